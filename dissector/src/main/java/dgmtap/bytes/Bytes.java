@@ -1,0 +1,186 @@
+package dgmtap.bytes;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.math.BigInteger;
+import java.nio.ByteBuffer;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** An immutable byte string. Slices share their array. Numbers are read big-endian. */
+public final class Bytes {
+    public static final Bytes EMPTY = wrap(new byte[0]);
+
+    private final byte[] array;
+    private final int offset;
+    private final int size;
+
+    private Bytes(byte[] array, int offset, int size) {
+        this.array = array;
+        this.offset = offset;
+        this.size = size;
+    }
+
+    /** Takes the array over: the caller must not change the bytes afterwards. */
+    public static Bytes wrap(byte[] array) {
+        return new Bytes(array, 0, array.length);
+    }
+
+    public static Bytes fromHex(String hex) {
+        return wrap(HexFormat.of().parseHex(hex));
+    }
+
+    public static Bytes utf8(String text) {
+        return wrap(text.getBytes(UTF_8));
+    }
+
+    public int size() {
+        return size;
+    }
+
+    public boolean isEmpty() {
+        return size == 0;
+    }
+
+    public int u8(int index) {
+        return array[offset + Objects.checkIndex(index, size)] & 0xFF;
+    }
+
+    public int u16(int index) {
+        return u8(index) << 8 | u8(index + 1);
+    }
+
+    public long u32(int index) {
+        return (long) u16(index) << 16 | u16(index + 2);
+    }
+
+    public long i64(int index) {
+        return u32(index) << 32 | u32(index + 4);
+    }
+
+    public BigInteger unsigned() {
+        return new BigInteger(1, array, offset, size);
+    }
+
+    public Bytes slice(int start, int end) {
+        Objects.checkFromToIndex(start, end, size);
+        return new Bytes(array, offset + start, end - start);
+    }
+
+    public Bytes slice(ByteRange range) {
+        return slice(range.start(), range.end());
+    }
+
+    public Bytes from(int start) {
+        return slice(start, size);
+    }
+
+    /** The first {@code byteCount} bytes, or all of them if there are fewer. */
+    public Bytes first(int byteCount) {
+        return slice(0, Math.min(byteCount, size));
+    }
+
+    public Bytes concat(Bytes tail) {
+        byte[] joined = new byte[size + tail.size];
+        copyTo(joined, 0);
+        tail.copyTo(joined, size);
+        return wrap(joined);
+    }
+
+    public Bytes reversed() {
+        byte[] reversed = new byte[size];
+        for (int i = 0; i < size; i++) {
+            reversed[i] = array[offset + size - 1 - i];
+        }
+        return wrap(reversed);
+    }
+
+    public boolean startsWith(Bytes prefix) {
+        return size >= prefix.size
+                && Arrays.equals(
+                        array, offset, offset + prefix.size, prefix.array, prefix.offset, prefix.offset + prefix.size);
+    }
+
+    /** Where {@code needle} first stands at or after {@code start}, or -1. */
+    public int indexOf(Bytes needle, int start) {
+        for (int i = start; i <= size - needle.size; i++) {
+            if (from(i).startsWith(needle)) {
+                return i;
+            }
+        }
+        return -1;
+    }
+
+    public boolean isAllZero() {
+        for (int i = 0; i < size; i++) {
+            if (array[offset + i] != 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** The digest under a JDK algorithm name, such as {@code SHA-1}. */
+    public Bytes digest(String algorithm) {
+        try {
+            MessageDigest digest = MessageDigest.getInstance(algorithm);
+            digest.update(array, offset, size);
+            return wrap(digest.digest());
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalArgumentException("this JDK has no " + algorithm, e);
+        }
+    }
+
+    public Bytes sha1() {
+        return digest("SHA-1");
+    }
+
+    public void copyTo(byte[] target, int targetOffset) {
+        System.arraycopy(array, offset, target, targetOffset, size);
+    }
+
+    public byte[] toArray() {
+        return Arrays.copyOfRange(array, offset, offset + size);
+    }
+
+    /** The same bytes, without keeping a larger array alive. */
+    public Bytes compact() {
+        return size == array.length ? this : wrap(toArray());
+    }
+
+    public ByteBuffer asBuffer() {
+        return ByteBuffer.wrap(array, offset, size).slice().asReadOnlyBuffer();
+    }
+
+    /** The bytes as UTF-8, with U+FFFD for those that are not. */
+    public String text() {
+        return new String(array, offset, size, UTF_8);
+    }
+
+    public String hex() {
+        return HexFormat.of().formatHex(array, offset, offset + size);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Bytes that && size == that.size && startsWith(that);
+    }
+
+    @Override
+    public int hashCode() {
+        int hash = 1;
+        for (int i = 0; i < size; i++) {
+            hash = 31 * hash + array[offset + i];
+        }
+        return hash;
+    }
+
+    @Override
+    public String toString() {
+        return hex();
+    }
+}
