@@ -1,0 +1,72 @@
+package dgmtap.capture;
+
+import dgmtap.bytes.Bytes;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+
+/** Writes packets of one link type as pcap or pcapng, with time stamps in microseconds. */
+public final class CaptureWriter {
+    private static final int SNAP_LENGTH = 262_144;
+
+    private final OutputStream out;
+    private final Format format;
+
+    public enum Format {
+        PCAP,
+        PCAPNG
+    }
+
+    /** Writes the file's header. */
+    public CaptureWriter(OutputStream out, Format format, int linkType) throws IOException {
+        this.out = out;
+        this.format = format;
+        if (format == Format.PCAP) {
+            emit(buffer(24)
+                    .putInt(PcapReader.MICROSECOND_MAGIC)
+                    .putShort((short) 2)
+                    .putShort((short) 4)
+                    .putLong(0)
+                    .putInt(SNAP_LENGTH)
+                    .putInt(linkType));
+        } else {
+            block(
+                    PcapngReader.SECTION_HEADER,
+                    buffer(16).putInt(PcapngReader.BYTE_ORDER_MAGIC).putInt(1).putLong(-1));
+            block(PcapngReader.INTERFACE, buffer(8).putInt(linkType).putInt(SNAP_LENGTH));
+        }
+    }
+
+    public void write(Packet packet) throws IOException {
+        long micros = packet.moment().nanos() / 1000;
+        Bytes data = packet.data();
+        ByteBuffer record = format == Format.PCAP
+                ? buffer(16 + data.size()).putInt((int) (micros / 1_000_000)).putInt((int) (micros % 1_000_000))
+                : buffer(20 + data.size())
+                        .putInt(0)
+                        .putInt((int) (micros >>> 32))
+                        .putInt((int) micros);
+        record.putInt(data.size())
+                .putInt((int) (data.size() + packet.missingByteCount()))
+                .put(data.asBuffer());
+        if (format == Format.PCAP) {
+            emit(record);
+        } else {
+            block(PcapngReader.ENHANCED_PACKET, record);
+        }
+    }
+
+    private void block(int type, ByteBuffer body) throws IOException {
+        int length = 12 + (body.capacity() + 3) / 4 * 4;
+        emit(buffer(length).putInt(type).putInt(length).put(body.rewind()).putInt(length - 4, length));
+    }
+
+    private void emit(ByteBuffer record) throws IOException {
+        out.write(record.array(), record.arrayOffset(), record.capacity());
+    }
+
+    private static ByteBuffer buffer(int byteCount) {
+        return ByteBuffer.allocate(byteCount).order(ByteOrder.LITTLE_ENDIAN);
+    }
+}

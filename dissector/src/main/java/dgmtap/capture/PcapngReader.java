@@ -1,0 +1,143 @@
+package dgmtap.capture;
+
+import static dgmtap.capture.PcapReader.unsigned;
+
+import dgmtap.bytes.Bytes;
+import dgmtap.stream.Moment;
+import dgmtap.text.Words;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The block format. Each section has its own byte order and its own interfaces.
+ *
+ * <pre>
+ * block: type(4) total length(4) body, padded to 4 bytes, total length(4)
+ * </pre>
+ */
+final class PcapngReader implements CaptureReader {
+    static final int SECTION_HEADER = 0x0A0D0D0A;
+    static final int BYTE_ORDER_MAGIC = 0x1A2B3C4D;
+    static final int INTERFACE = 1;
+    static final int ENHANCED_PACKET = 6;
+    private static final int OBSOLETE_PACKET = 2;
+    private static final int SIMPLE_PACKET = 3;
+    /** Journal entries and custom blocks: no packets, but Wireshark gives each a frame number. */
+    private static final Set<Integer> NUMBERED_BLOCKS = Set.of(9, 0x00000BAD, 0x40000BAD);
+
+    private static final int MAX_INTERFACES = 65_536;
+
+    private final RecordInput input;
+    private final List<PcapngInterface> interfaces = new ArrayList<>();
+    private ByteOrder order = ByteOrder.BIG_ENDIAN;
+    private long frameNumber;
+    private long latestNanos;
+
+    private record Block(int type, Bytes body) {}
+
+    PcapngReader(RecordInput input) throws IOException {
+        this.input = input;
+        nextBlock();
+    }
+
+    static boolean recognises(Bytes head) {
+        return head.size() >= 4 && head.u32(0) == SECTION_HEADER;
+    }
+
+    @Override
+    public @Nullable Packet next() throws IOException {
+        for (Block block = nextBlock(); block != null; block = nextBlock()) {
+            switch (block.type) {
+                case INTERFACE -> addInterface(fields(block, 8));
+                case ENHANCED_PACKET, OBSOLETE_PACKET -> {
+                    return timedPacket(block);
+                }
+                case SIMPLE_PACKET -> {
+                    return simplePacket(block);
+                }
+                default -> frameNumber += NUMBERED_BLOCKS.contains(block.type) ? 1 : 0;
+            }
+        }
+        return null;
+    }
+
+    private @Nullable Block nextBlock() throws IOException {
+        // The smallest block has 12 bytes, and in a section header the last 4 of them give the byte order.
+        Bytes head = input.beginRecord(12);
+        if (head == null) {
+            return null;
+        }
+        if (head.u32(0) == SECTION_HEADER) {
+            beginSection((int) head.u32(8));
+        }
+        ByteBuffer header = head.asBuffer().order(order);
+        long length = unsigned(header, 4);
+        if (length < 12) {
+            throw input.damage("gives its length as " + length + ", less than an empty block");
+        }
+        Bytes rest = head.from(8).concat(input.read((length + 3) / 4 * 4 - 12));
+        long trailer = unsigned(rest.asBuffer().order(order), rest.size() - 4);
+        if (trailer != length) {
+            throw input.damage("gives its length first as " + length + ", then as " + trailer);
+        }
+        return new Block(header.getInt(0), rest.slice(0, rest.size() - 4));
+    }
+
+    private void beginSection(int magic) throws DamagedCaptureException {
+        if (magic != BYTE_ORDER_MAGIC && Integer.reverseBytes(magic) != BYTE_ORDER_MAGIC) {
+            throw input.damage("is a section header with no byte-order mark");
+        }
+        order = magic == BYTE_ORDER_MAGIC ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+        interfaces.clear();
+    }
+
+    private void addInterface(ByteBuffer body) throws DamagedCaptureException {
+        if (interfaces.size() == MAX_INTERFACES) {
+            throw input.damage("declares more than " + Words.count(MAX_INTERFACES, "interface"));
+        }
+        interfaces.add(PcapngInterface.read(body));
+    }
+
+    private Packet timedPacket(Block block) throws DamagedCaptureException {
+        ByteBuffer body = fields(block, 20);
+        PcapngInterface source =
+                declared(block.type == ENHANCED_PACKET ? unsigned(body, 0) : Short.toUnsignedInt(body.getShort(0)));
+        long captured = unsigned(body, 12);
+        if (captured > body.limit() - 20) {
+            throw input.damage("claims a packet of " + Words.count(captured, "byte") + ", more than the block holds");
+        }
+        latestNanos = source.nanos(unsigned(body, 4) << 32 | unsigned(body, 8));
+        return packet(source, block.body.from(20).first((int) captured), unsigned(body, 16));
+    }
+
+    /** It has no time stamp, and no captured length: that follows from the interface's snapshot length. */
+    private Packet simplePacket(Block block) throws DamagedCaptureException {
+        long original = unsigned(fields(block, 4), 0);
+        PcapngInterface source = declared(0);
+        return packet(source, block.body.from(4).first((int) Math.min(original, source.snapLength())), original);
+    }
+
+    private Packet packet(PcapngInterface source, Bytes data, long originalLength) {
+        Moment moment = new Moment(latestNanos, ++frameNumber);
+        return new Packet(moment, source.linkType(), data, Math.max(0, originalLength - data.size()));
+    }
+
+    private PcapngInterface declared(long id) throws DamagedCaptureException {
+        if (id >= interfaces.size()) {
+            throw input.damage("is a packet of interface " + id + ", which was not declared");
+        }
+        return interfaces.get((int) id);
+    }
+
+    private ByteBuffer fields(Block block, int fixedByteCount) throws DamagedCaptureException {
+        if (block.body.size() < fixedByteCount) {
+            throw input.damage("is too short for a block of type " + block.type);
+        }
+        return block.body.asBuffer().order(order);
+    }
+}

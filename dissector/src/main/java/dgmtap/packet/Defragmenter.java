@@ -1,0 +1,67 @@
+package dgmtap.packet;
+
+import dgmtap.bytes.Bytes;
+import dgmtap.stream.Moment;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Puts IP fragments together. A packet that never completes is dropped, and shows as a gap in its TCP stream. */
+final class Defragmenter {
+    private static final int MAX_PACKETS = 512;
+    private static final int MAX_PACKET_BYTES = 65_535;
+    private static final Duration PATIENCE = Duration.ofSeconds(30);
+
+    private final Map<Key, Assembly> assemblies = new LinkedHashMap<>();
+
+    private record Key(Bytes source, Bytes destination, int protocol, long id) {}
+
+    private static final class Assembly {
+        private final Moment began;
+        private final BitSet present = new BitSet();
+        private byte[] bytes = new byte[0];
+        private int length = -1;
+
+        Assembly(Moment began) {
+            this.began = began;
+        }
+
+        void put(int offset, Bytes part) {
+            int end = offset + part.size();
+            if (end > bytes.length) {
+                bytes = Arrays.copyOf(bytes, Math.min(2 * end, MAX_PACKET_BYTES));
+            }
+            part.copyTo(bytes, offset);
+            present.set(offset, end);
+        }
+    }
+
+    /** The whole packet, if this fragment completes it. */
+    @Nullable
+    IpPacket add(IpPacket packet, IpPacket.Fragment fragment, Moment moment) {
+        int end = fragment.offset() + packet.payload().size() + packet.missingByteCount();
+        UnreadablePacketException.require(end <= MAX_PACKET_BYTES, "IP fragment");
+        Key key = new Key(packet.source().compact(), packet.destination().compact(), packet.protocol(), fragment.id());
+        Assembly assembly = assemblies.get(key);
+        if (assembly == null || moment.isLaterThan(assembly.began, PATIENCE)) {
+            if (assemblies.size() >= MAX_PACKETS) {
+                assemblies.remove(assemblies.keySet().iterator().next());
+            }
+            assembly = new Assembly(moment);
+            assemblies.put(key, assembly);
+        }
+        assembly.put(fragment.offset(), packet.payload());
+        if (!fragment.more()) {
+            assembly.length = end;
+        }
+        if (assembly.length < 0 || assembly.present.nextClearBit(0) < assembly.length) {
+            return null;
+        }
+        assemblies.remove(key);
+        Bytes payload = Bytes.wrap(assembly.bytes).slice(0, assembly.length);
+        return new IpPacket(key.source, key.destination, key.protocol, payload, 0, null).withoutExtensionHeaders();
+    }
+}

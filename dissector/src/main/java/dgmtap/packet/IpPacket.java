@@ -1,0 +1,84 @@
+package dgmtap.packet;
+
+import static dgmtap.packet.UnreadablePacketException.require;
+
+import dgmtap.bytes.Bytes;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An IPv4 or IPv6 packet, without its headers and without link-layer padding.
+ *
+ * @param missingByteCount payload bytes that the snapshot length cut off
+ */
+record IpPacket(
+        Bytes source,
+        Bytes destination,
+        int protocol,
+        Bytes payload,
+        int missingByteCount,
+        @Nullable Fragment fragment) {
+    private static final int FRAGMENT_HEADER = 44;
+    private static final int AUTHENTICATION_HEADER = 51;
+    /** Hop-by-hop, routing, fragment, authentication, destination options, mobility. */
+    private static final Set<Integer> EXTENSION_HEADERS =
+            Set.of(0, 43, FRAGMENT_HEADER, AUTHENTICATION_HEADER, 60, 135);
+
+    record Fragment(long id, int offset, boolean more) {}
+
+    static IpPacket read(Bytes bytes, long cutByteCount) {
+        require(bytes.size() >= 20, "IP");
+        int wireLength = (int) Math.min(bytes.size() + cutByteCount, 1 << 30);
+        return bytes.u8(0) >> 4 == 4 ? version4(bytes, wireLength) : version6(bytes, wireLength);
+    }
+
+    private static IpPacket version4(Bytes bytes, int wireLength) {
+        int headerLength = 4 * (bytes.u8(0) & 0xF);
+        // Segmentation offload leaves the length for the network card to fill in.
+        int length = bytes.u16(2) == 0 ? wireLength : bytes.u16(2);
+        require(headerLength >= 20 && headerLength <= Math.min(length, bytes.size()), "IP");
+        int offset = 8 * (bytes.u16(6) & 0x1FFF);
+        boolean more = (bytes.u16(6) & 0x2000) != 0;
+        return new IpPacket(
+                bytes.slice(12, 16),
+                bytes.slice(16, 20),
+                bytes.u8(9),
+                bytes.first(length).from(headerLength),
+                Math.max(0, length - bytes.size()),
+                more || offset > 0 ? new Fragment(bytes.u16(4), offset, more) : null);
+    }
+
+    private static IpPacket version6(Bytes bytes, int wireLength) {
+        require(bytes.u8(0) >> 4 == 6 && bytes.size() >= 40, "IP");
+        // A jumbogram, or offload again.
+        int length = bytes.u16(4) == 0 ? wireLength : 40 + bytes.u16(4);
+        int missing = Math.max(0, length - bytes.size());
+        return new IpPacket(
+                        bytes.slice(8, 24),
+                        bytes.slice(24, 40),
+                        bytes.u8(6),
+                        bytes.first(length).from(40),
+                        missing,
+                        null)
+                .withoutExtensionHeaders();
+    }
+
+    /** Stops behind a fragment header: what follows it can be read only once the packet is whole. */
+    IpPacket withoutExtensionHeaders() {
+        int next = protocol;
+        Bytes rest = payload;
+        Fragment part = null;
+        while (part == null && EXTENSION_HEADERS.contains(next)) {
+            require(rest.size() >= 8, "IP extension");
+            int length = next == AUTHENTICATION_HEADER ? 4 * (rest.u8(1) + 2) : 8 * (rest.u8(1) + 1);
+            if (next == FRAGMENT_HEADER) {
+                length = 8;
+                part = new Fragment(rest.u32(4), rest.u16(2) & 0xFFF8, (rest.u16(2) & 1) != 0);
+            }
+            require(rest.size() >= length, "IP extension");
+            next = rest.u8(0);
+            rest = rest.from(length);
+        }
+        return new IpPacket(source, destination, next, rest, missingByteCount, part);
+    }
+}

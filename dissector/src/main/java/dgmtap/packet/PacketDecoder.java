@@ -1,0 +1,89 @@
+package dgmtap.packet;
+
+import static dgmtap.packet.UnreadablePacketException.require;
+
+import dgmtap.bytes.Bytes;
+import dgmtap.capture.Packet;
+import dgmtap.stream.Endpoint;
+import dgmtap.stream.Moment;
+import java.util.Map;
+
+/** Turns captured packets into TCP segments and UDP datagrams. Checksums are ignored: offload leaves them wrong. */
+public final class PacketDecoder {
+    private static final int TCP = 6;
+    private static final int UDP = 17;
+    private static final Map<Integer, String> TUNNELS = Map.of(4, "IP-in-IP", 41, "6in4", 47, "GRE", 50, "IPsec");
+
+    private final Defragmenter defragmenter = new Defragmenter();
+    private final TransportListener listener;
+
+    public PacketDecoder(TransportListener listener) {
+        this.listener = listener;
+    }
+
+    public void accept(Packet packet) {
+        try {
+            LinkLayer.Payload payload = LinkLayer.unwrap(packet.linkType(), packet.data());
+            if (payload != null) {
+                ip(IpPacket.read(payload.ip(), packet.missingByteCount()), payload.vlan(), packet.moment());
+            }
+        } catch (UnreadablePacketException e) {
+            listener.skipped(String.valueOf(e.getMessage()), packet.moment());
+        }
+    }
+
+    private void ip(IpPacket packet, int vlan, Moment moment) {
+        IpPacket.Fragment fragment = packet.fragment();
+        IpPacket whole = fragment == null ? packet : defragmenter.add(packet, fragment, moment);
+        if (whole == null) {
+            return;
+        }
+        if (whole.protocol() == TCP) {
+            tcp(whole, vlan, moment);
+        } else if (whole.protocol() == UDP) {
+            udp(whole, moment);
+        } else if (TUNNELS.containsKey(whole.protocol())) {
+            listener.skipped(TUNNELS.get(whole.protocol()) + " tunnels are not opened", moment);
+        }
+    }
+
+    private void tcp(IpPacket packet, int vlan, Moment moment) {
+        // A short snapshot length may cut into the options; the first 14 bytes are enough to place the gap.
+        Bytes bytes = packet.payload();
+        require(bytes.size() >= 14, "TCP");
+        int headerLength = 4 * (bytes.u8(12) >> 4);
+        int payloadLength = bytes.size() + packet.missingByteCount() - headerLength;
+        require(headerLength >= 20 && payloadLength >= 0, "TCP");
+        Bytes payload = bytes.from(Math.min(headerLength, bytes.size()));
+        listener.segment(new TcpSegment(
+                moment,
+                vlan,
+                source(packet),
+                destination(packet),
+                (int) bytes.u32(4),
+                (int) bytes.u32(8),
+                bytes.u8(13),
+                payload,
+                payloadLength - payload.size()));
+    }
+
+    private void udp(IpPacket packet, Moment moment) {
+        Bytes bytes = packet.payload();
+        require(bytes.size() >= 8, "UDP");
+        int length = bytes.u16(4) == 0 ? bytes.size() : bytes.u16(4);
+        require(length >= 8, "UDP");
+        if (length > bytes.size()) {
+            listener.skipped("the UDP payload is cut short", moment);
+        } else {
+            listener.datagram(source(packet), destination(packet), bytes.slice(8, length), moment);
+        }
+    }
+
+    private static Endpoint source(IpPacket packet) {
+        return new Endpoint(packet.source().compact(), packet.payload().u16(0));
+    }
+
+    private static Endpoint destination(IpPacket packet) {
+        return new Endpoint(packet.destination().compact(), packet.payload().u16(2));
+    }
+}

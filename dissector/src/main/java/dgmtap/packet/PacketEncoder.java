@@ -1,0 +1,84 @@
+package dgmtap.packet;
+
+import dgmtap.bytes.Bytes;
+import dgmtap.capture.Packet;
+import dgmtap.field.FieldWriter;
+
+/** Wraps a TCP segment in IP and Ethernet, with the checksums that Wireshark expects. */
+public final class PacketEncoder {
+    public static final int LINK_TYPE = 1;
+
+    private static final int TCP = 6;
+    private static final int HOP_LIMIT = 64;
+    private static final int DONT_FRAGMENT = 0x4000;
+    private static final int WINDOW = 0xFFFF;
+    private static final Bytes MAPPED_PREFIX = Bytes.fromHex("00000000000000000000ffff");
+    /** The largest segment size, so that Wireshark finds nothing missing from a SYN. */
+    private static final Bytes SYN_OPTIONS = Bytes.fromHex("0204ffd7" + "01010402");
+
+    private PacketEncoder() {}
+
+    public static Packet encode(TcpSegment segment) {
+        Bytes source = segment.source().address();
+        Bytes destination = segment.destination().address();
+        boolean isVersion4 = source.size() == 4 && destination.size() == 4;
+        Bytes addresses =
+                isVersion4 ? source.concat(destination) : widened(source).concat(widened(destination));
+        Bytes tcp = tcp(segment, addresses);
+        FieldWriter frame = new FieldWriter().bytes(mac(destination)).bytes(mac(source));
+        if (isVersion4) {
+            Bytes start = new FieldWriter()
+                    .u16(0x4500)
+                    .u16(20 + tcp.size())
+                    .u16(0)
+                    .u16(DONT_FRAGMENT)
+                    .u8(HOP_LIMIT)
+                    .u8(TCP)
+                    .toBytes();
+            frame.u16(0x0800).bytes(start).u16(checksum(0, start, addresses));
+        } else {
+            frame.u16(0x86DD).u32(0x6000_0000).u16(tcp.size()).u8(TCP).u8(HOP_LIMIT);
+        }
+        return new Packet(
+                segment.moment(), LINK_TYPE, frame.bytes(addresses).bytes(tcp).toBytes(), 0);
+    }
+
+    private static Bytes tcp(TcpSegment segment, Bytes addresses) {
+        Bytes options = segment.has(TcpSegment.SYN) ? SYN_OPTIONS : Bytes.EMPTY;
+        Bytes start = new FieldWriter()
+                .u16(segment.source().port())
+                .u16(segment.destination().port())
+                .u32(Integer.toUnsignedLong(segment.sequence()))
+                .u32(Integer.toUnsignedLong(segment.acknowledgement()))
+                .u8(((20 + options.size()) / 4) << 4)
+                .u8(segment.flags())
+                .u16(WINDOW)
+                .toBytes();
+        Bytes rest = options.concat(segment.payload());
+        int checksum = checksum(TCP + 20 + rest.size(), addresses, start, rest);
+        return new FieldWriter().bytes(start).u16(checksum).u16(0).bytes(rest).toBytes();
+    }
+
+    /** The Internet checksum. Only the last part may have an odd size. */
+    private static int checksum(int initial, Bytes... parts) {
+        long sum = initial;
+        for (Bytes part : parts) {
+            for (int i = 0; i < part.size(); i++) {
+                sum += i % 2 == 0 ? part.u8(i) << 8 : part.u8(i);
+            }
+        }
+        while (sum > 0xFFFF) {
+            sum = (sum & 0xFFFF) + (sum >> 16);
+        }
+        return (int) ~sum & 0xFFFF;
+    }
+
+    private static Bytes widened(Bytes address) {
+        return address.size() == 4 ? MAPPED_PREFIX.concat(address) : address;
+    }
+
+    /** A locally administered address that ends like the IP address. */
+    private static Bytes mac(Bytes address) {
+        return Bytes.fromHex("0200").concat(address.from(address.size() - 4));
+    }
+}

@@ -1,0 +1,32 @@
+package dgmtap.packet;
+
+import dgmtap.bytes.Bytes;
+import dgmtap.stream.Endpoint;
+import dgmtap.stream.Moment;
+
+/**
+ * One TCP segment.
+ *
+ * @param vlan the VLAN tags around it as one number, or 0
+ * @param missingByteCount payload bytes after {@code payload} that the snapshot length cut off
+ */
+public record TcpSegment(
+        Moment moment,
+        int vlan,
+        Endpoint source,
+        Endpoint destination,
+        int sequence,
+        int acknowledgement,
+        int flags,
+        Bytes payload,
+        int missingByteCount) {
+    public static final int FIN = 0x01;
+    public static final int SYN = 0x02;
+    public static final int RST = 0x04;
+    public static final int PSH = 0x08;
+    public static final int ACK = 0x10;
+
+    public boolean has(int flag) {
+        return (flags & flag) != 0;
+    }
+}

@@ -1,0 +1,118 @@
+package dgmtap.tcp;
+
+import static java.util.Objects.requireNonNull;
+
+import dgmtap.packet.TcpSegment;
+import dgmtap.stream.CaptureClock;
+import dgmtap.stream.Endpoint;
+import dgmtap.stream.Moment;
+import dgmtap.stream.StreamListener;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Sorts segments into connections, and bounds how many connections and held bytes there are. */
+public final class Reassembler {
+    static final int MAX_CONNECTIONS = 65_536;
+    static final long MAX_HELD_BYTES_PER_CONNECTION = 8 << 20;
+    private static final long MAX_HELD_BYTES = 64 << 20;
+    private static final long EXPIRY_INTERVAL_NANOS = Duration.ofMillis(100).toNanos();
+
+    private final StreamListener listener;
+    private final CaptureClock clock = new CaptureClock();
+    /** Least recently used first. Ended connections stay for a while, to absorb retransmissions. */
+    private final Map<Key, TcpConnection> connections = new LinkedHashMap<>(16, 0.75f, true);
+
+    private final Set<TcpConnection> waiting = new LinkedHashSet<>();
+    private long connectionCount;
+    private long heldByteCount;
+    private long lastExpiry;
+
+    /** The VLAN is part of the key only for a connection that collides with one on another VLAN. */
+    private record Key(Set<Endpoint> endpoints, int vlan) {
+        static final int ANY_VLAN = -1;
+    }
+
+    public Reassembler(StreamListener listener) {
+        this.listener = listener;
+    }
+
+    public void accept(TcpSegment segment) {
+        advance(segment.moment());
+        if (segment.source().equals(segment.destination())) {
+            return;
+        }
+        TcpConnection connection = connectionOf(segment);
+        update(connection, () -> connection.accept(segment, clock.nanos()));
+        while (connection.heldByteCount() > MAX_HELD_BYTES_PER_CONNECTION) {
+            update(connection, () -> connection.giveUp(clock.nanos()));
+        }
+        while (heldByteCount > MAX_HELD_BYTES) {
+            TcpConnection oldest = waiting.iterator().next();
+            update(oldest, () -> oldest.giveUp(clock.nanos()));
+        }
+    }
+
+    /** Lets time pass, so that holes which nothing fills become gaps. */
+    public void advance(Moment moment) {
+        clock.advance(moment.nanos());
+        if (!waiting.isEmpty() && clock.nanos() - lastExpiry >= EXPIRY_INTERVAL_NANOS) {
+            lastExpiry = clock.nanos();
+            for (TcpConnection connection : List.copyOf(waiting)) {
+                update(connection, () -> connection.expire(clock.nanos()));
+            }
+        }
+    }
+
+    /** Ends every connection, at the last packet of the capture. */
+    public void finish(Moment moment) {
+        // Held bytes go first: they may be the evidence that another connection's last messages need.
+        for (TcpConnection connection : List.copyOf(waiting)) {
+            connection.end(moment);
+        }
+        connections.values().forEach(connection -> connection.end(moment));
+    }
+
+    private TcpConnection connectionOf(TcpSegment segment) {
+        Set<Endpoint> endpoints = Set.of(segment.source(), segment.destination());
+        Key key = new Key(endpoints, Key.ANY_VLAN);
+        TcpConnection known = connections.get(key);
+        if (known != null && known.vlan() != segment.vlan()) {
+            Key onVlan = new Key(endpoints, segment.vlan());
+            if (connections.containsKey(onVlan) || !known.owns(segment)) {
+                key = onVlan;
+                known = connections.get(onVlan);
+            }
+        }
+        if (known != null && known.owns(segment)) {
+            return known;
+        }
+        if (known != null) {
+            forget(key);
+        } else if (connections.size() == MAX_CONNECTIONS) {
+            forget(connections.keySet().iterator().next());
+        }
+        TcpConnection opened = new TcpConnection(connectionCount++, segment, listener);
+        connections.put(key, opened);
+        return opened;
+    }
+
+    private void forget(Key key) {
+        TcpConnection connection = requireNonNull(connections.remove(key));
+        update(connection, () -> connection.end(connection.latest()));
+    }
+
+    private void update(TcpConnection connection, Runnable change) {
+        long before = connection.heldByteCount();
+        change.run();
+        heldByteCount += connection.heldByteCount() - before;
+        if (connection.isWaiting()) {
+            waiting.add(connection);
+        } else {
+            waiting.remove(connection);
+        }
+    }
+}

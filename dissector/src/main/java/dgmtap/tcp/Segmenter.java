@@ -1,0 +1,100 @@
+package dgmtap.tcp;
+
+import static dgmtap.packet.TcpSegment.ACK;
+import static dgmtap.packet.TcpSegment.FIN;
+import static dgmtap.packet.TcpSegment.PSH;
+import static dgmtap.packet.TcpSegment.RST;
+import static dgmtap.packet.TcpSegment.SYN;
+import static java.util.Objects.requireNonNull;
+
+import dgmtap.bytes.Bytes;
+import dgmtap.packet.TcpSegment;
+import dgmtap.stream.Connection;
+import dgmtap.stream.Endpoint;
+import dgmtap.stream.Moment;
+import dgmtap.stream.Side;
+import dgmtap.stream.StreamListener;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** Reassembly in reverse: makes up the segments of a loss-free TCP that would give these stream events. */
+public final class Segmenter implements StreamListener {
+    /** Half the window, so that Wireshark never finds the window full. */
+    private static final int MAX_SEGMENT_BYTES = 32_768;
+
+    private final Consumer<TcpSegment> output;
+    /** The next sequence number of each connection's initiator and acceptor. */
+    private final Map<Long, int[]> sequences = new HashMap<>();
+
+    private long packetCount;
+
+    /** Segments are numbered from 1, whatever packet the events name. */
+    public Segmenter(Consumer<TcpSegment> output) {
+        this.output = output;
+    }
+
+    @Override
+    public void opened(Connection connection, Moment moment) {
+        // Spread out, so that a pair of ports that is used again is seen to be a new connection.
+        int initial = (int) (connection.number() + 1) * 0x9E3779B1;
+        sequences.put(connection.number(), new int[] {initial, ~initial});
+        send(connection, Side.INITIATOR, SYN, Bytes.EMPTY, moment);
+        send(connection, Side.ACCEPTOR, SYN | ACK, Bytes.EMPTY, moment);
+        send(connection, Side.INITIATOR, ACK, Bytes.EMPTY, moment);
+    }
+
+    @Override
+    public void bytes(Connection connection, Side sender, Bytes bytes, Moment moment) {
+        for (int at = 0; at < bytes.size(); at += MAX_SEGMENT_BYTES) {
+            send(connection, sender, PSH | ACK, bytes.from(at).first(MAX_SEGMENT_BYTES), moment);
+            send(connection, sender.other(), ACK, Bytes.EMPTY, moment);
+        }
+    }
+
+    @Override
+    public void gap(Connection connection, Side sender, long byteCount, Moment moment) {
+        advance(connection, sender, (int) byteCount);
+        send(connection, sender.other(), ACK, Bytes.EMPTY, moment);
+    }
+
+    @Override
+    public void closed(Connection connection, Side sender, boolean reset, Moment moment) {
+        send(connection, sender, reset ? RST | ACK : FIN | ACK, Bytes.EMPTY, moment);
+        if (!reset) {
+            send(connection, sender.other(), ACK, Bytes.EMPTY, moment);
+        }
+    }
+
+    @Override
+    public void ended(Connection connection, Moment moment) {
+        sequences.remove(connection.number());
+    }
+
+    @Override
+    public void datagram(Endpoint source, Endpoint destination, Bytes bytes, Moment moment) {
+        throw new IllegalArgumentException("a datagram has no TCP segments");
+    }
+
+    private void send(Connection connection, Side sender, int flags, Bytes payload, Moment moment) {
+        int sequence = advance(connection, sender, payload.size() + ((flags & (SYN | FIN)) != 0 ? 1 : 0));
+        output.accept(new TcpSegment(
+                new Moment(moment.nanos(), ++packetCount),
+                0,
+                connection.endpoint(sender),
+                connection.endpoint(sender.other()),
+                sequence,
+                (flags & ACK) != 0 ? advance(connection, sender.other(), 0) : 0,
+                flags,
+                payload,
+                0));
+    }
+
+    /** Returns the number before. */
+    private int advance(Connection connection, Side sender, int count) {
+        int[] next = requireNonNull(sequences.get(connection.number()));
+        int index = sender.pick(0, 1);
+        next[index] += count;
+        return next[index] - count;
+    }
+}
