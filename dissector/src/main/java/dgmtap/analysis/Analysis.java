@@ -1,0 +1,103 @@
+package dgmtap.analysis;
+
+import dgmtap.finding.CommonRules;
+import dgmtap.finding.Finding;
+import dgmtap.protocol.FrameEvent;
+import dgmtap.protocol.GameResult;
+import dgmtap.protocol.Inspector;
+import dgmtap.protocol.Judgement;
+import dgmtap.protocol.Message;
+import dgmtap.protocol.Protocol;
+import dgmtap.protocol.Report;
+import dgmtap.stream.Moment;
+import dgmtap.stream.StreamListener;
+import dgmtap.text.Words;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** One run over one source of traffic. It is not thread-safe: one thread feeds it and gets its results. */
+public final class Analysis {
+    private final List<Protocol> protocols;
+    private final Map<Protocol, Inspector> inspectors = new LinkedHashMap<>();
+    private final Tally tally = new Tally();
+    private final AnalysisListener listener;
+    private final Framer framer;
+    private final Docket docket;
+    private final Report report = new Report() {
+        @Override
+        public void message(Message message) {
+            tally.message(message);
+            listener.message(message);
+        }
+
+        @Override
+        public void finding(Finding finding) {
+            tally.finding(finding);
+            listener.finding(finding);
+        }
+
+        @Override
+        public void game(GameResult game) {
+            tally.game(game);
+        }
+    };
+
+    public Analysis(List<Protocol> protocols, AnalysisListener listener) {
+        this.protocols = List.copyOf(protocols);
+        this.listener = listener;
+        this.framer = new Framer(this.protocols, this::inspect);
+        this.docket = new Docket(report);
+    }
+
+    /** Where a source sends its events. */
+    public StreamListener streams() {
+        return framer;
+    }
+
+    public List<Protocol> protocols() {
+        return protocols;
+    }
+
+    /** Takes an event that is framed already, as those of a trace are. */
+    public void inspect(Protocol protocol, FrameEvent event) {
+        Judgement judgement =
+                inspectors.computeIfAbsent(protocol, Protocol::newInspector).inspect(event);
+        if (event.kind() != FrameEvent.Kind.FRAME) {
+            inTurn(event.moment(), turn -> announce(protocol, event));
+        }
+        docket.add(judgement, event.moment(), event.bytes().size());
+    }
+
+    /** Reports something that needs no judging, after all that came before it. */
+    public void inTurn(Moment moment, Judgement judgement) {
+        docket.add(judgement, moment, 0);
+    }
+
+    /** Tells the run the time, and has it give out every result that waits for nothing. */
+    public void catchUp(long nanos) {
+        docket.catchUp(nanos);
+    }
+
+    /** What has gone through {@link #streams}. */
+    public Summary.Traffic traffic(long packetCount) {
+        return new Summary.Traffic(packetCount, framer.connectionCount(), framer.byteCount());
+    }
+
+    public Summary finish(Summary.Traffic traffic) {
+        docket.finish();
+        inspectors.values().forEach(inspector -> inspector.finish(report));
+        return tally.summary(traffic);
+    }
+
+    private void announce(Protocol protocol, FrameEvent event) {
+        listener.event(protocol.names().get(0), event);
+        if (event.kind() == FrameEvent.Kind.ENDED) {
+            tally.ended(event.connection());
+        } else if (event.kind() == FrameEvent.Kind.GAP) {
+            String message = "the capture lacks " + Words.count(event.number(), "byte") + " that " + event.source()
+                    + " sent to " + event.destination();
+            report.finding(Finding.of(CommonRules.CAPTURE_GAP, event.place(), null, message));
+        }
+    }
+}

@@ -1,0 +1,88 @@
+package dgmtap.analysis;
+
+import dgmtap.protocol.Judgement;
+import dgmtap.protocol.Report;
+import dgmtap.stream.CaptureClock;
+import dgmtap.stream.Moment;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+
+/**
+ * The two queues that judgements pass through, in order: waiting to start, and waiting to conclude. Progress depends
+ * on the events alone, never on how fast other threads are, so the same traffic always gets the same verdicts.
+ */
+final class Docket {
+    /** Longer than TCP reassembly waits for a lost segment, so that a gap is known before anything is judged. */
+    private static final long PATIENCE_NANOS = Duration.ofSeconds(3).toNanos();
+    /** How many judgements are left under way, to keep the other threads busy. */
+    private static final int IN_FLIGHT = 512;
+
+    private static final long MAX_WAITING_BYTES = 32 << 20;
+    private static final int BOOKKEEPING_BYTES = 1000;
+
+    private final CaptureClock clock = new CaptureClock();
+    private final Deque<Entry> unstarted = new ArrayDeque<>();
+    private final Deque<Entry> started = new ArrayDeque<>();
+    private final Report report;
+    private long byteCount;
+
+    private record Entry(Judgement judgement, long deadline, long weight) {}
+
+    Docket(Report report) {
+        this.report = report;
+    }
+
+    void add(Judgement judgement, Moment moment, int frameByteCount) {
+        clock.advance(moment.nanos());
+        Entry entry = new Entry(judgement, clock.nanos() + PATIENCE_NANOS, (long) frameByteCount + BOOKKEEPING_BYTES);
+        unstarted.add(entry);
+        byteCount += entry.weight;
+        proceed(IN_FLIGHT);
+    }
+
+    /** Concludes all that waits for nothing, as a live source wants when it is idle. */
+    void catchUp(long nanos) {
+        clock.advance(nanos);
+        proceed(0);
+    }
+
+    void finish() {
+        while (!unstarted.isEmpty()) {
+            startNext();
+        }
+        while (!started.isEmpty()) {
+            concludeNext();
+        }
+    }
+
+    private void proceed(int inFlight) {
+        while (!unstarted.isEmpty()
+                && (unstarted.getFirst().judgement.isReadyToStart()
+                        || isOverdue(unstarted.getFirst(), clock.nanos()))) {
+            startNext();
+        }
+        // Evidence counts only once it has been started, so time stands still at the first that has not.
+        long now = unstarted.isEmpty() ? clock.nanos() : unstarted.getFirst().deadline - PATIENCE_NANOS;
+        while (started.size() > inFlight
+                && (started.getFirst().judgement.isReadyToConclude() || isOverdue(started.getFirst(), now))) {
+            concludeNext();
+        }
+    }
+
+    private boolean isOverdue(Entry entry, long now) {
+        return now > entry.deadline || byteCount > MAX_WAITING_BYTES;
+    }
+
+    private void startNext() {
+        Entry entry = unstarted.removeFirst();
+        entry.judgement.start();
+        started.add(entry);
+    }
+
+    private void concludeNext() {
+        Entry entry = started.removeFirst();
+        byteCount -= entry.weight;
+        entry.judgement.conclude(report);
+    }
+}

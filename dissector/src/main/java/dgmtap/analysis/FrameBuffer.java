@@ -1,0 +1,82 @@
+package dgmtap.analysis;
+
+import dgmtap.bytes.ByteQueue;
+import dgmtap.bytes.Bytes;
+import dgmtap.protocol.FrameEvent;
+import dgmtap.protocol.Framing;
+
+/** Cuts one direction of a connection into frames, and finds the next frame when the boundaries are lost. */
+final class FrameBuffer {
+    private final Framing framing;
+    private final ByteQueue buffer = new ByteQueue();
+    private boolean seeking;
+    /** What is still to come of a frame that a gap has ruined. */
+    private long ruinedByteCount;
+
+    interface Output {
+        void accept(FrameEvent.Kind kind, Bytes bytes);
+    }
+
+    FrameBuffer(Framing framing, boolean seeking) {
+        this.framing = framing;
+        this.seeking = seeking;
+    }
+
+    void add(Bytes bytes, Output output) {
+        int ruined = (int) Math.min(ruinedByteCount, bytes.size());
+        ruinedByteCount -= ruined;
+        buffer.add(bytes.from(ruined));
+        drain(false, output);
+    }
+
+    void gap(long byteCount, Output output) {
+        drain(true, output);
+        long owed = ruinedByteCount;
+        if (buffer.size() > 0) {
+            owed = framing.frameSize(buffer.view()) - (long) buffer.size();
+        }
+        // A gap inside one frame leaves the next boundary known.
+        seeking |= byteCount > owed;
+        ruinedByteCount = Math.max(0, owed - byteCount);
+        buffer.skip(buffer.size());
+    }
+
+    /** No more bytes will come: an incomplete frame is given out as {@code leftover}. */
+    void finish(FrameEvent.Kind leftover, Output output) {
+        drain(true, output);
+        if (buffer.size() > 0) {
+            output.accept(leftover, buffer.take(buffer.size()));
+        }
+    }
+
+    private void drain(boolean noMoreComing, Output output) {
+        while (buffer.size() > 0 && (!seeking || seek(noMoreComing))) {
+            int size = framing.frameSize(buffer.view());
+            if (size == Framing.CORRUPT) {
+                output.accept(FrameEvent.Kind.JUNK, buffer.take(firstCandidate(framing, buffer.view(), 1, false)));
+                seeking = true;
+            } else if (size == Framing.INCOMPLETE || size > buffer.size()) {
+                return;
+            } else {
+                output.accept(FrameEvent.Kind.FRAME, buffer.take(size));
+            }
+        }
+    }
+
+    private boolean seek(boolean noMoreComing) {
+        buffer.skip(firstCandidate(framing, buffer.view(), 0, noMoreComing));
+        seeking = buffer.size() == 0 || framing.resumes(buffer.view()) != Framing.Match.YES;
+        return !seeking;
+    }
+
+    /** The first offset at which a frame begins or, unless {@code certain}, may yet turn out to; else the end. */
+    static int firstCandidate(Framing framing, Bytes bytes, int start, boolean certain) {
+        for (int offset = start; offset < bytes.size(); offset++) {
+            Framing.Match match = framing.resumes(bytes.from(offset));
+            if (match == Framing.Match.YES || (match == Framing.Match.NEEDS_MORE && !certain)) {
+                return offset;
+            }
+        }
+        return bytes.size();
+    }
+}

@@ -1,0 +1,63 @@
+package dgmtap.analysis;
+
+import dgmtap.bytes.Bytes;
+import dgmtap.protocol.FrameEvent;
+import dgmtap.protocol.Framing;
+import dgmtap.stream.Connection;
+import dgmtap.stream.Moment;
+import dgmtap.stream.Side;
+import java.util.function.Consumer;
+import java.util.function.LongSupplier;
+
+/** Turns the stream events of one recognised connection into frame events. */
+final class FramedConnection {
+    private final Connection connection;
+    private final FrameBuffer fromInitiator;
+    private final FrameBuffer fromAcceptor;
+    private final Consumer<FrameEvent> output;
+    private final LongSupplier nextIndex;
+    private boolean halfClosed;
+
+    FramedConnection(Connection connection, Framing framing, LongSupplier nextIndex, Consumer<FrameEvent> output) {
+        this.connection = connection;
+        this.fromInitiator = new FrameBuffer(framing, !connection.openingSeen());
+        this.fromAcceptor = new FrameBuffer(framing, !connection.openingSeen());
+        this.nextIndex = nextIndex;
+        this.output = output;
+    }
+
+    void bytes(Side sender, Bytes bytes, Moment moment) {
+        buffer(sender).add(bytes, outputOf(sender, moment));
+    }
+
+    void gap(Side sender, long byteCount, Moment moment) {
+        buffer(sender).gap(byteCount, outputOf(sender, moment));
+        output.accept(new FrameEvent(FrameEvent.Kind.GAP, connection, sender, moment, Bytes.EMPTY, byteCount));
+    }
+
+    void closed(Side sender, boolean reset, Moment moment) {
+        // Whoever is cut short by the other side's close is not to blame for it.
+        FrameBuffer.Output events = outputOf(sender, moment);
+        buffer(sender).finish(halfClosed ? FrameEvent.Kind.CUT_OFF : FrameEvent.Kind.UNFINISHED, events);
+        halfClosed = true;
+        events.accept(reset ? FrameEvent.Kind.RESET : FrameEvent.Kind.CLOSED, Bytes.EMPTY);
+    }
+
+    void ended(Moment moment) {
+        for (Side side : Side.values()) {
+            buffer(side).finish(FrameEvent.Kind.CUT_OFF, outputOf(side, moment));
+        }
+        outputOf(Side.INITIATOR, moment).accept(FrameEvent.Kind.ENDED, Bytes.EMPTY);
+    }
+
+    private FrameBuffer buffer(Side sender) {
+        return sender.pick(fromInitiator, fromAcceptor);
+    }
+
+    private FrameBuffer.Output outputOf(Side sender, Moment moment) {
+        return (kind, bytes) -> {
+            long index = kind == FrameEvent.Kind.FRAME ? nextIndex.getAsLong() : 0;
+            output.accept(new FrameEvent(kind, connection, sender, moment, bytes, index));
+        };
+    }
+}

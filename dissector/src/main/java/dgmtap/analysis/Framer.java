@@ -1,0 +1,134 @@
+package dgmtap.analysis;
+
+import dgmtap.bytes.Bytes;
+import dgmtap.protocol.FrameEvent;
+import dgmtap.protocol.Protocol;
+import dgmtap.stream.Connection;
+import dgmtap.stream.Endpoint;
+import dgmtap.stream.Moment;
+import dgmtap.stream.Side;
+import dgmtap.stream.StreamListener;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Recognises connections by their content and frames them. A connection's events are held until it is recognised. */
+final class Framer implements StreamListener {
+    private static final long MAX_HELD_BYTES = 32 << 20;
+    private static final int BOOKKEEPING_BYTES = 100;
+
+    private final List<Protocol> protocols;
+    private final BiConsumer<Protocol, FrameEvent> output;
+    private final Map<Long, Candidate> candidates = new LinkedHashMap<>();
+    private final Map<Long, FramedConnection> recognised = new HashMap<>();
+    private long heldByteCount;
+    private long connectionCount;
+    private long byteCount;
+    private long frameCount;
+
+    private static final class Candidate {
+        private final Recogniser recogniser;
+        private final List<Consumer<FramedConnection>> events = new ArrayList<>(0);
+        private long heldByteCount;
+
+        Candidate(Recogniser recogniser) {
+            this.recogniser = recogniser;
+        }
+    }
+
+    Framer(List<Protocol> protocols, BiConsumer<Protocol, FrameEvent> output) {
+        this.protocols = protocols;
+        this.output = output;
+    }
+
+    @Override
+    public void opened(Connection connection, Moment moment) {
+        connectionCount++;
+        candidates.put(connection.number(), new Candidate(new Recogniser(protocols, connection.openingSeen())));
+    }
+
+    @Override
+    public void bytes(Connection connection, Side sender, Bytes bytes, Moment moment) {
+        byteCount += bytes.size();
+        Candidate candidate = pass(connection, framed -> framed.bytes(sender, bytes, moment), bytes.size());
+        if (candidate == null) {
+            return;
+        }
+        Protocol protocol = candidate.recogniser.add(sender, bytes);
+        if (protocol != null) {
+            FramedConnection framed = new FramedConnection(
+                    connection, protocol.framing(), () -> ++frameCount, event -> output.accept(protocol, event));
+            recognised.put(connection.number(), framed);
+            candidate.events.forEach(event -> event.accept(framed));
+        }
+        if (protocol != null || candidate.recogniser.hasGivenUp()) {
+            drop(connection.number());
+        }
+    }
+
+    @Override
+    public void gap(Connection connection, Side sender, long missing, Moment moment) {
+        Candidate candidate = pass(connection, framed -> framed.gap(sender, missing, moment), 0);
+        if (candidate != null) {
+            candidate.recogniser.gap(sender);
+        }
+    }
+
+    @Override
+    public void closed(Connection connection, Side sender, boolean reset, Moment moment) {
+        pass(connection, framed -> framed.closed(sender, reset, moment), 0);
+    }
+
+    @Override
+    public void ended(Connection connection, Moment moment) {
+        drop(connection.number());
+        FramedConnection framed = recognised.remove(connection.number());
+        if (framed != null) {
+            framed.ended(moment);
+        }
+    }
+
+    @Override
+    public void datagram(Endpoint source, Endpoint destination, Bytes bytes, Moment moment) {
+        // Every protocol that dgmtap knows runs on TCP alone.
+    }
+
+    long connectionCount() {
+        return connectionCount;
+    }
+
+    long byteCount() {
+        return byteCount;
+    }
+
+    /** Passes the event on, or holds it and returns the candidate that does. */
+    private @Nullable Candidate pass(Connection connection, Consumer<FramedConnection> event, int size) {
+        FramedConnection framed = recognised.get(connection.number());
+        if (framed != null) {
+            event.accept(framed);
+            return null;
+        }
+        while (heldByteCount > MAX_HELD_BYTES) {
+            drop(candidates.keySet().iterator().next());
+        }
+        Candidate candidate = candidates.get(connection.number());
+        if (candidate != null) {
+            candidate.events.add(event);
+            candidate.heldByteCount += size + BOOKKEEPING_BYTES;
+            heldByteCount += size + BOOKKEEPING_BYTES;
+        }
+        return candidate;
+    }
+
+    private void drop(long number) {
+        Candidate candidate = candidates.remove(number);
+        if (candidate != null) {
+            heldByteCount -= candidate.heldByteCount;
+        }
+    }
+}

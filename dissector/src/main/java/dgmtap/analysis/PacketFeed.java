@@ -1,0 +1,86 @@
+package dgmtap.analysis;
+
+import dgmtap.bytes.Bytes;
+import dgmtap.capture.CaptureReader;
+import dgmtap.capture.DamagedCaptureException;
+import dgmtap.capture.Packet;
+import dgmtap.finding.CommonRules;
+import dgmtap.finding.Finding;
+import dgmtap.finding.Place;
+import dgmtap.packet.PacketDecoder;
+import dgmtap.packet.TcpSegment;
+import dgmtap.packet.TransportListener;
+import dgmtap.stream.Endpoint;
+import dgmtap.stream.Moment;
+import dgmtap.tcp.Reassembler;
+import dgmtap.text.Words;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** Feeds captured packets to an analysis, through their headers and TCP reassembly. */
+public final class PacketFeed {
+    private final Analysis analysis;
+    private final Reassembler reassembler;
+    private final PacketDecoder decoder;
+    private final Map<String, Skipped> skipped = new LinkedHashMap<>();
+    private Moment latest = new Moment(0, 0);
+    private long packetCount;
+
+    private record Skipped(Moment first, long count) {}
+
+    public PacketFeed(Analysis analysis) {
+        this.analysis = analysis;
+        this.reassembler = new Reassembler(analysis.streams());
+        this.decoder = new PacketDecoder(new TransportListener() {
+            @Override
+            public void segment(TcpSegment segment) {
+                reassembler.accept(segment);
+            }
+
+            @Override
+            public void datagram(Endpoint source, Endpoint destination, Bytes payload, Moment moment) {
+                analysis.streams().datagram(source, destination, payload, moment);
+            }
+
+            @Override
+            public void skipped(String reason, Moment moment) {
+                skipped.merge(reason, new Skipped(moment, 1), (all, one) -> new Skipped(all.first, all.count + 1));
+            }
+        });
+    }
+
+    /** Reads a capture file to its end, or to where it is damaged. */
+    public Summary readAll(CaptureReader reader) throws IOException {
+        try {
+            for (Packet packet = reader.next(); packet != null; packet = reader.next()) {
+                accept(packet);
+            }
+        } catch (DamagedCaptureException e) {
+            String message = "the file breaks off after " + Words.count(packetCount, "packet") + ": " + e.getMessage();
+            reassembler.finish(latest);
+            note(Finding.of(CommonRules.CAPTURE_TRUNCATED, new Place(latest, null, null), null, message));
+        }
+        return finish();
+    }
+
+    public void accept(Packet packet) {
+        packetCount++;
+        latest = packet.moment();
+        decoder.accept(packet);
+    }
+
+    public Summary finish() {
+        reassembler.finish(latest);
+        skipped.forEach((reason, packets) -> {
+            String message = Words.count(packets.count, "packet") + " skipped: " + reason;
+            Place place = new Place(packets.first, null, null);
+            note(Finding.of(CommonRules.PACKETS_SKIPPED, place, null, message).about(reason));
+        });
+        return analysis.finish(analysis.traffic(packetCount));
+    }
+
+    private void note(Finding finding) {
+        analysis.inTurn(latest, report -> report.finding(finding));
+    }
+}

@@ -1,0 +1,122 @@
+package dgmtap.analysis;
+
+import dgmtap.finding.Finding;
+import dgmtap.protocol.GameResult;
+import dgmtap.protocol.HashCounts;
+import dgmtap.protocol.Message;
+import dgmtap.protocol.SignatureVerdict;
+import dgmtap.stream.Connection;
+import dgmtap.stream.Side;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Counts results into a {@link Summary}. */
+final class Tally {
+    private static final int MAX_CONVERSATIONS = 100;
+    private static final int MAX_GAMES = 10_000;
+    /** Beyond this many, further culprits are counted together under their code. */
+    private static final int MAX_FINDING_GROUPS = 10_000;
+
+    private static final String OTHERS = "others";
+
+    private final Map<String, Long> protocols = new HashMap<>();
+    private final Map<String, Long> types = new HashMap<>();
+    private final Map<SignatureVerdict, Long> signatures = new EnumMap<>(SignatureVerdict.class);
+    private final Set<Long> talking = new HashSet<>();
+    private final Map<Long, Summary.Conversation> conversations = new TreeMap<>();
+    private final Map<GroupKey, Summary.FindingGroup> findings = new LinkedHashMap<>();
+    private final List<GameResult> games = new ArrayList<>();
+    private HashCounts hashes = HashCounts.NONE;
+    private long messageCount;
+    private long conversationCount;
+    private long omittedGames;
+
+    private record GroupKey(String code, @Nullable String culprit, String topic) {}
+
+    void message(Message message) {
+        messageCount++;
+        protocols.merge(message.protocol(), 1L, Long::sum);
+        types.merge(message.type(), 1L, Long::sum);
+        if (message.signature() != null) {
+            signatures.merge(message.signature(), 1L, Long::sum);
+        }
+        hashes = hashes.plus(message.hashes());
+        message.findings().forEach(this::finding);
+        converse(message);
+    }
+
+    private void converse(Message message) {
+        long number = message.frame().connection().number();
+        if (talking.add(number)) {
+            conversationCount++;
+        }
+        Summary.Conversation before = conversations.get(number);
+        if (before != null || conversations.size() < MAX_CONVERSATIONS) {
+            Side sender = message.frame().sender();
+            conversations.put(
+                    number,
+                    new Summary.Conversation(
+                            number,
+                            message.protocol(),
+                            message.revision(),
+                            sender.pick(message.sender(), message.recipient()),
+                            sender.pick(message.recipient(), message.sender()),
+                            before == null ? 1 : before.messages() + 1));
+        }
+    }
+
+    void ended(Connection connection) {
+        talking.remove(connection.number());
+    }
+
+    void finding(Finding finding) {
+        GroupKey key = new GroupKey(finding.code(), finding.culprit(), finding.topic());
+        Finding counted = finding;
+        if (findings.size() >= MAX_FINDING_GROUPS && !findings.containsKey(key)) {
+            key = new GroupKey(finding.code(), OTHERS, "");
+            counted = finding.blaming(OTHERS);
+        }
+        findings.merge(
+                key,
+                new Summary.FindingGroup(counted, 1),
+                (group, one) -> new Summary.FindingGroup(group.first(), group.count() + 1));
+    }
+
+    void game(GameResult game) {
+        if (games.size() < MAX_GAMES) {
+            games.add(game);
+        } else {
+            omittedGames++;
+        }
+    }
+
+    Summary summary(Summary.Traffic traffic) {
+        Comparator<Finding> worstFirst = Comparator.comparing(Finding::severity)
+                .thenComparingLong(finding -> finding.place().moment().packet());
+        return new Summary(
+                traffic,
+                messageCount,
+                new TreeMap<>(protocols),
+                new TreeMap<>(types),
+                Map.copyOf(signatures),
+                hashes,
+                conversationCount,
+                List.copyOf(conversations.values()),
+                findings.values().stream()
+                        .sorted(Comparator.comparing(Summary.FindingGroup::first, worstFirst))
+                        .toList(),
+                games.stream()
+                        .sorted(Comparator.comparingLong(GameResult::number))
+                        .toList(),
+                omittedGames);
+    }
+}

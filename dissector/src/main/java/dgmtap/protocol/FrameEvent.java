@@ -1,0 +1,42 @@
+package dgmtap.protocol;
+
+import dgmtap.bytes.Bytes;
+import dgmtap.finding.Place;
+import dgmtap.stream.Connection;
+import dgmtap.stream.Endpoint;
+import dgmtap.stream.Moment;
+import dgmtap.stream.Side;
+
+/**
+ * A stream event of a recognised connection, after framing. These are all that a protocol sees, and all that a trace
+ * must keep to be judged again.
+ *
+ * @param number for a frame its message index, from 1; for a gap its length
+ */
+public record FrameEvent(Kind kind, Connection connection, Side sender, Moment moment, Bytes bytes, long number) {
+    public enum Kind {
+        FRAME,
+        /** Bytes where a frame should have begun. */
+        JUNK,
+        /** The start of a frame whose sender then closed. */
+        UNFINISHED,
+        /** The start of a frame whose end the capture or the receiver did not wait for. */
+        CUT_OFF,
+        GAP,
+        CLOSED,
+        RESET,
+        ENDED
+    }
+
+    public Place place() {
+        return new Place(moment, connection.number(), kind == Kind.FRAME ? number : null);
+    }
+
+    public Endpoint source() {
+        return connection.endpoint(sender);
+    }
+
+    public Endpoint destination() {
+        return connection.endpoint(sender.other());
+    }
+}

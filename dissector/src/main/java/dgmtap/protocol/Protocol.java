@@ -1,0 +1,24 @@
+package dgmtap.protocol;
+
+import dgmtap.bytes.Bytes;
+import dgmtap.finding.Rule;
+import java.util.List;
+
+/** One game protocol: how to recognise it, frame it, decode it and check it. */
+public interface Protocol {
+    /** The values of {@link Message#protocol} that it gives. The first stands for the protocol as a whole. */
+    List<String> names();
+
+    Framing framing();
+
+    /** The state of one run of analysis. */
+    Inspector newInspector();
+
+    /** Decodes a frame again, with no context but the labels that its message was given. */
+    Content describe(String name, String revision, Bytes frame);
+
+    Vocabulary vocabulary();
+
+    /** The finding codes that it adds to the common ones. */
+    List<Rule> rules();
+}

@@ -1,0 +1,13 @@
+package dgmtap.protocol;
+
+import dgmtap.finding.Finding;
+
+/** Where judgements put their results. */
+public interface Report {
+    void message(Message message);
+
+    /** A finding that no message carries. */
+    void finding(Finding finding);
+
+    void game(GameResult game);
+}
