@@ -1,0 +1,36 @@
+package dgmtap.dgmt.wire;
+
+import java.util.regex.Pattern;
+
+/** Which names, addresses and passwords a server may accept. */
+public final class Credentials {
+    public static final int MAX_EMAIL_BYTES = 320;
+
+    /** 1.2 says [:alpha:] of a Unicode string, so any letter passes. */
+    private static final Pattern USERNAME = Pattern.compile("\\p{L}[\\p{L}\\p{M}\\p{N}_.-]*");
+
+    private static final Pattern LEGACY_USERNAME = Pattern.compile("[A-Za-z][A-Za-z0-9_.-]*");
+    private static final Pattern PASSWORD = Pattern.compile("(?s)(?=.*[\\p{L}\\p{N}])(?=.*[\\p{Punct}\\p{P}]).{6,}");
+    private static final Pattern LEGACY_PASSWORD =
+            Pattern.compile("(?s)(?=.*\\d)(?=.*[a-z])(?=.*[A-Z])(?=.*[@#$%^&+=]).{6,}");
+
+    private Credentials() {}
+
+    public static boolean isValidUsername(String username, Revision revision) {
+        return (revision.isLegacy() ? LEGACY_USERNAME : USERNAME)
+                .matcher(username)
+                .matches();
+    }
+
+    public static boolean isValidPassword(String password, Revision revision) {
+        return (revision.isLegacy() ? LEGACY_PASSWORD : PASSWORD)
+                .matcher(password)
+                .matches();
+    }
+
+    public static String passwordRule(Revision revision) {
+        return revision.isLegacy()
+                ? "six or more characters, with a digit, a small letter, a capital and one of @#$%^&+="
+                : "six or more characters, with a letter or digit and a punctuation mark";
+    }
+}

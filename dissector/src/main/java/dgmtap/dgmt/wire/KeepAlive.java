@@ -1,0 +1,8 @@
+package dgmtap.dgmt.wire;
+
+public record KeepAlive() implements DgmtMessage {
+    @Override
+    public MessageType type() {
+        return MessageType.KEEP_ALIVE;
+    }
+}
