@@ -1,0 +1,60 @@
+package dgmtap.dgmt;
+
+import dgmtap.bytes.Bytes;
+import dgmtap.dgmt.check.DgmtInspector;
+import dgmtap.dgmt.check.DgmtOptions;
+import dgmtap.dgmt.check.DgmtRules;
+import dgmtap.dgmt.wire.Channel;
+import dgmtap.dgmt.wire.Codec;
+import dgmtap.dgmt.wire.Decoded;
+import dgmtap.dgmt.wire.DgmtContent;
+import dgmtap.dgmt.wire.DgmtFraming;
+import dgmtap.dgmt.wire.Revision;
+import dgmtap.finding.Rule;
+import dgmtap.protocol.Content;
+import dgmtap.protocol.Framing;
+import dgmtap.protocol.Inspector;
+import dgmtap.protocol.Protocol;
+import dgmtap.protocol.Vocabulary;
+import java.util.List;
+
+public final class DgmtProtocol implements Protocol {
+    private final DgmtOptions options;
+
+    public DgmtProtocol(DgmtOptions options) {
+        this.options = options;
+    }
+
+    @Override
+    public List<String> names() {
+        return List.of(Channel.SERVER.protocolName(), Channel.PEER.protocolName());
+    }
+
+    @Override
+    public Framing framing() {
+        return DgmtFraming.INSTANCE;
+    }
+
+    @Override
+    public Inspector newInspector() {
+        return new DgmtInspector(options);
+    }
+
+    @Override
+    public Content describe(String name, String revision, Bytes frame) {
+        Channel channel = name.equals(Channel.PEER.protocolName()) ? Channel.PEER : Channel.SERVER;
+        Decoded decoded =
+                Codec.decodeLeniently(frame, channel, Revision.named(revision).orElse(Revision.LATEST));
+        return new DgmtContent(decoded, List.of());
+    }
+
+    @Override
+    public Vocabulary vocabulary() {
+        return DgmtVocabulary.build();
+    }
+
+    @Override
+    public List<Rule> rules() {
+        return DgmtRules.all();
+    }
+}

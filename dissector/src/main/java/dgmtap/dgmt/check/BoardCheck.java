@@ -1,0 +1,168 @@
+package dgmtap.dgmt.check;
+
+import dgmtap.dgmt.board.Board;
+import dgmtap.dgmt.board.PenaltyRule;
+import dgmtap.dgmt.board.Piece;
+import dgmtap.dgmt.board.Placement;
+import dgmtap.dgmt.board.Playfield;
+import dgmtap.dgmt.board.Replay;
+import dgmtap.dgmt.wire.Move;
+import dgmtap.dgmt.wire.PeerMessage.Round;
+import dgmtap.protocol.GameResult;
+import dgmtap.text.Words;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Replays one player's board, and judges each move. The first that cannot be played ends the replay. */
+final class BoardCheck {
+    /** How long a good copy of a doubtful round may take to turn up on another link. */
+    private static final int ROUNDS_TO_WAIT = 20;
+
+    private final Player player;
+    private final Replay replay;
+    private long lastRound = -1;
+    private long roundCount;
+    private long moveCount;
+    private long nextPiece;
+    /** Rounds were missing or set aside since the last move, so a piece number may jump. */
+    private boolean mayLackMoves;
+    /** A move was played that may not be the player's own, so the board proves nothing. */
+    private boolean isDoubtful;
+
+    private @Nullable String stopped;
+
+    BoardCheck(Player player, Replay replay) {
+        this.player = player;
+        this.replay = replay;
+    }
+
+    boolean hasPiecesFor(Round round) {
+        return stopped != null
+                || round.moves().stream().allMatch(move -> player.game.deal().piece(move.pieceNumber()) != null);
+    }
+
+    void take(Exhibit exhibit, RoundLog.Entry entry, boolean isAccepted) {
+        long number = entry.round.number();
+        if (!isAccepted) {
+            mayLackMoves |= !entry.isAccepted();
+            catchUp(Math.min(number - ROUNDS_TO_WAIT, lastRound + 3));
+        } else if (number > lastRound) {
+            catchUp(number);
+            play(entry, exhibit);
+        } else if (player.log.versionsOf(number).size() > 1) {
+            isDoubtful = true;
+        }
+    }
+
+    /** Plays the rounds before this one that were passed over. Their messages are gone, so nobody is accused. */
+    void catchUp(long before) {
+        for (List<RoundLog.Entry> versions : player.log.between(lastRound, before)) {
+            RoundLog.Entry entry = versions.stream()
+                    .filter(RoundLog.Entry::isAccepted)
+                    .findFirst()
+                    .orElse(versions.get(0));
+            isDoubtful |= !entry.isAccepted() && !entry.round.moves().isEmpty();
+            mayLackMoves |= !entry.isAccepted();
+            play(entry, null);
+        }
+    }
+
+    private void play(RoundLog.Entry entry, @Nullable Exhibit exhibit) {
+        long number = entry.round.number();
+        mayLackMoves |= number != lastRound + 1;
+        lastRound = number;
+        roundCount++;
+        if (stopped == null) {
+            replay.beginRound(number);
+        }
+        List<Move> moves = entry.round.moves();
+        for (int i = 0; i < moves.size(); i++) {
+            moveCount++;
+            MoveReport report = new MoveReport(exhibit, player.name, number, i, moves.get(i));
+            if (stopped == null) {
+                stopped = play(moves.get(i), report);
+            } else {
+                report.checkBounds();
+            }
+        }
+    }
+
+    /** Returns why the replay stops, or null. */
+    private @Nullable String play(Move move, MoveReport report) {
+        Deal deal = player.game.deal();
+        Piece piece = deal.piece(move.pieceNumber());
+        Seat seat = player.seat;
+        if (piece == null && seat != null && seat.isIntact() && !seat.hasStrayPieces && deal.isWhole()) {
+            return report.notDealt();
+        } else if (move.pieceNumber() != nextPiece && mayLackMoves) {
+            report.checkBounds();
+            return "moves before round " + lastRound + " are missing";
+        } else if (move.pieceNumber() != nextPiece && !replay.mayHaveToppedOut()) {
+            return report.outOfSequence(nextPiece);
+        } else if (piece == null || deal.isDisputed()) {
+            report.checkBounds();
+            return piece == null ? "its pieces are not in the capture" : "players were dealt different pieces";
+        }
+        Board before = replay.fields().get(0).board();
+        Placement placement = move.of(piece);
+        boolean attacksAreKnown = player.game.players().stream().allMatch(this::knowsAttacksOf);
+        Replay.Verdict verdict = replay.play(placement, attacksAreKnown);
+        if (verdict instanceof Replay.Played played) {
+            nextPiece = move.pieceNumber() + 1;
+            mayLackMoves = false;
+            attack(played.clearedRows());
+            return null;
+        } else if (verdict instanceof Replay.Illegal illegal && (!isDoubtful || placement.flawOnAnyBoard() != null)) {
+            return report.illegal(placement, illegal.flaw(), before);
+        } else if (verdict instanceof Replay.Lost lost && !isDoubtful && attacksAreKnown) {
+            return report.lost(placement, lost.flaw());
+        }
+        return "round " + lastRound
+                + (isDoubtful ? " follows doubtful ones" : " may follow penalties that are not known");
+    }
+
+    private boolean knowsAttacksOf(Player opponent) {
+        BoardCheck other = opponent.board;
+        long lastThatMatters = lastRound - PenaltyRule.DELAY_ROUNDS;
+        return opponent == player
+                || lastThatMatters < 0
+                || (other.stopped == null
+                        && (other.lastRound >= lastThatMatters
+                                || (opponent.recipients.contains(player.peerId)
+                                        && opponent.log
+                                                .between(other.lastRound, lastThatMatters + 1)
+                                                .isEmpty())));
+    }
+
+    private void attack(int clearedRows) {
+        for (Player victim : player.game.players()) {
+            if (victim != player) {
+                victim.board.replay.attack(
+                        lastRound,
+                        clearedRows,
+                        rule -> rule.hits(player.peerId, victim.peerId, player.game.turnOrder()));
+            }
+        }
+    }
+
+    List<PenaltyRule> rules() {
+        return replay.fields().stream().map(Playfield::rule).toList();
+    }
+
+    GameResult.Player result(Set<PenaltyRule> preferred) {
+        Playfield field = replay.fields().stream()
+                .filter(candidate -> preferred.contains(candidate.rule()))
+                .findFirst()
+                .orElse(replay.fields().get(0));
+        return new GameResult.Player(
+                player.peerId,
+                player.name,
+                roundCount,
+                moveCount,
+                field.lines(),
+                field.board().picture(),
+                rules().stream().map(Words::label).toList(),
+                stopped);
+    }
+}

@@ -1,0 +1,149 @@
+package dgmtap.dgmt.check;
+
+import dgmtap.dgmt.wire.PeerInfo;
+import dgmtap.dgmt.wire.Revision;
+import dgmtap.field.Value;
+import dgmtap.protocol.Report;
+import dgmtap.stream.Endpoint;
+import dgmtap.stream.Moment;
+import dgmtap.text.Sanitiser;
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** One lobby from its creation to its end. A lobby ID that is used again makes a new one. */
+final class Lobby {
+    /** Twice what peer IDs allow at once, so that those who have just left are still known. */
+    private static final int MAX_MEMBERS = 512;
+    /** The last rounds of a game may still be under way when the next is loaded. */
+    private static final int GAMES_KEPT = 3;
+
+    private final Roster roster;
+    private final @Nullable Endpoint server;
+    private final long id;
+    private final long sessionId;
+    private final Deque<Member> members = new ArrayDeque<>();
+    private final Set<Seat> seats = new LinkedHashSet<>();
+    private final Deque<Game> games = new ArrayDeque<>();
+    private int userCount;
+
+    String name = "";
+    /** 0 if it is not known. */
+    int maxPlayers;
+
+    /** The server gave its members different session IDs. */
+    boolean hasSplitSession;
+
+    boolean hasPassword;
+    /** Known from the server's key, or else from the first to be let in. */
+    @Nullable
+    String password;
+
+    @Nullable
+    Member creator;
+
+    Lobby(Roster roster, @Nullable Endpoint server, long id, long sessionId) {
+        this.roster = roster;
+        this.server = server;
+        this.id = id;
+        this.sessionId = sessionId;
+    }
+
+    /** Null if the lobby is known only from the session ID in its peers' messages. */
+    @Nullable
+    Endpoint server() {
+        return server;
+    }
+
+    long id() {
+        return id;
+    }
+
+    long sessionId() {
+        return sessionId;
+    }
+
+    String title() {
+        if (server == null) {
+            return "session " + new Value.Id(sessionId).display();
+        }
+        return name.isEmpty() ? "lobby " + id : "lobby " + id + " " + Sanitiser.quote(name);
+    }
+
+    /** Newest first, those who have left included. */
+    Collection<Member> members() {
+        return members;
+    }
+
+    /**
+     * The member that the server means. Each member is described on several connections, in any order.
+     *
+     * @param isJoining whether this is news of a join, rather than a list of those already there
+     */
+    Member admit(PeerInfo info, Revision revision, boolean isJoining, Moment moment) {
+        for (Member known : members) {
+            if (known.isPresent() && known.isDescribedBy(info)) {
+                return known;
+            }
+        }
+        if (members.size() == MAX_MEMBERS) {
+            members.removeLast();
+        }
+        members.addFirst(new Member(this, info, revision, roster.noteChange(), isJoining, moment));
+        return members.getFirst();
+    }
+
+    Set<Seat> seats() {
+        return seats;
+    }
+
+    /** Whether some client's connection shows all that the server says about the lobby. */
+    boolean isWatched() {
+        return seats.stream().anyMatch(Seat::isIntact);
+    }
+
+    Game beginGame(Hearing hearing) {
+        games.addFirst(roster.newGame(this, hearing.event().moment()));
+        hearing.atConclusion(report -> finishGames(GAMES_KEPT, report));
+        return games.getFirst();
+    }
+
+    @Nullable
+    Game latestGame() {
+        return games.peekFirst();
+    }
+
+    /** The newest game loaded by then, or else the first one loaded after. */
+    @Nullable
+    Game gameAt(Moment moment) {
+        for (Game game : games) {
+            if (game.loadedAt().nanos() <= moment.nanos()) {
+                return game;
+            }
+        }
+        return games.peekLast();
+    }
+
+    void finishGames(int keptCount, Report report) {
+        while (games.size() > keptCount) {
+            games.removeLast().result().ifPresent(report::game);
+        }
+    }
+
+    /** Keeps the lobby known until as many calls of {@link #release} have concluded. */
+    void retain() {
+        userCount++;
+        roster.markInUse(this);
+    }
+
+    void release(Hearing hearing) {
+        hearing.atConclusion(report -> {
+            if (--userCount == 0) {
+                roster.markIdle(this, report);
+            }
+        });
+    }
+}

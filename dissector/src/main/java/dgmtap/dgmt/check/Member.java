@@ -1,0 +1,149 @@
+package dgmtap.dgmt.check;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dgmtap.dgmt.crypto.UnusableKeyException;
+import dgmtap.dgmt.crypto.VerifyingKey;
+import dgmtap.dgmt.wire.PeerInfo;
+import dgmtap.dgmt.wire.Revision;
+import dgmtap.stream.Endpoint;
+import dgmtap.stream.Moment;
+import java.time.Duration;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One membership of one lobby. Peer IDs are reused, so this is what a key belongs to. */
+final class Member {
+    /** A peer can dial this long before the capture shows the server's notice of it. */
+    private static final Duration EARLINESS = Duration.ofSeconds(3);
+
+    private static final int MAX_CHALLENGES = 256;
+
+    private final Lobby lobby;
+    private final Revision revision;
+    private final long order;
+    private final boolean joinSeen;
+    private final Moment since;
+    private final Map<Long, Endpoint> challenges = new RecentMap<>(MAX_CHALLENGES);
+    private final SigningHistory history = new SigningHistory();
+    private PeerInfo info;
+    private @Nullable Moment until;
+    private @Nullable Seat seat;
+    private @Nullable VerifyingKey key;
+    private boolean keyIsRead;
+    private int witnessCount;
+
+    Member(Lobby lobby, PeerInfo info, Revision revision, long order, boolean joinSeen, Moment since) {
+        this.lobby = lobby;
+        this.info = info;
+        this.revision = revision;
+        this.order = order;
+        this.joinSeen = joinSeen;
+        this.since = since;
+    }
+
+    Lobby lobby() {
+        return lobby;
+    }
+
+    /** As the member itself gave it, if its connection is captured; else as the server announced it. */
+    PeerInfo info() {
+        return info;
+    }
+
+    int peerId() {
+        return info.peerId();
+    }
+
+    String name() {
+        return info.displayName();
+    }
+
+    Revision revision() {
+        return revision;
+    }
+
+    /** Null if the key is not usable. */
+    @Nullable
+    VerifyingKey key() {
+        if (!keyIsRead) {
+            keyIsRead = true;
+            try {
+                key = VerifyingKey.of(info.key());
+            } catch (UnusableKeyException reportedWhereItWasSent) {
+                key = null;
+            }
+        }
+        return key;
+    }
+
+    SigningHistory history() {
+        return history;
+    }
+
+    /** The member's own connection to the server, if it is captured. */
+    @Nullable
+    Seat seat() {
+        return seat;
+    }
+
+    void take(Seat own, PeerInfo ownInfo) {
+        if (seat == null) {
+            seat = own;
+            info = ownInfo;
+            keyIsRead = false;
+        }
+    }
+
+    /** A server may garble a key, so the same name on the same port is the same member too. */
+    boolean isDescribedBy(PeerInfo other) {
+        return other.peerId() == peerId()
+                && (other.key().equals(info.key())
+                        || (other.displayName().equals(name())
+                                && other.endpoint().port() == info.endpoint().port()));
+    }
+
+    boolean listensAt(Endpoint endpoint) {
+        return info.endpoint().equals(endpoint);
+    }
+
+    boolean joinedAfter(Member other) {
+        return joinSeen && order > other.order;
+    }
+
+    /** Remembers a challenge, and says whether it served a handshake with someone else before. */
+    boolean reuses(long challenge, Endpoint counterpart) {
+        Endpoint before = challenges.put(challenge, counterpart);
+        return before != null && !before.equals(counterpart);
+    }
+
+    void addWitness() {
+        witnessCount++;
+    }
+
+    /** Once no captured connection would show the member leaving, nothing more is known of it. */
+    void removeWitness(Moment moment) {
+        if (--witnessCount == 0) {
+            leave(moment);
+        }
+    }
+
+    /** The member was named on a connection that will not show it leaving. */
+    void glimpse(Moment moment) {
+        if (witnessCount == 0) {
+            leave(moment);
+        }
+    }
+
+    void leave(Moment moment) {
+        until = requireNonNullElse(until, moment);
+    }
+
+    boolean isPresent() {
+        return until == null;
+    }
+
+    boolean wasPresentAt(Moment moment) {
+        return !since.isLaterThan(moment, EARLINESS) && (until == null || moment.nanos() <= until.nanos());
+    }
+}

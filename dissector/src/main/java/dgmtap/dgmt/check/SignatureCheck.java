@@ -1,0 +1,172 @@
+package dgmtap.dgmt.check;
+
+import dgmtap.bytes.Bytes;
+import dgmtap.dgmt.crypto.Verification;
+import dgmtap.dgmt.crypto.VerifyingKey;
+import dgmtap.dgmt.wire.Decoded;
+import dgmtap.dgmt.wire.MessageType;
+import dgmtap.dgmt.wire.PeerMessage;
+import dgmtap.dgmt.wire.PeerMessage.Round;
+import dgmtap.field.FieldWriter;
+import dgmtap.finding.Finding;
+import dgmtap.finding.Rule;
+import dgmtap.protocol.SignatureVerdict;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.FutureTask;
+import org.jspecify.annotations.Nullable;
+
+/** One signature: verified on another thread, and judged in turn. */
+final class SignatureCheck {
+    private final Exhibit exhibit;
+    private boolean authentic;
+
+    private SignatureCheck(Exhibit exhibit) {
+        this.exhibit = exhibit;
+        this.authentic = !exhibit.isRelayed();
+    }
+
+    static SignatureCheck start(Context context, Exhibit exhibit, LinkEnd end, @Nullable Member author) {
+        SignatureCheck check = new SignatureCheck(exhibit);
+        VerifyingKey key = author == null || !context.options().verifySignatures() ? null : author.key();
+        if (author == null
+                || key == null
+                || author.revision().isLegacy() != exhibit.revision().isLegacy()) {
+            exhibit.recordSignature(SignatureVerdict.UNVERIFIABLE);
+            check.authentic |= author != null && !context.options().verifySignatures();
+            return check;
+        }
+        Decoded decoded = exhibit.decoded();
+        SigningHistory.Signing signing = author.history().add(decoded.signedBytes());
+        FutureTask<Verification> task = new FutureTask<>(() -> key.verify(signing.data, signatureOf(decoded)));
+        ForkJoinPool.commonPool().execute(task);
+        exhibit.hearing().atConclusion(report -> {
+            Verification verification = await(task);
+            if (!verification.isValid()) {
+                verification = check.tryOtherScope(key);
+            }
+            if (verification.isValid()) {
+                end.isProven |= !exhibit.isRelayed();
+                check.accept(verification);
+                context.nonces().check(exhibit, author, verification, signing.data);
+            } else {
+                check.reject(end, author, new SignatureDiagnosis(decoded, author, key, signing).find());
+            }
+        });
+        return check;
+    }
+
+    static void leaveUnverified(Exhibit exhibit) {
+        if (exhibit.message() instanceof PeerMessage.Signed) {
+            exhibit.recordSignature(SignatureVerdict.UNVERIFIABLE);
+        }
+        if (exhibit.message() instanceof Round round) {
+            exhibit.recordHashes(HashCheck.unchecked(round));
+        }
+    }
+
+    static boolean verifies(Member member, Decoded signed) {
+        VerifyingKey key = member.key();
+        return key != null
+                && key.verify(signed.signedBytes(), signatureOf(signed)).isValid();
+    }
+
+    /**
+     * Whether the author can be held to what the message says; known once it concludes. If a signature fails for no
+     * known reason the bytes may have been changed, and whatever else is wrong with them has the same cause.
+     */
+    boolean isAuthentic() {
+        return authentic;
+    }
+
+    private static Bytes signatureOf(Decoded decoded) {
+        return decoded.frame().slice(decoded.signatureRange());
+    }
+
+    /** Does the work here if no other thread has begun it. */
+    private static Verification await(FutureTask<Verification> task) {
+        task.run();
+        boolean interrupted = false;
+        try {
+            while (true) {
+                try {
+                    return task.get();
+                } catch (InterruptedException e) {
+                    interrupted = true;
+                } catch (ExecutionException e) {
+                    throw new IllegalStateException("a signature could not be verified", e);
+                }
+            }
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
+
+    /** The specification can be read either way on whether a chat's length is signed. */
+    private Verification tryOtherScope(VerifyingKey key) {
+        Decoded decoded = exhibit.decoded();
+        if (decoded.type() != MessageType.CHAT_SEND) {
+            return Verification.FAILED;
+        }
+        Bytes signed = decoded.signedBytes();
+        boolean legacy = decoded.revision().isLegacy();
+        Bytes other = legacy
+                ? new FieldWriter().sized16(signed).toBytes()
+                : signed.first(8).concat(signed.from(10));
+        Verification verification = key.verify(other, signatureOf(decoded));
+        if (verification.isValid()) {
+            String how = legacy
+                    ? "only with the text's length; sign the text alone"
+                    : "only without the text's length; sign that too";
+            exhibit.accuse(
+                    DgmtRules.SIGNATURE_SCOPE, "text_size", "the signature of " + exhibit.title() + " verifies " + how);
+        }
+        return verification;
+    }
+
+    private void accept(Verification verification) {
+        authentic = true;
+        exhibit.recordSignature(SignatureVerdict.VALID);
+        Verification.Oddity oddity = verification.oddity();
+        if (oddity != null) {
+            exhibit.add(
+                    finding(DgmtRules.SIGNATURE_ENCODING, oddity.description()).about(oddity.kind()));
+        }
+    }
+
+    private void reject(LinkEnd end, Member author, Optional<SignatureDiagnosis.Cause> found) {
+        SignatureDiagnosis.Cause cause = found.orElse(null);
+        boolean otherKey = cause != null && cause.keyOwner() != author;
+        authentic = cause != null && !otherKey;
+        // A relay names only a peer ID, and that may have changed hands while the message was under way.
+        if (exhibit.isRelayed() && cause != null && otherKey && cause.keyOwner().peerId() == author.peerId()) {
+            exhibit.recordSignature(SignatureVerdict.VALID);
+            return;
+        } else if (exhibit.isRelayed() && cause == null && !author.wasPresentAt(exhibit.moment())) {
+            exhibit.recordSignature(SignatureVerdict.UNVERIFIABLE);
+            return;
+        }
+        exhibit.recordSignature(SignatureVerdict.INVALID);
+        String culprit = author.name();
+        String problem = cause == null
+                ? "does not verify with " + author.name() + "'s key"
+                : "is invalid; it verifies " + cause.how();
+        if (exhibit.isRelayed() && !authentic) {
+            culprit = exhibit.sender();
+            problem += ": " + culprit + " changed it, or passed on a bad one";
+        } else if (!end.isProven && !authentic && (otherKey || !author.listensAt(end.endpoint))) {
+            // Nothing shows that this end is who it says.
+            culprit = author.name() + " (as claimed by " + end.endpoint + ")";
+        }
+        exhibit.add(
+                finding(DgmtRules.SIGNATURE_INVALID, problem).blaming(culprit).about(cause == null ? "" : cause.how()));
+    }
+
+    private Finding finding(Rule rule, String problem) {
+        return exhibit.finding(rule, "", "the signature of " + exhibit.title() + " " + problem)
+                .at(exhibit.inFrame(exhibit.decoded().signatureRange()));
+    }
+}

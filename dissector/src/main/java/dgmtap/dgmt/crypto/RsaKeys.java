@@ -1,0 +1,74 @@
+package dgmtap.dgmt.crypto;
+
+import dgmtap.bytes.Bytes;
+import dgmtap.dgmt.wire.Revision;
+import dgmtap.dgmt.wire.WireKey;
+import dgmtap.text.Words;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.math.BigInteger;
+import java.security.SecureRandom;
+import org.bouncycastle.asn1.ASN1Encoding;
+import org.bouncycastle.asn1.pkcs.PKCSObjectIdentifiers;
+import org.bouncycastle.asn1.pkcs.RSAPublicKey;
+import org.bouncycastle.asn1.x509.SubjectPublicKeyInfo;
+import org.bouncycastle.crypto.generators.RSAKeyPairGenerator;
+import org.bouncycastle.crypto.params.RSAKeyGenerationParameters;
+import org.bouncycastle.crypto.params.RSAKeyParameters;
+import org.bouncycastle.crypto.params.RSAPrivateCrtKeyParameters;
+import org.bouncycastle.crypto.util.SubjectPublicKeyInfoFactory;
+
+/** Between RSA keys on the wire and Bouncy Castle's. */
+final class RsaKeys {
+    private static final int MIN_BITS = 512;
+    private static final int PRIME_CERTAINTY = 100;
+
+    private RsaKeys() {}
+
+    static RSAPrivateCrtKeyParameters generate(int bits, SecureRandom random) {
+        RSAKeyPairGenerator generator = new RSAKeyPairGenerator();
+        generator.init(new RSAKeyGenerationParameters(BigInteger.valueOf(65_537), random, bits, PRIME_CERTAINTY));
+        return (RSAPrivateCrtKeyParameters) generator.generateKeyPair().getPrivate();
+    }
+
+    static WireKey toWire(RSAPrivateCrtKeyParameters key, Revision revision) {
+        if (!revision.isLegacy()) {
+            return new WireKey.Rsa(key.getModulus(), key.getPublicExponent());
+        }
+        try {
+            RSAKeyParameters open = new RSAKeyParameters(false, key.getModulus(), key.getPublicExponent(), true);
+            SubjectPublicKeyInfo info = SubjectPublicKeyInfoFactory.createSubjectPublicKeyInfo(open);
+            return new WireKey.X509(Bytes.wrap(info.getEncoded(ASN1Encoding.DER)));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    static RSAKeyParameters publicKey(WireKey key) throws UnusableKeyException {
+        WireKey.Rsa rsa = key instanceof WireKey.X509 x509 ? parse(x509.der()) : (WireKey.Rsa) key;
+        UnusableKeyException.requireAtMost(VerifyingKey.MAX_BITS, "the modulus", rsa.modulus());
+        if (rsa.modulus().bitLength() < MIN_BITS) {
+            throw new UnusableKeyException(
+                    "the modulus has only " + Words.count(rsa.modulus().bitLength(), "bit"));
+        } else if (!rsa.modulus().testBit(0)) {
+            throw new UnusableKeyException("the modulus is even: is it little-endian?");
+        } else if (!rsa.exponent().testBit(0) || rsa.exponent().compareTo(rsa.modulus()) >= 0) {
+            throw new UnusableKeyException("the exponent is even, or not below the modulus");
+        }
+        // The last argument skips a primality test of the modulus, which costs more than many verifications.
+        return new RSAKeyParameters(false, rsa.modulus(), rsa.exponent(), true);
+    }
+
+    private static WireKey.Rsa parse(Bytes der) throws UnusableKeyException {
+        try {
+            SubjectPublicKeyInfo info = SubjectPublicKeyInfo.getInstance(der.toArray());
+            if (!info.getAlgorithm().getAlgorithm().on(PKCSObjectIdentifiers.pkcs_1)) {
+                throw new UnusableKeyException("it is not an RSA key");
+            }
+            RSAPublicKey key = RSAPublicKey.getInstance(info.parsePublicKey());
+            return new WireKey.Rsa(key.getModulus(), key.getPublicExponent());
+        } catch (IOException | RuntimeException e) {
+            throw new UnusableKeyException("it is not an X.509 SubjectPublicKeyInfo in DER");
+        }
+    }
+}

@@ -1,0 +1,129 @@
+package dgmtap.dgmt.crypto;
+
+import dgmtap.bytes.Bytes;
+import dgmtap.dgmt.wire.Revision;
+import dgmtap.dgmt.wire.WireKey;
+import dgmtap.text.SavedText;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.security.SecureRandom;
+import java.util.Base64;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.bouncycastle.asn1.ASN1Encoding;
+import org.bouncycastle.asn1.ASN1Integer;
+import org.bouncycastle.asn1.ASN1Sequence;
+import org.bouncycastle.asn1.pkcs.PrivateKeyInfo;
+import org.bouncycastle.asn1.pkcs.RSAPrivateKey;
+import org.bouncycastle.crypto.AsymmetricBlockCipher;
+import org.bouncycastle.crypto.DataLengthException;
+import org.bouncycastle.crypto.InvalidCipherTextException;
+import org.bouncycastle.crypto.digests.SHA1Digest;
+import org.bouncycastle.crypto.digests.SHA256Digest;
+import org.bouncycastle.crypto.encodings.OAEPEncoding;
+import org.bouncycastle.crypto.encodings.PKCS1Encoding;
+import org.bouncycastle.crypto.engines.RSABlindedEngine;
+import org.bouncycastle.crypto.params.RSAPrivateCrtKeyParameters;
+import org.bouncycastle.crypto.util.PrivateKeyInfoFactory;
+
+/** A server's private RSA key. It is thread-safe. */
+public final class ServerKey {
+    private static final Pattern PEM_BLOCK = Pattern.compile("(?s)-----BEGIN ([A-Z0-9 ]+)-----(.*?)-----END ");
+
+    private final RSAPrivateCrtKeyParameters key;
+
+    private ServerKey(RSAPrivateCrtKeyParameters key) {
+        this.key = key;
+    }
+
+    public static ServerKey generate(int bits, SecureRandom random) {
+        return new ServerKey(RsaKeys.generate(bits, random));
+    }
+
+    /** Reads a key file: PEM or DER, PKCS#1 or PKCS#8. */
+    public static ServerKey parse(Bytes file) throws UnusableKeyException {
+        String text = SavedText.read(file);
+        try {
+            ASN1Sequence der =
+                    ASN1Sequence.getInstance(text.contains("-----BEGIN ") ? unwrapPem(text) : file.toArray());
+            RSAPrivateKey rsa = RSAPrivateKey.getInstance(
+                    der.getObjectAt(1) instanceof ASN1Integer
+                            ? der
+                            : PrivateKeyInfo.getInstance(der).parsePrivateKey());
+            return new ServerKey(new RSAPrivateCrtKeyParameters(
+                    rsa.getModulus(),
+                    rsa.getPublicExponent(),
+                    rsa.getPrivateExponent(),
+                    rsa.getPrime1(),
+                    rsa.getPrime2(),
+                    rsa.getExponent1(),
+                    rsa.getExponent2(),
+                    rsa.getCoefficient()));
+        } catch (IOException | RuntimeException e) {
+            throw new UnusableKeyException("it is not an RSA private key (PEM or DER, PKCS#1 or PKCS#8)");
+        }
+    }
+
+    private static byte[] unwrapPem(String text) throws UnusableKeyException {
+        String other = "an unfinished block";
+        for (Matcher block = PEM_BLOCK.matcher(text); block.find(); ) {
+            if (block.group().contains("ENCRYPTED")) {
+                throw new UnusableKeyException(
+                        "it has a passphrase; remove that with: openssl pkey -in KEY -out PLAIN");
+            } else if (block.group(1).endsWith("PRIVATE KEY")) {
+                return Base64.getMimeDecoder().decode(block.group(2));
+            }
+            other = "a " + block.group(1).toLowerCase(Locale.ROOT);
+        }
+        throw new UnusableKeyException("it holds " + other + ", but decrypting takes the private key");
+    }
+
+    /** PKCS#8. */
+    public String toPem() {
+        try {
+            byte[] der = PrivateKeyInfoFactory.createPrivateKeyInfo(key).getEncoded(ASN1Encoding.DER);
+            String body = Base64.getMimeEncoder(64, new byte[] {'\n'}).encodeToString(der);
+            return "-----BEGIN PRIVATE KEY-----\n" + body + "\n-----END PRIVATE KEY-----\n";
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public WireKey publicKey(Revision revision) {
+        return RsaKeys.toWire(key, revision);
+    }
+
+    public boolean matches(EncryptingKey announced) {
+        return key.getModulus().equals(announced.modulus());
+    }
+
+    public Optional<Bytes> decrypt(Bytes ciphertext) {
+        return decrypt(new OAEPEncoding(new RSABlindedEngine()), ciphertext);
+    }
+
+    /** For a ciphertext that failed: the slip under which it decrypts, if one does. */
+    public Optional<String> findSlip(Bytes ciphertext) {
+        if (decrypt(new OAEPEncoding(new RSABlindedEngine(), new SHA256Digest()), ciphertext)
+                        .isPresent()
+                || decrypt(
+                                new OAEPEncoding(new RSABlindedEngine(), new SHA256Digest(), new SHA1Digest(), null),
+                                ciphertext)
+                        .isPresent()) {
+            return Optional.of("as OAEP with SHA-256; use SHA-1");
+        } else if (decrypt(ciphertext.reversed()).isPresent()) {
+            return Optional.of("with its bytes reversed; send it big-endian");
+        }
+        return decrypt(new PKCS1Encoding(new RSABlindedEngine()), ciphertext).map(any -> "as PKCS#1 v1.5; use OAEP");
+    }
+
+    private Optional<Bytes> decrypt(AsymmetricBlockCipher cipher, Bytes ciphertext) {
+        try {
+            cipher.init(false, key);
+            return Optional.of(Bytes.wrap(cipher.processBlock(ciphertext.toArray(), 0, ciphertext.size())));
+        } catch (InvalidCipherTextException | DataLengthException | IllegalArgumentException e) {
+            return Optional.empty();
+        }
+    }
+}

@@ -1,0 +1,107 @@
+package dgmtap.filter;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dgmtap.bytes.Bytes;
+import dgmtap.field.Value;
+import dgmtap.protocol.Vocabulary;
+import dgmtap.text.Sanitiser;
+import dgmtap.text.Words;
+import java.math.BigInteger;
+import java.util.Locale;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
+import org.jspecify.annotations.Nullable;
+
+/** Builds the test of one value against a literal, and refuses a literal that could never match. */
+final class Comparison {
+    private static final Pattern NUMBER = Pattern.compile("0[xX]\\p{XDigit}{1,16}|-?\\d{1,20}");
+
+    private Comparison() {}
+
+    static Predicate<Value> of(Operand operand, Operator operator, Token literal) throws FilterException {
+        boolean isNumber = NUMBER.matcher(literal.text()).matches();
+        if (!operand.valueNames().isEmpty()
+                && operator == Operator.EQUAL
+                && !(isNumber && operand.kind() == Vocabulary.Kind.NUMBER)) {
+            return named(operand, literal);
+        } else if (operator.isSearch()
+                && (operand.kind() == Vocabulary.Kind.TEXT
+                        || !operand.valueNames().isEmpty())) {
+            return search(operator, literal);
+        } else if (operand.kind() == Vocabulary.Kind.NUMBER && !operator.isSearch()) {
+            if (!isNumber) {
+                throw literal.unexpected("a number for " + operand.name());
+            }
+            return number(operator, literal.text());
+        } else if (operand.kind() == Vocabulary.Kind.BYTES
+                && (operator == Operator.EQUAL || operator == Operator.CONTAINS)) {
+            Bytes wanted = bytes(literal);
+            return value -> value instanceof Value.Blob blob
+                    && (operator == Operator.EQUAL
+                            ? blob.bytes().equals(wanted)
+                            : blob.bytes().indexOf(wanted, 0) >= 0);
+        } else if (operand.kind() == Vocabulary.Kind.TEXT && operator == Operator.EQUAL) {
+            return value -> literal.text().equals(textOf(value));
+        } else if (operand.kind() == Vocabulary.Kind.FLAG && operator == Operator.EQUAL) {
+            if (!literal.is("true", "false", "1", "0")) {
+                throw literal.unexpected("true or false");
+            }
+            return new Value.Flag(literal.is("true", "1"))::equals;
+        }
+        throw literal.error(operand.name() + " is " + (operand.kind() == Vocabulary.Kind.TEXT ? "" : "a field of kind ")
+                + Words.label(operand.kind()) + ", so " + operator + " does not apply to it");
+    }
+
+    private static Predicate<Value> named(Operand operand, Token literal) throws FilterException {
+        if (operand.valueNames().stream().noneMatch(literal.text()::equalsIgnoreCase)) {
+            String hint = Words.nearest(literal.text(), operand.valueNames())
+                    .map(name -> "did you mean " + name + "?")
+                    .orElseGet(() -> "it is one of " + String.join(", ", new TreeSet<>(operand.valueNames())));
+            throw literal.error(operand.name() + " is never " + Sanitiser.quote(literal.text()) + "; " + hint);
+        }
+        return value -> literal.text().equalsIgnoreCase(textOf(value));
+    }
+
+    private static Predicate<Value> search(Operator operator, Token literal) throws FilterException {
+        try {
+            Pattern pattern = operator == Operator.CONTAINS
+                    ? Pattern.compile(literal.text(), Pattern.LITERAL)
+                    : Pattern.compile(literal.text(), Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE);
+            return value ->
+                    pattern.matcher(requireNonNullElse(textOf(value), "")).find();
+        } catch (PatternSyntaxException e) {
+            throw literal.error("this is no regular expression: " + e.getDescription());
+        }
+    }
+
+    private static Predicate<Value> number(Operator operator, String literal) {
+        boolean isHex = literal.toLowerCase(Locale.ROOT).startsWith("0x");
+        BigInteger wanted = isHex ? new BigInteger(literal.substring(2), 16) : new BigInteger(literal);
+        return value -> {
+            if (value instanceof Value.Id id) {
+                return operator.holds(new BigInteger(Long.toUnsignedString(id.bits())).compareTo(wanted));
+            }
+            return value instanceof Value.Numeric numeric
+                    && operator.holds(BigInteger.valueOf(numeric.number()).compareTo(wanted));
+        };
+    }
+
+    private static Bytes bytes(Token literal) throws FilterException {
+        try {
+            return literal.kind() == Token.Kind.STRING
+                    ? Bytes.utf8(literal.text())
+                    : Bytes.fromHex(literal.text().replaceAll("^0[xX]|:", ""));
+        } catch (IllegalArgumentException e) {
+            throw literal.unexpected("bytes in hex, or a string in quotes");
+        }
+    }
+
+    private static @Nullable String textOf(Value value) {
+        return value instanceof Value.Text text
+                ? text.text()
+                : value instanceof Value.Numeric numeric ? numeric.label() : null;
+    }
+}

@@ -1,0 +1,122 @@
+package dgmtap.input;
+
+import dgmtap.analysis.Analysis;
+import dgmtap.analysis.PacketFeed;
+import dgmtap.analysis.Summary;
+import dgmtap.bytes.Bytes;
+import dgmtap.capture.CaptureReader;
+import dgmtap.capture.DamagedCaptureException;
+import dgmtap.text.SavedText;
+import dgmtap.trace.TraceReader;
+import dgmtap.trace.TraceRecords;
+import java.io.BufferedInputStream;
+import java.io.EOFException;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Map;
+import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
+
+/** A capture or a trace, gzipped or not, whose header has been read. */
+public final class Input {
+    private static final int HEAD_BYTES = 64;
+    private static final int BUFFER_BYTES = 1 << 16;
+    private static final Bytes GZIP_MAGIC = Bytes.fromHex("1f8b");
+
+    /** By their first bytes, in hex. */
+    private static final Map<String, String> OTHER_FORMATS = Map.of(
+            "28b52ffd", "it is compressed with zstd; pipe it in: zstd -dc FILE | dgmtap check -",
+            "fd377a58", "it is compressed with xz; pipe it in: xz -dc FILE | dgmtap check -",
+            "425a68", "it is compressed with bzip2; pipe it in: bzip2 -dc FILE | dgmtap check -",
+            "04224d18", "it is compressed with lz4; pipe it in: lz4 -dc FILE | dgmtap check -",
+            "504b0304", "it is a zip archive; unpack the capture first",
+            "1f8b", "it is gzipped twice; unpack it once",
+            "474d4255", "it is a Network Monitor capture; convert it: editcap -F pcapng FILE OUT",
+            "736e6f6f70", "it is a snoop capture; convert it: editcap -F pcapng FILE OUT",
+            "34cdb2a1", "it is a pcap of a patched libpcap; convert it: editcap -F pcapng FILE OUT",
+            "0d0a0d0d0d0a", "it is a pcapng whose line ends were converted; copy it again in binary mode");
+
+    private final Source source;
+
+    private interface Source {
+        Summary readInto(Analysis analysis) throws IOException;
+    }
+
+    private Input(Source source) {
+        this.source = source;
+    }
+
+    /** Fails here, before any result is given out, if the stream holds something else. */
+    public static Input open(InputStream stream) throws IOException {
+        try {
+            InputStream in = buffered(stream);
+            if (peek(in).startsWith(GZIP_MAGIC)) {
+                in = buffered(new GZIPInputStream(new NeverIdle(in), BUFFER_BYTES));
+            }
+            Bytes head = peek(in);
+            if (CaptureReader.recognises(head)) {
+                CaptureReader capture = CaptureReader.open(head, in);
+                return new Input(analysis -> new PacketFeed(analysis).readAll(capture));
+            }
+            String text = SavedText.read(head).strip();
+            if (text.startsWith("{") || text.startsWith("[")) {
+                TraceRecords records = new TraceRecords(SavedText.open(in));
+                return new Input(analysis -> TraceReader.readAll(records, analysis));
+            }
+            throw new UnreadableInputException(describe(head, text));
+        } catch (DamagedCaptureException e) {
+            throw new UnreadableInputException("its header is damaged: " + e.getMessage());
+        } catch (EOFException | ZipException e) {
+            throw new UnreadableInputException("it begins like gzip, but is cut short or corrupt");
+        }
+    }
+
+    public Summary readInto(Analysis analysis) throws IOException {
+        return source.readInto(analysis);
+    }
+
+    private static String describe(Bytes head, String text) {
+        if (head.isEmpty()) {
+            return "it is empty";
+        } else if (Stream.of("fffe", "efbbbf").anyMatch(head.hex()::startsWith)
+                && text.chars().anyMatch(c -> c == 0 || c == 2)) {
+            return "it is binary data that was saved as text, as PowerShell's > does; capture with -w FILE instead";
+        }
+        boolean isText = text.chars().allMatch(c -> c >= ' ' || Character.isWhitespace(c));
+        return OTHER_FORMATS.entrySet().stream()
+                .filter(format -> head.hex().startsWith(format.getKey()))
+                .map(Map.Entry::getValue)
+                .findFirst()
+                .orElse(
+                        isText
+                                ? "it is text, not a capture (pcap, pcapng) or a trace;"
+                                        + " tcpdump writes a capture with -w FILE"
+                                : "it is not a capture (pcap, pcapng) or a trace: it begins with "
+                                        + head.first(8).hex());
+    }
+
+    private static InputStream buffered(InputStream in) {
+        return new BufferedInputStream(in, BUFFER_BYTES);
+    }
+
+    private static Bytes peek(InputStream in) throws IOException {
+        in.mark(HEAD_BYTES);
+        Bytes head = Bytes.wrap(in.readNBytes(HEAD_BYTES));
+        in.reset();
+        return head;
+    }
+
+    /** GZIPInputStream stops after one member if no byte is available at once, as happens on a pipe. */
+    private static final class NeverIdle extends FilterInputStream {
+        NeverIdle(InputStream in) {
+            super(in);
+        }
+
+        @Override
+        public int available() {
+            return 1;
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** The files that users name: what they hold, told by content, and who may read those with secrets. */
+@NullMarked
+package dgmtap.input;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,82 @@
+package dgmtap.trace;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonParseException;
+import com.google.gson.stream.JsonWriter;
+import dgmtap.bytes.Bytes;
+import dgmtap.protocol.FrameEvent;
+import dgmtap.stream.Connection;
+import dgmtap.stream.Endpoint;
+import dgmtap.stream.Moment;
+import dgmtap.stream.Side;
+import dgmtap.text.Words;
+import java.io.IOException;
+import java.math.BigDecimal;
+
+/** The members that say when, where and what: those that a message shares with the other events of its connection. */
+final class EventJson {
+    private EventJson() {}
+
+    static void writeMoment(JsonWriter json, Moment moment) throws IOException {
+        json.name("time")
+                .jsonValue(BigDecimal.valueOf(moment.nanos(), 9)
+                        .stripTrailingZeros()
+                        .toPlainString());
+        json.name("packet").value(moment.packet());
+    }
+
+    static Moment readMoment(Members members) {
+        long nanos = members.read(
+                "time",
+                time -> time.getAsBigDecimal().movePointRight(9).toBigInteger().longValueExact());
+        return new Moment(nanos, members.number("packet"));
+    }
+
+    static void writePlace(JsonWriter json, FrameEvent event) throws IOException {
+        writeMoment(json, event.moment());
+        json.name("connection").value(event.connection().number());
+        json.name("src").value(event.source().toString());
+        json.name("dst").value(event.destination().toString());
+        json.name("side").value(Words.label(event.sender()));
+        json.name("opening_seen").value(event.connection().openingSeen());
+    }
+
+    static void write(JsonWriter json, String protocol, FrameEvent event) throws IOException {
+        json.beginObject().name("event").value(Words.label(event.kind()));
+        writePlace(json, event);
+        json.name("protocol").value(protocol);
+        if (event.kind() == FrameEvent.Kind.GAP) {
+            json.name("byte_count").value(event.number());
+        } else if (!event.bytes().isEmpty()) {
+            json.name("raw").value(event.bytes().hex());
+        }
+        json.endObject();
+    }
+
+    static FrameEvent readEvent(Members members) {
+        FrameEvent.Kind kind = members.constant("event", FrameEvent.Kind.class);
+        if (kind == FrameEvent.Kind.FRAME) {
+            throw new JsonParseException("it has a frame among its events");
+        }
+        return read(members, kind, kind == FrameEvent.Kind.GAP ? members.number("byte_count") : 0);
+    }
+
+    static FrameEvent readFrame(Members members) {
+        return read(members, FrameEvent.Kind.FRAME, members.number("index"));
+    }
+
+    private static FrameEvent read(Members members, FrameEvent.Kind kind, long number) {
+        Side side = members.constant("side", Side.class);
+        Endpoint source = members.read("src", text -> Endpoint.parse(text.getAsString()));
+        Endpoint destination = members.read("dst", text -> Endpoint.parse(text.getAsString()));
+        Connection connection = new Connection(
+                members.number("connection"),
+                side.pick(source, destination),
+                side.pick(destination, source),
+                members.read("opening_seen", JsonElement::getAsBoolean));
+        Bytes bytes = kind == FrameEvent.Kind.FRAME || members.has("raw")
+                ? members.read("raw", hex -> Bytes.fromHex(hex.getAsString()))
+                : Bytes.EMPTY;
+        return new FrameEvent(kind, connection, side, readMoment(members), bytes, number);
+    }
+}

@@ -1,0 +1,73 @@
+package dgmtap.trace;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParseException;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The members of a JSON object, read with errors that name the one that is missing or wrong. */
+record Members(JsonObject object) {
+    static Members of(JsonElement element) {
+        if (!element.isJsonObject()) {
+            throw new JsonParseException("it is not an object");
+        }
+        return new Members(element.getAsJsonObject());
+    }
+
+    boolean has(String key) {
+        return object.has(key) && !object.get(key).isJsonNull();
+    }
+
+    String text(String key) {
+        return read(key, JsonElement::getAsString);
+    }
+
+    @Nullable
+    String optionalText(String key) {
+        return has(key) ? text(key) : null;
+    }
+
+    long number(String key) {
+        return read(key, value -> value.getAsBigDecimal().longValueExact());
+    }
+
+    @Nullable
+    Long optionalNumber(String key) {
+        return has(key) ? number(key) : null;
+    }
+
+    <E extends Enum<E>> E constant(String key, Class<E> type) {
+        return read(
+                key,
+                value -> Enum.valueOf(
+                        type, value.getAsString().toUpperCase(Locale.ROOT).replace('-', '_')));
+    }
+
+    Members child(String key) {
+        return read(key, Members::of);
+    }
+
+    List<Members> children(String key) {
+        return has(key)
+                ? read(
+                        key,
+                        value -> value.getAsJsonArray().asList().stream()
+                                .map(Members::of)
+                                .toList())
+                : List.of();
+    }
+
+    <T> T read(String key, Function<JsonElement, T> conversion) {
+        if (!has(key)) {
+            throw new JsonParseException("it has no \"" + key + "\"");
+        }
+        try {
+            return conversion.apply(object.get(key));
+        } catch (RuntimeException e) {
+            throw new JsonParseException("its \"" + key + "\" is not valid", e);
+        }
+    }
+}

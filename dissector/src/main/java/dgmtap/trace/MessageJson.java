@@ -1,0 +1,91 @@
+package dgmtap.trace;
+
+import com.google.gson.stream.JsonWriter;
+import dgmtap.field.Field;
+import dgmtap.field.Value;
+import dgmtap.finding.Finding;
+import dgmtap.protocol.FrameEvent;
+import dgmtap.protocol.HashCounts;
+import dgmtap.protocol.Message;
+import dgmtap.protocol.Protocol;
+import dgmtap.protocol.SignatureVerdict;
+import dgmtap.text.Words;
+import java.io.IOException;
+
+final class MessageJson {
+    private MessageJson() {}
+
+    static void write(JsonWriter json, Message message) throws IOException {
+        json.name("index").value(message.index());
+        EventJson.writePlace(json, message.frame());
+        json.name("sender").value(message.sender());
+        json.name("recipient").value(message.recipient());
+        json.name("protocol").value(message.protocol());
+        json.name("revision").value(message.revision());
+        json.name("type").value(message.type());
+        write(json.name("fields"), new Value.Group(message.content().fields()));
+        json.name("raw").value(message.frame().bytes().hex());
+        json.name("signature").value(message.signature() == null ? null : Words.label(message.signature()));
+        if (!message.hashes().equals(HashCounts.NONE)) {
+            SummaryJson.writeCounts(json.name("round_hashes"), message.hashes().byVerdict());
+        }
+        json.name("findings").beginArray();
+        for (Finding finding : message.findings()) {
+            FindingJson.write(json.beginObject(), finding);
+            json.endObject();
+        }
+        json.endArray();
+    }
+
+    /** The message with the verdicts that it was given when the trace was written. */
+    static Message read(Members members, FrameEvent frame, Protocol protocol) {
+        Members hashes = members.has("round_hashes") ? members.child("round_hashes") : null;
+        return new Message(
+                frame,
+                members.text("protocol"),
+                members.text("revision"),
+                members.text("type"),
+                members.text("sender"),
+                members.text("recipient"),
+                protocol.describe(members.text("protocol"), members.text("revision"), frame.bytes()),
+                members.has("signature") ? members.constant("signature", SignatureVerdict.class) : null,
+                hashes == null
+                        ? HashCounts.NONE
+                        : new HashCounts(
+                                hashes.number("matched"),
+                                hashes.number("mismatched"),
+                                hashes.number("unverifiable"),
+                                hashes.number("placeholder")),
+                members.children("findings").stream().map(FindingJson::read).toList());
+    }
+
+    private static void write(JsonWriter json, Value value) throws IOException {
+        if (value instanceof Value.Numeric numeric) {
+            if (numeric.label() == null) {
+                json.value(numeric.number());
+            } else {
+                json.value(numeric.label());
+            }
+        } else if (value instanceof Value.Flag flag) {
+            json.value(flag.set());
+        } else if (value instanceof Value.Text text) {
+            json.value(text.text());
+        } else if (value instanceof Value.Blob blob) {
+            json.value(blob.bytes().hex());
+        } else if (value instanceof Value.Group) {
+            json.beginObject();
+            for (Field field : value.children()) {
+                write(json.name(field.name()), field.value());
+            }
+            json.endObject();
+        } else if (value instanceof Value.Repeat) {
+            json.beginArray();
+            for (Field element : value.children()) {
+                write(json, element.value());
+            }
+            json.endArray();
+        } else {
+            json.value(value.display());
+        }
+    }
+}

@@ -1,0 +1,58 @@
+package dgmtap.dgmt.check;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dgmtap.finding.CommonRules;
+import dgmtap.finding.Finding;
+import dgmtap.finding.Rule;
+import dgmtap.scene.Outcome;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class FindingsTest {
+    /** These need a damaged file or a second finding: see InputTest, TraceTest and FairnessTest. */
+    private static final Set<String> TESTED_ELSEWHERE =
+            Set.of("capture-truncated", "packets-skipped", "trace-partial", "layout-guessed");
+
+    static Stream<Fault> faults() {
+        return Stream.of(
+                        FrameFaults.ALL,
+                        ClientFaults.ALL,
+                        ServerFaults.ALL,
+                        HandshakeFaults.ALL,
+                        SignatureFaults.ALL,
+                        GameFaults.ALL)
+                .flatMap(List::stream);
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("faults")
+    void aFaultGivesOneCodeAndNamesItsCulprit(Fault fault) {
+        Outcome outcome = fault.run(true);
+
+        assertThat(outcome.said()).isNotEmpty().allMatch(line -> line.startsWith(fault.code() + ": "));
+        assertThat(outcome.findings().get(0).message()).contains(fault.wording());
+        assertThat(outcome.findings()).extracting(Finding::culprit).containsOnly(fault.culprit());
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("faults")
+    void itsNearMissGivesNone(Fault fault) {
+        Outcome outcome = fault.run(false);
+
+        assertThat(outcome.messages()).isNotEmpty();
+        assertThat(outcome.said()).isEmpty();
+    }
+
+    @Test
+    void everyCodeHasAFault() {
+        assertThat(Stream.concat(faults().map(Fault::code).distinct(), TESTED_ELSEWHERE.stream()))
+                .containsExactlyInAnyOrderElementsOf(Stream.concat(CommonRules.ALL.stream(), DgmtRules.all().stream())
+                        .map(Rule::code)
+                        .toList());
+    }
+}

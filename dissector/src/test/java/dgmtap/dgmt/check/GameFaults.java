@@ -1,0 +1,171 @@
+package dgmtap.dgmt.check;
+
+import static dgmtap.dgmt.check.Fault.NOBODY;
+import static dgmtap.dgmt.check.Fault.fault;
+import static dgmtap.scene.Actor.move;
+
+import dgmtap.bytes.Bytes;
+import dgmtap.dgmt.board.Piece;
+import dgmtap.dgmt.wire.Move;
+import dgmtap.dgmt.wire.PeerMessage.Round;
+import dgmtap.dgmt.wire.RoundHash;
+import dgmtap.dgmt.wire.ServerMessage.NewPieces;
+import dgmtap.scene.Actor;
+import dgmtap.scene.Scene;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Rounds, hashes and moves. */
+final class GameFaults {
+    private static final Bytes ZEROS = Bytes.wrap(new byte[20]);
+
+    static final List<Fault> ALL = List.of(
+            fault("round-sequence", "Bob", "has round number 4 after round 2", (s, wrong) -> {
+                s.play(s.alice(), s.bob());
+                s.idle(3);
+                s.bob().nextRound += wrong ? 1 : 0;
+                s.round(s.bob().turn(move(0, 0, 0)));
+                s.idle(3);
+            }),
+            fault("round-sequence", "Bob", "has round number 2 after round 2", (s, wrong) -> {
+                s.play(s.alice(), s.bob(), s.carol());
+                s.idle(3);
+                s.bob().nextRound -= wrong ? 1 : 0;
+                s.idle(3);
+            }),
+            fault("round-sequence", "Bob", "has round number 1, but a game starts at 0", (s, wrong) -> {
+                s.play(s.alice(), s.bob());
+                s.bob().nextRound = wrong ? 1 : 0;
+                s.idle(3);
+            }),
+            fault("round-sequence", "Bob", "has round number 0 after round 2", (s, wrong) -> {
+                s.play(s.alice(), s.bob());
+                s.idle(3);
+                if (wrong) {
+                    s.bob().nextRound = 0;
+                } else {
+                    s.load(List.of(Piece.I));
+                    s.begin();
+                }
+                s.idle(3);
+            }),
+            fault("out-of-state", "Bob", "before the server sent it BEGIN_GAME", (s, wrong) -> {
+                s.gather(s.alice(), s.bob());
+                s.link();
+                s.load(Scene.PIECES);
+                s.bob().broadcast(s.bob().turn().round());
+                s.waitMillis(wrong ? 2000 : 10);
+                s.begin();
+            }),
+            fault("round-timing", NOBODY, "sends a round every 150 ms", (s, wrong) -> {
+                s.play(s.alice(), s.bob());
+                for (int i = 0; i < 50; i++) {
+                    s.waitMillis(wrong ? 50 : 20);
+                    s.round();
+                }
+            }),
+            fault(
+                    "equivocation",
+                    "Bob",
+                    "sent Carol a round 0 with other moves than the one sent to Alice",
+                    (s, wrong) -> {
+                        s.play(s.alice(), s.bob(), s.carol());
+                        s.bob().to(s.alice()).send(s.bob().turn(move(0, 0, 0)).round());
+                        s.bob()
+                                .to(s.carol())
+                                .send(s.bob().turn(move(0, wrong ? 4 : 0, 0)).round());
+                        s.bob().nextRound++;
+                        s.bob()
+                                .broadcast(
+                                        s.bob().turn(move(1, wrong ? 4 : 0, 2)).round());
+                    }),
+            fault(
+                    "round-hash-mismatch",
+                    "Bob",
+                    "has a hash for Alice that matches none of Alice's rounds",
+                    (s, wrong) -> {
+                        s.play(s.alice(), s.bob());
+                        s.round();
+                        List<RoundHash> stale = s.bob().hashes();
+                        s.idle(12);
+                        s.round(s.bob()
+                                .turn(
+                                        wrong
+                                                ? List.of(new RoundHash(
+                                                        0, Bytes.utf8("x").sha1()))
+                                                : stale));
+                    }),
+            fault("round-hash-mismatch", "Bob", "it is the hash of a whole frame", (s, wrong) -> {
+                s.play(s.alice(), s.bob());
+                Actor.Turn first = s.alice().turn();
+                s.round(first);
+                Bytes input = wrong
+                        ? s.alice().to(s.bob()).frame(first.round())
+                        : s.alice().signedBytes(first.round());
+                s.round(s.bob().turn(List.of(new RoundHash(0, input.sha1()))));
+            }),
+            fault("signature-invalid", "Bob", "ROUND from Bob does not verify", (s, wrong) -> {
+                s.play(s.alice(), s.bob());
+                s.idle(2);
+                Round sent = s.bob().turn(move(0, 0, 0)).round();
+                Round damaged =
+                        new Round(sent.sessionId(), 77, List.of(move(0, 0, 9)), sent.hashes(), sent.signature());
+                s.bob().to(s.alice()).send(wrong ? damaged : sent);
+                s.bob().played(sent);
+                s.round(s.bob().turn(move(1, 0, 2)));
+                s.idle(2);
+            }),
+            fault("round-hashes-missing", "Bob", "sent 4 rounds, all with an empty array", (s, wrong) -> {
+                s.play(s.alice(), s.bob());
+                for (int i = 0; i < 4; i++) {
+                    s.round(s.bob().turn(wrong || i < 3 ? List.of() : s.bob().hashes()));
+                }
+            }),
+            fault("round-hash-unfilled", "Bob", "sent zeros as their hash in all 51 rounds", (s, wrong) -> {
+                s.play(s.alice(), s.bob());
+                for (int i = 0; i < 51; i++) {
+                    s.round(s.bob()
+                            .turn(
+                                    wrong || i < 50
+                                            ? List.of(new RoundHash(0, ZEROS))
+                                            : s.bob().hashes()));
+                }
+            }),
+            fault("piece-not-dealt", "Bob", "plays piece 1, which the server never dealt", (s, wrong) -> {
+                s.gather(s.alice(), s.bob());
+                s.link();
+                s.load(List.of(Piece.O));
+                s.begin();
+                s.round(s.bob().turn(move(0, 0, 0), move(1, 0, 2)));
+                s.alice().hear(new NewPieces(wrong ? 2 : 1, List.of(Piece.O)));
+            }),
+            fault("piece-sequence", "Bob", "plays piece 2, but piece 1 is next", (s, wrong) -> {
+                s.play(s.alice(), s.bob());
+                s.round(s.bob().turn(move(0, 0, 0), move(wrong ? 2 : 1, 0, 2)));
+            }),
+            illegal("it rests on nothing; dropped there it rests at y=2", move(1, 1, 3), move(1, 1, 2)),
+            illegal("is Y counted from the top?", move(1, 4, 18), move(1, 4, 0)),
+            illegal("it overlaps the stack", move(1, 1, 0), move(1, 2, 0)),
+            illegal("it sticks out of the ten columns", move(1, 9, 0), move(1, 8, 0)),
+            illegal("only orientations 0 to 3", new Move(0, 1, 4, 4, 0), new Move(0, 1, 3, 4, 0)),
+            fault("board-lost", NOBODY, "no known penalty rule explains it", (s, wrong) -> {
+                s.play(s.alice(), s.bob());
+                s.round(s.alice()
+                        .turn(IntStream.range(0, 5)
+                                .mapToObj(i -> move(i, 2 * i, 0))
+                                .toArray(Move[]::new)));
+                s.idle(12);
+                s.round(s.bob().turn(move(0, 0, wrong ? 2 : 1)));
+            }));
+
+    private GameFaults() {}
+
+    private static Fault illegal(String wording, Move illegal, Move legal) {
+        return fault("illegal-move", "Bob", wording, (s, wrong) -> {
+            s.play(s.alice(), s.bob());
+            s.round(s.bob().turn(move(0, 0, 0)));
+            s.round(s.bob().turn(wrong ? illegal : legal));
+            s.round(s.bob().turn(move(2, 6, 0)));
+        });
+    }
+}

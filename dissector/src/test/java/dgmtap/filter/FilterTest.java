@@ -1,0 +1,88 @@
+package dgmtap.filter;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dgmtap.bytes.Bytes;
+import dgmtap.dgmt.DgmtProtocol;
+import dgmtap.dgmt.check.DgmtOptions;
+import dgmtap.dgmt.wire.Revision;
+import dgmtap.protocol.Message;
+import dgmtap.protocol.Protocol;
+import dgmtap.scene.Scene;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class FilterTest {
+    private static final List<Protocol> PROTOCOLS = List.of(new DgmtProtocol(DgmtOptions.DEFAULTS));
+    private static final List<Message> MESSAGES = messages();
+
+    private static List<Message> messages() {
+        Scene scene = Scene.wholeGame(Revision.LATEST);
+        scene.actor("Dave").logIn().wire.sendPayload(Bytes.fromHex("0400"));
+        return scene.run().messages();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+            type == ROUND && round_number > 5                   ; 12
+            type eq round and not round_number le 5             ; 12
+            round_number in {0, 0x7}                            ; 12
+            moves                                               ; 16
+            move.x_offset == 6 || y_offset == 6                 ; 4
+            round_hashes.peer_id != 1                           ; 0
+            signature == valid                                  ; 56
+            signature == invalid                                ; 0
+            hashes == placeholder                               ; 6
+            text contains "日本"                                ; 1
+            text matches "^GG|passed"                           ; 2
+            message.type == CHAT_SEND                           ; 1
+            finding                                             ; 1
+            finding == trailing-bytes && culprit == Dave        ; 1
+            !(protocol == dgmt || sender != Bob)                ; 21
+            dst == 192.0.2.1:1379 && src == 192.0.2.13          ; 3
+            session_id == 0x1122334455667788 && protocol == dgmt; 3
+            piece == T                                          ; 1
+            status == 0                                         ; 3
+            has_password == false                               ; 1
+            raw contains "passed on" && fields.signature        ; 1
+            trailing == 00                                      ; 1
+            """)
+    void picksMessages(String filter, int count) throws FilterException {
+        assertThat(MESSAGES)
+                .filteredOn(Filter.parse(filter, PROTOCOLS)::matches)
+                .hasSize(count);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            type == ROUND && round_numbr > 1 | 18 | did you mean round_number?
+            type == RUOND                    | 9  | did you mean ROUND?
+            signature == bad                 | 14 | it is one of invalid, unverifiable, valid
+            move.x_ofset == 1                | 6  | did you mean x_offset?
+            type = ROUND                     | 6  | did you mean ==?
+            round_number > many              | 16 | expected a number
+            text > 1                         | 8  | does not apply
+            text contains "gg                | 15 | no closing quote
+            (finding                         | 9  | but the filter ends
+            finding finding                  | 9  | expected an operator
+            text matches "("                 | 14 | no regular expression
+            """)
+    void aMistakeGetsItsColumnAndAHint(String filter, int column, String hint) {
+        assertThatThrownBy(() -> Filter.parse(filter, PROTOCOLS))
+                .hasMessageContaining(hint)
+                .isInstanceOfSatisfying(
+                        FilterException.class, e -> assertThat(e.column()).isEqualTo(column));
+    }
+
+    @Test
+    void depthIsBoundedButLengthIsNot() throws FilterException {
+        assertThatThrownBy(() -> Filter.parse("(".repeat(100_000), PROTOCOLS))
+                .hasMessageContaining("nested more than 100 deep");
+        assertThat(Filter.parse("index == 0 || ".repeat(20_000) + "index == 1", PROTOCOLS)
+                        .matches(MESSAGES.get(0)))
+                .isTrue();
+    }
+}

@@ -1,0 +1,107 @@
+package dgmtap.input;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dgmtap.analysis.Summary;
+import dgmtap.bytes.Bytes;
+import dgmtap.capture.CaptureWriter;
+import dgmtap.dgmt.wire.Revision;
+import dgmtap.protocol.Message;
+import dgmtap.scene.Outcome;
+import dgmtap.scene.Scene;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.LongStream;
+import java.util.zip.GZIPOutputStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class InputTest {
+    private static final Scene GAME = Scene.wholeGame(Revision.LATEST);
+    private static final byte[] PCAP = Outcome.capture(GAME.segments, CaptureWriter.Format.PCAP);
+    private static final byte[] PCAPNG = Outcome.capture(GAME.segments, CaptureWriter.Format.PCAPNG);
+    private static final Summary WHOLE = GAME.run().summary();
+
+    @Test
+    void theFormatIsToldByContent() throws IOException {
+        Bytes twoMembers = gzip(Arrays.copyOf(PCAP, 5000)).concat(gzip(Arrays.copyOfRange(PCAP, 5000, PCAP.length)));
+
+        for (byte[] file : List.of(PCAPNG, gzip(PCAPNG).toArray(), twoMembers.toArray())) {
+            assertThat(Outcome.ofFile(file).summary()).isEqualTo(WHOLE);
+        }
+    }
+
+    @Test
+    void aFileThatIsCutShortGivesAllThatCameBeforeAndAWarning() throws IOException {
+        for (byte[] file : List.of(PCAP, PCAPNG, gzip(PCAP).toArray())) {
+            Outcome outcome = Outcome.ofFile(Arrays.copyOf(file, file.length - 30));
+
+            assertThat(outcome.codes()).containsExactly("capture-truncated");
+            assertThat(outcome.summary().messages()).isEqualTo(WHOLE.messages());
+        }
+    }
+
+    @Test
+    void packetsOfAnUnknownLinkTypeAreCountedAndNamed() {
+        byte[] file = PCAP.clone();
+        file[20] = (byte) 239;
+
+        Outcome outcome = Outcome.ofFile(file);
+
+        assertThat(outcome.said())
+                .containsExactly("packets-skipped: " + GAME.segments.size()
+                        + " packets skipped: link type 239 (NFLOG) is not supported");
+        assertThat(outcome.summary().traffic().packets()).isEqualTo(GAME.segments.size());
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "'', it is empty",
+        "68656c6c6f0a, 'it is text, not a capture'",
+        "89504e470d0a1a0a00, it begins with 89504e470d0a1a0a",
+        "28b52ffd00, zstd -dc",
+        "d4c3b2a10200, its header is damaged",
+        "1f8b08, it begins like gzip",
+        "fffed400c300b200a10002000000, saved as text",
+        "7b2261223a317d, does not begin with the header of a dgmtap trace",
+        "7b7b7b, 'begins like JSON, but not with the header'"
+    })
+    void saysWhatAFileIsWhenItIsNoCapture(String hex, String cause) {
+        assertThatThrownBy(() -> Outcome.ofFile(Bytes.fromHex(hex).toArray())).hasMessageContaining(cause);
+    }
+
+    @Property(seed = "6", tries = 300)
+    void aCaptureDamagedAnywhereIsStillReadToASummary(@ForAll long seed) {
+        Random random = new Random(seed);
+        byte[] file = (random.nextBoolean() ? PCAP : PCAPNG).clone();
+        for (int i = 0; i < 12; i++) {
+            file[200 + random.nextInt(file.length - 200)] = (byte) random.nextInt(random.nextBoolean() ? 4 : 256);
+        }
+
+        Outcome outcome = Outcome.ofFile(file);
+
+        assertThat(outcome.messages())
+                .extracting(Message::index)
+                .isEqualTo(LongStream.rangeClosed(1, outcome.summary().messages())
+                        .boxed()
+                        .toList());
+        assertThat(outcome.messages())
+                .allSatisfy(m -> assertThat(m.content().summary()).doesNotContainPattern("\\p{Cntrl}"));
+    }
+
+    private static Bytes gzip(byte[] bytes) throws IOException {
+        ByteArrayOutputStream packed = new ByteArrayOutputStream();
+        try (OutputStream out = new GZIPOutputStream(packed)) {
+            out.write(bytes);
+        }
+        return Bytes.wrap(packed.toByteArray());
+    }
+}

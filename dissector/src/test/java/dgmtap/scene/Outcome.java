@@ -1,0 +1,100 @@
+package dgmtap.scene;
+
+import dgmtap.analysis.Analysis;
+import dgmtap.analysis.AnalysisListener;
+import dgmtap.analysis.Summary;
+import dgmtap.capture.CaptureWriter;
+import dgmtap.dgmt.DgmtProtocol;
+import dgmtap.dgmt.check.DgmtOptions;
+import dgmtap.finding.Finding;
+import dgmtap.input.Input;
+import dgmtap.packet.PacketEncoder;
+import dgmtap.packet.TcpSegment;
+import dgmtap.protocol.GameResult;
+import dgmtap.protocol.Message;
+import dgmtap.protocol.SignatureVerdict;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** All that a run gave out. */
+public record Outcome(Summary summary, List<Message> messages, List<Finding> findings) {
+    public interface Feed {
+        Summary into(Analysis analysis) throws IOException;
+    }
+
+    public static Outcome of(DgmtOptions options, Feed feed) {
+        List<Message> messages = new ArrayList<>();
+        List<Finding> findings = new ArrayList<>();
+        Analysis analysis = new Analysis(List.of(new DgmtProtocol(options)), new AnalysisListener() {
+            @Override
+            public void message(Message message) {
+                messages.add(message);
+                findings.addAll(message.findings());
+            }
+
+            @Override
+            public void finding(Finding finding) {
+                findings.add(finding);
+            }
+        });
+        try {
+            return new Outcome(feed.into(analysis), messages, findings);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public static Outcome ofSegments(List<TcpSegment> segments, DgmtOptions options) {
+        return ofFile(capture(segments, CaptureWriter.Format.PCAP), options);
+    }
+
+    public static Outcome ofFile(byte[] file, DgmtOptions options) {
+        return of(
+                options, analysis -> Input.open(new ByteArrayInputStream(file)).readInto(analysis));
+    }
+
+    public static Outcome ofFile(byte[] file) {
+        return ofFile(file, DgmtOptions.DEFAULTS);
+    }
+
+    public static byte[] capture(List<TcpSegment> segments, CaptureWriter.Format format) {
+        try {
+            ByteArrayOutputStream file = new ByteArrayOutputStream();
+            CaptureWriter writer = new CaptureWriter(file, format, PacketEncoder.LINK_TYPE);
+            for (TcpSegment segment : segments) {
+                writer.write(PacketEncoder.encode(segment));
+            }
+            return file.toByteArray();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Each finding as "code: message", which makes a failed assertion readable. */
+    public List<String> said() {
+        return findings.stream()
+                .map(finding -> finding.code() + ": " + finding.message())
+                .toList();
+    }
+
+    public List<String> codes() {
+        return findings.stream().map(Finding::code).distinct().toList();
+    }
+
+    public long signatures(SignatureVerdict verdict) {
+        return summary.signatureCount(verdict);
+    }
+
+    public GameResult.Player player(int peerId) {
+        return summary.games().get(0).players().get(peerId);
+    }
+
+    /** Valid, invalid, unverifiable. */
+    public List<Long> signaturesByVerdict() {
+        return List.copyOf(summary.signaturesByVerdict().values());
+    }
+}
