@@ -17,6 +17,7 @@
 
   <modules>
     <module>dissector</module>
+    <module>cli</module>
   </modules>
 
   <properties>

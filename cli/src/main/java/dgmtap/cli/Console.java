@@ -1,0 +1,78 @@
+package dgmtap.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dgmtap.text.Sanitiser;
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.util.Locale;
+import java.util.Map;
+
+/**
+ * The standard streams, and what is known of the terminal behind them. Text is UTF-8 whatever the locale.
+ *
+ * @param columns how wide running text may be
+ */
+record Console(
+        InputStream in,
+        Writer out,
+        Writer err,
+        boolean outIsTerminal,
+        boolean errIsTerminal,
+        int columns,
+        Map<String, String> environment) {
+    static final int DEFAULT_COLUMNS = 100;
+    private static final int MIN_COLUMNS = 40;
+
+    static Console system() {
+        String terminals = System.getProperty("dgmtap.terminals", "");
+        int columns = Integer.getInteger("dgmtap.columns", 0);
+        return new Console(
+                System.in,
+                writerTo(new FileOutputStream(FileDescriptor.out)),
+                writerTo(new FileOutputStream(FileDescriptor.err)),
+                terminals.contains("out"),
+                terminals.contains("err"),
+                columns < MIN_COLUMNS ? DEFAULT_COLUMNS : columns,
+                System.getenv());
+    }
+
+    static Writer writerTo(OutputStream stream) {
+        return new BufferedWriter(new OutputStreamWriter(stream, UTF_8), 1 << 16);
+    }
+
+    /** The reader has gone, as {@code head} does. Java tells this from other failures by its wording alone. */
+    static boolean isBrokenPipe(UncheckedIOException e) {
+        return Failure.reason(e.getCause()).toLowerCase(Locale.ROOT).contains("pipe");
+    }
+
+    Printer printer() {
+        boolean colour = outIsTerminal
+                && environment.getOrDefault("NO_COLOR", "").isEmpty()
+                && !"dumb".equals(environment.get("TERM"));
+        return new Printer(out, colour, columns);
+    }
+
+    void warn(String message) {
+        say("dgmtap: " + message);
+    }
+
+    /** One line on standard error. */
+    void say(String line) {
+        tell(Sanitiser.clean(line) + "\n");
+    }
+
+    /** Text of our own on standard error. If that fails there is nowhere left to say so. */
+    void tell(String text) {
+        PrintWriter quiet = new PrintWriter(err);
+        quiet.write(text);
+        quiet.flush();
+    }
+}

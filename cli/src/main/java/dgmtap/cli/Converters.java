@@ -1,0 +1,38 @@
+package dgmtap.cli;
+
+import dgmtap.dgmt.board.PenaltyRule;
+import dgmtap.dgmt.wire.Revision;
+import dgmtap.finding.Severity;
+import dgmtap.text.Sanitiser;
+import dgmtap.text.Words;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import picocli.CommandLine;
+import picocli.CommandLine.TypeConversionException;
+
+/** How option values are spelt: in lower case with hyphens, and with the choices listed when one is wrong. */
+final class Converters {
+    private Converters() {}
+
+    static void register(CommandLine line) {
+        line.registerConverter(Revision.class, text -> choose(text, List.of(Revision.values()), Revision::toString));
+        labelled(line, PenaltyRule.class);
+        labelled(line, ReadCommand.Format.class);
+        labelled(line, CheckCommand.Format.class);
+        line.registerConverter(
+                Severity.class, text -> choose(text, List.of(Severity.ERROR, Severity.WARNING), Words::label));
+    }
+
+    private static <E extends Enum<E>> void labelled(CommandLine line, Class<E> type) {
+        line.registerConverter(type, text -> choose(text, List.of(type.getEnumConstants()), Words::label));
+    }
+
+    private static <T> T choose(String text, List<T> choices, Function<T, String> spelling) {
+        return choices.stream()
+                .filter(choice -> spelling.apply(choice).equalsIgnoreCase(text))
+                .findFirst()
+                .orElseThrow(() -> new TypeConversionException(Sanitiser.quote(text) + " is not one of "
+                        + choices.stream().map(spelling).collect(Collectors.joining(", "))));
+    }
+}

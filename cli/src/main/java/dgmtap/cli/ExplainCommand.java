@@ -1,0 +1,71 @@
+package dgmtap.cli;
+
+import dgmtap.finding.Rule;
+import dgmtap.text.Columns;
+import dgmtap.text.Sanitiser;
+import dgmtap.text.Words;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "explain",
+        header = "Give the rule behind a finding code, and its usual fix.",
+        footerHeading = "%nExample:%n",
+        footer = "  dgmtap explain signature-encoding")
+final class ExplainCommand implements Callable<Integer> {
+    private static final int CODE_COLUMNS = 22;
+    private static final int SEVERITY_COLUMNS = 9;
+
+    private final Console console;
+
+    @Parameters(paramLabel = "CODE", arity = "0..1", description = "A finding code. Without one, all are listed.")
+    private @Nullable String code;
+
+    ExplainCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public Integer call() {
+        Printer out = console.printer();
+        List<Rule> rules = ProtocolOptions.allRules();
+        if (code == null) {
+            rules.forEach(rule -> list(out, rule));
+        } else {
+            explain(out, find(code, rules));
+        }
+        out.flush();
+        return Main.FINE;
+    }
+
+    private static Rule find(String code, List<Rule> rules) {
+        return rules.stream()
+                .filter(rule -> rule.code().equalsIgnoreCase(code))
+                .findFirst()
+                .orElseThrow(() -> {
+                    String hint = Words.nearest(
+                                    code, rules.stream().map(Rule::code).toList())
+                            .map(near -> "did you mean " + near + "?")
+                            .orElse("dgmtap explain lists them all");
+                    return new Failure("there is no finding " + Sanitiser.quote(code) + "; " + hint);
+                });
+    }
+
+    private static void list(Printer out, Rule rule) {
+        out.cell(Style.STRONG, rule.code(), CODE_COLUMNS);
+        out.cell(Style.of(rule.severity()), Words.label(rule.severity()), SEVERITY_COLUMNS);
+        out.line(Columns.cut(rule.statement(), out.columns() - CODE_COLUMNS - SEVERITY_COLUMNS));
+    }
+
+    private static void explain(Printer out, Rule rule) {
+        out.add(Style.STRONG, rule.code()).add("  ").add(Style.of(rule.severity()), Words.label(rule.severity()));
+        out.line(rule.section().isEmpty() ? "" : "  DGMT specification, section " + rule.section());
+        out.endLine();
+        out.paragraph(2, Style.PLAIN, rule.statement());
+        out.endLine();
+        out.paragraph(2, Style.PLAIN, "Usual fix: " + rule.usualFix());
+    }
+}

@@ -1,0 +1,81 @@
+package dgmtap.cli;
+
+import dgmtap.analysis.Analysis;
+import dgmtap.analysis.AnalysisListener;
+import dgmtap.analysis.Summary;
+import dgmtap.dgmt.check.DgmtRules;
+import dgmtap.input.Input;
+import dgmtap.protocol.Protocol;
+import dgmtap.text.Words;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** The FILE of a command, opened and recognised. */
+final class InputFile implements AutoCloseable {
+    static final String DESCRIPTION = "A capture (pcap or pcapng, gzipped or not) or a trace; - for standard input.";
+
+    private final String name;
+    private final ProgressStream stream;
+    private final Input input;
+
+    private InputFile(String name, ProgressStream stream) throws IOException {
+        this.name = name;
+        this.stream = stream;
+        try {
+            this.input = Input.open(stream);
+        } catch (IOException e) {
+            stream.close();
+            throw e;
+        }
+    }
+
+    static InputFile open(Path file, Console console, boolean showProgress) {
+        boolean isStandardInput = file.toString().equals("-");
+        String name = isStandardInput ? "standard input" : file.toString();
+        try {
+            if (Files.isDirectory(file) && !isStandardInput) {
+                throw new Failure("cannot read " + name + ": it is a folder");
+            }
+            InputStream in = isStandardInput ? console.in() : Files.newInputStream(file);
+            long size = isStandardInput ? 0 : Files.size(file);
+            return new InputFile(
+                    name, new ProgressStream(in, size, showProgress && console.errIsTerminal() ? console : null));
+        } catch (IOException e) {
+            throw Failure.cannot("read", name, e);
+        }
+    }
+
+    String name() {
+        return name;
+    }
+
+    Summary analyse(List<Protocol> protocols, AnalysisListener listener) {
+        try {
+            return input.readInto(new Analysis(protocols, listener));
+        } catch (IOException e) {
+            throw Failure.cannot("read", name, e);
+        } finally {
+            stream.clear();
+        }
+    }
+
+    /** What is wrong with the input or the options rather than the traffic. A filter or a pipe must not hide it. */
+    static void warnAbout(Summary summary, Console console) {
+        summary.findings().stream()
+                .map(Summary.FindingGroup::first)
+                .filter(f -> f.place().connection() == null || f.code().equals(DgmtRules.SERVER_KEY_MISMATCH.code()))
+                .forEach(finding -> console.warn(Words.label(finding.severity()) + ": " + finding.message()));
+    }
+
+    @Override
+    public void close() {
+        try {
+            stream.close();
+        } catch (IOException e) {
+            throw Failure.cannot("close", name, e);
+        }
+    }
+}

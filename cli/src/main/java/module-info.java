@@ -1,0 +1,9 @@
+/** The commands. It exports nothing: its interface is the command line. */
+module dgmtap.cli {
+    requires dgmtap.dissector;
+    requires info.picocli;
+    requires java.xml;
+
+    opens dgmtap.cli to
+            info.picocli;
+}

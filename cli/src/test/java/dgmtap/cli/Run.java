@@ -1,0 +1,47 @@
+package dgmtap.cli;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.io.InputStream;
+import java.io.StringWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** One command, run in this process, and what it printed. */
+record Run(int status, String out, String err) {
+    static final Path ROOT = Path.of(System.getProperty("dgmtap.root"));
+
+    static Run of(Object... args) {
+        return with(InputStream.nullInputStream(), false, Map.of(), args);
+    }
+
+    static Run with(InputStream in, boolean terminal, Map<String, String> environment, Object... args) {
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        Console console = new Console(in, out, err, terminal, false, Console.DEFAULT_COLUMNS, environment);
+        int status = Main.run(console, Stream.of(args).map(Object::toString).toArray(String[]::new));
+        return new Run(status, out.toString(), err.toString());
+    }
+
+    static Path resource(String name) {
+        return ROOT.resolve("cli/src/test/resources").resolve(name);
+    }
+
+    /** The real program, in a process of its own. */
+    static ProcessBuilder process(Object... args) {
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName()));
+        Stream.of(args).map(Object::toString).forEach(command::add);
+        return new ProcessBuilder(command);
+    }
+
+    JsonObject json() {
+        return JsonParser.parseString(out).getAsJsonObject();
+    }
+}
