@@ -6,6 +6,7 @@ import dgmtap.analysis.Summary;
 import dgmtap.finding.Finding;
 import dgmtap.finding.Severity;
 import dgmtap.protocol.GameResult;
+import dgmtap.protocol.SignatureVerdict;
 import dgmtap.text.Columns;
 import dgmtap.text.Words;
 import java.util.ArrayList;
@@ -46,6 +47,9 @@ final class ReportPrinter {
         } else {
             connections(summary);
             label("Signatures").line(counts(summary.signaturesByVerdict()) + (verified ? "" : " (--no-verify)"));
+            if (verified && summary.signatureCount(SignatureVerdict.UNVERIFIABLE) > 0) {
+                label("").line("(to verify one, the capture must show its signer's key, from the server)");
+            }
             label("Round hashes").line(counts(summary.hashes().byVerdict()));
         }
         games(summary);

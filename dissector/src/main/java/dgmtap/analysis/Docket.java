@@ -15,6 +15,8 @@ import java.util.Deque;
 final class Docket {
     /** Longer than TCP reassembly waits for a lost segment, so that a gap is known before anything is judged. */
     private static final long PATIENCE_NANOS = Duration.ofSeconds(3).toNanos();
+    /** A connection that lost a segment is held up for 1 s, and may carry what the others' next messages need. */
+    private static final long HEAD_START_NANOS = Duration.ofMillis(1500).toNanos();
     /** How many judgements are left under way, to keep the other threads busy. */
     private static final int IN_FLIGHT = 512;
 
@@ -38,13 +40,13 @@ final class Docket {
         Entry entry = new Entry(judgement, clock.nanos() + PATIENCE_NANOS, (long) frameByteCount + BOOKKEEPING_BYTES);
         unstarted.add(entry);
         byteCount += entry.weight;
-        proceed(IN_FLIGHT);
+        proceed(HEAD_START_NANOS, IN_FLIGHT);
     }
 
     /** Concludes all that waits for nothing, as a live source wants when it is idle. */
     void catchUp(long nanos) {
         clock.advance(nanos);
-        proceed(0);
+        proceed(0, 0);
     }
 
     void finish() {
@@ -56,10 +58,8 @@ final class Docket {
         }
     }
 
-    private void proceed(int inFlight) {
-        while (!unstarted.isEmpty()
-                && (unstarted.getFirst().judgement.isReadyToStart()
-                        || isOverdue(unstarted.getFirst(), clock.nanos()))) {
+    private void proceed(long headStartNanos, int inFlight) {
+        while (!unstarted.isEmpty() && mayStart(unstarted.getFirst(), headStartNanos)) {
             startNext();
         }
         // Evidence counts only once it has been started, so time stands still at the first that has not.
@@ -68,6 +68,11 @@ final class Docket {
                 && (started.getFirst().judgement.isReadyToConclude() || isOverdue(started.getFirst(), now))) {
             concludeNext();
         }
+    }
+
+    private boolean mayStart(Entry entry, long headStartNanos) {
+        long age = clock.nanos() - (entry.deadline - PATIENCE_NANOS);
+        return isOverdue(entry, clock.nanos()) || (age >= headStartNanos && entry.judgement.isReadyToStart());
     }
 
     private boolean isOverdue(Entry entry, long now) {

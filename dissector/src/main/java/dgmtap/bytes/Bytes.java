@@ -99,6 +99,13 @@ public final class Bytes {
         return wrap(reversed);
     }
 
+    /** With the lowest bit of one byte inverted. */
+    public Bytes withBitFlipped(int index) {
+        byte[] changed = toArray();
+        changed[index] ^= 1;
+        return wrap(changed);
+    }
+
     public boolean startsWith(Bytes prefix) {
         return size >= prefix.size
                 && Arrays.equals(

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Locale;
 
 /** Writes packets of one link type as pcap or pcapng, with time stamps in microseconds. */
 public final class CaptureWriter {
@@ -15,7 +16,12 @@ public final class CaptureWriter {
 
     public enum Format {
         PCAP,
-        PCAPNG
+        PCAPNG;
+
+        /** By a file name's ending. */
+        public static Format forName(String name) {
+            return name.toLowerCase(Locale.ROOT).endsWith(".pcapng") ? PCAPNG : PCAP;
+        }
     }
 
     /** Writes the file's header. */

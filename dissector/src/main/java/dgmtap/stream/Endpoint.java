@@ -2,6 +2,9 @@ package dgmtap.stream;
 
 import dgmtap.bytes.Bytes;
 import dgmtap.text.Sanitiser;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.UnknownHostException;
 import java.nio.ByteBuffer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -35,6 +38,26 @@ public record Endpoint(Bytes address, int port) {
         String[] groups = half.isEmpty() ? new String[0] : half.split(":", 8);
         address.position(atEnd ? 16 - 2 * groups.length : 0);
         Stream.of(groups).forEach(group -> address.putShort((short) Integer.parseInt(group, 16)));
+    }
+
+    public static Endpoint of(InetSocketAddress resolved) {
+        return new Endpoint(Bytes.wrap(resolved.getAddress().getAddress()), resolved.getPort());
+    }
+
+    public InetSocketAddress toSocketAddress() {
+        try {
+            return new InetSocketAddress(InetAddress.getByAddress(address.toArray()), port);
+        } catch (UnknownHostException e) {
+            throw new IllegalStateException("an address has 4 or 16 bytes", e);
+        }
+    }
+
+    public boolean isLoopback() {
+        return toSocketAddress().getAddress().isLoopbackAddress();
+    }
+
+    public Endpoint withPort(int other) {
+        return new Endpoint(address, other);
     }
 
     /** Dotted decimal for IPv4, and the short form of RFC 5952 for IPv6. */

@@ -1,7 +1,10 @@
 package dgmtap.dgmt.check;
 
 import dgmtap.dgmt.wire.PeerInfo;
+import dgmtap.finding.Finding;
 import dgmtap.stream.Endpoint;
+import dgmtap.stream.Moment;
+import java.util.Collection;
 import java.util.List;
 
 /** Whether the server describes members as they described themselves, and gives each an ID of its own. */
@@ -35,6 +38,44 @@ final class AnnouncementCheck {
                 && given.address().reversed().equals(real.address())) {
             String message = start + "'s address with its bytes reversed";
             exhibit.accuse(DgmtRules.REPLY_MISMATCH, path + "ip_address", message, real.host(), given.host());
+        }
+    }
+
+    /** A new lobby has the ID of this older one. */
+    static void checkFree(Exhibit exhibit, Lobby older) {
+        Member creator = older.creator;
+        if (creator != null && !creator.name().equals(exhibit.recipient())) {
+            String message = exhibit.title() + " gives out the ID of " + older.title() + ", which " + creator.name()
+                    + " is still in";
+            ifItStays(
+                    exhibit,
+                    creator,
+                    exhibit.finding(DgmtRules.DUPLICATE_ID, "lobby_id", message).about("lobby"));
+        }
+    }
+
+    /** Whether a joiner is told of all who were there when it asked. */
+    static void checkComplete(Exhibit exhibit, Lobby lobby, Collection<Member> listed, Moment asked) {
+        for (Member member : lobby.members()) {
+            if (!listed.contains(member)
+                    && member.isKnownAt(asked)
+                    && !exhibit.hasError()
+                    && !member.name().equals(exhibit.recipient())) {
+                String message = exhibit.title() + " does not list " + member.name() + " as peer " + member.peerId();
+                ifItStays(exhibit, member, exhibit.finding(DgmtRules.REPLY_MISMATCH, "clients", message));
+            }
+        }
+    }
+
+    /** The member may be leaving just then, which only its own connection can rule out. */
+    private static void ifItStays(Exhibit exhibit, Member member, Finding finding) {
+        Seat seat = member.seat();
+        if (seat != null && seat.isIntact() && member.isPresent()) {
+            exhibit.hearing().atConclusion(() -> !member.isPresent(), report -> {
+                if (member.staysAfter(exhibit.moment())) {
+                    seat.client().absences.report(exhibit, finding);
+                }
+            });
         }
     }
 

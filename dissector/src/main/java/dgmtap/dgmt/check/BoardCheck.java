@@ -1,5 +1,7 @@
 package dgmtap.dgmt.check;
 
+import static java.util.Objects.requireNonNull;
+
 import dgmtap.dgmt.board.Board;
 import dgmtap.dgmt.board.PenaltyRule;
 import dgmtap.dgmt.board.Piece;
@@ -7,8 +9,8 @@ import dgmtap.dgmt.board.Placement;
 import dgmtap.dgmt.board.Playfield;
 import dgmtap.dgmt.board.Replay;
 import dgmtap.dgmt.wire.Move;
-import dgmtap.dgmt.wire.PeerMessage.Round;
 import dgmtap.protocol.GameResult;
+import dgmtap.stream.Moment;
 import dgmtap.text.Words;
 import java.util.List;
 import java.util.Set;
@@ -37,19 +39,24 @@ final class BoardCheck {
         this.replay = replay;
     }
 
-    boolean hasPiecesFor(Round round) {
+    boolean hasPiecesFor(RoundLog.Entry entry) {
+        Deal deal = player.game.deal();
         return stopped != null
-                || round.moves().stream().allMatch(move -> player.game.deal().piece(move.pieceNumber()) != null);
+                || entry.round.moves().stream()
+                        .map(Move::pieceNumber)
+                        .allMatch(number ->
+                                deal.piece(number) != null && !deal.wasWithheld(number, player, entry.moment));
     }
 
-    void take(Exhibit exhibit, RoundLog.Entry entry, boolean isAccepted) {
+    void take(Exhibit exhibit, RoundLog.Entry entry, boolean isAccepted, boolean isOfThisGame) {
         long number = entry.round.number();
         if (!isAccepted) {
             mayLackMoves |= !entry.isAccepted();
             catchUp(Math.min(number - ROUNDS_TO_WAIT, lastRound + 3));
         } else if (number > lastRound) {
             catchUp(number);
-            play(entry, exhibit);
+            isDoubtful |= !isOfThisGame;
+            play(entry, isOfThisGame ? exhibit : null);
         } else if (player.log.versionsOf(number).size() > 1) {
             isDoubtful = true;
         }
@@ -81,7 +88,7 @@ final class BoardCheck {
             moveCount++;
             MoveReport report = new MoveReport(exhibit, player.name, number, i, moves.get(i));
             if (stopped == null) {
-                stopped = play(moves.get(i), report);
+                stopped = play(moves.get(i), entry.moment, report);
             } else {
                 report.checkBounds();
             }
@@ -89,12 +96,11 @@ final class BoardCheck {
     }
 
     /** Returns why the replay stops, or null. */
-    private @Nullable String play(Move move, MoveReport report) {
+    private @Nullable String play(Move move, Moment moment, MoveReport report) {
         Deal deal = player.game.deal();
         Piece piece = deal.piece(move.pieceNumber());
-        Seat seat = player.seat;
-        if (piece == null && seat != null && seat.isIntact() && !seat.hasStrayPieces && deal.isWhole()) {
-            return report.notDealt();
+        if (deal.wasWithheld(move.pieceNumber(), player, moment)) {
+            return report.notDealt(requireNonNull(player.seat).client().absences);
         } else if (move.pieceNumber() != nextPiece && mayLackMoves) {
             report.checkBounds();
             return "moves before round " + lastRound + " are missing";

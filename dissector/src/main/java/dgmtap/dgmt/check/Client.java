@@ -17,6 +17,7 @@ final class Client {
     final Endpoint server;
     final String serverName;
     final DueReplies due = new DueReplies();
+    final Absences absences = new Absences();
 
     String name;
     /** Whether every message since the start was seen and understood. Otherwise its state is held against no one. */

@@ -67,17 +67,17 @@ public final class DgmtRules {
             "no-reply",
             WARNING,
             "3",
-            "A request gets its answer, and a lobby's members hear of joins, leaves"
-                    + " and kicks, within 10 s and before the"
-                    + " server closes. A client answers LOAD_GAME within 60 s.",
+            "A request gets its answer, and members hear of joins, leaves, kicks and a start, within"
+                    + " 10 s and before the server closes. LOADED_GAME and BEGIN_GAME get"
+                    + " 60 s, and a peer's handshake 15 s.",
             "Answer every request, if only with a refusal. If all connections close at once, the server has crashed.");
     static final Rule REPLY_MISMATCH = rule(
             "reply-mismatch",
             ERROR,
             "3.7, 3.10",
-            "What the server says of a lobby agrees with what it was asked and what"
-                    + " it said before: the lobby ID, who is"
-                    + " there, and each member's key, address and port.",
+            "What the server says of a lobby agrees with what it was told: the lobby ID, who is"
+                    + " there, and each member's key. Proxies change addresses and ports, so those"
+                    + " count only if their bytes are reversed.",
             "Store what the client sent and pass it on unchanged, in network byte order.");
     static final Rule DUPLICATE_ID = rule(
             "duplicate-id",
@@ -243,7 +243,8 @@ public final class DgmtRules {
             "round-hash-unfilled",
             WARNING,
             "4.3",
-            "Twenty zeros stand for a player from whom nothing has come yet. This peer kept sending them for a player"
+            "Twenty zeros stand for a player from whom nothing has come yet. This"
+                    + " peer sent them, or no entry, for a player"
                     + " whose rounds it was receiving.",
             "Hash each Round Data that you receive, rather than copy the sender's own entry.");
 

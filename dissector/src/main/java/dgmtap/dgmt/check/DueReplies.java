@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The answers and notices that are owed on one connection to a server. */
@@ -32,8 +33,8 @@ final class DueReplies {
         private boolean owed = true;
         private boolean wasAskedFor = true;
 
-        /** The description completes "did not send ...". */
-        Due(MessageType type, Place cause, String description) {
+        /** The description completes "without sending ...". */
+        private Due(MessageType type, Place cause, String description) {
             this.type = type;
             this.cause = cause;
             this.description = description;
@@ -42,6 +43,13 @@ final class DueReplies {
         static Due replyTo(Request request, MessageType type, Exhibit exhibit) {
             Due due = new Due(type, exhibit.place(), type + " in answer to " + exhibit.title());
             due.request = request;
+            return due;
+        }
+
+        /** One that the client did not ask for, and so is not owed by a server that closes. */
+        static Due unasked(MessageType type, Place cause, String description) {
+            Due due = new Due(type, cause, description);
+            due.wasAskedFor = false;
             return due;
         }
 
@@ -84,6 +92,14 @@ final class DueReplies {
         return null;
     }
 
+    void settleAll(MessageType... types) {
+        dues.removeIf(due -> List.of(types).contains(due.type));
+    }
+
+    void excuse(MessageType type) {
+        dues.forEach(due -> due.excused(due.type == type));
+    }
+
     void settleNotice(int peerId) {
         dues.removeIf(due -> due.peerId == peerId);
     }
@@ -108,7 +124,7 @@ final class DueReplies {
         boolean closes = event.kind() == FrameEvent.Kind.CLOSED || event.kind() == FrameEvent.Kind.RESET;
         for (Due due : dues) {
             boolean byClient = due.type == MessageType.LOADED_GAME;
-            Duration patience = byClient ? LOADING_PATIENCE : SERVER_PATIENCE;
+            Duration patience = byClient || due.type == MessageType.BEGIN_GAME ? LOADING_PATIENCE : SERVER_PATIENCE;
             boolean hungUp = closes && event.sender() == serverSide && !byClient && due.wasAskedFor;
             if (due.owed && (hungUp || event.moment().isLaterThan(due.cause.moment(), patience))) {
                 due.owed = false;

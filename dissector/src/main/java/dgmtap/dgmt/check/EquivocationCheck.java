@@ -4,16 +4,22 @@ package dgmtap.dgmt.check;
 final class EquivocationCheck {
     private EquivocationCheck() {}
 
-    static void check(Exhibit exhibit, Player author, RoundLog.Entry entry) {
+    /** Only rounds that are certainly of this game, and of their place in it, are compared. */
+    static void accept(Exhibit exhibit, Player author, RoundLog.Entry entry, boolean isCertain) {
+        entry.isAccepted = true;
+        if (!isCertain || entry.certainRecipient != null) {
+            return;
+        }
         for (RoundLog.Entry other : author.log.versionsOf(entry.round.number())) {
-            if (other != entry && other.isAccepted()) {
+            if (other.certainRecipient != null) {
                 String field = other.round.moves().equals(entry.round.moves()) ? "round_hashes" : "moves";
                 String message = author.name + " sent " + exhibit.recipient() + " a round " + entry.round.number()
-                        + " with other " + field.replace('_', ' ') + " than the one sent to " + other.acceptedFor
+                        + " with other " + field.replace('_', ' ') + " than the one sent to " + other.certainRecipient
                         + " in packet " + other.moment.packet();
-                exhibit.accuse(DgmtRules.EQUIVOCATION, field, message, other.hash, entry.hash);
-                return;
+                exhibit.accuse(DgmtRules.EQUIVOCATION, field, message);
+                break;
             }
         }
+        entry.certainRecipient = exhibit.recipient();
     }
 }

@@ -8,7 +8,6 @@ import dgmtap.dgmt.board.Replay;
 import dgmtap.protocol.GameResult;
 import dgmtap.stream.Moment;
 import java.util.Collection;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -24,11 +23,12 @@ final class Game {
     private final Set<PenaltyRule> penaltyRules;
     private final Moment loadedAt;
     private final SortedMap<Integer, Player> players = new TreeMap<>();
-    private final Set<Member> loadedFor = new HashSet<>();
+
     private final Deal deal = new Deal();
     private final ResultCheck results = new ResultCheck();
     private List<Integer> turnOrder = List.of();
     private @Nullable Moment begunAt;
+    private boolean loaded;
 
     Game(long number, Lobby lobby, Set<PenaltyRule> penaltyRules, Moment loadedAt) {
         this.number = number;
@@ -39,16 +39,17 @@ final class Game {
 
     void load(Seat seat, List<Integer> givenTurnOrder) {
         for (Member member : seat.view()) {
-            loadedFor.add(member);
+
             player(member.peerId(), member.name());
         }
-        loadedFor.add(seat.own());
+        loaded = true;
         player(seat.own().peerId(), seat.own().name()).seat = seat;
         turnOrder = givenTurnOrder;
     }
 
-    boolean wasLoadedFor(Member member) {
-        return loadedFor.contains(member);
+    /** False for a game that is known only from its rounds. */
+    boolean isLoaded() {
+        return loaded;
     }
 
     void begin(int peerId, Moment moment) {
@@ -89,6 +90,10 @@ final class Game {
     /** As LOAD_GAME gave it, or else by peer ID. */
     List<Integer> turnOrder() {
         return turnOrder.isEmpty() ? List.copyOf(players.keySet()) : turnOrder;
+    }
+
+    Lobby lobby() {
+        return lobby;
     }
 
     Deal deal() {

@@ -27,7 +27,7 @@ final class HabitCheck {
 
     private final Player player;
     private final Set<Integer> filled = new HashSet<>();
-    private final Map<Integer, Integer> placeholderCounts = new TreeMap<>();
+    private final Map<Integer, Integer> unfilledCounts = new TreeMap<>();
     private @Nullable Sample first;
     private @Nullable Sample last;
     private long roundCount;
@@ -49,11 +49,15 @@ final class HabitCheck {
         roundCount++;
         listsHashes |= !round.hashes().isEmpty();
         for (RoundHash hash : round.hashes()) {
-            Player named = player.game.find(hash.peerId());
             if (!hash.isPlaceholder()) {
                 filled.add(hash.peerId());
-            } else if (named != null && named.recipients.contains(player.peerId)) {
-                placeholderCounts.merge(hash.peerId(), 1, Integer::sum);
+            }
+        }
+        for (Player other : player.game.players()) {
+            if (!filled.contains(other.peerId)
+                    && other.recipients.contains(player.peerId)
+                    && other.log.hasRoundFrom(round.number())) {
+                unfilledCounts.merge(other.peerId, 1, Integer::sum);
             }
         }
     }
@@ -69,17 +73,19 @@ final class HabitCheck {
                     player.name + " sent " + Words.count(roundCount, "round") + ", all with an empty array of hashes";
             report.finding(finding(DgmtRules.ROUND_HASHES_MISSING, last, "round_hashes_size", message));
         }
-        for (Map.Entry<Integer, Integer> zeros : placeholderCounts.entrySet()) {
-            if (zeros.getValue() >= ROUNDS_FOR_HABIT && !filled.contains(zeros.getKey())) {
+        for (Map.Entry<Integer, Integer> zeros : unfilledCounts.entrySet()) {
+            if (listsHashes && zeros.getValue() >= ROUNDS_FOR_HABIT && !filled.contains(zeros.getKey())) {
                 String named = requireNonNull(player.game.find(zeros.getKey())).name;
                 String message = player.name + " received rounds from " + named
-                        + ", but sent zeros as their hash in all " + Words.count(zeros.getValue(), "round");
+                        + ", but gave zeros or nothing as their hash in " + Words.count(zeros.getValue(), "round");
                 report.finding(finding(DgmtRules.ROUND_HASH_UNFILLED, last, "round_hashes", message));
             }
         }
         double millis =
                 last.place.moment().since(first.place.moment()).toMillis() / (double) (last.number - first.number);
-        if (roundCount >= ROUNDS_FOR_HABIT && Math.abs(millis - ROUND_MILLIS) > ROUND_MILLIS / 4) {
+        if (roundCount >= ROUNDS_FOR_HABIT
+                && last.number - first.number < 2 * roundCount
+                && Math.abs(millis - ROUND_MILLIS) > ROUND_MILLIS / 4) {
             String message = player.name + " sends a round every " + Math.round(millis) + " ms, rather than every 100";
             report.finding(Finding.of(DgmtRules.ROUND_TIMING, last.place, null, message)
                     .about(player.name));

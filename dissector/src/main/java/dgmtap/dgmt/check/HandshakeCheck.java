@@ -9,8 +9,12 @@ import dgmtap.dgmt.wire.PeerMessage.ConnectionAcknowledged;
 import dgmtap.dgmt.wire.PeerMessage.ConnectionRequest;
 import dgmtap.dgmt.wire.PeerMessage.HelloFromPeer;
 import dgmtap.field.Value;
+import dgmtap.finding.Finding;
+import dgmtap.finding.Place;
+import dgmtap.protocol.FrameEvent;
 import dgmtap.stream.Connection;
 import dgmtap.stream.Side;
+import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -18,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The opening of a peer link: who dials, in what order the steps come, and what they must repeat. */
 final class HandshakeCheck {
+    private static final Duration TIME_TO_ANSWER = Duration.ofSeconds(15);
+
     private final LinkIdentity identity;
     private final Connection connection;
     private final Set<LinkEnd> done = new HashSet<>();
@@ -25,6 +31,7 @@ final class HandshakeCheck {
     private boolean sawMessage;
     private @Nullable LinkEnd dialler;
     private @Nullable Handshake request;
+    private @Nullable Place requestPlace;
     private @Nullable Handshake accepted;
     private @Nullable HelloFromPeer firstHello;
 
@@ -61,6 +68,25 @@ final class HandshakeCheck {
         return message instanceof ConnectionRequest;
     }
 
+    /** A peer that will not answer a request must close the link. Takes each event of the link. */
+    void checkAnswered(Hearing hearing) {
+        Place asked = requestPlace;
+        if (asked != null
+                && dialler != null
+                && tracked
+                && hearing.event().kind() != FrameEvent.Kind.ENDED
+                && hearing.event().moment().isLaterThan(asked.moment(), TIME_TO_ANSWER)) {
+            String listener = identity.opposite(dialler).name();
+            String message = listener + " let " + TIME_TO_ANSWER.toSeconds()
+                    + " s pass without answering CONNECTION_REQUEST from " + dialler.name() + " or closing the link";
+            hearing.aside(
+                    Finding.of(DgmtRules.NO_REPLY, asked, listener, message).inSection("4.1"));
+            requestPlace = null;
+        } else if (hearing.event().kind() != FrameEvent.Kind.FRAME) {
+            requestPlace = null;
+        }
+    }
+
     void check(Exhibit exhibit, LinkEnd sender) {
         DgmtMessage message = exhibit.outer().message();
         if (message instanceof KeepAlive) {
@@ -89,6 +115,7 @@ final class HandshakeCheck {
             outOfState(exhibit, "from the peer that was dialled");
         }
         request = sent;
+        requestPlace = exhibit.place();
         dialler = sender;
         LinkEnd listenerEnd = identity.opposite(sender);
         Member listener = identity.listenerAt(listenerEnd);
@@ -102,8 +129,15 @@ final class HandshakeCheck {
         } else if (listener != null && sender.presumed == null && !hasMember(listener.lobby(), sent.initiatorId())) {
             String message = exhibit.recipient() + " was dialled by peer " + sent.initiatorId() + ", which the server"
                     + " had not announced in " + listener.lobby().title();
-            exhibit.add(exhibit.finding(DgmtRules.UNKNOWN_PEER, "initiating_peer_id", message)
-                    .blaming(null));
+            Seat seat = listener.seat();
+            if (seat != null && seat.isIntact()) {
+                seat.client()
+                        .absences
+                        .report(
+                                exhibit,
+                                exhibit.finding(DgmtRules.UNKNOWN_PEER, "initiating_peer_id", message)
+                                        .blaming(null));
+            }
         }
         checkChallenge(exhibit, sender, "initiating_challenge", sent.initiatorChallenge());
         checkDialler(exhibit, sender, listener);
@@ -134,6 +168,7 @@ final class HandshakeCheck {
             return;
         }
         accepted = sent;
+        requestPlace = null;
         checkEcho(exhibit, sent, request.answeredWith(sent.listenerChallenge()), "CONNECTION_REQUEST");
         checkChallenge(exhibit, sender, "listening_challenge", sent.listenerChallenge());
     }
@@ -180,6 +215,8 @@ final class HandshakeCheck {
         }
         Member listener = identity.listenerAt(identity.end(Side.ACCEPTOR));
         if (listener != null && hello.lobbyId() != listener.lobby().id()) {
+            identity.dropClaims(listener, identity.end(Side.ACCEPTOR));
+            exhibit.name(sender.name(), identity.opposite(sender).name());
             String problem = "names lobby " + hello.lobbyId() + ", but " + listener.name() + " is in "
                     + listener.lobby().title();
             mismatch(exhibit, "lobby_id", problem, listener.lobby().id(), hello.lobbyId());

@@ -10,6 +10,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The hash entries of one ROUND. A hash can stand for a round that reaches the capture later, on another link. */
 final class HashCheck {
@@ -54,7 +55,9 @@ final class HashCheck {
         int mismatched = 0;
         for (int i = open.nextSetBit(0); i >= 0 && isAuthentic; i = open.nextSetBit(i + 1)) {
             Player named = author.game.find(round.hashes().get(i).peerId());
-            if (named != null && holdsAllRoundsOf(named)) {
+            if (named != null
+                    && holdsAllRoundsOf(named)
+                    && !isOfAnotherGame(round.hashes().get(i))) {
                 mismatched++;
                 report(i, named);
             }
@@ -65,9 +68,20 @@ final class HashCheck {
                 new HashCounts(all.unverifiable() - unmatched, mismatched, unmatched - mismatched, all.placeholder()));
     }
 
+    /**
+     * The latest round that the author has from a peer may be of the game before, or of one that the peer restarted.
+     */
+    private boolean isOfAnotherGame(RoundHash entry) {
+        return author.game.lobby().games().stream()
+                .flatMap(game -> Stream.ofNullable(game.find(entry.peerId())))
+                .anyMatch(named -> named.log.contains(entry.hash()));
+    }
+
     private boolean holdsAllRoundsOf(Player named) {
         return named.log.isUnbrokenAt(round.number(), exhibit.moment())
-                && (sawDelivery(named) || named.log.hasRoundAfter(exhibit.moment(), SPREAD));
+                && (named == author
+                        || named.log.hasRoundAfter(exhibit.moment(), SPREAD)
+                        || (sawDelivery(named) && named.log.hasRoundFrom(round.number() + 1)));
     }
 
     private boolean sawDelivery(Player named) {

@@ -153,7 +153,10 @@ final class LayoutCheck {
     }
 
     private static Optional<String> nearMiss(Decoded decoded) {
-        if (decoded.type() == MessageType.CREATE_LOBBY && fitsWithout(decoded, "port", 2)) {
+        if (decoded.message() != null
+                && Character.reverseBytes((char) decoded.frame().size()) == decoded.end()) {
+            return Optional.of("its size is little-endian, so it swallows what follows; send sizes big-endian");
+        } else if (decoded.type() == MessageType.CREATE_LOBBY && fitsWithout(decoded, "port", 2)) {
             return Optional.of("it has a password size although has_password is 0; leave those 2 bytes out");
         } else if (decoded.type() == MessageType.ROUND && fitsWithoutTimeStamps(decoded)) {
             return Optional.of("its moves begin with a time stamp, as in 1.1; leave those 4 bytes out");

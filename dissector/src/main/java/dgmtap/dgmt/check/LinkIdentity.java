@@ -61,8 +61,13 @@ final class LinkIdentity {
         claimedLobbyId = listener.lobby().id();
         bind(listenerEnd, listener, false);
         listenerEnd.claimedId = listener.peerId();
-        opposite(listenerEnd).claimedId = null;
-        opposite(listenerEnd).presumed = null;
+        LinkEnd caller = opposite(listenerEnd);
+        // Its own ID may be right even so, if it calls from that member's host.
+        caller.presumed = only(claimed(caller)
+                .filter(m -> m != listener
+                        && m.wasPresentAt(openedAt)
+                        && m.info().endpoint().address().equals(caller.endpoint.address())));
+        caller.claimedId = caller.presumed == null ? null : caller.claimedId;
     }
 
     /** The one member who listens where this end is. */
@@ -116,9 +121,12 @@ final class LinkIdentity {
     @Nullable
     Lobby certainLobby() {
         for (LinkEnd end : List.of(initiator, acceptor)) {
-            if (end.member != null && end.member.wasPresentAt(openedAt)) {
+            if (end.member != null && end.member.isKnownAt(openedAt)) {
                 return end.member.lobby();
-            } else if (end.member == null && end.presumed != null && end.presumed.listensAt(end.endpoint)) {
+            } else if (end.member == null
+                    && end.presumed != null
+                    && end.presumed.listensAt(end.endpoint)
+                    && end.presumed.isKnownAt(openedAt)) {
                 return end.presumed.lobby();
             }
         }

@@ -8,9 +8,12 @@ import dgmtap.stream.Endpoint;
 import dgmtap.stream.Moment;
 import dgmtap.text.Sanitiser;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +30,9 @@ final class Lobby {
     private final long sessionId;
     private final Deque<Member> members = new ArrayDeque<>();
     private final Set<Seat> seats = new LinkedHashSet<>();
-    private final Deque<Game> games = new ArrayDeque<>();
+    /** By time of loading, oldest first. */
+    private final List<Game> games = new ArrayList<>();
+
     private int userCount;
 
     String name = "";
@@ -106,30 +111,36 @@ final class Lobby {
     }
 
     Game beginGame(Hearing hearing) {
-        games.addFirst(roster.newGame(this, hearing.event().moment()));
+        Game game = roster.newGame(this, hearing.event().moment());
+        games.add(game);
+        games.sort(Comparator.comparingLong(each -> each.loadedAt().nanos()));
         hearing.atConclusion(report -> finishGames(GAMES_KEPT, report));
-        return games.getFirst();
+        return game;
+    }
+
+    List<Game> games() {
+        return games;
     }
 
     @Nullable
     Game latestGame() {
-        return games.peekFirst();
+        return gameAt(Long.MAX_VALUE);
     }
 
-    /** The newest game loaded by then, or else the first one loaded after. */
+    /** The newest game loaded by then. */
     @Nullable
-    Game gameAt(Moment moment) {
-        for (Game game : games) {
-            if (game.loadedAt().nanos() <= moment.nanos()) {
-                return game;
+    Game gameAt(long nanos) {
+        for (int i = games.size() - 1; i >= 0; i--) {
+            if (games.get(i).loadedAt().nanos() <= nanos) {
+                return games.get(i);
             }
         }
-        return games.peekLast();
+        return null;
     }
 
     void finishGames(int keptCount, Report report) {
         while (games.size() > keptCount) {
-            games.removeLast().result().ifPresent(report::game);
+            games.remove(0).result().ifPresent(report::game);
         }
     }
 

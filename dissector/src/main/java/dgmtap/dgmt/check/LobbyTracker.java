@@ -14,6 +14,7 @@ import dgmtap.dgmt.wire.ServerMessage.LobbyList;
 import dgmtap.dgmt.wire.ServerMessage.UpdateClientStatus;
 import dgmtap.dgmt.wire.WireKey;
 import dgmtap.stream.Endpoint;
+import dgmtap.stream.Moment;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -61,7 +62,7 @@ final class LobbyTracker {
             JoinLobby join = request != null && request.message instanceof JoinLobby sent ? sent : null;
             AdmissionCheck.checkEcho(exhibit, joined, join);
             if (!joined.isRefusal()) {
-                joined(exhibit, joined, join);
+                joined(exhibit, joined, join, request == null ? exhibit.moment() : request.moment);
             }
         } else if (message instanceof UpdateClientStatus update && seat != null) {
             updated(exhibit, seat, update);
@@ -82,6 +83,8 @@ final class LobbyTracker {
     private void created(Exhibit exhibit, LobbyCreation creation, @Nullable Request request) {
         CreateLobby create = request != null && request.message instanceof CreateLobby sent ? sent : null;
         WireKey key = create == null ? null : create.key();
+        roster.find(open -> client.server.equals(open.server()) && open.id() == creation.lobbyId())
+                .ifPresent(open -> AnnouncementCheck.checkFree(exhibit, open));
         Lobby lobby = seenElsewhere(creation.lobbyId(), creation.sessionId(), key == null ? List.of() : List.of(key))
                 .orElseGet(() -> roster.open(client.server, creation.lobbyId(), creation.sessionId()));
         if (create != null) {
@@ -109,7 +112,7 @@ final class LobbyTracker {
         }
     }
 
-    private void joined(Exhibit exhibit, JoinedLobby joined, @Nullable JoinLobby join) {
+    private void joined(Exhibit exhibit, JoinedLobby joined, @Nullable JoinLobby join, Moment asked) {
         boolean legacy = exhibit.revision().isLegacy();
         Optional<PeerInfo> own = legacy
                 ? findOwnEntry(joined, join)
@@ -150,6 +153,7 @@ final class LobbyTracker {
             listed.values().forEach(member -> member.glimpse(exhibit.moment()));
             return;
         }
+        AnnouncementCheck.checkComplete(exhibit, lobby, listed.values(), asked);
         AdmissionCheck.check(exhibit, lobby, join, listed.size() + 1);
         Seat seat = sit(exhibit, lobby, own.get());
         listed.values().forEach(seat::see);

@@ -33,6 +33,11 @@ final class Member {
     private boolean keyIsRead;
     private int witnessCount;
 
+    /** The session ID in the last message that it sent itself, and whether any had its lobby's. */
+    long lastSessionId;
+
+    boolean hasUsedSession;
+
     Member(Lobby lobby, PeerInfo info, Revision revision, long order, boolean joinSeen, Moment since) {
         this.lobby = lobby;
         this.info = info;
@@ -143,6 +148,17 @@ final class Member {
         return until == null;
     }
 
+    /** Whether it is known to have been a member at that very moment. */
+    boolean isKnownAt(Moment moment) {
+        return since.nanos() <= moment.nanos() && wasPresentAt(moment);
+    }
+
+    /** Whether it was still a member well after that moment, and so was not just leaving. */
+    boolean staysAfter(Moment moment) {
+        return until == null || until.isLaterThan(moment, Absences.SKEW);
+    }
+
+    /** Allows for the server's notice of it coming late. */
     boolean wasPresentAt(Moment moment) {
         return !since.isLaterThan(moment, EARLINESS) && (until == null || moment.nanos() <= until.nanos());
     }

@@ -13,9 +13,12 @@ import org.jspecify.annotations.Nullable;
  * @param exhibit null if the move's message has been given out already
  */
 record MoveReport(@Nullable Exhibit exhibit, String player, long round, int index, Move move) {
-    String notDealt() {
-        accuse(DgmtRules.PIECE_NOT_DEALT, ".piece_number", ", which the server never dealt");
-        return "round " + round + " has a piece that was not dealt";
+    String notDealt(Absences absences) {
+        if (exhibit != null) {
+            String message = start() + ", which the server had not dealt to " + player;
+            absences.report(exhibit, exhibit.finding(DgmtRules.PIECE_NOT_DEALT, path(".piece_number"), message));
+        }
+        return "round " + round + " has a piece that the capture does not show being dealt";
     }
 
     String outOfSequence(long expected) {

@@ -110,6 +110,9 @@ final class PeerLink implements Follower {
     }
 
     private void checkSilence(Hearing hearing) {
+        if (hearing.event().kind() != FrameEvent.Kind.GAP) {
+            handshake.checkAnswered(hearing);
+        }
         for (Side side : Side.values()) {
             LinkEnd end = identity.end(side);
             end.silence.check(hearing, end.name(), identity.opposite(end).name());
@@ -185,12 +188,12 @@ final class PeerLink implements Follower {
 
     private void checkSigned(Exhibit exhibit, LinkEnd end, @Nullable Member author) {
         SignatureCheck signature = SignatureCheck.start(context, exhibit, end, author);
-        OptionalLong sessionId = SessionCheck.sessionId(exhibit.decoded());
+        OptionalLong sessionId = exhibit.decoded().sessionId();
         if (sessionId.isEmpty()) {
             return;
         }
         Lobby lobby = identity.lobbyFor(sessionId.getAsLong());
-        boolean belongs = SessionCheck.check(exhibit, lobby, sessionId.getAsLong(), signature);
+        boolean belongs = SessionCheck.check(exhibit, lobby, author, sessionId.getAsLong(), signature);
         if (exhibit.message() instanceof Round round) {
             RoundStream.of(end, exhibit.originId())
                     .take(

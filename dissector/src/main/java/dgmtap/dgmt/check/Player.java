@@ -22,6 +22,11 @@ final class Player {
     /** Its own connection to the server, if that is captured. */
     @Nullable
     Seat seat;
+    /** When it sent a successful LOADED_GAME. */
+    @Nullable
+    Moment loadedAt;
+
+    boolean hasFailedToLoad;
     /** When it was sent BEGIN_GAME. */
     @Nullable
     Moment begunAt;

@@ -4,19 +4,22 @@ import dgmtap.dgmt.wire.ClientMessage;
 import dgmtap.dgmt.wire.MessageType;
 import dgmtap.dgmt.wire.Secrets;
 import dgmtap.dgmt.wire.ServerMessage;
+import dgmtap.stream.Moment;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A message from a client, and what became of it. */
 final class Request {
     final ClientMessage message;
+    final Moment moment;
     /** What was in its encrypted field, if that was opened. */
     final @Nullable Secrets secrets;
 
     @Nullable
     ServerMessage reply;
 
-    Request(ClientMessage message, @Nullable Secrets secrets) {
+    Request(ClientMessage message, Moment moment, @Nullable Secrets secrets) {
+        this.moment = moment;
         this.message = message;
         this.secrets = secrets;
     }

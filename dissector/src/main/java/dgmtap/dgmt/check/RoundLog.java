@@ -3,6 +3,7 @@ package dgmtap.dgmt.check;
 import dgmtap.bytes.Bytes;
 import dgmtap.dgmt.wire.Decoded;
 import dgmtap.dgmt.wire.PeerMessage.Round;
+import dgmtap.dgmt.wire.RoundHash;
 import dgmtap.stream.Moment;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -32,8 +33,12 @@ final class RoundLog {
         final Bytes hash;
         final Moment moment;
 
+        boolean isAccepted;
+        /** The first to be sent it on a link that is certain of its game. */
         @Nullable
-        String acceptedFor;
+        String certainRecipient;
+
+        private int sightingCount;
 
         private Entry(Decoded decoded, Round round, Bytes hash, Moment moment) {
             this.decoded = decoded;
@@ -43,7 +48,13 @@ final class RoundLog {
         }
 
         boolean isAccepted() {
-            return acceptedFor != null;
+            return isAccepted;
+        }
+
+        /** Seen on two links, and with something in it that another game's round would not have. */
+        boolean isCorroborated() {
+            return sightingCount > 1
+                    && !(round.moves().isEmpty() && round.hashes().stream().allMatch(RoundHash::isPlaceholder));
         }
     }
 
@@ -59,6 +70,7 @@ final class RoundLog {
                 forgetOldest();
             }
         }
+        entry.sightingCount++;
         return entry;
     }
 
@@ -92,6 +104,11 @@ final class RoundLog {
         return after + 1 >= before
                 ? List.of()
                 : byNumber.subMap(after, false, before, false).values();
+    }
+
+    /** Whether the player got about as far as this round. */
+    boolean hasRoundFrom(long number) {
+        return !isEmpty() && byNumber.lastKey() >= number - 1;
     }
 
     boolean hasRoundAfter(Moment moment, Duration by) {

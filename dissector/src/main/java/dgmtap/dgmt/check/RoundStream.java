@@ -4,24 +4,28 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dgmtap.dgmt.wire.PeerMessage.Round;
+import dgmtap.finding.Finding;
 import dgmtap.stream.Moment;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
-/** The rounds of one author on one link: which game they belong to, and whether they come in order. */
+/** The rounds of one author on one link, and whether they come in order. */
 final class RoundStream {
-    /** For so long after a new game begins, a round that goes on counting is taken as a straggler of the old one. */
-    private static final Duration CHANGEOVER = Duration.ofSeconds(5);
-    /** Clocks of merged captures differ a little. */
-    private static final Duration SKEW = Duration.ofMillis(500);
+    /** A gap this short cannot hide the end of one game and the start of the next. */
+    private static final Duration SHORT_GAP = Duration.ofSeconds(2);
 
     private @Nullable Player player;
-    /** The last number that was started; it runs ahead of {@link #judgedNumber}. */
-    private long latestNumber = -1;
-
-    private long judgedNumber = -1;
+    private GameChoice.@Nullable Position position;
+    private RoundLog.@Nullable Entry latest;
     private boolean followsGap;
+    /** Whether its rounds are known to be of the game that they are logged in. */
+    private boolean isAnchored;
+
+    // These follow the rounds as they conclude, and so lag behind those above.
+    private long judgedNumber = -1;
     private boolean followsDoubt;
+    /** What was due instead of a wrong number. Going back to that count is no new fault. */
+    private long forgivenNumber = -1;
     /** Its numbers went back, so its rounds now clash with its earlier ones: that is the same fault. */
     private boolean hasRewound;
 
@@ -34,17 +38,26 @@ final class RoundStream {
             SignatureCheck signature,
             boolean belongs) {}
 
+    /** What was known of a round's place when it came. */
+    private record Standing(
+            Player author,
+            RoundLog.Entry entry,
+            boolean isFirst,
+            boolean knowsPlace,
+            boolean isAnchored,
+            long restartedAfter) {}
+
     static RoundStream of(LinkEnd end, @Nullable Integer originId) {
         return end.streams.computeIfAbsent(requireNonNullElse(originId, LinkEnd.DIRECT), any -> new RoundStream());
     }
 
-    /** False while the LOAD_GAME that this round calls for may still be coming. */
+    /** False while the LOAD_GAME that a round 0 calls for may still be coming. */
     boolean isReadyFor(Round round, @Nullable Member author, Moment moment) {
-        if (author == null || !author.wasPresentAt(moment)) {
+        if (round.number() > 0 || author == null || !author.wasPresentAt(moment)) {
             return true;
         }
-        Game game = author.lobby().gameAt(moment);
-        return game != null && (player == null || game != player.game || round.number() > 0);
+        Game game = GameChoice.loadedFor(author.lobby(), 0, moment, position);
+        return game != null && (position == null || game != position.game());
     }
 
     void noteGap() {
@@ -56,46 +69,60 @@ final class RoundStream {
 
     void take(Arrival arrival, LinkEnd end, LinkIdentity link, boolean linkIsTracked) {
         Exhibit exhibit = arrival.exhibit;
-        Game game = gameOf(arrival);
-        boolean isFirst = player == null || player.game != game;
-        Player current = isFirst ? enter(game, exhibit, end) : requireNonNull(player);
-        Moment begunAt = game.begunAt();
-        // A link that was made in mid-game, or is captured from there, starts wherever the game has got to.
-        boolean knowsPlace = !followsGap
-                && (!isFirst
-                        || (linkIsTracked && begunAt != null && link.openedAt().nanos() <= begunAt.nanos()));
-        followsGap = false;
-        latestNumber = arrival.round.number();
+        Standing standing =
+                place(arrival, exhibit.isRelayed() ? exhibit.originId() : end.peerId(), link, linkIsTracked);
+        Player author = standing.author;
         Integer recipient = link.opposite(end).peerId();
         if (recipient != null) {
-            current.recipients.add(recipient);
+            author.recipients.add(recipient);
         }
-        RoundLog.Entry entry = current.log.add(exhibit.decoded(), arrival.round, exhibit.moment());
-        HashCheck hashes = new HashCheck(exhibit, current, arrival.round);
+        HashCheck hashes = new HashCheck(exhibit, author, arrival.round);
         exhibit.hearing()
                 .atConclusion(
                         () -> hashes.isSettled()
-                                && current.board.hasPiecesFor(arrival.round)
-                                && !isEarly(arrival, current),
+                                && author.board.hasPiecesFor(standing.entry)
+                                && !isEarly(arrival, standing),
                         report -> {
-                            if (isFirst) {
-                                judgedNumber = -1;
-                                hasRewound = false;
+                            boolean accepted = judge(arrival, standing);
+                            hashes.conclude(arrival.signature.isAuthentic() && arrival.belongs && standing.isAnchored);
+                            if (accepted) {
+                                author.habits.observe(exhibit, arrival.round);
                             }
-                            boolean accepted = judge(arrival, current, entry, knowsPlace);
-                            hashes.conclude(arrival.signature.isAuthentic() && arrival.belongs);
-                            current.habits.observe(exhibit, arrival.round);
-                            current.board.take(exhibit, entry, accepted);
+                            author.board.take(exhibit, standing.entry, accepted, standing.isAnchored);
                         });
     }
 
-    private Player enter(Game game, Exhibit exhibit, LinkEnd end) {
-        end(exhibit.hearing());
-        Integer peerId = exhibit.isRelayed() ? exhibit.originId() : end.peerId();
-        player = peerId == null
-                ? game.newPlayer(Player.UNKNOWN_ID, exhibit.author())
-                : game.player(peerId, exhibit.author());
-        return player;
+    private Standing place(Arrival arrival, @Nullable Integer authorId, LinkIdentity link, boolean linkIsTracked) {
+        Exhibit exhibit = arrival.exhibit;
+        long number = arrival.round.number();
+        GameChoice.Position before = position;
+        Game game = GameChoice.choose(arrival, before, followsGap, authorId)
+                .orElseGet(() -> arrival.lobby.beginGame(exhibit.hearing()));
+        boolean isFirst = before == null || before.game() != game;
+        if (isFirst) {
+            end(exhibit.hearing());
+            player = authorId == null
+                    ? game.newPlayer(Player.UNKNOWN_ID, exhibit.author())
+                    : game.player(authorId, exhibit.author());
+        }
+        Player author = requireNonNull(player);
+        Moment begunAt = game.begunAt();
+        // A link that is made or captured in mid-game, or takes over from a relay, starts where the game has got to.
+        boolean sawStart = linkIsTracked && begunAt != null && link.openedAt().nanos() <= begunAt.nanos();
+        boolean knowsPlace = !followsGap
+                && (!isFirst || (sawStart && author.log.versionsOf(number - 1).isEmpty()));
+        if (before == null || isFirst) {
+            isAnchored = (sawStart && !followsGap) || number == 0;
+        } else if (followsGap && exhibit.moment().isLaterThan(before.moment(), SHORT_GAP)) {
+            isAnchored = false;
+        } else {
+            isAnchored |= requireNonNull(latest).isCorroborated();
+        }
+        long restartedAfter = before != null && isFirst && !followsGap && !game.isLoaded() ? before.number() : -1;
+        followsGap = false;
+        position = new GameChoice.Position(game, number, exhibit.moment());
+        latest = author.log.add(exhibit.decoded(), arrival.round, exhibit.moment());
+        return new Standing(author, latest, isFirst, knowsPlace, isAnchored, restartedAfter);
     }
 
     void end(Hearing hearing) {
@@ -105,72 +132,73 @@ final class RoundStream {
         }
     }
 
-    /** A lobby keeps its session ID from game to game, so only the numbers starting over tell games apart. */
-    private Game gameOf(Arrival arrival) {
-        Moment moment = arrival.exhibit.moment();
-        long number = arrival.round.number();
-        Game newest = arrival.lobby.gameAt(moment);
-        Game current = player == null ? null : player.game;
-        boolean isWatched = arrival.author != null && arrival.author.wasPresentAt(moment);
-        if (newest == null) {
-            return arrival.lobby.beginGame(arrival.exhibit.hearing());
-        } else if (current != null && current != newest) {
-            Moment begunAt = newest.begunAt();
-            boolean changes = number <= latestNumber || (begunAt != null && moment.isLaterThan(begunAt, CHANGEOVER));
-            return changes ? newest : current;
-        }
-        boolean startsOver = current == null
-                ? number == 0 && moment.isLaterThan(requireNonNullElse(newest.begunAt(), newest.loadedAt()), CHANGEOVER)
-                : number <= latestNumber && (number == 0 || followsGap);
-        return startsOver && !isWatched && arrival.belongs
-                ? arrival.lobby.beginGame(arrival.exhibit.hearing())
-                : newest;
+    /** The author's own connection to the server, if it shows all that the author was told while it sent this. */
+    private static @Nullable Seat ownSeat(Arrival arrival) {
+        Member author = arrival.author;
+        Seat seat = author == null || !author.isKnownAt(arrival.exhibit.moment()) ? null : author.seat();
+        return seat != null && seat.isIntact() && !arrival.exhibit.isRelayed() ? seat : null;
     }
 
-    /** Whether the author's own connection shows that it had not been told to begin. */
-    private static boolean isEarly(Arrival arrival, Player player) {
-        Member author = arrival.author;
-        Seat seat = author == null ? null : author.seat();
-        Moment moment = arrival.exhibit.moment();
-        return author != null
-                && seat != null
-                && seat.isIntact()
-                && author.wasPresentAt(moment)
-                && (player.begunAt == null || player.begunAt.isLaterThan(moment, SKEW));
+    private static boolean isEarly(Arrival arrival, Standing standing) {
+        Seat seat = ownSeat(arrival);
+        Moment begunAt = standing.author.begunAt;
+        // A game that no server loaded is the author's own restart, if the author was told to begin another.
+        return seat != null
+                && (standing.author.game.isLoaded() || !seat.hasBegunAny)
+                && (begunAt == null || begunAt.isLaterThan(arrival.exhibit.moment(), Absences.SKEW));
     }
 
     /** Returns whether the round is the author's next, for all that can be told. */
-    private boolean judge(Arrival arrival, Player author, RoundLog.Entry entry, boolean knowsPlace) {
+    private boolean judge(Arrival arrival, Standing standing) {
         Exhibit exhibit = arrival.exhibit;
         long number = arrival.round.number();
+        if (standing.isFirst) {
+            judgedNumber = -1;
+            hasRewound = false;
+        }
         if (!arrival.signature.isAuthentic() || !arrival.belongs) {
             followsDoubt = true;
             return false;
         }
         long expected = judgedNumber + 1;
         // Nothing obliges a relay to pass on every round, or each only once.
-        boolean isOutOfOrder = number != expected && knowsPlace && !followsDoubt && !exhibit.isRelayed();
+        boolean isOutOfOrder = number != expected
+                && number != forgivenNumber
+                && standing.knowsPlace
+                && !followsDoubt
+                && !exhibit.isRelayed();
         if (isOutOfOrder) {
-            String message = exhibit.title() + " has round number " + number
-                    + (expected == 0 ? ", but a game starts at 0" : " after round " + judgedNumber);
-            exhibit.accuse(DgmtRules.ROUND_SEQUENCE, "round_number", message, expected, number);
-        } else if (!exhibit.isRelayed() && isEarly(arrival, author)) {
-            exhibit.accuse(
-                    DgmtRules.OUT_OF_STATE, "type", exhibit.title() + " comes before the server sent it BEGIN_GAME");
+            exhibit.add(outOfOrder(exhibit, number, judgedNumber));
+        } else {
+            checkStart(arrival, standing);
         }
-        // After one wrong number, both going on from it and going back to the right one are the same fault.
-        followsDoubt = isOutOfOrder;
+        followsDoubt = false;
+        forgivenNumber = isOutOfOrder ? expected + 1 : -1;
         judgedNumber = number;
         if (isOutOfOrder && number < expected) {
             hasRewound = true;
             return false;
         }
-        if (!entry.isAccepted()) {
-            if (!hasRewound) {
-                EquivocationCheck.check(exhibit, author, entry);
-            }
-            entry.acceptedFor = exhibit.recipient();
-        }
+        EquivocationCheck.accept(exhibit, standing.author, standing.entry, standing.isAnchored && !hasRewound);
         return true;
+    }
+
+    private static void checkStart(Arrival arrival, Standing standing) {
+        Exhibit exhibit = arrival.exhibit;
+        Seat seat = ownSeat(arrival);
+        if (seat != null && standing.restartedAfter >= 0 && seat.hasBegunAny) {
+            seat.client().absences.report(exhibit, outOfOrder(exhibit, 0, standing.restartedAfter));
+        } else if (seat != null && isEarly(arrival, standing)) {
+            String message = exhibit.title() + " comes before the server sent it BEGIN_GAME";
+            seat.client().absences.report(exhibit, exhibit.finding(DgmtRules.OUT_OF_STATE, "type", message));
+        }
+    }
+
+    private static Finding outOfOrder(Exhibit exhibit, long number, long previous) {
+        String message = exhibit.title() + " has round number " + number
+                + (previous < 0 ? ", but a game starts at 0" : " after round " + previous)
+                + (Integer.reverseBytes((int) number) == previous + 1 ? ": it is little-endian" : "");
+        return exhibit.finding(DgmtRules.ROUND_SEQUENCE, "round_number", message)
+                .comparing(previous + 1, number);
     }
 }

@@ -20,6 +20,7 @@ final class Seat {
     Game game;
 
     Phase phase = Phase.WAITING;
+    boolean hasBegunAny;
     /** Pieces came outside any game, so the capture cannot tell which were dealt. */
     boolean hasStrayPieces;
 

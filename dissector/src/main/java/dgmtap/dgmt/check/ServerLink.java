@@ -66,6 +66,7 @@ final class ServerLink implements Follower {
         if (event.kind() == FrameEvent.Kind.GAP) {
             loseTrack(fromClient, event.moment());
         }
+        client.absences.follow(hearing);
         client.due.check(hearing, client, clientSide.other());
         if (client.isGreeted || !client.isTracked) {
             silence.check(hearing, client.name, client.serverName);
@@ -179,6 +180,7 @@ final class ServerLink implements Follower {
         }
         Request request = new Request(
                 sent,
+                exhibit.moment(),
                 isUnspecified()
                         ? null
                         : SecretCheck.open(exhibit, client, context.options().serverKey()));
@@ -218,6 +220,10 @@ final class ServerLink implements Follower {
                 RefusalCheck.check(exhibit, request);
             }
         }
+        if (message.isRefusal()) {
+            // What was sent behind the refused request may have counted on it.
+            client.due.excuseAll();
+        }
         if (message instanceof HelloFromServer hello) {
             client.serverKey = hello.isRefusal()
                     ? null
@@ -227,7 +233,7 @@ final class ServerLink implements Follower {
         }
         client.isGreeted |= !message.isRefusal();
         lobbies.serverSays(exhibit, message, request);
-        GameTracker.serverSays(exhibit, client, message);
+        GameTracker.serverSays(exhibit, client, message, request);
     }
 
     private void logIn(LoginReply reply, @Nullable Request request) {

@@ -1,32 +1,25 @@
 package dgmtap.dgmt.check;
 
 import dgmtap.dgmt.wire.Decoded;
-import dgmtap.dgmt.wire.PeerMessage.ChatSend;
-import dgmtap.dgmt.wire.PeerMessage.Round;
 import dgmtap.field.Value;
 import dgmtap.finding.Finding;
 import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
 
 /** Whether a chat or round carries the session ID of its lobby. */
 final class SessionCheck {
     private SessionCheck() {}
 
-    /** Empty for a message that has none. */
-    static OptionalLong sessionId(Decoded decoded) {
-        if (decoded.message() instanceof Round round) {
-            return OptionalLong.of(round.sessionId());
-        }
-        return decoded.message() instanceof ChatSend chat && !decoded.revision().isLegacy()
-                ? OptionalLong.of(chat.sessionId())
-                : OptionalLong.empty();
-    }
-
     static boolean carries(Decoded decoded, long sessionId) {
-        return sessionId(decoded).equals(OptionalLong.of(sessionId));
+        return decoded.sessionId().equals(OptionalLong.of(sessionId));
     }
 
     /** Returns whether the message belongs to the lobby. Where no server named its session ID, nobody is blamed. */
-    static boolean check(Exhibit exhibit, Lobby lobby, long found, SignatureCheck signature) {
+    static boolean check(Exhibit exhibit, Lobby lobby, @Nullable Member author, long found, SignatureCheck signature) {
+        if (author != null && !exhibit.isRelayed()) {
+            author.lastSessionId = found;
+            author.hasUsedSession |= found == lobby.sessionId();
+        }
         if (found == lobby.sessionId() || lobby.hasSplitSession) {
             return true;
         }
@@ -34,11 +27,25 @@ final class SessionCheck {
             if (lobby.server() != null && signature.isAuthentic()) {
                 String message = exhibit.title() + " does not have the session ID of " + lobby.title()
                         + (Long.reverseBytes(found) == lobby.sessionId() ? ": its bytes are reversed" : "");
-                // A relay can play back what its author rightly signed in another lobby.
-                exhibit.add(finding(exhibit, lobby, found, message).blaming(exhibit.sender()));
+
+                exhibit.add(finding(exhibit, lobby, found, message).blaming(culprit(exhibit, lobby, author, found)));
             }
         });
         return false;
+    }
+
+    private static String culprit(Exhibit exhibit, Lobby lobby, @Nullable Member author, long found) {
+        if (exhibit.isRelayed()) {
+            // A relay can play back what its author rightly signed in another lobby.
+            return author != null && author.lastSessionId == found
+                    ? exhibit.author()
+                    : exhibit.author() + " or " + exhibit.sender();
+        }
+        boolean mayHaveBeenTold = author != null
+                && author.seat() == null
+                && !author.hasUsedSession
+                && Long.reverseBytes(found) != lobby.sessionId();
+        return mayHaveBeenTold ? exhibit.author() + " or server" : exhibit.author();
     }
 
     /** The server gave a joiner another ID than those already there. Their messages then differ through no fault. */

@@ -11,6 +11,7 @@ import dgmtap.field.FieldWriter;
 import dgmtap.finding.Finding;
 import dgmtap.finding.Rule;
 import dgmtap.protocol.SignatureVerdict;
+import dgmtap.text.Words;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ForkJoinPool;
@@ -39,7 +40,7 @@ final class SignatureCheck {
         }
         Decoded decoded = exhibit.decoded();
         SigningHistory.Signing signing = author.history().add(decoded.signedBytes());
-        FutureTask<Verification> task = new FutureTask<>(() -> key.verify(signing.data, signatureOf(decoded)));
+        FutureTask<Verification> task = new FutureTask<>(() -> key.verify(signing.data, decoded.signature()));
         ForkJoinPool.commonPool().execute(task);
         exhibit.hearing().atConclusion(report -> {
             Verification verification = await(task);
@@ -69,7 +70,7 @@ final class SignatureCheck {
     static boolean verifies(Member member, Decoded signed) {
         VerifyingKey key = member.key();
         return key != null
-                && key.verify(signed.signedBytes(), signatureOf(signed)).isValid();
+                && key.verify(signed.signedBytes(), signed.signature()).isValid();
     }
 
     /**
@@ -78,10 +79,6 @@ final class SignatureCheck {
      */
     boolean isAuthentic() {
         return authentic;
-    }
-
-    private static Bytes signatureOf(Decoded decoded) {
-        return decoded.frame().slice(decoded.signatureRange());
     }
 
     /** Does the work here if no other thread has begun it. */
@@ -116,7 +113,7 @@ final class SignatureCheck {
         Bytes other = legacy
                 ? new FieldWriter().sized16(signed).toBytes()
                 : signed.first(8).concat(signed.from(10));
-        Verification verification = key.verify(other, signatureOf(decoded));
+        Verification verification = key.verify(other, decoded.signature());
         if (verification.isValid()) {
             String how = legacy
                     ? "only with the text's length; sign the text alone"
@@ -152,11 +149,15 @@ final class SignatureCheck {
         exhibit.recordSignature(SignatureVerdict.INVALID);
         String culprit = author.name();
         String problem = cause == null
-                ? "does not verify with " + author.name() + "'s key"
+                ? "(" + Words.count(exhibit.decoded().signature().size(), "byte") + ") does not verify with "
+                        + author.name() + "'s key"
                 : "is invalid; it verifies " + cause.how();
         if (exhibit.isRelayed() && !authentic) {
             culprit = exhibit.sender();
             problem += ": " + culprit + " changed it, or passed on a bad one";
+        } else if (!end.isProven && cause == null && author.seat() == null) {
+            culprit += " or server";
+            problem += " as the server announced it; what " + author.name() + " sent the server is not captured";
         } else if (!end.isProven && !authentic && (otherKey || !author.listensAt(end.endpoint))) {
             // Nothing shows that this end is who it says.
             culprit = author.name() + " (as claimed by " + end.endpoint + ")";

@@ -42,7 +42,7 @@ final class SignatureDiagnosis {
         this.author = author;
         this.key = key;
         this.signing = signing;
-        this.signature = decoded.frame().slice(decoded.signatureRange());
+        this.signature = decoded.signature();
     }
 
     Optional<Cause> find() {

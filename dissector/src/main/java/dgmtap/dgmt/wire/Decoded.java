@@ -8,6 +8,7 @@ import dgmtap.bytes.Bytes;
 import dgmtap.field.Field;
 import dgmtap.field.MalformedException;
 import java.util.List;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,6 +62,20 @@ public record Decoded(
         int size = ((PeerMessage.Signed) requireNonNull(message)).signature().size();
         int start = revision.isLegacy() ? typeOffset() + 3 : end - size;
         return new ByteRange(start, start + size);
+    }
+
+    public Bytes signature() {
+        return frame.slice(signatureRange());
+    }
+
+    /** That of a chat or a round; empty for a message that has none. */
+    public OptionalLong sessionId() {
+        if (message instanceof PeerMessage.Round round) {
+            return OptionalLong.of(round.sessionId());
+        }
+        return message instanceof PeerMessage.ChatSend chat && !revision.isLegacy()
+                ? OptionalLong.of(chat.sessionId())
+                : OptionalLong.empty();
     }
 
     public List<Field> fields() {

@@ -11,6 +11,7 @@ import dgmtap.dgmt.wire.ClientMessage.GetLobbyList;
 import dgmtap.dgmt.wire.ClientMessage.HelloFromClient;
 import dgmtap.dgmt.wire.PeerMessage.Round;
 import dgmtap.dgmt.wire.Revision;
+import dgmtap.dgmt.wire.ServerMessage.NewPieces;
 import dgmtap.field.Field;
 import dgmtap.packet.TcpSegment;
 import dgmtap.protocol.HashCounts;
@@ -62,6 +63,32 @@ class FairnessTest {
             long cut = at;
             assertNobodyBlamed(keep(scene, segment -> segment.moment().packet() > cut));
             assertNobodyBlamed(keep(scene, segment -> segment.moment().packet() <= cut));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {2, 30, 120})
+    void losingAnyStretchOfTwoGamesBlamesNobody(int length) {
+        Scene scene = new Scene(Revision.LATEST);
+        scene.gather(scene.alice(), scene.bob(), scene.carol());
+        scene.link();
+        for (int game = 0; game < 2; game++) {
+            scene.load(List.of(Piece.O));
+            scene.begin();
+            scene.members.forEach(member -> member.hear(new NewPieces(1, Scene.PIECES)));
+            for (int piece = 0; piece < 4; piece++) {
+                scene.round(scene.bob().turn(Actor.move(piece, 4 * game, 2 * piece)));
+            }
+            scene.waitMillis(4000);
+        }
+        scene.members.forEach(member -> member.wire.hangUp());
+        scene.options = new DgmtOptions(false, null, scene.options.penaltyRules(), null);
+        for (int at = 0; at < scene.segments.size(); at += 2) {
+            long start = at;
+            assertNobodyBlamed(keep(
+                    scene,
+                    segment -> segment.moment().packet() <= start
+                            || segment.moment().packet() > start + length));
         }
     }
 

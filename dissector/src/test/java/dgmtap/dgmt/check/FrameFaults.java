@@ -20,6 +20,7 @@ import dgmtap.scene.Scene;
 import dgmtap.scene.Wire;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /** Frames, layouts and revisions. */
 final class FrameFaults {
@@ -82,6 +83,11 @@ final class FrameFaults {
                 Wire link = s.bob().to(s.alice());
                 PeerMessage chat = s.carol().chat("hi");
                 link.send(new MessageFrom(2, wrong ? link.payload(chat) : link.frame(chat)));
+            }),
+            fault("malformed", "Alice", "its size is little-endian, so it swallows what follows", (s, wrong) -> {
+                Bytes keepAlive = Bytes.fromHex("44474d540006");
+                s.alice().logIn().wire.send(Bytes.fromHex(wrong ? "44474d54070004" : "44474d54000704"));
+                IntStream.range(0, 300).forEach(i -> s.alice().wire.send(keepAlive));
             }),
             fault("unknown-type", "Alice", "sent type 0x08, which DGMT 1.2.0.4 does not have", (s, wrong) -> {
                 s.alice().logIn().wire.sendPayload(Bytes.fromHex(wrong ? "08" : "04"));

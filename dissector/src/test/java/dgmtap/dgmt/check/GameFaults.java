@@ -6,6 +6,7 @@ import static dgmtap.scene.Actor.move;
 
 import dgmtap.bytes.Bytes;
 import dgmtap.dgmt.board.Piece;
+import dgmtap.dgmt.wire.KeepAlive;
 import dgmtap.dgmt.wire.Move;
 import dgmtap.dgmt.wire.PeerMessage.Round;
 import dgmtap.dgmt.wire.RoundHash;
@@ -48,13 +49,14 @@ final class GameFaults {
                     s.begin();
                 }
                 s.idle(3);
+                s.bob().say(new KeepAlive());
             }),
             fault("out-of-state", "Bob", "before the server sent it BEGIN_GAME", (s, wrong) -> {
                 s.gather(s.alice(), s.bob());
                 s.link();
                 s.load(Scene.PIECES);
                 s.bob().broadcast(s.bob().turn().round());
-                s.waitMillis(wrong ? 2000 : 10);
+                s.waitMillis(wrong ? 4000 : 1000);
                 s.begin();
             }),
             fault("round-timing", NOBODY, "sends a round every 150 ms", (s, wrong) -> {
@@ -104,7 +106,7 @@ final class GameFaults {
                         : s.alice().signedBytes(first.round());
                 s.round(s.bob().turn(List.of(new RoundHash(0, input.sha1()))));
             }),
-            fault("signature-invalid", "Bob", "ROUND from Bob does not verify", (s, wrong) -> {
+            fault("signature-invalid", "Bob", "ROUND from Bob (40 bytes) does not verify", (s, wrong) -> {
                 s.play(s.alice(), s.bob());
                 s.idle(2);
                 Round sent = s.bob().turn(move(0, 0, 0)).round();
@@ -121,7 +123,7 @@ final class GameFaults {
                     s.round(s.bob().turn(wrong || i < 3 ? List.of() : s.bob().hashes()));
                 }
             }),
-            fault("round-hash-unfilled", "Bob", "sent zeros as their hash in all 51 rounds", (s, wrong) -> {
+            fault("round-hash-unfilled", "Bob", "gave zeros or nothing as their hash in 51 rounds", (s, wrong) -> {
                 s.play(s.alice(), s.bob());
                 for (int i = 0; i < 51; i++) {
                     s.round(s.bob()
@@ -131,13 +133,14 @@ final class GameFaults {
                                             : s.bob().hashes()));
                 }
             }),
-            fault("piece-not-dealt", "Bob", "plays piece 1, which the server never dealt", (s, wrong) -> {
+            fault("piece-not-dealt", "Bob", "plays piece 1, which the server had not dealt to Bob", (s, wrong) -> {
                 s.gather(s.alice(), s.bob());
                 s.link();
                 s.load(List.of(Piece.O));
                 s.begin();
                 s.round(s.bob().turn(move(0, 0, 0), move(1, 0, 2)));
-                s.alice().hear(new NewPieces(wrong ? 2 : 1, List.of(Piece.O)));
+                s.waitMillis(wrong ? 4000 : 100);
+                s.members.forEach(member -> member.hear(new NewPieces(1, List.of(Piece.O))));
             }),
             fault("piece-sequence", "Bob", "plays piece 2, but piece 1 is next", (s, wrong) -> {
                 s.play(s.alice(), s.bob());

@@ -7,6 +7,7 @@ import dgmtap.bytes.Bytes;
 import dgmtap.dgmt.wire.Channel;
 import dgmtap.dgmt.wire.Handshake;
 import dgmtap.dgmt.wire.KeepAlive;
+import dgmtap.dgmt.wire.PeerMessage;
 import dgmtap.dgmt.wire.PeerMessage.ConnectionAccepted;
 import dgmtap.dgmt.wire.PeerMessage.ConnectionAcknowledged;
 import dgmtap.dgmt.wire.PeerMessage.ConnectionRequest;
@@ -92,6 +93,19 @@ final class HandshakeFaults {
                     s.alice().to(s.bob()).send(new KeepAlive());
                     s.bob().to(s.alice()).send(wrong ? Bytes.EMPTY : Channel.PEER.frame(Bytes.EMPTY));
                 }
+            }),
+            fault("no-reply", "Alice", "without answering CONNECTION_REQUEST from Bob", (s, wrong) -> {
+                s.gather(s.alice(), s.bob());
+                s.bob().dial(s.alice()).send(new ConnectionRequest(s.bob().handshakeWith(s.alice())));
+                s.waitMillis(wrong ? 20_000 : 5000);
+                s.alice().to(s.bob()).hangUp();
+            }),
+            fault("session-id", "Carol", "CHAT_SEND from Carol does not have the session ID", (s, wrong) -> {
+                s.play(s.alice(), s.bob(), s.carol());
+                s.sessionId += wrong ? 1 : 0;
+                PeerMessage chat = s.carol().chat("hi");
+                s.carol().to(s.bob()).send(chat);
+                s.bob().to(s.alice()).send(s.carol().relayed(chat));
             }),
             fault("link-not-closed", "Alice", "still sends to Bob", (s, wrong) -> {
                 s.gather(s.alice(), s.bob());

@@ -8,13 +8,16 @@ import dgmtap.dgmt.wire.Answers;
 import dgmtap.dgmt.wire.ClientMessage.GetLobbyList;
 import dgmtap.dgmt.wire.ClientMessage.LeaveLobby;
 import dgmtap.dgmt.wire.ClientMessage.LoadedGame;
+import dgmtap.dgmt.wire.ClientMessage.StartGame;
 import dgmtap.dgmt.wire.KeepAlive;
 import dgmtap.dgmt.wire.LobbyListing;
 import dgmtap.dgmt.wire.PeerInfo;
 import dgmtap.dgmt.wire.Revision;
 import dgmtap.dgmt.wire.ServerMessage.BeginGame;
+import dgmtap.dgmt.wire.ServerMessage.GameStarting;
 import dgmtap.dgmt.wire.ServerMessage.LoadGame;
 import dgmtap.dgmt.wire.ServerMessage.LobbyList;
+import dgmtap.dgmt.wire.ServerMessage.LoginReply;
 import dgmtap.dgmt.wire.ServerMessage.NewPieces;
 import dgmtap.dgmt.wire.ServerMessage.UpdateClientStatus;
 import dgmtap.dgmt.wire.ServerMessage.UserCreation;
@@ -57,6 +60,61 @@ final class ServerFaults {
                                 new LoadedGame(
                                         wrong ? Answers.Load.PEERS_UNREACHABLE : Answers.Load.SUCCESS, List.of()),
                                 new BeginGame());
+            }),
+            fault("out-of-state", "server", "without a successful LOADED_GAME from Bob", (s, wrong) -> {
+                s.gather(s.alice(), s.bob());
+                s.members.forEach(member -> member.hear(new LoadGame(Scene.PIECES, List.of())));
+                s.alice().ask(new LoadedGame(Answers.Load.SUCCESS, List.of()), new BeginGame());
+                s.waitMillis(wrong ? 5000 : 10);
+                s.bob().say(new LoadedGame(Answers.Load.SUCCESS, List.of()));
+            }),
+            fault("no-reply", "server", "LOAD_GAME to Bob after accepting START_GAME", (s, wrong) -> {
+                s.gather(s.alice(), s.bob());
+                s.alice().ask(new StartGame(), new GameStarting(0));
+                s.members.stream()
+                        .limit(wrong ? 1 : 2)
+                        .forEach(member -> member.hear(new LoadGame(Scene.PIECES, List.of())));
+                s.waitMillis(11_000);
+                s.bob().say(new KeepAlive());
+            }),
+            fault("no-reply", "server", "BEGIN_GAME to Alice once all had loaded", (s, wrong) -> {
+                s.gather(s.alice());
+                s.load(Scene.PIECES);
+                for (int i = 0; i < (wrong ? 3 : 2); i++) {
+                    s.waitMillis(25_000);
+                    s.alice().say(new KeepAlive());
+                }
+            }),
+            fault("no-reply", "server", "LOBBY_LIST in answer", (s, wrong) -> {
+                s.alice().greet().say(s.alice().login()).say(new GetLobbyList());
+                s.alice().hear(wrong ? s.alice().loggedIn() : new LoginReply(Answers.Authentication.BAD_PASSWORD, ""));
+                s.alice().wire.back().hangUp();
+            }),
+            fault("no-reply", "server", "to tell Alice that Bob joined", (s, wrong) -> {
+                s.gather(s.alice());
+                s.bob().logIn().ask(s.bob().joining(""), s.bob().admission(4));
+                s.alice()
+                        .hear(
+                                wrong
+                                        ? new LoadGame(Scene.PIECES, List.of())
+                                        : s.bob().arrival(s.bob().info()));
+                s.waitMillis(11_000);
+                s.alice().say(new KeepAlive());
+            }),
+            fault("reply-mismatch", "server", "does not list Bob as peer 1", (s, wrong) -> {
+                s.gather(s.alice(), s.bob());
+                s.carol().logIn().say(s.carol().joining(""));
+                s.members.remove(s.bob());
+                s.carol().hear(s.carol().admission(4)).announce();
+                s.waitMillis(wrong ? 4000 : 10);
+                s.bob().wire.hangUp();
+            }),
+            fault("duplicate-id", "server", "gives out the ID of lobby 7", (s, wrong) -> {
+                s.gather(s.alice());
+                s.sessionId++;
+                s.gather(s.bob());
+                s.waitMillis(wrong ? 4000 : 10);
+                s.alice().wire.hangUp();
             }),
             fault("server-keep-alive", NOBODY, "only clients send these", (s, wrong) -> {
                 Wire wire = s.alice().logIn().wire;

@@ -98,12 +98,16 @@ final class SignatureFaults {
                         s.carol().chat("hi").signature());
                 s.bob().to(s.alice()).send(s.carol().relayed(passed));
             }),
-            fault("signature-invalid", "Alice", "CONNECTION_ACCEPTED from Alice does not verify", (s, wrong) -> {
-                s.gather(s.alice(), s.bob());
-                s.alice().key = wrong ? s.carol().key : s.alice().key;
-                s.link();
-                s.members.forEach(member -> member.wire.hangUp());
-            }),
+            fault(
+                    "signature-invalid",
+                    "Alice",
+                    "CONNECTION_ACCEPTED from Alice (40 bytes) does not verify",
+                    (s, wrong) -> {
+                        s.gather(s.alice(), s.bob());
+                        s.alice().key = wrong ? s.carol().key : s.alice().key;
+                        s.link();
+                        s.members.forEach(member -> member.wire.hangUp());
+                    }),
             fault("nonce-reuse", "Bob", "anyone can now compute Bob's private key", (s, wrong) -> {
                 s.play(s.alice(), s.bob());
                 for (String text : List.of("hello", wrong ? "again" : "hello")) {
