@@ -17,6 +17,7 @@
 
   <modules>
     <module>dissector</module>
+    <module>reference</module>
     <module>cli</module>
   </modules>
 
@@ -29,6 +30,13 @@
 
   <dependencyManagement>
     <dependencies>
+      <dependency>
+        <groupId>io.netty</groupId>
+        <artifactId>netty-bom</artifactId>
+        <version>4.2.21.Final</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
       <dependency>
         <groupId>org.junit</groupId>
         <artifactId>junit-bom</artifactId>

@@ -1,0 +1,207 @@
+package dgmtap.peer;
+
+import dgmtap.bytes.Bytes;
+import dgmtap.dgmt.wire.Channel;
+import dgmtap.dgmt.wire.ClientMessage;
+import dgmtap.dgmt.wire.ClientMessage.GameEnd;
+import dgmtap.dgmt.wire.Codec;
+import dgmtap.dgmt.wire.Decoded;
+import dgmtap.dgmt.wire.PeerMessage.ChatSend;
+import dgmtap.dgmt.wire.PeerMessage.Round;
+import dgmtap.dgmt.wire.RoundHash;
+import dgmtap.dgmt.wire.ServerMessage.LoadGame;
+import dgmtap.dgmt.wire.ServerMessage.NewPieces;
+import dgmtap.text.Words;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** One game: a round every 100 ms until this player's part is over, then the wait for the others, then the results. */
+final class Match {
+    private static final Duration ROUND = Duration.ofMillis(100);
+    /** The protocol has no word for "I am out": a player just stops. */
+    private static final Duration SILENCE_OF_THE_OUT = Duration.ofSeconds(5);
+    /** After the last of a fixed number of rounds, this shows that a player is not going on. */
+    private static final Duration SILENCE_AFTER_LAST = Duration.ofMillis(500);
+
+    private final Peer peer;
+    private final Table table;
+    private final Consumer<GameEnd> whenOver;
+    private final long roundLimit;
+    private final SortedMap<Integer, Opponent> opponents = new TreeMap<>();
+    private final History history = new History();
+    private final PieceSupply pieces;
+    private final OwnBoard board;
+    private final Router router;
+    private final Referee referee;
+    private final HashAudit audit;
+    private Duration begunAt = Duration.ZERO;
+    private long tickCount;
+    private boolean stopped;
+    private boolean abandoned;
+
+    Match(Peer peer, Table table, LoadGame load, Consumer<ClientMessage> server, Consumer<GameEnd> whenOver) {
+        this.peer = peer;
+        this.table = table;
+        this.whenOver = whenOver;
+        this.roundLimit =
+                peer.settings.style().rounds() > 0 ? peer.settings.style().rounds() : Long.MAX_VALUE;
+        table.fellows()
+                .forEach(f ->
+                        opponents.put(f.peerId(), new Opponent(f, table.place().sessionId(), peer.host.now())));
+        this.pieces = new PieceSupply(peer, load.pieces(), server);
+        this.board = new OwnBoard(peer, table.place().sessionId());
+        this.router = new Router(peer.settings.style().topology(), table, opponents, history);
+        this.referee = new Referee(table, opponents, pieces, board, load.turnOrder());
+        this.audit = new HashAudit(peer, table, opponents, history, roundLimit);
+    }
+
+    void begin() {
+        begunAt = peer.host.now();
+        opponents.values().forEach(opponent -> opponent.lastHeard = begunAt);
+        peer.log("the game begins");
+        chat("good luck");
+        tick();
+    }
+
+    void dealt(NewPieces dealt) {
+        pieces.add(dealt.offset(), dealt.pieces());
+        opponents.values().forEach(referee::playWaitingRounds);
+    }
+
+    void passOn(Fellow author, Bytes chat) {
+        router.passOn(author, chat);
+    }
+
+    void received(SignedRound round, Fellow author, boolean isRelayed) {
+        Opponent opponent = opponents.get(author.peerId());
+        if (opponent == null || opponent.fellow != author) {
+            return;
+        }
+        if (!isRelayed) {
+            router.heardDirectly(author);
+        }
+        if (referee.admit(opponent, round, isRelayed)) {
+            opponent.lastHeard = peer.host.now();
+            audit.note(opponent, round.round());
+            router.passOn(author, round.frame());
+        }
+    }
+
+    void lost(Fellow fellow) {
+        Opponent opponent = opponents.get(fellow.peerId());
+        if (opponent != null && opponent.fellow == fellow && !opponent.isGone) {
+            opponent.isUnranked = fellow.isDropped
+                    || (!stopped && !hasFinished(opponent) && opponent.history.lastNumber() < roundLimit - 1);
+            opponent.isGone = true;
+            router.giveUpRing();
+        }
+    }
+
+    /** The lobby is gone, and with it the supply of pieces. */
+    void abandon() {
+        abandoned = true;
+    }
+
+    boolean hasStopped() {
+        return stopped;
+    }
+
+    private void tick() {
+        stopped |= abandoned
+                || history.lastNumber() >= roundLimit - 1
+                || board.hasToppedOut()
+                || (!opponents.isEmpty() && opponents.values().stream().allMatch(this::isOut));
+        if (!stopped) {
+            playRound();
+        }
+        audit.review();
+        if (stopped
+                && !audit.hasDisputes()
+                && (abandoned || opponents.values().stream().allMatch(o -> hasFinished(o) || goesOn(o)))) {
+            conclude();
+            return;
+        }
+        // At a fixed rate, so that time spent in a round does not add up.
+        peer.after(begunAt.plus(ROUND.multipliedBy(++tickCount)).minus(peer.host.now()), this::tick);
+    }
+
+    private void playRound() {
+        long number = table.saboteur.number(history.lastNumber() + 1);
+        Optional<OwnBoard.Played> played = board.play(number, pieces);
+        played.ifPresent(move -> referee.attack(table.place().peerId(), number, move.clearedRows()));
+        Round honest = new Round(
+                table.place().sessionId(),
+                number,
+                played.map(OwnBoard.Played::move).stream().toList(),
+                hashes(),
+                Bytes.EMPTY);
+        Saboteur.Outgoing outgoing =
+                table.saboteur.prepare(honest, router.recipients().size());
+        Decoded decoded = Codec.decode(table.frame(outgoing.round()), Channel.PEER, table.revision);
+        history.add(new SignedRound(
+                outgoing.round(), decoded.frame(), decoded.signedBytes().sha1()));
+        router.send(outgoing.frames());
+    }
+
+    /** Every player, this one first, from round 1 on. */
+    private List<RoundHash> hashes() {
+        if (history.lastNumber() < 0) {
+            return List.of();
+        }
+        return Stream.concat(
+                        Stream.of(new RoundHash(table.place().peerId(), history.lastHash())),
+                        opponents.values().stream()
+                                .filter(o -> !o.isGone)
+                                .map(o -> new RoundHash(o.peerId(), o.history.lastHash())))
+                .toList();
+    }
+
+    private void chat(String text) {
+        Bytes frame = table.frame(table.sign(new ChatSend(table.place().sessionId(), text, Bytes.EMPTY)));
+        router.send(recipient -> List.of(frame));
+    }
+
+    /** One that has merely got to the last round first is not out. */
+    private boolean isOut(Opponent opponent) {
+        return opponent.history.lastNumber() < roundLimit - 1 && hasFinished(opponent);
+    }
+
+    private boolean hasFinished(Opponent opponent) {
+        Duration silence = opponent.history.lastNumber() == roundLimit - 1 ? SILENCE_AFTER_LAST : SILENCE_OF_THE_OUT;
+        return opponent.isGone || peer.hasPassed(silence, opponent.lastHeard);
+    }
+
+    private boolean goesOn(Opponent opponent) {
+        return opponent.history.lastNumber() >= roundLimit;
+    }
+
+    private void conclude() {
+        // Others may have seen more of a player who was lost here, and would rank everyone otherwise.
+        boolean isAlone = opponents.values().stream().allMatch(each -> each.isUnranked);
+        boolean isDecided = isAlone
+                || (!abandoned
+                        && opponents.values().stream()
+                                .noneMatch(each -> goesOn(each) || each.isUnranked || each.isBoardLost));
+        List<Standing> standings = new ArrayList<>();
+        standings.add(new Standing(
+                table.place().peerId(),
+                peer.settings.account().displayName(),
+                history.lastNumber(),
+                board.lines(),
+                isDecided));
+        for (Opponent each : opponents.values()) {
+            standings.add(new Standing(
+                    each.peerId(), each.fellow.name(), each.history.lastNumber(), each.lines(), isDecided && !isAlone));
+        }
+        chat("gg");
+        peer.log("the game is over after " + Words.count(history.lastNumber() + 1, "round") + ": "
+                + Standing.describe(standings));
+        whenOver.accept(Standing.results(standings));
+    }
+}

@@ -1,0 +1,20 @@
+/** The reference server and peer, and the traffic generator. */
+module dgmtap.reference {
+    requires dgmtap.dissector;
+    requires io.netty.buffer;
+    requires io.netty.common;
+    requires io.netty.transport;
+    requires java.sql;
+    requires org.bouncycastle.provider;
+
+    exports dgmtap.generate to
+            dgmtap.cli;
+    exports dgmtap.host to
+            dgmtap.cli;
+    exports dgmtap.peer to
+            dgmtap.cli;
+    exports dgmtap.server to
+            dgmtap.cli;
+    exports dgmtap.store to
+            dgmtap.cli;
+}

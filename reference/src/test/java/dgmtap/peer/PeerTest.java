@@ -1,0 +1,269 @@
+package dgmtap.peer;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dgmtap.bytes.Bytes;
+import dgmtap.dgmt.board.PenaltyRule;
+import dgmtap.dgmt.crypto.SeededRandom;
+import dgmtap.dgmt.wire.Answers;
+import dgmtap.dgmt.wire.Channel;
+import dgmtap.dgmt.wire.ClientMessage.LoadedGame;
+import dgmtap.dgmt.wire.Codec;
+import dgmtap.dgmt.wire.DgmtMessage;
+import dgmtap.dgmt.wire.Handshake;
+import dgmtap.dgmt.wire.KeepAlive;
+import dgmtap.dgmt.wire.PeerMessage;
+import dgmtap.dgmt.wire.PeerMessage.ChatSend;
+import dgmtap.dgmt.wire.PeerMessage.ConnectionAccepted;
+import dgmtap.dgmt.wire.PeerMessage.ConnectionAcknowledged;
+import dgmtap.dgmt.wire.PeerMessage.ConnectionRequest;
+import dgmtap.dgmt.wire.PeerMessage.Round;
+import dgmtap.dgmt.wire.PlayerResult;
+import dgmtap.dgmt.wire.Revision;
+import dgmtap.dgmt.wire.RoundHash;
+import dgmtap.host.Host;
+import dgmtap.protocol.Message;
+import dgmtap.server.Puppet;
+import dgmtap.server.TestBed;
+import dgmtap.store.Store;
+import dgmtap.stream.Endpoint;
+import java.io.IOException;
+import java.security.SecureRandom;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class PeerTest {
+    private final Map<String, List<String>> logs = new HashMap<>();
+    private final Map<String, Optional<String>> endings = new HashMap<>();
+    private TestBed bed = TestBed.withServer(false);
+    private boolean compatible;
+    private long session;
+    private PeerSettings.Topology topology = PeerSettings.Topology.MESH;
+
+    private Peer start(String name, int playerCount, long rounds) {
+        List<String> log = logs.computeIfAbsent(name, any -> new ArrayList<>());
+        PeerSettings settings = new PeerSettings(
+                TestBed.SERVER,
+                null,
+                PeerSettings.account(name, PeerSettings.DEFAULT_PASSWORD),
+                new PeerSettings.LobbyPlan("den", playerCount, null, Set.of()),
+                new PeerSettings.PlayStyle(rounds, PenaltyRule.NONE, topology, null),
+                null,
+                compatible);
+        Peer peer = new Peer(
+                bed.newHost(),
+                settings,
+                new SeededRandom(logs.size()),
+                new Peer.Observer(log::add, failure -> endings.put(name, failure)));
+        peer.start();
+        bed.network.runFor(Duration.ofMillis(100));
+        return peer;
+    }
+
+    private void run(int seconds) {
+        bed.network.runFor(Duration.ofSeconds(seconds));
+    }
+
+    private List<String> findings() {
+        return bed.finish().findings().stream()
+                .map(group -> group.first().code() + ": " + group.first().message())
+                .toList();
+    }
+
+    @Test
+    void aGameWithoutARoundLimitIsDecidedAndAllAgree() {
+        start("bob", 0, 0);
+        start("alice", 3, 0);
+        start("carol", 0, 0);
+        run(300);
+
+        assertThat(endings.values()).hasSize(3).allMatch(Optional::isEmpty);
+        assertThat(logs.get("bob"))
+                .anyMatch(line -> line.startsWith("waiting for a lobby"))
+                .contains("alice says \"good luck\"");
+        assertThat(bed.store.reports())
+                .hasSize(3)
+                .extracting(Store.GameReport::results)
+                .containsOnly(bed.store.reports().get(0).results());
+        assertThat(bed.store.reports().get(0).results().values())
+                .extracting(PlayerResult::rank)
+                .containsExactlyInAnyOrder(1, 2, 3);
+        assertThat(bed.store.reports().get(0).results().values()).allMatch(result -> result.score() > 50);
+        assertThat(findings()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void theOthersPlayOnWhenOneVanishes(PeerSettings.Topology shape) {
+        topology = shape;
+        start("alice", 4, 100);
+        Peer bob = start("bob", 0, 100);
+        start("carol", 0, 100);
+        start("dave", 0, 100);
+        run(4);
+        bob.stop();
+        run(20);
+
+        assertThat(endings.values()).filteredOn(Optional::isEmpty).hasSize(3);
+        assertThat(logs.values().stream().flatMap(List::stream)).noneMatch(line -> line.startsWith("dropped"));
+        assertThat(bed.store.reports())
+                .hasSize(3)
+                .allMatch(report -> report.results().get("bob").rank() == 0);
+        assertThat(findings()).isEmpty();
+    }
+
+    @Test
+    void peersOfDifferentTopologiesAndRoundLimitsGetAlong() {
+        start("alice", 3, 30);
+        topology = PeerSettings.Topology.RING;
+        start("bob", 0, 60);
+        start("carol", 0, 90);
+        run(30);
+
+        assertThat(endings.values()).hasSize(3).allMatch(Optional::isEmpty);
+        assertThat(findings()).isEmpty();
+    }
+
+    @Test
+    void compatiblePeersSendNoKeepAliveAndNoLeave() {
+        bed = TestBed.withServer(true);
+        compatible = true;
+        start("alice", 2, 10);
+        run(100);
+        start("bob", 0, 10);
+        run(10);
+        bed.finish();
+
+        assertThat(endings.values()).hasSize(2).allMatch(Optional::isEmpty);
+        assertThat(bed.traffic)
+                .extracting(Message::type)
+                .contains("GAME_END")
+                .doesNotContain("KEEP_ALIVE", "LEAVE_LOBBY");
+    }
+
+    @Test
+    void aServerThatHangsUpOrRefusesBarelyIsOfferedTheNextRevision() throws IOException {
+        bed = new TestBed();
+        Host host = bed.network.host(TestBed.SERVER.address());
+        List<Puppet> accepted = new ArrayList<>();
+        host.listen(TestBed.SERVER, () -> {
+            accepted.add(new Puppet(bed, host, Channel.SERVER, Revision.LATEST));
+            return accepted.get(accepted.size() - 1).link;
+        });
+        start("alice", 2, 10);
+        accepted.get(0).link.close();
+        bed.settle();
+        accepted.get(1).link.send(Channel.SERVER.frame(Bytes.fromHex("800100")));
+        bed.settle();
+
+        assertThat(accepted)
+                .flatMap(Puppet::heard)
+                .extracting(DgmtMessage::summary)
+                .containsExactly("version 1.2.0.4", "version 1.2.0.3", "version 1.1.0.1");
+    }
+
+    @Test
+    void failuresNameTheirCause() {
+        bed.user("alice", Revision.LATEST);
+        start("alice", 2, 10);
+        start("9lives", 2, 10);
+        start("bob", 200, 10);
+        bed = new TestBed();
+        start("carol", 2, 10);
+        run(10);
+
+        assertThat(endings.values())
+                .map(Optional::orElseThrow)
+                .containsExactlyInAnyOrder(
+                        "cannot log in as alice: the server answered BAD_PASSWORD",
+                        "cannot register 9lives: the server answered INVALID_USERNAME",
+                        "cannot create lobby \"den\": the server answered INVALID_PLAYER_COUNT",
+                        "cannot connect to 192.0.2.1:1379: connection refused");
+    }
+
+    /** Alice's peer has created lobby 1, and listens on her second free port. */
+    private Puppet dialAlice(Host host) {
+        return new Puppet(bed, host, Channel.PEER, Revision.LATEST).dial(Endpoint.parse("10.0.0.1:49153"));
+    }
+
+    private PeerMessage.Signed acknowledgement(Puppet link, List<DgmtMessage> heard) {
+        return link.key.sign(
+                new ConnectionAcknowledged(((ConnectionAccepted) heard.get(0)).handshake(), Bytes.EMPTY),
+                new SeededRandom(1));
+    }
+
+    @Test
+    void anEarlyDialWaitsForTheNoticeAndAForgerCostsTheRealPeerNothing() {
+        start("alice", 3, 10);
+        Puppet bob = bed.user("bob", Revision.LATEST);
+        Puppet forger = dialAlice(bed.newHost());
+        Puppet real = dialAlice(bob.host);
+        ConnectionRequest request = new ConnectionRequest(new Handshake(1, 1, 0, 77, 0));
+        assertThat(forger.say(request)).isEmpty();
+        assertThat(real.say(request)).isEmpty();
+
+        bob.join(1, "");
+        forger.say(acknowledgement(forger, forger.heard()).withSignature(Bytes.wrap(new byte[40])));
+        real.say(acknowledgement(real, real.heard()));
+
+        assertThat(forger.isDropped()).isTrue();
+        assertThat(real.isDropped()).isFalse();
+        assertThat(logs.get("alice"))
+                .endsWith(
+                        "dropped a link to bob: bad signature on its CONNECTION_ACKNOWLEDGED", "shook hands with bob");
+    }
+
+    @Test
+    void aHashThatNobodyCanBackUpGetsItsSenderDropped() {
+        Puppet link = beginAgainstAlice();
+        List<RoundHash> madeUp = List.of(new RoundHash(1, Bytes.utf8("x").sha1()));
+        link.say(link.key.sign(new Round(session, 0, List.of(), madeUp, Bytes.EMPTY), new SeededRandom(1)));
+        run(2);
+        assertThat(link.isDropped()).isFalse();
+
+        run(2);
+
+        assertThat(logs.get("alice")).contains("dropped bob: its round 0 has a wrong hash for bob");
+    }
+
+    private Puppet beginAgainstAlice() {
+        start("alice", 2, 100);
+        Puppet bob = bed.user("bob", Revision.LATEST);
+        session = bob.join(1, "").sessionId();
+        Puppet link = dialAlice(bob.host);
+        link.say(acknowledgement(link, link.say(new ConnectionRequest(new Handshake(1, 1, 0, 77, 0)))));
+        run(1);
+        bob.say(new LoadedGame(Answers.Load.SUCCESS, List.of()));
+        return link;
+    }
+
+    @Test
+    void whatTheProgramsOf2011SendIsAccepted() {
+        Puppet link = beginAgainstAlice();
+        SecureRandom random = new SeededRandom(1);
+        Round empty = new Round(session, 0, List.of(), List.of(), Bytes.EMPTY);
+        Bytes zeroLed = Stream.generate(() -> link.key.sign(empty, random).signature())
+                .filter(s -> s.u8(0) == 0)
+                .findFirst()
+                .orElseThrow();
+        Round zeros =
+                new Round(session, 1, List.of(), List.of(new RoundHash(0, Bytes.wrap(new byte[20]))), Bytes.EMPTY);
+        Bytes payload = Codec.encode(link.key.sign(zeros, random), Channel.PEER, Revision.LATEST)
+                .from(9);
+
+        link.say(empty.withSignature(zeroLed.from(1)), new KeepAlive());
+        link.link.send(Channel.PEER.frame(payload.concat(payload.from(payload.size() - 42))));
+        link.say(link.key.sign(new ChatSend(session, "still here", Bytes.EMPTY), random));
+
+        assertThat(logs.get("alice")).endsWith("the game begins", "bob says \"still here\"");
+    }
+}
