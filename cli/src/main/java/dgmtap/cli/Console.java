@@ -14,6 +14,7 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * The standard streams, and what is known of the terminal behind them. Text is UTF-8 whatever the locale.
@@ -22,6 +23,7 @@ import java.util.Map;
  */
 record Console(
         InputStream in,
+        OutputStream rawOut,
         Writer out,
         Writer err,
         boolean outIsTerminal,
@@ -34,9 +36,11 @@ record Console(
     static Console system() {
         String terminals = System.getProperty("dgmtap.terminals", "");
         int columns = Integer.getInteger("dgmtap.columns", 0);
+        OutputStream rawOut = new FileOutputStream(FileDescriptor.out);
         return new Console(
                 System.in,
-                writerTo(new FileOutputStream(FileDescriptor.out)),
+                rawOut,
+                writerTo(rawOut),
                 writerTo(new FileOutputStream(FileDescriptor.err)),
                 terminals.contains("out"),
                 terminals.contains("err"),
@@ -62,6 +66,11 @@ record Console(
 
     void warn(String message) {
         say("dgmtap: " + message);
+    }
+
+    void reportBug(Exception e) {
+        warn("internal error, please report it: " + e + " at "
+                + Stream.of(e.getStackTrace()).limit(3).toList());
     }
 
     /** One line on standard error. */

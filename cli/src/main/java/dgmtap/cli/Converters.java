@@ -3,6 +3,9 @@ package dgmtap.cli;
 import dgmtap.dgmt.board.PenaltyRule;
 import dgmtap.dgmt.wire.Revision;
 import dgmtap.finding.Severity;
+import dgmtap.peer.Misbehaviour;
+import dgmtap.peer.PeerSettings;
+import dgmtap.stream.Endpoint;
 import dgmtap.text.Sanitiser;
 import dgmtap.text.Words;
 import java.util.List;
@@ -18,6 +21,11 @@ final class Converters {
     static void register(CommandLine line) {
         line.registerConverter(Revision.class, text -> choose(text, List.of(Revision.values()), Revision::toString));
         labelled(line, PenaltyRule.class);
+        labelled(line, Misbehaviour.class);
+        labelled(line, PeerSettings.Topology.class);
+        line.registerConverter(Endpoint.class, Addresses::parse);
+        line.registerConverter(
+                Compatibility.class, text -> choose(text, List.of(Compatibility.values()), Compatibility::toString));
         labelled(line, ReadCommand.Format.class);
         labelled(line, CheckCommand.Format.class);
         line.registerConverter(

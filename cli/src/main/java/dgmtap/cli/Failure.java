@@ -23,6 +23,14 @@ final class Failure extends RuntimeException {
         return new Failure("cannot " + verb + " " + what + ": " + reason(cause));
     }
 
+    static long requireRange(String what, long value, long min, long max) {
+        if (value < min || value > max) {
+            throw new Failure(what + " must be " + (max == Integer.MAX_VALUE ? "at least " + min : min + " to " + max)
+                    + ", not " + value);
+        }
+        return value;
+    }
+
     static String reason(@Nullable IOException cause) {
         if (cause instanceof NoSuchFileException) {
             return "no such file or folder";

@@ -7,7 +7,6 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.HashSet;
 import java.util.Set;
-import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -58,7 +57,10 @@ public final class Main {
         CommandLine line = new CommandLine(new Main())
                 .addSubcommand(new ReadCommand(console))
                 .addSubcommand(new CheckCommand(console))
-                .addSubcommand(new ExplainCommand(console));
+                .addSubcommand(new ExplainCommand(console))
+                .addSubcommand(new ServerCommand(console))
+                .addSubcommand(new PeerCommand(console))
+                .addSubcommand(new GenerateCommand(console));
         line.getCommandSpec()
                 .version("dgmtap "
                         + requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(unpackaged)"));
@@ -98,8 +100,7 @@ public final class Main {
         } else if (e instanceof UncheckedIOException io) {
             console.warn("cannot write the output: " + Failure.reason(io.getCause()));
         } else {
-            console.warn("internal error, please report it: " + e + " at "
-                    + Stream.of(e.getStackTrace()).limit(3).toList());
+            console.reportBug(e);
         }
         return FAILED;
     }

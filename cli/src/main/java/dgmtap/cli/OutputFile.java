@@ -1,5 +1,8 @@
 package dgmtap.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dgmtap.dgmt.crypto.ServerKey;
 import dgmtap.input.PrivateFiles;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -17,6 +20,14 @@ final class OutputFile {
                 PrivateFiles.createOrRestrict(file);
             }
             return Files.newOutputStream(file);
+        } catch (IOException e) {
+            throw Failure.cannot("write", file, e);
+        }
+    }
+
+    static void writeKey(Path file, ServerKey key) {
+        try (OutputStream out = create(file, true)) {
+            out.write(key.toPem().getBytes(UTF_8));
         } catch (IOException e) {
             throw Failure.cannot("write", file, e);
         }

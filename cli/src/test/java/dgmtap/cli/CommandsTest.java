@@ -160,6 +160,11 @@ class CommandsTest {
         "check x --format yaml, 'is not one of text, json, junit'",
         "check x --revision 2, 'is not one of 1.2.0.4, 1.2.0.3'",
         "check x --server-key pom.xml, it is not an RSA private key",
+        "peer --server 1 --user a, give either --create",
+        "peer --server 99999 --user a --join x, 'is not [HOST:]PORT'",
+        "generate -w x --players 9, '--players must be 2 to 8, not 9'",
+        "generate -w x --misbehave cheat, is not one of bad-signature",
+        "server --db pom.xml, 'cannot use the database pom.xml: file is not a database'",
         "explain sesion-id, did you mean session-id?"
     })
     void aMistakeGetsOneLineAndStatus2(String command, String cause) {

@@ -2,8 +2,11 @@ package dgmtap.cli;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import java.io.File;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.StringWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,7 +24,8 @@ record Run(int status, String out, String err) {
     static Run with(InputStream in, boolean terminal, Map<String, String> environment, Object... args) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
-        Console console = new Console(in, out, err, terminal, false, Console.DEFAULT_COLUMNS, environment);
+        Console console = new Console(
+                in, OutputStream.nullOutputStream(), out, err, terminal, false, Console.DEFAULT_COLUMNS, environment);
         int status = Main.run(console, Stream.of(args).map(Object::toString).toArray(String[]::new));
         return new Run(status, out.toString(), err.toString());
     }
@@ -43,5 +47,10 @@ record Run(int status, String out, String err) {
 
     JsonObject json() {
         return JsonParser.parseString(out).getAsJsonObject();
+    }
+
+    static boolean isInstalled(String command) {
+        return Stream.of(System.getenv("PATH").split(File.pathSeparator))
+                .anyMatch(folder -> Files.isExecutable(Path.of(folder, command)));
     }
 }

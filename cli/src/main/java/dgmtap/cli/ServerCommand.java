@@ -1,0 +1,78 @@
+package dgmtap.cli;
+
+import dgmtap.dgmt.crypto.ServerKey;
+import dgmtap.host.NettyHost;
+import dgmtap.server.Server;
+import dgmtap.store.SqliteStore;
+import dgmtap.store.StoreException;
+import dgmtap.stream.Endpoint;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.security.SecureRandom;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "server",
+        header = "Run the reference server, for clients of every revision, until Ctrl-C.",
+        sortOptions = false,
+        footerHeading = "%nExample:%n",
+        footer = "  dgmtap server --listen 1379 --export-key server.pem")
+final class ServerCommand implements Callable<Integer> {
+    private final Console console;
+
+    @Option(
+            names = "--listen",
+            paramLabel = "[HOST:]PORT",
+            description = "Default: 127.0.0.1:1379. Port 0 takes any that is free.")
+    private Endpoint listen = Addresses.parse("1379");
+
+    @Option(names = "--db", paramLabel = "FILE", description = "Accounts, results and the key. Default: dgmtap.db.")
+    private Path database = Path.of("dgmtap.db");
+
+    @Option(names = "--export-key", paramLabel = "FILE", description = "Also write the private key, for --server-key.")
+    private @Nullable Path keyFile;
+
+    @Option(
+            names = "--compat",
+            paramLabel = "2011",
+            description = "Suit the authors' programs: demand no keep-alives, send the turn order, repeat no pieces.")
+    private @Nullable Compatibility compatibility;
+
+    ServerCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public Integer call() {
+        try (Shutdown shutdown = new Shutdown();
+                SqliteStore store = SqliteStore.open(database);
+                EventLog log = new EventLog(console)) {
+            ServerKey key = store.serverKey();
+            if (keyFile != null) {
+                OutputFile.refuseIfSame(keyFile, database);
+                OutputFile.writeKey(keyFile, key);
+            }
+            serve(new Server.Settings(key, store, compatibility != null, new SecureRandom(), log), shutdown);
+        } catch (IOException e) {
+            throw Failure.cannot("open the database", database, e);
+        } catch (StoreException e) {
+            throw new Failure("cannot use the database " + database + ": " + e.getMessage());
+        }
+        return Main.FINE;
+    }
+
+    private void serve(Server.Settings settings, Shutdown shutdown) {
+        try (NettyHost host = new NettyHost(console::reportBug)) {
+            Server server = new Server(host, settings);
+            console.say("listening on " + host.call(() -> server.listen(listen)).endpoint() + ", with the database "
+                    + database);
+            shutdown.await();
+            host.run(server::stop);
+        } catch (IOException e) {
+            throw Failure.cannot("listen on", listen, e);
+        }
+    }
+}
