@@ -9,56 +9,74 @@ module dgmtap.dissector {
 
     exports dgmtap.analysis to
             dgmtap.cli,
+            dgmtap.proxy,
             dgmtap.reference;
     exports dgmtap.bytes to
             dgmtap.cli,
+            dgmtap.proxy,
             dgmtap.reference;
     exports dgmtap.capture to
             dgmtap.cli,
+            dgmtap.proxy,
             dgmtap.reference;
     exports dgmtap.dgmt to
             dgmtap.cli,
+            dgmtap.proxy,
             dgmtap.reference;
     exports dgmtap.dgmt.board to
             dgmtap.cli,
+            dgmtap.proxy,
             dgmtap.reference;
     exports dgmtap.dgmt.check to
             dgmtap.cli,
+            dgmtap.proxy,
             dgmtap.reference;
     exports dgmtap.dgmt.crypto to
             dgmtap.cli,
+            dgmtap.proxy,
             dgmtap.reference;
     exports dgmtap.dgmt.wire to
             dgmtap.cli,
+            dgmtap.proxy,
             dgmtap.reference;
     exports dgmtap.field to
             dgmtap.cli,
+            dgmtap.proxy,
             dgmtap.reference;
     exports dgmtap.filter to
             dgmtap.cli,
+            dgmtap.proxy,
             dgmtap.reference;
     exports dgmtap.finding to
             dgmtap.cli,
+            dgmtap.proxy,
             dgmtap.reference;
     exports dgmtap.input to
             dgmtap.cli,
+            dgmtap.proxy,
             dgmtap.reference;
     exports dgmtap.packet to
             dgmtap.cli,
+            dgmtap.proxy,
             dgmtap.reference;
     exports dgmtap.protocol to
             dgmtap.cli,
+            dgmtap.proxy,
             dgmtap.reference;
     exports dgmtap.stream to
             dgmtap.cli,
+            dgmtap.proxy,
             dgmtap.reference;
     exports dgmtap.tcp to
             dgmtap.cli,
+            dgmtap.proxy,
             dgmtap.reference;
     exports dgmtap.text to
             dgmtap.cli,
+            dgmtap.proxy,
             dgmtap.reference;
     exports dgmtap.trace to
             dgmtap.cli,
+            dgmtap.proxy,
             dgmtap.reference;
 }

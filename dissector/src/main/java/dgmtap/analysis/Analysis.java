@@ -24,15 +24,18 @@ public final class Analysis {
     private final AnalysisListener listener;
     private final Framer framer;
     private final Docket docket;
+    private final Alterations alterations;
     private final Report report = new Report() {
         @Override
-        public void message(Message message) {
+        public void message(Message judged) {
+            Message message = alterations.review(judged);
             tally.message(message);
             listener.message(message);
         }
 
         @Override
-        public void finding(Finding finding) {
+        public void finding(Finding found) {
+            Finding finding = alterations.review(found);
             tally.finding(finding);
             listener.finding(finding);
         }
@@ -46,6 +49,7 @@ public final class Analysis {
     public Analysis(List<Protocol> protocols, AnalysisListener listener) {
         this.protocols = List.copyOf(protocols);
         this.listener = listener;
+        this.alterations = new Alterations(protocols);
         this.framer = new Framer(this.protocols, this::inspect);
         this.docket = new Docket(report);
     }
@@ -61,8 +65,9 @@ public final class Analysis {
 
     /** Takes an event that is framed already, as those of a trace are. */
     public void inspect(Protocol protocol, FrameEvent event) {
-        Judgement judgement =
-                inspectors.computeIfAbsent(protocol, Protocol::newInspector).inspect(event);
+        Judgement judgement = event.kind() == FrameEvent.Kind.ALTERED
+                ? Judgement.NOTHING
+                : inspectors.computeIfAbsent(protocol, Protocol::newInspector).inspect(event);
         if (event.kind() != FrameEvent.Kind.FRAME) {
             inTurn(event.moment(), turn -> announce(protocol, event));
         }
@@ -92,7 +97,9 @@ public final class Analysis {
 
     private void announce(Protocol protocol, FrameEvent event) {
         listener.event(protocol.names().get(0), event);
-        if (event.kind() == FrameEvent.Kind.ENDED) {
+        if (event.kind() == FrameEvent.Kind.ALTERED) {
+            alterations.expect(event);
+        } else if (event.kind() == FrameEvent.Kind.ENDED) {
             tally.ended(event.connection());
         } else if (event.kind() == FrameEvent.Kind.GAP) {
             String message = "the capture lacks " + Words.count(event.number(), "byte") + " that " + event.source()

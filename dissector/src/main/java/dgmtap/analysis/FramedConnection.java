@@ -3,6 +3,7 @@ package dgmtap.analysis;
 import dgmtap.bytes.Bytes;
 import dgmtap.protocol.FrameEvent;
 import dgmtap.protocol.Framing;
+import dgmtap.stream.Alteration;
 import dgmtap.stream.Connection;
 import dgmtap.stream.Moment;
 import dgmtap.stream.Side;
@@ -28,6 +29,10 @@ final class FramedConnection {
 
     void bytes(Side sender, Bytes bytes, Moment moment) {
         buffer(sender).add(bytes, outputOf(sender, moment));
+    }
+
+    void altered(Side sender, Alteration alteration, Moment moment) {
+        outputOf(sender, moment).accept(FrameEvent.Kind.ALTERED, Bytes.utf8(alteration.toComment()));
     }
 
     void gap(Side sender, long byteCount, Moment moment) {

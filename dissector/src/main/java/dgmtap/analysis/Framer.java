@@ -3,6 +3,7 @@ package dgmtap.analysis;
 import dgmtap.bytes.Bytes;
 import dgmtap.protocol.FrameEvent;
 import dgmtap.protocol.Protocol;
+import dgmtap.stream.Alteration;
 import dgmtap.stream.Connection;
 import dgmtap.stream.Endpoint;
 import dgmtap.stream.Moment;
@@ -69,6 +70,11 @@ final class Framer implements StreamListener {
         if (protocol != null || candidate.recogniser.hasGivenUp()) {
             drop(connection.number());
         }
+    }
+
+    @Override
+    public void altered(Connection connection, Side sender, Alteration alteration, Moment moment) {
+        pass(connection, framed -> framed.altered(sender, alteration, moment), 0);
     }
 
     @Override

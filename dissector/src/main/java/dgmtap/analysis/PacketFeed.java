@@ -70,6 +70,12 @@ public final class PacketFeed {
         decoder.accept(packet);
     }
 
+    /** For a live source that has no packet waiting. */
+    public void catchUp(long nanos) {
+        reassembler.advance(new Moment(nanos, latest.packet()));
+        analysis.catchUp(nanos);
+    }
+
     public Summary finish() {
         reassembler.finish(latest);
         skipped.forEach((reason, packets) -> {

@@ -99,6 +99,11 @@ public final class Bytes {
         return wrap(reversed);
     }
 
+    /** With other bytes, of any number, in place of a range. */
+    public Bytes replacing(ByteRange range, Bytes replacement) {
+        return first(range.start()).concat(replacement).concat(from(range.end()));
+    }
+
     /** With the lowest bit of one byte inverted. */
     public Bytes withBitFlipped(int index) {
         byte[] changed = toArray();

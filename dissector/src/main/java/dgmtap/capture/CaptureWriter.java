@@ -47,9 +47,13 @@ public final class CaptureWriter {
     public void write(Packet packet) throws IOException {
         long micros = packet.moment().nanos() / 1000;
         Bytes data = packet.data();
+        Bytes comment = packet.alteration() == null
+                ? Bytes.EMPTY
+                : Bytes.utf8(packet.alteration().toComment());
+        int optionByteCount = comment.isEmpty() ? 0 : 8 + PcapngOptions.padded(comment.size());
         ByteBuffer record = format == Format.PCAP
                 ? buffer(16 + data.size()).putInt((int) (micros / 1_000_000)).putInt((int) (micros % 1_000_000))
-                : buffer(20 + data.size())
+                : buffer(20 + PcapngOptions.padded(data.size()) + optionByteCount)
                         .putInt(0)
                         .putInt((int) (micros >>> 32))
                         .putInt((int) micros);
@@ -59,12 +63,18 @@ public final class CaptureWriter {
         if (format == Format.PCAP) {
             emit(record);
         } else {
+            if (!comment.isEmpty()) {
+                record.position(record.capacity() - optionByteCount);
+                record.putShort((short) PcapngOptions.COMMENT)
+                        .putShort((short) comment.size())
+                        .put(comment.asBuffer());
+            }
             block(PcapngReader.ENHANCED_PACKET, record);
         }
     }
 
     private void block(int type, ByteBuffer body) throws IOException {
-        int length = 12 + (body.capacity() + 3) / 4 * 4;
+        int length = 12 + PcapngOptions.padded(body.capacity());
         emit(buffer(length).putInt(type).putInt(length).put(body.rewind()).putInt(length - 4, length));
     }
 

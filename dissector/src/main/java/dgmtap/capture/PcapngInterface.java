@@ -16,22 +16,10 @@ record PcapngInterface(int linkType, int snapLength, int resolution, long offset
     private static final long NANOS_PER_SECOND = 1_000_000_000;
 
     static PcapngInterface read(ByteBuffer body) {
-        int resolution = MICROSECONDS;
-        long offsetSeconds = 0;
-        int at = 8;
-        while (at + 4 <= body.limit()) {
-            int code = body.getShort(at);
-            int length = Short.toUnsignedInt(body.getShort(at + 2));
-            at += 4;
-            if (code == 0 || at + length > body.limit()) {
-                break;
-            } else if (code == RESOLUTION_OPTION && length == 1) {
-                resolution = Byte.toUnsignedInt(body.get(at));
-            } else if (code == OFFSET_OPTION && length == 8) {
-                offsetSeconds = body.getLong(at);
-            }
-            at += (length + 3) / 4 * 4;
-        }
+        ByteBuffer given = PcapngOptions.find(body, 8, RESOLUTION_OPTION);
+        int resolution = given != null && given.limit() == 1 ? Byte.toUnsignedInt(given.get(0)) : MICROSECONDS;
+        ByteBuffer offset = PcapngOptions.find(body, 8, OFFSET_OPTION);
+        long offsetSeconds = offset != null && offset.limit() == 8 ? offset.getLong(0) : 0;
         int snapLength = body.getInt(4) > 0 ? body.getInt(4) : Integer.MAX_VALUE;
         return new PcapngInterface(Short.toUnsignedInt(body.getShort(0)), snapLength, resolution, offsetSeconds);
     }

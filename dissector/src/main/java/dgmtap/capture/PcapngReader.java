@@ -1,8 +1,10 @@
 package dgmtap.capture;
 
 import static dgmtap.capture.PcapReader.unsigned;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dgmtap.bytes.Bytes;
+import dgmtap.stream.Alteration;
 import dgmtap.stream.Moment;
 import dgmtap.text.Words;
 import java.io.IOException;
@@ -112,19 +114,23 @@ final class PcapngReader implements CaptureReader {
             throw input.damage("claims a packet of " + Words.count(captured, "byte") + ", more than the block holds");
         }
         latestNanos = source.nanos(unsigned(body, 4) << 32 | unsigned(body, 8));
-        return packet(source, block.body.from(20).first((int) captured), unsigned(body, 16));
+        ByteBuffer comment = PcapngOptions.find(body, 20 + PcapngOptions.padded((int) captured), PcapngOptions.COMMENT);
+        Alteration alteration = comment == null
+                ? null
+                : Alteration.fromComment(UTF_8.decode(comment).toString());
+        return packet(source, block.body.from(20).first((int) captured), unsigned(body, 16), alteration);
     }
 
     /** It has no time stamp, and no captured length: that follows from the interface's snapshot length. */
     private Packet simplePacket(Block block) throws DamagedCaptureException {
         long original = unsigned(fields(block, 4), 0);
         PcapngInterface source = declared(0);
-        return packet(source, block.body.from(4).first((int) Math.min(original, source.snapLength())), original);
+        return packet(source, block.body.from(4).first((int) Math.min(original, source.snapLength())), original, null);
     }
 
-    private Packet packet(PcapngInterface source, Bytes data, long originalLength) {
+    private Packet packet(PcapngInterface source, Bytes data, long originalLength, @Nullable Alteration alteration) {
         Moment moment = new Moment(latestNanos, ++frameNumber);
-        return new Packet(moment, source.linkType(), data, Math.max(0, originalLength - data.size()));
+        return new Packet(moment, source.linkType(), data, Math.max(0, originalLength - data.size()), alteration);
     }
 
     private PcapngInterface declared(long id) throws DamagedCaptureException {

@@ -57,4 +57,9 @@ public final class DgmtProtocol implements Protocol {
     public List<Rule> rules() {
         return DgmtRules.all();
     }
+
+    @Override
+    public List<Rule> selfEvidentRules() {
+        return DgmtRules.selfEvident();
+    }
 }

@@ -9,24 +9,29 @@ import java.util.function.Predicate;
 
 /** A parsed filter, such as {@code type == ROUND && round_number > 100}. */
 public final class Filter {
-    public static final Filter ALL = new Filter("", candidate -> true);
+    public static final Filter ALL = new Filter("", candidate -> true, Set.of());
 
     private final String text;
     private final Predicate<Candidate> test;
+    private final Set<String> names;
 
-    private Filter(String text, Predicate<Candidate> test) {
+    private Filter(String text, Predicate<Candidate> test, Set<String> names) {
         this.text = text;
+        this.names = names;
         this.test = test;
     }
 
     /** A blank filter lets everything through. */
     public static Filter parse(String text, List<Protocol> protocols) throws FilterException {
-        return text.isBlank() ? ALL : new Filter(text, new Parser(Token.split(text), new Names(protocols)).parse());
+        if (text.isBlank()) {
+            return ALL;
+        }
+        Parser parser = new Parser(Token.split(text), new Names(protocols));
+        return new Filter(text, parser.parse(), parser.usedNames());
     }
 
-    /** Every name that a filter may use, in order. */
-    public static Set<String> fieldNames(List<Protocol> protocols) {
-        return new Names(protocols).all();
+    public boolean uses(String name) {
+        return names.contains(name);
     }
 
     public boolean matches(Message message) {

@@ -2,8 +2,10 @@ package dgmtap.filter;
 
 import dgmtap.field.Value;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 
 /**
@@ -20,6 +22,7 @@ final class Parser {
 
     private final List<Token> tokens;
     private final Names names;
+    private final Set<String> usedNames = new HashSet<>();
     private int position;
 
     Parser(List<Token> tokens, Names names) {
@@ -33,6 +36,10 @@ final class Parser {
             throw peek().unexpected("an operator");
         }
         return test;
+    }
+
+    Set<String> usedNames() {
+        return usedNames;
     }
 
     private Predicate<Candidate> any(int depth) throws FilterException {
@@ -65,6 +72,7 @@ final class Parser {
         } else if (peek().kind() != Token.Kind.WORD) {
             throw peek().unexpected("a field name");
         }
+        usedNames.add(peek().text());
         return comparison(names.resolve(next()));
     }
 

@@ -62,6 +62,20 @@ public final class CommonRules {
             "Messages were filtered out of this trace. The others keep the verdicts that"
                     + " were recorded, and games are not replayed.",
             "To judge the traffic again, open the capture or a trace that was written without a filter.");
+    public static final Rule PROXY_CHANGE = new Rule(
+            "proxy-change",
+            Severity.NOTE,
+            "",
+            "The proxy acted on this message for --fault, and it is recorded as it was sent; or"
+                    + " the proxy put its own key in it for --reveal.",
+            "Nothing: it was asked for.");
+    public static final Rule AFTER_FAULT = new Rule(
+            "after-fault",
+            Severity.NOTE,
+            "",
+            "This would be a finding, but it came after a fault of the proxy's that"
+                    + " may have caused it, so nobody is blamed.",
+            "Judge for yourself whether it is the right reaction to the fault, or run again without --fault.");
 
     public static final List<Rule> ALL = List.of(
             MALFORMED,
@@ -72,7 +86,9 @@ public final class CommonRules {
             CAPTURE_GAP,
             CAPTURE_TRUNCATED,
             PACKETS_SKIPPED,
-            TRACE_PARTIAL);
+            TRACE_PARTIAL,
+            PROXY_CHANGE,
+            AFTER_FAULT);
 
     private CommonRules() {}
 }

@@ -25,21 +25,22 @@ public final class PacketDecoder {
         try {
             LinkLayer.Payload payload = LinkLayer.unwrap(packet.linkType(), packet.data());
             if (payload != null) {
-                ip(IpPacket.read(payload.ip(), packet.missingByteCount()), payload.vlan(), packet.moment());
+                ip(IpPacket.read(payload.ip(), packet.missingByteCount()), payload.vlan(), packet);
             }
         } catch (UnreadablePacketException e) {
             listener.skipped(String.valueOf(e.getMessage()), packet.moment());
         }
     }
 
-    private void ip(IpPacket packet, int vlan, Moment moment) {
+    private void ip(IpPacket packet, int vlan, Packet captured) {
+        Moment moment = captured.moment();
         IpPacket.Fragment fragment = packet.fragment();
         IpPacket whole = fragment == null ? packet : defragmenter.add(packet, fragment, moment);
         if (whole == null) {
             return;
         }
         if (whole.protocol() == TCP) {
-            tcp(whole, vlan, moment);
+            tcp(whole, vlan, captured);
         } else if (whole.protocol() == UDP) {
             udp(whole, moment);
         } else if (TUNNELS.containsKey(whole.protocol())) {
@@ -47,7 +48,7 @@ public final class PacketDecoder {
         }
     }
 
-    private void tcp(IpPacket packet, int vlan, Moment moment) {
+    private void tcp(IpPacket packet, int vlan, Packet captured) {
         // A short snapshot length may cut into the options; the first 14 bytes are enough to place the gap.
         Bytes bytes = packet.payload();
         require(bytes.size() >= 14, "TCP");
@@ -56,7 +57,7 @@ public final class PacketDecoder {
         require(headerLength >= 20 && payloadLength >= 0, "TCP");
         Bytes payload = bytes.from(Math.min(headerLength, bytes.size()));
         listener.segment(new TcpSegment(
-                moment,
+                captured.moment(),
                 vlan,
                 source(packet),
                 destination(packet),
@@ -64,7 +65,8 @@ public final class PacketDecoder {
                 (int) bytes.u32(8),
                 bytes.u8(13),
                 payload,
-                payloadLength - payload.size()));
+                payloadLength - payload.size(),
+                captured.alteration()));
     }
 
     private void udp(IpPacket packet, Moment moment) {

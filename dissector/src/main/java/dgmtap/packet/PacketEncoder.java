@@ -40,7 +40,7 @@ public final class PacketEncoder {
             frame.u16(0x86DD).u32(0x6000_0000).u16(tcp.size()).u8(TCP).u8(HOP_LIMIT);
         }
         return new Packet(
-                segment.moment(), LINK_TYPE, frame.bytes(addresses).bytes(tcp).toBytes(), 0);
+                segment.moment(), LINK_TYPE, frame.bytes(addresses).bytes(tcp).toBytes(), 0, segment.alteration());
     }
 
     private static Bytes tcp(TcpSegment segment, Bytes addresses) {

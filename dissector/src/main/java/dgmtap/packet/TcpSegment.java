@@ -1,8 +1,10 @@
 package dgmtap.packet;
 
 import dgmtap.bytes.Bytes;
+import dgmtap.stream.Alteration;
 import dgmtap.stream.Endpoint;
 import dgmtap.stream.Moment;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One TCP segment.
@@ -19,7 +21,8 @@ public record TcpSegment(
         int acknowledgement,
         int flags,
         Bytes payload,
-        int missingByteCount) {
+        int missingByteCount,
+        @Nullable Alteration alteration) {
     public static final int FIN = 0x01;
     public static final int SYN = 0x02;
     public static final int RST = 0x04;

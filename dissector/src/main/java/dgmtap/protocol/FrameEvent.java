@@ -22,6 +22,8 @@ public record FrameEvent(Kind kind, Connection connection, Side sender, Moment m
         UNFINISHED,
         /** The start of a frame whose end the capture or the receiver did not wait for. */
         CUT_OFF,
+        /** The proxy changed the next frame, as the bytes describe. Protocols do not see these. */
+        ALTERED,
         GAP,
         CLOSED,
         RESET,

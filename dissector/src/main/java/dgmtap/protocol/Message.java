@@ -22,6 +22,11 @@ public record Message(
         HashCounts hashes,
         List<Finding> findings) {
 
+    public Message withFindings(List<Finding> others) {
+        return new Message(
+                frame, protocol, revision, type, sender, recipient, content, signature, hashes, List.copyOf(others));
+    }
+
     public long index() {
         return frame.number();
     }

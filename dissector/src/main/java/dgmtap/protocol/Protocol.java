@@ -21,4 +21,9 @@ public interface Protocol {
 
     /** The finding codes that it adds to the common ones. */
     List<Rule> rules();
+
+    /** Those that a sender breaks by its own bytes alone, whatever it may have been told. */
+    default List<Rule> selfEvidentRules() {
+        return List.of();
+    }
 }

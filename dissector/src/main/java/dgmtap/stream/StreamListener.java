@@ -11,6 +11,9 @@ public interface StreamListener {
 
     void bytes(Connection connection, Side sender, Bytes bytes, Moment moment);
 
+    /** The proxy changed the message whose bytes come next. */
+    void altered(Connection connection, Side sender, Alteration alteration, Moment moment);
+
     /** Bytes that were sent but not seen. They are never made up for. */
     void gap(Connection connection, Side sender, long byteCount, Moment moment);
 

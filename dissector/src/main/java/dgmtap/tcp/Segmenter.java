@@ -9,6 +9,7 @@ import static java.util.Objects.requireNonNull;
 
 import dgmtap.bytes.Bytes;
 import dgmtap.packet.TcpSegment;
+import dgmtap.stream.Alteration;
 import dgmtap.stream.Connection;
 import dgmtap.stream.Endpoint;
 import dgmtap.stream.Moment;
@@ -17,17 +18,19 @@ import dgmtap.stream.StreamListener;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Reassembly in reverse: makes up the segments of a loss-free TCP that would give these stream events. */
 public final class Segmenter implements StreamListener {
     /** Half the window, so that Wireshark never finds the window full. */
-    private static final int MAX_SEGMENT_BYTES = 32_768;
+    public static final int MAX_SEGMENT_BYTES = 32_768;
 
     private final Consumer<TcpSegment> output;
     /** The next sequence number of each connection's initiator and acceptor. */
     private final Map<Long, int[]> sequences = new HashMap<>();
 
     private long packetCount;
+    private @Nullable Alteration nextAlteration;
 
     /** Segments are numbered from 1, whatever packet the events name. */
     public Segmenter(Consumer<TcpSegment> output) {
@@ -50,6 +53,11 @@ public final class Segmenter implements StreamListener {
             send(connection, sender, PSH | ACK, bytes.from(at).first(MAX_SEGMENT_BYTES), moment);
             send(connection, sender.other(), ACK, Bytes.EMPTY, moment);
         }
+    }
+
+    @Override
+    public void altered(Connection connection, Side sender, Alteration alteration, Moment moment) {
+        nextAlteration = alteration;
     }
 
     @Override
@@ -76,6 +84,10 @@ public final class Segmenter implements StreamListener {
         throw new IllegalArgumentException("a datagram has no TCP segments");
     }
 
+    public long packetCount() {
+        return packetCount;
+    }
+
     private void send(Connection connection, Side sender, int flags, Bytes payload, Moment moment) {
         int sequence = advance(connection, sender, payload.size() + ((flags & (SYN | FIN)) != 0 ? 1 : 0));
         output.accept(new TcpSegment(
@@ -87,7 +99,9 @@ public final class Segmenter implements StreamListener {
                 (flags & ACK) != 0 ? advance(connection, sender.other(), 0) : 0,
                 flags,
                 payload,
-                0));
+                0,
+                nextAlteration));
+        nextAlteration = null;
     }
 
     /** Returns the number before. */

@@ -124,6 +124,9 @@ final class TcpConnection {
         TcpSegment segment = held.segment();
         if (held.capturedEnd() > flow.next()) {
             Bytes news = segment.payload().from((int) (flow.next() - held.start()));
+            if (segment.alteration() != null) {
+                listener.altered(connection, side, segment.alteration(), segment.moment());
+            }
             listener.bytes(connection, side, news, segment.moment());
         }
         long cut = held.end() - Math.max(flow.next(), held.capturedEnd());

@@ -146,7 +146,8 @@ class ChunkingTest {
                     whole.acknowledgement(),
                     whole.flags(),
                     piece,
-                    0));
+                    0,
+                    null));
             at += piece.size();
         } while (at < whole.payload().size());
         return pieces.stream();

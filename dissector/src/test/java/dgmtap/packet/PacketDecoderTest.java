@@ -127,7 +127,7 @@ class PacketDecoderTest {
         Endpoint endpoint = Endpoint.parse(text);
 
         decoder.accept(PacketEncoder.encode(
-                new TcpSegment(new Moment(0, 1), 0, endpoint, endpoint, 1, 1, 0, Bytes.utf8("x"), 0)));
+                new TcpSegment(new Moment(0, 1), 0, endpoint, endpoint, 1, 1, 0, Bytes.utf8("x"), 0, null)));
 
         assertThat(seen).containsExactly(text + " " + text + " x");
     }

@@ -4,6 +4,7 @@ import dgmtap.bytes.Bytes;
 import dgmtap.dgmt.wire.Channel;
 import dgmtap.dgmt.wire.Codec;
 import dgmtap.dgmt.wire.DgmtMessage;
+import dgmtap.stream.Alteration;
 import dgmtap.stream.Connection;
 import dgmtap.stream.Side;
 
@@ -36,6 +37,10 @@ public record Wire(Scene scene, Connection connection, Side side, Channel channe
     /** The bytes arrive, but the capture misses them. */
     public void lose(Bytes bytes) {
         scene.network.gap(connection, side, bytes.size(), scene.tick());
+    }
+
+    public void alter(Alteration alteration) {
+        scene.network.altered(connection, side, alteration, scene.tick());
     }
 
     public void close() {

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dgmtap.bytes.Bytes;
 import dgmtap.field.FieldWriter;
 import dgmtap.packet.TcpSegment;
+import dgmtap.stream.Alteration;
 import dgmtap.stream.Connection;
 import dgmtap.stream.Endpoint;
 import dgmtap.stream.Moment;
@@ -95,7 +96,7 @@ class ReassemblerTest {
     @Test
     void whatTheSnapshotLengthCutOffIsAGap() {
         open();
-        reassembler.accept(new TcpSegment(moment(), 0, CLIENT, SERVER, 101, 501, ACK, Bytes.utf8("ab"), 8));
+        reassembler.accept(new TcpSegment(moment(), 0, CLIENT, SERVER, 101, 501, ACK, Bytes.utf8("ab"), 8, null));
         client(111, 501, ACK, "k");
 
         assertThat(events).containsExactly("open", "> ab", "> gap 8", "> k");
@@ -170,7 +171,7 @@ class ReassemblerTest {
     void theLeastRecentlyUsedConnectionMakesRoom() {
         for (int i = 0; i <= Reassembler.MAX_CONNECTIONS; i++) {
             Endpoint source = new Endpoint(new FieldWriter().u32(i).toBytes(), 1);
-            reassembler.accept(new TcpSegment(moment(), 0, source, SERVER, 0, 0, SYN, Bytes.EMPTY, 0));
+            reassembler.accept(new TcpSegment(moment(), 0, source, SERVER, 0, 0, SYN, Bytes.EMPTY, 0, null));
         }
 
         assertThat(events).endsWith("open", "end", "open").containsOnlyOnce("end");
@@ -211,8 +212,8 @@ class ReassemblerTest {
     }
 
     private void send(Endpoint from, Endpoint to, int sequence, int acknowledgement, int flags, String payload) {
-        reassembler.accept(
-                new TcpSegment(moment(), vlan, from, to, sequence, acknowledgement, flags, Bytes.utf8(payload), 0));
+        reassembler.accept(new TcpSegment(
+                moment(), vlan, from, to, sequence, acknowledgement, flags, Bytes.utf8(payload), 0, null));
     }
 
     private Moment moment() {
@@ -228,6 +229,11 @@ class ReassemblerTest {
         @Override
         public void bytes(Connection connection, Side sender, Bytes bytes, Moment moment) {
             events.add(sender.pick("> ", "< ") + bytes.text());
+        }
+
+        @Override
+        public void altered(Connection connection, Side sender, Alteration alteration, Moment moment) {
+            events.add(alteration.description());
         }
 
         @Override

@@ -14,11 +14,12 @@ final class AnnouncementCheck {
     /** The path is that of the entry's fields, with its final dot. */
     static void check(Exhibit exhibit, String path, PeerInfo announced, Member member) {
         // The notice to others can come just before the joiner's own answer, which is what ties it to its request.
-        exhibit.hearing().atConclusion(() -> member.seat() != null, report -> {
-            if (member.seat() != null) {
-                compare(exhibit, path, announced, member.info());
-            }
-        });
+        exhibit.hearing()
+                .atConclusion(() -> member.seat() != null || !member.lobby().mayGainMembers(), report -> {
+                    if (member.seat() != null) {
+                        compare(exhibit, path, announced, member.info());
+                    }
+                });
     }
 
     /** Proxies and address translation change addresses by right, so only a reversal counts against the server. */

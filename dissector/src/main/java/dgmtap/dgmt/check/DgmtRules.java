@@ -295,6 +295,17 @@ public final class DgmtRules {
         return List.copyOf(ALL);
     }
 
+    public static List<Rule> selfEvident() {
+        return List.of(
+                UNKNOWN_REVISION,
+                SIGNATURE_INVALID,
+                SIGNATURE_ENCODING,
+                SIGNATURE_SCOPE,
+                NONCE_REUSE,
+                EQUIVOCATION,
+                ROUND_HASHES_MISSING);
+    }
+
     private static Rule rule(String code, Severity severity, String section, String statement, String usualFix) {
         Rule rule = new Rule(code, severity, section, statement, usualFix);
         ALL.add(rule);

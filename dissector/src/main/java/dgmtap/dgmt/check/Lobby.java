@@ -101,6 +101,10 @@ final class Lobby {
         return members.getFirst();
     }
 
+    boolean mayGainMembers() {
+        return !roster.joiners.isEmpty();
+    }
+
     Set<Seat> seats() {
         return seats;
     }

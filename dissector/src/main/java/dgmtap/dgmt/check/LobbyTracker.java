@@ -36,6 +36,8 @@ final class LobbyTracker {
         Seat seat = client.seat();
         if (message instanceof LeaveLobby) {
             client.hasAskedToLeave = true;
+        } else if (message instanceof JoinLobby) {
+            roster.joiners.add(client);
         }
         if (seat == null || !seat.isIntact()) {
             return;
@@ -60,6 +62,7 @@ final class LobbyTracker {
             created(exhibit, creation, request);
         } else if (message instanceof JoinedLobby joined) {
             JoinLobby join = request != null && request.message instanceof JoinLobby sent ? sent : null;
+            roster.joiners.remove(client);
             AdmissionCheck.checkEcho(exhibit, joined, join);
             if (!joined.isRefusal()) {
                 joined(exhibit, joined, join, request == null ? exhibit.moment() : request.moment);
@@ -76,6 +79,7 @@ final class LobbyTracker {
     }
 
     void disconnect(Hearing hearing) {
+        roster.joiners.remove(client);
         client.stand(hearing);
         setCreated(null, hearing);
     }
@@ -167,12 +171,16 @@ final class LobbyTracker {
                 other -> other.seen(seat.own().peerId()) == null && listed.containsValue(other.own()));
     }
 
-    /** 1.1 does not tell a joiner its ID: it has to find its own key in the list. */
+    /** 1.1 does not tell a joiner its ID: it has to find its own key in the list. A proxy changes the port. */
     private Optional<PeerInfo> findOwnEntry(JoinedLobby joined, @Nullable JoinLobby join) {
-        return joined.clients().stream()
-                .filter(info -> join != null
-                        && info.key().equals(join.key())
-                        && info.endpoint().port() == join.port())
+        if (join == null) {
+            return Optional.empty();
+        }
+        List<PeerInfo> withOwnKey = joined.clients().stream()
+                .filter(info -> info.key().equals(join.key()))
+                .toList();
+        return withOwnKey.stream()
+                .filter(info -> withOwnKey.size() == 1 || info.endpoint().port() == join.port())
                 .reduce((earlier, later) -> later);
     }
 

@@ -94,7 +94,7 @@ final class PeerLink implements Follower {
                 }
                 identity.release(hearing);
             }
-            case FRAME, CLOSED, RESET -> {}
+            case FRAME, ALTERED, CLOSED, RESET -> {}
         }
     }
 

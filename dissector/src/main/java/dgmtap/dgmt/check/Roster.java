@@ -4,6 +4,7 @@ import dgmtap.dgmt.board.PenaltyRule;
 import dgmtap.protocol.Report;
 import dgmtap.stream.Endpoint;
 import dgmtap.stream.Moment;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Optional;
@@ -25,6 +26,9 @@ final class Roster {
     private final Map<Endpoint, String> serverNames = new RecentMap<>(MAX_ADDRESSES);
     /** Where clients said that they listen, with the version that they announced if it is an unknown one. */
     private final Map<Endpoint, Optional<String>> listeners = new RecentMap<>(MAX_ADDRESSES);
+
+    /** Clients whose JOIN_LOBBY is still unanswered. */
+    final Set<Client> joiners = new HashSet<>();
 
     private long serverCount;
     private long gameCount;

@@ -79,7 +79,7 @@ final class ServerLink implements Follower {
                 loseTrack(fromClient, event.moment());
             }
             case ENDED -> lobbies.disconnect(hearing);
-            case GAP, CLOSED, RESET -> {}
+            case ALTERED, GAP, CLOSED, RESET -> {}
         }
     }
 

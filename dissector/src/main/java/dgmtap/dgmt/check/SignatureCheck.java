@@ -40,8 +40,12 @@ final class SignatureCheck {
         }
         Decoded decoded = exhibit.decoded();
         SigningHistory.Signing signing = author.history().add(decoded.signedBytes());
-        FutureTask<Verification> task = new FutureTask<>(() -> key.verify(signing.data, decoded.signature()));
-        ForkJoinPool.commonPool().execute(task);
+        if (signing.verification == null || !signing.signature.equals(decoded.signature())) {
+            signing.signature = decoded.signature();
+            signing.verification = new FutureTask<>(() -> key.verify(signing.data, decoded.signature()));
+            ForkJoinPool.commonPool().execute(signing.verification);
+        }
+        FutureTask<Verification> task = signing.verification;
         exhibit.hearing().atConclusion(report -> {
             Verification verification = await(task);
             if (!verification.isValid()) {

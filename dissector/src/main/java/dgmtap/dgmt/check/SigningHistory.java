@@ -1,10 +1,12 @@
 package dgmtap.dgmt.check;
 
 import dgmtap.bytes.Bytes;
+import dgmtap.dgmt.crypto.Verification;
 import java.util.Collection;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.FutureTask;
 import org.jspecify.annotations.Nullable;
 
 /** What one member signed last, and how much effort its bad signatures have cost. */
@@ -21,6 +23,11 @@ final class SigningHistory {
         final Bytes data;
         final Bytes previous;
         Bytes next = Bytes.EMPTY;
+        /** A round goes to several peers, mostly with one signature, which is then verified once. */
+        Bytes signature = Bytes.EMPTY;
+
+        @Nullable
+        FutureTask<Verification> verification;
 
         private Signing(Bytes data, Bytes previous) {
             this.data = data;
