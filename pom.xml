@@ -17,6 +17,7 @@
 
   <modules>
     <module>dissector</module>
+    <module>proxy</module>
     <module>reference</module>
     <module>cli</module>
   </modules>

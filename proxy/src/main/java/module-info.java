@@ -1,0 +1,18 @@
+/** Live sources of traffic: the proxy and the interface sniffer. */
+module dgmtap.proxy {
+    requires dgmtap.dissector;
+    requires io.netty.buffer;
+    requires io.netty.common;
+    requires io.netty.transport;
+    requires java.sql;
+    requires org.pcap4j.core;
+
+    exports dgmtap.fault to
+            dgmtap.cli;
+    exports dgmtap.live to
+            dgmtap.cli;
+    exports dgmtap.proxy to
+            dgmtap.cli;
+    exports dgmtap.sniff to
+            dgmtap.cli;
+}

@@ -1,0 +1,107 @@
+package dgmtap.proxy;
+
+import dgmtap.analysis.Analysis;
+import dgmtap.analysis.AnalysisListener;
+import dgmtap.analysis.Summary;
+import dgmtap.bytes.Bytes;
+import dgmtap.dgmt.DgmtProtocol;
+import dgmtap.dgmt.check.DgmtOptions;
+import dgmtap.dgmt.crypto.ServerKey;
+import dgmtap.dgmt.wire.Channel;
+import dgmtap.dgmt.wire.Codec;
+import dgmtap.dgmt.wire.DgmtMessage;
+import dgmtap.dgmt.wire.Revision;
+import dgmtap.fault.FaultRule;
+import dgmtap.live.LiveAnalysis;
+import dgmtap.live.Recording;
+import dgmtap.protocol.Protocol;
+import dgmtap.stream.Endpoint;
+import java.io.Closeable;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+
+/** A proxy between two sockets that a test holds, with the analysis of what passes. */
+final class Rig implements AutoCloseable {
+    static final List<Protocol> PROTOCOLS = List.of(new DgmtProtocol(DgmtOptions.DEFAULTS));
+    static final Endpoint ANY_PORT = Endpoint.parse("127.0.0.1:0");
+
+    final ServerSocket server = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
+    final BlockingQueue<String> log = new LinkedBlockingQueue<>();
+    final Endpoint endpoint;
+
+    private final List<Closeable> sockets = new ArrayList<>(List.of(server));
+    private final Proxy proxy;
+    private final LiveAnalysis live;
+
+    /** The two far ends of one connection. */
+    record Pair(Socket client, Socket server) {}
+
+    Rig(String... faults) throws Exception {
+        this(true, null, null, faults);
+    }
+
+    Rig(boolean relaysPeers, Bytes advertised, ServerKey revealKey, String... faults) throws Exception {
+        List<FaultRule> rules = new ArrayList<>();
+        for (String fault : faults) {
+            rules.add(FaultRule.parse(fault, PROTOCOLS));
+        }
+        proxy = new Proxy(
+                new ProxySettings(
+                        ANY_PORT, ANY_PORT.withPort(server.getLocalPort()), relaysPeers, advertised, revealKey, rules),
+                log::add);
+        endpoint = proxy.bind();
+        live = new LiveAnalysis(new Analysis(PROTOCOLS, AnalysisListener.SILENT), () -> {}, new Recording(), log::add);
+        proxy.start(live.streams());
+    }
+
+    Socket dial(Endpoint target) throws IOException {
+        Socket socket = new Socket(target.toSocketAddress().getAddress(), target.port());
+        sockets.add(socket);
+        socket.setSoTimeout(30_000);
+        return socket;
+    }
+
+    Pair connect() throws IOException {
+        Pair pair = new Pair(dial(endpoint), server.accept());
+        sockets.add(pair.server);
+        pair.server.setSoTimeout(30_000);
+        return pair;
+    }
+
+    static void send(Socket socket, Bytes bytes) throws IOException {
+        socket.getOutputStream().write(bytes.toArray());
+    }
+
+    static Bytes read(Socket socket, int byteCount) throws IOException {
+        return Bytes.wrap(socket.getInputStream().readNBytes(byteCount));
+    }
+
+    static Bytes frame(DgmtMessage message) {
+        return Codec.encode(message, Channel.SERVER, Revision.LATEST);
+    }
+
+    static DgmtMessage receive(Socket socket) throws IOException {
+        Bytes header = read(socket, 6);
+        return Codec.decodeLeniently(header.concat(read(socket, header.u16(4) - 6)), Channel.SERVER, Revision.LATEST)
+                .message();
+    }
+
+    Summary finish() {
+        proxy.close();
+        return live.finish().orElseThrow();
+    }
+
+    @Override
+    public void close() throws IOException {
+        finish();
+        for (Closeable socket : sockets) {
+            socket.close();
+        }
+    }
+}
