@@ -1,6 +1,7 @@
 /** The commands. It exports nothing: its interface is the command line. */
 module dgmtap.cli {
     requires dgmtap.dissector;
+    requires dgmtap.proxy;
     requires dgmtap.reference;
     requires info.picocli;
     requires java.xml;

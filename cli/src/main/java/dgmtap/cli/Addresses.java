@@ -26,12 +26,16 @@ final class Addresses {
         if (!parts.matches() || Integer.parseInt(parts.group(2)) > 0xFFFF) {
             throw new TypeConversionException(Sanitiser.quote(text) + " is not [HOST:]PORT, with a port up to 65535");
         }
-        String host = requireNonNullElse(parts.group(1), "127.0.0.1");
+        return resolve(requireNonNullElse(parts.group(1), "127.0.0.1")).withPort(Integer.parseInt(parts.group(2)));
+    }
+
+    /** With port 0. */
+    static Endpoint resolve(String host) {
         try {
             InetAddress address = Stream.of(InetAddress.getAllByName(host))
                     .min(Comparator.comparing(each -> !(each instanceof Inet4Address)))
                     .orElseThrow();
-            return Endpoint.of(new InetSocketAddress(address, Integer.parseInt(parts.group(2))));
+            return Endpoint.of(new InetSocketAddress(address, 0));
         } catch (UnknownHostException e) {
             throw new TypeConversionException("the host " + Sanitiser.quote(host) + " is not known");
         }

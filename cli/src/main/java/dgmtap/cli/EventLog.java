@@ -42,6 +42,10 @@ final class EventLog implements Consumer<String>, AutoCloseable {
         });
     }
 
+    void warn(String message) {
+        accept("dgmtap: " + message);
+    }
+
     @Override
     public void close() {
         writer.shutdown();

@@ -55,9 +55,12 @@ public final class Main {
 
     private static CommandLine commandLine(Console console) {
         CommandLine line = new CommandLine(new Main())
+                .addSubcommand(new DemoCommand(console))
                 .addSubcommand(new ReadCommand(console))
                 .addSubcommand(new CheckCommand(console))
                 .addSubcommand(new ExplainCommand(console))
+                .addSubcommand(new ProxyCommand(console))
+                .addSubcommand(new SniffCommand(console))
                 .addSubcommand(new ServerCommand(console))
                 .addSubcommand(new PeerCommand(console))
                 .addSubcommand(new GenerateCommand(console));

@@ -38,7 +38,7 @@ final class OutputFile {
             // The shell may have opened standard input from the very same file.
             Path source = input.toString().equals("-") ? Path.of("/dev/stdin") : input;
             if (Files.isRegularFile(output) && Files.exists(source) && Files.isSameFile(output, source)) {
-                throw new Failure("cannot write " + output + ": it is the file being read");
+                throw new Failure("cannot write " + output + ": this command uses that file already");
             }
         } catch (IOException e) {
             throw Failure.cannot("write", output, e);

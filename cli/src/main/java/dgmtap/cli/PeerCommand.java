@@ -98,7 +98,7 @@ final class PeerCommand implements Callable<Integer> {
             Peer peer = new Peer(host, settings, new SecureRandom(), new Peer.Observer(log, failure::complete));
             host.run(peer::start);
             Optional<String> reason = failure.join();
-            reason.ifPresent(text -> log.accept("dgmtap: " + text));
+            reason.ifPresent(log::warn);
             return reason.isEmpty() ? Main.FINE : Main.FOUND_ERROR;
         }
     }

@@ -60,9 +60,12 @@ final class ProtocolOptions {
     }
 
     List<Protocol> protocols() {
+        return protocols(serverKey == null ? null : readKey(serverKey));
+    }
+
+    List<Protocol> protocols(@Nullable ServerKey key) {
         Set<PenaltyRule> rules = rule == null ? DgmtOptions.DEFAULTS.penaltyRules() : Set.of(rule);
-        return List.of(new DgmtProtocol(
-                new DgmtOptions(!noVerify, revision, rules, serverKey == null ? null : readKey(serverKey))));
+        return List.of(new DgmtProtocol(new DgmtOptions(!noVerify, revision, rules, key)));
     }
 
     boolean verifies() {

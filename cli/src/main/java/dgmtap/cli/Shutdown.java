@@ -19,6 +19,10 @@ final class Shutdown implements AutoCloseable {
         }));
     }
 
+    boolean isRequested() {
+        return requested.isDone();
+    }
+
     /** Waits for a signal, or for one of these. */
     void await(CompletableFuture<?>... others) {
         CompletableFuture.anyOf(

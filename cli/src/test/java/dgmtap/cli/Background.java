@@ -1,44 +1,76 @@
 package dgmtap.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
 import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 
 /** The real program, running beside a test until it is closed. */
 final class Background implements AutoCloseable {
+    private static final String END = "\0";
+
     private final Process process;
-    private final BlockingQueue<String> lines = new LinkedBlockingQueue<>();
-    private final CompletableFuture<byte[]> out = new CompletableFuture<>();
+    private final BlockingQueue<String> errors = new LinkedBlockingQueue<>();
+    private final BlockingQueue<String> output = new LinkedBlockingQueue<>();
 
     Background(Object... args) throws IOException {
-        process = Run.process(args).start();
-        new Thread(() -> process.errorReader(UTF_8).lines().forEach(lines::add)).start();
-        new Thread(() -> out.complete(process.inputReader(UTF_8)
-                        .lines()
-                        .collect(Collectors.joining("\n"))
-                        .getBytes(UTF_8)))
+        this(Run.process(args));
+    }
+
+    Background(ProcessBuilder builder) throws IOException {
+        process = builder.start();
+        collect(process.errorReader(UTF_8), errors);
+        collect(process.inputReader(UTF_8), output);
+    }
+
+    private static void collect(BufferedReader reader, BlockingQueue<String> lines) {
+        new Thread(() -> {
+                    reader.lines().forEach(lines::add);
+                    lines.add(END);
+                })
                 .start();
     }
 
     /** Waits for a line on standard error, and returns the pattern's first group. */
     String await(String pattern) throws InterruptedException {
+        return await(errors, pattern);
+    }
+
+    String awaitOutput(String pattern) throws InterruptedException {
+        return await(output, pattern);
+    }
+
+    private static String await(BlockingQueue<String> lines, String pattern) throws InterruptedException {
+        List<String> passed = new ArrayList<>();
         Matcher matcher = Pattern.compile(pattern).matcher("");
         while (!matcher.find()) {
-            matcher.reset(lines.take());
+            passed.add(lines.take());
+            assertThat(passed).as("waiting for " + pattern).doesNotContain(END);
+            matcher.reset(passed.get(passed.size() - 1));
         }
         return matcher.group(1);
     }
 
-    /** Sends SIGTERM, and returns all of standard output. */
-    String terminate() {
+    int exitStatus() throws InterruptedException {
+        return process.waitFor();
+    }
+
+    /** Sends SIGTERM, and returns the rest of standard output. */
+    String terminate() throws InterruptedException {
         process.toHandle().destroy();
-        return new String(out.join(), UTF_8);
+        StringJoiner rest = new StringJoiner("\n");
+        for (String line = output.take(); !line.equals(END); line = output.take()) {
+            rest.add(line);
+        }
+        return rest.toString();
     }
 
     /** As kill -9. */

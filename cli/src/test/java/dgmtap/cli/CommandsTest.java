@@ -144,7 +144,7 @@ class CommandsTest {
     void aFailedReadDestroysNothing() throws IOException {
         Path capture = Files.copy(CLEAN, folder.resolve("game.pcap"));
 
-        assertThat(Run.of("read", capture, "-o", capture).err()).contains("it is the file being read");
+        assertThat(Run.of("read", capture, "-o", capture).err()).contains("this command uses that file already");
         assertThat(Run.of("read", KEY, "-o", capture).status()).isEqualTo(2);
         assertThat(capture).hasSameBinaryContentAs(CLEAN);
     }
@@ -165,6 +165,9 @@ class CommandsTest {
         "generate -w x --players 9, '--players must be 2 to 8, not 9'",
         "generate -w x --misbehave cheat, is not one of bad-signature",
         "server --db pom.xml, 'cannot use the database pom.xml: file is not a database'",
+        "proxy --listen 1379 --upstream 1379, own address",
+        "proxy --listen 0 --upstream 1 --fault =>boom, is no action",
+        "proxy --listen 0 --upstream 1 -w nowhere/x, cannot write nowhere/x",
         "explain sesion-id, did you mean session-id?"
     })
     void aMistakeGetsOneLineAndStatus2(String command, String cause) {

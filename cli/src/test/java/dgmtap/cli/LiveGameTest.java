@@ -14,6 +14,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The commands, on real sockets. */
 class LiveGameTest {
+    static final int ROUNDS = 8;
+
     @TempDir
     Path folder;
 
@@ -24,7 +26,7 @@ class LiveGameTest {
     }
 
     static CompletableFuture<Run> peer(String address, String arguments) {
-        Object[] args = ("peer --server " + address + " --rounds 8 " + arguments).split(" ");
+        Object[] args = ("peer --server " + address + " --rounds " + ROUNDS + " " + arguments).split(" ");
         return CompletableFuture.supplyAsync(() -> Run.of(args), task -> new Thread(task).start());
     }
 

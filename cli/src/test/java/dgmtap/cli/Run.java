@@ -38,6 +38,7 @@ record Run(int status, String out, String err) {
     static ProcessBuilder process(Object... args) {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:TieredStopAtLevel=1",
                 "-cp",
                 System.getProperty("java.class.path"),
                 Main.class.getName()));
@@ -52,5 +53,9 @@ record Run(int status, String out, String err) {
     static boolean isInstalled(String command) {
         return Stream.of(System.getenv("PATH").split(File.pathSeparator))
                 .anyMatch(folder -> Files.isExecutable(Path.of(folder, command)));
+    }
+
+    static boolean isRoot() {
+        return System.getProperty("user.name").equals("root");
     }
 }

@@ -1,0 +1,100 @@
+package dgmtap.cli;
+
+import dgmtap.dgmt.board.PenaltyRule;
+import dgmtap.dgmt.crypto.ServerKey;
+import dgmtap.host.NettyHost;
+import dgmtap.peer.Misbehaviour;
+import dgmtap.peer.Peer;
+import dgmtap.peer.PeerSettings;
+import dgmtap.protocol.Protocol;
+import dgmtap.proxy.ProxySettings;
+import dgmtap.server.Server;
+import dgmtap.store.MemoryStore;
+import dgmtap.stream.Endpoint;
+import java.io.IOException;
+import java.security.SecureRandom;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+        name = "demo",
+        header = "Watch three bots play through the proxy, on loopback, and see one of them caught cheating.",
+        sortOptions = false,
+        footerHeading = "%nExample:%n",
+        footer = "  dgmtap demo -w demo.pcapng")
+final class DemoCommand implements Callable<Integer> {
+    private static final Endpoint ANY_PORT = Addresses.parse("0");
+    private static final List<String> PLAYERS = List.of("Alice", "Bob", "Carol");
+    private static final String CHEATER = "Bob";
+    private static final int ROUNDS = 60;
+    private static final int KEY_BITS = 1024;
+    /** Most rounds are empty, and each goes to two peers. */
+    private static final String HIGHLIGHTS = "finding || type != ROUND || (moves && recipient == Alice)";
+
+    private final Console console;
+
+    @Mixin
+    private LiveOptions live = new LiveOptions();
+
+    DemoCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public Integer call() {
+        List<Protocol> protocols = ProtocolOptions.defaultProtocols();
+        live.filter = live.filter.isEmpty() ? HIGHLIGHTS : live.filter;
+        try (Shutdown shutdown = new Shutdown();
+                EventLog log = new EventLog(console);
+                NettyHost host = new NettyHost(console::reportBug)) {
+            LiveOutput output = new LiveOutput(console, live, protocols, false, log::warn);
+            ServerKey key = ServerKey.generate(KEY_BITS, new SecureRandom());
+            Server server = new Server(
+                    host, new Server.Settings(key, new MemoryStore(), false, new SecureRandom(), line -> {}));
+            Endpoint upstream = host.call(() -> server.listen(ANY_PORT)).endpoint();
+            ProxySettings settings = new ProxySettings(ANY_PORT, upstream, true, null, null, List.of());
+            return ProxyRun.run(settings, protocols, true, output, log, proxy -> {
+                log.accept(String.join(", ", PLAYERS) + " play through the proxy at " + proxy + ". In round 20, "
+                        + CHEATER + " tells the other two different things.");
+                shutdown.await(CompletableFuture.allOf(PLAYERS.stream()
+                        .map(name -> play(host, proxy, name, log))
+                        .toArray(CompletableFuture<?>[]::new)));
+            });
+        } catch (IOException e) {
+            throw Failure.cannot("listen on", ANY_PORT.host(), e);
+        }
+    }
+
+    private static CompletableFuture<Optional<String>> play(NettyHost host, Endpoint proxy, String name, EventLog log) {
+        PeerSettings settings = new PeerSettings(
+                proxy,
+                null,
+                PeerSettings.account(name, PeerSettings.DEFAULT_PASSWORD),
+                new PeerSettings.LobbyPlan("demo", name.equals(PLAYERS.get(0)) ? PLAYERS.size() : 0, null, Set.of()),
+                new PeerSettings.PlayStyle(
+                        ROUNDS,
+                        PenaltyRule.NONE,
+                        PeerSettings.Topology.MESH,
+                        name.equals(CHEATER) ? Misbehaviour.TWO_FACED_ROUND : null),
+                null,
+                false);
+        CompletableFuture<Optional<String>> finished = new CompletableFuture<>();
+        Peer.Observer observer = new Peer.Observer(
+                line -> {
+                    if (line.startsWith("dropped")) {
+                        log.accept(name + " " + line);
+                    }
+                },
+                failure -> {
+                    failure.ifPresent(reason -> log.warn(name + ": " + reason));
+                    finished.complete(failure);
+                });
+        host.run(new Peer(host, settings, new SecureRandom(), observer)::start);
+        return finished;
+    }
+}

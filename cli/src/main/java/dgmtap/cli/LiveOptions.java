@@ -1,0 +1,25 @@
+package dgmtap.cli;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Where the results of a live command go. */
+final class LiveOptions {
+    @Option(names = "-w", paramLabel = "FILE", description = "Record the traffic as pcapng.")
+    @Nullable
+    Path recording;
+
+    @Option(names = "--trace", paramLabel = "FILE", description = "Write an NDJSON trace.")
+    @Nullable
+    Path trace;
+
+    @Option(names = "-Y", paramLabel = "FILTER", description = "Print only the messages that match. Files stay whole.")
+    String filter = "";
+
+    @Option(names = "--quiet", description = "Print no messages, only the summary at the end.")
+    boolean quiet;
+
+    @Option(names = "--headless", description = "Print text. Scripts should say so, whatever a terminal gets.")
+    boolean headless;
+}

@@ -1,0 +1,112 @@
+package dgmtap.cli;
+
+import dgmtap.analysis.AnalysisListener;
+import dgmtap.analysis.Summary;
+import dgmtap.filter.Filter;
+import dgmtap.finding.Finding;
+import dgmtap.live.Recording;
+import dgmtap.protocol.FrameEvent;
+import dgmtap.protocol.Message;
+import dgmtap.protocol.Protocol;
+import dgmtap.trace.TraceWriter;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** The listing, the trace and the recording of a live command. One that fails is given up, and the rest go on. */
+final class LiveOutput implements AnalysisListener {
+    private final Console console;
+    private final LiveOptions options;
+    private final Consumer<String> warnings;
+    private final boolean holdsSecrets;
+    private final Printer printer;
+    private final List<Sink> sinks = new ArrayList<>();
+
+    private record Sink(String name, AnalysisListener listener, Printer out, Consumer<Summary> ending) {}
+
+    /** Files are created only by {@link #openFiles}, so that a command that cannot start destroys none. */
+    LiveOutput(
+            Console console,
+            LiveOptions options,
+            List<Protocol> protocols,
+            boolean holdsSecrets,
+            Consumer<String> warnings) {
+        this.console = console;
+        this.options = options;
+        this.warnings = warnings;
+        this.holdsSecrets = holdsSecrets;
+        this.printer = console.printer();
+        Filter filter = Filters.parse(options.filter, protocols);
+        if (!options.quiet) {
+            sinks.add(new Sink(
+                    "the messages",
+                    new MessagePrinter(printer, filter, false, false),
+                    printer,
+                    summary -> printer.endLine()));
+        }
+    }
+
+    Recording openFiles(int linkType) {
+        if (options.trace != null) {
+            Writer file = Console.writerTo(OutputFile.create(options.trace, holdsSecrets));
+            TraceWriter trace = new TraceWriter(file, TraceWriter.Layout.LINES, Filter.ALL);
+            sinks.add(new Sink(
+                    options.trace.toString(), trace, new Printer(file, false, console.columns()), trace::finish));
+        }
+        Path file = options.recording;
+        if (file == null) {
+            return new Recording();
+        } else if (options.trace != null) {
+            OutputFile.refuseIfSame(file, options.trace);
+        }
+        try {
+            return new Recording(file.toString(), OutputFile.create(file, holdsSecrets), linkType, warnings);
+        } catch (IOException e) {
+            throw Failure.cannot("write", file, e);
+        }
+    }
+
+    @Override
+    public void message(Message message) {
+        each(sink -> sink.listener.message(message));
+    }
+
+    @Override
+    public void finding(Finding finding) {
+        each(sink -> sink.listener.finding(finding));
+    }
+
+    @Override
+    public void event(String protocol, FrameEvent event) {
+        each(sink -> sink.listener.event(protocol, event));
+    }
+
+    void flush() {
+        each(sink -> sink.out.flush());
+    }
+
+    void finish(String name, Summary summary, boolean verified) {
+        each(sink -> sink.ending.accept(summary));
+        flush();
+        new ReportPrinter(printer).print(name, summary, verified);
+        printer.flush();
+    }
+
+    private void each(Consumer<Sink> step) {
+        for (Iterator<Sink> all = sinks.iterator(); all.hasNext(); ) {
+            Sink sink = all.next();
+            try {
+                step.accept(sink);
+            } catch (UncheckedIOException e) {
+                all.remove();
+                warnings.accept(
+                        "cannot write " + sink.name + ": " + Failure.reason(e.getCause()) + "; all else goes on");
+            }
+        }
+    }
+}
