@@ -11,8 +11,8 @@ import java.util.Map;
 
 /**
  * Checks the hashes that opponents list. One that matches no round here means that its sender lies, or that the named
- * player told the sender something else. So before anyone is dropped, that player's signed rounds are passed to the
- * sender: if it holds another version, it answers with the proof.
+ * player told the sender something else. So that player's signed rounds are passed to the sender: if it holds another
+ * version, it may answer with the proof. The protocol does not oblige it to, so its silence convicts neither.
  */
 final class HashAudit {
     /** The named round may still be on its way here. */
@@ -30,6 +30,8 @@ final class HashAudit {
     /** Only the oldest open claim of each sender about each player is followed, which bounds them. */
     private final Map<List<Integer>, Claim> claims = new LinkedHashMap<>();
 
+    private boolean hasUnprovenLie;
+
     private static final class Claim {
         private final Opponent sender;
         private final Opponent named;
@@ -37,6 +39,7 @@ final class HashAudit {
         private final Bytes hash;
         private Duration since;
         private boolean isDisputed;
+        private boolean isClosed;
 
         Claim(Opponent sender, Opponent named, long round, Bytes hash, Duration since) {
             this.sender = sender;
@@ -80,18 +83,42 @@ final class HashAudit {
     void review() {
         claims.values().removeIf(Claim::isMoot);
         for (Claim claim : claims.values()) {
-            if (claim.isDisputed && peer.hasPassed(TIME_TO_PROVE, claim.since) && !claim.isMoot()) {
-                table.drop(
-                        claim.sender.fellow,
-                        "its round " + claim.round + " has a wrong hash for " + claim.named.fellow.name());
-            } else if (!claim.isDisputed && isAnswerable(claim) && peer.hasPassed(TIME_TO_ARRIVE, claim.since)) {
+            if (!isOpen(claim)) {
+                continue;
+            }
+            if (claim.isDisputed && peer.hasPassed(TIME_TO_PROVE, claim.since)) {
+                close(claim);
+            } else if (!claim.isDisputed && peer.hasPassed(TIME_TO_ARRIVE, claim.since)) {
                 dispute(claim);
             }
         }
     }
 
     boolean hasDisputes() {
-        return claims.values().stream().anyMatch(claim -> !claim.isMoot() && isAnswerable(claim));
+        return claims.values().stream().anyMatch(this::isOpen);
+    }
+
+    /** One of two players lied, and there is no telling which. */
+    boolean hasUnprovenLie() {
+        return hasUnprovenLie;
+    }
+
+    private boolean isOpen(Claim claim) {
+        return !claim.isClosed && !claim.isMoot() && isAnswerable(claim);
+    }
+
+    /** No proof has come. Only a player that contradicts its own rounds is at fault either way. */
+    private void close(Claim claim) {
+        claim.isClosed = true;
+        String sender = claim.sender.fellow.name();
+        String named = claim.named.fellow.name();
+        if (claim.named == claim.sender) {
+            table.drop(claim.sender.fellow, "its round " + claim.round + " has a wrong hash for " + named);
+        } else {
+            hasUnprovenLie = true;
+            peer.log("either " + sender + " or " + named + " lied: " + sender + "'s round " + claim.round
+                    + " has a hash for " + named + " that matches no round here, so ranks are undetermined");
+        }
     }
 
     /** If the named player's rounds are held up on their way here, the hash may be of one of those. */

@@ -186,6 +186,7 @@ final class Match {
         boolean isAlone = opponents.values().stream().allMatch(each -> each.isUnranked);
         boolean isDecided = isAlone
                 || (!abandoned
+                        && !audit.hasUnprovenLie()
                         && opponents.values().stream()
                                 .noneMatch(each -> goesOn(each) || each.isUnranked || each.isBoardLost));
         List<Standing> standings = new ArrayList<>();

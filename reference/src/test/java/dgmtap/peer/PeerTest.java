@@ -47,6 +47,7 @@ class PeerTest {
     private TestBed bed = TestBed.withServer(false);
     private boolean compatible;
     private long session;
+    private Misbehaviour misbehaviour;
     private PeerSettings.Topology topology = PeerSettings.Topology.MESH;
 
     private Peer start(String name, int playerCount, long rounds) {
@@ -56,7 +57,7 @@ class PeerTest {
                 null,
                 PeerSettings.account(name, PeerSettings.DEFAULT_PASSWORD),
                 new PeerSettings.LobbyPlan("den", playerCount, null, Set.of()),
-                new PeerSettings.PlayStyle(rounds, PenaltyRule.NONE, topology, null),
+                new PeerSettings.PlayStyle(rounds, PenaltyRule.NONE, topology, misbehaviour),
                 null,
                 compatible);
         Peer peer = new Peer(
@@ -223,7 +224,7 @@ class PeerTest {
     }
 
     @Test
-    void aHashThatNobodyCanBackUpGetsItsSenderDropped() {
+    void aWrongHashForItselfGetsItsSenderDropped() {
         Puppet link = beginAgainstAlice();
         List<RoundHash> madeUp = List.of(new RoundHash(1, Bytes.utf8("x").sha1()));
         link.say(link.key.sign(new Round(session, 0, List.of(), madeUp, Bytes.EMPTY), new SeededRandom(1)));
@@ -265,5 +266,62 @@ class PeerTest {
         link.say(link.key.sign(new ChatSend(session, "still here", Bytes.EMPTY), random));
 
         assertThat(logs.get("alice")).endsWith("the game begins", "bob says \"still here\"");
+    }
+
+    /** Joins the two peers that were started as peer 2, and returns its links to them. */
+    private List<Puppet> beginAsThird() {
+        run(1);
+        Puppet carol = bed.user("carol", Revision.LATEST);
+        session = carol.join(1, "").sessionId();
+        List<Puppet> links = new ArrayList<>();
+        for (int id = 0; id < 2; id++) {
+            Puppet link = new Puppet(bed, carol.host, Channel.PEER, Revision.LATEST)
+                    .dial(Endpoint.parse("10.0.0." + (id + 1) + ":49153"));
+            link.say(acknowledgement(link, link.say(new ConnectionRequest(new Handshake(1, 2, id, 77, 0)))));
+            links.add(link);
+        }
+        run(1);
+        carol.say(new LoadedGame(Answers.Load.SUCCESS, List.of()));
+        return links;
+    }
+
+    private void sendRound(Puppet link, long number, List<RoundHash> hashes) {
+        Round round = new Round(session, number, List.of(), hashes, Bytes.EMPTY);
+        link.link.send(link.key.sign(round, new SeededRandom(number)), Revision.LATEST);
+    }
+
+    private List<Integer> ranksReportedBy(String name) {
+        return bed.store.reports().stream()
+                .filter(report -> report.reporter().equals(name))
+                .flatMap(report -> report.results().values().stream())
+                .map(PlayerResult::rank)
+                .toList();
+    }
+
+    @Test
+    void anHonestWitnessThatOffersNoProofIsNotDropped() {
+        start("alice", 3, 100);
+        misbehaviour = Misbehaviour.TWO_FACED_ROUND;
+        start("bob", 0, 100);
+        List<Puppet> links = beginAsThird();
+        for (int number = 0; number < 100; number++) {
+            List<RoundHash> hashes = links.get(1).heard().stream()
+                    .filter(Round.class::isInstance)
+                    .map(round -> Codec.encode(round, Channel.PEER, Revision.LATEST))
+                    .map(frame -> Codec.decode(frame, Channel.PEER, Revision.LATEST))
+                    .map(decoded -> new RoundHash(1, decoded.signedBytes().sha1()))
+                    .toList();
+            for (Puppet link : links) {
+                sendRound(link, number, hashes);
+            }
+            bed.network.runFor(Duration.ofMillis(80));
+        }
+        run(10);
+
+        assertThat(logs.get("alice"))
+                .noneMatch(line -> line.startsWith("dropped"))
+                .filteredOn(line -> line.startsWith("either carol or bob lied"))
+                .hasSize(1);
+        assertThat(ranksReportedBy("alice")).containsExactly(0, 0, 0);
     }
 }
