@@ -188,4 +188,9 @@ final class Gathering implements Table.Listener {
             match.lost(fellow);
         }
     }
+
+    @Override
+    public @Nullable Fellow player(int peerId) {
+        return match != null && phase == Phase.PLAYING ? match.player(peerId) : null;
+    }
 }

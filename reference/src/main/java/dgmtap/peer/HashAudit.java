@@ -49,8 +49,9 @@ final class HashAudit {
             this.since = since;
         }
 
+        /** Leaving settles nothing: in a short game a cheat is gone before it can be challenged. */
         boolean isMoot() {
-            return named.history.contains(hash) || named.isGone || sender.isGone;
+            return named.history.contains(hash) || named.fellow.isDropped || sender.fellow.isDropped;
         }
     }
 
@@ -104,7 +105,7 @@ final class HashAudit {
     }
 
     private boolean isOpen(Claim claim) {
-        return !claim.isClosed && !claim.isMoot() && isAnswerable(claim);
+        return !claim.isClosed && !claim.isMoot() && (isAnswerable(claim) || claim.named.isGone);
     }
 
     /** No proof has come. Only a player that contradicts its own rounds is at fault either way. */
@@ -114,14 +115,14 @@ final class HashAudit {
         String named = claim.named.fellow.name();
         if (claim.named == claim.sender) {
             table.drop(claim.sender.fellow, "its round " + claim.round + " has a wrong hash for " + named);
-        } else {
+        } else if (isAnswerable(claim)) {
             hasUnprovenLie = true;
             peer.log("either " + sender + " or " + named + " lied: " + sender + "'s round " + claim.round
                     + " has a hash for " + named + " that matches no round here, so ranks are undetermined");
         }
     }
 
-    /** If the named player's rounds are held up on their way here, the hash may be of one of those. */
+    /** If the named player's rounds are held up or were cut off on their way here, the hash may be of one of those. */
     private boolean isAnswerable(Claim claim) {
         return claim.named == claim.sender
                 || claim.named.history.lastNumber() >= Math.min(claim.round + LEAD, roundLimit - 1);

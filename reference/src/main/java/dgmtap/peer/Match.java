@@ -20,6 +20,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** One game: a round every 100 ms until this player's part is over, then the wait for the others, then the results. */
 final class Match {
@@ -95,12 +96,18 @@ final class Match {
 
     void lost(Fellow fellow) {
         Opponent opponent = opponents.get(fellow.peerId());
-        if (opponent != null && opponent.fellow == fellow && !opponent.isGone) {
-            opponent.isUnranked = fellow.isDropped
+        if (opponent != null && opponent.fellow == fellow) {
+            opponent.isUnranked |= fellow.isDropped
                     || (!stopped && !hasFinished(opponent) && opponent.history.lastNumber() < roundLimit - 1);
             opponent.isGone = true;
             router.giveUpRing();
         }
+    }
+
+    @Nullable
+    Fellow player(int peerId) {
+        Opponent opponent = opponents.get(peerId);
+        return opponent == null ? null : opponent.fellow;
     }
 
     /** The lobby is gone, and with it the supply of pieces. */

@@ -48,6 +48,10 @@ final class Table {
         void received(Fellow author, Decoded signed, boolean isRelayed);
 
         void lost(Fellow fellow);
+
+        /** A player of the running game, even one that has left the lobby. */
+        @Nullable
+        Fellow player(int peerId);
     }
 
     Table(Peer peer, Revision revision, SigningKey key) {
@@ -144,7 +148,7 @@ final class Table {
         Unwrapped unwrapped = Unwrapped.of(outer);
         Decoded decoded = unwrapped.inner();
         Integer originId = unwrapped.originId();
-        Fellow author = originId == null ? sender : fellows.get(originId);
+        Fellow author = originId == null ? sender : author(originId);
         if (decoded.fault() != null) {
             drop(
                     sender,
@@ -161,6 +165,12 @@ final class Table {
         } else {
             requireNonNull(listener).received(author, decoded, unwrapped.isRelayed());
         }
+    }
+
+    /** The proof against a cheat may come after it has left. */
+    private @Nullable Fellow author(int peerId) {
+        Fellow member = fellows.get(peerId);
+        return member != null ? member : requireNonNull(listener).player(peerId);
     }
 
     void drop(Fellow fellow, String reason) {

@@ -40,6 +40,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PeerTest {
     private final Map<String, List<String>> logs = new HashMap<>();
@@ -323,5 +324,23 @@ class PeerTest {
                 .filteredOn(line -> line.startsWith("either carol or bob lied"))
                 .hasSize(1);
         assertThat(ranksReportedBy("alice")).containsExactly(0, 0, 0);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {5, 10, 15})
+    void aTwoFacedPlayerIsCaughtEvenIfItHasLeft(int rounds) {
+        start("alice", 3, rounds);
+        misbehaviour = Misbehaviour.TWO_FACED_ROUND;
+        start("bob", 0, rounds);
+        misbehaviour = null;
+        start("carol", 0, rounds);
+        run(20);
+
+        for (String name : List.of("alice", "carol")) {
+            assertThat(logs.get(name))
+                    .filteredOn(line -> line.startsWith("dropped"))
+                    .containsExactly("dropped bob: it signed two different versions of round " + rounds / 2);
+            assertThat(ranksReportedBy(name)).containsExactly(0, 0, 0);
+        }
     }
 }
