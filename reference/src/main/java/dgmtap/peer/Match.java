@@ -29,6 +29,8 @@ final class Match {
     private static final Duration SILENCE_OF_THE_OUT = Duration.ofSeconds(5);
     /** After the last of a fixed number of rounds, this shows that a player is not going on. */
     private static final Duration SILENCE_AFTER_LAST = Duration.ofMillis(500);
+    /** Short enough that players who are cut off are heard again before they count as out. */
+    private static final Duration SILENCE_IN_A_RING = Duration.ofMillis(1500);
 
     private final Peer peer;
     private final Table table;
@@ -76,7 +78,7 @@ final class Match {
     }
 
     void passOn(Fellow author, Bytes chat) {
-        router.passOn(author, chat);
+        router.passOnChat(author, chat);
     }
 
     void received(SignedRound round, Fellow author, boolean isRelayed) {
@@ -84,8 +86,9 @@ final class Match {
         if (opponent == null || opponent.fellow != author) {
             return;
         }
-        if (!isRelayed) {
-            router.heardDirectly(author);
+        if (!isRelayed && router.breaksRing(author)) {
+            // The author may have noticed a silence a moment sooner.
+            router.giveUpRing(tickCount > 0 && isAnyoneSilentFor(SILENCE_IN_A_RING.dividedBy(2)));
         }
         if (referee.admit(opponent, round, isRelayed)) {
             opponent.lastHeard = peer.host.now();
@@ -100,7 +103,7 @@ final class Match {
             opponent.isUnranked |= fellow.isDropped
                     || (!stopped && !hasFinished(opponent) && opponent.history.lastNumber() < roundLimit - 1);
             opponent.isGone = true;
-            router.giveUpRing();
+            router.giveUpRing(false);
         }
     }
 
@@ -120,6 +123,9 @@ final class Match {
     }
 
     private void tick() {
+        if (isAnyoneSilentFor(SILENCE_IN_A_RING)) {
+            router.giveUpRing(true);
+        }
         stopped |= abandoned
                 || history.lastNumber() >= roundLimit - 1
                 || board.hasToppedOut()
@@ -172,6 +178,12 @@ final class Match {
     private void chat(String text) {
         Bytes frame = table.frame(table.sign(new ChatSend(table.place().sessionId(), text, Bytes.EMPTY)));
         router.send(recipient -> List.of(frame));
+    }
+
+    /** Not only the predecessor: the player before a gap still hears its own, and has to send past the gap. */
+    private boolean isAnyoneSilentFor(Duration time) {
+        return opponents.values().stream()
+                .anyMatch(o -> o.history.lastNumber() < roundLimit - 1 && peer.hasPassed(time, o.lastHeard));
     }
 
     /** One that has merely got to the last round first is not out. */

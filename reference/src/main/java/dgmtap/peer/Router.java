@@ -11,7 +11,7 @@ import java.util.function.IntFunction;
 
 /**
  * Who is sent what. In a ring all links stay open, but messages go to the next peer ID only. The ring is given up for a
- * mesh when a player is lost, or when another has evidently given it up.
+ * mesh when a player is lost or falls silent, or when another has evidently given it up.
  */
 final class Router {
     /** The rounds that may have been under way in a ring that broke. */
@@ -21,12 +21,14 @@ final class Router {
     private final SortedMap<Integer, Opponent> opponents;
     private final History own;
     private boolean isRing;
+    private boolean isRelaying;
 
     Router(PeerSettings.Topology topology, Table table, SortedMap<Integer, Opponent> opponents, History own) {
         this.table = table;
         this.opponents = opponents;
         this.own = own;
         this.isRing = topology == PeerSettings.Topology.RING && opponents.size() > 1;
+        this.isRelaying = isRing;
     }
 
     List<Fellow> recipients() {
@@ -46,23 +48,30 @@ final class Router {
         }
     }
 
+    void passOnChat(Fellow author, Bytes frame) {
+        // Unlike a round, a chat has no number by which to know a second copy.
+        if (isRing) {
+            passOn(author, frame);
+        }
+    }
+
     void passOn(Fellow author, Bytes frame) {
         // A frame of nearly the largest size has no room for a wrapper.
         boolean fits = frame.size() <= Channel.MAX_FRAME_BYTES - Channel.PEER.headerByteCount() - 4;
-        if (isRing && successor() != author && fits) {
+        if (isRelaying && successor() != author && fits) {
             successor().send(table.frame(new MessageFrom(author.peerId(), frame)));
         }
     }
 
-    void heardDirectly(Fellow author) {
-        if (isRing && author != predecessor()) {
-            giveUpRing();
-        }
+    boolean breaksRing(Fellow directSender) {
+        return isRing && directSender != predecessor();
     }
 
-    void giveUpRing() {
+    /** A silent player may merely have topped out, and then peers that know only the ring still need the relays. */
+    void giveUpRing(boolean keepsRelaying) {
         if (isRing) {
             isRing = false;
+            isRelaying = keepsRelaying;
             for (Fellow fellow : recipients()) {
                 if (fellow != successor()) {
                     own.between(own.lastNumber() - BACKLOG, own.lastNumber())

@@ -81,8 +81,10 @@ class PeerTest {
                 .toList();
     }
 
-    @Test
-    void aGameWithoutARoundLimitIsDecidedAndAllAgree() {
+    @ParameterizedTest
+    @EnumSource
+    void aGameWithoutARoundLimitIsDecidedAndAllAgree(PeerSettings.Topology shape) {
+        topology = shape;
         start("bob", 0, 0);
         start("alice", 3, 0);
         start("carol", 0, 0);
@@ -342,5 +344,21 @@ class PeerTest {
                     .containsExactly("dropped bob: it signed two different versions of round " + rounds / 2);
             assertThat(ranksReportedBy(name)).containsExactly(0, 0, 0);
         }
+    }
+
+    @Test
+    void aSilentMemberOfARingCutsNobodyOff() {
+        topology = PeerSettings.Topology.RING;
+        start("alice", 3, 150);
+        start("bob", 0, 150);
+        beginAsThird();
+        run(30);
+
+        for (String name : List.of("alice", "bob")) {
+            assertThat(logs.get(name))
+                    .noneMatch(line -> line.startsWith("dropped"))
+                    .anyMatch(line -> line.startsWith("the game is over after 150 rounds"));
+        }
+        assertThat(ranksReportedBy("alice")).isEqualTo(ranksReportedBy("bob")).endsWith(3);
     }
 }
