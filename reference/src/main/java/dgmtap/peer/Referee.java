@@ -16,6 +16,8 @@ import java.util.stream.Stream;
 final class Referee {
     /** A piece that the server has still not dealt after so many further rounds never will be. */
     private static final int MAX_WAITING_ROUNDS = 100;
+    /** A player may skip a few pieces on topping out, which shows only once the waiting round is played. */
+    private static final int MAX_SKIPPED_PIECES = 7;
 
     private final Table table;
     private final Map<Integer, Opponent> opponents;
@@ -71,6 +73,7 @@ final class Referee {
             Round round = opponent.unplayed.getFirst();
             if (!opponent.isBoardLost
                     && !round.moves().stream().allMatch(move -> pieces.get(move.pieceNumber()) != null)) {
+                checkUndealtPieces(opponent, round);
                 if (opponent.unplayed.size() > MAX_WAITING_ROUNDS) {
                     table.drop(
                             opponent.fellow, "in round " + round.number() + " it played a piece that was never dealt");
@@ -83,13 +86,28 @@ final class Referee {
         }
     }
 
+    /** Only a piece that is about due may be waited for, or a made-up number would put off every later check. */
+    private void checkUndealtPieces(Opponent opponent, Round round) {
+        long next = opponent.nextPiece;
+        for (Move move : round.moves()) {
+            boolean isFarAhead = move.pieceNumber() > next + MAX_SKIPPED_PIECES;
+            if (isFarAhead && pieces.get(move.pieceNumber()) == null && !checkOrder(opponent, move, next)) {
+                return;
+            }
+            next = move.pieceNumber() + 1;
+        }
+    }
+
+    private boolean checkOrder(Opponent opponent, Move move, long next) {
+        boolean isInOrder = move.pieceNumber() == next || opponent.replay.mayHaveToppedOut();
+        if (!isInOrder) {
+            table.drop(opponent.fellow, "it moved piece " + move.pieceNumber() + " when piece " + next + " was next");
+        }
+        return isInOrder;
+    }
+
     private void play(Opponent opponent, long round, Move move) {
-        if (opponent.isBoardLost || opponent.fellow.isDropped) {
-            return;
-        } else if (move.pieceNumber() != opponent.nextPiece && !opponent.replay.mayHaveToppedOut()) {
-            table.drop(
-                    opponent.fellow,
-                    "it moved piece " + move.pieceNumber() + " when piece " + opponent.nextPiece + " was next");
+        if (opponent.isBoardLost || opponent.fellow.isDropped || !checkOrder(opponent, move, opponent.nextPiece)) {
             return;
         }
         opponent.nextPiece = move.pieceNumber() + 1;

@@ -12,6 +12,7 @@ import dgmtap.dgmt.wire.Codec;
 import dgmtap.dgmt.wire.DgmtMessage;
 import dgmtap.dgmt.wire.Handshake;
 import dgmtap.dgmt.wire.KeepAlive;
+import dgmtap.dgmt.wire.Move;
 import dgmtap.dgmt.wire.PeerMessage;
 import dgmtap.dgmt.wire.PeerMessage.ChatSend;
 import dgmtap.dgmt.wire.PeerMessage.ConnectionAccepted;
@@ -360,5 +361,15 @@ class PeerTest {
                     .anyMatch(line -> line.startsWith("the game is over after 150 rounds"));
         }
         assertThat(ranksReportedBy("alice")).isEqualTo(ranksReportedBy("bob")).endsWith(3);
+    }
+
+    @Test
+    void anUndealtPieceOutOfOrderIsNotWaitedFor() {
+        Puppet link = beginAgainstAlice();
+        Round round = new Round(session, 0, List.of(new Move(0, 5000, 0, 0, 15)), List.of(), Bytes.EMPTY);
+
+        link.say(link.key.sign(round, new SeededRandom(1)));
+
+        assertThat(logs.get("alice")).contains("dropped bob: it moved piece 5000 when piece 0 was next");
     }
 }
