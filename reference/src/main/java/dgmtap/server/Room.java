@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dgmtap.dgmt.wire.Answers;
 import dgmtap.dgmt.wire.ClientMessage;
+import dgmtap.dgmt.wire.ClientMessage.GameEnd;
 import dgmtap.dgmt.wire.ClientMessage.KickUserFromLobby;
 import dgmtap.dgmt.wire.ClientMessage.StartGame;
 import dgmtap.dgmt.wire.LobbyListing;
@@ -34,6 +35,9 @@ final class Room {
     private final Map<Session, PeerInfo> members = new LinkedHashMap<>();
 
     private @Nullable Dealer game;
+    /** A game that the creator has replaced, while others may still be about to report it. */
+    private @Nullable Dealer previousGame;
+
     private int gameCount;
     private boolean creatorHasLeft;
 
@@ -117,8 +121,11 @@ final class Room {
             find(kick.peerId())
                     .filter(target -> target != creator)
                     .ifPresent(target -> remove(target, Answers.Status.KICKED, true));
-        } else if (game == null || !game.handle(session, request)) {
-            session.log("ignored " + request.type() + ", which it may not send now");
+        } else {
+            Dealer dealer = request instanceof GameEnd && (game == null || !game.hasBegun()) ? previousGame : game;
+            if (dealer == null || !dealer.handle(session, request)) {
+                session.log("ignored " + request.type() + ", which it may not send now");
+            }
         }
     }
 
@@ -133,12 +140,22 @@ final class Room {
         }
         session.send(new GameStarting(GameStarting.SUCCESS));
         session.log("started a game in " + this);
-        game = new Dealer(server, charter, ++gameCount, members, this::gameOver);
+        if (game != null) {
+            previousGame = game;
+        }
+        int number = ++gameCount;
+        game = new Dealer(server, charter, number, members, wasPlayed -> gameOver(number, wasPlayed));
     }
 
     /** The protocol has no message for a load that failed, so the creator is answered once more, with an error. */
-    private void gameOver(boolean wasPlayed) {
+    private void gameOver(int number, boolean wasPlayed) {
+        if (number != gameCount) {
+            return;
+        }
         game = null;
+        if (wasPlayed) {
+            previousGame = null;
+        }
         if (creatorHasLeft) {
             close();
         } else if (!wasPlayed) {
@@ -158,6 +175,9 @@ final class Room {
         }
         session.room = null;
         creatorHasLeft |= session == creator;
+        if (previousGame != null) {
+            previousGame.remove(session);
+        }
         if (game != null) {
             game.remove(session);
         } else if (creatorHasLeft) {

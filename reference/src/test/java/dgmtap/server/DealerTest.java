@@ -144,4 +144,20 @@ class DealerTest {
                 .extracting(DgmtMessage::summary)
                 .containsExactly("peer 1 LEFT");
     }
+
+    @Test
+    void aResultThatCrossesTheNextStartCountsForItsOwnGame() {
+        start(false);
+        begin();
+        GameEnd end = new GameEnd(List.of(new PlayerResult(1, 1, 12)));
+        alice.say(end, new StartGame());
+
+        bob.say(end);
+        begin();
+        bob.say(end);
+
+        assertThat(bed.store.reports())
+                .extracting(Store.GameReport::reporter, Store.GameReport::gameNumber)
+                .containsExactly(tuple("alice", 1), tuple("bob", 1), tuple("bob", 2));
+    }
 }
