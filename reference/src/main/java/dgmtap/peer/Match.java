@@ -31,6 +31,8 @@ final class Match {
     private static final Duration SILENCE_AFTER_LAST = Duration.ofMillis(500);
     /** Short enough that players who are cut off are heard again before they count as out. */
     private static final Duration SILENCE_IN_A_RING = Duration.ofMillis(1500);
+    /** A winner that stops once the rest are out has done so well before it is this many rounds ahead. */
+    private static final int WINNING_LEAD = 150;
 
     private final Peer peer;
     private final Table table;
@@ -126,6 +128,9 @@ final class Match {
         if (isAnyoneSilentFor(SILENCE_IN_A_RING)) {
             router.giveUpRing(true);
         }
+        if (!stopped && board.hasToppedOut()) {
+            peer.log("topped out; waiting for the game to end");
+        }
         stopped |= abandoned
                 || history.lastNumber() >= roundLimit - 1
                 || board.hasToppedOut()
@@ -136,7 +141,9 @@ final class Match {
         audit.review();
         if (stopped
                 && !audit.hasDisputes()
-                && (abandoned || opponents.values().stream().allMatch(o -> hasFinished(o) || goesOn(o)))) {
+                && (abandoned
+                        || hasWinnerPlayingOn()
+                        || opponents.values().stream().allMatch(o -> hasFinished(o) || goesOn(o)))) {
             conclude();
             return;
         }
@@ -194,6 +201,20 @@ final class Match {
     private boolean hasFinished(Opponent opponent) {
         Duration silence = opponent.history.lastNumber() == roundLimit - 1 ? SILENCE_AFTER_LAST : SILENCE_OF_THE_OUT;
         return opponent.isGone || peer.hasPassed(silence, opponent.lastHeard);
+    }
+
+    /** Nothing makes the last player stop, and it can no longer be overtaken. */
+    private boolean hasWinnerPlayingOn() {
+        List<Opponent> playing =
+                opponents.values().stream().filter(o -> !hasFinished(o)).toList();
+        long runnerUp = opponents.values().stream()
+                .filter(this::hasFinished)
+                .mapToLong(o -> o.history.lastNumber())
+                .reduce(history.lastNumber(), Math::max);
+        return roundLimit == Long.MAX_VALUE
+                && board.hasToppedOut()
+                && playing.size() == 1
+                && playing.get(0).history.lastNumber() > runnerUp + WINNING_LEAD;
     }
 
     private boolean goesOn(Opponent opponent) {

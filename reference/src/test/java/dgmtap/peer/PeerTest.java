@@ -241,8 +241,13 @@ class PeerTest {
     }
 
     private Puppet beginAgainstAlice() {
-        start("alice", 2, 100);
+        return beginAgainstAlice(100);
+    }
+
+    private Puppet beginAgainstAlice(long rounds) {
+        start("alice", 2, rounds);
         Puppet bob = bed.user("bob", Revision.LATEST);
+        bob.link.sendKeepAlives(true);
         session = bob.join(1, "").sessionId();
         Puppet link = dialAlice(bob.host);
         link.say(acknowledgement(link, link.say(new ConnectionRequest(new Handshake(1, 1, 0, 77, 0)))));
@@ -371,5 +376,18 @@ class PeerTest {
         link.say(link.key.sign(round, new SeededRandom(1)));
 
         assertThat(logs.get("alice")).contains("dropped bob: it moved piece 5000 when piece 0 was next");
+    }
+
+    @Test
+    void aWinnerThatNeverStopsIsNotWaitedFor() {
+        Puppet link = beginAgainstAlice(0);
+        for (int number = 0; number < 3000 && endings.isEmpty(); number++) {
+            sendRound(link, number, List.of());
+            bed.network.runFor(Duration.ofMillis(100));
+        }
+
+        assertThat(endings).containsEntry("alice", Optional.empty());
+        assertThat(logs.get("alice")).containsOnlyOnce("topped out; waiting for the game to end");
+        assertThat(ranksReportedBy("alice")).containsExactly(2, 1);
     }
 }
