@@ -60,7 +60,7 @@ final class Dealer {
         this.ending = ending;
         this.sequence = new PieceSequence(server.settings.random().nextLong());
         this.loadedAt = server.host.now();
-        this.deadline = server.host.after(TIME_TO_LOAD, () -> ending.over(false));
+        this.deadline = server.host.after(TIME_TO_LOAD, this::callOff);
         this.players = new LinkedHashSet<>(members.keySet());
         this.loading = new HashSet<>(players);
         this.playing = new HashSet<>(players);
@@ -109,6 +109,14 @@ final class Dealer {
             deadline.cancel();
             ending.over(false);
         }
+    }
+
+    private void callOff() {
+        players.stream()
+                .filter(loading::contains)
+                .forEach(player ->
+                        player.log("has not loaded in " + TIME_TO_LOAD.toSeconds() + " s, so the game is off"));
+        ending.over(false);
     }
 
     private void proceed() {

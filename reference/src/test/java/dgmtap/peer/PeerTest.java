@@ -390,4 +390,17 @@ class PeerTest {
         assertThat(logs.get("alice")).containsOnlyOnce("topped out; waiting for the game to end");
         assertThat(ranksReportedBy("alice")).containsExactly(2, 1);
     }
+
+    @Test
+    void aCreatorGivesUpOnAMemberThatNeverLoads() {
+        start("alice", 2, 10);
+        Puppet bob = bed.user("bob", Revision.LATEST);
+        bob.join(1, "");
+        Puppet link = dialAlice(bob.host);
+        link.say(acknowledgement(link, link.say(new ConnectionRequest(new Handshake(1, 1, 0, 77, 0)))));
+        Stream.of(bob, link).forEach(each -> each.link.sendKeepAlives(true));
+        run(190);
+
+        assertThat(endings.get("alice").orElseThrow()).endsWith("or one did not load it");
+    }
 }

@@ -116,6 +116,11 @@ class DealerTest {
         }
 
         assertThat(alice.heard()).containsExactly(new GameStarting(GameStarting.UNKNOWN_ERROR));
+        assertThat(bed.log)
+                .filteredOn(line -> line.endsWith("so the game is off"))
+                .singleElement()
+                .asString()
+                .contains("bob", fails ? "cannot reach" : "has not loaded in 60 s");
         assertThat(alice.say(new StartGame())).hasSize(2);
     }
 

@@ -34,6 +34,7 @@ public final class TestBed {
     public final MemoryStore store = new MemoryStore();
     public final VirtualNetwork network;
     public final List<Message> traffic = new ArrayList<>();
+    public final List<String> log = new ArrayList<>();
 
     private final PacketFeed feed =
             new PacketFeed(new Analysis(List.of(new DgmtProtocol(DgmtOptions.DEFAULTS)), new AnalysisListener() {
@@ -54,7 +55,7 @@ public final class TestBed {
         try {
             new Server(
                             bed.network.host(SERVER.address()),
-                            new Server.Settings(KEY, bed.store, compatible, new SeededRandom(2), line -> {}))
+                            new Server.Settings(KEY, bed.store, compatible, new SeededRandom(2), bed.log::add))
                     .listen(SERVER);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
