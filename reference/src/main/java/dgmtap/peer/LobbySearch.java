@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import dgmtap.bytes.Bytes;
 import dgmtap.dgmt.crypto.SigningKey;
+import dgmtap.dgmt.wire.Answers;
 import dgmtap.dgmt.wire.ClientMessage.CreateLobby;
 import dgmtap.dgmt.wire.ClientMessage.GetLobbyList;
 import dgmtap.dgmt.wire.ClientMessage.JoinLobby;
+import dgmtap.dgmt.wire.Credentials;
 import dgmtap.dgmt.wire.LobbyListing;
 import dgmtap.dgmt.wire.PeerInfo;
 import dgmtap.dgmt.wire.Revision;
@@ -79,8 +81,12 @@ final class LobbySearch {
         } else if (message instanceof LobbyList list) {
             choose(list.lobbies());
         } else if (message.isRefusal()) {
+            String hint =
+                    message instanceof LobbyCreation creation && creation.answer() == Answers.Creation.INVALID_PASSWORD
+                            ? "; a password has " + Credentials.passwordRule(server.revision())
+                            : "";
             peer.finish("cannot " + (plan.creates() ? "create" : "join") + " lobby " + Sanitiser.quote(plan.name())
-                    + ": the server answered " + message.summary());
+                    + ": the server answered " + message.summary() + hint);
         } else if (message instanceof LobbyCreation creation
                 && server.revision().isLegacy()) {
             join(creation.lobbyId());

@@ -1,5 +1,7 @@
 package dgmtap.server;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dgmtap.bytes.Bytes;
 import dgmtap.dgmt.wire.Answers;
 import dgmtap.dgmt.wire.Channel;
@@ -120,18 +122,35 @@ final class Lobbies {
 
     void join(Session session, JoinLobby request) {
         Room room = rooms.get(request.lobbyId());
-        boolean mayTry = session.username != null
-                && (session.room == null || session.room == room)
-                && canBeAnnounced(session, request.key());
+        String obstacle = obstacle(session, room, request.key());
         Answers.Join answer =
-                room != null && mayTry ? room.judge(session, request.password()) : Answers.Join.UNKNOWN_ERROR;
+                room != null && obstacle == null ? room.judge(session, request.password()) : Answers.Join.UNKNOWN_ERROR;
         if (room != null && answer == Answers.Join.SUCCESS) {
             room.admit(session, announcedAt(session, request.port()), request.key());
             return;
         }
         boolean hasCode = Answers.Join.codes(session.revision()).has(answer);
         session.send(JoinedLobby.refusal(request.lobbyId(), hasCode ? answer : Answers.Join.UNKNOWN_ERROR));
-        session.log("joining lobby " + request.lobbyId() + ": " + answer);
+        String reason = answer == Answers.Join.UNKNOWN_ERROR
+                ? " (" + requireNonNullElse(obstacle, "a game is running") + ")"
+                : "";
+        session.log("joining lobby " + request.lobbyId() + ": " + answer + reason);
+    }
+
+    /** The protocol has no code for any of these, so only the log can tell them apart. */
+    private static @Nullable String obstacle(Session session, @Nullable Room room, WireKey key) {
+        if (session.username == null) {
+            return "it is not logged in";
+        } else if (room == null) {
+            return "there is no such lobby";
+        } else if (session.room != null && session.room != room) {
+            return "it is in another lobby";
+        } else if (!fits(key)) {
+            return "its key has more than " + MAX_KEY_BYTES + " bytes";
+        } else if (!canBeAnnounced(session, key)) {
+            return "it has no IPv4 address";
+        }
+        return room.obstacle(session);
     }
 
     void leave(Session session, boolean isStillConnected) {
@@ -142,10 +161,14 @@ final class Lobbies {
 
     /** The protocol has room for IPv4 addresses only. */
     private static boolean canBeAnnounced(Session session, WireKey key) {
+        Endpoint remote = session.link().remote();
+        return fits(key) && (remote.address().size() == 4 || remote.isLoopback());
+    }
+
+    private static boolean fits(WireKey key) {
         FieldWriter encoded = new FieldWriter();
         key.write(encoded);
-        Endpoint remote = session.link().remote();
-        return encoded.toBytes().size() <= MAX_KEY_BYTES && (remote.address().size() == 4 || remote.isLoopback());
+        return encoded.toBytes().size() <= MAX_KEY_BYTES;
     }
 
     /** Never the address that the client names: that would let it aim the other players at anyone. */

@@ -67,12 +67,22 @@ final class Room {
                 charter.id, charter.name, members.size(), charter.maxPlayers, charter.password != null, creatorName);
     }
 
+    /** Why this client cannot join whatever its password, if so. */
+    @Nullable
+    String obstacle(Session session) {
+        if (creatorHasLeft) {
+            return "the creator has left";
+        } else if (!suits(session)) {
+            return "the lobby is for revision " + (creator.revision().isLegacy() ? "1.1" : "1.2");
+        }
+        return members.containsKey(session) ? "it is a member already" : null;
+    }
+
+    /** For a client that meets no {@link #obstacle}. UNKNOWN_ERROR means that a game is running. */
     Answers.Join judge(Session session, String password) {
         // In 1.1 a place is kept for a creator who has not joined yet.
         int taken = members.size() + (session == creator || members.containsKey(creator) ? 0 : 1);
-        if (!suits(session) || members.containsKey(session)) {
-            return Answers.Join.UNKNOWN_ERROR;
-        } else if (charter.password != null
+        if (charter.password != null
                 && !MessageDigest.isEqual(charter.password.getBytes(UTF_8), password.getBytes(UTF_8))) {
             return Answers.Join.WRONG_PASSWORD;
         } else if (taken >= charter.maxPlayers) {

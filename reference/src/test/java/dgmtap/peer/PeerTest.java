@@ -49,6 +49,7 @@ class PeerTest {
     private TestBed bed = TestBed.withServer(false);
     private boolean compatible;
     private long session;
+    private String lobbyPassword;
     private Misbehaviour misbehaviour;
     private PeerSettings.Topology topology = PeerSettings.Topology.MESH;
 
@@ -58,7 +59,7 @@ class PeerTest {
                 TestBed.SERVER,
                 null,
                 PeerSettings.account(name, PeerSettings.DEFAULT_PASSWORD),
-                new PeerSettings.LobbyPlan("den", playerCount, null, Set.of()),
+                new PeerSettings.LobbyPlan("den", playerCount, lobbyPassword, Set.of()),
                 new PeerSettings.PlayStyle(rounds, PenaltyRule.NONE, topology, misbehaviour),
                 null,
                 compatible);
@@ -402,5 +403,13 @@ class PeerTest {
         run(190);
 
         assertThat(endings.get("alice").orElseThrow()).endsWith("or one did not load it");
+    }
+
+    @Test
+    void aRefusedLobbyPasswordComesWithTheRule() {
+        lobbyPassword = "simple";
+        start("alice", 2, 10);
+
+        assertThat(endings.get("alice").orElseThrow()).contains("INVALID_PASSWORD; a password has six or more");
     }
 }

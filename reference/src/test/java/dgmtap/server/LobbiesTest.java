@@ -3,11 +3,14 @@ package dgmtap.server;
 import static dgmtap.server.TestBed.PASSWORD;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dgmtap.bytes.Bytes;
 import dgmtap.dgmt.wire.Answers;
 import dgmtap.dgmt.wire.Channel;
 import dgmtap.dgmt.wire.ClientMessage.CreateLobby;
+import dgmtap.dgmt.wire.ClientMessage.JoinLobby;
 import dgmtap.dgmt.wire.ClientMessage.KickUserFromLobby;
 import dgmtap.dgmt.wire.ClientMessage.LeaveLobby;
+import dgmtap.dgmt.wire.ClientMessage.StartGame;
 import dgmtap.dgmt.wire.DgmtMessage;
 import dgmtap.dgmt.wire.LobbyListing;
 import dgmtap.dgmt.wire.Revision;
@@ -138,5 +141,32 @@ class LobbiesTest {
 
         assertThat(6 + 1 + 4 + 1 + 256 + 3 + 8 + 1 + Lobbies.MAX_PLAYERS * entry)
                 .isLessThanOrEqualTo(Channel.MAX_FRAME_BYTES);
+    }
+
+    @Test
+    void theLogSaysWhatIsBehindAnUnknownError() {
+        Puppet alice = bed.user("alice", Revision.LATEST);
+        long id = alice.open(4);
+        Puppet bob = bed.user("bob", Revision.LATEST);
+        BigInteger huge = BigInteger.ONE.setBit(20_000);
+
+        bed.connect(Revision.LATEST).greet().join(id, "");
+        bob.join(id + 1, "");
+        bed.user("carol", Revision.V1_1_0_1).join(id, "");
+        bob.say(new JoinLobby(id, "", Bytes.fromHex("7f000001"), 1, new WireKey.Dsa(huge, huge, huge, huge)));
+        alice.join(id, "");
+        alice.say(new StartGame());
+        bob.join(id, "");
+
+        assertThat(bed.log)
+                .filteredOn(line -> line.contains("UNKNOWN_ERROR"))
+                .map(line -> line.substring(line.indexOf("UNKNOWN_ERROR")))
+                .containsExactly(
+                        "UNKNOWN_ERROR (it is not logged in)",
+                        "UNKNOWN_ERROR (there is no such lobby)",
+                        "UNKNOWN_ERROR (the lobby is for revision 1.2)",
+                        "UNKNOWN_ERROR (its key has more than 1700 bytes)",
+                        "UNKNOWN_ERROR (it is a member already)",
+                        "UNKNOWN_ERROR (a game is running)");
     }
 }
