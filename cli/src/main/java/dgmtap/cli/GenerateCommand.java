@@ -12,6 +12,7 @@ import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicLong;
@@ -77,6 +78,7 @@ final class GenerateCommand implements Callable<Integer> {
         if (toStandardOutput && console.outIsTerminal()) {
             throw new Failure("a capture is binary, and standard output is a terminal; pipe it, or name a file");
         }
+        refuseKeyInCapture();
         try (OutputStream out =
                 new BufferedOutputStream(toStandardOutput ? console.rawOut() : OutputFile.create(file, false))) {
             CaptureWriter writer =
@@ -85,6 +87,8 @@ final class GenerateCommand implements Callable<Integer> {
             Generator generator =
                     new Generator(scenario, new Segmenter(segment -> write(writer, segment, packetCount)), line -> {});
             if (keyFile != null) {
+                // Two names for a new file show as one only now that it exists.
+                refuseKeyInCapture();
                 OutputFile.writeKey(keyFile, generator.serverKey());
             }
             generator.run();
@@ -94,6 +98,20 @@ final class GenerateCommand implements Callable<Integer> {
             throw new UncheckedIOException(e);
         }
         return Main.FINE;
+    }
+
+    private void refuseKeyInCapture() {
+        if (keyFile == null || file.toString().equals("-")) {
+            return;
+        }
+        try {
+            if (file.equals(keyFile)
+                    || (Files.exists(file) && Files.exists(keyFile) && Files.isSameFile(file, keyFile))) {
+                throw new Failure("cannot write " + keyFile + ": -w and --export-key name the same file");
+            }
+        } catch (IOException e) {
+            throw Failure.cannot("write", keyFile, e);
+        }
     }
 
     private static void write(CaptureWriter writer, TcpSegment segment, AtomicLong packetCount) {
