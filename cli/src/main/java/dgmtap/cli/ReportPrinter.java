@@ -33,7 +33,7 @@ final class ReportPrinter {
     static String whyNoMessages(Summary summary) {
         long connections = summary.traffic().tcpConnections();
         return connections == 0
-                ? "no messages: there is no TCP traffic in it. Was it captured on the right interface?"
+                ? "no messages: there is no TCP traffic. Did it take another interface or port?"
                 : "no messages: no known protocol was recognised on its " + Words.count(connections, "TCP connection");
     }
 
