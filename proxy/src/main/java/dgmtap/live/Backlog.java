@@ -40,6 +40,7 @@ final class Backlog implements StreamListener {
 
     private final CompletableFuture<Boolean> drained = new CompletableFuture<>();
     private volatile boolean closing;
+    private boolean isShedding;
     private long nextWarning = System.nanoTime();
 
     private record Task(Runnable action, long weight) {}
@@ -152,13 +153,16 @@ final class Backlog implements StreamListener {
         return counts != null;
     }
 
+    /**
+     * A full queue must drain by half. Many small gaps cost more to analyse than the traffic, and it would stay full.
+     */
     private boolean hasRoom() {
-        boolean hasRoom = byteCount.get() <= maxByteCount;
-        if (!hasRoom && System.nanoTime() - nextWarning >= 0) {
+        isShedding = byteCount.get() > (isShedding ? maxByteCount / 2 : maxByteCount);
+        if (isShedding && System.nanoTime() - nextWarning >= 0) {
             nextWarning = System.nanoTime() + WARNING_INTERVAL_NANOS;
             warnings.accept("the " + name + " has fallen behind, and leaves traffic out as gaps; forwarding goes on");
         }
-        return hasRoom;
+        return !isShedding;
     }
 
     private void add(Runnable action, int size) {

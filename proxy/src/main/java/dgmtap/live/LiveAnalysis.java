@@ -12,7 +12,9 @@ import java.util.function.Consumer;
  */
 public final class LiveAnalysis {
     private static final long MAX_UNRECORDED_BYTES = 64 << 20;
-    private static final long MAX_UNANALYSED_BYTES = 64 << 20;
+    /** Under full load, the analysis lags until its code has been compiled. */
+    private static final long MAX_UNANALYSED_BYTES =
+            Math.min(256 << 20, Runtime.getRuntime().maxMemory() / 4);
 
     private final Analysis analysis;
     private final Recording recording;

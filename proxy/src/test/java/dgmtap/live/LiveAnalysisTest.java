@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -66,6 +67,34 @@ class LiveAnalysisTest {
                 .readInto(new Analysis(PROTOCOLS, AnalysisListener.SILENT));
         assertThat(recorded.messages()).isEqualTo(2000);
         assertThat(recorded.findings()).isEmpty();
+    }
+
+    @Test
+    void aFullBacklogTakesNothingUntilHalfOfItIsWorkedOff() {
+        assertThat(messagesAfterOverflow(3)).isEqualTo(messagesAfterOverflow(0)).isBetween(10L, 99L);
+    }
+
+    /** Overfills a backlog, lets it work off a tenth, and offers it some more. */
+    private long messagesAfterOverflow(int lateCount) {
+        Analysis analysis = new Analysis(PROTOCOLS, AnalysisListener.SILENT);
+        Backlog backlog = new Backlog("analysis", 10_000, analysis.streams(), warnings::add);
+        IntConsumer send = any -> backlog.bytes(CONNECTION, Side.INITIATOR, KEEP_ALIVE, WallClock.now());
+        CompletableFuture<Boolean> stuck = new CompletableFuture<>();
+        CompletableFuture<Boolean> released = new CompletableFuture<>();
+        backlog.opened(CONNECTION, WallClock.now());
+        IntStream.range(0, 5).forEach(send);
+        backlog.offer(() -> {
+            stuck.complete(true);
+            released.join();
+        });
+        IntStream.range(5, 100).forEach(send);
+        backlog.start((isEmpty, nanos) -> {});
+        stuck.join();
+        IntStream.range(0, lateCount).forEach(send);
+        backlog.ended(CONNECTION, WallClock.now());
+        released.complete(true);
+        backlog.close();
+        return analysis.finish(analysis.traffic(0)).messages();
     }
 
     @Test
