@@ -20,6 +20,7 @@
     <module>proxy</module>
     <module>reference</module>
     <module>cli</module>
+    <module>bench</module>
   </modules>
 
   <properties>
