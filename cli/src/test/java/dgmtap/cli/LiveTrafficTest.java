@@ -138,8 +138,9 @@ class LiveTrafficTest {
 
     @Test
     void theSnifferDecodesAGameOnLoopback() throws Exception {
-        assumeTrue(
-                Run.isRoot() && Run.of("sniff").out().contains("lo "), "capturing on lo needs root, Linux and libpcap");
+        // A bad filter is noticed only once the interface is open. Root in a container may not get that far.
+        String refusal = Run.of("sniff", "-i", "lo", "-f", "no filter").err();
+        assumeTrue(refusal.contains("capture filter"), "capturing on lo needs Linux, libpcap and rights: " + refusal);
         try (Background sniffer =
                 new Background("sniff", "-i", "lo", "-w", folder.resolve("game.pcapng"), "-Y", "type == GAME_END")) {
             sniffer.await("(capturing)");
