@@ -123,7 +123,7 @@ final class Gathering implements Table.Listener {
     private void startFailed() {
         if (startCount >= MAX_STARTS) {
             peer.finish("the game could not be started in " + MAX_STARTS
-                    + " tries: some players cannot reach each other," + " or one did not load it");
+                    + " tries: some players cannot reach each other, or one did not load it");
         }
         peer.log("the game could not be started");
         phase = Phase.WAITING;
