@@ -12,7 +12,6 @@ import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicLong;
@@ -87,7 +86,7 @@ final class GenerateCommand implements Callable<Integer> {
             Generator generator =
                     new Generator(scenario, new Segmenter(segment -> write(writer, segment, packetCount)), line -> {});
             if (keyFile != null) {
-                // Two names for a new file show as one only now that it exists.
+
                 refuseKeyInCapture();
                 OutputFile.writeKey(keyFile, generator.serverKey());
             }
@@ -101,17 +100,7 @@ final class GenerateCommand implements Callable<Integer> {
     }
 
     private void refuseKeyInCapture() {
-        if (keyFile == null || file.toString().equals("-")) {
-            return;
-        }
-        try {
-            if (file.equals(keyFile)
-                    || (Files.exists(file) && Files.exists(keyFile) && Files.isSameFile(file, keyFile))) {
-                throw new Failure("cannot write " + keyFile + ": -w and --export-key name the same file");
-            }
-        } catch (IOException e) {
-            throw Failure.cannot("write", keyFile, e);
-        }
+        OutputFile.refuseKeyIn(keyFile, "-w", file.toString().equals("-") ? null : file);
     }
 
     private static void write(CaptureWriter writer, TcpSegment segment, AtomicLong packetCount) {

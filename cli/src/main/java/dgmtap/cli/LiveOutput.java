@@ -53,6 +53,10 @@ final class LiveOutput implements AnalysisListener {
 
     Recording openFiles(int linkType) {
         if (options.trace != null) {
+            if (options.recording != null) {
+                // Before the file is emptied. A new one can be compared only after it is made.
+                OutputFile.refuseIfSame(options.recording, options.trace);
+            }
             Writer file = Console.writerTo(OutputFile.create(options.trace, holdsSecrets));
             TraceWriter trace = new TraceWriter(file, TraceWriter.Layout.LINES, Filter.ALL);
             sinks.add(new Sink(

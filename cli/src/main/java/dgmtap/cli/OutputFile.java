@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
 /** Creates the files that commands write. */
 final class OutputFile {
@@ -30,6 +31,21 @@ final class OutputFile {
             out.write(key.toPem().getBytes(UTF_8));
         } catch (IOException e) {
             throw Failure.cannot("write", file, e);
+        }
+    }
+
+    /** Two names for a new file show as one only once it exists, so callers ask again after they have created it. */
+    static void refuseKeyIn(@Nullable Path keyFile, String option, @Nullable Path file) {
+        if (keyFile == null || file == null) {
+            return;
+        }
+        try {
+            if (file.equals(keyFile)
+                    || (Files.exists(file) && Files.exists(keyFile) && Files.isSameFile(file, keyFile))) {
+                throw new Failure("cannot write " + keyFile + ": " + option + " and --export-key name the same file");
+            }
+        } catch (IOException e) {
+            throw Failure.cannot("write", keyFile, e);
         }
     }
 

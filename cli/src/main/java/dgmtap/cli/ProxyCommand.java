@@ -76,6 +76,7 @@ final class ProxyCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         checkOptions();
+        refuseKeyInOutputs();
         ServerKey key = reveal ? ServerKey.generate(KEY_BITS, new SecureRandom()) : null;
         List<Protocol> protocols = key == null ? options.protocols() : options.protocols(key);
         List<FaultRule> rules =
@@ -86,6 +87,7 @@ final class ProxyCommand implements Callable<Integer> {
             LiveOutput output = new LiveOutput(console, live, protocols, reveal || options.revealsSecrets(), log::warn);
             return ProxyRun.run(settings, protocols, options.verifies(), output, log, endpoint -> {
                 if (key != null && keyFile != null) {
+                    refuseKeyInOutputs();
                     OutputFile.writeKey(keyFile, key);
                 }
                 if (reveal) {
@@ -108,6 +110,11 @@ final class ProxyCommand implements Callable<Integer> {
         } else if (reveal && options.revealsSecrets()) {
             throw new Failure("--server-key shows passwords already, so leave --reveal out");
         }
+    }
+
+    private void refuseKeyInOutputs() {
+        OutputFile.refuseKeyIn(keyFile, "-w", live.recording);
+        OutputFile.refuseKeyIn(keyFile, "--trace", live.trace);
     }
 
     private @Nullable Bytes advertised() {

@@ -177,4 +177,16 @@ class LiveTrafficTest {
         assertThat(demo.out()).contains("[equivocation] round 20", "error equivocation  Bob", "1 error, 0 warnings");
         assertThat(demo.err()).contains("Alice dropped Bob", "Carol dropped Bob");
     }
+
+    @ParameterizedTest
+    @CsvSource({"-w, --export-key", "--trace, --export-key", "-w, --trace"})
+    void twoOutputsInOneFileAreRefusedAndTheFileIsKept(String first, String second) throws IOException {
+        Path file = Files.writeString(folder.resolve("both"), "precious");
+
+        Run run = Run.of("proxy", "--listen", "0", "--upstream", "1", "--reveal", first, file, second, file);
+
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.err()).contains("cannot write " + file);
+        assertThat(file).hasContent("precious");
+    }
 }
