@@ -10,11 +10,13 @@ module dgmtap.dissector {
     exports dgmtap.analysis to
             dgmtap.cli,
             dgmtap.proxy,
-            dgmtap.reference;
+            dgmtap.reference,
+            dgmtap.tui;
     exports dgmtap.bytes to
             dgmtap.cli,
             dgmtap.proxy,
-            dgmtap.reference;
+            dgmtap.reference,
+            dgmtap.tui;
     exports dgmtap.capture to
             dgmtap.cli,
             dgmtap.proxy,
@@ -42,19 +44,23 @@ module dgmtap.dissector {
     exports dgmtap.field to
             dgmtap.cli,
             dgmtap.proxy,
-            dgmtap.reference;
+            dgmtap.reference,
+            dgmtap.tui;
     exports dgmtap.filter to
             dgmtap.cli,
             dgmtap.proxy,
-            dgmtap.reference;
+            dgmtap.reference,
+            dgmtap.tui;
     exports dgmtap.finding to
             dgmtap.cli,
             dgmtap.proxy,
-            dgmtap.reference;
+            dgmtap.reference,
+            dgmtap.tui;
     exports dgmtap.input to
             dgmtap.cli,
             dgmtap.proxy,
-            dgmtap.reference;
+            dgmtap.reference,
+            dgmtap.tui;
     exports dgmtap.packet to
             dgmtap.cli,
             dgmtap.proxy,
@@ -62,11 +68,13 @@ module dgmtap.dissector {
     exports dgmtap.protocol to
             dgmtap.cli,
             dgmtap.proxy,
-            dgmtap.reference;
+            dgmtap.reference,
+            dgmtap.tui;
     exports dgmtap.stream to
             dgmtap.cli,
             dgmtap.proxy,
-            dgmtap.reference;
+            dgmtap.reference,
+            dgmtap.tui;
     exports dgmtap.tcp to
             dgmtap.cli,
             dgmtap.proxy,
@@ -74,9 +82,11 @@ module dgmtap.dissector {
     exports dgmtap.text to
             dgmtap.cli,
             dgmtap.proxy,
-            dgmtap.reference;
+            dgmtap.reference,
+            dgmtap.tui;
     exports dgmtap.trace to
             dgmtap.cli,
             dgmtap.proxy,
-            dgmtap.reference;
+            dgmtap.reference,
+            dgmtap.tui;
 }

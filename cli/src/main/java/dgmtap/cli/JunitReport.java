@@ -1,6 +1,7 @@
 package dgmtap.cli;
 
 import dgmtap.analysis.Summary;
+import dgmtap.finding.FindingText;
 import dgmtap.finding.Rule;
 import dgmtap.finding.Severity;
 import dgmtap.text.Sanitiser;

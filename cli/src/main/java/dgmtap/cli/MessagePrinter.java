@@ -8,6 +8,7 @@ import dgmtap.bytes.Bytes;
 import dgmtap.field.Field;
 import dgmtap.filter.Filter;
 import dgmtap.finding.Finding;
+import dgmtap.finding.FindingText;
 import dgmtap.protocol.FrameEvent;
 import dgmtap.protocol.Message;
 import dgmtap.protocol.SignatureVerdict;

@@ -78,7 +78,7 @@ final class ReadCommand implements Callable<Integer> {
             }
             InputFile.warnAbout(summary, console);
             if (summary.messages() == 0) {
-                console.warn(ReportPrinter.whyNoMessages(summary));
+                console.warn(summary.whyNoMessages());
             }
         }
         return Main.FINE;

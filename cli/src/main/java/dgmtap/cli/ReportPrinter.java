@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dgmtap.analysis.Summary;
 import dgmtap.finding.Finding;
+import dgmtap.finding.FindingText;
 import dgmtap.finding.Severity;
 import dgmtap.protocol.GameResult;
 import dgmtap.protocol.SignatureVerdict;
@@ -30,20 +31,13 @@ final class ReportPrinter {
         this.out = out;
     }
 
-    static String whyNoMessages(Summary summary) {
-        long connections = summary.traffic().tcpConnections();
-        return connections == 0
-                ? "no messages: there is no TCP traffic. Did it take another interface or port?"
-                : "no messages: no known protocol was recognised on its " + Words.count(connections, "TCP connection");
-    }
-
     void print(String name, Summary summary, boolean verified) {
         Summary.Traffic traffic = summary.traffic();
         out.add(Style.STRONG, name)
                 .line(": " + Words.count(traffic.packets(), "packet") + ", "
                         + Words.count(summary.messages(), "message"));
         if (summary.messages() == 0) {
-            out.paragraph(0, Style.PLAIN, whyNoMessages(summary));
+            out.paragraph(0, Style.PLAIN, summary.whyNoMessages());
         } else {
             connections(summary);
             label("Signatures").line(counts(summary.signaturesByVerdict()) + (verified ? "" : " (--no-verify)"));

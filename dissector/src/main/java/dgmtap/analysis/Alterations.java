@@ -6,6 +6,7 @@ import dgmtap.finding.Severity;
 import dgmtap.protocol.FrameEvent;
 import dgmtap.protocol.Message;
 import dgmtap.protocol.Protocol;
+import dgmtap.protocol.Report;
 import dgmtap.stream.Alteration;
 import dgmtap.stream.Moment;
 import dgmtap.stream.Side;
@@ -37,12 +38,16 @@ final class Alterations {
         protocols.forEach(protocol -> protocol.selfEvidentRules().forEach(rule -> selfEvidentCodes.add(rule.code())));
     }
 
-    /** The event is about the next message in its direction. */
-    void expect(FrameEvent event) {
+    /** The event is about the next message in its direction or, if it is a sequel, stands by itself. */
+    void take(FrameEvent event, Report report) {
         Alteration alteration = Alteration.fromComment(event.bytes().text());
-        if (alteration != null) {
+        if (alteration != null && alteration.kind() == Alteration.Kind.SEQUEL) {
+            String text = "the proxy " + alteration.description();
+            report.finding(Finding.of(CommonRules.PROXY_CHANGE, event.place(), null, text)
+                    .about(text));
+        } else if (alteration != null) {
             awaited.put(new Direction(event), alteration);
-            firstFault = firstFault == null && alteration.misleads() ? event.moment() : firstFault;
+            firstFault = firstFault == null && alteration.kind() == Alteration.Kind.FAULT ? event.moment() : firstFault;
         }
     }
 

@@ -44,6 +44,11 @@ public final class Analysis {
         public void game(GameResult game) {
             tally.game(game);
         }
+
+        @Override
+        public boolean wantsInsights() {
+            return listener.wantsInsights();
+        }
     };
 
     public Analysis(List<Protocol> protocols, AnalysisListener listener) {
@@ -98,7 +103,7 @@ public final class Analysis {
     private void announce(Protocol protocol, FrameEvent event) {
         listener.event(protocol.names().get(0), event);
         if (event.kind() == FrameEvent.Kind.ALTERED) {
-            alterations.expect(event);
+            alterations.take(event, report);
         } else if (event.kind() == FrameEvent.Kind.ENDED) {
             tally.ended(event.connection());
         } else if (event.kind() == FrameEvent.Kind.GAP) {

@@ -15,4 +15,8 @@ public interface AnalysisListener {
 
     /** Something other than a frame happened on a recognised connection. */
     default void event(String protocol, FrameEvent event) {}
+
+    default boolean wantsInsights() {
+        return false;
+    }
 }

@@ -37,6 +37,11 @@ final class Docket {
 
     void add(Judgement judgement, Moment moment, int frameByteCount) {
         clock.advance(moment.nanos());
+        if (unstarted.isEmpty() && started.isEmpty() && judgement.isSettled()) {
+            judgement.start();
+            judgement.conclude(report);
+            return;
+        }
         Entry entry = new Entry(judgement, clock.nanos() + PATIENCE_NANOS, (long) frameByteCount + BOOKKEEPING_BYTES);
         unstarted.add(entry);
         byteCount += entry.weight;

@@ -57,4 +57,11 @@ public record Summary(
     public boolean hasFinding(Severity threshold) {
         return findings.stream().anyMatch(group -> group.first.severity().isAtLeast(threshold));
     }
+
+    public String whyNoMessages() {
+        long connections = traffic.tcpConnections();
+        return connections == 0
+                ? "no messages: there is no TCP traffic. Did it take another interface or port?"
+                : "no messages: no known protocol was recognised on its " + Words.count(connections, "TCP connection");
+    }
 }

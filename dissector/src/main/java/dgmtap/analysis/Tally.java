@@ -20,7 +20,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Counts results into a {@link Summary}. */
-final class Tally {
+public final class Tally {
     private static final int MAX_CONVERSATIONS = 100;
     private static final int MAX_GAMES = 10_000;
     /** Beyond this many, further culprits are counted together under their code. */
@@ -42,7 +42,7 @@ final class Tally {
 
     private record GroupKey(String code, @Nullable String culprit, String topic) {}
 
-    void message(Message message) {
+    public void message(Message message) {
         messageCount++;
         protocols.merge(message.protocol(), 1L, Long::sum);
         types.merge(message.type(), 1L, Long::sum);
@@ -74,21 +74,24 @@ final class Tally {
         }
     }
 
-    void ended(Connection connection) {
+    public void ended(Connection connection) {
         talking.remove(connection.number());
     }
 
-    void finding(Finding finding) {
+    /** Returns whether it is the first of its group. */
+    public boolean finding(Finding finding) {
         GroupKey key = new GroupKey(finding.code(), finding.culprit(), finding.topic());
         Finding counted = finding;
         if (findings.size() >= MAX_FINDING_GROUPS && !findings.containsKey(key)) {
             key = new GroupKey(finding.code(), OTHERS, "");
             counted = finding.blaming(OTHERS);
         }
-        findings.merge(
-                key,
-                new Summary.FindingGroup(counted, 1),
-                (group, one) -> new Summary.FindingGroup(group.first(), group.count() + 1));
+        return findings.merge(
+                                key,
+                                new Summary.FindingGroup(counted, 1),
+                                (group, one) -> new Summary.FindingGroup(group.first(), group.count() + 1))
+                        .count()
+                == 1;
     }
 
     void game(GameResult game) {
@@ -99,7 +102,7 @@ final class Tally {
         }
     }
 
-    Summary summary(Summary.Traffic traffic) {
+    public Summary summary(Summary.Traffic traffic) {
         Comparator<Finding> worstFirst = Comparator.comparing(Finding::severity)
                 .thenComparingLong(finding -> finding.place().moment().packet());
         return new Summary(

@@ -1,6 +1,5 @@
 package dgmtap.dgmt;
 
-import dgmtap.bytes.Bytes;
 import dgmtap.dgmt.check.DgmtInspector;
 import dgmtap.dgmt.check.DgmtOptions;
 import dgmtap.dgmt.check.DgmtRules;
@@ -12,6 +11,7 @@ import dgmtap.dgmt.wire.DgmtFraming;
 import dgmtap.dgmt.wire.Revision;
 import dgmtap.finding.Rule;
 import dgmtap.protocol.Content;
+import dgmtap.protocol.FrameEvent;
 import dgmtap.protocol.Framing;
 import dgmtap.protocol.Inspector;
 import dgmtap.protocol.Protocol;
@@ -41,10 +41,10 @@ public final class DgmtProtocol implements Protocol {
     }
 
     @Override
-    public Content describe(String name, String revision, Bytes frame) {
+    public Content describe(String name, String revision, FrameEvent frame) {
         Channel channel = name.equals(Channel.PEER.protocolName()) ? Channel.PEER : Channel.SERVER;
-        Decoded decoded =
-                Codec.decodeLeniently(frame, channel, Revision.named(revision).orElse(Revision.LATEST));
+        Decoded decoded = Codec.decodeLeniently(
+                frame.bytes(), channel, Revision.named(revision).orElse(Revision.LATEST));
         return new DgmtContent(decoded, List.of());
     }
 

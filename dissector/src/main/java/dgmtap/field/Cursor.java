@@ -58,7 +58,7 @@ public final class Cursor {
     public int labelled(String name, IntFunction<@Nullable String> labels) {
         int code = frame.u8(advance(name, 1));
         if (tree != null) {
-            record(name, 1, new Value.Numeric(code, labels.apply(code)));
+            record(name, 1, new Value.Numeric(code, labels.apply(code)), Encoding.UNSIGNED);
         }
         return code;
     }
@@ -77,7 +77,7 @@ public final class Cursor {
     public boolean flag(String name) {
         boolean set = frame.u8(advance(name, 1)) != 0;
         if (tree != null) {
-            record(name, 1, new Value.Flag(set));
+            record(name, 1, new Value.Flag(set), Encoding.UNSIGNED);
         }
         return set;
     }
@@ -85,23 +85,23 @@ public final class Cursor {
     public long id64(String name) {
         long bits = frame.i64(advance(name, 8));
         if (tree != null) {
-            record(name, 8, new Value.Id(bits));
+            record(name, 8, new Value.Id(bits), Encoding.UNSIGNED);
         }
         return bits;
     }
 
     public Bytes bytes(String name, int byteCount) {
-        return shown(name, byteCount, Value.Blob::new);
+        return shown(name, byteCount, Encoding.HEX, Value.Blob::new);
     }
 
     /** Four bytes that people write with dots: an IPv4 address, or a version. */
     public Bytes dotted(String name) {
-        return shown(name, 4, bytes -> new Value.Text(Endpoint.format(bytes)));
+        return shown(name, 4, Encoding.DOTTED, bytes -> new Value.Text(Endpoint.format(bytes)));
     }
 
     /** UTF-8. Bytes that are not become U+FFFD, and are listed by {@link #invalidText}. */
     public String text(String name, int byteCount) {
-        Bytes bytes = shown(name, byteCount, b -> new Value.Text(b.text()));
+        Bytes bytes = shown(name, byteCount, Encoding.UTF8, b -> new Value.Text(b.text()));
         String text = bytes.text();
         if (text.indexOf('\uFFFD') >= 0 && !Bytes.utf8(text).equals(bytes)) {
             invalidText.add(lastBytes(byteCount));
@@ -135,7 +135,7 @@ public final class Cursor {
             inner.limit = position;
             inner.nesting = nesting + 1;
             reader.accept(inner);
-            record(name, byteCount, new Value.Group(inner.fields()));
+            record(name, byteCount, new Value.Group(inner.fields()), Encoding.NONE);
         }
         return frame.slice(start, position);
     }
@@ -169,16 +169,16 @@ public final class Cursor {
         int start = advance(name, byteCount);
         long number = byteCount == 1 ? frame.u8(start) : byteCount == 2 ? frame.u16(start) : frame.u32(start);
         if (tree != null) {
-            record(name, byteCount, new Value.Numeric(number, null));
+            record(name, byteCount, new Value.Numeric(number, null), Encoding.UNSIGNED);
         }
         return number;
     }
 
-    private Bytes shown(String name, int byteCount, Function<Bytes, Value> toValue) {
+    private Bytes shown(String name, int byteCount, Encoding encoding, Function<Bytes, Value> toValue) {
         int start = advance(name, byteCount);
         Bytes bytes = frame.slice(start, position);
         if (tree != null) {
-            record(name, byteCount, toValue.apply(bytes));
+            record(name, byteCount, toValue.apply(bytes), encoding);
         }
         return bytes;
     }
@@ -219,8 +219,8 @@ public final class Cursor {
                 problem, new ByteRange(position, limit), needed, Words.count(remaining(), "byte"));
     }
 
-    private void record(String name, int byteCount, Value value) {
-        requireNonNull(tree).add(new Field(name, lastBytes(byteCount), value));
+    private void record(String name, int byteCount, Value value, Encoding encoding) {
+        requireNonNull(tree).add(new Field(name, lastBytes(byteCount), value, encoding));
     }
 
     private ByteRange lastBytes(int byteCount) {

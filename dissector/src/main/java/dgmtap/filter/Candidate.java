@@ -23,10 +23,10 @@ final class Candidate {
         this.findings = message.findings();
     }
 
-    Candidate(Finding finding) {
+    Candidate(Place place, List<Finding> findings) {
         this.message = null;
-        this.place = finding.place();
-        this.findings = List.of(finding);
+        this.place = place;
+        this.findings = findings;
     }
 
     Stream<Message> message() {

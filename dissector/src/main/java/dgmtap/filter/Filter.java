@@ -1,8 +1,10 @@
 package dgmtap.filter;
 
 import dgmtap.finding.Finding;
+import dgmtap.finding.Place;
 import dgmtap.protocol.Message;
 import dgmtap.protocol.Protocol;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -30,6 +32,15 @@ public final class Filter {
         return new Filter(text, parser.parse(), parser.usedNames());
     }
 
+    public Filter and(Filter other) {
+        if (text.isEmpty() || other.text.isEmpty()) {
+            return text.isEmpty() ? other : this;
+        }
+        Set<String> both = new HashSet<>(names);
+        both.addAll(other.names);
+        return new Filter("(" + text + ") && (" + other.text + ")", test.and(other.test), both);
+    }
+
     public boolean uses(String name) {
         return names.contains(name);
     }
@@ -40,7 +51,12 @@ public final class Filter {
 
     /** For a finding that no message carries: it has a code, a severity and a place, but no fields. */
     public boolean matches(Finding finding) {
-        return test.test(new Candidate(finding));
+        return test.test(new Candidate(finding.place(), List.of(finding)));
+    }
+
+    /** For something that has only a place, such as the close of a connection. */
+    public boolean matches(Place place) {
+        return test.test(new Candidate(place, List.of()));
     }
 
     /** Empty for the filter that lets everything through. */

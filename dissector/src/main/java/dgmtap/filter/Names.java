@@ -70,6 +70,13 @@ final class Names {
         text("severity", labels(Severity.values()), c -> c.findings().map(f -> Words.label(f.severity())));
         text("culprit", Set.of(), c -> c.findings().flatMap(f -> Stream.ofNullable(f.culprit())));
         common.put(
+                "idle",
+                new Operand(
+                        "idle",
+                        Kind.FLAG,
+                        Set.of(),
+                        c -> c.message().filter(Message::isIdle).map(m -> new Value.Flag(true))));
+        common.put(
                 "raw",
                 new Operand(
                         "raw",
@@ -82,6 +89,11 @@ final class Names {
         Set<String> all = new TreeSet<>(common.keySet());
         all.addAll(kinds.keySet());
         return all;
+    }
+
+    Set<String> valuesOf(String name) {
+        Operand shared = common.get(name);
+        return shared != null ? shared.valueNames() : valueNames.getOrDefault(name, Set.of());
     }
 
     /** A field matches at any depth. {@code a.b} is {@code b} anywhere inside {@code a}. */

@@ -66,7 +66,7 @@ public final class CommonRules {
             "proxy-change",
             Severity.NOTE,
             "",
-            "The proxy acted on this message for --fault, and it is recorded as it was sent; or"
+            "The proxy acted on this message for --fault or a breakpoint, and it is recorded as it was sent; or"
                     + " the proxy put its own key in it for --reveal.",
             "Nothing: it was asked for.");
     public static final Rule AFTER_FAULT = new Rule(

@@ -8,6 +8,11 @@ package dgmtap.protocol;
 public interface Judgement {
     Judgement NOTHING = report -> {};
 
+    /** Whether nothing that comes later can change it, so that it waits only for its turn. */
+    default boolean isSettled() {
+        return false;
+    }
+
     default boolean isReadyToStart() {
         return true;
     }

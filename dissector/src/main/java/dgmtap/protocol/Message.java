@@ -20,14 +20,36 @@ public record Message(
         Content content,
         @Nullable SignatureVerdict signature,
         HashCounts hashes,
-        List<Finding> findings) {
+        List<Finding> findings,
+        List<Insight> insights) {
 
     public Message withFindings(List<Finding> others) {
         return new Message(
-                frame, protocol, revision, type, sender, recipient, content, signature, hashes, List.copyOf(others));
+                frame,
+                protocol,
+                revision,
+                type,
+                sender,
+                recipient,
+                content,
+                signature,
+                hashes,
+                List.copyOf(others),
+                insights);
     }
 
     public long index() {
         return frame.number();
+    }
+
+    /** It has nothing to say, and nothing is wrong with it. */
+    public boolean isIdle() {
+        return findings.isEmpty() && content.interest() == Content.Interest.IDLE;
+    }
+
+    public <T extends Insight> List<T> insights(Class<T> kind) {
+        return insights.isEmpty()
+                ? List.of()
+                : insights.stream().filter(kind::isInstance).map(kind::cast).toList();
     }
 }

@@ -1,6 +1,5 @@
 package dgmtap.protocol;
 
-import dgmtap.bytes.Bytes;
 import dgmtap.finding.Rule;
 import java.util.List;
 
@@ -15,7 +14,7 @@ public interface Protocol {
     Inspector newInspector();
 
     /** Decodes a frame again, with no context but the labels that its message was given. */
-    Content describe(String name, String revision, Bytes frame);
+    Content describe(String name, String revision, FrameEvent frame);
 
     Vocabulary vocabulary();
 

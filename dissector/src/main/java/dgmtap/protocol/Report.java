@@ -10,4 +10,7 @@ public interface Report {
     void finding(Finding finding);
 
     void game(GameResult game);
+
+    /** Whether anyone looks at {@link Message#insights}. If not, those that take work may be left out. */
+    boolean wantsInsights();
 }

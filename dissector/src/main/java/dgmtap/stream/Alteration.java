@@ -1,27 +1,43 @@
 package dgmtap.stream;
 
+import dgmtap.text.Words;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What dgmtap's proxy did to a message. The message is recorded as its sender sent it.
  *
  * @param description completes "the proxy ..."
- * @param misleads whether its receiver may since have acted on something other than what is recorded
  */
-public record Alteration(String description, boolean misleads) {
-    private static final String FAULT = "dgmtap fault: the proxy ";
-    private static final String NOTE = "dgmtap note: the proxy ";
+public record Alteration(String description, Kind kind) {
+    public enum Kind {
+        /** Done to the next message, whose receiver may then act on something other than what is recorded. */
+        FAULT,
+        /** Done to the next message, and of no consequence. */
+        NOTE,
+        /** What became of an earlier message, which was held. */
+        SEQUEL
+    }
+
+    public Alteration(String description, boolean misleads) {
+        this(description, misleads ? Kind.FAULT : Kind.NOTE);
+    }
 
     /** Null for a comment that someone else wrote. */
     public static @Nullable Alteration fromComment(String comment) {
-        if (comment.startsWith(FAULT)) {
-            return new Alteration(comment.substring(FAULT.length()), true);
-        }
-        return comment.startsWith(NOTE) ? new Alteration(comment.substring(NOTE.length()), false) : null;
+        return Stream.of(Kind.values())
+                .filter(kind -> comment.startsWith(prefix(kind)))
+                .map(kind -> new Alteration(comment.substring(prefix(kind).length()), kind))
+                .findFirst()
+                .orElse(null);
     }
 
     /** As it is kept on a packet, where Wireshark shows it too. */
     public String toComment() {
-        return (misleads ? FAULT : NOTE) + description;
+        return prefix(kind) + description;
+    }
+
+    private static String prefix(Kind kind) {
+        return "dgmtap " + Words.label(kind) + ": the proxy ";
     }
 }

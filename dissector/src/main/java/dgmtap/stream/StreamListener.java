@@ -11,7 +11,7 @@ public interface StreamListener {
 
     void bytes(Connection connection, Side sender, Bytes bytes, Moment moment);
 
-    /** The proxy changed the message whose bytes come next. */
+    /** The proxy changed the message whose bytes come next, or one that it had held. */
     void altered(Connection connection, Side sender, Alteration alteration, Moment moment);
 
     /** Bytes that were sent but not seen. They are never made up for. */

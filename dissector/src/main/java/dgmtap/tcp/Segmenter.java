@@ -58,6 +58,9 @@ public final class Segmenter implements StreamListener {
     @Override
     public void altered(Connection connection, Side sender, Alteration alteration, Moment moment) {
         nextAlteration = alteration;
+        if (alteration.kind() == Alteration.Kind.SEQUEL) {
+            send(connection, sender, ACK, Bytes.EMPTY, moment);
+        }
     }
 
     @Override

@@ -69,6 +69,9 @@ final class TcpConnection {
             take(segment);
         }
         deliver(now);
+        if (segment.alteration() != null && segment.payload().isEmpty() && !ended) {
+            listener.altered(connection, sender(segment), segment.alteration(), latest);
+        }
     }
 
     private void take(TcpSegment segment) {

@@ -20,7 +20,7 @@ public final class Columns {
         return text.codePoints().map(Columns::width).sum();
     }
 
-    private static int width(int c) {
+    public static int width(int c) {
         if (c < 0x300) {
             return 1;
         }

@@ -11,6 +11,7 @@ import dgmtap.protocol.Protocol;
 import dgmtap.protocol.SignatureVerdict;
 import dgmtap.text.Words;
 import java.io.IOException;
+import java.util.List;
 
 final class MessageJson {
     private MessageJson() {}
@@ -47,7 +48,7 @@ final class MessageJson {
                 members.text("type"),
                 members.text("sender"),
                 members.text("recipient"),
-                protocol.describe(members.text("protocol"), members.text("revision"), frame.bytes()),
+                protocol.describe(members.text("protocol"), members.text("revision"), frame),
                 members.has("signature") ? members.constant("signature", SignatureVerdict.class) : null,
                 hashes == null
                         ? HashCounts.NONE
@@ -56,7 +57,8 @@ final class MessageJson {
                                 hashes.number("mismatched"),
                                 hashes.number("unverifiable"),
                                 hashes.number("placeholder")),
-                members.children("findings").stream().map(FindingJson::read).toList());
+                members.children("findings").stream().map(FindingJson::read).toList(),
+                List.of());
     }
 
     private static void write(JsonWriter json, Value value) throws IOException {

@@ -22,6 +22,7 @@ public final class TraceWriter implements AnalysisListener {
     private final Layout layout;
     private final Filter filter;
     private final List<SafeJson.Body> events = new ArrayList<>();
+    private long messageCount;
 
     public enum Layout {
         /** One record a line. */
@@ -56,6 +57,7 @@ public final class TraceWriter implements AnalysisListener {
     @Override
     public void message(Message message) {
         if (filter.matches(message)) {
+            messageCount++;
             record("message", layout.separator, json -> {
                 MessageJson.write(json, message);
                 writeEvents(json);
@@ -77,6 +79,10 @@ public final class TraceWriter implements AnalysisListener {
         if (filter.text().isEmpty()) {
             events.add(json -> EventJson.write(json, protocol, event));
         }
+    }
+
+    public long messageCount() {
+        return messageCount;
     }
 
     public void finish(Summary summary) {

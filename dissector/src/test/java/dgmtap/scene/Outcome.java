@@ -40,6 +40,11 @@ public record Outcome(Summary summary, List<Message> messages, List<Finding> fin
             public void finding(Finding finding) {
                 findings.add(finding);
             }
+
+            @Override
+            public boolean wantsInsights() {
+                return true;
+            }
         });
         try {
             return new Outcome(feed.into(analysis), messages, findings);

@@ -139,6 +139,7 @@ final class Lane extends ChannelInboundHandlerAdapter implements FrameGate.Outpu
                 new DgmtContent(decoded, List.of()),
                 null,
                 HashCounts.NONE,
+                List.of(),
                 List.of());
     }
 

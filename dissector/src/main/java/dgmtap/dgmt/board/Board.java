@@ -9,19 +9,24 @@ import org.jspecify.annotations.Nullable;
 public final class Board {
     public static final int WIDTH = 10;
     public static final int HEIGHT = 20;
-    public static final Board EMPTY = new Board(new int[0]);
+    public static final Board EMPTY = new Board(new long[0]);
 
-    private static final int FULL_ROW = (1 << WIDTH) - 1;
+    private static final List<Piece> PIECES = List.of(Piece.values());
+    private static final int CELL_BITS = 4;
+    private static final long FILLED = 0x8;
+    private static final long PENALTY = 0xF;
+    private static final long PENALTY_ROW = (1L << (CELL_BITS * WIDTH)) - 1;
+    private static final long FULL_ROW = PENALTY_ROW / PENALTY * FILLED;
     /** No piece reaches higher, so what penalties push beyond this is gone. */
     private static final int CEILING = HEIGHT + 4;
 
-    /** One bit a cell, column 0 lowest. The last row is never empty. */
-    private final int[] rows;
+    /** Four bits a cell, column 0 lowest: whether it is filled, and by which piece. The last row is never empty. */
+    private final long[] rows;
 
     /** A board after a move, and how many rows the move cleared. */
     public record Outcome(Board board, int clearedRows) {}
 
-    private Board(int[] rows) {
+    private Board(long[] rows) {
         int height = Math.min(rows.length, CEILING);
         while (height > 0 && rows[height - 1] == 0) {
             height--;
@@ -52,13 +57,14 @@ public final class Board {
 
     /** Plays a legal placement, and clears full rows at once. */
     public Outcome place(Placement placement) {
-        int[] next = Arrays.copyOf(rows, CEILING);
+        long[] next = Arrays.copyOf(rows, CEILING);
         for (Piece.Cell cell : placement.cells()) {
-            next[placement.y() + cell.y()] |= 1 << (placement.x() + cell.x());
+            next[placement.y() + cell.y()] |=
+                    (FILLED | PIECES.indexOf(placement.piece())) << (CELL_BITS * (placement.x() + cell.x()));
         }
         int kept = 0;
-        for (int row : next) {
-            if (row != FULL_ROW) {
+        for (long row : next) {
+            if ((row & FULL_ROW) != FULL_ROW) {
                 next[kept++] = row;
             }
         }
@@ -67,16 +73,27 @@ public final class Board {
 
     /** Pushes rows under the stack, each full but for one hole. */
     public Board raised(int[] holesBottomFirst) {
-        int[] next = new int[holesBottomFirst.length + rows.length];
+        long[] next = new long[holesBottomFirst.length + rows.length];
         for (int y = 0; y < holesBottomFirst.length; y++) {
-            next[y] = FULL_ROW & ~(1 << holesBottomFirst[y]);
+            next[y] = PENALTY_ROW & ~(PENALTY << (CELL_BITS * holesBottomFirst[y]));
         }
         System.arraycopy(rows, 0, next, holesBottomFirst.length, rows.length);
         return new Board(next);
     }
 
     public boolean isFilled(int x, int y) {
-        return y < rows.length && (rows[y] >> x & 1) != 0;
+        return cell(x, y) != 0;
+    }
+
+    /** Null for a cell that is empty, or of a penalty row. */
+    @Nullable
+    Piece pieceAt(int x, int y) {
+        long cell = cell(x, y);
+        return cell == 0 || cell == PENALTY ? null : PIECES.get((int) (cell - FILLED));
+    }
+
+    private long cell(int x, int y) {
+        return y < rows.length ? (rows[y] >> (CELL_BITS * x)) & PENALTY : 0;
     }
 
     public int height() {

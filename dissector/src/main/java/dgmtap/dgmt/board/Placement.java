@@ -44,6 +44,14 @@ public record Placement(Piece piece, int orientation, int x, int y) {
         return piece.cells(orientation);
     }
 
+    public int width() {
+        return 1 + cells().stream().mapToInt(Piece.Cell::x).max().orElseThrow();
+    }
+
+    public int height() {
+        return 1 + cells().stream().mapToInt(Piece.Cell::y).max().orElseThrow();
+    }
+
     public Placement atHeight(int newY) {
         return new Placement(piece, orientation, x, newY);
     }

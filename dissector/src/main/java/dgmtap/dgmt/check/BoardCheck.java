@@ -3,6 +3,7 @@ package dgmtap.dgmt.check;
 import static java.util.Objects.requireNonNull;
 
 import dgmtap.dgmt.board.Board;
+import dgmtap.dgmt.board.BoardGrid;
 import dgmtap.dgmt.board.PenaltyRule;
 import dgmtap.dgmt.board.Piece;
 import dgmtap.dgmt.board.Placement;
@@ -10,10 +11,11 @@ import dgmtap.dgmt.board.Playfield;
 import dgmtap.dgmt.board.Replay;
 import dgmtap.dgmt.wire.Move;
 import dgmtap.protocol.GameResult;
+import dgmtap.protocol.Grid;
+import dgmtap.protocol.Insight;
 import dgmtap.stream.Moment;
 import dgmtap.text.Words;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Replays one player's board, and judges each move. The first that cannot be played ends the replay. */
@@ -33,6 +35,8 @@ final class BoardCheck {
     private boolean isDoubtful;
 
     private @Nullable String stopped;
+    private @Nullable Placement illegalMove;
+    private long shownRound = -1;
 
     BoardCheck(Player player, Replay replay) {
         this.player = player;
@@ -120,6 +124,7 @@ final class BoardCheck {
             attack(played.clearedRows());
             return null;
         } else if (verdict instanceof Replay.Illegal illegal && (!isDoubtful || placement.flawOnAnyBoard() != null)) {
+            illegalMove = placement;
             return report.illegal(placement, illegal.flaw(), before);
         } else if (verdict instanceof Replay.Lost lost && !isDoubtful && attacksAreKnown) {
             return report.lost(placement, lost.flaw());
@@ -152,15 +157,42 @@ final class BoardCheck {
         }
     }
 
-    List<PenaltyRule> rules() {
-        return replay.fields().stream().map(Playfield::rule).toList();
+    /** Where a player's own moves leave the rule open, one that another player has shown is the best guess. */
+    private Playfield likeliestField() {
+        for (Playfield candidate : replay.fields()) {
+            for (Player other : player.game.players()) {
+                List<Playfield> left = other.board.replay.fields();
+                if (left.size() == 1 && left.get(0).rule() == candidate.rule()) {
+                    return candidate;
+                }
+            }
+        }
+        return replay.fields().get(0);
     }
 
-    GameResult.Player result(Set<PenaltyRule> preferred) {
-        Playfield field = replay.fields().stream()
-                .filter(candidate -> preferred.contains(candidate.rule()))
-                .findFirst()
-                .orElse(replay.fields().get(0));
+    /** Puts the board on the message, if a round has been played since it was last shown. */
+    void show(Exhibit exhibit) {
+        if (lastRound == shownRound || player.peerId == Player.UNKNOWN_ID) {
+            return;
+        }
+        shownRound = lastRound;
+        Playfield field = likeliestField();
+        List<BoardGrid.Overlay> marks = illegalMove == null || illegalMove.orientation() >= Piece.ORIENTATIONS
+                ? List.of()
+                : List.of(new BoardGrid.Overlay(illegalMove, Grid.Tile.FAULT));
+        exhibit.note(new Insight.Snapshot(
+                player.game.lobby().room(),
+                player.game.number(),
+                player.peerId,
+                player.name,
+                lastRound,
+                new BoardGrid(field.board(), marks),
+                field.lines(),
+                stopped == null ? "" : "the replay stopped: " + stopped));
+    }
+
+    GameResult.Player result() {
+        Playfield field = likeliestField();
         return new GameResult.Player(
                 player.peerId,
                 player.name,
@@ -168,7 +200,7 @@ final class BoardCheck {
                 moveCount,
                 field.lines(),
                 field.board().picture(),
-                rules().stream().map(Words::label).toList(),
+                replay.fields().stream().map(each -> Words.label(each.rule())).toList(),
                 stopped);
     }
 }

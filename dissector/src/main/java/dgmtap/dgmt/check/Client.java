@@ -6,6 +6,7 @@ import dgmtap.dgmt.wire.PeerInfo;
 import dgmtap.stream.Endpoint;
 import dgmtap.stream.Moment;
 import java.time.Duration;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What the specification has a server remember about one client, as far as the capture shows it. */
@@ -13,6 +14,7 @@ final class Client {
     /** A message may cross with the notice that its sender or receiver has left the lobby. */
     private static final Duration CROSSING_TIME = Duration.ofSeconds(5);
 
+    final long connection;
     final Endpoint address;
     final Endpoint server;
     final String serverName;
@@ -29,6 +31,12 @@ final class Client {
 
     @Nullable
     EncryptingKey serverKey;
+
+    @Nullable
+    String serverKeyLabel;
+    /** How its latest seat is described, which is still of interest when it has left. */
+    List<String> lastMembership = List.of();
+
     /** In 1.1 a creator need not be in its lobby. */
     @Nullable
     Lobby created;
@@ -36,7 +44,8 @@ final class Client {
     private @Nullable Seat seat;
     private @Nullable Moment unseatedAt;
 
-    Client(Endpoint address, Endpoint server, String serverName, boolean isTracked) {
+    Client(long connection, Endpoint address, Endpoint server, String serverName, boolean isTracked) {
+        this.connection = connection;
         this.address = address;
         this.server = server;
         this.serverName = serverName;

@@ -13,6 +13,7 @@ import dgmtap.finding.Place;
 import dgmtap.finding.Rule;
 import dgmtap.finding.Severity;
 import dgmtap.protocol.HashCounts;
+import dgmtap.protocol.Insight;
 import dgmtap.protocol.Message;
 import dgmtap.protocol.SignatureVerdict;
 import dgmtap.stream.Moment;
@@ -26,6 +27,7 @@ final class Exhibit {
     private final Decoded outer;
     private final Unwrapped unwrapped;
     private final List<Finding> findings = new ArrayList<>(0);
+    private final List<Insight> insights = new ArrayList<>(0);
     private String sender = "";
     private String recipient = "";
     private String author = "";
@@ -162,6 +164,23 @@ final class Exhibit {
         hashes = counts;
     }
 
+    long index() {
+        return hearing.event().number();
+    }
+
+    void note(Insight insight) {
+        insights.add(insight);
+    }
+
+    /** Points from a field of the examined message, inside any relay, to another message. */
+    void refer(String label, String field, Mention target) {
+        note(new Insight.Reference(label, mention(field).field(), target.messageIndex(), target.field()));
+    }
+
+    Mention mention(String field) {
+        return new Mention(index(), isRelayed() ? "message.".repeat(unwrapped.depth()) + field : field);
+    }
+
     Message toMessage() {
         return new Message(
                 hearing.event(),
@@ -173,6 +192,7 @@ final class Exhibit {
                 new DgmtContent(outer, revealed),
                 signature,
                 hashes,
-                List.copyOf(findings));
+                List.copyOf(findings),
+                List.copyOf(insights));
     }
 }

@@ -13,7 +13,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** One game of one lobby. */
@@ -92,6 +91,10 @@ final class Game {
         return turnOrder.isEmpty() ? List.copyOf(players.keySet()) : turnOrder;
     }
 
+    long number() {
+        return number;
+    }
+
     Lobby lobby() {
         return lobby;
     }
@@ -110,15 +113,9 @@ final class Game {
             return Optional.empty();
         }
         players().forEach(player -> player.board.catchUp(Long.MAX_VALUE));
-        // Where a player's own moves leave the rule open, one that another player has shown is the best guess.
-        Set<PenaltyRule> shown = players().stream()
-                .map(player -> player.board.rules())
-                .filter(rules -> rules.size() == 1)
-                .flatMap(List::stream)
-                .collect(Collectors.toSet());
         return Optional.of(new GameResult(
                 number,
                 lobby.title(),
-                players().stream().map(player -> player.board.result(shown)).toList()));
+                players().stream().map(player -> player.board.result()).toList()));
     }
 }

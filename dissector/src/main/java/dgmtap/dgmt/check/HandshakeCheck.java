@@ -46,6 +46,13 @@ final class HandshakeCheck {
         return tracked;
     }
 
+    String state() {
+        if (done.size() == 2) {
+            return "handshake complete";
+        }
+        return tracked ? "handshake incomplete" : "seen in part";
+    }
+
     void loseTrack() {
         tracked = false;
         sawMessage = true;

@@ -50,6 +50,18 @@ final class HashCheck {
         return open.isEmpty();
     }
 
+    void referToRounds() {
+        for (int i = 0; i < round.hashes().size(); i++) {
+            Player named = author.game.find(round.hashes().get(i).peerId());
+            RoundLog.Entry covered = named == null
+                    ? null
+                    : named.log.withHash(round.hashes().get(i).hash());
+            if (covered != null) {
+                exhibit.refer("round", "round_hashes." + i, covered.mention);
+            }
+        }
+    }
+
     void conclude(boolean isAuthentic) {
         isSettled();
         int mismatched = 0;

@@ -16,7 +16,7 @@ final class Hearing implements Judgement {
     private final FrameEvent event;
     private final List<Step> conclusions = new ArrayList<>(2);
     private BooleanSupplier readyToStart = () -> true;
-    private Runnable start = () -> {};
+    private @Nullable Runnable start;
     private @Nullable Exhibit exhibit;
 
     private record Step(BooleanSupplier isReady, Consumer<Report> action) {}
@@ -53,13 +53,20 @@ final class Hearing implements Judgement {
     }
 
     @Override
+    public boolean isSettled() {
+        return start == null && conclusions.isEmpty();
+    }
+
+    @Override
     public boolean isReadyToStart() {
         return readyToStart.getAsBoolean();
     }
 
     @Override
     public void start() {
-        start.run();
+        if (start != null) {
+            start.run();
+        }
     }
 
     @Override

@@ -3,6 +3,7 @@ package dgmtap.dgmt.check;
 import dgmtap.dgmt.wire.PeerInfo;
 import dgmtap.dgmt.wire.Revision;
 import dgmtap.field.Value;
+import dgmtap.protocol.Insight;
 import dgmtap.protocol.Report;
 import dgmtap.stream.Endpoint;
 import dgmtap.stream.Moment;
@@ -33,9 +34,10 @@ final class Lobby {
     /** By time of loading, oldest first. */
     private final List<Game> games = new ArrayList<>();
 
+    private Insight.Room room;
     private int userCount;
 
-    String name = "";
+    private String name = "";
     /** 0 if it is not known. */
     int maxPlayers;
 
@@ -55,6 +57,7 @@ final class Lobby {
         this.server = server;
         this.id = id;
         this.sessionId = sessionId;
+        this.room = new Insight.Room("lobby " + roster.nextLobbyNumber(), title());
     }
 
     /** Null if the lobby is known only from the session ID in its peers' messages. */
@@ -69,6 +72,15 @@ final class Lobby {
 
     long sessionId() {
         return sessionId;
+    }
+
+    void rename(String given) {
+        name = given;
+        room = new Insight.Room(room.id(), title());
+    }
+
+    Insight.Room room() {
+        return room;
     }
 
     String title() {

@@ -1,5 +1,7 @@
 package dgmtap.dgmt.check;
 
+import static java.util.Objects.requireNonNull;
+
 import dgmtap.dgmt.wire.ClientMessage;
 import dgmtap.dgmt.wire.ClientMessage.CreateLobby;
 import dgmtap.dgmt.wire.ClientMessage.JoinLobby;
@@ -14,7 +16,6 @@ import dgmtap.dgmt.wire.ServerMessage.LobbyList;
 import dgmtap.dgmt.wire.ServerMessage.UpdateClientStatus;
 import dgmtap.dgmt.wire.WireKey;
 import dgmtap.stream.Endpoint;
-import dgmtap.stream.Moment;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -65,7 +66,7 @@ final class LobbyTracker {
             roster.joiners.remove(client);
             AdmissionCheck.checkEcho(exhibit, joined, join);
             if (!joined.isRefusal()) {
-                joined(exhibit, joined, join, request == null ? exhibit.moment() : request.moment);
+                joined(exhibit, joined, join, request);
             }
         } else if (message instanceof UpdateClientStatus update && seat != null) {
             updated(exhibit, seat, update);
@@ -92,13 +93,13 @@ final class LobbyTracker {
         Lobby lobby = seenElsewhere(creation.lobbyId(), creation.sessionId(), key == null ? List.of() : List.of(key))
                 .orElseGet(() -> roster.open(client.server, creation.lobbyId(), creation.sessionId()));
         if (create != null) {
-            lobby.name = create.name();
+            lobby.rename(create.name());
             lobby.maxPlayers = create.maxPlayers();
             lobby.hasPassword = create.ciphertext() != null;
             lobby.password = request == null || request.secrets == null ? null : request.secrets.password();
         }
         if (create != null && key != null && !exhibit.revision().isLegacy()) {
-            lobby.creator = sit(exhibit, lobby, ownInfo(creation.peerId(), create.port(), key))
+            lobby.creator = sit(exhibit, lobby, ownInfo(creation.peerId(), create.port(), key), request)
                     .own();
         } else {
             // Without the request there is no key, so the creator is followed no further than in 1.1.
@@ -116,7 +117,7 @@ final class LobbyTracker {
         }
     }
 
-    private void joined(Exhibit exhibit, JoinedLobby joined, @Nullable JoinLobby join, Moment asked) {
+    private void joined(Exhibit exhibit, JoinedLobby joined, @Nullable JoinLobby join, @Nullable Request request) {
         boolean legacy = exhibit.revision().isLegacy();
         Optional<PeerInfo> own = legacy
                 ? findOwnEntry(joined, join)
@@ -138,13 +139,15 @@ final class LobbyTracker {
         for (int i = 0; i < joined.clients().size(); i++) {
             PeerInfo info = joined.clients().get(i);
             if (own.isEmpty() || !AnnouncementCheck.isOwnEntry(exhibit, "clients." + i, info, own.get())) {
-                listed.put(i, lobby.admit(info, exhibit.revision(), false, exhibit.moment()));
+                Member member = lobby.admit(info, exhibit.revision(), false, exhibit.moment());
+                member.mentionKey(exhibit.mention("clients." + i + ".public_key"), true);
+                listed.put(i, member);
             }
         }
         listed.forEach((i, member) -> AnnouncementCheck.check(
                 exhibit, "clients." + i + ".", joined.clients().get(i), member));
         if (!legacy) {
-            lobby.name = joined.name();
+            lobby.rename(joined.name());
             lobby.maxPlayers = joined.maxPlayers();
             listed.values().stream()
                     .filter(m -> m.peerId() == joined.creatorId())
@@ -157,9 +160,9 @@ final class LobbyTracker {
             listed.values().forEach(member -> member.glimpse(exhibit.moment()));
             return;
         }
-        AnnouncementCheck.checkComplete(exhibit, lobby, listed.values(), asked);
+        AnnouncementCheck.checkComplete(exhibit, lobby, listed.values(), requireNonNull(request).moment);
         AdmissionCheck.check(exhibit, lobby, join, listed.size() + 1);
-        Seat seat = sit(exhibit, lobby, own.get());
+        Seat seat = sit(exhibit, lobby, own.get(), request);
         listed.values().forEach(seat::see);
         if (client.created == lobby) {
             lobby.creator = seat.own();
@@ -214,8 +217,10 @@ final class LobbyTracker {
         return new PeerInfo(peerId, client.name, new Endpoint(client.address.address(), port), key);
     }
 
-    private Seat sit(Exhibit exhibit, Lobby lobby, PeerInfo own) {
-        return client.sit(lobby.admit(own, exhibit.revision(), true, exhibit.moment()), own, exhibit.hearing());
+    private Seat sit(Exhibit exhibit, Lobby lobby, PeerInfo own, @Nullable Request request) {
+        Member member = lobby.admit(own, exhibit.revision(), true, exhibit.moment());
+        member.mentionKey(new Mention(requireNonNull(request).index, "public_key"), false);
+        return client.sit(member, own, exhibit.hearing());
     }
 
     private void updated(Exhibit exhibit, Seat seat, UpdateClientStatus update) {
@@ -234,6 +239,7 @@ final class LobbyTracker {
         PeerInfo joiner = update.joiner();
         if (joiner != null) {
             Member member = lobby.admit(joiner, exhibit.revision(), true, exhibit.moment());
+            member.mentionKey(exhibit.mention("public_key"), true);
             AnnouncementCheck.check(exhibit, "", joiner, member);
             if (seen != null && !seen.isDescribedBy(joiner)) {
                 AnnouncementCheck.reportTaken(exhibit, "peer_id", joiner, seen.name());

@@ -30,6 +30,9 @@ final class Member {
     private @Nullable Moment until;
     private @Nullable Seat seat;
     private @Nullable VerifyingKey key;
+    private @Nullable String keyLabel;
+    private @Nullable Mention keyMention;
+    private boolean keyIsAnnounced;
     private boolean keyIsRead;
     private int witnessCount;
 
@@ -82,6 +85,22 @@ final class Member {
         return key;
     }
 
+    String keyLabel() {
+        keyLabel = keyLabel == null ? info.key().label() : keyLabel;
+        return keyLabel;
+    }
+
+    /** The server's first announcement of the key or, until there is one, the member's own. */
+    @Nullable
+    Mention keyMention() {
+        return keyMention;
+    }
+
+    void mentionKey(Mention mention, boolean byServer) {
+        keyMention = keyIsAnnounced ? keyMention : mention;
+        keyIsAnnounced |= byServer;
+    }
+
     SigningHistory history() {
         return history;
     }
@@ -97,6 +116,7 @@ final class Member {
             seat = own;
             info = ownInfo;
             keyIsRead = false;
+            keyLabel = null;
         }
     }
 

@@ -57,10 +57,9 @@ record MoveReport(@Nullable Exhibit exhibit, String player, long round, int inde
             return "";
         }
         Placement dropped = board.dropped(placement);
-        int height =
-                1 + placement.cells().stream().mapToInt(Piece.Cell::y).max().orElseThrow();
-        boolean fromTop =
-                placement.y() == Board.HEIGHT - 1 - dropped.y() || placement.y() == Board.HEIGHT - height - dropped.y();
+
+        boolean fromTop = placement.y() == Board.HEIGHT - 1 - dropped.y()
+                || placement.y() == Board.HEIGHT - placement.height() - dropped.y();
         return "; dropped there it rests at y=" + dropped.y() + (fromTop ? ": is Y counted from the top?" : "");
     }
 

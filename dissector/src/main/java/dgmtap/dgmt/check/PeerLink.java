@@ -13,11 +13,14 @@ import dgmtap.dgmt.wire.PeerMessage.Round;
 import dgmtap.dgmt.wire.Revision;
 import dgmtap.finding.Finding;
 import dgmtap.protocol.FrameEvent;
+import dgmtap.protocol.Insight;
+import dgmtap.protocol.Report;
 import dgmtap.stream.Moment;
 import dgmtap.stream.Side;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Follows a connection between two peers. Its events are looked at only once the server's notices have had time. */
@@ -29,6 +32,7 @@ final class PeerLink implements Follower {
     private final HandshakeCheck handshake;
     private final Optional<String> unknownVersion;
     private Revision likely;
+    private boolean isFullyDescribed;
 
     PeerLink(Context context, FrameEvent first, boolean fromStart) {
         this.context = context;
@@ -52,7 +56,18 @@ final class PeerLink implements Follower {
             likely = decoded.revision();
         }
         Exhibit exhibit = hearing.present(decoded);
-        hearing.atStart(() -> isReady(exhibit, end), () -> startFrame(exhibit, end));
+        hearing.atStart(() -> isReady(exhibit, end), () -> {
+            startFrame(exhibit, end);
+            hearing.atConclusion(report -> describe(exhibit, report));
+        });
+    }
+
+    private void describe(Exhibit exhibit, Report report) {
+        if (report.wantsInsights() && !isFullyDescribed) {
+            isFullyDescribed = exhibit.message() instanceof Round
+                    && Stream.of(Side.values()).allMatch(side -> identity.end(side).isProven);
+            exhibit.note(Profiles.of(exhibit.hearing().event().connection(), identity, handshake.state()));
+        }
     }
 
     private boolean isReady(Exhibit exhibit, LinkEnd end) {
@@ -189,10 +204,13 @@ final class PeerLink implements Follower {
     private void checkSigned(Exhibit exhibit, LinkEnd end, @Nullable Member author) {
         SignatureCheck signature = SignatureCheck.start(context, exhibit, end, author);
         OptionalLong sessionId = exhibit.decoded().sessionId();
-        if (sessionId.isEmpty()) {
+        Lobby lobby = sessionId.isEmpty() ? identity.certainLobby() : identity.lobbyFor(sessionId.getAsLong());
+        if (lobby != null && exhibit.message() instanceof ChatSend chat) {
+            exhibit.note(new Insight.Chat(lobby.room(), exhibit.author(), chat.text()));
+        }
+        if (lobby == null || sessionId.isEmpty()) {
             return;
         }
-        Lobby lobby = identity.lobbyFor(sessionId.getAsLong());
         boolean belongs = SessionCheck.check(exhibit, lobby, author, sessionId.getAsLong(), signature);
         if (exhibit.message() instanceof Round round) {
             RoundStream.of(end, exhibit.originId())

@@ -12,14 +12,16 @@ import org.jspecify.annotations.Nullable;
 final class Request {
     final ClientMessage message;
     final Moment moment;
+    final long index;
     /** What was in its encrypted field, if that was opened. */
     final @Nullable Secrets secrets;
 
     @Nullable
     ServerMessage reply;
 
-    Request(ClientMessage message, Moment moment, @Nullable Secrets secrets) {
-        this.moment = moment;
+    Request(ClientMessage message, Exhibit exhibit, @Nullable Secrets secrets) {
+        this.moment = exhibit.moment();
+        this.index = exhibit.index();
         this.message = message;
         this.secrets = secrets;
     }

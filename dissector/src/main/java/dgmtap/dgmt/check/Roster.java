@@ -31,6 +31,7 @@ final class Roster {
     final Set<Client> joiners = new HashSet<>();
 
     private long serverCount;
+    private long lobbyCount;
     private long gameCount;
     private long changeCount;
 
@@ -82,6 +83,10 @@ final class Roster {
 
     long noteChange() {
         return ++changeCount;
+    }
+
+    long nextLobbyNumber() {
+        return lobbyCount++;
     }
 
     Game newGame(Lobby lobby, Moment moment) {

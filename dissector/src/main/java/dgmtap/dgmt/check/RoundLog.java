@@ -32,6 +32,8 @@ final class RoundLog {
         final Round round;
         final Bytes hash;
         final Moment moment;
+        /** Where it was first seen. */
+        final Mention mention;
 
         boolean isAccepted;
         /** The first to be sent it on a link that is certain of its game. */
@@ -40,11 +42,12 @@ final class RoundLog {
 
         private int sightingCount;
 
-        private Entry(Decoded decoded, Round round, Bytes hash, Moment moment) {
-            this.decoded = decoded;
+        private Entry(Exhibit exhibit, Round round, Bytes hash) {
+            this.decoded = exhibit.decoded();
             this.round = round;
             this.hash = hash;
-            this.moment = moment;
+            this.moment = exhibit.moment();
+            this.mention = exhibit.mention("round_number");
         }
 
         boolean isAccepted() {
@@ -58,11 +61,11 @@ final class RoundLog {
         }
     }
 
-    Entry add(Decoded decoded, Round round, Moment moment) {
-        Bytes hash = decoded.signedBytes().sha1();
+    Entry add(Exhibit exhibit, Round round) {
+        Bytes hash = exhibit.decoded().signedBytes().sha1();
         Entry entry = byHash.get(hash);
         if (entry == null) {
-            entry = new Entry(decoded, round, hash, moment);
+            entry = new Entry(exhibit, round, hash);
             byHash.put(hash, entry);
             byNumber.computeIfAbsent(round.number(), any -> new ArrayList<>(1)).add(entry);
             tailIsLost = false;
@@ -93,6 +96,11 @@ final class RoundLog {
 
     boolean contains(Bytes hash) {
         return byHash.containsKey(hash);
+    }
+
+    @Nullable
+    Entry withHash(Bytes hash) {
+        return byHash.get(hash);
     }
 
     List<Entry> versionsOf(long number) {

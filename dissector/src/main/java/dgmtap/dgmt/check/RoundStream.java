@@ -89,6 +89,10 @@ final class RoundStream {
                                 author.habits.observe(exhibit, arrival.round);
                             }
                             author.board.take(exhibit, standing.entry, accepted, standing.isAnchored);
+                            if (report.wantsInsights()) {
+                                hashes.referToRounds();
+                                author.board.show(exhibit);
+                            }
                         });
     }
 
@@ -121,7 +125,7 @@ final class RoundStream {
         long restartedAfter = before != null && isFirst && !followsGap && !game.isLoaded() ? before.number() : -1;
         followsGap = false;
         position = new GameChoice.Position(game, number, exhibit.moment());
-        latest = author.log.add(exhibit.decoded(), arrival.round, exhibit.moment());
+        latest = author.log.add(exhibit, arrival.round);
         return new Standing(author, latest, isFirst, knowsPlace, isAnchored, restartedAfter);
     }
 

@@ -50,6 +50,7 @@ final class ServerLink implements Follower {
         };
         Endpoint server = first.connection().endpoint(clientSide.other());
         this.client = new Client(
+                first.connection().number(),
                 first.connection().endpoint(clientSide),
                 server,
                 context.roster().serverName(server),
@@ -122,6 +123,7 @@ final class ServerLink implements Follower {
         } else {
             clientSays(exhibit, message);
         }
+        Profiles.describe(exhibit, client);
     }
 
     private void greet(Exhibit exhibit, HelloFromClient hello) {
@@ -180,7 +182,7 @@ final class ServerLink implements Follower {
         }
         Request request = new Request(
                 sent,
-                exhibit.moment(),
+                exhibit,
                 isUnspecified()
                         ? null
                         : SecretCheck.open(exhibit, client, context.options().serverKey()));
@@ -216,6 +218,7 @@ final class ServerLink implements Follower {
         Request request = Request.isReply(message.type()) ? client.due.settle(message.type()) : null;
         if (request != null) {
             request.reply = message;
+            exhibit.refer("request", "type", new Mention(request.index, "type"));
             if (!message.isRefusal() && !isUnspecified()) {
                 RefusalCheck.check(exhibit, request);
             }
@@ -228,6 +231,7 @@ final class ServerLink implements Follower {
             client.serverKey = hello.isRefusal()
                     ? null
                     : KeyCheck.serverKey(exhibit, hello, context.options().serverKey());
+            client.serverKeyLabel = hello.isRefusal() ? null : hello.key().label();
         } else if (message instanceof LoginReply reply && !reply.isRefusal()) {
             logIn(reply, request);
         }

@@ -30,6 +30,10 @@ final class SignatureCheck {
 
     static SignatureCheck start(Context context, Exhibit exhibit, LinkEnd end, @Nullable Member author) {
         SignatureCheck check = new SignatureCheck(exhibit);
+        Mention announcement = author == null ? null : author.keyMention();
+        if (announcement != null) {
+            exhibit.refer("key", "signature", announcement);
+        }
         VerifyingKey key = author == null || !context.options().verifySignatures() ? null : author.key();
         if (author == null
                 || key == null

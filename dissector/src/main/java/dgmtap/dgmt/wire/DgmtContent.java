@@ -1,5 +1,7 @@
 package dgmtap.dgmt.wire;
 
+import dgmtap.bytes.ByteRange;
+import dgmtap.dgmt.wire.PeerMessage.Round;
 import dgmtap.field.Field;
 import dgmtap.field.Value;
 import dgmtap.protocol.Content;
@@ -7,6 +9,7 @@ import dgmtap.text.Words;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A decoded frame as people see it.
@@ -32,5 +35,22 @@ public record DgmtContent(Decoded decoded, List<Field> revealed) implements Cont
                 .collect(Collectors.joining());
         String gist = message == null ? "(" + Words.count(inner.frame().size(), "byte") + ")" : message.summary();
         return (relay + gist + secrets).strip();
+    }
+
+    @Override
+    public Interest interest() {
+        DgmtMessage message = Unwrapped.of(decoded).inner().message();
+        if (message instanceof Round round) {
+            return round.moves().isEmpty() ? Interest.IDLE : Interest.RECURRING;
+        }
+        return message instanceof KeepAlive ? Interest.IDLE : Interest.NOTABLE;
+    }
+
+    @Override
+    public @Nullable ByteRange signedRange() {
+        Unwrapped unwrapped = Unwrapped.of(decoded);
+        return unwrapped.inner().message() instanceof PeerMessage.Signed
+                ? unwrapped.inner().signedRange().shift(unwrapped.offset())
+                : null;
     }
 }

@@ -18,6 +18,16 @@ public sealed interface WireKey {
         return in.group("public_key", revision.isLegacy() ? X509::read : Dsa::read);
     }
 
+    /** Its kind, and the start of the SHA-1 of its bytes on the wire, by which people can tell keys apart. */
+    default String label() {
+        FieldWriter bytes = new FieldWriter();
+        write(bytes);
+        String kind = this instanceof Dsa dsa
+                ? "DSA-" + dsa.p.bitLength()
+                : this instanceof Rsa rsa ? "RSA-" + rsa.modulus.bitLength() : "X.509";
+        return kind + " " + bytes.toBytes().sha1().first(4).hex();
+    }
+
     default boolean isPlausible() {
         return true;
     }

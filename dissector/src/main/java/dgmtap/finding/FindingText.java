@@ -1,14 +1,13 @@
-package dgmtap.cli;
+package dgmtap.finding;
 
 import dgmtap.bytes.ByteRange;
-import dgmtap.finding.Finding;
 
 /** The parts of a finding as prose. */
-final class FindingText {
+public final class FindingText {
     private FindingText() {}
 
     /** The message, with what was expected and found unless it says so itself. */
-    static String body(Finding finding) {
+    public static String body(Finding finding) {
         String expected = finding.expected();
         String found = finding.found();
         String message = finding.message();
@@ -16,7 +15,7 @@ final class FindingText {
         return isSaid ? message : message + " (expected " + expected + ", found " + found + ")";
     }
 
-    static String location(Finding finding) {
+    public static String location(Finding finding) {
         ByteRange range = finding.range();
         return "packet " + finding.place().moment().packet()
                 + (range == null ? "" : (range.byteCount() > 1 ? ", bytes " : ", byte ") + range)

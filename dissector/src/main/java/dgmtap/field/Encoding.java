@@ -1,0 +1,70 @@
+package dgmtap.field;
+
+import dgmtap.bytes.Bytes;
+import java.math.BigInteger;
+import java.util.HexFormat;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** How a field's value is laid out in bytes, so that another that someone types can take its place. */
+public enum Encoding {
+    /** The field is made of others, or is not in the frame as such. */
+    NONE,
+    UNSIGNED,
+    UTF8,
+    HEX,
+    DOTTED;
+
+    private static final Pattern NUMBER = Pattern.compile("0x\\p{XDigit}+|-?\\d+");
+
+    /** The value as one would type it. */
+    public String spell(Value value) {
+        if (value instanceof Value.Text text) {
+            return text.text();
+        } else if (value instanceof Value.Blob blob) {
+            return blob.bytes().hex();
+        }
+        return value instanceof Value.Numeric numeric ? Long.toString(numeric.number()) : value.display();
+    }
+
+    /**
+     * Numbers and addresses keep their size; text and bytes take what they need.
+     *
+     * @throws IllegalArgumentException with what to type instead
+     */
+    Bytes encode(String typed, int byteCount) {
+        return switch (this) {
+            case NONE -> throw new IllegalArgumentException("this field has no bytes of its own");
+            case UNSIGNED -> number(typed.strip(), byteCount);
+            case UTF8 -> Bytes.utf8(typed);
+            case HEX -> hex(typed.replaceAll("[\\s:]", ""));
+            case DOTTED -> dotted(typed.strip());
+        };
+    }
+
+    private static Bytes number(String typed, int byteCount) {
+        String digits = typed.replace("true", "1").replace("false", "0");
+        BigInteger limit = BigInteger.ONE.shiftLeft(8 * byteCount);
+        BigInteger number = !NUMBER.matcher(digits).matches()
+                ? limit
+                : digits.startsWith("0x") ? new BigInteger(digits.substring(2), 16) : new BigInteger(digits);
+        if (number.signum() < 0 || number.compareTo(limit) >= 0) {
+            throw new IllegalArgumentException("it takes a number from 0 to " + limit.subtract(BigInteger.ONE));
+        }
+        return Bytes.wrap(number.add(limit).toByteArray()).from(1);
+    }
+
+    private static Bytes hex(String typed) {
+        if (typed.length() % 2 != 0 || !typed.chars().allMatch(HexFormat::isHexDigit)) {
+            throw new IllegalArgumentException("it takes bytes in hex, two digits each");
+        }
+        return Bytes.fromHex(typed);
+    }
+
+    private static Bytes dotted(String typed) {
+        if (!typed.matches("\\d+(\\.\\d+){3}")) {
+            throw new IllegalArgumentException("it takes four numbers with dots between them");
+        }
+        return Stream.of(typed.split("\\.")).map(part -> number(part, 1)).reduce(Bytes.EMPTY, Bytes::concat);
+    }
+}

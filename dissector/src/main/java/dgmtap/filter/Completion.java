@@ -1,0 +1,45 @@
+package dgmtap.filter;
+
+import dgmtap.protocol.Protocol;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * What may stand where a filter is being typed.
+ *
+ * @param start where the unfinished word begins
+ * @param choices the names or values that begin with it, in order
+ */
+public record Completion(int start, List<String> choices) {
+    private static final Pattern LAST_WORD = Pattern.compile("(?<![\\w-])[\\w-]*+$");
+    private static final Pattern AWAITS_VALUE =
+            Pattern.compile("\\b(\\w++)\\s*(?:[=!<>]=|[<>]|\\s(?:eq|ne|contains|matches)\\s|\\sin\\s*\\{[^}]*)\\s*$");
+
+    /** For the text before the cursor. */
+    public static Completion of(String text, List<Protocol> protocols) {
+        Matcher word = LAST_WORD.matcher(text);
+        int start = word.find() ? word.start() : text.length();
+        Names names = new Names(protocols);
+        Matcher comparison = AWAITS_VALUE.matcher(text.substring(0, start));
+        Set<String> known = comparison.find() ? names.valuesOf(comparison.group(1)) : names.all();
+        return new Completion(
+                start,
+                known.stream()
+                        .filter(name -> name.regionMatches(true, 0, text, start, text.length() - start))
+                        .sorted()
+                        .toList());
+    }
+
+    /** As much as all choices have in common. */
+    public String commonStart() {
+        String common = choices.isEmpty() ? "" : choices.get(0);
+        for (String choice : choices) {
+            while (!choice.startsWith(common)) {
+                common = common.substring(0, common.length() - 1);
+            }
+        }
+        return common;
+    }
+}

@@ -1,0 +1,25 @@
+package dgmtap.input;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+import org.jspecify.annotations.Nullable;
+
+/** Why a file could not be used, in a few words. */
+public final class FileTrouble {
+    private FileTrouble() {}
+
+    public static String reason(@Nullable IOException cause) {
+        if (cause instanceof NoSuchFileException) {
+            return "no such file or folder";
+        } else if (cause instanceof AccessDeniedException) {
+            return "permission denied";
+        } else if (cause instanceof FileSystemException e && e.getReason() != null) {
+            return e.getReason();
+        }
+        return cause == null ? "unknown cause" : requireNonNullElse(cause.getMessage(), cause.toString());
+    }
+}
