@@ -26,7 +26,7 @@ final class ProxyRun {
             EventLog log,
             Consumer<Endpoint> meanwhile) {
         LiveAnalysis live;
-        try (Proxy proxy = new Proxy(settings, log)) {
+        try (Proxy proxy = new Proxy(settings, null, log)) {
             Endpoint endpoint = proxy.bind();
             live = new LiveAnalysis(
                     new Analysis(protocols, output),

@@ -45,12 +45,7 @@ public final class FaultRule {
             throw new BadRuleException("it has no \"=>\"; write FILTER => ACTION, as in 'type == ROUND => drop once'");
         }
         Filter filter = Filter.parse(text.substring(0, arrow), protocols);
-        for (String name : LATE_NAMES) {
-            if (filter.uses(name)) {
-                throw new BadRuleException(
-                        name + " is not known until a message has been forwarded, so it cannot pick one");
-            }
-        }
+        requireEarly(filter);
         Deque<String> words =
                 new ArrayDeque<>(List.of(text.substring(arrow + 2).strip().split("[\\s=]+", 0)));
         FaultRule rule = new FaultRule(filter, action(words, protocols));
@@ -58,6 +53,16 @@ public final class FaultRule {
             rule.option(words);
         }
         return rule;
+    }
+
+    /** Refuses a filter that cannot be decided before a message is forwarded. */
+    public static void requireEarly(Filter filter) throws BadRuleException {
+        for (String name : LATE_NAMES) {
+            if (filter.uses(name)) {
+                throw new BadRuleException(
+                        name + " is not known until a message has been forwarded, so it cannot pick one");
+            }
+        }
     }
 
     private static Action action(Deque<String> words, List<Protocol> protocols) throws BadRuleException {

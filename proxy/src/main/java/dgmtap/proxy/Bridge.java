@@ -120,6 +120,13 @@ final class Bridge {
         proxy.tap().bytes(connection(), sender, bytes, moment);
     }
 
+    /** Records what became of a message that was held. */
+    void note(Side sender, Alteration sequel) {
+        if (!ended) {
+            proxy.tap().altered(connection(), sender, sequel, WallClock.now());
+        }
+    }
+
     /** One side has sent its last byte. The reason is null if it closed in good order. */
     void inputEnded(Side sender, @Nullable String reason) {
         if (ended) {

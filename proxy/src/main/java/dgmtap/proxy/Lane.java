@@ -1,7 +1,10 @@
 package dgmtap.proxy;
 
+import static java.util.Objects.requireNonNull;
+
 import dgmtap.bytes.ByteRange;
 import dgmtap.bytes.Bytes;
+import dgmtap.dgmt.wire.Codec;
 import dgmtap.dgmt.wire.Decoded;
 import dgmtap.dgmt.wire.DgmtContent;
 import dgmtap.fault.Action;
@@ -22,6 +25,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +39,7 @@ final class Lane extends ChannelInboundHandlerAdapter implements FrameGate.Outpu
     private final SocketChannel source;
     private final Interpreter interpreter;
     private final List<FaultRule> faults;
+    private final @Nullable Breakpoint breakpoint;
     private final Outbox outbox;
     private final @Nullable FrameGate gate;
     private @Nullable Future<?> holdTimer;
@@ -47,9 +52,15 @@ final class Lane extends ChannelInboundHandlerAdapter implements FrameGate.Outpu
         this.interpreter = interpreter;
         this.faults = bridge.proxy.settings.faults();
         this.outbox = new Outbox(source, sink, bridge::closeIfDone);
-        this.gate = interpreter.readsFrames() || !faults.isEmpty()
-                ? new FrameGate(start -> !faults.isEmpty() || interpreter.mayRewrite(sender, start), this)
+        this.breakpoint = bridge.proxy.breakpoint;
+        this.gate = interpreter.readsFrames() || !faults.isEmpty() || breakpoint != null
+                ? new FrameGate(
+                        start -> !faults.isEmpty() || isBreaking() || interpreter.mayRewrite(sender, start), this)
                 : null;
+    }
+
+    private boolean isBreaking() {
+        return breakpoint != null && breakpoint.isSet();
     }
 
     void start() {
@@ -97,6 +108,11 @@ final class Lane extends ChannelInboundHandlerAdapter implements FrameGate.Outpu
             rewrite = Interpreter.Rewrite.unchanged(frame);
         }
         Bytes rest = rewrite.forwarded().from(passedByteCount);
+        if (passedByteCount == 0 && isBreaking() && requireNonNull(breakpoint).picks(describe(frame))) {
+            bridge.record(sender, rewrite.recorded(), Breakpoint.HELD);
+            hold(breakpoint, describe(rest));
+            return;
+        }
         Action action = faults.isEmpty() || passedByteCount > 0
                 ? null
                 : FaultRule.choose(faults, describe(frame)).orElse(null);
@@ -109,6 +125,17 @@ final class Lane extends ChannelInboundHandlerAdapter implements FrameGate.Outpu
         } else {
             disturb(action, rest);
         }
+    }
+
+    private void hold(Breakpoint holder, Message held) {
+        Consumer<Bytes> place = outbox.reserve();
+        holder.hold(
+                held,
+                edited -> withBytes(held, edited),
+                (bytes, sequel) -> source.eventLoop().execute(() -> {
+                    bridge.note(sender, sequel);
+                    place.accept(bytes);
+                }));
     }
 
     private void disturb(Action action, Bytes frame) {
@@ -128,14 +155,24 @@ final class Lane extends ChannelInboundHandlerAdapter implements FrameGate.Outpu
 
     /** As far as it can be known before it is analysed. */
     private Message describe(Bytes frame) {
-        Decoded decoded = interpreter.decode(frame);
+        return describe(interpreter.decode(frame), interpreter.name(sender), interpreter.name(sender.other()));
+    }
+
+    /** It uses nothing that changes, so any thread may call it. */
+    private Message withBytes(Message held, Bytes edited) {
+        Decoded before = ((DgmtContent) held.content()).decoded();
+        return describe(
+                Codec.decodeLeniently(edited, before.channel(), before.revision()), held.sender(), held.recipient());
+    }
+
+    private Message describe(Decoded decoded, String from, String to) {
         return new Message(
-                new FrameEvent(FrameEvent.Kind.FRAME, bridge.connection(), sender, WallClock.now(), frame, 0),
+                new FrameEvent(FrameEvent.Kind.FRAME, bridge.connection(), sender, WallClock.now(), decoded.frame(), 0),
                 decoded.channel().protocolName(),
                 decoded.revision().toString(),
                 decoded.typeName(),
-                interpreter.name(sender),
-                interpreter.name(sender.other()),
+                from,
+                to,
                 new DgmtContent(decoded, List.of()),
                 null,
                 HashCounts.NONE,

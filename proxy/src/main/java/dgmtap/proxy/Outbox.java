@@ -7,7 +7,9 @@ import io.netty.channel.socket.SocketChannel;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 
 /** What waits to be written in one direction, in order. While too much waits, the source is not read. */
 @SuppressWarnings("FutureReturnValueIgnored") // A write that fails closes its socket, and the lane sees that.
@@ -26,7 +28,10 @@ final class Outbox {
     private boolean resets;
     private boolean done;
 
-    private record Delayed(Bytes bytes, long dueTicks) {}
+    private int reservedCount;
+
+    /** It has no bytes while its place is only reserved. */
+    private record Delayed(CompletableFuture<Bytes> bytes, long dueTicks) {}
 
     Outbox(SocketChannel source, SocketChannel sink, Runnable whenDone) {
         this.source = source;
@@ -58,6 +63,18 @@ final class Outbox {
         }
     }
 
+    /** Keeps a place in the order for bytes that are not known yet. Nothing is read until they are. */
+    Consumer<Bytes> reserve() {
+        CompletableFuture<Bytes> place = new CompletableFuture<>();
+        reservedCount++;
+        enqueue(new Delayed(place, System.nanoTime()));
+        return bytes -> {
+            reservedCount--;
+            delayedByteCount += bytes.size() + BOOKKEEPING_BYTES;
+            place.complete(bytes);
+        };
+    }
+
     /** After what waits, passes on a half-close or a reset. */
     void finish(boolean reset) {
         boolean isNews = !closing || (reset && !resets);
@@ -77,12 +94,19 @@ final class Outbox {
     }
 
     void regulate() {
-        source.config().setAutoRead((sink.isWritable() || !sink.isActive()) && delayedByteCount < MAX_DELAYED_BYTES);
+        source.config()
+                .setAutoRead((sink.isWritable() || !sink.isActive())
+                        && delayedByteCount < MAX_DELAYED_BYTES
+                        && reservedCount == 0);
     }
 
     private void hold(Bytes bytes, long dueTicks) {
-        delayed.add(new Delayed(bytes, dueTicks));
         delayedByteCount += bytes.size() + BOOKKEEPING_BYTES;
+        enqueue(new Delayed(CompletableFuture.completedFuture(bytes), dueTicks));
+    }
+
+    private void enqueue(Delayed next) {
+        delayed.add(next);
         if (delayed.size() == 1) {
             scheduleNext();
         }
@@ -90,13 +114,16 @@ final class Outbox {
     }
 
     private void scheduleNext() {
-        sink.eventLoop()
-                .schedule(this::writeDue, delayed.getFirst().dueTicks - System.nanoTime(), TimeUnit.NANOSECONDS);
+        Delayed next = delayed.getFirst();
+        next.bytes.thenRun(() ->
+                sink.eventLoop().schedule(this::writeDue, next.dueTicks - System.nanoTime(), TimeUnit.NANOSECONDS));
     }
 
     private void writeDue() {
-        while (!delayed.isEmpty() && delayed.getFirst().dueTicks - System.nanoTime() <= 0) {
-            Bytes bytes = delayed.removeFirst().bytes;
+        while (!delayed.isEmpty()
+                && delayed.getFirst().bytes.isDone()
+                && delayed.getFirst().dueTicks - System.nanoTime() <= 0) {
+            Bytes bytes = delayed.removeFirst().bytes.join();
             delayedByteCount -= bytes.size() + BOOKKEEPING_BYTES;
             send(Unpooled.wrappedBuffer(bytes.toArray()));
         }

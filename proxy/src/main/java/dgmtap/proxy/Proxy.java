@@ -29,6 +29,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** The listeners and the connections. One event loop carries them all, which keeps their events in causal order. */
 @SuppressWarnings("FutureReturnValueIgnored") // Closing cannot fail in a way that matters.
@@ -36,6 +37,7 @@ public final class Proxy implements AutoCloseable {
     static final int MAX_CONNECTIONS = 16_384;
 
     final ProxySettings settings;
+    final @Nullable Breakpoint breakpoint;
 
     final Consumer<String> log;
     final EventLoop loop;
@@ -57,8 +59,9 @@ public final class Proxy implements AutoCloseable {
         }
     }
 
-    /** The log is called on the event loop, and must not block. */
-    public Proxy(ProxySettings settings, Consumer<String> log) {
+    /** The log is called on the event loop, and must not block. Without a breakpoint, more bytes can pass unread. */
+    public Proxy(ProxySettings settings, @Nullable Breakpoint breakpoint, Consumer<String> log) {
+        this.breakpoint = breakpoint;
         this.settings = settings;
 
         this.log = log;

@@ -33,6 +33,7 @@ final class Rig implements AutoCloseable {
 
     final ServerSocket server = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
     final BlockingQueue<String> log = new LinkedBlockingQueue<>();
+    final Breakpoint breakpoint = new Breakpoint();
     final Endpoint endpoint;
 
     private final List<Closeable> sockets = new ArrayList<>(List.of(server));
@@ -54,6 +55,7 @@ final class Rig implements AutoCloseable {
         proxy = new Proxy(
                 new ProxySettings(
                         ANY_PORT, ANY_PORT.withPort(server.getLocalPort()), relaysPeers, advertised, revealKey, rules),
+                breakpoint,
                 log::add);
         endpoint = proxy.bind();
         live = new LiveAnalysis(new Analysis(PROTOCOLS, AnalysisListener.SILENT), () -> {}, new Recording(), log::add);
