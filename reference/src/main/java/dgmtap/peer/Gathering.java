@@ -2,6 +2,7 @@ package dgmtap.peer;
 
 import static java.util.Objects.requireNonNull;
 
+import dgmtap.bytes.Bytes;
 import dgmtap.dgmt.wire.Answers;
 import dgmtap.dgmt.wire.ClientMessage.GameEnd;
 import dgmtap.dgmt.wire.ClientMessage.KickUserFromLobby;
@@ -60,7 +61,20 @@ final class Gathering implements Table.Listener {
     }
 
     void begin() {
+        if (peer.person != null) {
+            peer.person.speakThrough(this::say);
+        }
         tick();
+    }
+
+    private void say(String text) {
+        requireNonNull(peer.person).hear(peer.settings.account().displayName(), text);
+        if (match != null && phase == Phase.PLAYING) {
+            match.chat(text);
+        } else {
+            Bytes frame = table.chatFrame(text);
+            table.fellows().forEach(fellow -> fellow.send(frame));
+        }
     }
 
     private void tick() {
@@ -172,7 +186,11 @@ final class Gathering implements Table.Listener {
     @Override
     public void received(Fellow author, Decoded signed, boolean isRelayed) {
         if (signed.message() instanceof ChatSend chat) {
-            peer.log(author.name() + " says " + chat.summary());
+            if (peer.person != null) {
+                peer.person.hear(author.name(), chat.text());
+            } else {
+                peer.log(author.name() + " says " + chat.summary());
+            }
             if (match != null) {
                 match.passOn(author, signed.frame());
             }

@@ -6,7 +6,6 @@ import dgmtap.dgmt.wire.ClientMessage;
 import dgmtap.dgmt.wire.ClientMessage.GameEnd;
 import dgmtap.dgmt.wire.Codec;
 import dgmtap.dgmt.wire.Decoded;
-import dgmtap.dgmt.wire.PeerMessage.ChatSend;
 import dgmtap.dgmt.wire.PeerMessage.Round;
 import dgmtap.dgmt.wire.RoundHash;
 import dgmtap.dgmt.wire.ServerMessage.LoadGame;
@@ -70,7 +69,11 @@ final class Match {
         begunAt = peer.host.now();
         opponents.values().forEach(opponent -> opponent.lastHeard = begunAt);
         peer.log("the game begins");
-        chat("good luck");
+        if (peer.person == null) {
+            chat("good luck");
+        } else {
+            peer.person.watch(peer.settings.account().displayName(), history, board, pieces, opponents.values());
+        }
         tick();
     }
 
@@ -138,6 +141,9 @@ final class Match {
         if (!stopped) {
             playRound();
         }
+        if (peer.person != null) {
+            peer.person.look();
+        }
         audit.review();
         if (stopped
                 && !audit.hasDisputes()
@@ -182,8 +188,8 @@ final class Match {
                 .toList();
     }
 
-    private void chat(String text) {
-        Bytes frame = table.frame(table.sign(new ChatSend(table.place().sessionId(), text, Bytes.EMPTY)));
+    void chat(String text) {
+        Bytes frame = table.chatFrame(text);
         router.send(recipient -> List.of(frame));
     }
 
@@ -240,7 +246,9 @@ final class Match {
             standings.add(new Standing(
                     each.peerId(), each.fellow.name(), each.history.lastNumber(), each.lines(), isDecided && !isAlone));
         }
-        chat("gg");
+        if (peer.person == null) {
+            chat("gg");
+        }
         peer.log("the game is over after " + Words.count(history.lastNumber() + 1, "round") + ": "
                 + Standing.describe(standings));
         whenOver.accept(Standing.results(standings));

@@ -9,9 +9,14 @@ import org.jspecify.annotations.Nullable;
 
 /** One player, from its hello to the end of one game. */
 public final class Peer {
+    /** The failure of a peer that was told to stop. */
+    public static final String STOPPED = "it was stopped";
+
     final Host host;
     final PeerSettings settings;
     final SecureRandom random;
+    /** Null for a bot. */
+    final @Nullable Person person;
 
     private final Observer observer;
     private final ServerConversation server;
@@ -26,6 +31,11 @@ public final class Peer {
     public record Observer(Consumer<String> log, Consumer<Optional<String>> finished) {}
 
     public Peer(Host host, PeerSettings settings, SecureRandom random, Observer observer) {
+        this(host, settings, random, observer, null);
+    }
+
+    public Peer(Host host, PeerSettings settings, SecureRandom random, Observer observer, @Nullable Person person) {
+        this.person = person;
         this.host = host;
         this.settings = settings;
         this.random = random;
@@ -39,7 +49,7 @@ public final class Peer {
 
     /** Closes every connection without a word. */
     public void stop() {
-        finish("it was stopped");
+        finish(STOPPED);
     }
 
     void log(String line) {

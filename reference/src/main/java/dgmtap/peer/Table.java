@@ -139,6 +139,10 @@ final class Table {
         return key.sign(message, peer.random);
     }
 
+    Bytes chatFrame(String text) {
+        return frame(sign(new ChatSend(place().sessionId(), text, Bytes.EMPTY)));
+    }
+
     Bytes frame(PeerMessage message) {
         return Codec.encode(message, Channel.PEER, revision);
     }
