@@ -19,6 +19,7 @@
     <module>dissector</module>
     <module>proxy</module>
     <module>reference</module>
+    <module>tui</module>
     <module>cli</module>
     <module>bench</module>
   </modules>
@@ -83,6 +84,14 @@
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.14.1</version>
+          <executions>
+            <execution>
+              <id>default-testCompile</id>
+              <configuration>
+                <useModulePath>false</useModulePath>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>

@@ -1,0 +1,157 @@
+package dgmtap.journal;
+
+import static java.util.Objects.requireNonNull;
+
+import dgmtap.bytes.ByteRange;
+import dgmtap.finding.Finding;
+import dgmtap.finding.Place;
+import dgmtap.finding.Severity;
+import dgmtap.protocol.Content;
+import dgmtap.protocol.FrameEvent;
+import dgmtap.protocol.HashCounts;
+import dgmtap.protocol.Insight;
+import dgmtap.protocol.Message;
+import dgmtap.protocol.Protocol;
+import dgmtap.protocol.SignatureVerdict;
+import dgmtap.stream.Connection;
+import dgmtap.stream.Moment;
+import dgmtap.stream.Side;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** A run of entries, compressed. Of a message only the bytes and verdicts are kept: it is decoded again when shown. */
+final class Block {
+    private static final int TABLE_ENTRY_BYTES = 32;
+    private static final int CONTENT_BYTES = 500;
+
+    private final Map<String, Protocol> protocols;
+    private final byte[] deflated;
+    private final List<Object> table;
+    private long contentByteCount;
+
+    private enum Kind {
+        SAID,
+        FOUND,
+        HAPPENED
+    }
+
+    /** The protocols are by each of their names. */
+    Block(List<Entry> entries, Map<String, Protocol> protocols) {
+        this.protocols = protocols;
+        Packer out = new Packer();
+        out.list(entries, entry -> write(out, entry));
+        this.deflated = out.deflated();
+        this.table = out.table();
+    }
+
+    long byteCount() {
+        return deflated.length + (long) table.size() * TABLE_ENTRY_BYTES + contentByteCount;
+    }
+
+    List<Entry> entries() {
+        Unpacker in = new Unpacker(deflated, table);
+        return in.list(() -> switch (in.shared(Kind.class)) {
+            case SAID -> new Entry.Said(readMessage(in));
+            case FOUND -> new Entry.Found(readFinding(in));
+            case HAPPENED -> new Entry.Happened(in.name(), readEvent(in), in.shared(Boolean.class));
+        });
+    }
+
+    private void write(Packer out, Entry entry) {
+        if (entry instanceof Entry.Said said) {
+            write(out.shared(Kind.SAID), said.message());
+        } else if (entry instanceof Entry.Found found) {
+            write(out.shared(Kind.FOUND), found.finding());
+        } else if (entry instanceof Entry.Happened happened) {
+            write(out.shared(Kind.HAPPENED).shared(happened.protocol()), happened.event());
+            out.shared(happened.hangsUp());
+        }
+    }
+
+    private void write(Packer out, Message message) {
+        write(out, message.frame());
+        out.shared(message.protocol()).shared(message.revision()).shared(message.type());
+        out.shared(message.sender()).shared(message.recipient());
+        // Content that needed more than its frame, as a decrypted password does, is kept as it is.
+        boolean isReproducible =
+                message.content().equals(describe(message.protocol(), message.revision(), message.frame()));
+        contentByteCount +=
+                isReproducible ? 0 : CONTENT_BYTES + message.frame().bytes().size();
+        out.shared(isReproducible ? null : message.content());
+        out.shared(message.signature()).shared(message.hashes());
+        out.list(message.findings(), finding -> write(out, finding));
+        out.list(
+                message.insights(Insight.Reference.class),
+                reference -> out.shared(reference.label())
+                        .text(reference.field())
+                        .number(reference.messageIndex())
+                        .text(reference.targetField()));
+    }
+
+    private Message readMessage(Unpacker in) {
+        FrameEvent frame = readEvent(in);
+        String protocol = in.name();
+        String revision = in.name();
+        return new Message(
+                frame,
+                protocol,
+                revision,
+                in.name(),
+                in.name(),
+                in.name(),
+                Objects.requireNonNullElseGet(in.optional(Content.class), () -> describe(protocol, revision, frame)),
+                in.optional(SignatureVerdict.class),
+                in.shared(HashCounts.class),
+                in.list(() -> readFinding(in)),
+                in.<Insight>list(() -> new Insight.Reference(in.name(), text(in), in.number(), text(in))));
+    }
+
+    private Content describe(String protocol, String revision, FrameEvent frame) {
+        return requireNonNull(protocols.get(protocol)).describe(protocol, revision, frame);
+    }
+
+    private static void write(Packer out, FrameEvent event) {
+        out.shared(event.kind()).shared(event.connection()).shared(event.sender());
+        out.number(event.moment().nanos()).number(event.moment().packet());
+        out.bytes(event.bytes()).number(event.number());
+    }
+
+    private static FrameEvent readEvent(Unpacker in) {
+        return new FrameEvent(
+                in.shared(FrameEvent.Kind.class),
+                in.shared(Connection.class),
+                in.shared(Side.class),
+                new Moment(in.number(), in.number()),
+                in.bytes(),
+                in.number());
+    }
+
+    private static void write(Packer out, Finding finding) {
+        Place place = finding.place();
+        out.shared(finding.code()).shared(finding.severity());
+        out.number(place.moment().nanos()).number(place.moment().packet());
+        out.optional(place.connection()).optional(place.messageIndex());
+        out.text(finding.culprit()).text(finding.message()).text(finding.topic());
+        out.shared(finding.section()).shared(finding.range());
+        out.text(finding.expected()).text(finding.found());
+    }
+
+    private static Finding readFinding(Unpacker in) {
+        return new Finding(
+                in.name(),
+                in.shared(Severity.class),
+                new Place(new Moment(in.number(), in.number()), in.optional(), in.optional()),
+                in.optionalText(),
+                text(in),
+                text(in),
+                in.name(),
+                in.optional(ByteRange.class),
+                in.optionalText(),
+                in.optionalText());
+    }
+
+    private static String text(Unpacker in) {
+        return requireNonNull(in.optionalText());
+    }
+}

@@ -1,0 +1,51 @@
+package dgmtap.journal;
+
+import dgmtap.protocol.Message;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+
+/** A run of recurring messages. */
+public final class Fold {
+    private static final int MAX_CONNECTIONS = 32;
+
+    private final Map<String, Long> countsByType = new LinkedHashMap<>(2);
+    private final Set<Long> connections = new LinkedHashSet<>(4);
+    private long count;
+    private long findingCount;
+    private long lastPosition;
+
+    Fold() {}
+
+    void add(long position, Message message) {
+        count++;
+        lastPosition = position;
+        findingCount += message.findings().size();
+        countsByType.merge(message.type(), 1L, Long::sum);
+        if (connections.size() < MAX_CONNECTIONS) {
+            connections.add(message.frame().connection().number());
+        }
+    }
+
+    public long count() {
+        return count;
+    }
+
+    public long findingCount() {
+        return findingCount;
+    }
+
+    public long lastPosition() {
+        return lastPosition;
+    }
+
+    public Map<String, Long> countsByType() {
+        return countsByType;
+    }
+
+    /** The first of those that it passed over. */
+    public Set<Long> connections() {
+        return connections;
+    }
+}

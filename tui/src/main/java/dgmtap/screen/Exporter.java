@@ -1,0 +1,85 @@
+package dgmtap.screen;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import dgmtap.input.FileTrouble;
+import dgmtap.input.PrivateFiles;
+import dgmtap.journal.Export;
+import dgmtap.journal.Journal;
+import dgmtap.text.Words;
+import dgmtap.trace.TraceWriter;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+
+/** Writes what the filter shows to a new file, without holding up the keys. */
+final class Exporter {
+    private final Journal journal;
+    private final Notices notices;
+    private final boolean holdsSecrets;
+    private CompletableFuture<?> pending = CompletableFuture.completedFuture(true);
+
+    Exporter(Journal journal, Notices notices, boolean holdsSecrets) {
+        this.journal = journal;
+        this.notices = notices;
+        this.holdsSecrets = holdsSecrets;
+    }
+
+    Prompt prompt() {
+        String free = IntStream.iterate(1, i -> i + 1)
+                .mapToObj(i -> "export" + (i == 1 ? "" : "-" + i) + ".json")
+                .filter(name -> !Files.exists(Path.of(name)))
+                .findFirst()
+                .orElseThrow();
+        return new Prompt("Export to:", free, this::start);
+    }
+
+    private void start(String typed) throws Prompt.Refusal {
+        String name = typed.startsWith("~/") ? System.getProperty("user.home") + typed.substring(1) : typed;
+        Writer out = create(name);
+        Export export = new Export(journal);
+        TraceWriter.Layout layout =
+                name.matches(".*\\.(ndjson|jsonl)") ? TraceWriter.Layout.LINES : TraceWriter.Layout.DOCUMENT;
+        notices.hint("Writing " + name + "…");
+        pending = pending.thenRunAsync(
+                () -> {
+                    try (out) {
+                        long count = export.write(out, layout);
+                        out.flush();
+                        notices.accept("wrote " + Words.count(count, "message") + " to " + name);
+                    } catch (IOException | RuntimeException e) {
+                        notices.accept("cannot write all of " + name + ": "
+                                + requireNonNullElse(e.getCause(), e).getMessage());
+                    }
+                },
+                task -> new Thread(task, "export").start());
+    }
+
+    private Writer create(String name) throws Prompt.Refusal {
+        try {
+            Path file = Path.of(name);
+            if (name.isBlank() || Files.exists(file)) {
+                throw new Prompt.Refusal(
+                        name.isBlank() ? "give a file name" : name + " exists already; choose another name", 0);
+            } else if (holdsSecrets) {
+                PrivateFiles.createOrRestrict(file);
+            }
+            return new BufferedWriter(new OutputStreamWriter(Files.newOutputStream(file), UTF_8));
+        } catch (IOException e) {
+            throw new Prompt.Refusal("cannot write " + name + ": " + FileTrouble.reason(e), 0);
+        } catch (InvalidPathException e) {
+            throw new Prompt.Refusal("that is no file name: " + e.getReason(), 0);
+        }
+    }
+
+    void await() {
+        pending.join();
+    }
+}

@@ -1,0 +1,122 @@
+package dgmtap.screen;
+
+import dgmtap.field.Encoding;
+import dgmtap.field.Field;
+import dgmtap.field.FieldEdit;
+import dgmtap.protocol.Message;
+import dgmtap.terminal.Area;
+import dgmtap.terminal.Look;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The proxy's breakpoint, and the oldest message that it holds: to forward, drop or edit. */
+final class HeldTab implements Tab {
+    private final Interception proxy;
+    private final Navigator navigator;
+    private final Consumer<Prompt> prompts;
+    private final Dissection dissection = new Dissection();
+    private String breakpoint = "";
+    /** Keys act on what was last drawn, which the user has seen. */
+    private @Nullable Message shown;
+
+    HeldTab(Interception proxy, Navigator navigator, Consumer<Prompt> prompts) {
+        this.proxy = proxy;
+        this.navigator = navigator;
+        this.prompts = prompts;
+        dissection.focus = Dissection.Focus.FIELDS;
+    }
+
+    @Override
+    public String title() {
+        return proxy.heldCount() == 0 ? "Held" : "Held " + proxy.heldCount();
+    }
+
+    void askForBreakpoint() {
+        prompts.accept(Prompt.forFilter("Hold:", breakpoint, navigator.journal.protocols(), filter -> {
+            if (filter.text().isEmpty()) {
+                clear();
+                return;
+            }
+            Optional<String> objection = proxy.breakAt(filter);
+            if (objection.isPresent()) {
+                throw new Prompt.Refusal(objection.get(), 0);
+            }
+            breakpoint = filter.text();
+            navigator.notices.hint("Messages that match will be held until you forward or drop them.");
+        }));
+    }
+
+    private void clear() {
+        breakpoint = "";
+        proxy.clear();
+    }
+
+    @Override
+    public void draw(Area area) {
+        Message held = proxy.oldest().orElse(null);
+        shown = held;
+        area.row(0).add(Look.FAINT, " Breakpoint: ").add(breakpoint.isEmpty() ? "none" : breakpoint);
+        if (held == null) {
+            area.part(1, 2, area.width() - 2, 3)
+                    .paragraph(
+                            Look.PLAIN,
+                            "Nothing is held. Press b and give a filter, such as type == LOGIN. Each"
+                                    + " message that matches then waits here for you to forward, drop or edit it.");
+            return;
+        }
+        area.row(1)
+                .add(Look.WARNING, " Holding ")
+                .add(Look.STRONG, held.type())
+                .add(" " + held.sender() + " → " + held.recipient() + "  "
+                        + held.content().summary());
+        if (held.content().signedRange() != null) {
+            area.row(2).add(Look.FAINT, " It is signed: if you change an underlined byte, its signature will fail.");
+        }
+        dissection.show(held);
+        dissection.draw(area.below(3), held);
+    }
+
+    @Override
+    public List<Binding> bindings() {
+        Message held = shown;
+        List<Binding> bindings = new ArrayList<>();
+        if (held != null) {
+            bindings.add(new Binding("f", "forward", () -> proxy.forward(held)));
+            bindings.add(new Binding("d", "drop", () -> proxy.drop(held)));
+            bindings.add(new Binding("Enter", "edit field", () -> edit(held)));
+            bindings.add(new Binding(
+                    "Tab ReverseTab",
+                    () -> dissection.focus = dissection.focus == Dissection.Focus.FIELDS
+                            ? Dissection.Focus.BYTES
+                            : Dissection.Focus.FIELDS));
+        }
+        if (!breakpoint.isEmpty()) {
+            bindings.add(new Binding("c", "clear and continue", this::clear));
+        }
+        bindings.addAll(held == null ? List.of() : dissection.bindings());
+        return bindings;
+    }
+
+    private void edit(Message held) {
+        FieldTree.Node node = dissection.tree.selectedNode().orElse(null);
+        if (node == null || node.field().encoding() == Encoding.NONE) {
+            navigator.notices.hint("Select a field that has a value of its own.");
+            return;
+        }
+        Field field = node.field();
+        prompts.accept(new Prompt(field.name() + ":", field.encoding().spell(field.value()), typed -> {
+            try {
+                proxy.edit(
+                        held,
+                        node.path(),
+                        FieldEdit.apply(held.frame().bytes(), held.content().fields(), node.path(), typed));
+                navigator.notices.hint("Edited, and still held: f forwards it.");
+            } catch (IllegalArgumentException e) {
+                throw new Prompt.Refusal(String.valueOf(e.getMessage()), 0);
+            }
+        }));
+    }
+}

@@ -1,0 +1,122 @@
+package dgmtap.screen;
+
+import dgmtap.protocol.Grid;
+import dgmtap.protocol.Insight;
+import dgmtap.terminal.Area;
+import dgmtap.terminal.Look;
+import dgmtap.terminal.View;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The player's board, those of the opponents, and the chat. */
+public final class PlayScreen implements View {
+    private static final int NEXT_COLUMNS = 10;
+    private static final int MIN_CHAT_ROWS = 5;
+
+    private final Gamepad game;
+    private @Nullable Prompt prompt;
+    private boolean isDone;
+
+    public PlayScreen(Gamepad game) {
+        this.game = game;
+    }
+
+    @Override
+    public void draw(Area screen) {
+        Area body = screen.rows(0, screen.height() - 1);
+        List<Insight.Snapshot> boards = game.boards();
+        Area chat = body;
+        if (!boards.isEmpty()) {
+            BoardPanel large = new BoardPanel(boards.get(0), true);
+            BoardPanel own = large.height() <= body.height() ? large : new BoardPanel(boards.get(0), false);
+            own.draw(body);
+            game.nextPiece().ifPresent(piece -> drawNext(body.columns(own.width(), NEXT_COLUMNS), piece));
+            Area others = body.columns(own.width() + NEXT_COLUMNS, body.width());
+            chat = body.columns(own.width(), body.width())
+                    .below(Math.max(MIN_CHAT_ROWS, drawOpponents(others, boards.subList(1, boards.size()))));
+        }
+        Dissection.title(
+                chat.rule(),
+                game.isOver() ? "Over" : boards.isEmpty() ? "Waiting for the game" : "Chat",
+                game.isOver());
+        ChatPane.draw(chat.part(1, 1, chat.width() - 2, chat.height() - 2), game.talk());
+        if (prompt != null) {
+            prompt.draw(screen);
+        } else {
+            Binding.drawFooter(screen.row(screen.height() - 1), bindings(), List.of());
+        }
+    }
+
+    private static void drawNext(Area area, Grid piece) {
+        area.row(0).add(Look.FAINT, "Next");
+        for (int y = 0; y < piece.height(); y++) {
+            Area line = area.row(1 + piece.height() - y);
+            for (int x = 0; x < piece.width(); x++) {
+                Grid.Tile tile = piece.tile(x, y);
+                line.add(Look.of(BoardPanel.colourOf(tile)), tile == Grid.Tile.EMPTY ? "  " : "██");
+            }
+        }
+    }
+
+    /** Returns the rows that they take. */
+    private static int drawOpponents(Area area, List<Insight.Snapshot> boards) {
+        int rowCount = 0;
+        for (int i = 0; i < boards.size(); i++) {
+            BoardPanel large = new BoardPanel(boards.get(i), true);
+            boolean fits =
+                    large.width() * boards.size() <= area.width() && large.height() + MIN_CHAT_ROWS <= area.height();
+            BoardPanel panel = new BoardPanel(boards.get(i), fits);
+            if ((i + 1) * panel.width() <= area.width() + 1) {
+                panel.draw(area.columns(i * panel.width(), panel.width()));
+            }
+            rowCount = panel.height();
+        }
+        return rowCount;
+    }
+
+    private List<Binding> bindings() {
+        List<Binding> bindings = new ArrayList<>();
+        if (!game.isOver() && !game.boards().isEmpty()) {
+            bindings.add(new Binding("Left", "left", () -> game.press(Gamepad.Button.LEFT)));
+            bindings.add(new Binding("Right", "right", () -> game.press(Gamepad.Button.RIGHT)));
+            bindings.add(new Binding("Up x", "turn", () -> game.press(Gamepad.Button.TURN)));
+            bindings.add(new Binding("z", "turn back", () -> game.press(Gamepad.Button.TURN_BACK)));
+            bindings.add(new Binding("Down", "lower", () -> game.press(Gamepad.Button.DOWN)));
+            bindings.add(new Binding("Space", "drop", () -> game.press(Gamepad.Button.DROP)));
+        }
+        if (!game.isOver()) {
+            bindings.add(new Binding("t Enter", "chat", () -> prompt = new Prompt("Say:", "", this::say)));
+        }
+        bindings.add(new Binding("q Ctrl-c", "quit", () -> isDone = true));
+        return bindings;
+    }
+
+    private void say(String text) throws Prompt.Refusal {
+        Optional<String> objection = text.isBlank() ? Optional.empty() : game.say(text);
+        if (objection.isPresent()) {
+            throw new Prompt.Refusal(objection.get(), 0);
+        }
+    }
+
+    @Override
+    public void press(String key) {
+        if (prompt == null) {
+            Binding.dispatch(bindings(), key);
+        } else {
+            prompt.press(key);
+            prompt = prompt.isClosed() ? null : prompt;
+        }
+    }
+
+    @Override
+    public boolean isChanging() {
+        return true;
+    }
+
+    @Override
+    public boolean isDone() {
+        return isDone;
+    }
+}

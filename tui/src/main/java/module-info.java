@@ -1,0 +1,12 @@
+/** The terminal UI. */
+module dgmtap.tui {
+    requires com.googlecode.lanterna;
+    requires dgmtap.dissector;
+
+    exports dgmtap.journal to
+            dgmtap.cli;
+    exports dgmtap.screen to
+            dgmtap.cli;
+    exports dgmtap.terminal to
+            dgmtap.cli;
+}
