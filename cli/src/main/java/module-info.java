@@ -3,6 +3,7 @@ module dgmtap.cli {
     requires dgmtap.dissector;
     requires dgmtap.proxy;
     requires dgmtap.reference;
+    requires dgmtap.tui;
     requires info.picocli;
     requires java.xml;
 

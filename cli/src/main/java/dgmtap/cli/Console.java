@@ -2,6 +2,7 @@ package dgmtap.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dgmtap.input.FileTrouble;
 import dgmtap.text.Sanitiser;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
@@ -29,9 +30,13 @@ record Console(
         boolean outIsTerminal,
         boolean errIsTerminal,
         int columns,
+        Terminal terminal,
         Map<String, String> environment) {
     static final int DEFAULT_COLUMNS = 100;
     private static final int MIN_COLUMNS = 40;
+
+    /** What else decides whether there can be a screen, and how it is drawn. */
+    record Terminal(boolean hasKeyboard, boolean isBackground, boolean hasUnicode) {}
 
     static Console system() {
         String terminals = System.getProperty("dgmtap.terminals", "");
@@ -45,6 +50,10 @@ record Console(
                 terminals.contains("out"),
                 terminals.contains("err"),
                 columns < MIN_COLUMNS ? DEFAULT_COLUMNS : columns,
+                new Terminal(
+                        terminals.contains("in"),
+                        terminals.contains("background"),
+                        "UTF-8".equals(System.getProperty("dgmtap.charmap", System.getProperty("native.encoding")))),
                 System.getenv());
     }
 
@@ -54,7 +63,7 @@ record Console(
 
     /** The reader has gone, as {@code head} does. Java tells this from other failures by its wording alone. */
     static boolean isBrokenPipe(UncheckedIOException e) {
-        return Failure.reason(e.getCause()).toLowerCase(Locale.ROOT).contains("pipe");
+        return FileTrouble.reason(e.getCause()).toLowerCase(Locale.ROOT).contains("pipe");
     }
 
     Printer printer() {
@@ -69,8 +78,12 @@ record Console(
     }
 
     void reportBug(Exception e) {
-        warn("internal error, please report it: " + e + " at "
-                + Stream.of(e.getStackTrace()).limit(3).toList());
+        warn(describeBug(e));
+    }
+
+    static String describeBug(Exception e) {
+        return "internal error, please report it: " + e + " at "
+                + Stream.of(e.getStackTrace()).limit(3).toList();
     }
 
     /** One line on standard error. */

@@ -13,6 +13,7 @@ import dgmtap.store.MemoryStore;
 import dgmtap.stream.Endpoint;
 import java.io.IOException;
 import java.security.SecureRandom;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -32,6 +33,7 @@ final class DemoCommand implements Callable<Integer> {
     private static final List<String> PLAYERS = List.of("Alice", "Bob", "Carol");
     private static final String CHEATER = "Bob";
     private static final int ROUNDS = 60;
+    private static final int ROUNDS_ON_SCREEN = 200;
     private static final int KEY_BITS = 1024;
     /** Most rounds are empty, and each goes to two peers. */
     private static final String HIGHLIGHTS = "finding || type != ROUND || (moves && recipient == Alice)";
@@ -48,11 +50,11 @@ final class DemoCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         List<Protocol> protocols = ProtocolOptions.defaultProtocols();
-        live.filter = live.filter.isEmpty() ? HIGHLIGHTS : live.filter;
+        live.filter = live.filter.isEmpty() && !live.opensScreen(console) ? HIGHLIGHTS : live.filter;
         try (Shutdown shutdown = new Shutdown();
                 EventLog log = new EventLog(console);
-                NettyHost host = new NettyHost(console::reportBug)) {
-            LiveOutput output = new LiveOutput(console, live, protocols, false, log::warn);
+                NettyHost host = new NettyHost(log::reportBug)) {
+            LiveOutput output = new LiveOutput(console, live, protocols, false, log);
             ServerKey key = ServerKey.generate(KEY_BITS, new SecureRandom());
             Server server = new Server(
                     host, new Server.Settings(key, new MemoryStore(), false, new SecureRandom(), line -> {}));
@@ -61,28 +63,45 @@ final class DemoCommand implements Callable<Integer> {
             return ProxyRun.run(settings, protocols, true, output, log, proxy -> {
                 log.accept(String.join(", ", PLAYERS) + " play through the proxy at " + proxy + ". In round 20, "
                         + CHEATER + " tells the other two different things.");
-                shutdown.await(CompletableFuture.allOf(PLAYERS.stream()
-                        .map(name -> play(host, proxy, name, log))
-                        .toArray(CompletableFuture<?>[]::new)));
+                LiveScreen screen = output.takeScreen();
+                List<Peer> peers = new ArrayList<>();
+                CompletableFuture<?> game = CompletableFuture.allOf(PLAYERS.stream()
+                        .map(name -> play(
+                                host, settings(proxy, name, screen == null ? ROUNDS : ROUNDS_ON_SCREEN), log, peers))
+                        .toArray(CompletableFuture<?>[]::new));
+                if (screen == null) {
+                    shutdown.await(game);
+                } else {
+                    CompletableFuture<?> hint = game.thenRun(() ->
+                            log.accept("The game is over. Press n for " + CHEATER + "'s lie, and 5 for the boards."));
+                    screen.show("demo", true, true, shutdown::isRequested);
+                    hint.cancel(false);
+                }
+                host.run(() -> peers.forEach(Peer::stop));
             });
         } catch (IOException e) {
             throw Failure.cannot("listen on", ANY_PORT.host(), e);
         }
     }
 
-    private static CompletableFuture<Optional<String>> play(NettyHost host, Endpoint proxy, String name, EventLog log) {
-        PeerSettings settings = new PeerSettings(
+    private static PeerSettings settings(Endpoint proxy, String name, int rounds) {
+        return new PeerSettings(
                 proxy,
                 null,
                 PeerSettings.account(name, PeerSettings.DEFAULT_PASSWORD),
                 new PeerSettings.LobbyPlan("demo", name.equals(PLAYERS.get(0)) ? PLAYERS.size() : 0, null, Set.of()),
                 new PeerSettings.PlayStyle(
-                        ROUNDS,
+                        rounds,
                         PenaltyRule.NONE,
                         PeerSettings.Topology.MESH,
                         name.equals(CHEATER) ? Misbehaviour.TWO_FACED_ROUND : null),
                 null,
                 false);
+    }
+
+    private static CompletableFuture<Optional<String>> play(
+            NettyHost host, PeerSettings settings, EventLog log, List<Peer> peers) {
+        String name = settings.account().displayName();
         CompletableFuture<Optional<String>> finished = new CompletableFuture<>();
         Peer.Observer observer = new Peer.Observer(
                 line -> {
@@ -91,10 +110,13 @@ final class DemoCommand implements Callable<Integer> {
                     }
                 },
                 failure -> {
-                    failure.ifPresent(reason -> log.warn(name + ": " + reason));
+                    failure.filter(reason -> !reason.equals(Peer.STOPPED))
+                            .ifPresent(reason -> log.warn(name + ": " + reason));
                     finished.complete(failure);
                 });
-        host.run(new Peer(host, settings, new SecureRandom(), observer)::start);
+        Peer peer = new Peer(host, settings, new SecureRandom(), observer);
+        peers.add(peer);
+        host.run(peer::start);
         return finished;
     }
 }

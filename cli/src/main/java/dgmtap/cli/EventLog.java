@@ -1,12 +1,14 @@
 package dgmtap.cli;
 
 import dgmtap.text.Words;
+import java.util.List;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Lines for standard error, from threads that must not be held up by a reader that has stopped. */
 final class EventLog implements Consumer<String>, AutoCloseable {
@@ -27,12 +29,30 @@ final class EventLog implements Consumer<String>, AutoCloseable {
             },
             (task, executor) -> droppedCount.incrementAndGet());
 
+    private volatile @Nullable Consumer<String> diversion;
+
     EventLog(Console console) {
         this.console = console;
     }
 
+    /** While a screen has the terminal, lines go to it. */
+    void divert(Consumer<String> screen) {
+        diversion = screen;
+    }
+
+    /** Prints the lines that the screen kept, and those that follow. */
+    void resume(List<String> kept) {
+        diversion = null;
+        kept.forEach(this);
+    }
+
     @Override
     public void accept(String line) {
+        Consumer<String> screen = diversion;
+        if (screen != null) {
+            screen.accept(line);
+            return;
+        }
         writer.execute(() -> {
             long dropped = droppedCount.getAndSet(0);
             if (dropped > 0) {
@@ -46,8 +66,17 @@ final class EventLog implements Consumer<String>, AutoCloseable {
         accept("dgmtap: " + message);
     }
 
+    void reportBug(Exception e) {
+        warn(Console.describeBug(e));
+    }
+
     @Override
     public void close() {
+        flush();
+    }
+
+    /** Waits for what has been logged. Later lines are left out. */
+    void flush() {
         writer.shutdown();
         try {
             writer.awaitTermination(2, TimeUnit.SECONDS);

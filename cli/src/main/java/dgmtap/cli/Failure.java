@@ -1,13 +1,8 @@
 package dgmtap.cli;
 
-import static java.util.Objects.requireNonNullElse;
-
+import dgmtap.input.FileTrouble;
 import java.io.IOException;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileSystemException;
-import java.nio.file.NoSuchFileException;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Ends a command with exit status 2 and a message that names the cause. */
 final class Failure extends RuntimeException {
@@ -20,7 +15,7 @@ final class Failure extends RuntimeException {
 
     /** As in "cannot read game.pcap: no such file". */
     static Failure cannot(String verb, Object what, IOException cause) {
-        return new Failure("cannot " + verb + " " + what + ": " + reason(cause));
+        return new Failure("cannot " + verb + " " + what + ": " + FileTrouble.reason(cause));
     }
 
     static long requireRange(String what, long value, long min, long max) {
@@ -29,17 +24,6 @@ final class Failure extends RuntimeException {
                     + ", not " + value);
         }
         return value;
-    }
-
-    static String reason(@Nullable IOException cause) {
-        if (cause instanceof NoSuchFileException) {
-            return "no such file or folder";
-        } else if (cause instanceof AccessDeniedException) {
-            return "permission denied";
-        } else if (cause instanceof FileSystemException e && e.getReason() != null) {
-            return e.getReason();
-        }
-        return cause == null ? "unknown cause" : requireNonNullElse(cause.getMessage(), cause.toString());
     }
 
     List<String> details() {

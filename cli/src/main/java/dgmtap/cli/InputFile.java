@@ -52,6 +52,10 @@ final class InputFile implements AutoCloseable {
         return name;
     }
 
+    double progress() {
+        return stream.share();
+    }
+
     Summary analyse(List<Protocol> protocols, AnalysisListener listener) {
         try {
             return input.readInto(new Analysis(protocols, listener));

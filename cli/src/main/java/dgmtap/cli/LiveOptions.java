@@ -14,12 +14,16 @@ final class LiveOptions {
     @Nullable
     Path trace;
 
-    @Option(names = "-Y", paramLabel = "FILTER", description = "Print only the messages that match. Files stay whole.")
+    @Option(names = "-Y", paramLabel = "FILTER", description = "Show only the messages that match. Files stay whole.")
     String filter = "";
 
-    @Option(names = "--quiet", description = "Print no messages, only the summary at the end.")
+    @Option(names = "--quiet", description = "Print only the summary at the end.")
     boolean quiet;
 
-    @Option(names = "--headless", description = "Print text. Scripts should say so, whatever a terminal gets.")
+    @Option(names = "--headless", description = "Print text, even on a terminal.")
     boolean headless;
+
+    boolean opensScreen(Console console) {
+        return !headless && !quiet && Screens.obstacle(console, false).isEmpty();
+    }
 }

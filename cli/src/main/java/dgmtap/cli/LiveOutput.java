@@ -4,10 +4,12 @@ import dgmtap.analysis.AnalysisListener;
 import dgmtap.analysis.Summary;
 import dgmtap.filter.Filter;
 import dgmtap.finding.Finding;
+import dgmtap.input.FileTrouble;
 import dgmtap.live.Recording;
 import dgmtap.protocol.FrameEvent;
 import dgmtap.protocol.Message;
 import dgmtap.protocol.Protocol;
+import dgmtap.proxy.Breakpoint;
 import dgmtap.trace.TraceWriter;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -17,38 +19,61 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
-/** The listing, the trace and the recording of a live command. One that fails is given up, and the rest go on. */
+/**
+ * The screen or the listing, the trace and the recording of a live command. One that fails is given up, and the rest
+ * go on.
+ */
 final class LiveOutput implements AnalysisListener {
     private final Console console;
     private final LiveOptions options;
     private final Consumer<String> warnings;
     private final boolean holdsSecrets;
     private final Printer printer;
+    private final @Nullable LiveScreen screen;
     private final List<Sink> sinks = new ArrayList<>();
 
     private record Sink(String name, AnalysisListener listener, Printer out, Consumer<Summary> ending) {}
 
     /** Files are created only by {@link #openFiles}, so that a command that cannot start destroys none. */
-    LiveOutput(
-            Console console,
-            LiveOptions options,
-            List<Protocol> protocols,
-            boolean holdsSecrets,
-            Consumer<String> warnings) {
+    LiveOutput(Console console, LiveOptions options, List<Protocol> protocols, boolean holdsSecrets, EventLog log) {
         this.console = console;
         this.options = options;
-        this.warnings = warnings;
+        this.warnings = log::warn;
         this.holdsSecrets = holdsSecrets;
         this.printer = console.printer();
         Filter filter = Filters.parse(options.filter, protocols);
-        if (!options.quiet) {
+        screen = options.opensScreen(console) ? new LiveScreen(console, protocols, filter, holdsSecrets, log) : null;
+
+        if (screen != null) {
+            sinks.add(new Sink("the screen", screen.journal, printer, summary -> {}));
+        } else if (!options.quiet) {
             sinks.add(new Sink(
                     "the messages",
                     new MessagePrinter(printer, filter, false, false),
                     printer,
                     summary -> printer.endLine()));
         }
+    }
+
+    @Nullable
+    Breakpoint breakpoint() {
+        return screen == null ? null : screen.breakpoint;
+    }
+
+    /** Null if the command prints text. Unless that was asked for, it says why. */
+    @Nullable
+    LiveScreen takeScreen() {
+        if (!options.headless && !options.quiet && screen == null) {
+            Screens.obstacle(console, false).ifPresent(reason -> warnings.accept("printing text, because " + reason));
+        }
+        return screen;
+    }
+
+    @Override
+    public boolean wantsInsights() {
+        return screen != null;
     }
 
     Recording openFiles(int linkType) {
@@ -109,7 +134,7 @@ final class LiveOutput implements AnalysisListener {
             } catch (UncheckedIOException e) {
                 all.remove();
                 warnings.accept(
-                        "cannot write " + sink.name + ": " + Failure.reason(e.getCause()) + "; all else goes on");
+                        "cannot write " + sink.name + ": " + FileTrouble.reason(e.getCause()) + "; all else goes on");
             }
         }
     }

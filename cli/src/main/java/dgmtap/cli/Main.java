@@ -2,6 +2,7 @@ package dgmtap.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dgmtap.input.FileTrouble;
 import dgmtap.text.Words;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -56,6 +57,7 @@ public final class Main {
     private static CommandLine commandLine(Console console) {
         CommandLine line = new CommandLine(new Main())
                 .addSubcommand(new DemoCommand(console))
+                .addSubcommand(new ViewCommand(console))
                 .addSubcommand(new ReadCommand(console))
                 .addSubcommand(new CheckCommand(console))
                 .addSubcommand(new ExplainCommand(console))
@@ -101,7 +103,7 @@ public final class Main {
         } else if (e instanceof UncheckedIOException io && Console.isBrokenPipe(io)) {
             return FINE;
         } else if (e instanceof UncheckedIOException io) {
-            console.warn("cannot write the output: " + Failure.reason(io.getCause()));
+            console.warn("cannot write the output: " + FileTrouble.reason(io.getCause()));
         } else {
             console.reportBug(e);
         }

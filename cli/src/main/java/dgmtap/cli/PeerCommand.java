@@ -8,6 +8,8 @@ import dgmtap.dgmt.wire.Revision;
 import dgmtap.host.NettyHost;
 import dgmtap.peer.Peer;
 import dgmtap.peer.PeerSettings;
+import dgmtap.peer.Person;
+import dgmtap.screen.PlayScreen;
 import dgmtap.stream.Endpoint;
 import java.security.SecureRandom;
 import java.util.List;
@@ -23,7 +25,7 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "peer",
-        header = "Run the reference peer: a bot that plays one game, and verifies all that it receives.",
+        header = "Run the reference peer: it plays one game, or lets you play, and verifies all that it receives.",
         sortOptions = false,
         footerHeading = "%nExample, in two terminals:%n",
         footer = {
@@ -81,6 +83,9 @@ final class PeerCommand implements Callable<Integer> {
             description = "Suit the authors' programs: no keep-alives, no address in JOIN_LOBBY, no LEAVE_LOBBY.")
     private @Nullable Compatibility compatibility;
 
+    @Option(names = "--play", description = "Play and chat yourself, in place of the bot. Needs a terminal.")
+    private boolean byHand;
+
     @Mixin
     private PlayOptions play = new PlayOptions();
 
@@ -92,15 +97,45 @@ final class PeerCommand implements Callable<Integer> {
     public Integer call() {
         PeerSettings settings = settings();
         CompletableFuture<Optional<String>> failure = new CompletableFuture<>();
+        Optional<String> obstacle = byHand ? Screens.obstacle(console, false) : Optional.empty();
+        if (obstacle.isPresent()) {
+            throw new Failure("--play needs a terminal, and " + obstacle.get());
+        }
         Consumer<RuntimeException> bugs = bug -> failure.completeExceptionally(bug);
         try (EventLog log = new EventLog(console);
                 NettyHost host = new NettyHost(bugs)) {
-            Peer peer = new Peer(host, settings, new SecureRandom(), new Peer.Observer(log, failure::complete));
-            host.run(peer::start);
-            Optional<String> reason = failure.join();
+            if (byHand) {
+                playByHand(host, settings, failure, log);
+            } else {
+                host.run(
+                        new Peer(host, settings, new SecureRandom(), new Peer.Observer(log, failure::complete))::start);
+            }
+            Optional<String> reason = failure.join().filter(text -> !text.equals(Peer.STOPPED));
             reason.ifPresent(log::warn);
             return reason.isEmpty() ? Main.FINE : Main.FOUND_ERROR;
         }
+    }
+
+    /** The screen stays after the game, until the user quits. The result is then printed. */
+    private void playByHand(
+            NettyHost host, PeerSettings settings, CompletableFuture<Optional<String>> failure, EventLog log) {
+        Person person = new Person(settings.lobby().name());
+        Peer.Observer observer = new Peer.Observer(line -> person.hear("", line), reason -> {
+            reason.ifPresent(text -> person.hear("", text));
+            failure.complete(reason);
+        });
+        Peer peer = new Peer(host, settings, new SecureRandom(), observer, person);
+        host.run(peer::start);
+        try (Shutdown shutdown = new Shutdown()) {
+            Screens.show(
+                    console,
+                    new PlayScreen(new PersonalGamepad(person, host, failure::isDone)),
+                    () -> shutdown.isRequested() || failure.isCompletedExceptionally());
+        }
+        host.run(peer::stop);
+        person.talk().stream()
+                .filter(line -> line.author().isEmpty() && line.text().startsWith("the game is over"))
+                .forEach(line -> log.accept(line.text()));
     }
 
     private PeerSettings settings() {

@@ -5,6 +5,7 @@ import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** Shows on one line of standard error how far a long read has got. */
@@ -15,7 +16,7 @@ final class ProgressStream extends FilterInputStream {
 
     private final long totalByteCount;
     private final @Nullable Console console;
-    private long byteCount;
+    private final AtomicLong byteCount = new AtomicLong();
     private long due = System.nanoTime() + FIRST_NANOS;
     private boolean shown;
 
@@ -29,12 +30,12 @@ final class ProgressStream extends FilterInputStream {
     @Override
     public int read(byte[] buffer, int offset, int length) throws IOException {
         int count = super.read(buffer, offset, length);
-        byteCount += Math.max(0, count);
+        byteCount.addAndGet(Math.max(0, count));
         if (console != null && System.nanoTime() - due > 0) {
             due = System.nanoTime() + INTERVAL_NANOS;
             shown = true;
-            String share = totalByteCount > 0 ? " (" + 100 * byteCount / totalByteCount + "%)" : "";
-            console.tell(ERASE_LINE + "read " + Words.number(byteCount / 1_000_000) + " MB" + share);
+            String share = totalByteCount > 0 ? " (" + (int) (100 * share()) + "%)" : "";
+            console.tell(ERASE_LINE + "read " + Words.number(byteCount.get() / 1_000_000) + " MB" + share);
         }
         return count;
     }
@@ -43,6 +44,11 @@ final class ProgressStream extends FilterInputStream {
     @Override
     public int available() {
         return 0;
+    }
+
+    /** From 0 to 1; negative if the total is not known. Any thread may ask. */
+    double share() {
+        return totalByteCount > 0 ? Math.min(1, byteCount.doubleValue() / totalByteCount) : -1;
     }
 
     void clear() {

@@ -84,7 +84,7 @@ final class ProxyCommand implements Callable<Integer> {
         ProxySettings settings = new ProxySettings(listen, upstream, !noPeers, advertised(), key, rules);
         try (Shutdown shutdown = new Shutdown();
                 EventLog log = new EventLog(console)) {
-            LiveOutput output = new LiveOutput(console, live, protocols, reveal || options.revealsSecrets(), log::warn);
+            LiveOutput output = new LiveOutput(console, live, protocols, reveal || options.revealsSecrets(), log);
             return ProxyRun.run(settings, protocols, options.verifies(), output, log, endpoint -> {
                 if (key != null && keyFile != null) {
                     refuseKeyInOutputs();
@@ -95,7 +95,12 @@ final class ProxyCommand implements Callable<Integer> {
                 }
                 log.accept(
                         "listening on " + endpoint + ", for the server " + upstream + "; Ctrl-C ends with a summary");
-                shutdown.await();
+                LiveScreen screen = output.takeScreen();
+                if (screen == null) {
+                    shutdown.await();
+                } else {
+                    screen.show("proxy " + endpoint, true, false, shutdown::isRequested);
+                }
             });
         }
     }

@@ -26,7 +26,7 @@ final class ProxyRun {
             EventLog log,
             Consumer<Endpoint> meanwhile) {
         LiveAnalysis live;
-        try (Proxy proxy = new Proxy(settings, null, log)) {
+        try (Proxy proxy = new Proxy(settings, output.breakpoint(), log)) {
             Endpoint endpoint = proxy.bind();
             live = new LiveAnalysis(
                     new Analysis(protocols, output),
@@ -39,7 +39,7 @@ final class ProxyRun {
             throw Failure.cannot("listen on", settings.listen(), e);
         }
         Optional<Summary> summary = live.finish();
-        log.close();
+        log.flush();
         summary.ifPresent(result -> output.finish("proxy", result, verifies));
         return summary.isPresent() ? Main.FINE : Main.FAILED;
     }

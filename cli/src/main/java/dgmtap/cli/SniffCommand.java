@@ -2,12 +2,16 @@ package dgmtap.cli;
 
 import dgmtap.analysis.Analysis;
 import dgmtap.analysis.PacketFeed;
+import dgmtap.analysis.Summary;
 import dgmtap.live.Recording;
 import dgmtap.protocol.Protocol;
 import dgmtap.sniff.SniffException;
 import dgmtap.sniff.Sniffer;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -67,16 +71,40 @@ final class SniffCommand implements Callable<Integer> {
 
     private void sniff(String name) throws SniffException {
         List<Protocol> protocols = options.protocols();
-        LiveOutput output = new LiveOutput(console, live, protocols, options.revealsSecrets(), console::warn);
         try (Shutdown shutdown = new Shutdown();
-                Sniffer sniffer = Sniffer.open(name, filter)) {
+                EventLog log = new EventLog(console)) {
+            LiveOutput output = new LiveOutput(console, live, protocols, options.revealsSecrets(), log);
+            Summary summary = capture(name, new PacketFeed(new Analysis(protocols, output)), output, shutdown, log);
+            log.flush();
+            output.finish(name, summary, options.verifies());
+        }
+    }
+
+    private Summary capture(String name, PacketFeed feed, LiveOutput output, Shutdown shutdown, EventLog log)
+            throws SniffException {
+        try (Sniffer sniffer = Sniffer.open(name, filter)) {
             Recording recording = output.openFiles(sniffer.linkType());
-            console.say("capturing on " + name + "; Ctrl-C ends with a summary");
-            PacketFeed feed = new PacketFeed(new Analysis(protocols, output));
-            output.finish(
-                    name,
-                    sniffer.run(feed, recording, output::flush, shutdown::isRequested, console::warn),
-                    options.verifies());
+            log.accept("capturing on " + name + "; Ctrl-C ends with a summary");
+            AtomicBoolean isOver = new AtomicBoolean();
+            BooleanSupplier shouldStop = () -> isOver.get() || shutdown.isRequested();
+            LiveScreen screen = output.takeScreen();
+            CompletableFuture<?> showing = screen == null
+                    ? CompletableFuture.completedFuture(true)
+                    : CompletableFuture.runAsync(
+                            () -> {
+                                try {
+                                    screen.show(name, false, false, shouldStop);
+                                } finally {
+                                    isOver.set(true);
+                                }
+                            },
+                            task -> new Thread(task, "screen").start());
+            try {
+                return sniffer.run(feed, recording, output::flush, shouldStop, log::warn);
+            } finally {
+                isOver.set(true);
+                showing.join();
+            }
         }
     }
 }

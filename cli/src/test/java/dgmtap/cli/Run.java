@@ -25,7 +25,15 @@ record Run(int status, String out, String err) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
         Console console = new Console(
-                in, OutputStream.nullOutputStream(), out, err, terminal, false, Console.DEFAULT_COLUMNS, environment);
+                in,
+                OutputStream.nullOutputStream(),
+                out,
+                err,
+                terminal,
+                false,
+                Console.DEFAULT_COLUMNS,
+                new Console.Terminal(false, false, true),
+                environment);
         int status = Main.run(console, Stream.of(args).map(Object::toString).toArray(String[]::new));
         return new Run(status, out.toString(), err.toString());
     }

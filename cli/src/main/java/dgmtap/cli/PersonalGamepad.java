@@ -1,0 +1,53 @@
+package dgmtap.cli;
+
+import dgmtap.bytes.Bytes;
+import dgmtap.host.NettyHost;
+import dgmtap.peer.Person;
+import dgmtap.protocol.Grid;
+import dgmtap.protocol.Insight;
+import dgmtap.screen.Gamepad;
+import dgmtap.text.Words;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
+
+/** Joins the play screen to a person on a peer's host. */
+record PersonalGamepad(Person person, NettyHost host, BooleanSupplier hasFinished) implements Gamepad {
+    private static final int MAX_CHAT_BYTES = 1000;
+
+    @Override
+    public List<Insight.Snapshot> boards() {
+        return person.sight().boards();
+    }
+
+    @Override
+    public Optional<Grid> nextPiece() {
+        return person.sight().nextPiece();
+    }
+
+    @Override
+    public List<Insight.Chat> talk() {
+        return person.talk();
+    }
+
+    @Override
+    public boolean isOver() {
+        return hasFinished.getAsBoolean();
+    }
+
+    @Override
+    public void press(Button button) {
+        host.run(() -> person.press(Person.Key.valueOf(button.name())));
+    }
+
+    @Override
+    public Optional<String> say(String text) {
+        if (Bytes.utf8(text).size() > MAX_CHAT_BYTES) {
+            return Optional.of("that is more than " + Words.count(MAX_CHAT_BYTES, "byte"));
+        }
+        AtomicBoolean wasSent = new AtomicBoolean();
+        host.run(() -> wasSent.set(!isOver() && person.say(text)));
+        return wasSent.get() ? Optional.empty() : Optional.of("you are not in a lobby");
+    }
+}
