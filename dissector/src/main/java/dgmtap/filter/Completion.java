@@ -23,7 +23,11 @@ public record Completion(int start, List<String> choices) {
         int start = word.find() ? word.start() : text.length();
         Names names = new Names(protocols);
         Matcher comparison = AWAITS_VALUE.matcher(text.substring(0, start));
-        Set<String> known = comparison.find() ? names.valuesOf(comparison.group(1)) : names.all();
+        // After a name or a value comes an operator.
+        boolean followsWord = text.substring(0, start).matches("(?is).*[\\w\")}]\\s+")
+                && !text.substring(0, start).matches("(?is)(.*\\s)?(and|or|not)\\s+");
+        Set<String> known =
+                comparison.find() ? names.valuesOf(comparison.group(1)) : followsWord ? Set.of() : names.all();
         return new Completion(
                 start,
                 known.stream()

@@ -128,7 +128,7 @@ final class Lane extends ChannelInboundHandlerAdapter implements FrameGate.Outpu
     }
 
     private void hold(Breakpoint holder, Message held) {
-        Consumer<Bytes> place = outbox.reserve();
+        Consumer<Bytes> place = outbox.reserve(held.frame().bytes().size());
         holder.hold(
                 held,
                 edited -> withBytes(held, edited),

@@ -16,6 +16,7 @@ import java.util.function.Consumer;
 final class Outbox {
     private static final int MAX_DELAYED_BYTES = 8 << 20;
     private static final int BOOKKEEPING_BYTES = 64;
+    private static final int RESERVATION_BYTES = 1000;
     /** Far enough apart that most bytes are read one by one, and near enough to keep up with a game. */
     private static final long TRICKLE_NANOS = 200_000;
 
@@ -27,8 +28,6 @@ final class Outbox {
     private boolean closing;
     private boolean resets;
     private boolean done;
-
-    private int reservedCount;
 
     /** It has no bytes while its place is only reserved. */
     private record Delayed(CompletableFuture<Bytes> bytes, long dueTicks) {}
@@ -63,14 +62,13 @@ final class Outbox {
         }
     }
 
-    /** Keeps a place in the order for bytes that are not known yet. Nothing is read until they are. */
-    Consumer<Bytes> reserve() {
+    /** Keeps a place in the order for bytes that are not known yet. */
+    Consumer<Bytes> reserve(int likelyByteCount) {
         CompletableFuture<Bytes> place = new CompletableFuture<>();
-        reservedCount++;
+        delayedByteCount += likelyByteCount + RESERVATION_BYTES;
         enqueue(new Delayed(place, System.nanoTime()));
         return bytes -> {
-            reservedCount--;
-            delayedByteCount += bytes.size() + BOOKKEEPING_BYTES;
+            delayedByteCount += bytes.size() + BOOKKEEPING_BYTES - likelyByteCount - RESERVATION_BYTES;
             place.complete(bytes);
         };
     }
@@ -94,10 +92,7 @@ final class Outbox {
     }
 
     void regulate() {
-        source.config()
-                .setAutoRead((sink.isWritable() || !sink.isActive())
-                        && delayedByteCount < MAX_DELAYED_BYTES
-                        && reservedCount == 0);
+        source.config().setAutoRead((sink.isWritable() || !sink.isActive()) && delayedByteCount < MAX_DELAYED_BYTES);
     }
 
     private void hold(Bytes bytes, long dueTicks) {

@@ -137,7 +137,7 @@ public final class Browser implements View {
         text.onClick(this::askForFilter);
         if (!navigator.filter().text().isEmpty()) {
             text.add(Look.FAINT, " Filter: ")
-                    .add(Look.ACCENT.bold(), navigator.filter().text());
+                    .add(Look.ACCENT.bold(), navigator.filter().text() + "  ");
         }
         text.add(Look.FAINT, navigator.hidesIdle() ? " Idle messages are hidden." : "");
     }

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Users, rooms and links as they stand now, above all that is known of the selected one. */
@@ -99,11 +100,19 @@ final class ConnectionsTab implements Tab, ListView.Rows {
                 row == top || !subjects.get((int) row - 1).profile().group().equals(profile.group());
         boolean hasEnded = !subject.state().equals(profile.state());
         line.cell(Look.STRONG, beginsGroup ? profile.group() : "", GROUP_COLUMNS)
-                .cell(EntryText.lookOf(profile.name()), profile.name(), nameColumns)
+                .cell(EntryText.lookOf(profile.name()), shorten(profile.name()), nameColumns)
                 .cell(hasEnded ? Look.FAINT : Look.PLAIN, subject.state(), stateColumns)
                 .add(EntryText.right(Words.number(subject.messageCount()), COUNT_COLUMNS) + "  ");
         if (line.rest().width() > GROUP_COLUMNS && !profile.facts().isEmpty()) {
             line.add(Look.FAINT, profile.facts().get(0));
         }
+    }
+
+    private String shorten(String name) {
+        String[] ends = name.split(" > ", 2);
+        int columns = (nameColumns - 3 * (ends.length - 1)) / ends.length;
+        return name.length() <= nameColumns
+                ? name
+                : Stream.of(ends).map(end -> EntryText.shorten(end, columns)).collect(Collectors.joining(" > "));
     }
 }

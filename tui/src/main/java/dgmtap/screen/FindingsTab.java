@@ -91,7 +91,7 @@ final class FindingsTab implements Tab, ListView.Rows {
         String culprit = requireNonNullElse(group.first().culprit(), "");
         line.cell(verdict.look(), verdict.word(), Verdict.COLUMNS - 1)
                 .cell(Look.STRONG, group.first().code(), CODE_COLUMNS)
-                .cell(EntryText.lookOf(culprit), culprit, line.width() / 7)
+                .cell(EntryText.lookOf(culprit), EntryText.shorten(culprit, line.width() / 7), line.width() / 7)
                 .add(EntryText.right(Words.number(group.count()), COUNT_COLUMNS) + " ")
                 .add(group.first().message());
     }

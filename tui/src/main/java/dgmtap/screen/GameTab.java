@@ -70,8 +70,11 @@ final class GameTab implements Tab {
     public void draw(Area area) {
         Scene scene = scene().orElse(null);
         if (scene == null) {
-            area.part(2, 1, area.width(), 1)
-                    .add(journal.isFinished() ? "There are no boards to show." : "No boards so far.");
+            String text = journal.isFinished()
+                    ? "There are no boards: they need a game with boards, and its"
+                            + " players' IDs. A filtered trace has none."
+                    : "No boards so far.";
+            area.part(2, 1, area.width() - 4, 2).paragraph(Look.PLAIN, text);
             drawChat(area.below(3), journal.games().chat(null, navigator.now()));
             return;
         }

@@ -60,11 +60,12 @@ final class HeldTab implements Tab {
         shown = held;
         area.row(0).add(Look.FAINT, " Breakpoint: ").add(breakpoint.isEmpty() ? "none" : breakpoint);
         if (held == null) {
-            area.part(1, 2, area.width() - 2, 3)
+            area.part(1, 2, area.width() - 2, 4)
                     .paragraph(
                             Look.PLAIN,
                             "Nothing is held. Press b and give a filter, such as type == LOGIN. Each"
-                                    + " message that matches then waits here for you to forward, drop or edit it.");
+                                    + " message that matches then waits here for you to forward, drop or edit it."
+                                    + " Programs do not wait for ever: a player may count as out after 5 s.");
             return;
         }
         area.row(1)

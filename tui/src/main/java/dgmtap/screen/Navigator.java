@@ -136,7 +136,10 @@ final class Navigator {
         long here = shown().orElse(0);
         long row = direction > 0 ? flagged.rowFrom(here + 1) : flagged.rowFrom(here) - 1;
         if (flagged.isEmpty()) {
-            notices.hint(filter.text().isEmpty() ? "There are no findings." : "No findings pass the filter.");
+            notices.hint(
+                    !journal.isFinished() || journal.filterProgress() < 1
+                            ? "There were no findings when you asked, and more is still coming."
+                            : filter.text().isEmpty() ? "There are no findings." : "No findings pass the filter.");
             return;
         } else if (row < flagged.firstRow() || row >= flagged.endRow()) {
             row = direction > 0 ? flagged.firstRow() : flagged.endRow() - 1;

@@ -72,12 +72,14 @@ final class SequenceTab implements Tab, ListView.Rows {
         list.draw(area.below(1), true, () -> {});
     }
 
-    /** Those of the rows nearest to the selected one come first, if not all fit. */
+    /** If not all fit, those of the arrows nearest to the selected row come first. */
     private void assignLanes(long top, int rowCount, int capacity) {
         List<Long> rows =
                 LongStream.range(top, Math.min(end(), top + rowCount)).boxed().toList();
         Set<String> needed = rows.stream()
-                .sorted(Comparator.comparingLong(row -> Math.abs(row - selected())))
+                .sorted(Comparator.comparing((Long row) ->
+                                journal.selection().foldAt(steps().get(row)).isPresent())
+                        .thenComparingLong(row -> Math.abs(row - selected())))
                 .flatMap(this::parties)
                 .distinct()
                 .limit(capacity)
@@ -95,6 +97,7 @@ final class SequenceTab implements Tab, ListView.Rows {
                 each.remove();
             }
         }
+        lanes.sort(String.CASE_INSENSITIVE_ORDER);
     }
 
     private Stream<String> parties(long row) {
@@ -163,7 +166,8 @@ final class SequenceTab implements Tab, ListView.Rows {
         if (fold.findingCount() > 0) {
             label.add(Look.WARNING, "[" + Words.count(fold.findingCount(), "finding") + "] ");
         }
-        if (journal.get(fold.lastPosition()) instanceof Entry.Said last) {
+        if (journal.get(fold.lastPosition()) instanceof Entry.Said last
+                && !last.message().content().summary().isEmpty()) {
             label.add(Look.FAINT, "up to " + last.message().content().summary().replaceFirst(",.*", ""));
         }
     }

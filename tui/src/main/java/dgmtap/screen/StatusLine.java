@@ -30,15 +30,22 @@ final class StatusLine {
         pieces.add(new Piece(Look.STRONG, " " + Words.count(summary.messages(), isShort ? "msg" : "message")));
         pieces.add(new Piece(Look.FAINT, " │"));
         for (Severity severity : Severity.values()) {
-            long count = summary.findings().stream()
+            List<Summary.FindingGroup> groups = summary.findings().stream()
                     .filter(group -> group.first().severity() == severity)
-                    .mapToLong(Summary.FindingGroup::count)
-                    .sum();
-            if (count > 0) {
+                    .toList();
+            // As the report counts them: a mistake is one, however many make it and however often.
+            long kinds = groups.stream()
+                    .map(group -> List.of(group.first().code(), group.first().topic()))
+                    .distinct()
+                    .count();
+            long times = groups.stream().mapToLong(Summary.FindingGroup::count).sum();
+            if (kinds > 0) {
                 String text = isShort && severity == Severity.WARNING
-                        ? Words.number(count) + " warn"
-                        : Words.count(count, Words.label(severity));
+                        ? Words.number(kinds) + " warn"
+                        : Words.count(kinds, Words.label(severity));
                 pieces.add(new Piece(Verdict.of(severity).look(), " " + text));
+                pieces.add(new Piece(
+                        Look.FAINT, times > kinds && !isShort ? " (" + Words.count(times, "time") + ")" : ""));
             }
         }
         if (summary.findings().isEmpty()) {
@@ -63,6 +70,9 @@ final class StatusLine {
 
     /** Good, bad and unknown ones; of the last two only if there are any. */
     private static void verdicts(List<Piece> pieces, String name, List<Long> counts, List<String> words) {
+        if (counts.stream().allMatch(count -> count == 0)) {
+            return;
+        }
         pieces.add(new Piece(Look.FAINT, " │ " + name));
         List<Look> looks = List.of(Look.PLAIN, Look.BAD, Look.FAINT);
         for (int i = 0; i < counts.size(); i++) {

@@ -52,11 +52,11 @@ class TabsTest {
     @Test
     void theLadderHasArrowsAndFoldsRounds() throws IOException {
         assertThat(desk.press("4").screen())
-                .containsPattern("Time Alice server Bob")
-                .containsPattern("├─+▶│ │ HELLO_FROM_CLIENT")
-                .containsPattern("│◀─+┤ │ HELLO_FROM_SERVER");
-        assertThat(desk.press("n").screen()).containsPattern("█░+█░+█ ROUND ×45 up to round 20");
-        assertThat(desk.selected().get(0)).containsPattern("├─+▶│ ROUND \\[equivocation]");
+                .containsPattern("Time Alice Bob server")
+                .containsPattern("├─+▶│ HELLO_FROM_CLIENT")
+                .containsPattern("│◀─+┤ HELLO_FROM_SERVER");
+        assertThat(desk.press("n").screen()).containsPattern("█░+█░+█ │ ROUND ×45 up to round 20");
+        assertThat(desk.selected().get(0)).containsPattern("├─+▶│ │ ROUND \\[equivocation]");
         assertThat(desk.press("Up", "Enter").selected().get(0)).contains("ROUND round 13");
     }
 

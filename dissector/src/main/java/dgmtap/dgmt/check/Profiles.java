@@ -63,7 +63,7 @@ final class Profiles {
         for (Side side : Side.values()) {
             LinkEnd end = identity.end(side);
             Member member = end.member != null ? end.member : end.presumed;
-            facts.add(end.name() + " at " + end.endpoint + ": "
+            facts.add((member == null && end.claimedId == null ? "" : end.name() + " at ") + end.endpoint + ": "
                     + (member == null
                             ? "key not known"
                             : "key " + member.keyLabel() + (end.isProven ? ", proven" : ", not proven")));
