@@ -7,6 +7,8 @@ module dgmtap.cli {
     requires info.picocli;
     requires java.xml;
 
+    uses dgmtap.protocol.Protocol;
+
     opens dgmtap.cli to
             info.picocli;
 }

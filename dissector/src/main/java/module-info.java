@@ -1,6 +1,6 @@
 /**
- * Bytes in; messages and findings out. Every export is to dgmtap's own modules: a class that is public only to cross a
- * package or module boundary is no library interface.
+ * Bytes in; messages and findings out. What plug-ins need is exported to all. The rest is exported only to dgmtap's own
+ * modules, and is no library interface.
  */
 module dgmtap.dissector {
     requires com.google.gson;
@@ -12,11 +12,7 @@ module dgmtap.dissector {
             dgmtap.proxy,
             dgmtap.reference,
             dgmtap.tui;
-    exports dgmtap.bytes to
-            dgmtap.cli,
-            dgmtap.proxy,
-            dgmtap.reference,
-            dgmtap.tui;
+    exports dgmtap.bytes;
     exports dgmtap.capture to
             dgmtap.cli,
             dgmtap.proxy,
@@ -41,21 +37,16 @@ module dgmtap.dissector {
             dgmtap.cli,
             dgmtap.proxy,
             dgmtap.reference;
-    exports dgmtap.field to
+    exports dgmtap.dominate to
             dgmtap.cli,
-            dgmtap.proxy,
-            dgmtap.reference,
-            dgmtap.tui;
+            dgmtap.reference;
+    exports dgmtap.field;
     exports dgmtap.filter to
             dgmtap.cli,
             dgmtap.proxy,
             dgmtap.reference,
             dgmtap.tui;
-    exports dgmtap.finding to
-            dgmtap.cli,
-            dgmtap.proxy,
-            dgmtap.reference,
-            dgmtap.tui;
+    exports dgmtap.finding;
     exports dgmtap.input to
             dgmtap.cli,
             dgmtap.proxy,
@@ -65,16 +56,12 @@ module dgmtap.dissector {
             dgmtap.cli,
             dgmtap.proxy,
             dgmtap.reference;
-    exports dgmtap.protocol to
+    exports dgmtap.protocol;
+    exports dgmtap.rtype to
             dgmtap.cli,
-            dgmtap.proxy,
-            dgmtap.reference,
-            dgmtap.tui;
-    exports dgmtap.stream to
-            dgmtap.cli,
-            dgmtap.proxy,
-            dgmtap.reference,
-            dgmtap.tui;
+            dgmtap.reference;
+    exports dgmtap.simple;
+    exports dgmtap.stream;
     exports dgmtap.tcp to
             dgmtap.cli,
             dgmtap.proxy,

@@ -15,6 +15,12 @@ module dgmtap.reference {
             dgmtap.cli;
     exports dgmtap.server to
             dgmtap.cli;
+    exports dgmtap.simplegame to
+            dgmtap.cli;
+    exports dgmtap.simplegame.dominate to
+            dgmtap.cli;
+    exports dgmtap.simplegame.rtype to
+            dgmtap.cli;
     exports dgmtap.store to
             dgmtap.cli;
 }

@@ -49,8 +49,8 @@ final class CheckCommand implements Callable<Integer> {
     public Integer call() {
         List<Protocol> protocols = options.protocols();
         try (InputFile input = InputFile.open(file, console, true)) {
-            Summary summary = input.analyse(protocols, AnalysisListener.SILENT);
-            print(input.name(), summary);
+            Summary summary = input.analyse(options.newAnalysis(protocols, AnalysisListener.SILENT));
+            print(input.name(), summary, protocols);
             if (format != Format.TEXT || !console.outIsTerminal()) {
                 InputFile.warnAbout(summary, console);
             }
@@ -58,13 +58,13 @@ final class CheckCommand implements Callable<Integer> {
         }
     }
 
-    private void print(String name, Summary summary) {
+    private void print(String name, Summary summary, List<Protocol> protocols) {
         Printer out = console.printer();
         try {
             switch (format) {
                 case TEXT -> new ReportPrinter(out).print(name, summary, options.verifies());
                 case JSON -> out.raw(SummaryJson.pretty(summary) + "\n");
-                case JUNIT -> out.raw(JunitReport.of(name, summary, ProtocolOptions.allRules(), failOn));
+                case JUNIT -> out.raw(JunitReport.of(name, summary, ProtocolOptions.allRules(protocols), failOn));
             }
             out.flush();
         } catch (UncheckedIOException e) {

@@ -8,6 +8,7 @@ import dgmtap.peer.PeerSettings;
 import dgmtap.stream.Endpoint;
 import dgmtap.text.Sanitiser;
 import dgmtap.text.Words;
+import java.nio.ByteOrder;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -22,6 +23,13 @@ final class Converters {
         line.registerConverter(Revision.class, text -> choose(text, List.of(Revision.values()), Revision::toString));
         labelled(line, PenaltyRule.class);
         labelled(line, Misbehaviour.class);
+        labelled(line, GameOptions.Name.class);
+        line.registerConverter(
+                ByteOrder.class,
+                text -> choose(
+                        text,
+                        List.of(ByteOrder.BIG_ENDIAN, ByteOrder.LITTLE_ENDIAN),
+                        order -> order.equals(ByteOrder.BIG_ENDIAN) ? "big" : "little"));
         labelled(line, PeerSettings.Topology.class);
         line.registerConverter(Endpoint.class, Addresses::parse);
         line.registerConverter(

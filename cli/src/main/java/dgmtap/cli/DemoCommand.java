@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.security.SecureRandom;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
@@ -59,8 +60,9 @@ final class DemoCommand implements Callable<Integer> {
             Server server = new Server(
                     host, new Server.Settings(key, new MemoryStore(), false, new SecureRandom(), line -> {}));
             Endpoint upstream = host.call(() -> server.listen(ANY_PORT)).endpoint();
-            ProxySettings settings = new ProxySettings(ANY_PORT, upstream, true, null, null, List.of());
-            return ProxyRun.run(settings, protocols, true, output, log, proxy -> {
+            ProxySettings settings =
+                    new ProxySettings(ANY_PORT, upstream, true, null, null, List.of(), protocols, Map.of());
+            return ProxyRun.run(settings, true, output, log, proxy -> {
                 log.accept(String.join(", ", PLAYERS) + " play through the proxy at " + proxy + ". In round 20, "
                         + CHEATER + " tells the other two different things.");
                 LiveScreen screen = output.takeScreen();

@@ -1,13 +1,17 @@
 package dgmtap.cli;
 
 import dgmtap.finding.Rule;
+import dgmtap.protocol.Protocol;
 import dgmtap.text.Columns;
 import dgmtap.text.Sanitiser;
 import dgmtap.text.Words;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -24,6 +28,9 @@ final class ExplainCommand implements Callable<Integer> {
     @Parameters(paramLabel = "CODE", arity = "0..1", description = "A finding code. Without one, all are listed.")
     private @Nullable String code;
 
+    @Option(names = "--plugin", paramLabel = "FILE.jar", description = "Know this plug-in's codes too.")
+    private List<Path> plugins = new ArrayList<>();
+
     ExplainCommand(Console console) {
         this.console = console;
     }
@@ -31,7 +38,9 @@ final class ExplainCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Printer out = console.printer();
-        List<Rule> rules = ProtocolOptions.allRules();
+        List<Protocol> protocols = new ArrayList<>(ProtocolOptions.defaultProtocols());
+        plugins.forEach(jar -> protocols.addAll(Plugins.load(jar, protocols)));
+        List<Rule> rules = ProtocolOptions.allRules(protocols);
         if (code == null) {
             rules.forEach(rule -> list(out, rule));
         } else {

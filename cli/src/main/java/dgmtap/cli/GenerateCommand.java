@@ -1,11 +1,13 @@
 package dgmtap.cli;
 
 import dgmtap.capture.CaptureWriter;
+import dgmtap.capture.Packet;
 import dgmtap.dgmt.wire.Revision;
 import dgmtap.generate.Generator;
 import dgmtap.generate.Scenario;
+import dgmtap.generate.SimpleGenerator;
 import dgmtap.packet.PacketEncoder;
-import dgmtap.packet.TcpSegment;
+import dgmtap.simplegame.SimpleGame;
 import dgmtap.tcp.Segmenter;
 import dgmtap.text.Words;
 import java.io.BufferedOutputStream;
@@ -14,7 +16,6 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
-import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -42,7 +43,10 @@ final class GenerateCommand implements Callable<Integer> {
     @Option(names = "--games", paramLabel = "N", description = "Default: 1. Up to 20 run at a time.")
     private int games = 1;
 
-    @Option(names = "--players", paramLabel = "N", description = "In each game, 2 to 8. Default: 3.")
+    @Option(
+            names = "--players",
+            paramLabel = "N",
+            description = "In each game: 2 to 8, or up to 4 for another protocol. Default: 3.")
     private int players = 3;
 
     @Option(names = "--rounds", paramLabel = "N", description = "In each game. Default: 100.")
@@ -61,6 +65,9 @@ final class GenerateCommand implements Callable<Integer> {
     private @Nullable Path keyFile;
 
     @Mixin
+    private GameOptions gameOptions = new GameOptions();
+
+    @Mixin
     private PlayOptions play = new PlayOptions();
 
     GenerateCommand(Console console) {
@@ -70,7 +77,13 @@ final class GenerateCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Failure.requireRange("--games", games, 1, Scenario.MAX_GAMES);
-        Failure.requireRange("--players", players, 2, Scenario.MAX_PLAYERS - (full ? 1 : 0));
+        SimpleGame game = gameOptions.simpleGame(
+                "--revision", "--rounds", "--export-key", "--topology", "--rules", "--misbehave");
+        Failure.requireRange(
+                "--players",
+                players,
+                game == null ? 2 : 1,
+                game == null ? Scenario.MAX_PLAYERS - (full ? 1 : 0) : SimpleGenerator.MAX_PLAYERS);
         Failure.requireRange("--rounds", rounds, 1, Integer.MAX_VALUE);
         Scenario scenario = new Scenario(revision, games, players, play.style(rounds), full, seed);
         boolean toStandardOutput = file.toString().equals("-");
@@ -82,17 +95,15 @@ final class GenerateCommand implements Callable<Integer> {
                 new BufferedOutputStream(toStandardOutput ? console.rawOut() : OutputFile.create(file, false))) {
             CaptureWriter writer =
                     new CaptureWriter(out, CaptureWriter.Format.forName(file.toString()), PacketEncoder.LINK_TYPE);
-            AtomicLong packetCount = new AtomicLong();
-            Generator generator =
-                    new Generator(scenario, new Segmenter(segment -> write(writer, segment, packetCount)), line -> {});
-            if (keyFile != null) {
 
-                refuseKeyInCapture();
-                OutputFile.writeKey(keyFile, generator.serverKey());
+            Segmenter tap = Segmenter.ofPackets(packet -> write(writer, packet.get()));
+            if (game == null) {
+                run(new Generator(scenario, tap, line -> {}));
+            } else {
+                SimpleGenerator.run(game, games, players, seed, tap);
             }
-            generator.run();
             out.flush();
-            console.say("wrote " + Words.count(packetCount.get(), "packet") + " of " + Words.count(games, "game"));
+            console.say("wrote " + Words.count(tap.packetCount(), "packet") + " of " + Words.count(games, "game"));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -103,10 +114,17 @@ final class GenerateCommand implements Callable<Integer> {
         OutputFile.refuseKeyIn(keyFile, "-w", file.toString().equals("-") ? null : file);
     }
 
-    private static void write(CaptureWriter writer, TcpSegment segment, AtomicLong packetCount) {
+    private void run(Generator generator) throws IOException {
+        if (keyFile != null) {
+            refuseKeyInCapture();
+            OutputFile.writeKey(keyFile, generator.serverKey());
+        }
+        generator.run();
+    }
+
+    private static void write(CaptureWriter writer, Packet packet) {
         try {
-            writer.write(PacketEncoder.encode(segment));
-            packetCount.incrementAndGet();
+            writer.write(packet);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -1,17 +1,14 @@
 package dgmtap.cli;
 
 import dgmtap.analysis.Analysis;
-import dgmtap.analysis.AnalysisListener;
 import dgmtap.analysis.Summary;
 import dgmtap.dgmt.check.DgmtRules;
 import dgmtap.input.Input;
-import dgmtap.protocol.Protocol;
 import dgmtap.text.Words;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 
 /** The FILE of a command, opened and recognised. */
 final class InputFile implements AutoCloseable {
@@ -56,9 +53,9 @@ final class InputFile implements AutoCloseable {
         return stream.share();
     }
 
-    Summary analyse(List<Protocol> protocols, AnalysisListener listener) {
+    Summary analyse(Analysis analysis) {
         try {
-            return input.readInto(new Analysis(protocols, listener));
+            return input.readInto(analysis);
         } catch (IOException e) {
             throw Failure.cannot("read", name, e);
         } finally {

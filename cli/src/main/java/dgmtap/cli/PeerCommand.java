@@ -5,11 +5,13 @@ import static java.util.Objects.requireNonNullElse;
 
 import dgmtap.bytes.Bytes;
 import dgmtap.dgmt.wire.Revision;
+import dgmtap.generate.SimpleGenerator;
 import dgmtap.host.NettyHost;
 import dgmtap.peer.Peer;
 import dgmtap.peer.PeerSettings;
 import dgmtap.peer.Person;
 import dgmtap.screen.PlayScreen;
+import dgmtap.simplegame.SimpleGame;
 import dgmtap.stream.Endpoint;
 import java.security.SecureRandom;
 import java.util.List;
@@ -17,7 +19,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -87,6 +91,9 @@ final class PeerCommand implements Callable<Integer> {
     private boolean byHand;
 
     @Mixin
+    private GameOptions gameOptions = new GameOptions();
+
+    @Mixin
     private PlayOptions play = new PlayOptions();
 
     PeerCommand(Console console) {
@@ -95,7 +102,17 @@ final class PeerCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        PeerSettings settings = settings();
+        SimpleGame game = gameOptions.simpleGame(
+                "--lobby-password",
+                "--rounds",
+                "--listen",
+                "--revision",
+                "--compat",
+                "--play",
+                "--topology",
+                "--rules",
+                "--misbehave");
+        BiConsumer<NettyHost, Peer.Observer> bot = bot(game);
         CompletableFuture<Optional<String>> failure = new CompletableFuture<>();
         Optional<String> obstacle = byHand ? Screens.obstacle(console, false) : Optional.empty();
         if (obstacle.isPresent()) {
@@ -105,10 +122,9 @@ final class PeerCommand implements Callable<Integer> {
         try (EventLog log = new EventLog(console);
                 NettyHost host = new NettyHost(bugs)) {
             if (byHand) {
-                playByHand(host, settings, failure, log);
+                playByHand(host, settings(), failure, log);
             } else {
-                host.run(
-                        new Peer(host, settings, new SecureRandom(), new Peer.Observer(log, failure::complete))::start);
+                host.run(() -> bot.accept(host, new Peer.Observer(log, failure::complete)));
             }
             Optional<String> reason = failure.join().filter(text -> !text.equals(Peer.STOPPED));
             reason.ifPresent(log::warn);
@@ -138,14 +154,33 @@ final class PeerCommand implements Callable<Integer> {
                 .forEach(line -> log.accept(line.text()));
     }
 
+    /** The options are checked here, before anything starts. */
+    private BiConsumer<NettyHost, Peer.Observer> bot(@Nullable SimpleGame game) {
+        if (game == null) {
+            PeerSettings settings = settings();
+            return (host, observer) -> new Peer(host, settings, new SecureRandom(), observer).start();
+        }
+        String room = requireNonNullElse(create, requireNonNullElse(join, ""));
+        int playerCount =
+                (int) Failure.requireRange("--players", requireNonNullElse(players, 1), 1, SimpleGenerator.MAX_PLAYERS);
+        Stream.of(user, room)
+                .forEach(text -> Failure.requireRange("the length of a name", text.length(), 0, MAX_TEXT_BYTES - 1));
+        SimpleGame.Plan plan = new SimpleGame.Plan(server, user, secret(), room, playerCount, false);
+        return (host, observer) -> game.play(host, plan, observer);
+    }
+
+    private String secret() {
+        return password != null
+                ? password
+                : console.environment().getOrDefault(PASSWORD_VARIABLE, PeerSettings.DEFAULT_PASSWORD);
+    }
+
     private PeerSettings settings() {
         if ((create == null) == (join == null) || (join != null && players != null)) {
             throw new Failure("give either --create LOBBY with --players N, or --join LOBBY; see dgmtap peer --help");
         }
         String lobby = create != null ? create : requireNonNull(join);
-        String secret = password != null
-                ? password
-                : console.environment().getOrDefault(PASSWORD_VARIABLE, PeerSettings.DEFAULT_PASSWORD);
+        String secret = secret();
         int playerCount =
                 create == null ? 0 : (int) Failure.requireRange("--players", requireNonNullElse(players, 2), 1, 255);
         long roundCount = rounds == null ? 0 : Failure.requireRange("--rounds", rounds, 1, Integer.MAX_VALUE);

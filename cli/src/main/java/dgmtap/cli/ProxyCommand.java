@@ -10,6 +10,8 @@ import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -41,7 +43,9 @@ final class ProxyCommand implements Callable<Integer> {
     @Mixin
     private LiveOptions live = new LiveOptions();
 
-    @Option(names = "--no-peers", description = "Rewrite no addresses. Links between peers then bypass the proxy.")
+    @Option(
+            names = "--no-peers",
+            description = "Rewrite no addresses. Links between peers, and UDP, then bypass the proxy.")
     private boolean noPeers;
 
     @Option(
@@ -81,11 +85,16 @@ final class ProxyCommand implements Callable<Integer> {
         List<Protocol> protocols = key == null ? options.protocols() : options.protocols(key);
         List<FaultRule> rules =
                 faults.stream().map(text -> Filters.parseFault(text, protocols)).toList();
-        ProxySettings settings = new ProxySettings(listen, upstream, !noPeers, advertised(), key, rules);
+        Map<Integer, Protocol> byPort = options.protocolsByPort(protocols);
+        // Connections are recorded as if they went to the server's port, which the user may know by the proxy's.
+        Optional.ofNullable(byPort.get(listen.port()))
+                .ifPresent(protocol -> byPort.putIfAbsent(upstream.port(), protocol));
+        ProxySettings settings =
+                new ProxySettings(listen, upstream, !noPeers, advertised(), key, rules, protocols, byPort);
         try (Shutdown shutdown = new Shutdown();
                 EventLog log = new EventLog(console)) {
             LiveOutput output = new LiveOutput(console, live, protocols, reveal || options.revealsSecrets(), log);
-            return ProxyRun.run(settings, protocols, options.verifies(), output, log, endpoint -> {
+            return ProxyRun.run(settings, options.verifies(), output, log, endpoint -> {
                 if (key != null && keyFile != null) {
                     refuseKeyInOutputs();
                     OutputFile.writeKey(keyFile, key);

@@ -4,12 +4,10 @@ import dgmtap.analysis.Analysis;
 import dgmtap.analysis.Summary;
 import dgmtap.live.LiveAnalysis;
 import dgmtap.packet.PacketEncoder;
-import dgmtap.protocol.Protocol;
 import dgmtap.proxy.Proxy;
 import dgmtap.proxy.ProxySettings;
 import dgmtap.stream.Endpoint;
 import java.io.IOException;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 
@@ -19,17 +17,12 @@ final class ProxyRun {
 
     /** Runs {@code meanwhile} with the proxy's address, and stops when that returns. */
     static int run(
-            ProxySettings settings,
-            List<Protocol> protocols,
-            boolean verifies,
-            LiveOutput output,
-            EventLog log,
-            Consumer<Endpoint> meanwhile) {
+            ProxySettings settings, boolean verifies, LiveOutput output, EventLog log, Consumer<Endpoint> meanwhile) {
         LiveAnalysis live;
         try (Proxy proxy = new Proxy(settings, output.breakpoint(), log)) {
             Endpoint endpoint = proxy.bind();
             live = new LiveAnalysis(
-                    new Analysis(protocols, output),
+                    new Analysis(settings.protocols(), settings.protocolsByPort(), output),
                     output::flush,
                     output.openFiles(PacketEncoder.LINK_TYPE),
                     log::warn);

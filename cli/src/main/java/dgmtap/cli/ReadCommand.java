@@ -87,11 +87,11 @@ final class ReadCommand implements Callable<Integer> {
     private Summary write(InputFile input, List<Protocol> protocols, Filter filter, Writer out, Printer printer) {
         Summary summary;
         if (format == Format.TEXT) {
-            summary = input.analyse(protocols, new MessagePrinter(printer, filter, fields, hex));
+            summary = input.analyse(options.newAnalysis(protocols, new MessagePrinter(printer, filter, fields, hex)));
         } else {
             TraceWriter trace = new TraceWriter(
                     out, format == Format.JSON ? TraceWriter.Layout.DOCUMENT : TraceWriter.Layout.LINES, filter);
-            summary = input.analyse(protocols, trace);
+            summary = input.analyse(options.newAnalysis(protocols, trace));
             trace.finish(summary);
         }
         printer.flush();

@@ -40,6 +40,8 @@ final class ReportPrinter {
             out.paragraph(0, Style.PLAIN, summary.whyNoMessages());
         } else {
             connections(summary);
+        }
+        if (!summary.signatures().isEmpty()) {
             label("Signatures").line(counts(summary.signaturesByVerdict()) + (verified ? "" : " (--no-verify)"));
             if (verified && summary.signatureCount(SignatureVerdict.UNVERIFIABLE) > 0) {
                 label("").line("(to verify one, the capture must show its signer's key, from the server)");
@@ -64,7 +66,7 @@ final class ReportPrinter {
     private void connections(Summary summary) {
         Map<String, List<String>> byKind = new LinkedHashMap<>();
         for (Summary.Conversation each : summary.conversations()) {
-            byKind.computeIfAbsent(each.protocol() + " " + each.revision(), any -> new ArrayList<>())
+            byKind.computeIfAbsent((each.protocol() + " " + each.revision()).strip(), any -> new ArrayList<>())
                     .add(each.initiator() + " > " + each.acceptor());
         }
         String label = "Connections";

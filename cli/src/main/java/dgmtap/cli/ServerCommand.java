@@ -1,8 +1,11 @@
 package dgmtap.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dgmtap.dgmt.crypto.ServerKey;
 import dgmtap.host.NettyHost;
 import dgmtap.server.Server;
+import dgmtap.simplegame.SimpleGame;
 import dgmtap.store.SqliteStore;
 import dgmtap.store.StoreException;
 import dgmtap.stream.Endpoint;
@@ -12,6 +15,7 @@ import java.security.SecureRandom;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -21,13 +25,16 @@ import picocli.CommandLine.Option;
         footerHeading = "%nExample:%n",
         footer = "  dgmtap server --listen 1379 --export-key server.pem")
 final class ServerCommand implements Callable<Integer> {
+    private static final int CAPACITY = 256;
+
     private final Console console;
 
     @Option(
             names = "--listen",
             paramLabel = "[HOST:]PORT",
-            description = "Default: 127.0.0.1:1379. Port 0 takes any that is free.")
-    private Endpoint listen = Addresses.parse("1379");
+            description =
+                    "Default: 127.0.0.1:1379, or 8822 for Dominate and 4259 for R-Type. Port 0 takes any that is free.")
+    private @Nullable Endpoint listen;
 
     @Option(names = "--db", paramLabel = "FILE", description = "Accounts, results and the key. Default: dgmtap.db.")
     private Path database = Path.of("dgmtap.db");
@@ -41,12 +48,20 @@ final class ServerCommand implements Callable<Integer> {
             description = "Suit the authors' programs: demand no keep-alives, send the turn order, repeat no pieces.")
     private @Nullable Compatibility compatibility;
 
+    @Mixin
+    private GameOptions gameOptions = new GameOptions();
+
     ServerCommand(Console console) {
         this.console = console;
     }
 
     @Override
     public Integer call() {
+        SimpleGame game = gameOptions.simpleGame("--db", "--export-key", "--compat");
+        if (game != null) {
+            serve(game, requireNonNullElse(listen, Addresses.parse(Integer.toString(game.usualPort()))));
+            return Main.FINE;
+        }
         try (Shutdown shutdown = new Shutdown();
                 SqliteStore store = SqliteStore.open(database);
                 EventLog log = new EventLog(console)) {
@@ -55,7 +70,10 @@ final class ServerCommand implements Callable<Integer> {
                 OutputFile.refuseIfSame(keyFile, database);
                 OutputFile.writeKey(keyFile, key);
             }
-            serve(new Server.Settings(key, store, compatibility != null, new SecureRandom(), log), shutdown);
+            serve(
+                    new Server.Settings(key, store, compatibility != null, new SecureRandom(), log),
+                    requireNonNullElse(listen, Addresses.parse("1379")),
+                    shutdown);
         } catch (IOException e) {
             throw Failure.cannot("open the database", database, e);
         } catch (StoreException e) {
@@ -64,15 +82,28 @@ final class ServerCommand implements Callable<Integer> {
         return Main.FINE;
     }
 
-    private void serve(Server.Settings settings, Shutdown shutdown) {
+    private void serve(SimpleGame game, Endpoint local) {
+        try (Shutdown shutdown = new Shutdown();
+                EventLog log = new EventLog(console);
+                NettyHost host = new NettyHost(log::reportBug)) {
+            SimpleGame.Service service = host.call(() -> game.serve(host, local, CAPACITY, new SecureRandom(), log));
+            console.say("listening on " + service.endpoint());
+            shutdown.await();
+            host.run(service.stop());
+        } catch (IOException e) {
+            throw Failure.cannot("listen on", local, e);
+        }
+    }
+
+    private void serve(Server.Settings settings, Endpoint local, Shutdown shutdown) {
         try (NettyHost host = new NettyHost(console::reportBug)) {
             Server server = new Server(host, settings);
-            console.say("listening on " + host.call(() -> server.listen(listen)).endpoint() + ", with the database "
+            console.say("listening on " + host.call(() -> server.listen(local)).endpoint() + ", with the database "
                     + database);
             shutdown.await();
             host.run(server::stop);
         } catch (IOException e) {
-            throw Failure.cannot("listen on", listen, e);
+            throw Failure.cannot("listen on", local, e);
         }
     }
 }

@@ -1,6 +1,5 @@
 package dgmtap.cli;
 
-import dgmtap.analysis.Analysis;
 import dgmtap.analysis.PacketFeed;
 import dgmtap.analysis.Summary;
 import dgmtap.live.Recording;
@@ -40,8 +39,8 @@ final class SniffCommand implements Callable<Integer> {
     @Option(
             names = "-f",
             paramLabel = "BPF",
-            description = "A capture filter, as for tcpdump. Default: tcp. Remember that peers use any port.")
-    private String filter = "tcp";
+            description = "A capture filter, as for tcpdump. Default: tcp or udp. Peers use any port.")
+    private String filter = "tcp or udp";
 
     @Mixin
     private LiveOptions live = new LiveOptions();
@@ -74,7 +73,8 @@ final class SniffCommand implements Callable<Integer> {
         try (Shutdown shutdown = new Shutdown();
                 EventLog log = new EventLog(console)) {
             LiveOutput output = new LiveOutput(console, live, protocols, options.revealsSecrets(), log);
-            Summary summary = capture(name, new PacketFeed(new Analysis(protocols, output)), output, shutdown, log);
+            Summary summary =
+                    capture(name, new PacketFeed(options.newAnalysis(protocols, output)), output, shutdown, log);
             log.flush();
             output.finish(name, summary, options.verifies());
         }

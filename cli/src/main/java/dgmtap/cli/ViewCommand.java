@@ -55,7 +55,8 @@ final class ViewCommand implements Callable<Integer> {
             } else {
                 console.warn("printing text, because " + obstacle.get());
                 Printer out = console.printer();
-                Summary summary = input.analyse(protocols, new MessagePrinter(out, filter, false, false));
+                Summary summary =
+                        input.analyse(options.newAnalysis(protocols, new MessagePrinter(out, filter, false, false)));
                 out.endLine();
                 new ReportPrinter(out).print(input.name(), summary, options.verifies());
                 out.flush();
@@ -66,8 +67,8 @@ final class ViewCommand implements Callable<Integer> {
 
     private void browse(InputFile input, List<Protocol> protocols, Filter filter) {
         Journal journal = new Journal(protocols, Runtime.getRuntime().maxMemory() / 2);
-        CompletableFuture<?> loading =
-                CompletableFuture.runAsync(() -> journal.finish(input.analyse(protocols, journal)), task -> {
+        CompletableFuture<?> loading = CompletableFuture.runAsync(
+                () -> journal.finish(input.analyse(options.newAnalysis(protocols, journal))), task -> {
                     Thread thread = new Thread(task, "load");
                     thread.setDaemon(true);
                     thread.start();

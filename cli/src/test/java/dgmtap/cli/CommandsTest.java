@@ -191,7 +191,8 @@ class CommandsTest {
     void explainGivesTheRuleItsSectionAndTheFix() {
         assertThat(Run.of("explain", "equivocation").out())
                 .contains("error", "section 4.3", "one Round Data", "Usual fix:");
-        assertThat(Run.of("explain").out().lines()).hasSameSizeAs(ProtocolOptions.allRules());
+        assertThat(Run.of("explain").out().lines())
+                .hasSameSizeAs(ProtocolOptions.allRules(ProtocolOptions.defaultProtocols()));
     }
 
     @Test

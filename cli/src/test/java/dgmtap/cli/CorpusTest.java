@@ -33,23 +33,13 @@ class CorpusTest {
                         .getAsJsonObject()
                         .asMap()
                         .forEach((name, expected) -> {
-                            if (isOfKnownProtocols(expected.getAsJsonObject())) {
-                                tests.add(DynamicTest.dynamicTest(
-                                        name, () -> compare(list.resolveSibling(name), expected.getAsJsonObject())));
-                            }
+                            tests.add(DynamicTest.dynamicTest(
+                                    name, () -> compare(list.resolveSibling(name), expected.getAsJsonObject())));
                         });
             }
         }
         assertThat(tests).isNotEmpty();
         return tests.stream();
-    }
-
-    private static boolean isOfKnownProtocols(JsonObject expected) {
-        List<String> known = ProtocolOptions.defaultProtocols().stream()
-                .flatMap(p -> p.names().stream())
-                .toList();
-        return !expected.has("protocols")
-                || known.containsAll(expected.getAsJsonObject("protocols").keySet());
     }
 
     private static void compare(Path capture, JsonObject expected) {

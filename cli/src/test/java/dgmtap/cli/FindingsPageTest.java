@@ -32,7 +32,7 @@ class FindingsPageTest {
                     .append(title.substring(1))
                     .append("s\n\n");
             page.append("| Code | Section | Rule | Usual fix |\n|---|---|---|---|\n");
-            ProtocolOptions.allRules().stream()
+            ProtocolOptions.allRules(ProtocolOptions.defaultProtocols()).stream()
                     .filter(rule -> rule.severity() == severity)
                     .forEach(rule -> page.append("| `%s` | %s | %s | %s |\n"
                             .formatted(rule.code(), rule.section(), rule.statement(), rule.usualFix())));

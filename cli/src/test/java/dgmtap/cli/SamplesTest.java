@@ -70,8 +70,10 @@ class SamplesTest {
                         "tcp.check_checksum:TRUE",
                         "-o",
                         "ip.check_checksum:TRUE",
+                        "-o",
+                        "udp.check_checksum:TRUE",
                         "-Y",
-                        "tcp && !(_ws.expert.severity >= warning) && !tcp.analysis.flags")
+                        "(tcp || udp) && !(_ws.expert.severity >= warning) && !tcp.analysis.flags")
                 .redirectError(ProcessBuilder.Redirect.DISCARD)
                 .start();
 

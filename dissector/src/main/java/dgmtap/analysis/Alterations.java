@@ -35,6 +35,7 @@ final class Alterations {
 
     Alterations(List<Protocol> protocols) {
         CommonRules.ALL.forEach(rule -> selfEvidentCodes.add(rule.code()));
+        selfEvidentCodes.removeAll(List.of(CommonRules.OUT_OF_STATE.code(), CommonRules.NO_REPLY.code()));
         protocols.forEach(protocol -> protocol.selfEvidentRules().forEach(rule -> selfEvidentCodes.add(rule.code())));
     }
 
@@ -67,7 +68,9 @@ final class Alterations {
     }
 
     Finding review(Finding finding) {
-        if (firstFault == null || finding.severity() == Severity.NOTE || selfEvidentCodes.contains(finding.code())) {
+        if (firstFault == null
+                || (finding.severity() == Severity.NOTE && finding.culprit() == null)
+                || selfEvidentCodes.contains(finding.code())) {
             return finding;
         }
         String text = finding.code() + ", perhaps because of the proxy's faults from packet " + firstFault.packet()

@@ -52,10 +52,20 @@ public final class Analysis {
     };
 
     public Analysis(List<Protocol> protocols, AnalysisListener listener) {
+        this(protocols, Map.of(), listener);
+    }
+
+    /** Traffic to or from one of these ports is of its protocol, whatever it looks like. */
+    public Analysis(List<Protocol> protocols, Map<Integer, Protocol> protocolsByPort, AnalysisListener listener) {
         this.protocols = List.copyOf(protocols);
         this.listener = listener;
         this.alterations = new Alterations(protocols);
-        this.framer = new Framer(this.protocols, this::inspect);
+        this.framer = new Framer(
+                this.protocols,
+                protocolsByPort,
+                inspectors,
+                this::inspect,
+                finding -> inTurn(finding.place().moment(), turn -> turn.finding(finding)));
         this.docket = new Docket(report);
     }
 

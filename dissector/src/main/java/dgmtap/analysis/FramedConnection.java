@@ -13,14 +13,28 @@ import java.util.function.LongSupplier;
 /** Turns the stream events of one recognised connection into frame events. */
 final class FramedConnection {
     private final Connection connection;
+    private final boolean isBackwards;
     private final FrameBuffer fromInitiator;
     private final FrameBuffer fromAcceptor;
     private final Consumer<FrameEvent> output;
     private final LongSupplier nextIndex;
     private boolean halfClosed;
 
-    FramedConnection(Connection connection, Framing framing, LongSupplier nextIndex, Consumer<FrameEvent> output) {
-        this.connection = connection;
+    /** If it is backwards, its two sides change places. */
+    FramedConnection(
+            Connection connection,
+            boolean isBackwards,
+            Framing framing,
+            LongSupplier nextIndex,
+            Consumer<FrameEvent> output) {
+        this.isBackwards = isBackwards;
+        this.connection = isBackwards
+                ? new Connection(
+                        connection.number(),
+                        /* initiator= */ connection.acceptor(),
+                        /* acceptor= */ connection.initiator(),
+                        false)
+                : connection;
         this.fromInitiator = new FrameBuffer(framing, !connection.openingSeen());
         this.fromAcceptor = new FrameBuffer(framing, !connection.openingSeen());
         this.nextIndex = nextIndex;
@@ -37,7 +51,13 @@ final class FramedConnection {
 
     void gap(Side sender, long byteCount, Moment moment) {
         buffer(sender).gap(byteCount, outputOf(sender, moment));
-        output.accept(new FrameEvent(FrameEvent.Kind.GAP, connection, sender, moment, Bytes.EMPTY, byteCount));
+        output.accept(new FrameEvent(
+                FrameEvent.Kind.GAP,
+                connection,
+                isBackwards ? sender.other() : sender,
+                moment,
+                Bytes.EMPTY,
+                byteCount));
     }
 
     void closed(Side sender, boolean reset, Moment moment) {
@@ -62,7 +82,8 @@ final class FramedConnection {
     private FrameBuffer.Output outputOf(Side sender, Moment moment) {
         return (kind, bytes) -> {
             long index = kind == FrameEvent.Kind.FRAME ? nextIndex.getAsLong() : 0;
-            output.accept(new FrameEvent(kind, connection, sender, moment, bytes, index));
+            output.accept(
+                    new FrameEvent(kind, connection, isBackwards ? sender.other() : sender, moment, bytes, index));
         };
     }
 }

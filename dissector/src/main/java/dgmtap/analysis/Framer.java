@@ -1,19 +1,25 @@
 package dgmtap.analysis;
 
 import dgmtap.bytes.Bytes;
+import dgmtap.finding.Finding;
+import dgmtap.finding.Place;
 import dgmtap.protocol.FrameEvent;
+import dgmtap.protocol.Inspector;
 import dgmtap.protocol.Protocol;
 import dgmtap.stream.Alteration;
 import dgmtap.stream.Connection;
 import dgmtap.stream.Endpoint;
 import dgmtap.stream.Moment;
+import dgmtap.stream.Route;
 import dgmtap.stream.Side;
 import dgmtap.stream.StreamListener;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +30,11 @@ final class Framer implements StreamListener {
     private static final int BOOKKEEPING_BYTES = 100;
 
     private final List<Protocol> protocols;
+    private final Map<Integer, Protocol> protocolsByPort;
     private final BiConsumer<Protocol, FrameEvent> output;
+    private final Consumer<Finding> failures;
+    private final DatagramFlows datagrams;
+    private final Set<Protocol> failed = new HashSet<>();
     private final Map<Long, Candidate> candidates = new LinkedHashMap<>();
     private final Map<Long, FramedConnection> recognised = new HashMap<>();
     private long heldByteCount;
@@ -42,7 +52,15 @@ final class Framer implements StreamListener {
         }
     }
 
-    Framer(List<Protocol> protocols, BiConsumer<Protocol, FrameEvent> output) {
+    Framer(
+            List<Protocol> protocols,
+            Map<Integer, Protocol> protocolsByPort,
+            Map<Protocol, Inspector> inspectors,
+            BiConsumer<Protocol, FrameEvent> output,
+            Consumer<Finding> failures) {
+        this.protocolsByPort = protocolsByPort;
+        this.failures = failures;
+        this.datagrams = new DatagramFlows(inspectors, protocolsByPort, () -> ++frameCount, output);
         this.protocols = protocols;
         this.output = output;
     }
@@ -50,7 +68,32 @@ final class Framer implements StreamListener {
     @Override
     public void opened(Connection connection, Moment moment) {
         connectionCount++;
-        candidates.put(connection.number(), new Candidate(new Recogniser(protocols, connection.openingSeen())));
+        Protocol given = protocolsByPort.get(connection.acceptor().port());
+        // Without the opening the sides were a guess, and the port that was given is the server's.
+        boolean isBackwards = given == null && !connection.openingSeen();
+        given = isBackwards ? protocolsByPort.get(connection.initiator().port()) : given;
+        if (given != null) {
+            frame(connection, given, isBackwards);
+            return;
+        }
+        candidates.put(
+                connection.number(),
+                new Candidate(new Recogniser(protocols, connection.openingSeen(), (protocol, bug) -> {
+                    if (failed.add(protocol)) {
+                        failures.accept(Finding.ofFailure(protocol.names().get(0), bug, new Place(moment, null, null)));
+                    }
+                })));
+    }
+
+    private FramedConnection frame(Connection connection, Protocol protocol, boolean isBackwards) {
+        FramedConnection framed = new FramedConnection(
+                connection,
+                isBackwards,
+                protocol.framing(),
+                () -> ++frameCount,
+                event -> output.accept(protocol, event));
+        recognised.put(connection.number(), framed);
+        return framed;
     }
 
     @Override
@@ -62,9 +105,7 @@ final class Framer implements StreamListener {
         }
         Protocol protocol = candidate.recogniser.add(sender, bytes);
         if (protocol != null) {
-            FramedConnection framed = new FramedConnection(
-                    connection, protocol.framing(), () -> ++frameCount, event -> output.accept(protocol, event));
-            recognised.put(connection.number(), framed);
+            FramedConnection framed = frame(connection, protocol, false);
             candidate.events.forEach(event -> event.accept(framed));
         }
         if (protocol != null || candidate.recogniser.hasGivenUp()) {
@@ -96,12 +137,13 @@ final class Framer implements StreamListener {
         FramedConnection framed = recognised.remove(connection.number());
         if (framed != null) {
             framed.ended(moment);
+            datagrams.forget(connection);
         }
     }
 
     @Override
     public void datagram(Endpoint source, Endpoint destination, Bytes bytes, Moment moment) {
-        // Every protocol that dgmtap knows runs on TCP alone.
+        datagrams.add(new Route(source, destination), bytes, moment);
     }
 
     long connectionCount() {

@@ -62,6 +62,7 @@ public record Summary(
         long connections = traffic.tcpConnections();
         return connections == 0
                 ? "no messages: there is no TCP traffic. Did it take another interface or port?"
-                : "no messages: no known protocol was recognised on its " + Words.count(connections, "TCP connection");
+                : "no messages: no known protocol was recognised on its " + Words.count(connections, "TCP connection")
+                        + "; --decode-as names one";
     }
 }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
@@ -171,6 +172,10 @@ public final class Bytes {
     /** The bytes as UTF-8, with U+FFFD for those that are not. */
     public String text() {
         return new String(array, offset, size, UTF_8);
+    }
+
+    public String latin1() {
+        return new String(array, offset, size, StandardCharsets.ISO_8859_1);
     }
 
     public String hex() {

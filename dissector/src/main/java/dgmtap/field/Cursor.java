@@ -6,6 +6,7 @@ import dgmtap.bytes.ByteRange;
 import dgmtap.bytes.Bytes;
 import dgmtap.stream.Endpoint;
 import dgmtap.text.Words;
+import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -17,7 +18,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a frame field by field, big-endian. One call reads a value and, only if a tree is wanted, records its name
+ * Reads a frame field by field, big-endian unless told otherwise. One call reads a value and, only if a tree is wanted,
+ * records its name
  * and bytes. A read that does not fit throws {@link MalformedException}, and what was recorded until then stays.
  */
 public final class Cursor {
@@ -27,6 +29,8 @@ public final class Cursor {
     private int position;
     private int limit;
     private int nesting;
+    private boolean isLittleEndian;
+    private @Nullable String identity;
 
     private Cursor(Bytes frame, @Nullable List<Field> tree) {
         this.frame = frame;
@@ -42,6 +46,25 @@ public final class Cursor {
         return new Cursor(frame, new ArrayList<>());
     }
 
+    /** Of the numbers that are read from here on. */
+    public void order(ByteOrder order) {
+        isLittleEndian = order.equals(ByteOrder.LITTLE_ENDIAN);
+    }
+
+    /** Names the type of the frame, which is then known even if a later field does not fit. */
+    public void identify(String type) {
+        identity = type;
+    }
+
+    public @Nullable String identity() {
+        return identity;
+    }
+
+    /** Passes over bytes that are no field, such as padding or a terminator. */
+    public void skip(int byteCount) {
+        advance("the next field", byteCount);
+    }
+
     public int u8(String name) {
         return (int) number(name, 1);
     }
@@ -52,6 +75,40 @@ public final class Cursor {
 
     public long u32(String name) {
         return number(name, 4);
+    }
+
+    /** Four bytes with a sign, whose values may have names. */
+    public int i32(String name, IntFunction<@Nullable String> labels) {
+        int value = (int) unsigned(advance(name, 4), 4);
+        if (tree != null) {
+            record(
+                    name,
+                    4,
+                    new Value.Numeric(value, labels.apply(value)),
+                    isLittleEndian ? Encoding.SIGNED_LITTLE : Encoding.SIGNED);
+        }
+        return value;
+    }
+
+    /** Four bytes that are all zero for no. */
+    public boolean flag32(String name) {
+        return flag(name, 4);
+    }
+
+    /** Some bits of the next byte, which is not passed. Its values have these names, from 0 on. */
+    public int bits(String name, int lowestBit, int bitCount, List<String> labels) {
+        int value = (frame.u8(advance(name, 1)) >> lowestBit) & ((1 << bitCount) - 1);
+        if (tree != null) {
+            record(name, 1, new Value.Numeric(value, value < labels.size() ? labels.get(value) : null), Encoding.NONE);
+        }
+        position--;
+        return value;
+    }
+
+    /** Text of one byte a character, as ASCII and ISO-8859-1 have it. */
+    public String latin1(String name, int byteCount) {
+        return shown(name, byteCount, Encoding.LATIN1, bytes -> new Value.Text(bytes.latin1()))
+                .latin1();
     }
 
     /** One byte whose values may have names. */
@@ -75,9 +132,13 @@ public final class Cursor {
     }
 
     public boolean flag(String name) {
-        boolean set = frame.u8(advance(name, 1)) != 0;
+        return flag(name, 1);
+    }
+
+    private boolean flag(String name, int byteCount) {
+        boolean set = unsigned(advance(name, byteCount), byteCount) != 0;
         if (tree != null) {
-            record(name, 1, new Value.Flag(set), Encoding.UNSIGNED);
+            record(name, byteCount, new Value.Flag(set), Encoding.UNSIGNED);
         }
         return set;
     }
@@ -166,12 +227,20 @@ public final class Cursor {
     }
 
     private long number(String name, int byteCount) {
-        int start = advance(name, byteCount);
-        long number = byteCount == 1 ? frame.u8(start) : byteCount == 2 ? frame.u16(start) : frame.u32(start);
+        long number = unsigned(advance(name, byteCount), byteCount);
         if (tree != null) {
-            record(name, byteCount, new Value.Numeric(number, null), Encoding.UNSIGNED);
+            record(
+                    name,
+                    byteCount,
+                    new Value.Numeric(number, null),
+                    isLittleEndian ? Encoding.UNSIGNED_LITTLE : Encoding.UNSIGNED);
         }
         return number;
+    }
+
+    private long unsigned(int start, int byteCount) {
+        long number = byteCount == 1 ? frame.u8(start) : byteCount == 2 ? frame.u16(start) : frame.u32(start);
+        return isLittleEndian ? Long.reverseBytes(number) >>> (64 - 8 * byteCount) : number;
     }
 
     private Bytes shown(String name, int byteCount, Encoding encoding, Function<Bytes, Value> toValue) {
@@ -199,7 +268,7 @@ public final class Cursor {
     }
 
     private int advance(String name, int byteCount) {
-        if (byteCount > remaining()) {
+        if (byteCount < 0 || byteCount > remaining()) {
             throw overrun(name, byteCount);
         }
         position += byteCount;
@@ -212,7 +281,11 @@ public final class Cursor {
                 ? "the frame ends where " + name + " (" + needed + ") should begin"
                 : name + " needs " + needed + ", but the frame has " + remaining() + " left";
         int swapped = Character.reverseBytes((char) byteCount);
-        if (byteCount > 0xFF && position >= 2 && frame.u16(position - 2) == byteCount && swapped <= remaining()) {
+        if (!isLittleEndian
+                && byteCount > 0xFF
+                && position >= 2
+                && frame.u16(position - 2) == byteCount
+                && swapped <= remaining()) {
             problem += "; its size would fit if read little-endian (" + swapped + "), but sizes are big-endian";
         }
         return new MalformedException(

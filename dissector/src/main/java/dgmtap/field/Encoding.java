@@ -2,6 +2,7 @@ package dgmtap.field;
 
 import dgmtap.bytes.Bytes;
 import java.math.BigInteger;
+import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -11,6 +12,10 @@ public enum Encoding {
     /** The field is made of others, or is not in the frame as such. */
     NONE,
     UNSIGNED,
+    UNSIGNED_LITTLE,
+    SIGNED,
+    SIGNED_LITTLE,
+    LATIN1,
     UTF8,
     HEX,
     DOTTED;
@@ -35,23 +40,35 @@ public enum Encoding {
     Bytes encode(String typed, int byteCount) {
         return switch (this) {
             case NONE -> throw new IllegalArgumentException("this field has no bytes of its own");
-            case UNSIGNED -> number(typed.strip(), byteCount);
+            case UNSIGNED, SIGNED -> number(typed.strip(), byteCount, this == SIGNED);
+            case UNSIGNED_LITTLE, SIGNED_LITTLE ->
+                number(typed.strip(), byteCount, this == SIGNED_LITTLE).reversed();
+            case LATIN1 -> latin1(typed);
             case UTF8 -> Bytes.utf8(typed);
             case HEX -> hex(typed.replaceAll("[\\s:]", ""));
             case DOTTED -> dotted(typed.strip());
         };
     }
 
-    private static Bytes number(String typed, int byteCount) {
+    private static Bytes latin1(String typed) {
+        if (typed.chars().anyMatch(c -> c > 0xFF)) {
+            throw new IllegalArgumentException("it takes only characters of ISO-8859-1");
+        }
+        return Bytes.wrap(typed.getBytes(StandardCharsets.ISO_8859_1));
+    }
+
+    private static Bytes number(String typed, int byteCount, boolean isSigned) {
         String digits = typed.replace("true", "1").replace("false", "0");
         BigInteger limit = BigInteger.ONE.shiftLeft(8 * byteCount);
         BigInteger number = !NUMBER.matcher(digits).matches()
                 ? limit
                 : digits.startsWith("0x") ? new BigInteger(digits.substring(2), 16) : new BigInteger(digits);
-        if (number.signum() < 0 || number.compareTo(limit) >= 0) {
-            throw new IllegalArgumentException("it takes a number from 0 to " + limit.subtract(BigInteger.ONE));
+        BigInteger min = isSigned ? limit.shiftRight(1).negate() : BigInteger.ZERO;
+        BigInteger max = min.add(limit).subtract(BigInteger.ONE);
+        if (number.compareTo(min) < 0 || number.compareTo(max) > 0) {
+            throw new IllegalArgumentException("it takes a number from " + min + " to " + max);
         }
-        return Bytes.wrap(number.add(limit).toByteArray()).from(1);
+        return Bytes.wrap(number.mod(limit).add(limit).toByteArray()).from(1);
     }
 
     private static Bytes hex(String typed) {
@@ -65,6 +82,6 @@ public enum Encoding {
         if (!typed.matches("\\d+(\\.\\d+){3}")) {
             throw new IllegalArgumentException("it takes four numbers with dots between them");
         }
-        return Stream.of(typed.split("\\.")).map(part -> number(part, 1)).reduce(Bytes.EMPTY, Bytes::concat);
+        return Stream.of(typed.split("\\.")).map(part -> number(part, 1, false)).reduce(Bytes.EMPTY, Bytes::concat);
     }
 }

@@ -8,6 +8,8 @@ import dgmtap.protocol.Vocabulary;
 import dgmtap.text.Sanitiser;
 import dgmtap.text.Words;
 import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.TreeSet;
 import java.util.function.Predicate;
@@ -21,7 +23,21 @@ final class Comparison {
 
     private Comparison() {}
 
-    static Predicate<Value> of(Operand operand, Operator operator, Token literal) throws FilterException {
+    /** It is enough that the literal suits one of the kinds that the name has. */
+    static Predicate<Value> of(List<Operand> readings, Operator operator, Token literal) throws FilterException {
+        List<Predicate<Value>> tests = new ArrayList<>();
+        List<FilterException> objections = new ArrayList<>();
+        for (Operand operand : readings) {
+            try {
+                tests.add(of(operand, operator, literal));
+            } catch (FilterException e) {
+                objections.add(e);
+            }
+        }
+        return tests.stream().reduce(Predicate::or).orElseThrow(() -> objections.get(0));
+    }
+
+    private static Predicate<Value> of(Operand operand, Operator operator, Token literal) throws FilterException {
         boolean isNumber = NUMBER.matcher(literal.text()).matches();
         if (!operand.valueNames().isEmpty()
                 && operator == Operator.EQUAL

@@ -19,6 +19,7 @@ import dgmtap.text.Sanitiser;
 import dgmtap.text.Words;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -33,7 +34,7 @@ final class Names {
     private static final String FIELD_PREFIX = "fields.";
 
     private final Map<String, Operand> common = new HashMap<>();
-    private final Map<String, Kind> kinds = new HashMap<>();
+    private final Map<String, Set<Kind>> kinds = new HashMap<>();
     private final Map<String, Set<String>> valueNames = new HashMap<>();
 
     Names(List<Protocol> protocols) {
@@ -41,7 +42,10 @@ final class Names {
         Set<String> codes = CommonRules.ALL.stream().map(Rule::code).collect(Collectors.toCollection(HashSet::new));
         for (Protocol protocol : protocols) {
             Vocabulary vocabulary = protocol.vocabulary();
-            kinds.putAll(vocabulary.fields());
+            vocabulary
+                    .fields()
+                    .forEach((name, kind) -> kinds.computeIfAbsent(name, any -> new LinkedHashSet<>())
+                            .add(kind));
             vocabulary
                     .valueNames()
                     .forEach((field, names) -> valueNames
@@ -58,6 +62,10 @@ final class Names {
         text("sender", Set.of(), c -> c.message().map(Message::sender));
         text("recipient", Set.of(), c -> c.message().map(Message::recipient));
         text("protocol", protocolNames, c -> c.message().map(Message::protocol));
+        text(
+                "transport",
+                Set.of("tcp", "udp"),
+                c -> c.message().map(m -> m.frame().isDatagram() ? "udp" : "tcp"));
         text("revision", Set.of(), c -> c.message().map(Message::revision));
         text("type", valueNames.getOrDefault("type", Set.of()), c -> c.message().map(Message::type));
         text("summary", Set.of(), c -> c.message().map(m -> m.content().summary()));
@@ -96,11 +104,14 @@ final class Names {
         return shared != null ? shared.valueNames() : valueNames.getOrDefault(name, Set.of());
     }
 
-    /** A field matches at any depth. {@code a.b} is {@code b} anywhere inside {@code a}. */
-    Operand resolve(Token name) throws FilterException {
+    /**
+     * A field matches at any depth. {@code a.b} is {@code b} anywhere inside {@code a}. Protocols may differ on its
+     * kind, and there is an operand for each.
+     */
+    List<Operand> resolve(Token name) throws FilterException {
         Operand shared = common.get(name.text());
         if (shared != null) {
-            return shared;
+            return List.of(shared);
         }
         int column = name.column() + (name.text().startsWith(FIELD_PREFIX) ? FIELD_PREFIX.length() : 0);
         List<String> path =
@@ -115,11 +126,13 @@ final class Names {
             column += step.length() + 1;
         }
         String last = path.get(path.size() - 1);
-        return new Operand(
-                last,
-                requireNonNull(kinds.get(last)),
-                valueNames.getOrDefault(last, Set.of()),
-                c -> collect(c.fields(), path));
+        return requireNonNull(kinds.get(last)).stream()
+                .map(kind -> new Operand(
+                        last,
+                        kind,
+                        kind == Kind.NUMBER ? valueNames.getOrDefault(last, Set.of()) : Set.of(),
+                        c -> collect(c.fields(), path)))
+                .toList();
     }
 
     private static Stream<Value> collect(List<Field> fields, List<String> path) {

@@ -76,9 +76,10 @@ final class Parser {
         return comparison(names.resolve(next()));
     }
 
-    private Predicate<Candidate> comparison(Operand operand) throws FilterException {
+    private Predicate<Candidate> comparison(List<Operand> readings) throws FilterException {
+        Operand operand = readings.get(0);
         if (accept("in")) {
-            return membership(operand);
+            return membership(readings);
         }
         Optional<Operator> found = Operator.of(peek());
         if (found.isEmpty()) {
@@ -86,24 +87,25 @@ final class Parser {
         }
         next();
         if (found.get() != Operator.NOT_EQUAL) {
-            Predicate<Value> test = Comparison.of(operand, found.get(), value());
+            Predicate<Value> test = Comparison.of(readings, found.get(), value());
             return candidate -> operand.values().apply(candidate).anyMatch(test);
         }
         // As in Wireshark: the field is there, and no occurrence of it is equal.
-        Predicate<Value> equal = Comparison.of(operand, Operator.EQUAL, value());
+        Predicate<Value> equal = Comparison.of(readings, Operator.EQUAL, value());
         return candidate -> {
             List<Value> values = operand.values().apply(candidate).toList();
             return !values.isEmpty() && values.stream().noneMatch(equal);
         };
     }
 
-    private Predicate<Candidate> membership(Operand operand) throws FilterException {
+    private Predicate<Candidate> membership(List<Operand> readings) throws FilterException {
+        Operand operand = readings.get(0);
         if (!accept("{")) {
             throw peek().unexpected("\"{\"");
         }
         List<Predicate<Value>> tests = new ArrayList<>();
         do {
-            tests.add(Comparison.of(operand, Operator.EQUAL, value()));
+            tests.add(Comparison.of(readings, Operator.EQUAL, value()));
             accept(",");
         } while (!accept("}"));
         return candidate ->

@@ -2,7 +2,7 @@ package dgmtap.finding;
 
 import java.util.List;
 
-/** The rules that hold whatever the protocol: about framing, and about the capture itself. */
+/** The rules that hold whatever the protocol: about framing and order, and about the capture itself. */
 public final class CommonRules {
     public static final Rule MALFORMED = new Rule(
             "malformed",
@@ -24,6 +24,42 @@ public final class CommonRules {
             "3, 4",
             "A frame ends with its last field.",
             "Build each frame in a fresh buffer, and take its size from what was written.");
+    public static final Rule OUT_OF_STATE = new Rule(
+            "out-of-state",
+            Severity.ERROR,
+            "2.1",
+            "Each message has its sender and its time: the login before the lobby,"
+                    + " loading before play, and between peers"
+                    + " the handshake first. A reply needs a request. A request that the server refuses is no finding.",
+            "Wait for the message that allows this one, and keep the state that the specification lists.");
+    public static final Rule NO_REPLY = new Rule(
+            "no-reply",
+            Severity.WARNING,
+            "3",
+            "A request gets its answer, and members hear of joins, leaves, kicks and a start, within"
+                    + " 10 s and before the server closes. LOADED_GAME and BEGIN_GAME get"
+                    + " 60 s, a peer's handshake 15 s, and Dominate's PING 30 s.",
+            "Answer every request, if only with a refusal. If all connections close at once, the server has crashed.");
+    public static final Rule OUT_OF_RANGE = new Rule(
+            "out-of-range",
+            Severity.ERROR,
+            "",
+            "A number has one of the values that the specification allows, as a player ID, a die or a card does.",
+            "Check whether the value counts from 0 or from 1, and that the fields are in order.");
+    public static final Rule FRAME_GUESSED = new Rule(
+            "frame-guessed",
+            Severity.NOTE,
+            "",
+            "In a protocol without a magic number, where frames begin after missing or bad bytes is a guess."
+                    + " What then does not decode is held against nobody.",
+            "Capture the connection from its start, with whole packets.");
+    public static final Rule PLUGIN_FAILED = new Rule(
+            "plugin-failed",
+            Severity.WARNING,
+            "",
+            "The code that reads a protocol threw an exception. That connection is"
+                    + " judged no further, and all else goes on.",
+            "Mend the plug-in at the line that is named.");
     public static final Rule UNFINISHED_FRAME = new Rule(
             "unfinished-frame",
             Severity.WARNING,
@@ -75,12 +111,17 @@ public final class CommonRules {
             "",
             "This would be a finding, but it came after a fault of the proxy's that"
                     + " may have caused it, so nobody is blamed.",
-            "Judge for yourself whether it is the right reaction to the fault, or run again without --fault.");
+            "Judge for yourself whether it is the right reaction to the fault, or run again without faults or holds.");
 
     public static final List<Rule> ALL = List.of(
             MALFORMED,
             UNKNOWN_TYPE,
             TRAILING_BYTES,
+            OUT_OF_STATE,
+            NO_REPLY,
+            OUT_OF_RANGE,
+            FRAME_GUESSED,
+            PLUGIN_FAILED,
             UNFINISHED_FRAME,
             FRAME_CUT_OFF,
             CAPTURE_GAP,

@@ -1,6 +1,7 @@
 package dgmtap.finding;
 
 import dgmtap.bytes.ByteRange;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +25,17 @@ public record Finding(
 
     public static Finding of(Rule rule, Place place, @Nullable String culprit, String message) {
         return new Finding(rule.code(), rule.severity(), place, culprit, message, "", rule.section(), null, null, null);
+    }
+
+    /** The code of a protocol has thrown. */
+    public static Finding ofFailure(String protocol, Throwable bug, Place place) {
+        String where = Stream.of(bug.getStackTrace())
+                .filter(frame -> !frame.getClassName().matches("(java|jdk|dgmtap\\.(bytes|field|simple))\\..*"))
+                .map(frame -> " at " + frame)
+                .findFirst()
+                .orElse("");
+        return of(CommonRules.PLUGIN_FAILED, place, null, "the code for " + protocol + " threw " + bug + where)
+                .about(protocol + bug.getClass());
     }
 
     public Finding blaming(@Nullable String culprit) {

@@ -3,12 +3,14 @@ package dgmtap.packet;
 import dgmtap.bytes.Bytes;
 import dgmtap.capture.Packet;
 import dgmtap.field.FieldWriter;
+import java.util.function.UnaryOperator;
 
-/** Wraps a TCP segment in IP and Ethernet, with the checksums that Wireshark expects. */
+/** Wraps a TCP segment or a UDP datagram in IP and Ethernet, with the checksums that Wireshark expects. */
 public final class PacketEncoder {
     public static final int LINK_TYPE = 1;
 
     private static final int TCP = 6;
+    private static final int UDP = 17;
     private static final int HOP_LIMIT = 64;
     private static final int DONT_FRAGMENT = 0x4000;
     private static final int WINDOW = 0xFFFF;
@@ -19,28 +21,57 @@ public final class PacketEncoder {
     private PacketEncoder() {}
 
     public static Packet encode(TcpSegment segment) {
-        Bytes source = segment.source().address();
-        Bytes destination = segment.destination().address();
+        Bytes frame = frame(
+                segment.source().address(), segment.destination().address(), TCP, addresses -> tcp(segment, addresses));
+        return new Packet(segment.moment(), LINK_TYPE, frame, 0, segment.alteration());
+    }
+
+    public static Packet encode(Datagram datagram) {
+        Bytes frame = frame(
+                datagram.source().address(),
+                datagram.destination().address(),
+                UDP,
+                addresses -> udp(datagram, addresses));
+        return new Packet(datagram.moment(), LINK_TYPE, frame, 0);
+    }
+
+    private static Bytes udp(Datagram datagram, Bytes addresses) {
+        int length = 8 + datagram.payload().size();
+        Bytes start = new FieldWriter()
+                .u16(datagram.source().port())
+                .u16(datagram.destination().port())
+                .u16(length)
+                .toBytes();
+        int checksum = checksum(UDP + length, addresses, start, datagram.payload());
+        // A checksum of 0 would mean that there is none.
+        return new FieldWriter()
+                .bytes(start)
+                .u16(checksum == 0 ? 0xFFFF : checksum)
+                .bytes(datagram.payload())
+                .toBytes();
+    }
+
+    /** The transport's checksum covers the addresses, so its bytes are made from those. */
+    private static Bytes frame(Bytes source, Bytes destination, int protocol, UnaryOperator<Bytes> transport) {
         boolean isVersion4 = source.size() == 4 && destination.size() == 4;
         Bytes addresses =
                 isVersion4 ? source.concat(destination) : widened(source).concat(widened(destination));
-        Bytes tcp = tcp(segment, addresses);
+        Bytes payload = transport.apply(addresses);
         FieldWriter frame = new FieldWriter().bytes(mac(destination)).bytes(mac(source));
         if (isVersion4) {
             Bytes start = new FieldWriter()
                     .u16(0x4500)
-                    .u16(20 + tcp.size())
+                    .u16(20 + payload.size())
                     .u16(0)
                     .u16(DONT_FRAGMENT)
                     .u8(HOP_LIMIT)
-                    .u8(TCP)
+                    .u8(protocol)
                     .toBytes();
             frame.u16(0x0800).bytes(start).u16(checksum(0, start, addresses));
         } else {
-            frame.u16(0x86DD).u32(0x6000_0000).u16(tcp.size()).u8(TCP).u8(HOP_LIMIT);
+            frame.u16(0x86DD).u32(0x6000_0000).u16(payload.size()).u8(protocol).u8(HOP_LIMIT);
         }
-        return new Packet(
-                segment.moment(), LINK_TYPE, frame.bytes(addresses).bytes(tcp).toBytes(), 0, segment.alteration());
+        return frame.bytes(addresses).bytes(payload).toBytes();
     }
 
     private static Bytes tcp(TcpSegment segment, Bytes addresses) {

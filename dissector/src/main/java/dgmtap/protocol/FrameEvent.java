@@ -5,15 +5,29 @@ import dgmtap.finding.Place;
 import dgmtap.stream.Connection;
 import dgmtap.stream.Endpoint;
 import dgmtap.stream.Moment;
+import dgmtap.stream.Route;
 import dgmtap.stream.Side;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A stream event of a recognised connection, after framing. These are all that a protocol sees, and all that a trace
  * must keep to be judged again.
  *
  * @param number for a frame its message index, from 1; for a gap its length
+ * @param datagram for a frame that came by UDP and belongs to the connection, its own two ends
  */
-public record FrameEvent(Kind kind, Connection connection, Side sender, Moment moment, Bytes bytes, long number) {
+public record FrameEvent(
+        Kind kind,
+        Connection connection,
+        Side sender,
+        Moment moment,
+        Bytes bytes,
+        long number,
+        @Nullable Route datagram) {
+    public FrameEvent(Kind kind, Connection connection, Side sender, Moment moment, Bytes bytes, long number) {
+        this(kind, connection, sender, moment, bytes, number, null);
+    }
+
     public enum Kind {
         FRAME,
         /** Bytes where a frame should have begun. */
@@ -35,10 +49,14 @@ public record FrameEvent(Kind kind, Connection connection, Side sender, Moment m
     }
 
     public Endpoint source() {
-        return connection.endpoint(sender);
+        return datagram != null ? datagram.source() : connection.endpoint(sender);
     }
 
     public Endpoint destination() {
-        return connection.endpoint(sender.other());
+        return datagram != null ? datagram.destination() : connection.endpoint(sender.other());
+    }
+
+    public boolean isDatagram() {
+        return datagram != null;
     }
 }

@@ -15,8 +15,11 @@ public interface Framing {
         NEEDS_MORE
     }
 
-    /** Whether one direction of a connection that opens with these bytes speaks this protocol. */
-    Match opens(Bytes firstBytes);
+    /** Whether a connection whose two directions open with these bytes speaks this protocol. */
+    Match opens(Bytes fromInitiator, Bytes fromAcceptor);
+
+    /** Whether its frames are marked so clearly that one in mid-stream is enough to recognise a connection. */
+    boolean hasMagic();
 
     /** Whether a frame begins here, in a stream whose boundaries are lost. It should say yes only on good evidence. */
     Match resumes(Bytes bytes);

@@ -31,6 +31,9 @@ public sealed interface Insight {
             List<String> partOf)
             implements Insight {}
 
+    /** This field names the port of UDP traffic that belongs to the connection. */
+    record DatagramPort(String field) implements Insight {}
+
     /** Where people play and talk. The ID is that of its {@link Profile}. */
     record Room(String id, String name) {}
 

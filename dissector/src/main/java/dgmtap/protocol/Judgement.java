@@ -1,5 +1,7 @@
 package dgmtap.protocol;
 
+import java.util.function.Consumer;
+
 /**
  * The work on one event. Evidence can lag behind the message that needs it, as when a key is announced on one
  * connection just after its first use on another. So a judgement may ask to wait, at two points, for a few seconds of
@@ -7,6 +9,21 @@ package dgmtap.protocol;
  */
 public interface Judgement {
     Judgement NOTHING = report -> {};
+
+    /** One that is made already. */
+    static Judgement settled(Consumer<Report> results) {
+        return new Judgement() {
+            @Override
+            public boolean isSettled() {
+                return true;
+            }
+
+            @Override
+            public void conclude(Report report) {
+                results.accept(report);
+            }
+        };
+    }
 
     /** Whether nothing that comes later can change it, so that it waits only for its turn. */
     default boolean isSettled() {

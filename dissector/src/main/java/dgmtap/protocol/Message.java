@@ -52,4 +52,20 @@ public record Message(
                 ? List.of()
                 : insights.stream().filter(kind::isInstance).map(kind::cast).toList();
     }
+
+    /** The same message with other bytes, which its protocol reads. */
+    public Message withFrame(FrameEvent other, Protocol reader) {
+        return new Message(
+                other,
+                protocol,
+                revision,
+                type,
+                sender,
+                recipient,
+                reader.describe(protocol, revision, other),
+                null,
+                HashCounts.NONE,
+                List.of(),
+                List.of());
+    }
 }

@@ -8,6 +8,9 @@ import static dgmtap.packet.TcpSegment.SYN;
 import static java.util.Objects.requireNonNull;
 
 import dgmtap.bytes.Bytes;
+import dgmtap.capture.Packet;
+import dgmtap.packet.Datagram;
+import dgmtap.packet.PacketEncoder;
 import dgmtap.packet.TcpSegment;
 import dgmtap.stream.Alteration;
 import dgmtap.stream.Connection;
@@ -18,6 +21,7 @@ import dgmtap.stream.StreamListener;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Reassembly in reverse: makes up the segments of a loss-free TCP that would give these stream events. */
@@ -26,6 +30,7 @@ public final class Segmenter implements StreamListener {
     public static final int MAX_SEGMENT_BYTES = 32_768;
 
     private final Consumer<TcpSegment> output;
+    private final Consumer<Datagram> datagrams;
     /** The next sequence number of each connection's initiator and acceptor. */
     private final Map<Long, int[]> sequences = new HashMap<>();
 
@@ -33,8 +38,16 @@ public final class Segmenter implements StreamListener {
     private @Nullable Alteration nextAlteration;
 
     /** Segments are numbered from 1, whatever packet the events name. */
-    public Segmenter(Consumer<TcpSegment> output) {
+    public Segmenter(Consumer<TcpSegment> output, Consumer<Datagram> datagrams) {
         this.output = output;
+        this.datagrams = datagrams;
+    }
+
+    /** One that gives out whole packets. They are built only if they are asked for. */
+    public static Segmenter ofPackets(Consumer<Supplier<Packet>> packets) {
+        return new Segmenter(
+                segment -> packets.accept(() -> PacketEncoder.encode(segment)),
+                datagram -> packets.accept(() -> PacketEncoder.encode(datagram)));
     }
 
     @Override
@@ -84,7 +97,7 @@ public final class Segmenter implements StreamListener {
 
     @Override
     public void datagram(Endpoint source, Endpoint destination, Bytes bytes, Moment moment) {
-        throw new IllegalArgumentException("a datagram has no TCP segments");
+        datagrams.accept(new Datagram(new Moment(moment.nanos(), ++packetCount), source, destination, bytes));
     }
 
     public long packetCount() {

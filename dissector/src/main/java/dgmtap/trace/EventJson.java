@@ -8,10 +8,12 @@ import dgmtap.protocol.FrameEvent;
 import dgmtap.stream.Connection;
 import dgmtap.stream.Endpoint;
 import dgmtap.stream.Moment;
+import dgmtap.stream.Route;
 import dgmtap.stream.Side;
 import dgmtap.text.Words;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.util.function.Function;
 
 /** The members that say when, where and what: those that a message shares with the other events of its connection. */
 final class EventJson {
@@ -39,6 +41,13 @@ final class EventJson {
         json.name("dst").value(event.destination().toString());
         json.name("side").value(Words.label(event.sender()));
         json.name("opening_seen").value(event.connection().openingSeen());
+        if (event.isDatagram()) {
+            json.name("transport").value("udp");
+            json.name("connection_src")
+                    .value(event.connection().endpoint(event.sender()).toString());
+            json.name("connection_dst")
+                    .value(event.connection().endpoint(event.sender().other()).toString());
+        }
     }
 
     static void write(JsonWriter json, String protocol, FrameEvent event) throws IOException {
@@ -67,16 +76,22 @@ final class EventJson {
 
     private static FrameEvent read(Members members, FrameEvent.Kind kind, long number) {
         Side side = members.constant("side", Side.class);
-        Endpoint source = members.read("src", text -> Endpoint.parse(text.getAsString()));
-        Endpoint destination = members.read("dst", text -> Endpoint.parse(text.getAsString()));
+        Route own = route(members, "");
+        boolean isDatagram = "udp".equals(members.optionalText("transport"));
+        Route ends = isDatagram ? route(members, "connection_") : own;
         Connection connection = new Connection(
                 members.number("connection"),
-                side.pick(source, destination),
-                side.pick(destination, source),
+                side.pick(ends.source(), ends.destination()),
+                side.pick(ends.destination(), ends.source()),
                 members.read("opening_seen", JsonElement::getAsBoolean));
         Bytes bytes = kind == FrameEvent.Kind.FRAME || members.has("raw")
                 ? members.read("raw", hex -> Bytes.fromHex(hex.getAsString()))
                 : Bytes.EMPTY;
-        return new FrameEvent(kind, connection, side, readMoment(members), bytes, number);
+        return new FrameEvent(kind, connection, side, readMoment(members), bytes, number, isDatagram ? own : null);
+    }
+
+    private static Route route(Members members, String prefix) {
+        Function<JsonElement, Endpoint> parse = text -> Endpoint.parse(text.getAsString());
+        return new Route(members.read(prefix + "src", parse), members.read(prefix + "dst", parse));
     }
 }

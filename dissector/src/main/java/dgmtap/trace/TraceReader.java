@@ -92,7 +92,9 @@ public final class TraceReader {
         FrameEvent frame = EventJson.readFrame(record);
         Protocol protocol = protocolOf(record);
         if (frame.bytes().isEmpty()
-                || protocol.framing().frameSize(frame.bytes()) != frame.bytes().size()) {
+                || (!frame.isDatagram()
+                        && protocol.framing().frameSize(frame.bytes())
+                                != frame.bytes().size())) {
             throw new JsonParseException("its \"raw\" is not one frame");
         }
         isWhole &= frame.number() == lastIndex + 1;
@@ -119,7 +121,8 @@ public final class TraceReader {
         return analysis.protocols().stream()
                 .filter(protocol -> protocol.names().contains(name))
                 .findFirst()
-                .orElseThrow(() -> new JsonParseException("its protocol, " + Sanitiser.quote(name) + ", is not known"));
+                .orElseThrow(() -> new JsonParseException("its protocol, " + Sanitiser.quote(name)
+                        + ", is not known; if a plug-in reads it, pass --plugin"));
     }
 
     private void note(Rule rule, String message) {

@@ -12,6 +12,7 @@ import dgmtap.packet.PacketEncoder;
 import dgmtap.packet.TcpSegment;
 import dgmtap.protocol.GameResult;
 import dgmtap.protocol.Message;
+import dgmtap.protocol.Protocol;
 import dgmtap.protocol.SignatureVerdict;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -19,6 +20,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /** All that a run gave out. */
 public record Outcome(Summary summary, List<Message> messages, List<Finding> findings) {
@@ -27,9 +29,13 @@ public record Outcome(Summary summary, List<Message> messages, List<Finding> fin
     }
 
     public static Outcome of(DgmtOptions options, Feed feed) {
+        return of(List.of(new DgmtProtocol(options)), Map.of(), feed);
+    }
+
+    public static Outcome of(List<Protocol> protocols, Map<Integer, Protocol> protocolsByPort, Feed feed) {
         List<Message> messages = new ArrayList<>();
         List<Finding> findings = new ArrayList<>();
-        Analysis analysis = new Analysis(List.of(new DgmtProtocol(options)), new AnalysisListener() {
+        Analysis analysis = new Analysis(protocols, protocolsByPort, new AnalysisListener() {
             @Override
             public void message(Message message) {
                 messages.add(message);

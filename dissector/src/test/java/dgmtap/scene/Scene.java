@@ -47,7 +47,7 @@ public final class Scene {
     public Endpoint server = SERVER;
     public long sessionId = SESSION_ID;
 
-    final Segmenter network = new Segmenter(segments::add);
+    final Segmenter network = new Segmenter(segments::add, datagram -> {});
     private long nanos = 1_700_000_000_000_000_000L;
     private int connectionCount;
     private int actorCount;

@@ -1,7 +1,6 @@
 package dgmtap.live;
 
 import dgmtap.bytes.Bytes;
-import dgmtap.packet.PacketEncoder;
 import dgmtap.stream.Alteration;
 import dgmtap.stream.Connection;
 import dgmtap.stream.Endpoint;
@@ -17,7 +16,7 @@ final class Recorder implements StreamListener {
     private final StreamListener next;
 
     Recorder(Recording recording, StreamListener next) {
-        this.segmenter = new Segmenter(segment -> recording.write(() -> PacketEncoder.encode(segment)));
+        this.segmenter = Segmenter.ofPackets(recording::write);
         this.next = next;
     }
 

@@ -2,8 +2,11 @@ package dgmtap.proxy;
 
 import static java.util.Objects.requireNonNull;
 
+import dgmtap.analysis.Recogniser;
 import dgmtap.bytes.Bytes;
 import dgmtap.live.WallClock;
+import dgmtap.protocol.Protocol;
+import dgmtap.simple.SimpleProtocol;
 import dgmtap.stream.Alteration;
 import dgmtap.stream.Connection;
 import dgmtap.stream.Endpoint;
@@ -15,8 +18,10 @@ import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.socket.SocketChannel;
 import io.netty.channel.socket.nio.NioSocketChannel;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -38,6 +43,8 @@ final class Bridge {
     private @Nullable SocketChannel callee;
     private @Nullable Connection connection;
     private @Nullable Interpreter interpreter;
+    private @Nullable Recogniser recogniser;
+    private final List<Map.Entry<Side, Bytes>> opening = new ArrayList<>(0);
     private boolean ended;
 
     Bridge(Proxy proxy, SocketChannel caller, Endpoint target) {
@@ -85,11 +92,38 @@ final class Bridge {
         callee = answered;
         connection = new Connection(proxy.nextConnectionNumber(), callerAddress, target, true);
         proxy.tap().opened(connection, WallClock.now());
-        interpreter = interpreters.apply(this);
+        boolean isToServer = target.equals(proxy.settings.upstream());
+        Protocol given = isToServer ? proxy.settings.protocolsByPort().get(target.port()) : null;
+        interpreter =
+                given instanceof SimpleProtocol simple ? new SimpleSession(this, simple) : interpreters.apply(this);
+        // The analysis reports a protocol that throws.
+        recogniser = isToServer && given == null
+                ? new Recogniser(proxy.settings.protocols(), true, (protocol, bug) -> {})
+                : null;
         for (Side side : Side.values()) {
             lanes.put(side, new Lane(this, side, socket(side), socket(side.other()), interpreter));
         }
         lanes.values().forEach(Lane::start);
+    }
+
+    /** Takes bytes before their lane does. A connection counts as DGMT until its opening shows another protocol. */
+    void observe(Side sender, Bytes bytes) {
+        if (recogniser == null) {
+            return;
+        }
+        Protocol protocol = recogniser.add(sender, bytes);
+        if (protocol instanceof SimpleProtocol simple) {
+            requireNonNull(interpreter).close();
+            Interpreter session = new SimpleSession(this, simple);
+            interpreter = session;
+            lanes.values().forEach(lane -> lane.switchTo(session));
+            opening.forEach(earlier -> lane(earlier.getKey()).catchUp(earlier.getValue()));
+        }
+        opening.add(Map.entry(sender, bytes));
+        if (protocol != null || recogniser.hasGivenUp()) {
+            recogniser = null;
+            opening.clear();
+        }
     }
 
     private SocketChannel socket(Side side) {

@@ -2,7 +2,6 @@ package dgmtap.proxy;
 
 import dgmtap.bytes.ByteQueue;
 import dgmtap.bytes.Bytes;
-import dgmtap.dgmt.wire.DgmtFraming;
 import dgmtap.protocol.Framing;
 import java.util.function.Predicate;
 
@@ -11,6 +10,7 @@ import java.util.function.Predicate;
  * is no frame they all do.
  */
 final class FrameGate {
+    private final Framing framing;
     private final Predicate<Bytes> isWanted;
     private final Output output;
     private final ByteQueue frame = new ByteQueue();
@@ -25,7 +25,8 @@ final class FrameGate {
         void frame(Bytes frame, int passedByteCount);
     }
 
-    FrameGate(Predicate<Bytes> isWanted, Output output) {
+    FrameGate(Framing framing, Predicate<Bytes> isWanted, Output output) {
+        this.framing = framing;
         this.isWanted = isWanted;
         this.output = output;
     }
@@ -36,13 +37,13 @@ final class FrameGate {
             return;
         }
         frame.add(bytes);
-        int size = DgmtFraming.INSTANCE.frameSize(frame.view());
+        int size = framing.frameSize(frame.view());
         while (size > 0 && size <= frame.size()) {
-            int passed = passedByteCount;
-            passedByteCount = 0;
+            int passed = Math.min(size, passedByteCount);
+            passedByteCount -= passed;
             gaveUpOnFrame = false;
             output.frame(frame.take(size), passed);
-            size = DgmtFraming.INSTANCE.frameSize(frame.view());
+            size = framing.frameSize(frame.view());
         }
         isLost = size == Framing.CORRUPT;
         if (isLost || gaveUpOnFrame || (frame.size() > 0 && !isWanted.test(frame.view()))) {
@@ -52,6 +53,12 @@ final class FrameGate {
             frame.skip(frame.size());
             passedByteCount = 0;
         }
+    }
+
+    /** Takes bytes that have been passed on already. */
+    void catchUp(Bytes bytes) {
+        passedByteCount += bytes.size();
+        add(bytes);
     }
 
     boolean isHolding() {

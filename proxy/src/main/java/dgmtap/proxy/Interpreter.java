@@ -1,7 +1,9 @@
 package dgmtap.proxy;
 
 import dgmtap.bytes.Bytes;
-import dgmtap.dgmt.wire.Decoded;
+import dgmtap.protocol.FrameEvent;
+import dgmtap.protocol.Framing;
+import dgmtap.protocol.Message;
 import dgmtap.stream.Alteration;
 import dgmtap.stream.Side;
 import org.jspecify.annotations.Nullable;
@@ -17,9 +19,10 @@ interface Interpreter {
     /** Takes every whole frame. */
     Rewrite rewrite(Side sender, Bytes frame);
 
-    Decoded decode(Bytes frame);
+    Framing framing();
 
-    String name(Side side);
+    /** The frame that was last given to {@link #rewrite}, or what became of it, before it is analysed. */
+    Message describe(FrameEvent frame);
 
     void close();
 

@@ -4,15 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import dgmtap.bytes.ByteRange;
 import dgmtap.bytes.Bytes;
-import dgmtap.dgmt.wire.Codec;
-import dgmtap.dgmt.wire.Decoded;
-import dgmtap.dgmt.wire.DgmtContent;
 import dgmtap.fault.Action;
 import dgmtap.fault.FaultRule;
 import dgmtap.live.WallClock;
 import dgmtap.protocol.FrameEvent;
-import dgmtap.protocol.HashCounts;
 import dgmtap.protocol.Message;
+import dgmtap.protocol.Protocol;
 import dgmtap.stream.Side;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
@@ -37,11 +34,12 @@ final class Lane extends ChannelInboundHandlerAdapter implements FrameGate.Outpu
     private final Bridge bridge;
     private final Side sender;
     private final SocketChannel source;
-    private final Interpreter interpreter;
+
     private final List<FaultRule> faults;
     private final @Nullable Breakpoint breakpoint;
     private final Outbox outbox;
-    private final @Nullable FrameGate gate;
+    private Interpreter interpreter;
+    private @Nullable FrameGate gate;
     private @Nullable Future<?> holdTimer;
     private boolean inputHasEnded;
 
@@ -53,10 +51,29 @@ final class Lane extends ChannelInboundHandlerAdapter implements FrameGate.Outpu
         this.faults = bridge.proxy.settings.faults();
         this.outbox = new Outbox(source, sink, bridge::closeIfDone);
         this.breakpoint = bridge.proxy.breakpoint;
-        this.gate = interpreter.readsFrames() || !faults.isEmpty() || breakpoint != null
+        this.gate = newGate();
+    }
+
+    private @Nullable FrameGate newGate() {
+        return interpreter.readsFrames() || !faults.isEmpty() || breakpoint != null
                 ? new FrameGate(
-                        start -> !faults.isEmpty() || isBreaking() || interpreter.mayRewrite(sender, start), this)
+                        interpreter.framing(),
+                        start -> !faults.isEmpty() || isBreaking() || interpreter.mayRewrite(sender, start),
+                        this)
                 : null;
+    }
+
+    /** The connection has turned out to be of another protocol. Its bytes so far follow through {@link #catchUp}. */
+    void switchTo(Interpreter other) {
+        if (gate != null) {
+            gate.release();
+        }
+        interpreter = other;
+        gate = newGate();
+    }
+
+    void catchUp(Bytes passed) {
+        requireNonNull(gate).catchUp(passed);
     }
 
     private boolean isBreaking() {
@@ -77,6 +94,7 @@ final class Lane extends ChannelInboundHandlerAdapter implements FrameGate.Outpu
     public void channelRead(ChannelHandlerContext context, Object message) {
         ByteBuf buffer = (ByteBuf) message;
         Bytes bytes = Bytes.wrap(ByteBufUtil.getBytes(buffer));
+        bridge.observe(sender, bytes);
         if (gate == null) {
             outbox.send(buffer);
             bridge.record(sender, bytes, null);
@@ -104,6 +122,9 @@ final class Lane extends ChannelInboundHandlerAdapter implements FrameGate.Outpu
             return;
         }
         Interpreter.Rewrite rewrite = interpreter.rewrite(sender, frame);
+        if (passedByteCount == frame.size()) {
+            return;
+        }
         if (!rewrite.forwarded().startsWith(frame.first(passedByteCount))) {
             rewrite = Interpreter.Rewrite.unchanged(frame);
         }
@@ -144,7 +165,7 @@ final class Lane extends ChannelInboundHandlerAdapter implements FrameGate.Outpu
         } else if (action instanceof Action.Duplicate) {
             outbox.send(frame.concat(frame), Duration.ZERO);
         } else if (action instanceof Action.Corrupt corrupt) {
-            ByteRange field = corrupt.find(interpreter.decode(frame).fields());
+            ByteRange field = corrupt.find(describe(frame).content().fields());
             outbox.send(field == null ? frame : frame.withBitFlipped(field.end() - 1), Duration.ZERO);
         } else if (action instanceof Action.Split) {
             outbox.trickle(frame);
@@ -153,31 +174,21 @@ final class Lane extends ChannelInboundHandlerAdapter implements FrameGate.Outpu
         }
     }
 
-    /** As far as it can be known before it is analysed. */
+    private FrameEvent event(Bytes frame) {
+        return new FrameEvent(FrameEvent.Kind.FRAME, bridge.connection(), sender, WallClock.now(), frame, 0);
+    }
+
     private Message describe(Bytes frame) {
-        return describe(interpreter.decode(frame), interpreter.name(sender), interpreter.name(sender.other()));
+        return interpreter.describe(event(frame));
     }
 
     /** It uses nothing that changes, so any thread may call it. */
     private Message withBytes(Message held, Bytes edited) {
-        Decoded before = ((DgmtContent) held.content()).decoded();
-        return describe(
-                Codec.decodeLeniently(edited, before.channel(), before.revision()), held.sender(), held.recipient());
-    }
-
-    private Message describe(Decoded decoded, String from, String to) {
-        return new Message(
-                new FrameEvent(FrameEvent.Kind.FRAME, bridge.connection(), sender, WallClock.now(), decoded.frame(), 0),
-                decoded.channel().protocolName(),
-                decoded.revision().toString(),
-                decoded.typeName(),
-                from,
-                to,
-                new DgmtContent(decoded, List.of()),
-                null,
-                HashCounts.NONE,
-                List.of(),
-                List.of());
+        Protocol protocol = bridge.proxy.settings.protocols().stream()
+                .filter(each -> each.names().contains(held.protocol()))
+                .findFirst()
+                .orElseThrow();
+        return held.withFrame(event(edited), protocol);
     }
 
     @Override

@@ -14,7 +14,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A link between peers. Nothing on it is rewritten; it is read only so that fault rules can pick its messages. */
-final class PeerSession implements Interpreter {
+final class PeerSession implements DgmtInterpreter {
     private final ServerSession client;
     private final Side clientSide;
     private final Function<Integer, @Nullable String> namesById;

@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One client's connection to the server: learns its revision and name, and has its frames rewritten. */
-final class ServerSession implements Interpreter {
+final class ServerSession implements DgmtInterpreter {
     private static final int TYPE_OFFSET = Channel.SERVER.headerByteCount();
     private static final Set<Integer> WITH_ADDRESSES = codes(
             MessageType.CREATE_LOBBY,

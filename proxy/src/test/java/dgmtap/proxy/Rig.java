@@ -23,6 +23,7 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 
@@ -54,7 +55,14 @@ final class Rig implements AutoCloseable {
         }
         proxy = new Proxy(
                 new ProxySettings(
-                        ANY_PORT, ANY_PORT.withPort(server.getLocalPort()), relaysPeers, advertised, revealKey, rules),
+                        ANY_PORT,
+                        ANY_PORT.withPort(server.getLocalPort()),
+                        relaysPeers,
+                        advertised,
+                        revealKey,
+                        rules,
+                        PROTOCOLS,
+                        Map.of()),
                 breakpoint,
                 log::add);
         endpoint = proxy.bind();

@@ -26,7 +26,7 @@ import java.util.function.Consumer;
 public final class Generator {
     private static final int GAMES_AT_ONCE = 20;
     /** The date of the specification. */
-    private static final Instant START = Instant.parse("2011-01-12T12:00:00Z");
+    static final Instant START = Instant.parse("2011-01-12T12:00:00Z");
 
     private static final Endpoint SERVER = Endpoint.parse("192.0.2.1:1379");
     private static final int PEER_PORT = 1380;

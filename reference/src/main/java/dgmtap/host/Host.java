@@ -1,8 +1,10 @@
 package dgmtap.host;
 
+import dgmtap.bytes.Bytes;
 import dgmtap.stream.Endpoint;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
@@ -23,6 +25,12 @@ public interface Host {
     Listening listen(Endpoint local, Supplier<LinkHandler> handlers) throws IOException;
 
     void connect(Endpoint remote, LinkHandler handler);
+
+    /** Opens a UDP socket. The receiver takes each datagram with its source. */
+    Mailbox bind(Endpoint local, BiConsumer<Endpoint, Bytes> receiver) throws IOException;
+
+    /** A UDP socket. The sender takes a destination and a datagram. */
+    record Mailbox(Endpoint endpoint, BiConsumer<Endpoint, Bytes> sender, Cancellable socket) {}
 
     interface Cancellable {
         Cancellable NOTHING = () -> {};

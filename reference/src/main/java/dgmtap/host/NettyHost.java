@@ -1,29 +1,41 @@
 package dgmtap.host;
 
+import dgmtap.bytes.Bytes;
 import dgmtap.stream.Endpoint;
 import io.netty.bootstrap.Bootstrap;
 import io.netty.bootstrap.ServerBootstrap;
+import io.netty.buffer.ByteBufUtil;
+import io.netty.buffer.Unpooled;
 import io.netty.channel.ChannelFuture;
+import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInitializer;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoop;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
+import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.channel.group.ChannelGroup;
 import io.netty.channel.group.DefaultChannelGroup;
 import io.netty.channel.nio.NioIoHandler;
+import io.netty.channel.socket.DatagramPacket;
 import io.netty.channel.socket.SocketChannel;
+import io.netty.channel.socket.nio.NioDatagramChannel;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
 import io.netty.channel.socket.nio.NioSocketChannel;
+import io.netty.util.NetUtil;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.net.StandardProtocolFamily;
+import java.nio.channels.DatagramChannel;
+import java.nio.channels.ServerSocketChannel;
 import java.time.Duration;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
@@ -86,12 +98,9 @@ public final class NettyHost implements Host, AutoCloseable {
     @Override
     public Listening listen(Endpoint local, Supplier<LinkHandler> handlers) throws IOException {
         // Bound by hand, since the caller is on the event loop and so cannot wait for Netty to do it.
-        var socket = java.nio.channels.ServerSocketChannel.open(
-                local.address().size() == 4
-                        ? java.net.StandardProtocolFamily.INET
-                        : java.net.StandardProtocolFamily.INET6);
+        ServerSocketChannel socket = ServerSocketChannel.open(family(local));
         try {
-            socket.bind(local.toSocketAddress(), io.netty.util.NetUtil.SOMAXCONN);
+            socket.bind(local.toSocketAddress(), NetUtil.SOMAXCONN);
         } catch (IOException e) {
             socket.close();
             throw e;
@@ -104,6 +113,36 @@ public final class NettyHost implements Host, AutoCloseable {
         return new Listening(
                 Endpoint.of((InetSocketAddress) socket.getLocalAddress()),
                 () -> NettyLink.closeNow(registered.channel()));
+    }
+
+    private static StandardProtocolFamily family(Endpoint local) {
+        return local.address().size() == 4 ? StandardProtocolFamily.INET : StandardProtocolFamily.INET6;
+    }
+
+    @Override
+    @SuppressWarnings("FutureReturnValueIgnored") // A datagram that cannot be sent is lost, as any may be.
+    public Mailbox bind(Endpoint local, BiConsumer<Endpoint, Bytes> receiver) throws IOException {
+        DatagramChannel socket = DatagramChannel.open(family(local));
+        try {
+            socket.bind(local.toSocketAddress());
+        } catch (IOException e) {
+            socket.close();
+            throw e;
+        }
+        NioDatagramChannel channel = new NioDatagramChannel(socket);
+        channel.pipeline().addLast(new SimpleChannelInboundHandler<DatagramPacket>() {
+            @Override
+            protected void channelRead0(ChannelHandlerContext context, DatagramPacket packet) {
+                guard(() -> receiver.accept(
+                        Endpoint.of(packet.sender()), Bytes.wrap(ByteBufUtil.getBytes(packet.content()))));
+            }
+        });
+        loop.register(channel);
+        return new Mailbox(
+                Endpoint.of((InetSocketAddress) socket.getLocalAddress()),
+                (to, bytes) -> channel.writeAndFlush(
+                        new DatagramPacket(Unpooled.wrappedBuffer(bytes.toArray()), to.toSocketAddress())),
+                channel::close);
     }
 
     @Override

@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -33,6 +34,7 @@ public final class VirtualNetwork {
     private final Queue<Event> events =
             new PriorityQueue<>(Comparator.comparing(Event::time).thenComparingLong(Event::order));
     private final Map<Endpoint, Supplier<LinkHandler>> listeners = new HashMap<>();
+    private final Map<Endpoint, BiConsumer<Endpoint, Bytes>> mailboxes = new HashMap<>();
     private Duration now = Duration.ZERO;
     private long eventCount;
     private long connectionCount;
@@ -107,6 +109,25 @@ public final class VirtualNetwork {
                 throw new BindException("Address already in use");
             }
             return new Listening(bound, () -> listeners.remove(bound));
+        }
+
+        @Override
+        public Mailbox bind(Endpoint local, BiConsumer<Endpoint, Bytes> receiver) throws IOException {
+            Endpoint bound = new Endpoint(address, local.port() == 0 ? nextPort++ : local.port());
+            if (mailboxes.putIfAbsent(bound, receiver) != null) {
+                throw new BindException("Address already in use");
+            }
+            return new Mailbox(
+                    bound,
+                    (to, bytes) -> {
+                        tap.datagram(bound, to, bytes, moment());
+                        schedule(
+                                LATENCY,
+                                () -> mailboxes
+                                        .getOrDefault(to, (from, lost) -> {})
+                                        .accept(bound, bytes));
+                    },
+                    () -> mailboxes.remove(bound));
         }
 
         @Override

@@ -12,7 +12,6 @@ import dgmtap.dgmt.board.PenaltyRule;
 import dgmtap.dgmt.check.DgmtOptions;
 import dgmtap.dgmt.wire.MessageType;
 import dgmtap.dgmt.wire.Revision;
-import dgmtap.packet.PacketEncoder;
 import dgmtap.peer.Misbehaviour;
 import dgmtap.peer.PeerSettings;
 import dgmtap.protocol.GameResult;
@@ -36,7 +35,7 @@ class GeneratorTest {
     private Summary check(Scenario scenario) throws IOException {
         List<Packet> packets = new ArrayList<>();
         Generator generator =
-                new Generator(scenario, new Segmenter(segment -> packets.add(PacketEncoder.encode(segment))), log::add);
+                new Generator(scenario, Segmenter.ofPackets(packet -> packets.add(packet.get())), log::add);
         generator.run();
         DgmtOptions options = new DgmtOptions(true, null, DgmtOptions.DEFAULTS.penaltyRules(), generator.serverKey());
         PacketFeed feed = new PacketFeed(new Analysis(List.of(new DgmtProtocol(options)), AnalysisListener.SILENT));

@@ -13,7 +13,6 @@ import dgmtap.dgmt.wire.Revision;
 import dgmtap.field.FieldWriter;
 import dgmtap.host.Host;
 import dgmtap.host.VirtualNetwork;
-import dgmtap.packet.PacketEncoder;
 import dgmtap.protocol.Message;
 import dgmtap.store.MemoryStore;
 import dgmtap.stream.Endpoint;
@@ -46,8 +45,7 @@ public final class TestBed {
     private int hostCount;
 
     public TestBed() {
-        network =
-                new VirtualNetwork(Instant.EPOCH, new Segmenter(segment -> feed.accept(PacketEncoder.encode(segment))));
+        network = new VirtualNetwork(Instant.EPOCH, Segmenter.ofPackets(packet -> feed.accept(packet.get())));
     }
 
     public static TestBed withServer(boolean compatible) {

@@ -15,6 +15,7 @@ import dgmtap.protocol.Protocol;
 import dgmtap.protocol.SignatureVerdict;
 import dgmtap.stream.Connection;
 import dgmtap.stream.Moment;
+import dgmtap.stream.Route;
 import dgmtap.stream.Side;
 import java.util.List;
 import java.util.Map;
@@ -114,7 +115,7 @@ final class Block {
     private static void write(Packer out, FrameEvent event) {
         out.shared(event.kind()).shared(event.connection()).shared(event.sender());
         out.number(event.moment().nanos()).number(event.moment().packet());
-        out.bytes(event.bytes()).number(event.number());
+        out.bytes(event.bytes()).number(event.number()).shared(event.datagram());
     }
 
     private static FrameEvent readEvent(Unpacker in) {
@@ -124,7 +125,8 @@ final class Block {
                 in.shared(Side.class),
                 new Moment(in.number(), in.number()),
                 in.bytes(),
-                in.number());
+                in.number(),
+                in.optional(Route.class));
     }
 
     private static void write(Packer out, Finding finding) {

@@ -56,21 +56,6 @@ public final class DgmtRules {
                     + ". What lies deeper is not checked.",
             "Pass a MESSAGE_FROM on as it is, rather than wrap it again at each hop.");
 
-    static final Rule OUT_OF_STATE = rule(
-            "out-of-state",
-            ERROR,
-            "2.1",
-            "Each message has its sender and its time: hello, login, lobby, load, play, and between peers the handshake"
-                    + " first. A reply needs a request. A request that the server refuses is no finding.",
-            "Wait for the message that allows this one, and keep the state that the specification lists.");
-    static final Rule NO_REPLY = rule(
-            "no-reply",
-            WARNING,
-            "3",
-            "A request gets its answer, and members hear of joins, leaves, kicks and a start, within"
-                    + " 10 s and before the server closes. LOADED_GAME and BEGIN_GAME get"
-                    + " 60 s, and a peer's handshake 15 s.",
-            "Answer every request, if only with a refusal. If all connections close at once, the server has crashed.");
     static final Rule REPLY_MISMATCH = rule(
             "reply-mismatch",
             ERROR,

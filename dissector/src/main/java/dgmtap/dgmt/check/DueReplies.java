@@ -2,6 +2,7 @@ package dgmtap.dgmt.check;
 
 import dgmtap.dgmt.wire.Channel;
 import dgmtap.dgmt.wire.MessageType;
+import dgmtap.finding.CommonRules;
 import dgmtap.finding.Finding;
 import dgmtap.finding.Place;
 import dgmtap.protocol.FrameEvent;
@@ -132,7 +133,7 @@ final class DueReplies {
                 String message = hungUp
                         ? culprit + " closed the connection without sending " + due.description
                         : culprit + " let " + patience.toSeconds() + " s pass without sending " + due.description;
-                hearing.aside(Finding.of(DgmtRules.NO_REPLY, due.cause, culprit, message)
+                hearing.aside(Finding.of(CommonRules.NO_REPLY, due.cause, culprit, message)
                         .about(due.type.name())
                         .inSection(due.type.section(Channel.SERVER))
                         .comparing(due.type, hungUp ? "a close" : "nothing"));

@@ -10,6 +10,7 @@ import dgmtap.dgmt.wire.ServerMessage.BeginGame;
 import dgmtap.dgmt.wire.ServerMessage.GameStarting;
 import dgmtap.dgmt.wire.ServerMessage.LoadGame;
 import dgmtap.dgmt.wire.ServerMessage.NewPieces;
+import dgmtap.finding.CommonRules;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Predicate;
@@ -139,7 +140,7 @@ final class GameTracker {
                 && (seat.own().staysAfter(exhibit.moment())
                         || (player.hasFailedToLoad && seat.own().isKnownAt(exhibit.moment())))) {
             String message = exhibit.title() + " comes without a successful LOADED_GAME from " + player.name;
-            seat.client().absences.report(exhibit, exhibit.finding(DgmtRules.OUT_OF_STATE, "type", message));
+            seat.client().absences.report(exhibit, exhibit.finding(CommonRules.OUT_OF_STATE, "type", message));
         }
     }
 }

@@ -9,6 +9,7 @@ import dgmtap.dgmt.wire.PeerMessage.ConnectionAcknowledged;
 import dgmtap.dgmt.wire.PeerMessage.ConnectionRequest;
 import dgmtap.dgmt.wire.PeerMessage.HelloFromPeer;
 import dgmtap.field.Value;
+import dgmtap.finding.CommonRules;
 import dgmtap.finding.Finding;
 import dgmtap.finding.Place;
 import dgmtap.protocol.FrameEvent;
@@ -87,7 +88,7 @@ final class HandshakeCheck {
             String message = listener + " let " + TIME_TO_ANSWER.toSeconds()
                     + " s pass without answering CONNECTION_REQUEST from " + dialler.name() + " or closing the link";
             hearing.aside(
-                    Finding.of(DgmtRules.NO_REPLY, asked, listener, message).inSection("4.1"));
+                    Finding.of(CommonRules.NO_REPLY, asked, listener, message).inSection("4.1"));
             requestPlace = null;
         } else if (hearing.event().kind() != FrameEvent.Kind.FRAME) {
             requestPlace = null;
@@ -276,7 +277,7 @@ final class HandshakeCheck {
     private void outOfState(Exhibit exhibit, String when) {
         if (tracked) {
             String message = exhibit.outer().typeName() + " from " + exhibit.sender() + " comes " + when;
-            exhibit.add(exhibit.finding(DgmtRules.OUT_OF_STATE, "type", message)
+            exhibit.add(exhibit.finding(CommonRules.OUT_OF_STATE, "type", message)
                     .blaming(exhibit.sender())
                     .inSection("4.1"));
         }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dgmtap.dgmt.wire.PeerMessage.Round;
+import dgmtap.finding.CommonRules;
 import dgmtap.finding.Finding;
 import dgmtap.stream.Moment;
 import java.time.Duration;
@@ -194,7 +195,7 @@ final class RoundStream {
             seat.client().absences.report(exhibit, outOfOrder(exhibit, 0, standing.restartedAfter));
         } else if (seat != null && isEarly(arrival, standing)) {
             String message = exhibit.title() + " comes before the server sent it BEGIN_GAME";
-            seat.client().absences.report(exhibit, exhibit.finding(DgmtRules.OUT_OF_STATE, "type", message));
+            seat.client().absences.report(exhibit, exhibit.finding(CommonRules.OUT_OF_STATE, "type", message));
         }
     }
 

@@ -17,6 +17,7 @@ import dgmtap.dgmt.wire.Revision;
 import dgmtap.dgmt.wire.ServerMessage;
 import dgmtap.dgmt.wire.ServerMessage.HelloFromServer;
 import dgmtap.dgmt.wire.ServerMessage.LoginReply;
+import dgmtap.finding.CommonRules;
 import dgmtap.protocol.FrameEvent;
 import dgmtap.stream.Endpoint;
 import dgmtap.stream.Moment;
@@ -117,7 +118,7 @@ final class ServerLink implements Follower {
         } else if (fromClient == message instanceof ServerMessage) {
             String text =
                     exhibit.title() + " goes the wrong way: only a " + (fromClient ? "server" : "client") + " sends it";
-            exhibit.accuse(DgmtRules.OUT_OF_STATE, "type", text);
+            exhibit.accuse(CommonRules.OUT_OF_STATE, "type", text);
         } else if (message instanceof ServerMessage fromServer) {
             serverSays(exhibit, fromServer);
         } else {
@@ -251,7 +252,7 @@ final class ServerLink implements Follower {
 
     private static void object(Exhibit exhibit, @Nullable String objection) {
         if (objection != null) {
-            exhibit.accuse(DgmtRules.OUT_OF_STATE, "type", exhibit.title() + " comes " + objection);
+            exhibit.accuse(CommonRules.OUT_OF_STATE, "type", exhibit.title() + " comes " + objection);
         }
     }
 }

@@ -28,9 +28,20 @@ public final class DgmtFraming implements Framing {
         return size < channel.headerByteCount() ? CORRUPT : size;
     }
 
-    /** The magic is enough, however wrong the rest may be, unless it is merely the start of a text. */
     @Override
-    public Match opens(Bytes firstBytes) {
+    public boolean hasMagic() {
+        return true;
+    }
+
+    @Override
+    public Match opens(Bytes fromInitiator, Bytes fromAcceptor) {
+        Match one = opens(fromInitiator);
+        Match other = opens(fromAcceptor);
+        return one == Match.YES || other == Match.NO ? one : other;
+    }
+
+    /** The magic is enough, however wrong the rest may be, unless it is merely the start of a text. */
+    private static Match opens(Bytes firstBytes) {
         if (Channel.of(firstBytes) == null) {
             return Channel.SERVER.magic().startsWith(firstBytes) ? Match.NEEDS_MORE : Match.NO;
         }

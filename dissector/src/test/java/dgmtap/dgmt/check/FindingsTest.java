@@ -16,7 +16,15 @@ import org.junit.jupiter.params.provider.MethodSource;
 class FindingsTest {
     /** These need a damaged file or a second finding: see InputTest, TraceTest and FairnessTest. */
     private static final Set<String> TESTED_ELSEWHERE = Set.of(
-            "capture-truncated", "packets-skipped", "trace-partial", "layout-guessed", "proxy-change", "after-fault");
+            "out-of-range",
+            "frame-guessed",
+            "plugin-failed",
+            "capture-truncated",
+            "packets-skipped",
+            "trace-partial",
+            "layout-guessed",
+            "proxy-change",
+            "after-fault");
 
     static Stream<Fault> faults() {
         return Stream.of(

@@ -1,0 +1,132 @@
+package dgmtap.analysis;
+
+import static java.util.Objects.requireNonNull;
+
+import dgmtap.bytes.Bytes;
+import dgmtap.protocol.FrameEvent;
+import dgmtap.protocol.Framing;
+import dgmtap.protocol.Inspector;
+import dgmtap.protocol.Protocol;
+import dgmtap.stream.Connection;
+import dgmtap.stream.Moment;
+import dgmtap.stream.Route;
+import dgmtap.stream.Side;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.LongSupplier;
+
+/** Ties UDP flows to the connections that announced them, and cuts their datagrams into frames. */
+final class DatagramFlows {
+    private static final int MAX_FLOWS = 4096;
+
+    private final Map<Protocol, Inspector> inspectors;
+    private final Map<Integer, Protocol> protocolsByPort;
+    private final LongSupplier nextIndex;
+    private final BiConsumer<Protocol, FrameEvent> output;
+    /** By the route from the client. Least recently used first. */
+    private final Map<Route, Flow> flows = new LinkedHashMap<>(16, 0.75f, true);
+
+    private long looseCount;
+
+    /** One that cannot be tied to one connection stands for itself, under a negative number. */
+    private record Flow(Protocol protocol, Connection connection) {
+        boolean isLoose() {
+            return connection.number() < 0;
+        }
+    }
+
+    DatagramFlows(
+            Map<Protocol, Inspector> inspectors,
+            Map<Integer, Protocol> protocolsByPort,
+            LongSupplier nextIndex,
+            BiConsumer<Protocol, FrameEvent> output) {
+        this.inspectors = inspectors;
+        this.protocolsByPort = protocolsByPort;
+        this.nextIndex = nextIndex;
+        this.output = output;
+    }
+
+    void add(Route route, Bytes bytes, Moment moment) {
+        if (bytes.isEmpty()
+                || (!flows.containsKey(route) && !flows.containsKey(route.reversed()) && !open(route, bytes, moment))) {
+            return;
+        }
+        Side sender = flows.containsKey(route) ? Side.INITIATOR : Side.ACCEPTOR;
+        Flow flow = requireNonNull(flows.get(sender.pick(route, route.reversed())));
+        for (Bytes frame : cut(flow.protocol.framing(), bytes.compact())) {
+            output.accept(
+                    flow.protocol,
+                    new FrameEvent(
+                            FrameEvent.Kind.FRAME,
+                            flow.connection,
+                            sender,
+                            moment,
+                            frame,
+                            nextIndex.getAsLong(),
+                            route));
+        }
+    }
+
+    private boolean open(Route route, Bytes bytes, Moment moment) {
+        for (Map.Entry<Protocol, Inspector> each : inspectors.entrySet()) {
+            List<Inspector.Claim> claims = each.getValue().claim(route, bytes);
+            if (!claims.isEmpty()) {
+                Route fromClient = claims.get(0).sender().pick(route, route.reversed());
+                keep(
+                        fromClient,
+                        new Flow(
+                                each.getKey(),
+                                claims.size() == 1 ? claims.get(0).connection() : loose(fromClient)),
+                        moment);
+                return true;
+            }
+        }
+        for (Route fromClient : List.of(route, route.reversed())) {
+            Protocol protocol = protocolsByPort.get(fromClient.destination().port());
+            if (protocol != null && !protocol.framing().hasMagic()) {
+                keep(fromClient, new Flow(protocol, loose(fromClient)), moment);
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private Connection loose(Route fromClient) {
+        return new Connection(- ++looseCount, fromClient.source(), fromClient.destination(), false);
+    }
+
+    private void keep(Route fromClient, Flow flow, Moment moment) {
+        if (flows.size() == MAX_FLOWS) {
+            Flow oldest = requireNonNull(flows.remove(flows.keySet().iterator().next()));
+            if (oldest.isLoose()) {
+                output.accept(
+                        oldest.protocol,
+                        new FrameEvent(
+                                FrameEvent.Kind.ENDED, oldest.connection, Side.INITIATOR, moment, Bytes.EMPTY, 0));
+            }
+        }
+        flows.put(fromClient, flow);
+    }
+
+    void forget(Connection ended) {
+        flows.values().removeIf(flow -> flow.connection.number() == ended.number());
+    }
+
+    /** One that is not whole frames is given out as it is, to be found malformed. */
+    private static List<Bytes> cut(Framing framing, Bytes datagram) {
+        List<Bytes> frames = new ArrayList<>();
+        for (Bytes rest = datagram;
+                !rest.isEmpty();
+                rest = rest.from(frames.get(frames.size() - 1).size())) {
+            int size = framing.frameSize(rest);
+            if (size <= 0 || size > rest.size()) {
+                return List.of(datagram);
+            }
+            frames.add(rest.first(size));
+        }
+        return frames.size() == 1 || framing.resumes(datagram) == Framing.Match.YES ? frames : List.of(datagram);
+    }
+}

@@ -1,0 +1,169 @@
+package dgmtap.dominate;
+
+import dgmtap.bytes.ByteRange;
+import dgmtap.bytes.Bytes;
+import dgmtap.field.Cursor;
+import dgmtap.field.FieldWriter;
+import dgmtap.field.MalformedException;
+import dgmtap.protocol.Vocabulary;
+import dgmtap.text.Words;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A message is a count, then that many elements.
+ *
+ * <pre>
+ * 0 value(4)                    a signed number
+ * 1 length(4) characters 0      a string in ISO-8859-1; the length counts the zero
+ * 2 length(4) bytes             binary data
+ * </pre>
+ */
+final class Elements {
+    static final int MAX_COUNT = 4096;
+    static final int MAX_MESSAGE_BYTES = 16 << 20;
+    static final Map<String, List<String>> VALUE_NAMES = Map.of(
+            "opcode", Opcode.BY_NUMBER.stream().map(Opcode::name).toList(),
+            "reason",
+                    List.of(
+                            "INVALID_NICKNAME",
+                            "ALREADY_LOGGED_ON",
+                            "NICKNAME_EXISTS",
+                            "BANNED",
+                            "NOT_REGISTERED",
+                            "WRONG_PASSWORD"),
+            "card", List.of("CAVALRY", "ARTILLERY", "INFANTRY", "WILDCARD"),
+            "on_timeout", List.of("KICK", "KICK_IF_INACTIVE", "END_TURN"));
+
+    private static final List<String> TYPES = List.of("numeric", "string", "binary");
+    private static final int NUMERIC = 0;
+    private static final int STRING = 1;
+    private static final int BINARY = 2;
+    private static final int HEAD_BYTES = 5;
+
+    private Elements() {}
+
+    /** 0 until it can be told. Counts and lengths are bounded here, before any buffer grows for them. */
+    static int messageSize(Bytes bytes) {
+        if (bytes.size() < 4) {
+            return 0;
+        }
+        long count = bounded(bytes, 0, "the element count", MAX_COUNT);
+        int size = 4;
+        for (int i = 1; i <= count; i++) {
+            if (bytes.size() < size + HEAD_BYTES) {
+                return 0;
+            }
+            int type = bytes.u8(size);
+            if (type > BINARY) {
+                throw new MalformedException(
+                        "element " + i + " has the type " + type + "; check that and the length or count before it",
+                        new ByteRange(size, size + 1),
+                        "0, 1 or 2",
+                        Integer.toString(type));
+            }
+            size += HEAD_BYTES
+                    + (type == NUMERIC
+                            ? 0
+                            : bounded(
+                                    bytes,
+                                    size + 1,
+                                    "the length of element " + i,
+                                    MAX_MESSAGE_BYTES - size - HEAD_BYTES));
+        }
+        return size;
+    }
+
+    private static int bounded(Bytes bytes, int at, String what, int limit) {
+        long value = bytes.u32(at);
+        if (value > limit) {
+            int swapped = Integer.reverseBytes((int) value);
+            String hint = swapped >= 0 && swapped <= MAX_COUNT
+                    ? "; it is " + swapped + " if read little-endian, but numbers are big-endian"
+                    : "";
+            throw new MalformedException(
+                    what + " is " + (int) value + ", past the limit of " + Words.number(limit) + hint,
+                    new ByteRange(at, at + 4),
+                    "at most " + limit,
+                    Long.toString(value));
+        }
+        return (int) value;
+    }
+
+    static void read(Cursor in, Layout.Parameter parameter) {
+        String name = parameter.name();
+        if (in.remaining() == 0) {
+            throw new MalformedException(
+                    "it has no element for " + name, new ByteRange(0, 4), "more elements", "too few");
+        }
+        int wanted = parameter.kind() == Vocabulary.Kind.TEXT
+                ? STRING
+                : parameter.kind() == Vocabulary.Kind.BYTES ? BINARY : NUMERIC;
+        int type = in.unread().u8(0);
+        if (type != wanted) {
+            String found = type < TYPES.size() ? TYPES.get(type) : "type " + type;
+            throw new MalformedException(
+                    name + " is a " + found + " element, and must be a " + TYPES.get(wanted) + " one",
+                    new ByteRange(in.position(), in.position() + 1),
+                    TYPES.get(wanted),
+                    found);
+        }
+        in.skip(1);
+        switch (parameter.kind()) {
+            case TEXT -> readString(in, name);
+            case BYTES -> in.bytes(name, (int) in.u32(name + "_size"));
+            case FLAG -> in.flag32(name);
+            default -> readNumber(in, name);
+        }
+    }
+
+    /** One whose meaning the specification does not give. */
+    static Void readUnnamed(Cursor in) {
+        int type = in.remaining() == 0 ? NUMERIC : in.unread().u8(0);
+        return in.group("element", element -> {
+            read(
+                    element,
+                    type == STRING
+                            ? new Layout.Parameter("string", Vocabulary.Kind.TEXT)
+                            : type == BINARY
+                                    ? new Layout.Parameter("binary", Vocabulary.Kind.BYTES)
+                                    : new Layout.Parameter("number", Vocabulary.Kind.NUMBER));
+            return null;
+        });
+    }
+
+    static int readNumber(Cursor in, String name) {
+        List<String> names = VALUE_NAMES.getOrDefault(name, List.of());
+        return in.i32(name, value -> value >= 0 && value < names.size() ? names.get(value) : null);
+    }
+
+    /** The specification allows an element of five bytes, so a length of 0 is an empty string too. */
+    private static void readString(Cursor in, String name) {
+        int size = (int) in.u32(name + "_size");
+        boolean isTerminated = size > 0 && size <= in.remaining() && in.unread().u8(size - 1) == 0;
+        in.latin1(name, isTerminated ? size - 1 : size);
+        if (size > 0 && !isTerminated) {
+            throw new MalformedException(
+                    name + " does not end with a zero byte; send one, and count it in the length",
+                    new ByteRange(in.position() - 1, in.position()),
+                    "00",
+                    "another byte");
+        }
+        in.skip(isTerminated ? 1 : 0);
+    }
+
+    static void write(FieldWriter out, Object element) {
+        if (element instanceof String text) {
+            out.u8(STRING)
+                    .u32(text.length() + 1L)
+                    .bytes(Bytes.wrap(text.getBytes(StandardCharsets.ISO_8859_1)))
+                    .u8(0);
+        } else if (element instanceof Bytes bytes) {
+            out.u8(BINARY).u32(bytes.size()).bytes(bytes);
+        } else {
+            int number = element instanceof Boolean flag ? (flag ? 1 : 0) : (Integer) element;
+            out.u8(NUMERIC).u32(Integer.toUnsignedLong(number));
+        }
+    }
+}

@@ -1,0 +1,34 @@
+package dgmtap.dominate;
+
+import dgmtap.protocol.Vocabulary;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** The parameters that one side gives an opcode. */
+public record Layout(boolean isFromClient, List<Parameter> parameters) {
+    public record Parameter(String name, Vocabulary.Kind kind) {}
+
+    /** Names with spaces between. Before one, $ marks a string, # binary data, and ? a number that says yes or no. */
+    static Layout server(String names) {
+        return new Layout(false, parse(names));
+    }
+
+    static Layout client(String names) {
+        return new Layout(true, parse(names));
+    }
+
+    private static List<Parameter> parse(String names) {
+        return Pattern.compile("(\\W?)\\b(\\w+)")
+                .matcher(names)
+                .results()
+                .map(name -> new Parameter(
+                        name.group(2),
+                        switch (name.group(1)) {
+                            case "$" -> Vocabulary.Kind.TEXT;
+                            case "#" -> Vocabulary.Kind.BYTES;
+                            case "?" -> Vocabulary.Kind.FLAG;
+                            default -> Vocabulary.Kind.NUMBER;
+                        }))
+                .toList();
+    }
+}

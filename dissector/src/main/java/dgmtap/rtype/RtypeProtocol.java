@@ -1,0 +1,138 @@
+package dgmtap.rtype;
+
+import dgmtap.bytes.ByteRange;
+import dgmtap.bytes.Bytes;
+import dgmtap.field.Cursor;
+import dgmtap.field.MalformedException;
+import dgmtap.protocol.Content;
+import dgmtap.protocol.Vocabulary;
+import dgmtap.simple.Check;
+import dgmtap.simple.Origin;
+import dgmtap.simple.SimpleProtocol;
+import dgmtap.text.Words;
+import java.nio.ByteOrder;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * A packet is two bytes and its data.
+ *
+ * <pre>
+ * size(8 bits, of the data alone) type(2) transaction(2) sub-type(4) data
+ * </pre>
+ */
+public final class RtypeProtocol extends SimpleProtocol {
+    public static final Pattern VALID_LOGIN = Pattern.compile("[A-Za-z_][A-Za-z_0-9]{0,10}");
+    public static final int MAX_ROOMS = 10;
+    public static final int MAX_PLAYERS = 4;
+
+    private static final int HEADER_BYTES = 2;
+    private static final int GAME = 2;
+    private static final List<String> TYPES = List.of("CONNECTION", "ROOM", "GAME");
+    private static final List<String> REQUESTS = List.of("REQUEST", "REPLY", "ACK", "ERROR");
+    private static final List<String> CHANGES = List.of("CREATION", "MODIFICATION", "DESTRUCTION", "ERROR");
+    private static final List<List<String>> SUB_TYPES = List.of(
+            List.of("AUTH", "DISC", "ALIVE"),
+            List.of("JOIN", "LEAVE", "ROOMS", "PLAYERS", "READY", "ID", "STARFIELD", "MAP", "START", "FILE"),
+            List.of("EVENT", "OBJECT", "BULLET", "SCORING", "GAMEOVER", "LEVELOVER", "STARFIELD"),
+            List.of());
+
+    private final ByteOrder order;
+
+    public RtypeProtocol(ByteOrder order) {
+        super(
+                "rtype",
+                allNames(),
+                RtypeRules.LOGIN_GRAMMAR,
+                RtypeRules.ROOM_LIMIT,
+                RtypeRules.FILE_SIZE,
+                RtypeRules.TIME_STAMP_ORDER,
+                RtypeRules.WRONG_TRANSPORT,
+                RtypeRules.UNKNOWN_OBJECT,
+                RtypeRules.TABLE_FORM,
+                RtypeRules.BYTE_ORDER);
+        this.order = order;
+    }
+
+    private static Vocabulary allNames() {
+        Vocabulary names = Vocabulary.ofTypes(
+                        Stream.of(PacketType.values()).map(Enum::name).toArray(String[]::new))
+                .with(Vocabulary.Kind.NUMBER, "size")
+                .naming("packet_type", TYPES)
+                .naming(
+                        "transaction",
+                        Stream.concat(REQUESTS.stream(), CHANGES.stream()).toList())
+                .naming("sub_type", SUB_TYPES.stream().flatMap(List::stream).toList());
+        for (Part part : Part.values()) {
+            names = names.with(part.kind, part.fieldName());
+        }
+        return names;
+    }
+
+    /** A login in text, and the server's answer to it. Either alone is too little. */
+    @Override
+    protected boolean recognises(Bytes fromClient, Bytes fromServer) {
+        return opensWith(fromClient, PacketType.AUTH)
+                && (fromServer.startsWith(PacketType.AUTH_ACK.with(order))
+                        || opensWith(fromServer, PacketType.AUTH_ERROR));
+    }
+
+    private static boolean opensWith(Bytes bytes, PacketType type) {
+        return bytes.size() > HEADER_BYTES
+                && bytes.u8(1) == type.header()
+                && bytes.size() >= HEADER_BYTES + bytes.u8(0)
+                && bytes.from(HEADER_BYTES).first(bytes.u8(0)).latin1().matches("[^\\x00-\\x1f]+\\s*\\x00?");
+    }
+
+    @Override
+    protected int frameSize(Bytes bytes) {
+        return HEADER_BYTES + bytes.u8(0);
+    }
+
+    @Override
+    protected void decode(Cursor in, Origin origin) {
+        int size = in.u8("size");
+        int header = in.remaining() == 0 ? 0 : in.unread().u8(0);
+        boolean isChange = header >> 6 == GAME || (header & ~0x30) == PacketType.FILE_OFFER.header();
+        in.bits("packet_type", 6, 2, TYPES);
+        in.bits("transaction", 4, 2, isChange ? CHANGES : REQUESTS);
+        in.bits("sub_type", 0, 4, SUB_TYPES.get(header >> 6));
+        in.skip(1);
+        PacketType type = PacketType.of(header, in.remaining() > 0, origin);
+        in.identify(type == null ? UNKNOWN : type.name());
+        if (size != in.remaining() || size > PacketType.MAX_DATA_BYTES) {
+            String hint = size == in.remaining() + HEADER_BYTES ? ": leave the header out of the size" : "";
+            throw new MalformedException(
+                    "its size is " + size
+                            + (size == in.remaining()
+                                    ? ", past the limit of 254"
+                                    : ", but it has " + Words.count(in.remaining(), "byte") + " of data" + hint),
+                    new ByteRange(0, 1),
+                    Integer.toString(Math.min(in.remaining(), PacketType.MAX_DATA_BYTES)),
+                    Integer.toString(size));
+        }
+        in.order(order);
+        (type == null ? List.<Part>of() : type.parts).forEach(part -> part.read(in));
+    }
+
+    @Override
+    protected Supplier<Check> newChecks() {
+        Rooms rooms = new Rooms();
+        return () -> new SessionChecks(rooms);
+    }
+
+    @Override
+    protected Content.Interest interest(String type) {
+        if (type.equals(UNKNOWN)) {
+            return Content.Interest.NOTABLE;
+        }
+        PacketType packet = PacketType.valueOf(type);
+        return packet == PacketType.ALIVE
+                ? Content.Interest.IDLE
+                : packet.isDatagram() || packet == PacketType.FILE_DATA
+                        ? Content.Interest.RECURRING
+                        : Content.Interest.NOTABLE;
+    }
+}

@@ -1,0 +1,18 @@
+package dgmtap.simple;
+
+import org.jspecify.annotations.Nullable;
+
+/** Runs a protocol's own code, which may be a plug-in's. */
+final class Guard {
+    private Guard() {}
+
+    /** Returns what it threw, or null. */
+    static @Nullable Throwable run(Runnable code) {
+        try {
+            code.run();
+            return null;
+        } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
+            return e;
+        }
+    }
+}

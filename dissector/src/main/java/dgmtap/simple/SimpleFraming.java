@@ -1,0 +1,74 @@
+package dgmtap.simple;
+
+import dgmtap.bytes.ByteRange;
+import dgmtap.bytes.Bytes;
+import dgmtap.field.MalformedException;
+import dgmtap.protocol.Framing;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The framing of a protocol without a magic number: it is recognised by its opening, and never in mid-stream. */
+final class SimpleFraming implements Framing {
+    private static final int MAX_FRAME_BYTES = 32 << 20;
+    /** So many whole frames in a row are evidence enough of a boundary. */
+    private static final int CONVINCING_FRAMES = 8;
+
+    private final SimpleProtocol protocol;
+
+    SimpleFraming(SimpleProtocol protocol) {
+        this.protocol = protocol;
+    }
+
+    /** What the protocol's own code throws here is reported by the analysis. */
+    @Override
+    public Match opens(Bytes fromInitiator, Bytes fromAcceptor) {
+        return protocol.recognises(fromInitiator, fromAcceptor) ? Match.YES : Match.NEEDS_MORE;
+    }
+
+    @Override
+    public boolean hasMagic() {
+        return false;
+    }
+
+    /** Frames that decode exactly, up to the end of what has come, since that is where a sender's write ended. */
+    @Override
+    public Match resumes(Bytes bytes) {
+        Bytes rest = bytes;
+        for (int count = 0; count < CONVINCING_FRAMES && !rest.isEmpty(); count++) {
+            int size = frameSize(rest);
+            Bytes frame = rest.first(Math.max(0, size));
+            if (size <= 0
+                    || size > rest.size()
+                    || Stream.of(Origin.SERVER, Origin.CLIENT)
+                            .noneMatch(origin -> protocol.read(frame, origin).isExact())) {
+                return Match.NO;
+            }
+            rest = rest.from(size);
+        }
+        return bytes.isEmpty() ? Match.NEEDS_MORE : Match.YES;
+    }
+
+    @Override
+    public int frameSize(Bytes bytes) {
+        int[] size = {INCOMPLETE};
+        return bytes.isEmpty() || Guard.run(() -> size[0] = checkedSize(bytes)) == null ? size[0] : CORRUPT;
+    }
+
+    /** Why these bytes start no frame. */
+    @Nullable
+    Throwable trouble(Bytes bytes) {
+        return Guard.run(() -> checkedSize(bytes));
+    }
+
+    private int checkedSize(Bytes bytes) {
+        int size = protocol.frameSize(bytes);
+        if (size < 0 || size > MAX_FRAME_BYTES) {
+            throw new MalformedException(
+                    "it gives its size as " + size,
+                    new ByteRange(0, 0),
+                    "at most " + MAX_FRAME_BYTES,
+                    Integer.toString(size));
+        }
+        return size;
+    }
+}

@@ -1,0 +1,87 @@
+package dgmtap.simple;
+
+import dgmtap.bytes.Bytes;
+import dgmtap.protocol.FrameEvent;
+import dgmtap.protocol.Inspector;
+import dgmtap.protocol.Judgement;
+import dgmtap.stream.Connection;
+import dgmtap.stream.Route;
+import dgmtap.stream.Side;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Hands each event to the dialogue of its connection, and finds the connection that a datagram belongs to. */
+final class SimpleInspector implements Inspector {
+    private final SimpleProtocol protocol;
+    private final Map<Long, Dialogue> dialogues = new HashMap<>();
+    private final Map<Integer, Set<Dialogue>> byDatagramPort = new HashMap<>();
+    private @Nullable Supplier<Check> checks;
+
+    SimpleInspector(SimpleProtocol protocol) {
+        this.protocol = protocol;
+    }
+
+    private Check newCheck() {
+        checks = checks == null ? protocol.newChecks() : checks;
+        return checks.get();
+    }
+
+    @Override
+    public Judgement inspect(FrameEvent event) {
+        Dialogue dialogue = dialogues.computeIfAbsent(
+                event.connection().number(), any -> new Dialogue(protocol, this::newCheck, event.connection()));
+        int port = dialogue.datagramPort;
+        Judgement judgement = dialogue.take(event);
+        if (event.kind() == FrameEvent.Kind.ENDED) {
+            dialogues.remove(event.connection().number());
+            dialogue.datagramPort = -1;
+        }
+        if (dialogue.datagramPort != port) {
+            byDatagramPort.computeIfPresent(
+                    port, (any, known) -> known.remove(dialogue) && known.isEmpty() ? null : known);
+            if (dialogue.datagramPort >= 0) {
+                byDatagramPort
+                        .computeIfAbsent(dialogue.datagramPort, any -> new LinkedHashSet<>())
+                        .add(dialogue);
+            }
+        }
+        return judgement;
+    }
+
+    /**
+     * Where client and server share a host, the one who can have sent these bytes did; else the client has the port.
+     */
+    @Override
+    public List<Claim> claim(Route route, Bytes bytes) {
+        List<Claim> claims = new ArrayList<>();
+        for (int port : new LinkedHashSet<>(
+                List.of(route.source().port(), route.destination().port()))) {
+            Side likely = port == route.source().port() ? Side.INITIATOR : Side.ACCEPTOR;
+            for (Dialogue dialogue : byDatagramPort.getOrDefault(port, Set.of())) {
+                Connection connection = dialogue.connection;
+                Stream.of(likely, likely.other())
+                        .filter(side -> connection
+                                        .endpoint(side)
+                                        .address()
+                                        .equals(route.source().address())
+                                && connection
+                                        .endpoint(side.other())
+                                        .address()
+                                        .equals(route.destination().address()))
+                        .min(Comparator.comparing(side -> !protocol.read(
+                                        bytes, new Origin(side == Side.INITIATOR, true))
+                                .isExact()))
+                        .ifPresent(side -> claims.add(new Claim(connection, side)));
+            }
+        }
+        return claims;
+    }
+}

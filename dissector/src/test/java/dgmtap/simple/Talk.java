@@ -1,0 +1,113 @@
+package dgmtap.simple;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dgmtap.analysis.PacketFeed;
+import dgmtap.bytes.Bytes;
+import dgmtap.capture.Packet;
+import dgmtap.dgmt.DgmtProtocol;
+import dgmtap.dgmt.check.DgmtOptions;
+import dgmtap.dominate.DominateProtocol;
+import dgmtap.protocol.Protocol;
+import dgmtap.rtype.RtypeProtocol;
+import dgmtap.scene.Outcome;
+import dgmtap.stream.Connection;
+import dgmtap.stream.Endpoint;
+import dgmtap.stream.Moment;
+import dgmtap.stream.Side;
+import dgmtap.tcp.Segmenter;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Scripted connections of a simple protocol, written as a conversation and read back from a capture. */
+public final class Talk {
+    public static final Endpoint SERVER = Endpoint.parse("192.0.2.1:4000");
+
+    public final List<Packet> packets = new ArrayList<>();
+    public List<Protocol> protocols = List.of(
+            new DgmtProtocol(DgmtOptions.DEFAULTS), new DominateProtocol(), new RtypeProtocol(ByteOrder.BIG_ENDIAN));
+    public Map<Integer, Protocol> protocolsByPort = Map.of();
+
+    private final Segmenter network = Segmenter.ofPackets(packet -> packets.add(packet.get()));
+    private long nanos = 1_700_000_000_000_000_000L;
+    private int connectionCount;
+
+    public final class Line {
+        public final Connection connection;
+
+        private Line(String host) {
+            connection = new Connection(
+                    connectionCount, Endpoint.parse(host + ":" + (40_000 + connectionCount++)), SERVER, true);
+            network.opened(connection, tick());
+        }
+
+        public Line client(Bytes... frames) {
+            Stream.of(frames).forEach(frame -> network.bytes(connection, Side.INITIATOR, frame, tick()));
+            return this;
+        }
+
+        public Line server(Bytes... frames) {
+            Stream.of(frames).forEach(frame -> network.bytes(connection, Side.ACCEPTOR, frame, tick()));
+            return this;
+        }
+
+        /** A datagram between port 5000 of the server and a port of the client. */
+        public Line udp(Side sender, int clientPort, Bytes bytes) {
+            List<Endpoint> ends = List.of(connection.initiator().withPort(clientPort), SERVER.withPort(5000));
+            network.datagram(ends.get(sender.pick(0, 1)), ends.get(sender.pick(1, 0)), bytes, tick());
+            return this;
+        }
+
+        public Line pause(int seconds) {
+            nanos += seconds * 1_000_000_000L;
+            return this;
+        }
+
+        public Line close(Side side) {
+            network.closed(connection, side, false, tick());
+            return this;
+        }
+    }
+
+    public Line connect() {
+        return new Line("10.0.0." + (connectionCount + 1));
+    }
+
+    public Line connectFrom(String host) {
+        return new Line(host);
+    }
+
+    private Moment tick() {
+        nanos += 1_000_000;
+        return new Moment(nanos, 0);
+    }
+
+    public Outcome run() {
+        return run(packets);
+    }
+
+    public Outcome run(List<Packet> captured) {
+        return Outcome.of(protocols, protocolsByPort, analysis -> {
+            PacketFeed feed = new PacketFeed(analysis);
+            captured.forEach(feed::accept);
+            return feed.finish();
+        });
+    }
+
+    /** Lawful traffic accuses nobody, whichever packet the capture lacks, and wherever it begins or ends. */
+    public void assertFair(Protocol protocol) {
+        protocolsByPort = Map.of(SERVER.port(), protocol);
+        for (int i = 0; i < packets.size(); i++) {
+            List<Packet> lossy = new ArrayList<>(packets);
+            lossy.remove(i);
+            for (List<Packet> captured : List.of(lossy, packets.subList(0, i), packets.subList(i, packets.size()))) {
+                assertThat(run(captured).findings())
+                        .as("around packet " + i)
+                        .allMatch(finding -> finding.culprit() == null);
+            }
+        }
+    }
+}
