@@ -59,6 +59,9 @@ public record Summary(
     }
 
     public String whyNoMessages() {
+        if (!findings.isEmpty() && findings.get(0).first().severity() != Severity.NOTE) {
+            return "no messages: " + findings.get(0).first().message();
+        }
         long connections = traffic.tcpConnections();
         return connections == 0
                 ? "no messages: there is no TCP traffic. Did it take another interface or port?"

@@ -28,11 +28,15 @@ final class MapCheck {
     /** Whether the last transfer began in good order, and the client has stayed with its game since. */
     private boolean isCurrent;
 
+    /** The client has left a game, so a transfer may be broken off, in whichever order the messages crossed. */
+    private boolean hasParted;
+
     void take(Opcode opcode, Exchange message) {
         Origin origin = message.origin();
         isCurrent &= message.isTracked()
                 && !(origin.isClient() && CHANGES_OF_GAME.contains(opcode))
                 && continents.size() + countries.size() + doubts.size() < MAX_KNOWN;
+        hasParted |= opcode == Opcode.PART;
         if (opcode == Opcode.STARTMAP) {
             begin(message);
         } else if (PARTS.contains(opcode) && transferring.add(origin)) {
@@ -49,7 +53,7 @@ final class MapCheck {
     /** The server may break a transfer off for a client that has moved on. */
     private void begin(Exchange message) {
         boolean fromClient = message.origin().isClient();
-        if (!transferring.add(message.origin()) && (fromClient || isCurrent)) {
+        if (!transferring.add(message.origin()) && (fromClient || (isCurrent && !hasParted))) {
             object(message, "comes before the ENDMAP of the last transfer");
         }
         if (!fromClient) {
@@ -86,8 +90,8 @@ final class MapCheck {
                 Stream.of("country_id", "from_country_id", "to_country_id")
                         .filter(field -> !isTransferring && fields.has(field) && countries.add(fields.number(field)))
                         .forEach(field -> message.report(unknown(message, field)));
-            case DICE, WINNER -> {
-                if (transferring.remove(Origin.SERVER)) {
+            case DECIDE, DICE, END, WINNER -> {
+                if (!hasParted && transferring.remove(Origin.SERVER)) {
                     object(message, "comes while a map is still being transferred: send ENDMAP first");
                 }
             }

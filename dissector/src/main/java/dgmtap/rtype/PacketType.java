@@ -140,15 +140,20 @@ public enum PacketType {
     }
 
     /** Where the specification's tables differ from its prose, their forms are known too. */
-    static @Nullable PacketType of(int header, boolean hasData, Origin origin) {
+    static @Nullable PacketType of(int header, Bytes data, Origin origin) {
         if (origin.isClient() && header == 0x09) {
             return DISCONNECT;
         } else if (origin.isClient() && header == BULLET_MODIFICATION.header) {
             return BULLET_CREATION;
         } else if (origin.isClient() && header == MOVE.header && !origin.isDatagram()) {
             return LEAVE_GAME;
-        } else if (!origin.isClient() && header == FILE_END.header && !hasData) {
+        } else if (!origin.isClient() && header == FILE_END.header && data.isEmpty()) {
             return FILE_END;
+        } else if (!origin.isClient()
+                && header == READY_REPLY.header
+                && data.latin1().contains(" ")) {
+            // Here it is the prose that has the ambiguous form, and no login has a space.
+            return READY_ERROR;
         }
         for (PacketType type : ALL) {
             if (type.sender == Sender.EITHER

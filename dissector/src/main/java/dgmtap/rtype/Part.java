@@ -52,12 +52,15 @@ enum Part {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    /** A text may end with a zero byte: the specification's sizes leave room for one. */
+    /** A text may be ended or padded with zero bytes: the specification's sizes leave room for that. */
     void read(Cursor in) {
         switch (this) {
             case X_POSITION, Y_POSITION -> in.i32(fieldName(), any -> null);
             case LOGIN, ROOM, FILE_NAME, TEXT -> {
-                int zeros = in.remaining() > 0 && in.unread().u8(in.remaining() - 1) == 0 ? 1 : 0;
+                int zeros = 0;
+                while (zeros < in.remaining() && in.unread().u8(in.remaining() - 1 - zeros) == 0) {
+                    zeros++;
+                }
                 in.latin1(fieldName(), in.remaining() - zeros);
                 in.skip(zeros);
             }

@@ -74,16 +74,17 @@ public final class RtypeProtocol extends SimpleProtocol {
     /** A login in text, and the server's answer to it. Either alone is too little. */
     @Override
     protected boolean recognises(Bytes fromClient, Bytes fromServer) {
+        boolean isRefused = opensWith(fromServer, PacketType.AUTH_ERROR);
         return opensWith(fromClient, PacketType.AUTH)
-                && (fromServer.startsWith(PacketType.AUTH_ACK.with(order))
-                        || opensWith(fromServer, PacketType.AUTH_ERROR));
+                ? isRefused || fromServer.startsWith(PacketType.AUTH_ACK.with(order))
+                : isRefused && fromClient.startsWith(PacketType.AUTH.with(order, ""));
     }
 
     private static boolean opensWith(Bytes bytes, PacketType type) {
         return bytes.size() > HEADER_BYTES
                 && bytes.u8(1) == type.header()
                 && bytes.size() >= HEADER_BYTES + bytes.u8(0)
-                && bytes.from(HEADER_BYTES).first(bytes.u8(0)).latin1().matches("[^\\x00-\\x1f]+\\s*\\x00?");
+                && bytes.from(HEADER_BYTES).first(bytes.u8(0)).latin1().matches("[^\\x00-\\x1f]++\\s*\\x00*");
     }
 
     @Override
@@ -100,7 +101,7 @@ public final class RtypeProtocol extends SimpleProtocol {
         in.bits("transaction", 4, 2, isChange ? CHANGES : REQUESTS);
         in.bits("sub_type", 0, 4, SUB_TYPES.get(header >> 6));
         in.skip(1);
-        PacketType type = PacketType.of(header, in.remaining() > 0, origin);
+        PacketType type = PacketType.of(header, in.unread(), origin);
         in.identify(type == null ? UNKNOWN : type.name());
         if (size != in.remaining() || size > PacketType.MAX_DATA_BYTES) {
             String hint = size == in.remaining() + HEADER_BYTES ? ": leave the header out of the size" : "";
@@ -115,6 +116,10 @@ public final class RtypeProtocol extends SimpleProtocol {
         }
         in.order(order);
         (type == null ? List.<Part>of() : type.parts).forEach(part -> part.read(in));
+        if (type == PacketType.DISCONNECT && in.remaining() > 0) {
+            // The prose has it send its login, and gives the size as 0.
+            Part.LOGIN.read(in);
+        }
     }
 
     @Override

@@ -4,6 +4,7 @@ import dgmtap.finding.Finding;
 import dgmtap.simple.Check;
 import dgmtap.simple.Exchange;
 import java.util.List;
+import java.util.Set;
 
 /** The checks of one connection, and those that a packet needs no history for. */
 final class SessionChecks implements Check {
@@ -20,6 +21,11 @@ final class SessionChecks implements Check {
     public void take(Exchange message) {
         Exhibit packet = new Exhibit(PacketType.valueOf(message.type()), message);
         checkForm(packet);
+        if (message.hasSwappedPort()) {
+            noteByteOrder(
+                    packet,
+                    packet.suspect(RtypeRules.BYTE_ORDER, "", "uses the port of PLAYER_INFO with its bytes swapped"));
+        }
         if (message.fields().has("player_id") && !isMisread) {
             if (packet.number(Part.PLAYER_ID) >= RtypeProtocol.MAX_PLAYERS
                     && packet.swapped(Part.PLAYER_ID) < RtypeProtocol.MAX_PLAYERS) {
@@ -45,7 +51,10 @@ final class SessionChecks implements Check {
     private static void checkForm(Exhibit packet) {
         PacketType type = packet.type();
         boolean isLoose = type.parts.equals(List.of(Part.DATA)) && type != PacketType.FILE_DATA;
-        if (isLoose || type == PacketType.ERROR) {
+        // The destruction that answers LEAVE_GAME may come by TCP, as that does.
+        if (isLoose
+                || Set.of(PacketType.ERROR, PacketType.READY_ERROR, PacketType.OBJECT_DESTRUCTION)
+                        .contains(type)) {
             return;
         } else if (type == PacketType.FILE_ANSWER) {
             packet.accuse(

@@ -15,7 +15,8 @@ final class StartCheck {
     private Transfer transfer = Transfer.NONE;
     private long sentByteCount;
     private boolean hasOffered;
-    /** The START that would allow it may be held up in the capture, so it waits for that to show. */
+    private boolean hasPlayed;
+    /** The START that would allow it may be held up in the capture, so it waits for a later packet on TCP. */
     private @Nullable Finding earlyPlay;
 
     private enum Step {
@@ -61,9 +62,15 @@ final class StartCheck {
             case FILE_END -> endFile(packet);
             case FILES_END -> endFiles(packet);
             case START -> start(packet);
-            case START_ACK -> reach(packet, Step.START_ASKED, Step.STARTED, "before the client's START");
+            case GAME_OVER, LEVEL_OVER, LEAVE_GAME, DISCONNECT -> reportEarlyPlay(packet);
+            case START_ACK -> {
+                reach(packet, Step.START_ASKED, Step.STARTED, "before the client's START");
+                hasPlayed = true;
+                earlyPlay = null;
+            }
             default -> {
-                if (packet.type().isDatagram() && step.compareTo(Step.START_ASKED) < 0 && earlyPlay == null) {
+                // A datagram of an earlier game may trail behind the packets that prepare the next.
+                if (packet.type().isDatagram() && !hasPlayed && earlyPlay == null) {
                     earlyPlay = packet.suspect(CommonRules.OUT_OF_STATE, "", "comes before the client's START");
                 }
             }
@@ -131,6 +138,11 @@ final class StartCheck {
                 hasOffered ? Step.FILES_ENDED : Step.INFORMED,
                 Step.START_ASKED,
                 hasOffered ? "before FILES_END" : "before PLAYER_INFO");
+        reportEarlyPlay(packet);
+    }
+
+    private void reportEarlyPlay(Exhibit packet) {
+        hasPlayed = true;
         if (earlyPlay != null
                 && packet.exchange().isTracked()
                 && earlyPlay.place().moment().packet() < packet.exchange().packet()) {

@@ -122,6 +122,14 @@ public final class Exchange {
         insights.add(new Insight.Chat(new Insight.Room(server().toString(), server().toString()), author, text));
     }
 
+    /** Whether it is a datagram on the port that was expected, but as the other byte order would have that. */
+    public boolean hasSwappedPort() {
+        return event.isDatagram()
+                && dialogue.datagramPort >= 0
+                && event.source().port() != dialogue.datagramPort
+                && event.destination().port() != dialogue.datagramPort;
+    }
+
     /** UDP between the connection's two hosts, on the port in this field, belongs to it. The proxy relays that too. */
     public void expectDatagrams(String portField) {
         dialogue.datagramPort = (int) reading.number(portField);

@@ -14,6 +14,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -57,15 +58,23 @@ final class SimpleInspector implements Inspector {
     }
 
     /**
-     * Where client and server share a host, the one who can have sent these bytes did; else the client has the port.
+     * A port that was named in the wrong byte order still counts, so that its traffic is not passed over in silence.
      */
     @Override
     public List<Claim> claim(Route route, Bytes bytes) {
+        List<Claim> claims = claim(route, bytes, port -> port);
+        return claims.isEmpty() ? claim(route, bytes, port -> Character.reverseBytes((char) port)) : claims;
+    }
+
+    /**
+     * Where client and server share a host, the one who can have sent these bytes did; else the client has the port.
+     */
+    private List<Claim> claim(Route route, Bytes bytes, IntUnaryOperator asNamed) {
         List<Claim> claims = new ArrayList<>();
         for (int port : new LinkedHashSet<>(
                 List.of(route.source().port(), route.destination().port()))) {
             Side likely = port == route.source().port() ? Side.INITIATOR : Side.ACCEPTOR;
-            for (Dialogue dialogue : byDatagramPort.getOrDefault(port, Set.of())) {
+            for (Dialogue dialogue : byDatagramPort.getOrDefault(asNamed.applyAsInt(port), Set.of())) {
                 Connection connection = dialogue.connection;
                 Stream.of(likely, likely.other())
                         .filter(side -> connection

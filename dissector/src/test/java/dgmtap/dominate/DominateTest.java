@@ -191,6 +191,14 @@ class DominateTest {
     static Stream<Case> maps() {
         return Stream.of(
                 new Case(
+                        "out-of-state: STARTMAP .* before the ENDMAP",
+                        (t, bad) -> t.loggedIn()
+                                .client(
+                                        Opcode.WATCH.with(7),
+                                        (bad ? Opcode.PING : Opcode.PART).with(),
+                                        Opcode.WATCH.with(8))
+                                .server(startMap(), startMap())),
+                new Case(
                         "out-of-state: LINEMAP .* outside a map",
                         (t, bad) -> t.watching(7)
                                 .server(
@@ -206,7 +214,7 @@ class DominateTest {
                 new Case(
                         "out-of-state: WINNER .* still being",
                         (t, bad) -> t.loggedIn()
-                                .server(startMap(), (bad ? Opcode.END : Opcode.ENDMAP).with(), Opcode.WINNER.with(0))));
+                                .server(startMap(), (bad ? Opcode.ALL : Opcode.ENDMAP).with(), Opcode.WINNER.with(0))));
     }
 
     @ParameterizedTest

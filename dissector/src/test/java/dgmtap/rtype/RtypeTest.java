@@ -12,6 +12,7 @@ import java.nio.ByteOrder;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -125,7 +126,15 @@ class RtypeTest {
                         (t, bad) -> t.loggedIn("al")
                                 .client(t.of("PLAYERS", "red"))
                                 .server(t.of("PLAYERS_REPLY", Collections.nCopies(bad ? 5 : 4, "p")))),
-                new Case("room-limit: .*fifth player", RtypeTest::crowd));
+                new Case("room-limit: .*fifth player", RtypeTest::crowd),
+                new Case(
+                        "room-limit: .*eleventh room",
+                        (t, bad) -> IntStream.range(0, bad ? 11 : 10)
+                                .mapToObj(i -> t.loggedIn("p" + i)
+                                        .client(t.of("JOIN", "r" + i))
+                                        .server(t.of("JOIN_ACK")))
+                                .toList()
+                                .forEach(line -> line.client(t.of("READY")))));
     }
 
     static Stream<Case> start() {
@@ -291,5 +300,31 @@ class RtypeTest {
         talk.packets.remove(7);
 
         assertThat(talk.run().codes()).containsExactly("capture-gap", "frame-guessed");
+    }
+
+    @Test
+    void whatTheSpecificationLeavesOpenIsLawful() {
+        talk.connect().client(of("AUTH", "")).server(of("AUTH_ERROR", "no")).client(Bytes.fromHex("0201616c"));
+        loggedIn("bob\0\0\0\0").client(of("READY")).server(of("READY_REPLY", "You are not in a room."));
+        started()
+                .client(of("LEAVE_GAME", 1, 1, 0))
+                .server(of("GAME_OVER"))
+                .client(of("JOIN", "blue"))
+                .server(of("JOIN_ACK"))
+                .udp(Side.ACCEPTOR, PORT, object("CREATION", 2, 1))
+                .server(object("DESTRUCTION", 3, 1))
+                .client(of("READY"))
+                .server(of("PLAYER_INFO", PORT, 0, "al"))
+                .client(of("START"));
+
+        assertThat(talk.run().said()).isEmpty();
+        assertThat(talk.run().summary().types()).containsEntry("AUTH", 3L).containsKeys("DISCONNECT", "READY_ERROR");
+    }
+
+    @Test
+    void udpOnTheSwappedPortIsDecodedAndNoted() {
+        started().udp(Side.ACCEPTOR, Character.reverseBytes((char) PORT), object("CREATION", 1, 1));
+
+        assertThat(talk.run().said()).singleElement().asString().startsWith("byte-order: OBJECT_CREATION");
     }
 }
