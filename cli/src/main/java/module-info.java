@@ -1,5 +1,6 @@
 /** The commands. It exports nothing: its interface is the command line. */
 module dgmtap.cli {
+    requires com.google.gson;
     requires dgmtap.dissector;
     requires dgmtap.proxy;
     requires dgmtap.reference;

@@ -13,6 +13,8 @@ module dgmtap.reference {
             dgmtap.cli;
     exports dgmtap.peer to
             dgmtap.cli;
+    exports dgmtap.probe to
+            dgmtap.cli;
     exports dgmtap.server to
             dgmtap.cli;
     exports dgmtap.simplegame to

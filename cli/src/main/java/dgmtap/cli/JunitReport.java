@@ -9,55 +9,82 @@ import dgmtap.text.Words;
 import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
 
-/** The summary as JUnit XML: one test case for each rule, so that a CI's history of each stays in one place. */
+/** Results as JUnit XML. */
 final class JunitReport {
     private JunitReport() {}
 
-    private record Case(Rule rule, List<Summary.FindingGroup> findings, boolean fails, boolean isSkipped) {}
+    enum Ending {
+        SUCCESS,
+        /** It passes, with something to read. */
+        REMARK,
+        FAILURE,
+        SKIPPED
+    }
 
+    record TestCase(String group, String name, Ending ending, String message, List<String> lines) {}
+
+    /** One test case for each rule, so that a CI's history of each stays in one place. */
     static String of(String name, Summary summary, List<Rule> rules, Severity failOn) {
-        List<Case> cases = new ArrayList<>();
+        List<TestCase> cases = new ArrayList<>();
         for (Rule rule : rules) {
             List<Summary.FindingGroup> findings = summary.findings().stream()
                     .filter(group -> group.first().code().equals(rule.code()))
                     .toList();
-            if (rule.severity() != Severity.NOTE || !findings.isEmpty()) {
-                boolean fails = !findings.isEmpty() && rule.severity().isAtLeast(failOn);
-                cases.add(new Case(rule, findings, fails, findings.isEmpty() && summary.messages() == 0));
+            String group = "dgmtap." + Words.label(rule.severity());
+            if (!findings.isEmpty()) {
+                List<String> lines = Stream.concat(
+                                findings.stream().map(JunitReport::describe),
+                                Stream.of("Usual fix: " + rule.usualFix()))
+                        .toList();
+                Ending ending = rule.severity().isAtLeast(failOn) ? Ending.FAILURE : Ending.REMARK;
+                cases.add(new TestCase(
+                        group, rule.code(), ending, findings.get(0).first().message(), lines));
+            } else if (rule.severity() != Severity.NOTE) {
+                Ending ending = summary.messages() == 0 ? Ending.SKIPPED : Ending.SUCCESS;
+                cases.add(new TestCase(group, rule.code(), ending, "the input holds no messages", List.of()));
             }
         }
+        return of("dgmtap check " + name, cases);
+    }
+
+    private static String describe(Summary.FindingGroup group) {
+        return FindingText.body(group.first()) + " (" + Words.count(group.count(), "time") + "; first in "
+                + FindingText.location(group.first()) + ")";
+    }
+
+    static String of(String suite, List<TestCase> cases) {
         try {
             StringWriter text = new StringWriter();
-            write(XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(text), name, cases);
+            write(XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(text), suite, cases);
             return "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n" + text + "\n";
         } catch (XMLStreamException e) {
             throw new IllegalStateException(e);
         }
     }
 
-    private static void write(XMLStreamWriter xml, String name, List<Case> cases) throws XMLStreamException {
+    private static void write(XMLStreamWriter xml, String suite, List<TestCase> cases) throws XMLStreamException {
         xml.writeStartElement("testsuite");
-        xml.writeAttribute("name", Sanitiser.clean("dgmtap check " + name));
+        xml.writeAttribute("name", Sanitiser.clean(suite));
         xml.writeAttribute("tests", Integer.toString(cases.size()));
-        xml.writeAttribute(
-                "failures", Long.toString(cases.stream().filter(Case::fails).count()));
+        xml.writeAttribute("failures", count(cases, Ending.FAILURE));
         xml.writeAttribute("errors", "0");
-        xml.writeAttribute(
-                "skipped", Long.toString(cases.stream().filter(Case::isSkipped).count()));
-        for (Case each : cases) {
+        xml.writeAttribute("skipped", count(cases, Ending.SKIPPED));
+        for (TestCase each : cases) {
             xml.writeCharacters("\n  ");
             xml.writeStartElement("testcase");
-            xml.writeAttribute("classname", "dgmtap." + Words.label(each.rule.severity()));
-            xml.writeAttribute("name", each.rule.code());
-            if (each.isSkipped) {
+            xml.writeAttribute("classname", each.group);
+            xml.writeAttribute("name", each.name);
+            if (each.ending == Ending.SKIPPED) {
                 xml.writeEmptyElement("skipped");
-                xml.writeAttribute("message", "the input holds no messages");
-            } else if (!each.findings.isEmpty()) {
-                writeFindings(xml, each);
+                xml.writeAttribute("message", Sanitiser.clean(each.message));
+            } else if (each.ending != Ending.SUCCESS) {
+                writeDetails(xml, each);
             }
             xml.writeEndElement();
         }
@@ -66,19 +93,18 @@ final class JunitReport {
         xml.close();
     }
 
-    private static void writeFindings(XMLStreamWriter xml, Case each) throws XMLStreamException {
-        xml.writeStartElement(each.fails ? "failure" : "system-out");
-        if (each.fails) {
-            xml.writeAttribute("type", each.rule.code());
-            xml.writeAttribute(
-                    "message", Sanitiser.clean(each.findings.get(0).first().message()));
+    private static String count(List<TestCase> cases, Ending ending) {
+        return Long.toString(
+                cases.stream().filter(each -> each.ending == ending).count());
+    }
+
+    private static void writeDetails(XMLStreamWriter xml, TestCase each) throws XMLStreamException {
+        xml.writeStartElement(each.ending == Ending.FAILURE ? "failure" : "system-out");
+        if (each.ending == Ending.FAILURE) {
+            xml.writeAttribute("type", each.name);
+            xml.writeAttribute("message", Sanitiser.clean(each.message));
         }
-        for (Summary.FindingGroup group : each.findings) {
-            String where = " (" + Words.count(group.count(), "time") + "; first in "
-                    + FindingText.location(group.first()) + ")";
-            xml.writeCharacters(Sanitiser.clean(FindingText.body(group.first()) + where) + "\n");
-        }
-        xml.writeCharacters("Usual fix: " + each.rule.usualFix());
+        xml.writeCharacters(each.lines.stream().map(Sanitiser::clean).collect(Collectors.joining("\n")));
         xml.writeEndElement();
     }
 }

@@ -63,6 +63,7 @@ public final class Main {
                 .addSubcommand(new ExplainCommand(console))
                 .addSubcommand(new ProxyCommand(console))
                 .addSubcommand(new SniffCommand(console))
+                .addSubcommand(ProbeCommand.line(console))
                 .addSubcommand(new ServerCommand(console))
                 .addSubcommand(new PeerCommand(console))
                 .addSubcommand(new GenerateCommand(console));

@@ -41,6 +41,10 @@ public enum Revision {
         return this == V1_1_0_1 || this == V1_1_0_0;
     }
 
+    public boolean isCurrent() {
+        return !isLegacy();
+    }
+
     @Override
     public String toString() {
         return label;

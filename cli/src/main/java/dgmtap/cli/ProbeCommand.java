@@ -1,0 +1,144 @@
+package dgmtap.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import dgmtap.dgmt.wire.Revision;
+import dgmtap.probe.PeerProbe;
+import dgmtap.probe.ServerProbe;
+import dgmtap.stream.Endpoint;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "probe",
+        header = "Test a server or a client against the specification.",
+        description = ProbeCommand.CAUTION,
+        synopsisSubcommandLabel = "(server | peer)",
+        footerHeading = "%nExamples:%n",
+        footer = {"  dgmtap probe server 1379", "  dgmtap probe peer --listen 1379"})
+final class ProbeCommand {
+    static final String CAUTION =
+            "It creates accounts, sends faulty messages, and may crash a fragile program. Use it on your own.";
+
+    private ProbeCommand() {}
+
+    static CommandLine line(Console console) {
+        return new CommandLine(new ProbeCommand())
+                .addSubcommand(new OfServer(console))
+                .addSubcommand(new OfPeer(console));
+    }
+
+    @Command(
+            name = "server",
+            header = "Try a server on each part of the specification, and list what it gets wrong.",
+            description = CAUTION + " It talks only to the address that it is given.",
+            sortOptions = false,
+            footerHeading = "%nExamples:%n",
+            footer = {"  dgmtap probe server 1379", "  dgmtap probe server 1379 --only 'join-*' -w probe.pcapng"})
+    static final class OfServer implements Callable<Integer> {
+        private final Console console;
+
+        @Parameters(paramLabel = "[HOST:]PORT", arity = "0..1", description = "The server.")
+        private @Nullable Endpoint server;
+
+        @Option(names = "--revision", paramLabel = "R", description = "Default: the newest that the server accepts.")
+        private @Nullable Revision revision;
+
+        @Option(names = "--slow", description = "Also run the cases that take a minute each.")
+        private boolean slow;
+
+        @Option(
+                names = "--compat",
+                paramLabel = "2011",
+                description = "Leave the address out of JOIN_LOBBY, except in join-address-field.")
+        private @Nullable Compatibility compatibility;
+
+        @Mixin
+        private ProbeOptions options = new ProbeOptions();
+
+        OfServer(Console console) {
+            this.console = console;
+        }
+
+        @Override
+        public Integer call() {
+            if (server == null && !options.list) {
+                throw new Failure("give the server's [HOST:]PORT; see dgmtap probe server --help");
+            }
+            return options.run(console, "server " + server, ServerProbe.labels(), slow, (host, setting, log) -> {
+                ServerProbe probe = new ServerProbe(setting, requireNonNull(server));
+                try {
+                    Revision spoken = probe.meet(revision);
+                    log.accept("probing " + server + " with revision " + spoken);
+                    if (compatibility != null) {
+                        probe.useShortJoin();
+                    }
+                    probe.run();
+                    return Optional.of(spoken);
+                } catch (ServerProbe.UnreachableException e) {
+                    throw new Failure("cannot probe " + server + ": " + e.getMessage());
+                }
+            });
+        }
+    }
+
+    @Command(
+            name = "peer",
+            header = "Play server and opponents to a client, and list what it gets wrong.",
+            description =
+                    "It sends forged messages, and may crash a fragile client. It dials only the port that the client"
+                            + " announces, on the client's own address.",
+            sortOptions = false,
+            footerHeading = "%nExample:%n",
+            footer = "  dgmtap probe peer --listen 1379")
+    static final class OfPeer implements Callable<Integer> {
+        private final Console console;
+
+        @Option(
+                names = "--listen",
+                paramLabel = "[HOST:]PORT",
+                description = "Where the client connects. Default: 127.0.0.1:1379.")
+        private Endpoint listen = Addresses.parse("1379");
+
+        @Option(
+                names = "--wait",
+                paramLabel = "SECONDS",
+                description = "How long you may take to connect, and then to join. Default: 300.")
+        private int wait = 300;
+
+        @Option(
+                names = "--compat",
+                paramLabel = "2011",
+                description = "Suit the authors' clients, as server --compat does.")
+        private @Nullable Compatibility compatibility;
+
+        @Mixin
+        private ProbeOptions options = new ProbeOptions();
+
+        OfPeer(Console console) {
+            this.console = console;
+        }
+
+        @Override
+        public Integer call() {
+            Duration timeToCome = Duration.ofSeconds(Failure.requireRange("--wait", wait, 1, Integer.MAX_VALUE));
+            return options.run(console, "peer", PeerProbe.labels(), false, (host, setting, log) -> {
+                try (PeerProbe probe = new PeerProbe(setting, compatibility != null, timeToCome, log)) {
+                    host.call(() -> probe.listen(listen));
+                    probe.run();
+                    return probe.meet();
+                } catch (IOException e) {
+                    throw Failure.cannot("listen on", listen, e);
+                }
+            });
+        }
+    }
+}

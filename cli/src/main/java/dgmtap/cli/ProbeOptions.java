@@ -1,0 +1,126 @@
+package dgmtap.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import dgmtap.capture.Packet;
+import dgmtap.dgmt.wire.Revision;
+import dgmtap.host.NettyHost;
+import dgmtap.live.Recording;
+import dgmtap.packet.PacketEncoder;
+import dgmtap.probe.Case;
+import dgmtap.probe.Keys;
+import dgmtap.probe.Setting;
+import dgmtap.probe.Stage;
+import dgmtap.text.Sanitiser;
+import dgmtap.text.Words;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.security.SecureRandom;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** What both probes share: which cases run, and where the results go. */
+final class ProbeOptions {
+    @Option(names = "--list", description = "List the cases, and run none.")
+    boolean list;
+
+    @Option(
+            names = "--only",
+            paramLabel = "CASE",
+            split = ",",
+            description = "Run only these cases. A * stands for any text, as in 'join-*'.")
+    private List<String> only = new ArrayList<>();
+
+    @Option(names = "--skip", paramLabel = "CASE", split = ",", description = "Leave these cases out.")
+    private List<String> skipped = new ArrayList<>();
+
+    @Option(names = "--timeout", paramLabel = "SECONDS", description = "How long an answer may take. Default: 5.")
+    private int timeout = 5;
+
+    @Option(names = "--format", paramLabel = "FORMAT", description = "text (default), json or junit.")
+    private CheckCommand.Format format = CheckCommand.Format.TEXT;
+
+    @Option(names = "-w", paramLabel = "FILE", description = "Record the run as pcapng, for view.")
+    private @Nullable Path recording;
+
+    /** Returns the revision that was spoken, if any was. */
+    interface Run {
+        Optional<Revision> on(NettyHost host, Setting setting, EventLog log);
+    }
+
+    /** Lists the cases that are picked, or runs them. A slow one is picked by its own name too. */
+    int run(Console console, String subject, List<Case.Label> all, boolean slow, Run run) {
+        Failure.requireRange("--timeout", timeout, 1, 3600);
+        Stream.concat(only.stream(), skipped.stream()).forEach(pattern -> requireKnown(pattern, all));
+        Predicate<Case.Label> picks = label -> (only.isEmpty() || matches(only, label))
+                && !matches(skipped, label)
+                && (!label.isSlow() || slow || list || only.contains(label.id()));
+        ProbeReport report = new ProbeReport(console.printer(), format);
+        if (list) {
+            report.list(all.stream().filter(picks).toList());
+            return Main.FINE;
+        }
+        Optional<Revision> revision;
+        try (EventLog log = new EventLog(console)) {
+            Recording file = openRecording(log);
+            try (NettyHost host = new NettyHost(log::reportBug)) {
+                SecureRandom random = new SecureRandom();
+                Consumer<Supplier<Packet>> packets = packet -> {
+                    file.write(packet);
+                    file.flush();
+                };
+                revision = run.on(
+                        host,
+                        new Setting(
+                                Stage.on(host),
+                                new Keys(random),
+                                random,
+                                Duration.ofSeconds(timeout),
+                                packets,
+                                picks,
+                                report::add),
+                        log);
+            } finally {
+                file.close();
+            }
+        }
+        return report.finish(subject, revision);
+    }
+
+    private Recording openRecording(EventLog log) {
+        try {
+            return recording == null
+                    ? new Recording()
+                    : new Recording(
+                            recording.toString(),
+                            OutputFile.create(recording, false),
+                            PacketEncoder.LINK_TYPE,
+                            log::warn);
+        } catch (IOException e) {
+            throw Failure.cannot("write", requireNonNull(recording), e);
+        }
+    }
+
+    private static boolean matches(List<String> patterns, Case.Label label) {
+        return patterns.stream()
+                .anyMatch(pattern -> label.id().matches(Pattern.quote(pattern).replace("*", "\\E.*\\Q")));
+    }
+
+    private static void requireKnown(String pattern, List<Case.Label> all) {
+        if (all.stream().noneMatch(label -> matches(List.of(pattern), label))) {
+            throw new Failure("there is no case " + Sanitiser.quote(pattern) + "; "
+                    + Words.nearest(pattern, all.stream().map(Case.Label::id).toList())
+                            .map(near -> "did you mean " + near + "?")
+                            .orElse("--list names them"));
+        }
+    }
+}

@@ -1,0 +1,150 @@
+package dgmtap.cli;
+
+import dgmtap.dgmt.wire.Revision;
+import dgmtap.probe.Case;
+import dgmtap.probe.Outcome;
+import dgmtap.probe.Result;
+import dgmtap.text.Words;
+import dgmtap.trace.SafeJson;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The results of a probe: as text while they come, or as JSON or JUnit XML at the end. */
+final class ProbeReport {
+    private static final int OUTCOME_COLUMNS = 9;
+    private static final int ID_COLUMNS = 26;
+    private static final int INDENT = 2 + OUTCOME_COLUMNS;
+    private static final int SHOWN_STEPS = 6;
+
+    private final Printer out;
+    private final CheckCommand.Format format;
+    private final List<Result> results = new ArrayList<>();
+    private String section = "";
+
+    ProbeReport(Printer out, CheckCommand.Format format) {
+        this.out = out;
+        this.format = format;
+    }
+
+    void list(List<Case.Label> labels) {
+        for (Case.Label label : labels) {
+            heading(label)
+                    .cell(Style.PLAIN, label.id(), ID_COLUMNS)
+                    .line(label.statement() + (label.isSlow() ? " (slow)" : ""));
+        }
+        out.flush();
+    }
+
+    private Printer heading(Case.Label label) {
+        if (!label.section().equals(section)) {
+            section = label.section();
+            out.add(Style.STRONG, section).endLine();
+        }
+        return out.add("  ");
+    }
+
+    void add(Result result) {
+        results.add(result);
+        if (format != CheckCommand.Format.TEXT) {
+            return;
+        }
+        Outcome outcome = result.outcome();
+        Style style = outcome.isFailure() ? Style.BAD : outcome == Outcome.PASSED ? Style.GOOD : Style.WARNING;
+        heading(result.label())
+                .cell(style, outcome.isFailure() ? outcome.name() : word(outcome), OUTCOME_COLUMNS)
+                .cell(Style.FAINT, result.label().id(), ID_COLUMNS)
+                .line(result.label().statement());
+        if (outcome == Outcome.NOT_RUN) {
+            out.paragraph(INDENT, Style.FAINT, result.found());
+        } else if (outcome != Outcome.PASSED) {
+            List<Result.Step> steps = result.transcript();
+            steps.subList(Math.max(0, steps.size() - SHOWN_STEPS), steps.size())
+                    .forEach(step -> out.paragraph(INDENT, Style.FAINT, step.text()));
+            out.paragraph(INDENT, Style.PLAIN, "expected " + result.expected());
+            out.paragraph(INDENT, Style.STRONG, "found " + result.found());
+        }
+        out.flush();
+    }
+
+    private static String word(Outcome outcome) {
+        return Words.label(outcome).replace('-', ' ');
+    }
+
+    private long count(Outcome outcome) {
+        return results.stream().filter(result -> result.outcome() == outcome).count();
+    }
+
+    /** Returns the exit status. A run in which no case ran has shown nothing, and does not count as fine. */
+    int finish(String subject, Optional<Revision> revision) {
+        switch (format) {
+            case TEXT -> {
+                out.endLine();
+                out.add(Style.STRONG, Words.count(results.size(), "case") + ": ")
+                        .line(Stream.of(Outcome.values())
+                                .filter(outcome -> count(outcome) > 0 || outcome == Outcome.PASSED)
+                                .map(outcome -> count(outcome) + " "
+                                        + (outcome == Outcome.WARNING ? "with a warning" : word(outcome)))
+                                .collect(Collectors.joining(", ")));
+            }
+            case JSON -> out.raw(json(subject, revision) + "\n");
+            case JUNIT ->
+                out.raw(JunitReport.of(
+                        "dgmtap probe " + subject,
+                        results.stream().map(ProbeReport::testCase).toList()));
+        }
+        out.flush();
+        if (results.stream().anyMatch(result -> result.outcome().isFailure())) {
+            return Main.FOUND_ERROR;
+        }
+        return count(Outcome.NOT_RUN) == results.size() ? Main.FAILED : Main.FINE;
+    }
+
+    private String json(String subject, Optional<Revision> revision) {
+        return SafeJson.object("  ", json -> {
+            json.name("subject")
+                    .value(subject)
+                    .name("revision")
+                    .value(revision.map(Revision::toString).orElse(null));
+            json.name("outcomes").beginObject();
+            for (Outcome outcome : Outcome.values()) {
+                json.name(Words.label(outcome)).value(count(outcome));
+            }
+            json.endObject().name("cases").beginArray();
+            for (Result result : results) {
+                Case.Label label = result.label();
+                json.beginObject().name("id").value(label.id()).name("section").value(label.section());
+                json.name("statement").value(label.statement()).name("outcome").value(Words.label(result.outcome()));
+                json.name("expected").value(result.expected()).name("found").value(result.found());
+                json.name("transcript").beginArray();
+                for (Result.Step step : result.transcript()) {
+                    json.beginObject()
+                            .name("text")
+                            .value(step.text())
+                            .name("raw")
+                            .value(step.bytes().hex())
+                            .endObject();
+                }
+                json.endArray().endObject();
+            }
+            json.endArray();
+        });
+    }
+
+    private static JunitReport.TestCase testCase(Result result) {
+        Outcome outcome = result.outcome();
+        JunitReport.Ending ending = outcome.isFailure()
+                ? JunitReport.Ending.FAILURE
+                : outcome == Outcome.NOT_RUN
+                        ? JunitReport.Ending.SKIPPED
+                        : outcome == Outcome.WARNING ? JunitReport.Ending.REMARK : JunitReport.Ending.SUCCESS;
+        String message = outcome == Outcome.NOT_RUN
+                ? result.found()
+                : "expected " + result.expected() + ", found " + result.found();
+        List<String> lines = Stream.concat(result.transcript().stream().map(Result.Step::text), Stream.of(message))
+                .toList();
+        return new JunitReport.TestCase(result.label().section(), result.label().id(), ending, message, lines);
+    }
+}

@@ -1,0 +1,139 @@
+package dgmtap.probe;
+
+import static dgmtap.probe.Verdict.advise;
+import static dgmtap.probe.Verdict.given;
+import static dgmtap.probe.Verdict.require;
+import static dgmtap.probe.Verdict.requireEqual;
+import static java.util.Objects.requireNonNullElse;
+
+import dgmtap.dgmt.board.Piece;
+import dgmtap.dgmt.wire.Answers;
+import dgmtap.dgmt.wire.ClientMessage.GameEnd;
+import dgmtap.dgmt.wire.ClientMessage.GetLobbyList;
+import dgmtap.dgmt.wire.ClientMessage.GiveNewPieces;
+import dgmtap.dgmt.wire.ClientMessage.LoadedGame;
+import dgmtap.dgmt.wire.ClientMessage.StartGame;
+import dgmtap.dgmt.wire.Decoded;
+import dgmtap.dgmt.wire.PlayerResult;
+import dgmtap.dgmt.wire.ServerMessage.BeginGame;
+import dgmtap.dgmt.wire.ServerMessage.GameStarting;
+import dgmtap.dgmt.wire.ServerMessage.LoadGame;
+import dgmtap.dgmt.wire.ServerMessage.NewPieces;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+
+/** Starting a game, and its pieces. */
+final class GameCases {
+    private static final int BATCH = 10;
+
+    private GameCases() {}
+
+    static void addTo(List<Case<Trial>> cases) {
+        start(new Case.Section<>("3.11 Starting a game", cases));
+        begin(new Case.Section<>("3.12, 3.13 Loading and beginning", cases));
+        pieces(new Case.Section<>("3.14, 3.15 Pieces and results", cases));
+    }
+
+    private static void start(Case.Section<Trial> cases) {
+        cases.add("start-answer", "START_GAME is answered with GAME_STARTING", t -> {
+            GameStarting answer = t.lobby(2).get(0).line.ask(new StartGame(), GameStarting.class);
+            require(!answer.isRefusal(), "the answer 0", answer.summary());
+        });
+        cases.add("start-loads-all", "Every member is told to load the game", t -> t.start(t.lobby(3)));
+        cases.add("start-only-creator", "Only the creator starts a game", t -> {
+            List<Client> members = t.lobby(2);
+            members.get(1).line.send(new StartGame());
+            members.get(0).line.expectNo(LoadGame.class, "LOAD_GAME", any -> true);
+        });
+        cases.add("start-outside-lobby", "A user without a lobby starts none", t -> {
+            Client client = t.user();
+            client.line.send(new StartGame());
+            client.expectNoSuccess(GameStarting.class);
+        });
+    }
+
+    private static void begin(Case.Section<Trial> cases) {
+        cases.add("load-same-pieces", "Everyone gets the same first pieces", t -> {
+            List<Client> members = t.lobby(3);
+            List<LoadGame> loads = given(() -> t.start(members));
+            loads.forEach(load -> requireEqual("the pieces", loads.get(0).pieces(), load.pieces()));
+        });
+        cases.add("begin-all", "Once all have loaded, all are told to begin", t -> t.begin(t.loading(3)));
+        cases.add("begin-waits", "The game does not begin before the last has loaded", t -> {
+            List<Client> members = t.loading(3);
+            members.subList(0, 2).forEach(member -> member.line.send(new LoadedGame(Answers.Load.SUCCESS, List.of())));
+            members.get(0).line.expectNo(BeginGame.class, "BEGIN_GAME", any -> true);
+        });
+        cases.add("begin-needs-success", "The game does not begin if one cannot reach its peers", t -> {
+            List<Client> members = t.loading(2);
+            members.get(0).line.send(new LoadedGame(Answers.Load.SUCCESS, List.of()));
+            members.get(1).line.send(new LoadedGame(Answers.Load.PEERS_UNREACHABLE, List.of(members.get(0).peerId)));
+            members.get(0).line.expectNo(BeginGame.class, "BEGIN_GAME", any -> true);
+        });
+    }
+
+    private static void pieces(Case.Section<Trial> cases) {
+        cases.add("pieces-at-offset", "Pieces come at the offset that is asked for", t -> {
+            Client player = t.playing(2).get(0);
+            // Whether to react is at the server's discretion.
+            advise(() -> LongStream.of(BATCH, 2 * BATCH, 5 * BATCH).forEach(offset -> fetch(player, offset)));
+        });
+        cases.add("pieces-same-for-all", "Everyone gets the same piece for one number", t -> {
+            List<Client> players = t.playing(2);
+            List<Piece> dealt = given(
+                    () -> players.stream().map(player -> fetch(player, BATCH)).toList());
+            requireEqual("as piece " + BATCH, dealt.get(0), dealt.get(1));
+            players.forEach(player -> player.line.send(new GiveNewPieces(2 * BATCH, 4 * BATCH)));
+            t.stage.pause(Line.QUIET);
+            requireAgreement(players);
+        });
+        cases.add("end-accepted", "A client that has reported its results is still served", t -> {
+            List<Client> players = t.playing(2);
+            GameEnd results = new GameEnd(IntStream.range(0, 2)
+                    .mapToObj(i -> new PlayerResult(players.get(i).peerId, i + 1, 0))
+                    .toList());
+            players.forEach(player -> player.line.send(results));
+            advise(players.get(0)::lobbies);
+        });
+        cases.add("session-well-formed", "In a whole session, check finds nothing against the server", t -> {
+            t.stage.run(t.tap::beginExamination);
+            List<Client> players = t.playing(3);
+            players.get(0).line.send(new GiveNewPieces(BATCH, BATCH));
+            t.user().line.send(new GetLobbyList());
+            t.stage.pause(Line.QUIET);
+            Tap.judge(t.stage.call(t.tap::endExamination).findings().stream()
+                    .filter(group ->
+                            requireNonNullElse(group.first().culprit(), "").startsWith("server")));
+        });
+    }
+
+    private static Piece fetch(Client player, long number) {
+        player.line.send(new GiveNewPieces(number, BATCH));
+        NewPieces dealt = player.line.expect(
+                NewPieces.class,
+                "NEW_PIECES with piece " + number,
+                each -> each.offset() <= number
+                        && number < each.offset() + each.pieces().size());
+        return dealt.pieces().get((int) (number - dealt.offset()));
+    }
+
+    private static void requireAgreement(List<Client> players) {
+        Map<Long, Piece> known = new HashMap<>();
+        for (Decoded each :
+                players.stream().flatMap(player -> player.line.heard().stream()).toList()) {
+            for (int i = 0;
+                    each.message() instanceof NewPieces dealt
+                            && i < dealt.pieces().size();
+                    i++) {
+                Piece piece = dealt.pieces().get(i);
+                requireEqual(
+                        "as piece " + (dealt.offset() + i),
+                        known.computeIfAbsent(dealt.offset() + i, any -> piece),
+                        piece);
+            }
+        }
+    }
+}

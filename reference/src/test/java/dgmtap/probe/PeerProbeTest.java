@@ -1,0 +1,176 @@
+package dgmtap.probe;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dgmtap.bytes.Bytes;
+import dgmtap.dgmt.board.PenaltyRule;
+import dgmtap.dgmt.crypto.SeededRandom;
+import dgmtap.dgmt.wire.Channel;
+import dgmtap.dgmt.wire.ClientMessage.HelloFromClient;
+import dgmtap.dgmt.wire.ClientMessage.JoinLobby;
+import dgmtap.dgmt.wire.Codec;
+import dgmtap.dgmt.wire.Handshake;
+import dgmtap.dgmt.wire.KeepAlive;
+import dgmtap.dgmt.wire.PeerMessage.ConnectionAccepted;
+import dgmtap.dgmt.wire.PeerMessage.ConnectionRequest;
+import dgmtap.dgmt.wire.PeerMessage.MessageFrom;
+import dgmtap.dgmt.wire.PeerMessage.Round;
+import dgmtap.dgmt.wire.Revision;
+import dgmtap.dgmt.wire.RoundHash;
+import dgmtap.dgmt.wire.WireKey;
+import dgmtap.host.Link;
+import dgmtap.peer.Misbehaviour;
+import dgmtap.peer.Peer;
+import dgmtap.peer.PeerSettings;
+import java.io.IOException;
+import java.math.BigInteger;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class PeerProbeTest {
+    private static final Map<String, Consumer<PeerProbeTest>> BREAKAGES = new HashMap<>();
+
+    private final Proving proving = new Proving("192.0.2.1", "10.0.0.1");
+    private final Tamper peer = proving.subject;
+    private final List<String> instructions = new ArrayList<>();
+    private Misbehaviour misbehaviour;
+
+    static {
+        BREAKAGES.put(
+                "client-hello",
+                t -> t.peer.sends(
+                        HelloFromClient.class,
+                        (link, m) -> new HelloFromClient(m.version().reversed())));
+        BREAKAGES.put(
+                "client-joins",
+                t -> t.peer.sends(
+                        JoinLobby.class,
+                        (link, m) -> new JoinLobby(
+                                m.lobbyId(),
+                                "",
+                                m.address(),
+                                m.port(),
+                                new WireKey.Dsa(BigInteger.TEN, BigInteger.TWO, BigInteger.TWO, BigInteger.TWO))));
+        BREAKAGES.put("handshake-on-joining", t -> t.misbehaviour = Misbehaviour.WRONG_CHALLENGE);
+        BREAKAGES.put(
+                "handshake-with-newcomer",
+                t -> t.peer.sends(
+                        ConnectionAccepted.class,
+                        (link, m) -> m.withSignature(m.signature().reversed())));
+        BREAKAGES.put("accepts-early-dial", t -> t.peer.onPause = Link::close);
+        BREAKAGES.put(
+                "rejects-wrong-lobby",
+                t -> t.peer.gets(
+                        ConnectionRequest.class,
+                        (link, m) -> new ConnectionRequest(new Handshake(
+                                1, m.handshake().initiatorId(), m.handshake().listenerId(), 0, 0))));
+        Stream.of("rejects-forged-handshake", "rejects-wrong-challenge")
+                .forEach(id -> BREAKAGES.put(id, t -> t.peer.closesLinks = false));
+        BREAKAGES.put("accepts-keep-alive", t -> t.peer.on(KeepAlive.class, Link::close));
+        BREAKAGES.put("plays", t -> t.peer.sends(Round.class, (link, m) -> null));
+        BREAKAGES.put("accepts-relayed", t -> t.peer.on(MessageFrom.class, link -> {}));
+        Stream.of("rejects-bad-signature", "rejects-old-session")
+                .forEach(id -> BREAKAGES.put(id, PeerProbeTest::takeEveryRound));
+        BREAKAGES.put("sent-signatures", t -> t.misbehaviour = Misbehaviour.SIGN_TYPE_BYTE);
+        BREAKAGES.put("sent-rounds", t -> t.peer.slowness = 1.6);
+        BREAKAGES.put("sent-hashes", t -> t.misbehaviour = Misbehaviour.WRONG_HASH);
+        BREAKAGES.put("sent-moves", t -> t.misbehaviour = Misbehaviour.ILLEGAL_MOVE);
+        BREAKAGES.put(
+                "sent-messages",
+                t -> t.peer.outbound =
+                        (link, bytes) -> bytes.u8(6) == 4 ? Channel.SERVER.frame(Bytes.fromHex("0400")) : bytes);
+    }
+
+    /** It lists the hash of whatever came last on each link. */
+    private void takeEveryRound() {
+        Map<Link, RoundHash> latest = new HashMap<>();
+        peer.gets(Round.class, (link, round) -> {
+            Bytes frame = Codec.encode(round, Channel.PEER, Revision.LATEST);
+            latest.put(
+                    link,
+                    new RoundHash(
+                            0,
+                            Codec.decode(frame, Channel.PEER, Revision.LATEST)
+                                    .signedBytes()
+                                    .sha1()));
+            return round;
+        });
+        peer.sends(
+                Round.class,
+                (link, m) ->
+                        new Round(m.sessionId(), m.number(), m.moves(), List.copyOf(latest.values()), m.signature()));
+    }
+
+    private void probe(Revision revision, String pattern) throws IOException {
+        PeerSettings settings = new PeerSettings(
+                Proving.SERVER,
+                null,
+                PeerSettings.account("me", PeerSettings.DEFAULT_PASSWORD),
+                new PeerSettings.LobbyPlan("probe", 0, null, Set.of()),
+                new PeerSettings.PlayStyle(0, PenaltyRule.NONE, PeerSettings.Topology.MESH, misbehaviour),
+                revision,
+                false);
+        try (PeerProbe probe =
+                new PeerProbe(proving.setting(pattern), false, Duration.ofSeconds(20), instructions::add)) {
+            probe.listen(Proving.SERVER);
+            new Peer(peer, settings, new SeededRandom(6), new Peer.Observer(line -> {}, failure -> {})).start();
+            probe.run();
+        }
+    }
+
+    static Stream<String> ids() {
+        return PeerProbe.labels().stream().map(Case.Label::id);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void theReferencePassesEveryCase(Revision revision) throws IOException {
+        probe(revision, ".*");
+
+        assertThat(proving.complaints()).isEmpty();
+        assertThat(proving.results).hasSize(revision.isLegacy() ? 14 : 18);
+        assertThat(instructions).contains("Create a user, log in, and join the lobby named probe.");
+    }
+
+    @ParameterizedTest
+    @MethodSource("ids")
+    void eachCaseFindsItsFault(String id) throws IOException {
+        BREAKAGES.get(id).accept(this);
+        probe(Revision.LATEST, id);
+
+        assertThat(proving.results)
+                .extracting(Result::outcome)
+                .as("%s", proving.complaints())
+                .singleElement()
+                .isIn(Outcome.FAILED, Outcome.WARNING);
+    }
+
+    @Test
+    void aClientThatDiesIsPutDownToItsCaseAndTheRestAreNotRun() throws IOException {
+        peer.on(KeepAlive.class, link -> peer.crash());
+        probe(Revision.LATEST, "client-joins|accepts-keep-alive|plays|sent-moves");
+
+        assertThat(proving.results)
+                .extracting(Result::outcome)
+                .containsExactly(Outcome.PASSED, Outcome.CRASHED, Outcome.NOT_RUN, Outcome.NOT_RUN);
+    }
+
+    @Test
+    void whatCannotBeSeenIsNeitherPassedNorFailed() throws IOException {
+        peer.closesLinks = false;
+        peer.sends(Round.class, (link, m) -> new Round(m.sessionId(), m.number(), List.of(), List.of(), m.signature()));
+        probe(Revision.LATEST, "accepts-relayed|rejects-bad-signature|sent-moves");
+
+        assertThat(proving.results).extracting(Result::outcome).containsOnly(Outcome.NOT_RUN);
+    }
+}

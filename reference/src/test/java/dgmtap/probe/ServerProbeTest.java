@@ -1,0 +1,101 @@
+package dgmtap.probe;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dgmtap.dgmt.crypto.SeededRandom;
+import dgmtap.dgmt.wire.ClientMessage.HelloFromClient;
+import dgmtap.dgmt.wire.ClientMessage.LeaveLobby;
+import dgmtap.dgmt.wire.Revision;
+import dgmtap.dgmt.wire.ServerMessage.LobbyCreation;
+import dgmtap.server.Server;
+import dgmtap.server.TestBed;
+import dgmtap.store.MemoryStore;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class ServerProbeTest {
+    private final Proving proving = new Proving("10.0.0.1", "192.0.2.1");
+
+    private Revision probe(Revision given, String pattern) throws Exception {
+        new Server(
+                        proving.subject,
+                        new Server.Settings(TestBed.KEY, new MemoryStore(), false, new SeededRandom(2), line -> {}))
+                .listen(Proving.SERVER);
+        ServerProbe probe = new ServerProbe(proving.setting(pattern), Proving.SERVER);
+        Revision spoken = probe.meet(given);
+        probe.run();
+        return spoken;
+    }
+
+    static Stream<String> ids() {
+        return ServerProbe.labels().stream().map(Case.Label::id);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void theReferencePassesEveryCase(Revision revision) throws Exception {
+        probe(revision, ".*");
+
+        assertThat(proving.complaints()).isEmpty();
+        assertThat(proving.results).hasSizeGreaterThan(55);
+    }
+
+    @ParameterizedTest
+    @MethodSource("ids")
+    void eachCaseFindsItsFault(String id) throws Exception {
+        BrokenServers.BY_CASE.get(id).accept(proving.subject);
+        probe(null, id);
+
+        assertThat(proving.results)
+                .extracting(Result::outcome)
+                .as("%s", proving.complaints())
+                .singleElement()
+                .isIn(Outcome.FAILED, Outcome.CRASHED, Outcome.WARNING);
+    }
+
+    @Test
+    void aCrashIsPutDownToItsCaseAndTheRestAreNotRun() throws Exception {
+        proving.subject.on(LeaveLobby.class, link -> proving.subject.crash());
+        probe(null, "hello-success|leave-.*|survives-wrong-magic");
+
+        assertThat(proving.results)
+                .extracting(Result::outcome)
+                .containsExactly(Outcome.PASSED, Outcome.CRASHED, Outcome.NOT_RUN, Outcome.NOT_RUN);
+        assertThat(proving.results.get(1).transcript())
+                .extracting(Result.Step::text)
+                .contains("client 2 sends LEAVE_LOBBY");
+    }
+
+    @Test
+    void oneFaultFailsOneCaseAndBlocksThoseThatNeedIt() throws Exception {
+        proving.subject.sends(LobbyCreation.class, (link, message) -> null);
+        probe(null, "create-success|kick-notices|login-success");
+
+        assertThat(proving.results)
+                .extracting(Result::outcome)
+                .containsExactly(Outcome.PASSED, Outcome.FAILED, Outcome.NOT_RUN);
+    }
+
+    @Test
+    void aServerThatWantsTheShortJoinFailsOnlyThatCase() throws Exception {
+        BrokenServers.readsShortJoin(proving.subject);
+        probe(null, "join-.*|begin-all");
+
+        assertThat(proving.complaints()).singleElement().asString().startsWith("join-address-field FAILED");
+    }
+
+    @Test
+    void theRevisionIsFoundEvenIfRefusalsAreHangUps() throws Exception {
+        proving.subject.gets(HelloFromClient.class, (link, hello) -> {
+            if (!hello.version().equals(Revision.V1_2_0_3.version())) {
+                link.close();
+            }
+            return hello;
+        });
+
+        assertThat(probe(null, "hello-success")).isEqualTo(Revision.V1_2_0_3);
+    }
+}
