@@ -57,7 +57,7 @@ final class AccountCases {
                 t -> requireEqual(
                         "the answer",
                         Answers.Registration.INVALID_USERNAME,
-                        register(t, "9 " + t.freshName(), "p@example.org", Client.PASSWORD)));
+                        register(t, "9" + t.freshName(), "p@example.org", Client.PASSWORD)));
         cases.add(
                 "user-invalid-password",
                 "A password of three letters is answered with INVALID_PASSWORD",

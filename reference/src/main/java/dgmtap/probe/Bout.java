@@ -30,6 +30,8 @@ final class Bout {
     private static final long FIRST_STALE = 65;
     private static final long ROUNDS = 85;
     private static final long ROUNDS_FOR_PACE = 30;
+    private static final long ROUNDS_TO_CLOSE_ALL = 2;
+    private static final long LONGEST_HASH_LAG = 12;
 
     private final Opponent host;
     /** Its rounds come through the creator for a while, and later are of another session. */
@@ -143,8 +145,13 @@ final class Bout {
         if (listsAnyOf(wanderer, FIRST_RELAYED, DIRECT_AGAIN)) {
             return;
         }
-        long closed = Math.min(closing(host), closing(wanderer));
-        Verdict.require(closed >= FIRST_FORGED, "both links to stay open", "one was closed in round " + closed);
+        requireStillPlaying(host, DIRECT_AGAIN);
+        long closed = closing(wanderer);
+
+        Verdict.require(
+                closed >= Math.min(FIRST_FORGED, closing(host) - ROUNDS_TO_CLOSE_ALL),
+                "the link to their author to stay open",
+                "it was closed in round " + closed);
         Verdict.require(
                 !listsAnyOf(wanderer, 0, ROUNDS),
                 "the hash of a relayed round in the client's rounds",
@@ -160,22 +167,24 @@ final class Bout {
         requireRejected(wanderer, FIRST_STALE, "of another session");
     }
 
+    /** A client may end its game at any time, so only a link that it singles out shows what it thinks. */
     private void requireRejected(Opponent author, long first, String what) {
         Verdict.require(
                 !listsAnyOf(author, first, ROUNDS),
                 "a round " + what + " to be ignored, or its link closed",
-                "the client lists its hash, so it took it");
+                "the client lists its hash, as it does for the rounds that it takes");
         requireStillPlaying(author, first - 1);
-        Verdict.require(
-                closing(host) > first + 10,
-                "the game to go on with the honest players",
-                "the client closed their link too, in round " + closing(host));
-        if (closing(author) == Long.MAX_VALUE && !listsAnyOf(author, 0, first)) {
+        if (closing(author) < closing(host) - ROUNDS_TO_CLOSE_ALL) {
+            return;
+        }
+        requireStillPlaying(host, first + LONGEST_HASH_LAG);
+        if (!listsAnyOf(author, 0, first)) {
             throw unseen();
         }
     }
 
     private static Verdict unseen() {
-        return Verdict.unknown("it cannot be seen: the client lists no round hashes, and keeps the link open");
+        return Verdict.unknown(
+                "it cannot be seen: the client lists no round hashes, and does not single that link out");
     }
 }

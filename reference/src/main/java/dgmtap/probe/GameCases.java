@@ -47,11 +47,15 @@ final class GameCases {
             List<Client> members = t.lobby(2);
             members.get(1).line.send(new StartGame());
             members.get(0).line.expectNo(LoadGame.class, "LOAD_GAME", any -> true);
+            // That says nothing of a server on which nobody can start.
+            t.loading(2);
         });
         cases.add("start-outside-lobby", "A user without a lobby starts none", t -> {
             Client client = t.user();
             client.line.send(new StartGame());
-            client.expectNoSuccess(GameStarting.class);
+            client.line.expectNo(LoadGame.class, "LOAD_GAME", any -> true);
+            // GAME_STARTING has no answer for a refusal.
+            advise(() -> client.expectNoSuccess(GameStarting.class));
         });
     }
 
@@ -65,14 +69,20 @@ final class GameCases {
         cases.add("begin-waits", "The game does not begin before the last has loaded", t -> {
             List<Client> members = t.loading(3);
             members.subList(0, 2).forEach(member -> member.line.send(new LoadedGame(Answers.Load.SUCCESS, List.of())));
-            members.get(0).line.expectNo(BeginGame.class, "BEGIN_GAME", any -> true);
+            requireNoBeginning(t, members.get(0));
         });
         cases.add("begin-needs-success", "The game does not begin if one cannot reach its peers", t -> {
             List<Client> members = t.loading(2);
             members.get(0).line.send(new LoadedGame(Answers.Load.SUCCESS, List.of()));
             members.get(1).line.send(new LoadedGame(Answers.Load.PEERS_UNREACHABLE, List.of(members.get(0).peerId)));
-            members.get(0).line.expectNo(BeginGame.class, "BEGIN_GAME", any -> true);
+            requireNoBeginning(t, members.get(0));
         });
+    }
+
+    /** Another game is played too, since this says nothing of a server on which none begins. */
+    private static void requireNoBeginning(Trial trial, Client creator) {
+        creator.line.expectNo(BeginGame.class, "BEGIN_GAME", any -> true);
+        trial.playing(2);
     }
 
     private static void pieces(Case.Section<Trial> cases) {

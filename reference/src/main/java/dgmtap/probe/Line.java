@@ -105,11 +105,14 @@ final class Line implements FramedLink.Receiver {
     }
 
     <T extends DgmtMessage> T expect(Class<T> kind, String what, Predicate<T> fits, Duration limit) {
-        return poll(kind, fits, limit)
-                .orElseThrow(() -> new Verdict(
-                        Outcome.FAILED,
-                        what + " to " + name,
-                        ending != null ? "the connection ended: " + ending : "none in " + limit.toSeconds() + " s"));
+        return poll(kind, fits, limit).orElseThrow(() -> missed(what, limit));
+    }
+
+    Verdict missed(String what, Duration limit) {
+        return new Verdict(
+                Outcome.FAILED,
+                what + " to " + name,
+                ending != null ? "the connection ended: " + ending : "none in " + limit.toSeconds() + " s");
     }
 
     <T extends DgmtMessage> void expectNo(Class<T> kind, String what, Predicate<T> fits) {

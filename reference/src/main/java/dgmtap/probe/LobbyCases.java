@@ -73,7 +73,7 @@ final class LobbyCases {
                     Answers.Creation.NOT_ENOUGH_RIGHTS,
                     client.line.expect(LobbyCreation.class).answer()));
         });
-        cases.add("create-twice", "A creator gets no second lobby", t -> {
+        cases.add("create-twice", "A creator gets no second lobby", Revision::isCurrent, t -> {
             Client host = t.host();
             host.line.send(host.creation(t.freshName(), 4, null));
             host.expectNoSuccess(LobbyCreation.class);
@@ -217,7 +217,7 @@ final class LobbyCases {
             client.askToJoin(host.lobbyId, "");
             client.expectNoSuccess(JoinedLobby.class);
         });
-        cases.add("join-twice", "A member of one lobby is not let into another", t -> {
+        cases.add("join-twice", "A member of one lobby is not let into another", Revision::isCurrent, t -> {
             Client member = t.member(t.host());
             member.askToJoin(t.host().lobbyId, "");
             member.expectNoSuccess(JoinedLobby.class);
@@ -239,6 +239,10 @@ final class LobbyCases {
                             UpdateClientStatus.class,
                             "notice of a kick",
                             notice -> notice.status() == Answers.Status.KICKED);
+            // That says nothing of a server on which nobody can kick.
+            List<Client> control = t.lobby(3);
+            control.get(0).line.send(new KickUserFromLobby(control.get(2).peerId));
+            Verdict.given(() -> control.get(0).expectNotice(Answers.Status.KICKED, control.get(2)));
         });
     }
 

@@ -119,15 +119,15 @@ final class PeerCases {
         cases.add(
                 "accepts-relayed",
                 "It takes rounds that come in MESSAGE_FROM",
-                s -> given(s::bout).requireRelayAccepted());
+                s -> advise(given(s::bout)::requireRelayAccepted));
         cases.add(
                 "rejects-bad-signature",
                 "It takes no round with a bad signature",
-                s -> given(s::bout).requireForgeryRejected());
+                s -> advise(given(s::bout)::requireForgeryRejected));
         cases.add(
                 "rejects-old-session",
                 "It takes no round of another session",
-                s -> given(s::bout).requireOldSessionRejected());
+                s -> advise(given(s::bout)::requireOldSessionRejected));
     }
 
     private static void traffic(Case.Section<Sitting> cases) {

@@ -48,9 +48,8 @@ final class RoughCases {
             client.welcomed(client.line.expect(HelloFromServer.class));
         });
         cases.add("frame-joined", "Several frames may come together", t -> {
-            Line line = t.user().line;
+            Line line = t.served().line;
             Bytes request = line.encode(new GetLobbyList());
-            given(() -> line.ask(new GetLobbyList(), LobbyList.class));
             line.send(request.concat(request).concat(request), "three GET_LOBBY_LIST in one piece");
             IntStream.rangeClosed(1, 3)
                     .forEach(i -> line.expect(LobbyList.class, "LOBBY_LIST number " + i, any -> true));
@@ -67,12 +66,12 @@ final class RoughCases {
 
     private static void keepAlives(Case.Section<Trial> cases) {
         cases.add("keep-alive-accepted", "A client that sends a keep-alive is still served", t -> {
-            Client client = t.user();
+            Client client = t.served();
             client.line.send(new KeepAlive());
             client.lobbies();
         });
         cases.addSlow("keep-alive-holds", "Keep-alives alone keep a client connected", t -> {
-            Client client = t.user();
+            Client client = t.served();
             for (int i = 0; i < 2 && !client.line.endsWithin(KEEP_ALIVE_INTERVAL); i++) {
                 client.line.send(new KeepAlive());
             }
@@ -81,10 +80,10 @@ final class RoughCases {
         cases.addSlow(
                 "keep-alive-demanded",
                 "A client that is silent for more than 60 s is dropped",
-                t -> require(
+                t -> advise(() -> require(
                         t.user().line.endsWithin(LONGEST_SILENCE),
                         "the connection to be closed",
-                        "it is still open after " + LONGEST_SILENCE.toSeconds() + " s"));
+                        "it is still open after " + LONGEST_SILENCE.toSeconds() + " s")));
     }
 
     private static void leaving(Case.Section<Trial> cases) {

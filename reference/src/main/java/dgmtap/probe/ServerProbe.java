@@ -10,7 +10,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Tries cases on a server, each with clients of its own, for as long as the server stays up. */
@@ -74,17 +73,28 @@ public final class ServerProbe {
     /** Only the answer byte counts, so that a server whose hello is malformed gets told so by a case. */
     private static Optional<String> refusal(Trial trial) {
         try {
-            Line line = trial.connected().line;
-            line.send(new HelloFromClient(trial.revision.version()));
-            Predicate<Decoded> isHello = each -> each.type() == MessageType.HELLO_FROM_SERVER;
-
-            Optional<Decoded> hello = line.take(isHello, trial.patience);
-            if (hello.isEmpty()) {
-                return Optional.of("no HELLO_FROM_SERVER came");
-            }
-            return hello.filter(
-                            each -> !each.frame().from(each.typeOffset() + 1).startsWith(Bytes.fromHex("00")))
+            return Optional.of(answerToHello(trial))
+                    .filter(each -> !each.frame().from(each.typeOffset() + 1).startsWith(Bytes.fromHex("00")))
                     .map(Line::describe);
+        } catch (Verdict verdict) {
+            return Optional.of(
+                    trial.hasReachedServer() ? "expected HELLO_FROM_SERVER, found " + verdict.found : verdict.found);
+        }
+    }
+
+    private static Decoded answerToHello(Trial trial) {
+        Line line = trial.connected().line;
+        line.send(new HelloFromClient(trial.revision.version()));
+        return line.take(each -> each.type() == MessageType.HELLO_FROM_SERVER, trial.patience)
+                .orElseThrow(() -> line.missed("HELLO_FROM_SERVER", trial.patience));
+    }
+
+    /** Why the server seems to be down. A refusal shows that it is not: it may be locking the probe out. */
+    private Optional<String> outage() {
+        setting.stage().pause(TIME_TO_DIE);
+        try (Trial check = new Trial(this, revision)) {
+            answerToHello(check);
+            return Optional.empty();
         } catch (Verdict verdict) {
             return Optional.of(verdict.found);
         }
@@ -117,19 +127,15 @@ public final class ServerProbe {
         try (trial) {
             result = trial.transcript.conduct(each.label(), () -> each.script().accept(trial));
         }
-        setting.stage().pause(TIME_TO_DIE);
-        try (Trial check = new Trial(this, revision)) {
-            String blame =
-                    trial.hasReachedServer() ? "" : "; it was down before this case, so the cause is " + previous;
-            return refusal(check)
-                    .map(reason -> new Result(
-                            each.label(),
-                            Outcome.CRASHED,
-                            "the server to greet a new client afterwards",
-                            reason + blame,
-                            trial.transcript.steps()))
-                    .orElse(result);
-        }
+        String blame = trial.hasReachedServer() ? "" : "; it was down before this case, so the cause is " + previous;
+        return outage().flatMap(once -> outage())
+                .map(reason -> new Result(
+                        each.label(),
+                        Outcome.CRASHED,
+                        "the server to answer a new client's hello afterwards",
+                        reason + blame,
+                        trial.transcript.steps()))
+                .orElse(result);
     }
 
     /**

@@ -75,6 +75,13 @@ final class Trial implements AutoCloseable {
         return Verdict.given(registered()::loggedIn);
     }
 
+    /** A user who has been given the list of lobbies, and so can be expected to get it again. */
+    Client served() {
+        Client user = user();
+        Verdict.given(user::lobbies);
+        return user;
+    }
+
     Client host(int maxPlayers, @Nullable String password) {
         Client creator = user();
         return Verdict.given(() -> creator.hosting(creator.username, maxPlayers, password));
@@ -127,7 +134,7 @@ final class Trial implements AutoCloseable {
 
     /** The bystander logged in before the mischief, and must be served after it. So must a newcomer. */
     void survives(Consumer<Client> mischief) {
-        Client bystander = user();
+        Client bystander = served();
         mischief.accept(greeted());
         stage.pause(Line.QUIET);
         bystander.lobbies();

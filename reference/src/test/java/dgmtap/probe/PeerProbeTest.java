@@ -36,6 +36,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PeerProbeTest {
     private static final Map<String, Consumer<PeerProbeTest>> BREAKAGES = new HashMap<>();
@@ -43,6 +44,7 @@ class PeerProbeTest {
     private final Proving proving = new Proving("192.0.2.1", "10.0.0.1");
     private final Tamper peer = proving.subject;
     private final List<String> instructions = new ArrayList<>();
+    private int roundCount;
     private Misbehaviour misbehaviour;
 
     static {
@@ -117,7 +119,7 @@ class PeerProbeTest {
                 null,
                 PeerSettings.account("me", PeerSettings.DEFAULT_PASSWORD),
                 new PeerSettings.LobbyPlan("probe", 0, null, Set.of()),
-                new PeerSettings.PlayStyle(0, PenaltyRule.NONE, PeerSettings.Topology.MESH, misbehaviour),
+                new PeerSettings.PlayStyle(roundCount, PenaltyRule.NONE, PeerSettings.Topology.MESH, misbehaviour),
                 revision,
                 false);
         try (PeerProbe probe =
@@ -163,6 +165,19 @@ class PeerProbeTest {
         assertThat(proving.results)
                 .extracting(Result::outcome)
                 .containsExactly(Outcome.PASSED, Outcome.CRASHED, Outcome.NOT_RUN, Outcome.NOT_RUN);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {20, 50, 70})
+    void aClientMayEndItsGameEarly(int rounds) throws IOException {
+        roundCount = rounds;
+        probe(Revision.LATEST, "accepts-relayed|rejects-(bad-signature|old-session)|sent-rounds");
+
+        assertThat(proving.results)
+                .extracting(Result::outcome)
+                .as("%s", proving.complaints())
+                .hasSize(4)
+                .isSubsetOf(Outcome.PASSED, Outcome.NOT_RUN);
     }
 
     @Test

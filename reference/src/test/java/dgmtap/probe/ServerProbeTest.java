@@ -3,13 +3,21 @@ package dgmtap.probe;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dgmtap.dgmt.crypto.SeededRandom;
+import dgmtap.dgmt.wire.Answers;
 import dgmtap.dgmt.wire.ClientMessage.HelloFromClient;
 import dgmtap.dgmt.wire.ClientMessage.LeaveLobby;
 import dgmtap.dgmt.wire.Revision;
+import dgmtap.dgmt.wire.ServerMessage.BeginGame;
+import dgmtap.dgmt.wire.ServerMessage.HelloFromServer;
+import dgmtap.dgmt.wire.ServerMessage.LoadGame;
 import dgmtap.dgmt.wire.ServerMessage.LobbyCreation;
+import dgmtap.dgmt.wire.ServerMessage.LobbyList;
+import dgmtap.dgmt.wire.ServerMessage.LoginReply;
+import dgmtap.dgmt.wire.ServerMessage.UpdateClientStatus;
 import dgmtap.server.Server;
 import dgmtap.server.TestBed;
 import dgmtap.store.MemoryStore;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -77,6 +85,48 @@ class ServerProbeTest {
         assertThat(proving.results)
                 .extracting(Result::outcome)
                 .containsExactly(Outcome.PASSED, Outcome.FAILED, Outcome.NOT_RUN);
+    }
+
+    @Test
+    void aRefusalProvesNothingIfTheRightfulRequestFailsToo() throws Exception {
+        proving.subject.sends(UpdateClientStatus.class, (link, m) -> m.status() == Answers.Status.KICKED ? null : m);
+        proving.subject.sends(LoadGame.class, (link, message) -> null);
+        probe(null, "kick-only-creator|start-only-creator");
+
+        assertThat(proving.results).extracting(Result::outcome).containsExactly(Outcome.NOT_RUN, Outcome.NOT_RUN);
+    }
+
+    @Test
+    void waitingProvesNothingIfNoGameEverBegins() throws Exception {
+        proving.subject.sends(BeginGame.class, (link, message) -> null);
+        probe(null, "begin-waits|begin-needs-success");
+
+        assertThat(proving.results).extracting(Result::outcome).containsExactly(Outcome.NOT_RUN, Outcome.NOT_RUN);
+    }
+
+    @Test
+    void aMissingLobbyListFailsNoCaseAboutStayingUp() throws Exception {
+        proving.subject.sends(LobbyList.class, (link, message) -> null);
+        probe(null, "survives-unknown-type|keep-alive-accepted");
+
+        assertThat(proving.results).extracting(Result::outcome).containsExactly(Outcome.NOT_RUN, Outcome.NOT_RUN);
+    }
+
+    @Test
+    void aServerThatLocksTheProbeOutHasNotCrashed() throws Exception {
+        AtomicBoolean isLocked = new AtomicBoolean();
+        proving.subject.sends(LoginReply.class, (link, reply) -> {
+            isLocked.set(true);
+            return reply;
+        });
+        proving.subject.sends(
+                HelloFromServer.class,
+                (link, hello) -> isLocked.get()
+                        ? new HelloFromServer(Answers.Hello.UNKNOWN_ERROR, hello.key(), "later")
+                        : hello);
+        probe(null, "login-success|create-success");
+
+        assertThat(proving.results).extracting(Result::outcome).containsExactly(Outcome.PASSED, Outcome.NOT_RUN);
     }
 
     @Test
