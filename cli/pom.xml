@@ -12,6 +12,11 @@
   <artifactId>dgmtap-cli</artifactId>
   <description>The commands: wiring and printing only.</description>
 
+  <properties>
+    <!-- Signatures are verified as in the program. The other modules' tests take the way that needs no option. -->
+    <argLine>--add-opens java.base/java.math=ALL-UNNAMED</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dgmtap</groupId>
@@ -55,6 +60,7 @@
             </manifest>
             <manifestEntries>
               <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
+              <Add-Opens>java.base/java.math</Add-Opens>
             </manifestEntries>
           </archive>
         </configuration>

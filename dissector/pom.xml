@@ -12,6 +12,11 @@
   <artifactId>dgmtap-dissector</artifactId>
   <description>Bytes in; messages and findings out. No sockets, no terminal.</description>
 
+  <properties>
+    <!-- Signatures are verified as in the program. The other modules' tests take the way that needs no option. -->
+    <argLine>--add-opens java.base/java.math=ALL-UNNAMED</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.bouncycastle</groupId>

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.bouncycastle.crypto.params.DSAParameters;
 import org.bouncycastle.crypto.params.DSAPublicKeyParameters;
@@ -19,7 +20,15 @@ final class DsaVerifyingKey implements VerifyingKey {
     private static final int MAX_Q_BITS = 512;
     private static final int MIN_Q_BITS = 128;
 
+    /** Tables do not pay for a key that signs only a handshake and some chat. */
+    private static final int USES_BEFORE_TABLES = 16;
+    /** Room for 24 games of four at a time. */
+    private static final BusyKeys BUSY_KEYS = new BusyKeys(96);
+
+    private final WireKey.Dsa wire;
+    private final AtomicInteger slowUses = new AtomicInteger();
     private final DSAPublicKeyParameters key;
+
     private final int width;
 
     DsaVerifyingKey(WireKey.Dsa wire) throws UnusableKeyException {
@@ -43,6 +52,7 @@ final class DsaVerifyingKey implements VerifyingKey {
         } catch (IllegalArgumentException e) {
             throw unusable(wire, "y is not a power of g");
         }
+        this.wire = wire;
         width = (wire.q().bitLength() + 7) / 8;
     }
 
@@ -132,7 +142,17 @@ final class DsaVerifyingKey implements VerifyingKey {
         return Optional.empty();
     }
 
+    /** Nobody is accused on the word of the tables alone. */
     private boolean holds(Bytes digest, BigInteger r, BigInteger s) {
+        DsaTables tables = BUSY_KEYS.find(wire);
+        if (tables == null && DsaTables.suit(wire) && slowUses.incrementAndGet() % USES_BEFORE_TABLES == 0) {
+            BUSY_KEYS.add(wire, new DsaTables(wire));
+        }
+        return (tables != null && tables.holds(digest, r, s)) || holdsSlowly(digest, r, s);
+    }
+
+    boolean holdsSlowly(Bytes digest, BigInteger r, BigInteger s) {
+
         DSASigner signer = new DSASigner();
         signer.init(false, key);
         try {

@@ -1,0 +1,78 @@
+package dgmtap.dgmt.crypto;
+
+import static java.util.Objects.requireNonNull;
+
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import java.math.BigInteger;
+import java.nio.ByteBuffer;
+import org.bouncycastle.util.BigIntegers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Multiplication by an odd modulus, with the machine code that the JDK keeps for its own modPow. BigInteger's public
+ * methods are no faster here than having no tables. It needs {@code --add-opens} for {@code java.base/java.math}.
+ */
+final class Montgomery {
+    private static final @Nullable MethodHandle MULTIPLY = findMultiply();
+
+    private final BigInteger modulus;
+    private final int wordCount;
+    private final int[] modulusWords;
+    private final long inverse;
+
+    Montgomery(BigInteger modulus) {
+        this.modulus = modulus;
+        this.wordCount = 2 * ((modulus.bitLength() + Long.SIZE - 1) / Long.SIZE);
+        this.modulusWords = words(modulus);
+        this.inverse = -modulus.modInverse(BigInteger.ONE.shiftLeft(Long.SIZE)).longValue();
+    }
+
+    private static @Nullable MethodHandle findMultiply() {
+        Class<?> words = int[].class;
+        try {
+            return MethodHandles.privateLookupIn(BigInteger.class, MethodHandles.lookup())
+                    .findStatic(
+                            BigInteger.class,
+                            "montgomeryMultiply",
+                            MethodType.methodType(words, words, words, words, int.class, long.class, words));
+        } catch (ReflectiveOperationException closedOrRenamed) {
+            return null;
+        }
+    }
+
+    static boolean isAvailable() {
+        return MULTIPLY != null;
+    }
+
+    /** The form in which numbers are multiplied. */
+    int[] encode(BigInteger number) {
+        return words(number.shiftLeft(wordCount * Integer.SIZE).mod(modulus));
+    }
+
+    BigInteger decode(int[] encoded) {
+        ByteBuffer bytes = ByteBuffer.allocate(wordCount * Integer.BYTES);
+        bytes.asIntBuffer().put(multiply(encoded, words(BigInteger.ONE)), 0, wordCount);
+        return new BigInteger(1, bytes.array()).mod(modulus);
+    }
+
+    int[] multiply(int[] a, int[] b) {
+        try {
+            return (int[])
+                    requireNonNull(MULTIPLY).invokeExact(a, b, modulusWords, wordCount, inverse, new int[wordCount]);
+        } catch (RuntimeException | Error e) {
+            throw e;
+        } catch (Throwable undeclared) {
+            throw new AssertionError(undeclared);
+        }
+    }
+
+    private int[] words(BigInteger number) {
+        int[] words = new int[wordCount];
+        ByteBuffer.wrap(BigIntegers.asUnsignedByteArray(wordCount * Integer.BYTES, number))
+                .asIntBuffer()
+                .get(words);
+        return words;
+    }
+}
