@@ -18,5 +18,10 @@
       <artifactId>dgmtap-dissector</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>dgmtap</groupId>
+      <artifactId>dgmtap-reference</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

@@ -1,7 +1,6 @@
 package dgmtap.cli;
 
 import dgmtap.capture.CaptureWriter;
-import dgmtap.capture.Packet;
 import dgmtap.dgmt.wire.Revision;
 import dgmtap.generate.Generator;
 import dgmtap.generate.Scenario;
@@ -96,7 +95,7 @@ final class GenerateCommand implements Callable<Integer> {
             CaptureWriter writer =
                     new CaptureWriter(out, CaptureWriter.Format.forName(file.toString()), PacketEncoder.LINK_TYPE);
 
-            Segmenter tap = Segmenter.ofPackets(packet -> write(writer, packet.get()));
+            Segmenter tap = Segmenter.ofPackets(writer::take);
             if (game == null) {
                 run(new Generator(scenario, tap, line -> {}));
             } else {
@@ -120,13 +119,5 @@ final class GenerateCommand implements Callable<Integer> {
             OutputFile.writeKey(keyFile, generator.serverKey());
         }
         generator.run();
-    }
-
-    private static void write(CaptureWriter writer, Packet packet) {
-        try {
-            writer.write(packet);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 }

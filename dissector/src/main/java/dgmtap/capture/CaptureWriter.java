@@ -3,9 +3,11 @@ package dgmtap.capture;
 import dgmtap.bytes.Bytes;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Locale;
+import java.util.function.Supplier;
 
 /** Writes packets of one link type as pcap or pcapng, with time stamps in microseconds. */
 public final class CaptureWriter {
@@ -70,6 +72,15 @@ public final class CaptureWriter {
                         .put(comment.asBuffer());
             }
             block(PcapngReader.ENHANCED_PACKET, record);
+        }
+    }
+
+    /** For a source that has no way to pass on an {@link IOException}. */
+    public void take(Supplier<Packet> packet) {
+        try {
+            write(packet.get());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 

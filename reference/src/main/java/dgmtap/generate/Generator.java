@@ -124,7 +124,11 @@ public final class Generator {
                         scenario.full() ? PeerSettings.DEFAULT_PASSWORD : null,
                         Set.of(GUEST + suffix)),
                 new PeerSettings.PlayStyle(
-                        style.rounds(), style.rule(), style.topology(), seat == 1 ? style.misbehaviour() : null),
+                        style.rounds(),
+                        style.rule(),
+                        style.topology(),
+                        seat == 1 ? style.misbehaviour() : null,
+                        style.signsEachCopy()),
                 scenario.revision(),
                 false);
     }

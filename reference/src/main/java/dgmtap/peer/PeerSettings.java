@@ -42,12 +42,18 @@ public record PeerSettings(
      * How to play.
      *
      * @param rounds how many to play at most; 0 to play on, ever faster, until the game is decided
+     * @param signsEachCopy whether each recipient of a round gets a signature of its own, which is lawful but wasteful
      */
     public record PlayStyle(
             long rounds,
             PenaltyRule rule,
             Topology topology,
-            @Nullable Misbehaviour misbehaviour) {}
+            @Nullable Misbehaviour misbehaviour,
+            boolean signsEachCopy) {
+        public PlayStyle(long rounds, PenaltyRule rule, Topology topology, @Nullable Misbehaviour misbehaviour) {
+            this(rounds, rule, topology, misbehaviour, false);
+        }
+    }
 
     public enum Topology {
         /** Every message goes straight to every peer. */

@@ -52,7 +52,10 @@ final class Saboteur {
             Bytes type = decoded.frame().from(decoded.typeOffset()).first(1);
             return toAll(honest.withSignature(key.sign(type.concat(decoded.signedBytes()), peer.random)));
         } else if (kind == null || hasStruck || !isTime(honest)) {
-            return toAll(signed(honest));
+            Round round = signed(honest);
+            return peer.settings.style().signsEachCopy()
+                    ? new Outgoing(round, recipient -> List.of(table.frame(recipient == 0 ? round : signed(honest))))
+                    : toAll(round);
         }
         hasStruck = true;
         return strike(kind, signed(honest), recipientCount);
