@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 public final class Bytes {
     public static final Bytes EMPTY = wrap(new byte[0]);
 
+    /** Looking one up takes longer than hashing a frame. */
+    private static final ThreadLocal<MessageDigest> SHA_1 = ThreadLocal.withInitial(() -> newDigest("SHA-1"));
+
     private final byte[] array;
     private final int offset;
     private final int size;
@@ -69,7 +72,7 @@ public final class Bytes {
 
     public Bytes slice(int start, int end) {
         Objects.checkFromToIndex(start, end, size);
-        return new Bytes(array, offset + start, end - start);
+        return end - start == size ? this : new Bytes(array, offset + start, end - start);
     }
 
     public Bytes slice(ByteRange range) {
@@ -139,17 +142,24 @@ public final class Bytes {
 
     /** The digest under a JDK algorithm name, such as {@code SHA-1}. */
     public Bytes digest(String algorithm) {
-        try {
-            MessageDigest digest = MessageDigest.getInstance(algorithm);
-            digest.update(array, offset, size);
-            return wrap(digest.digest());
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalArgumentException("this JDK has no " + algorithm, e);
-        }
+        return digest(newDigest(algorithm));
+    }
+
+    private Bytes digest(MessageDigest digest) {
+        digest.update(array, offset, size);
+        return wrap(digest.digest());
     }
 
     public Bytes sha1() {
-        return digest("SHA-1");
+        return digest(SHA_1.get());
+    }
+
+    private static MessageDigest newDigest(String algorithm) {
+        try {
+            return MessageDigest.getInstance(algorithm);
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalArgumentException("this JDK has no " + algorithm, e);
+        }
     }
 
     public void copyTo(byte[] target, int targetOffset) {

@@ -180,7 +180,7 @@ public final class Cursor {
             for (int i = 0; i < count; i++) {
                 elements.add(elementReader.apply(this));
             }
-            return Collections.unmodifiableList(elements);
+            return count == 0 ? List.of() : Collections.unmodifiableList(elements);
         });
     }
 

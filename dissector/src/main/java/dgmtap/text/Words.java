@@ -12,7 +12,7 @@ public final class Words {
 
     /** {@code 1,620}, whatever the locale. */
     public static String number(long count) {
-        return String.format(Locale.ROOT, "%,d", count);
+        return count > -1000 && count < 1000 ? Long.toString(count) : String.format(Locale.ROOT, "%,d", count);
     }
 
     /** {@code 1 byte}, {@code 2 bytes}. */

@@ -45,15 +45,16 @@ final class BoardCheck {
 
     boolean hasPiecesFor(RoundLog.Entry entry) {
         Deal deal = player.game.deal();
-        return stopped != null
-                || entry.round.moves().stream()
-                        .map(Move::pieceNumber)
-                        .allMatch(number ->
-                                deal.piece(number) != null && !deal.wasWithheld(number, player, entry.moment));
+        for (Move move : entry.moves) {
+            if (deal.piece(move.pieceNumber()) == null || deal.wasWithheld(move.pieceNumber(), player, entry.moment)) {
+                return stopped != null;
+            }
+        }
+        return true;
     }
 
     void take(Exhibit exhibit, RoundLog.Entry entry, boolean isAccepted, boolean isOfThisGame) {
-        long number = entry.round.number();
+        long number = entry.number;
         if (!isAccepted) {
             mayLackMoves |= !entry.isAccepted();
             catchUp(Math.min(number - ROUNDS_TO_WAIT, lastRound + 3));
@@ -73,21 +74,21 @@ final class BoardCheck {
                     .filter(RoundLog.Entry::isAccepted)
                     .findFirst()
                     .orElse(versions.get(0));
-            isDoubtful |= !entry.isAccepted() && !entry.round.moves().isEmpty();
+            isDoubtful |= !entry.isAccepted() && !entry.moves.isEmpty();
             mayLackMoves |= !entry.isAccepted();
             play(entry, null);
         }
     }
 
     private void play(RoundLog.Entry entry, @Nullable Exhibit exhibit) {
-        long number = entry.round.number();
+        long number = entry.number;
         mayLackMoves |= number != lastRound + 1;
         lastRound = number;
         roundCount++;
         if (stopped == null) {
             replay.beginRound(number);
         }
-        List<Move> moves = entry.round.moves();
+        List<Move> moves = entry.moves;
         for (int i = 0; i < moves.size(); i++) {
             moveCount++;
             MoveReport report = new MoveReport(exhibit, player.name, number, i, moves.get(i));

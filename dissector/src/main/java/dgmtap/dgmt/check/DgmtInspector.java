@@ -23,7 +23,7 @@ public final class DgmtInspector implements Inspector {
     private final Set<Long> damaged = new HashSet<>();
 
     public DgmtInspector(DgmtOptions options) {
-        context = new Context(options, new Roster(options.penaltyRules()), new NonceCheck());
+        context = new Context(options, new Roster(options.penaltyRules()), new NonceCheck(), new Verifications());
     }
 
     @Override

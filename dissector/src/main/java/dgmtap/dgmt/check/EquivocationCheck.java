@@ -10,10 +10,10 @@ final class EquivocationCheck {
         if (!isCertain || entry.certainRecipient != null) {
             return;
         }
-        for (RoundLog.Entry other : author.log.versionsOf(entry.round.number())) {
+        for (RoundLog.Entry other : author.log.versionsOf(entry.number)) {
             if (other.certainRecipient != null) {
-                String field = other.round.moves().equals(entry.round.moves()) ? "round_hashes" : "moves";
-                String message = author.name + " sent " + exhibit.recipient() + " a round " + entry.round.number()
+                String field = other.moves.equals(entry.moves) ? "round_hashes" : "moves";
+                String message = author.name + " sent " + exhibit.recipient() + " a round " + entry.number
                         + " with other " + field.replace('_', ' ') + " than the one sent to " + other.certainRecipient
                         + " in packet " + other.moment.packet();
                 exhibit.accuse(DgmtRules.EQUIVOCATION, field, message);

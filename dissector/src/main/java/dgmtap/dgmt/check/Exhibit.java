@@ -1,6 +1,7 @@
 package dgmtap.dgmt.check;
 
 import dgmtap.bytes.ByteRange;
+import dgmtap.bytes.Bytes;
 import dgmtap.dgmt.wire.Decoded;
 import dgmtap.dgmt.wire.DgmtContent;
 import dgmtap.dgmt.wire.DgmtMessage;
@@ -34,6 +35,7 @@ final class Exhibit {
     private String revisionLabel;
     private List<Field> revealed = List.of();
     private @Nullable SignatureVerdict signature;
+    private @Nullable Bytes signedDigest;
     private HashCounts hashes = HashCounts.NONE;
 
     Exhibit(Hearing hearing, Decoded decoded) {
@@ -66,6 +68,12 @@ final class Exhibit {
     @Nullable
     DgmtMessage message() {
         return decoded().message();
+    }
+
+    /** Of a signed message. For a ROUND, this is the hash that others give for it. */
+    Bytes signedDigest() {
+        signedDigest = signedDigest == null ? decoded().signedBytes().sha1() : signedDigest;
+        return signedDigest;
     }
 
     Revision revision() {
@@ -192,7 +200,7 @@ final class Exhibit {
                 new DgmtContent(outer, revealed),
                 signature,
                 hashes,
-                List.copyOf(findings),
-                List.copyOf(insights));
+                findings.isEmpty() ? List.of() : List.copyOf(findings),
+                insights.isEmpty() ? List.of() : List.copyOf(insights));
     }
 }

@@ -35,8 +35,10 @@ final class HashCheck {
     }
 
     static HashCounts unchecked(Round round) {
-        long placeholders =
-                round.hashes().stream().filter(RoundHash::isPlaceholder).count();
+        int placeholders = 0;
+        for (RoundHash hash : round.hashes()) {
+            placeholders += hash.isPlaceholder() ? 1 : 0;
+        }
         return new HashCounts(0, 0, round.hashes().size() - placeholders, placeholders);
     }
 
@@ -127,7 +129,7 @@ final class HashCheck {
         }
         return named.log.between(round.number() - DIAGNOSED_ROUNDS, round.number() + DIAGNOSED_ROUNDS).stream()
                 .flatMap(List::stream)
-                .flatMap(entry -> wrongInputs(entry.decoded).entrySet().stream())
+                .flatMap(entry -> wrongInputs(entry.decoded()).entrySet().stream())
                 .filter(input -> input.getValue().equals(hash))
                 .findFirst()
                 .map(input -> "it is " + input.getKey() + "; take the SHA-1 of the Round Data alone");

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** The judgement of one event, as steps that checks put off until their evidence has had time to arrive. */
 final class Hearing implements Judgement {
     private final FrameEvent event;
-    private final List<Step> conclusions = new ArrayList<>(2);
+    private final List<Step> conclusions = new ArrayList<>(0);
     private BooleanSupplier readyToStart = () -> true;
     private @Nullable Runnable start;
     private @Nullable Exhibit exhibit;
@@ -31,6 +31,11 @@ final class Hearing implements Judgement {
 
     Exhibit present(Decoded decoded) {
         exhibit = new Exhibit(this, decoded);
+        return exhibit;
+    }
+
+    @Nullable
+    Exhibit exhibit() {
         return exhibit;
     }
 
@@ -81,7 +86,9 @@ final class Hearing implements Judgement {
 
     @Override
     public void conclude(Report report) {
-        conclusions.forEach(step -> step.action.accept(report));
+        for (Step step : conclusions) {
+            step.action.accept(report);
+        }
         if (exhibit != null) {
             report.message(exhibit.toMessage());
         }

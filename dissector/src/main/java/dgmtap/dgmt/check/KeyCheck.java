@@ -3,7 +3,6 @@ package dgmtap.dgmt.check;
 import dgmtap.dgmt.crypto.EncryptingKey;
 import dgmtap.dgmt.crypto.ServerKey;
 import dgmtap.dgmt.crypto.UnusableKeyException;
-import dgmtap.dgmt.crypto.VerifyingKey;
 import dgmtap.dgmt.wire.ClientMessage;
 import dgmtap.dgmt.wire.ClientMessage.CreateLobby;
 import dgmtap.dgmt.wire.ClientMessage.JoinLobby;
@@ -15,13 +14,13 @@ import org.jspecify.annotations.Nullable;
 final class KeyCheck {
     private KeyCheck() {}
 
-    static void checkSent(Exhibit exhibit, ClientMessage message) {
+    static void checkSent(Exhibit exhibit, ClientMessage message, Keyring keys) {
         WireKey key = message instanceof JoinLobby join
                 ? join.key()
                 : message instanceof CreateLobby create ? create.key() : null;
         if (key != null) {
             try {
-                VerifyingKey.of(key);
+                keys.read(key);
             } catch (UnusableKeyException e) {
                 report(exhibit, e);
             }

@@ -78,14 +78,17 @@ final class LinkIdentity {
 
     /** Looks up who the ends claim to be, and says whether every claim has found its member. */
     boolean presume() {
-        for (LinkEnd end : List.of(acceptor, initiator)) {
-            if (end.presumed == null && end.claimedId != null) {
-                List<Member> claimed =
-                        claimed(end).filter(m -> m.wasPresentAt(openedAt)).toList();
-                end.presumed = only(claimed.stream().filter(m -> claimed.size() == 1 || isBorneOut(m, end)));
-            }
+        boolean isAcceptorFound = presume(acceptor);
+        return presume(initiator) && isAcceptorFound;
+    }
+
+    private boolean presume(LinkEnd end) {
+        if (end.presumed == null && end.claimedId != null) {
+            List<Member> claimed =
+                    claimed(end).filter(m -> m.wasPresentAt(openedAt)).toList();
+            end.presumed = only(claimed.stream().filter(m -> claimed.size() == 1 || isBorneOut(m, end)));
         }
-        return Stream.of(initiator, acceptor).allMatch(end -> end.claimedId == null || end.presumed != null);
+        return end.claimedId == null || end.presumed != null;
     }
 
     /** Tries the keys of present members on a message, if there are new ones, and says whether to stop waiting. */
@@ -120,26 +123,26 @@ final class LinkIdentity {
     /** The link's lobby, if one end is known to be a member who was there when it opened. */
     @Nullable
     Lobby certainLobby() {
-        for (LinkEnd end : List.of(initiator, acceptor)) {
-            if (end.member != null && end.member.isKnownAt(openedAt)) {
-                return end.member.lobby();
-            } else if (end.member == null
-                    && end.presumed != null
-                    && end.presumed.listensAt(end.endpoint)
-                    && end.presumed.isKnownAt(openedAt)) {
-                return end.presumed.lobby();
-            }
-        }
-        return null;
+        Lobby lobby = certainLobby(initiator);
+        return lobby != null ? lobby : certainLobby(acceptor);
+    }
+
+    private @Nullable Lobby certainLobby(LinkEnd end) {
+        Member member = end.member == null && end.presumed != null && end.presumed.listensAt(end.endpoint)
+                ? end.presumed
+                : end.member;
+        return member != null && member.isKnownAt(openedAt) ? member.lobby() : null;
     }
 
     /** The lobby that a message with this session ID belongs to. */
     Lobby lobbyFor(long sessionId) {
-        Lobby lobby = Stream.concat(
-                        Stream.ofNullable(certainLobby()),
-                        retained.stream().filter(known -> known.sessionId() == sessionId || known.server() == null))
-                .findFirst()
-                .orElseGet(() -> roster.unannounced(sessionId));
+        Lobby lobby = certainLobby();
+        if (lobby == null) {
+            lobby = retained.stream()
+                    .filter(known -> known.sessionId() == sessionId || known.server() == null)
+                    .findFirst()
+                    .orElseGet(() -> roster.unannounced(sessionId));
+        }
         retain(lobby);
         return lobby;
     }

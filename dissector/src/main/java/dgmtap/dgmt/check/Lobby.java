@@ -113,6 +113,10 @@ final class Lobby {
         return members.getFirst();
     }
 
+    Keyring keys() {
+        return roster.keys;
+    }
+
     boolean mayGainMembers() {
         return !roster.joiners.isEmpty();
     }

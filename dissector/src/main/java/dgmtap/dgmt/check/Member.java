@@ -77,7 +77,7 @@ final class Member {
         if (!keyIsRead) {
             keyIsRead = true;
             try {
-                key = VerifyingKey.of(info.key());
+                key = lobby.keys().read(info.key());
             } catch (UnusableKeyException reportedWhereItWasSent) {
                 key = null;
             }

@@ -51,19 +51,31 @@ final class PeerLink implements Follower {
             hearing.atStart(() -> true, () -> startEvent(hearing, end));
             return;
         }
-        Decoded decoded = Codec.decodeLeniently(event.bytes(), Channel.PEER, likely);
-        if (decoded.isExact() && context.options().revision() == null) {
-            likely = decoded.revision();
-        }
-        Exhibit exhibit = hearing.present(decoded);
-        hearing.atStart(() -> isReady(exhibit, end), () -> {
+        hearing.atStart(() -> isReady(exhibitOf(hearing), end), () -> {
+            Exhibit exhibit = exhibitOf(hearing);
             startFrame(exhibit, end);
-            hearing.atConclusion(report -> describe(exhibit, report));
+            if (!isFullyDescribed) {
+                hearing.atConclusion(report -> describe(exhibit, report));
+            }
         });
     }
 
+    /** A frame is decoded only when its turn comes: thousands wait at a time, and as bytes they cost least. */
+    private Exhibit exhibitOf(Hearing hearing) {
+        Exhibit known = hearing.exhibit();
+        if (known != null) {
+            return known;
+        }
+        Decoded decoded = Codec.decodeLeniently(hearing.event().bytes(), Channel.PEER, likely);
+        if (decoded.isExact() && context.options().revision() == null) {
+            likely = decoded.revision();
+        }
+        return hearing.present(decoded);
+    }
+
     private void describe(Exhibit exhibit, Report report) {
-        if (report.wantsInsights() && !isFullyDescribed) {
+        isFullyDescribed |= !report.wantsInsights();
+        if (!isFullyDescribed) {
             isFullyDescribed = exhibit.message() instanceof Round
                     && Stream.of(Side.values()).allMatch(side -> identity.end(side).isProven);
             exhibit.note(Profiles.of(exhibit.hearing().event().connection(), identity, handshake.state()));
@@ -128,10 +140,10 @@ final class PeerLink implements Follower {
         if (hearing.event().kind() != FrameEvent.Kind.GAP) {
             handshake.checkAnswered(hearing);
         }
-        for (Side side : Side.values()) {
-            LinkEnd end = identity.end(side);
-            end.silence.check(hearing, end.name(), identity.opposite(end).name());
-        }
+        LinkEnd initiator = identity.end(Side.INITIATOR);
+        LinkEnd acceptor = identity.end(Side.ACCEPTOR);
+        initiator.silence.check(hearing, initiator.name(), acceptor.name());
+        acceptor.silence.check(hearing, acceptor.name(), initiator.name());
     }
 
     private void startFrame(Exhibit exhibit, LinkEnd end) {

@@ -30,6 +30,8 @@ final class Roster {
     /** Clients whose JOIN_LOBBY is still unanswered. */
     final Set<Client> joiners = new HashSet<>();
 
+    final Keyring keys = new Keyring();
+
     private long serverCount;
     private long lobbyCount;
     private long gameCount;

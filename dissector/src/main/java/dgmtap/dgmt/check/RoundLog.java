@@ -1,9 +1,12 @@
 package dgmtap.dgmt.check;
 
 import dgmtap.bytes.Bytes;
+import dgmtap.dgmt.wire.Channel;
+import dgmtap.dgmt.wire.Codec;
 import dgmtap.dgmt.wire.Decoded;
+import dgmtap.dgmt.wire.Move;
 import dgmtap.dgmt.wire.PeerMessage.Round;
-import dgmtap.dgmt.wire.RoundHash;
+import dgmtap.dgmt.wire.Revision;
 import dgmtap.stream.Moment;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -28,8 +31,8 @@ final class RoundLog {
 
     /** One Round Data. It is logged as soon as it is seen, and accepted once its signature and place are found good. */
     static final class Entry {
-        final Decoded decoded;
-        final Round round;
+        final long number;
+        final List<Move> moves;
         final Bytes hash;
         final Moment moment;
         /** Where it was first seen. */
@@ -40,11 +43,18 @@ final class RoundLog {
         @Nullable
         String certainRecipient;
 
+        // Hundreds are kept for each player, so the rest is decoded again on the rare occasion that it is needed.
+        private final Bytes frame;
+        private final Revision revision;
+        private final boolean isDistinctive;
         private int sightingCount;
 
         private Entry(Exhibit exhibit, Round round, Bytes hash) {
-            this.decoded = exhibit.decoded();
-            this.round = round;
+            this.number = round.number();
+            this.moves = round.moves();
+            this.frame = exhibit.decoded().frame();
+            this.revision = exhibit.revision();
+            this.isDistinctive = !moves.isEmpty() || HashCheck.unchecked(round).unverifiable() > 0;
             this.hash = hash;
             this.moment = exhibit.moment();
             this.mention = exhibit.mention("round_number");
@@ -56,13 +66,16 @@ final class RoundLog {
 
         /** Seen on two links, and with something in it that another game's round would not have. */
         boolean isCorroborated() {
-            return sightingCount > 1
-                    && !(round.moves().isEmpty() && round.hashes().stream().allMatch(RoundHash::isPlaceholder));
+            return sightingCount > 1 && isDistinctive;
+        }
+
+        Decoded decoded() {
+            return Codec.decode(frame, Channel.PEER, revision);
         }
     }
 
     Entry add(Exhibit exhibit, Round round) {
-        Bytes hash = exhibit.decoded().signedBytes().sha1();
+        Bytes hash = exhibit.signedDigest();
         Entry entry = byHash.get(hash);
         if (entry == null) {
             entry = new Entry(exhibit, round, hash);
@@ -80,8 +93,8 @@ final class RoundLog {
     private void forgetOldest() {
         Entry oldest = byHash.values().iterator().next();
         byHash.remove(oldest.hash);
-        versionsOf(oldest.round.number()).remove(oldest);
-        byNumber.remove(oldest.round.number(), List.of());
+        versionsOf(oldest.number).remove(oldest);
+        byNumber.remove(oldest.number, List.of());
         windowIsFull = true;
     }
 

@@ -187,7 +187,7 @@ final class ServerLink implements Follower {
                 isUnspecified()
                         ? null
                         : SecretCheck.open(exhibit, client, context.options().serverKey()));
-        KeyCheck.checkSent(exhibit, sent);
+        KeyCheck.checkSent(exhibit, sent, context.roster().keys);
         MessageType replyType = Request.replyType(sent.type());
         boolean isFaulty =
                 objection != null || exhibit.hasError() || (isUnspecified() && !(sent instanceof HelloFromClient));

@@ -13,9 +13,7 @@ import dgmtap.finding.Rule;
 import dgmtap.protocol.SignatureVerdict;
 import dgmtap.text.Words;
 import java.util.Optional;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ForkJoinPool;
-import java.util.concurrent.FutureTask;
+import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 
 /** One signature: verified on another thread, and judged in turn. */
@@ -46,19 +44,18 @@ final class SignatureCheck {
         SigningHistory.Signing signing = author.history().add(decoded.signedBytes());
         if (signing.verification == null || !signing.signature.equals(decoded.signature())) {
             signing.signature = decoded.signature();
-            signing.verification = new FutureTask<>(() -> key.verify(signing.data, decoded.signature()));
-            ForkJoinPool.commonPool().execute(signing.verification);
+            signing.verification = context.verifications().start(key, signing.data, signing.signature);
         }
-        FutureTask<Verification> task = signing.verification;
+        Future<Verification> task = signing.verification;
         exhibit.hearing().atConclusion(report -> {
-            Verification verification = await(task);
+            Verification verification = context.verifications().await(task);
             if (!verification.isValid()) {
                 verification = check.tryOtherScope(key);
             }
             if (verification.isValid()) {
                 end.isProven |= !exhibit.isRelayed();
                 check.accept(verification);
-                context.nonces().check(exhibit, author, verification, signing.data);
+                context.nonces().check(exhibit, author, verification);
             } else {
                 check.reject(end, author, new SignatureDiagnosis(decoded, author, key, signing).find());
             }
@@ -87,27 +84,6 @@ final class SignatureCheck {
      */
     boolean isAuthentic() {
         return authentic;
-    }
-
-    /** Does the work here if no other thread has begun it. */
-    private static Verification await(FutureTask<Verification> task) {
-        task.run();
-        boolean interrupted = false;
-        try {
-            while (true) {
-                try {
-                    return task.get();
-                } catch (InterruptedException e) {
-                    interrupted = true;
-                } catch (ExecutionException e) {
-                    throw new IllegalStateException("a signature could not be verified", e);
-                }
-            }
-        } finally {
-            if (interrupted) {
-                Thread.currentThread().interrupt();
-            }
-        }
     }
 
     /** The specification can be read either way on whether a chat's length is signed. */

@@ -6,7 +6,7 @@ import java.util.Collection;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.FutureTask;
+import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 
 /** What one member signed last, and how much effort its bad signatures have cost. */
@@ -27,7 +27,7 @@ final class SigningHistory {
         Bytes signature = Bytes.EMPTY;
 
         @Nullable
-        FutureTask<Verification> verification;
+        Future<Verification> verification;
 
         private Signing(Bytes data, Bytes previous) {
             this.data = data;

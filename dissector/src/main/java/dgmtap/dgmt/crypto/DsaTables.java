@@ -7,26 +7,24 @@ import org.bouncycastle.util.BigIntegers;
 
 /** The quick way to verify many signatures of one key: g and y never change, so their powers are kept. */
 final class DsaTables {
-    private static final int MAX_P_BITS = 1024;
-    private static final int MAX_Q_BITS = 160;
 
     private final BigInteger q;
-    private final Montgomery arithmetic;
+
     private final PowerTable powersOfG;
     private final PowerTable powersOfY;
 
     DsaTables(WireKey.Dsa key) {
         q = key.q();
-        arithmetic = new Montgomery(key.p());
-        powersOfG = new PowerTable(key.g(), arithmetic, q.bitLength());
-        powersOfY = new PowerTable(key.y(), arithmetic, q.bitLength());
+        Montgomery arithmetic = new Montgomery(key.p());
+        powersOfG = new PowerTable(key.g(), arithmetic);
+        powersOfY = new PowerTable(key.y(), arithmetic);
     }
 
-    /** Up to the protocol's own size, at which the tables take about 0.2 MB. */
+    /** Up to the protocol's own size, at which the tables take 256 KiB. */
     static boolean suit(WireKey.Dsa key) {
         return Montgomery.isAvailable()
-                && key.p().bitLength() <= MAX_P_BITS
-                && key.q().bitLength() <= MAX_Q_BITS
+                && key.p().bitLength() <= Montgomery.MAX_BITS
+                && key.q().bitLength() <= PowerTable.MAX_EXPONENT_BITS
                 && key.q().testBit(0);
     }
 
@@ -38,10 +36,13 @@ final class DsaTables {
         BigInteger hash = digest.first(q.bitLength() / Byte.SIZE).unsigned();
         try {
             BigInteger inverse = BigIntegers.modOddInverseVar(q, s);
-            int[] product = arithmetic.multiply(
-                    powersOfG.power(hash.multiply(inverse).mod(q)),
-                    powersOfY.power(r.multiply(inverse).mod(q)));
-            return arithmetic.decode(product).mod(q).equals(r);
+            return powersOfG
+                    .powerTimes(
+                            hash.multiply(inverse).mod(q),
+                            powersOfY,
+                            r.multiply(inverse).mod(q))
+                    .mod(q)
+                    .equals(r);
         } catch (ArithmeticException qIsNotPrime) {
             return false;
         }

@@ -20,10 +20,10 @@ final class DsaVerifyingKey implements VerifyingKey {
     private static final int MAX_Q_BITS = 512;
     private static final int MIN_Q_BITS = 128;
 
-    /** Tables do not pay for a key that signs only a handshake and some chat. */
-    private static final int USES_BEFORE_TABLES = 16;
-    /** Room for 24 games of four at a time. */
-    private static final BusyKeys BUSY_KEYS = new BusyKeys(96);
+    /** Building them costs about as much as this many uses without. */
+    private static final int USES_BEFORE_TABLES = 6;
+    /** Room for 32 games of four at a time, in 32 MiB. */
+    private static final BusyKeys BUSY_KEYS = new BusyKeys(128);
 
     private final WireKey.Dsa wire;
     private final AtomicInteger slowUses = new AtomicInteger();
@@ -146,7 +146,7 @@ final class DsaVerifyingKey implements VerifyingKey {
     private boolean holds(Bytes digest, BigInteger r, BigInteger s) {
         DsaTables tables = BUSY_KEYS.find(wire);
         if (tables == null && DsaTables.suit(wire) && slowUses.incrementAndGet() % USES_BEFORE_TABLES == 0) {
-            BUSY_KEYS.add(wire, new DsaTables(wire));
+            BUSY_KEYS.offer(wire, () -> new DsaTables(wire));
         }
         return (tables != null && tables.holds(digest, r, s)) || holdsSlowly(digest, r, s);
     }

@@ -15,16 +15,19 @@ import org.jspecify.annotations.Nullable;
  * methods are no faster here than having no tables. It needs {@code --add-opens} for {@code java.base/java.math}.
  */
 final class Montgomery {
+    static final int MAX_BITS = 1024;
+    /** Numbers are the first so many words of an array, big-endian. */
+    static final int WORDS = MAX_BITS / Integer.SIZE;
+
     private static final @Nullable MethodHandle MULTIPLY = findMultiply();
+    private static final int[] ONE = words(BigInteger.ONE);
 
     private final BigInteger modulus;
-    private final int wordCount;
     private final int[] modulusWords;
     private final long inverse;
 
     Montgomery(BigInteger modulus) {
         this.modulus = modulus;
-        this.wordCount = 2 * ((modulus.bitLength() + Long.SIZE - 1) / Long.SIZE);
         this.modulusWords = words(modulus);
         this.inverse = -modulus.modInverse(BigInteger.ONE.shiftLeft(Long.SIZE)).longValue();
     }
@@ -48,19 +51,23 @@ final class Montgomery {
 
     /** The form in which numbers are multiplied. */
     int[] encode(BigInteger number) {
-        return words(number.shiftLeft(wordCount * Integer.SIZE).mod(modulus));
+        return words(number.shiftLeft(MAX_BITS).mod(modulus));
     }
 
     BigInteger decode(int[] encoded) {
-        ByteBuffer bytes = ByteBuffer.allocate(wordCount * Integer.BYTES);
-        bytes.asIntBuffer().put(multiply(encoded, words(BigInteger.ONE)), 0, wordCount);
+        ByteBuffer bytes = ByteBuffer.allocate(WORDS * Integer.BYTES);
+        bytes.asIntBuffer().put(multiply(encoded, ONE), 0, WORDS);
         return new BigInteger(1, bytes.array()).mod(modulus);
     }
 
     int[] multiply(int[] a, int[] b) {
+        return multiply(a, b, new int[WORDS]);
+    }
+
+    /** The product is returned, and may be put into {@code spare}, which must be neither factor. */
+    int[] multiply(int[] a, int[] b, int[] spare) {
         try {
-            return (int[])
-                    requireNonNull(MULTIPLY).invokeExact(a, b, modulusWords, wordCount, inverse, new int[wordCount]);
+            return (int[]) requireNonNull(MULTIPLY).invokeExact(a, b, modulusWords, WORDS, inverse, spare);
         } catch (RuntimeException | Error e) {
             throw e;
         } catch (Throwable undeclared) {
@@ -68,9 +75,9 @@ final class Montgomery {
         }
     }
 
-    private int[] words(BigInteger number) {
-        int[] words = new int[wordCount];
-        ByteBuffer.wrap(BigIntegers.asUnsignedByteArray(wordCount * Integer.BYTES, number))
+    private static int[] words(BigInteger number) {
+        int[] words = new int[WORDS];
+        ByteBuffer.wrap(BigIntegers.asUnsignedByteArray(WORDS * Integer.BYTES, number))
                 .asIntBuffer()
                 .get(words);
         return words;

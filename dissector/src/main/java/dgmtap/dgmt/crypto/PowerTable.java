@@ -2,40 +2,88 @@ package dgmtap.dgmt.crypto;
 
 import java.math.BigInteger;
 
-/** Powers of one base, worked out ahead, so that raising it takes one multiplication for each digit of the exponent. */
+/**
+ * Powers of one base, worked out ahead for the comb method of Lim and Lee. An exponent is cut into blocks, and a block
+ * into teeth of {@link #STEPS} bits. One entry stands for one bit of every tooth of a block.
+ */
 final class PowerTable {
-    /** Each further bit doubles the memory, and saves ever less. */
-    private static final int DIGIT_BITS = 4;
+    static final int MAX_EXPONENT_BITS = 160;
+
+    /** Each further tooth doubles the memory and the time to build, and saves ever less. */
+    private static final int TEETH = 8;
+
+    private static final int STEPS = 5;
+    private static final int BLOCKS = MAX_EXPONENT_BITS / (TEETH * STEPS);
+    private static final int WORDS = Montgomery.WORDS;
+    private static final ThreadLocal<Workbench> WORKBENCH = ThreadLocal.withInitial(Workbench::new);
 
     private final Montgomery arithmetic;
-    /** By a digit's place, then by its value. */
-    private final int[][][] powers;
+    private final int[] entries = new int[(BLOCKS << TEETH) * WORDS];
 
-    PowerTable(BigInteger base, Montgomery arithmetic, int exponentBits) {
+    private static final class Workbench {
+        /** By step. They are all fetched before any is used, so that the waits for memory overlap. */
+        final int[][][] factors = new int[STEPS][2 * BLOCKS][WORDS];
+
+        final int[][] spares = new int[2][WORDS];
+    }
+
+    PowerTable(BigInteger base, Montgomery arithmetic) {
         this.arithmetic = arithmetic;
-        this.powers = new int[(exponentBits + DIGIT_BITS - 1) / DIGIT_BITS][1 << DIGIT_BITS][];
         int[] one = arithmetic.encode(BigInteger.ONE);
-        int[] unit = arithmetic.encode(base);
-        for (int[][] place : powers) {
-            int[] power = one;
-            for (int digit = 0; digit < place.length; digit++) {
-                place[digit] = power;
-                power = arithmetic.multiply(power, unit);
+        int[] tooth = arithmetic.encode(base);
+        int[] lower = new int[WORDS];
+        int[] spare = new int[WORDS];
+        for (int block = 0; block < BLOCKS; block++) {
+            System.arraycopy(one, 0, entries, offset(block, 0), WORDS);
+            for (int bit = 1; bit < 1 << TEETH; bit <<= 1) {
+                for (int below = 0; below < bit; below++) {
+                    System.arraycopy(entries, offset(block, below), lower, 0, WORDS);
+                    System.arraycopy(
+                            arithmetic.multiply(lower, tooth, spare), 0, entries, offset(block, bit | below), WORDS);
+                }
+                for (int step = 0; step < STEPS; step++) {
+                    tooth = arithmetic.multiply(tooth, tooth);
+                }
             }
-            unit = power;
         }
     }
 
-    /** The result is in the form of the table's arithmetic. */
-    int[] power(BigInteger exponent) {
-        int[] product = powers[0][digit(exponent, 0)];
-        for (int place = 1; place * DIGIT_BITS < exponent.bitLength(); place++) {
-            product = arithmetic.multiply(product, powers[place][digit(exponent, place)]);
+    /** This base to one exponent, times another of the same modulus to another. The two share their squarings. */
+    BigInteger powerTimes(BigInteger exponent, PowerTable other, BigInteger otherExponent) {
+        Workbench bench = WORKBENCH.get();
+        fetch(exponent, bench.factors, 0);
+        other.fetch(otherExponent, bench.factors, BLOCKS);
+        int[] product = bench.factors[STEPS - 1][0];
+        int turn = 0;
+        for (int step = STEPS - 1; step >= 0; step--) {
+            for (int i = step == STEPS - 1 ? 1 : 0; i < 2 * BLOCKS; i++) {
+                product = arithmetic.multiply(product, bench.factors[step][i], bench.spares[turn++ % 2]);
+            }
+            product = step == 0 ? product : arithmetic.multiply(product, product, bench.spares[turn++ % 2]);
         }
-        return product;
+        return arithmetic.decode(product);
     }
 
-    private static int digit(BigInteger number, int place) {
-        return number.shiftRight(place * DIGIT_BITS).intValue() & ((1 << DIGIT_BITS) - 1);
+    private void fetch(BigInteger exponent, int[][][] factors, int firstColumn) {
+        for (int block = 0; block < BLOCKS; block++) {
+            long bits = exponent.shiftRight(block * TEETH * STEPS).longValue();
+            for (int step = 0; step < STEPS; step++) {
+                System.arraycopy(
+                        entries, offset(block, comb(bits >>> step)), factors[step][firstColumn + block], 0, WORDS);
+            }
+        }
+    }
+
+    /** The lowest bit of each tooth. */
+    private static int comb(long bits) {
+        int combed = 0;
+        for (int tooth = 0; tooth < TEETH; tooth++) {
+            combed |= (int) ((bits >>> (tooth * STEPS)) & 1) << tooth;
+        }
+        return combed;
+    }
+
+    private static int offset(int block, int combed) {
+        return ((block << TEETH) + combed) * WORDS;
     }
 }

@@ -5,6 +5,7 @@ import dgmtap.field.Cursor;
 import dgmtap.field.FieldWriter;
 import java.math.BigInteger;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A public key as it travels. Nothing here says that it is a usable one. */
 public sealed interface WireKey {
@@ -63,6 +64,21 @@ public sealed interface WireKey {
         @Override
         public void write(FieldWriter out) {
             Stream.of(p, q, g, y).forEach(number -> out.sized16(magnitude(number)));
+        }
+
+        /** A busy key is looked up for every signature, and these bits are random enough. */
+        @Override
+        public int hashCode() {
+            return y.intValue();
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Dsa that
+                    && y.equals(that.y)
+                    && p.equals(that.p)
+                    && q.equals(that.q)
+                    && g.equals(that.g);
         }
     }
 

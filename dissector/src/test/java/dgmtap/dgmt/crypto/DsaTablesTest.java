@@ -52,10 +52,16 @@ class DsaTablesTest {
         for (BigInteger modulus : List.of(lowest.add(ONE), ONE.shiftLeft(bits).subtract(ONE))) {
             for (BigInteger base : List.of(ZERO, modulus.subtract(ONE), new BigInteger(bits + 8, random))) {
                 Montgomery arithmetic = new Montgomery(modulus);
-                PowerTable table = new PowerTable(base, arithmetic, 160);
+                PowerTable table = new PowerTable(base, arithmetic);
+                BigInteger otherBase = new BigInteger(bits, random);
+                PowerTable other = new PowerTable(otherBase, arithmetic);
                 for (BigInteger exponent :
                         List.of(ZERO, ONE, ONE.shiftLeft(160).subtract(ONE), new BigInteger(160, random))) {
-                    assertThat(arithmetic.decode(table.power(exponent))).isEqualTo(base.modPow(exponent, modulus));
+                    BigInteger otherExponent = new BigInteger(160, random);
+                    assertThat(table.powerTimes(exponent, other, otherExponent))
+                            .isEqualTo(base.modPow(exponent, modulus)
+                                    .multiply(otherBase.modPow(otherExponent, modulus))
+                                    .mod(modulus));
                 }
             }
         }
@@ -95,13 +101,17 @@ class DsaTablesTest {
     }
 
     @Test
-    void theKeyThatWasUsedLongestAgoMakesRoom() {
+    void onlyAnIdleKeyMakesRoom() {
         BigInteger q = BigInteger.probablePrime(128, random);
         List<WireKey.Dsa> keys = Stream.generate(() -> key(200, q)).limit(3).toList();
         BusyKeys busy = new BusyKeys(2);
-        keys.subList(0, 2).forEach(key -> busy.add(key, new DsaTables(key)));
-        busy.find(keys.get(0));
-        busy.add(keys.get(2), new DsaTables(keys.get(2)));
+        keys.forEach(key -> busy.offer(key, () -> new DsaTables(key)));
+        assertThat(keys).map(key -> busy.find(key) != null).containsExactly(true, true, false);
+
+        for (int use = 0; use < 2 * BusyKeys.USES_UNTIL_IDLE; use++) {
+            busy.find(keys.get(0));
+        }
+        busy.offer(keys.get(2), () -> new DsaTables(keys.get(2)));
 
         assertThat(keys).map(key -> busy.find(key) != null).containsExactly(true, false, true);
     }
