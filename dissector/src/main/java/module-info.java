@@ -1,5 +1,5 @@
 /**
- * Bytes in; messages and findings out. What plug-ins need is exported to all. The rest is exported only to dgmtap's own
+ * Bytes in; messages and findings out. What plug-ins and other programs need is exported to all. The rest is exported only to dgmtap's own
  * modules, and is no library interface.
  */
 module dgmtap.dissector {
@@ -52,6 +52,7 @@ module dgmtap.dissector {
             dgmtap.proxy,
             dgmtap.reference,
             dgmtap.tui;
+    exports dgmtap.library;
     exports dgmtap.packet to
             dgmtap.cli,
             dgmtap.proxy,

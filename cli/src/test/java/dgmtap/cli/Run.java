@@ -17,6 +17,9 @@ import java.util.stream.Stream;
 record Run(int status, String out, String err) {
     static final Path ROOT = Path.of(System.getProperty("dgmtap.root"));
 
+    static final String JAVA =
+            Path.of(System.getProperty("java.home"), "bin", "java").toString();
+
     static Run of(Object... args) {
         return with(InputStream.nullInputStream(), false, Map.of(), args);
     }
@@ -45,11 +48,7 @@ record Run(int status, String out, String err) {
     /** The real program, in a process of its own. */
     static ProcessBuilder process(Object... args) {
         List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:TieredStopAtLevel=1",
-                "-cp",
-                System.getProperty("java.class.path"),
-                Main.class.getName()));
+                JAVA, "-XX:TieredStopAtLevel=1", "-cp", System.getProperty("java.class.path"), Main.class.getName()));
         Stream.of(args).map(Object::toString).forEach(command::add);
         return new ProcessBuilder(command);
     }

@@ -1,0 +1,48 @@
+package dgmtap.library;
+
+import dgmtap.analysis.Analysis;
+import dgmtap.analysis.AnalysisListener;
+import dgmtap.dgmt.DgmtProtocol;
+import dgmtap.dgmt.check.DgmtOptions;
+import dgmtap.dominate.DominateProtocol;
+import dgmtap.finding.Finding;
+import dgmtap.input.Input;
+import dgmtap.protocol.Message;
+import dgmtap.protocol.Protocol;
+import dgmtap.rtype.RtypeProtocol;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteOrder;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Reads DGMT, Dominate and R-Type, and judges them as {@code dgmtap check} does without options. */
+public final class Dissector {
+    private Dissector() {}
+
+    /**
+     * Reads to the end, and hands over results in order, on the calling thread. The stream is left open.
+     *
+     * @param in a capture or a trace, gzipped or not
+     * @param findings takes every finding: those of a message right after it, and those that belong to none
+     * @throws IOException if the stream fails, or holds something else; the message then says what
+     */
+    public static void read(InputStream in, Consumer<Message> messages, Consumer<Finding> findings) throws IOException {
+        List<Protocol> protocols = List.of(
+                new DgmtProtocol(DgmtOptions.DEFAULTS),
+                new DominateProtocol(),
+                new RtypeProtocol(ByteOrder.BIG_ENDIAN));
+        Input.open(in).readInto(new Analysis(protocols, new AnalysisListener() {
+            @Override
+            public void message(Message message) {
+                messages.accept(message);
+                message.findings().forEach(findings);
+            }
+
+            @Override
+            public void finding(Finding finding) {
+                findings.accept(finding);
+            }
+        }));
+    }
+}
