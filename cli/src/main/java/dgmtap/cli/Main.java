@@ -7,7 +7,10 @@ import dgmtap.text.Words;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -42,31 +45,44 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
+        // Picocli would load all these classes, for options that no command has.
+        System.setProperty("picocli.converters.excludes", "java[.](sql|time)[.].*");
         System.exit(run(Console.system(), args));
     }
 
     static int run(Console console, String... args) {
         try {
-            return commandLine(console).execute(args);
+            return commandLine(console, args).execute(args);
         } catch (OutOfMemoryError e) {
             console.warn("out of memory; give Java more, as in JAVA_OPTS=-Xmx2g");
             return FAILED;
         }
     }
 
-    private static CommandLine commandLine(Console console) {
-        CommandLine line = new CommandLine(new Main())
-                .addSubcommand(new DemoCommand(console))
-                .addSubcommand(new ViewCommand(console))
-                .addSubcommand(new ReadCommand(console))
-                .addSubcommand(new CheckCommand(console))
-                .addSubcommand(new ExplainCommand(console))
-                .addSubcommand(new ProxyCommand(console))
-                .addSubcommand(new SniffCommand(console))
-                .addSubcommand(ProbeCommand.line(console))
-                .addSubcommand(new ServerCommand(console))
-                .addSubcommand(new PeerCommand(console))
-                .addSubcommand(new GenerateCommand(console));
+    private static Map<String, Function<Console, Object>> commands() {
+        Map<String, Function<Console, Object>> commands = new LinkedHashMap<>();
+        commands.put("demo", DemoCommand::new);
+        commands.put("view", ViewCommand::new);
+        commands.put("read", ReadCommand::new);
+        commands.put("check", CheckCommand::new);
+        commands.put("explain", ExplainCommand::new);
+        commands.put("proxy", ProxyCommand::new);
+        commands.put("sniff", SniffCommand::new);
+        commands.put("probe", ProbeCommand::line);
+        commands.put("server", ServerCommand::new);
+        commands.put("peer", PeerCommand::new);
+        commands.put("generate", GenerateCommand::new);
+        return commands;
+    }
+
+    static CommandLine commandLine(Console console, String... args) {
+        Map<String, Function<Console, Object>> commands = commands();
+        // Reading the options of all commands takes a tenth of a second.
+        if (args.length > 0 && commands.containsKey(args[0])) {
+            commands.keySet().retainAll(Set.of(args[0]));
+        }
+        CommandLine line = new CommandLine(new Main());
+        commands.forEach((name, command) -> line.addSubcommand(name, command.apply(console)));
         line.getCommandSpec()
                 .version("dgmtap "
                         + requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(unpackaged)"));
@@ -75,7 +91,7 @@ public final class Main {
                 .setOut(new PrintWriter(console.out()))
                 .setErr(new PrintWriter(console.err()))
                 .setColorScheme(CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF))
-                .setParameterExceptionHandler((e, args) -> misuse(console, e, args.length == 0))
+                .setParameterExceptionHandler((e, given) -> misuse(console, e, given.length == 0))
                 .setExecutionExceptionHandler((e, command, parsed) -> failure(console, e));
     }
 
