@@ -13,8 +13,9 @@
   <description>Bytes in; messages and findings out. No sockets, no terminal.</description>
 
   <properties>
-    <!-- Signatures are verified as in the program. The other modules' tests take the way that needs no option. -->
-    <argLine>--add-opens java.base/java.math=ALL-UNNAMED</argLine>
+    <!-- Signatures are verified from tables, as in the program. -->
+    <!-- The heap is small so that floods in the tests show what is not bounded. -->
+    <argLine>-Xmx192m --add-opens java.base/java.math=ALL-UNNAMED</argLine>
   </properties>
 
   <dependencies>

@@ -41,6 +41,18 @@ final class FrameBuffer {
         buffer.skip(buffer.size());
     }
 
+    int trim() {
+        return buffer.trim();
+    }
+
+    /** Drops the start of a frame, and passes over the rest when it comes. Returns how many bytes it has dropped. */
+    int abandon(Output output) {
+        drain(true, output);
+        int byteCount = buffer.size();
+        gap(0, output);
+        return byteCount;
+    }
+
     /** No more bytes will come: an incomplete frame is given out as {@code leftover}. */
     void finish(FrameEvent.Kind leftover, Output output) {
         drain(true, output);

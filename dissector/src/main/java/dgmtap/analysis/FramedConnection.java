@@ -51,6 +51,10 @@ final class FramedConnection {
 
     void gap(Side sender, long byteCount, Moment moment) {
         buffer(sender).gap(byteCount, outputOf(sender, moment));
+        announceGap(sender, byteCount, moment);
+    }
+
+    private void announceGap(Side sender, long byteCount, Moment moment) {
         output.accept(new FrameEvent(
                 FrameEvent.Kind.GAP,
                 connection,
@@ -73,6 +77,21 @@ final class FramedConnection {
             buffer(side).finish(FrameEvent.Kind.CUT_OFF, outputOf(side, moment));
         }
         outputOf(Side.INITIATOR, moment).accept(FrameEvent.Kind.ENDED, Bytes.EMPTY);
+    }
+
+    /** The memory that its unfinished frames take. */
+    int heldByteCount() {
+        return fromInitiator.trim() + fromAcceptor.trim();
+    }
+
+    /** To the checks this is a gap, after which they hold nothing against anyone that the bytes might explain. */
+    void abandonFrames(Moment moment) {
+        for (Side side : Side.values()) {
+            int byteCount = buffer(side).abandon(outputOf(side, moment));
+            if (byteCount > 0) {
+                announceGap(side, byteCount, moment);
+            }
+        }
     }
 
     private FrameBuffer buffer(Side sender) {

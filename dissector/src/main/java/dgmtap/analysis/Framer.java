@@ -37,6 +37,7 @@ final class Framer implements StreamListener {
     private final Set<Protocol> failed = new HashSet<>();
     private final Map<Long, Candidate> candidates = new LinkedHashMap<>();
     private final Map<Long, FramedConnection> recognised = new HashMap<>();
+    private final UnfinishedFrames unfinished = new UnfinishedFrames();
     private long heldByteCount;
     private long connectionCount;
     private long byteCount;
@@ -99,7 +100,7 @@ final class Framer implements StreamListener {
     @Override
     public void bytes(Connection connection, Side sender, Bytes bytes, Moment moment) {
         byteCount += bytes.size();
-        Candidate candidate = pass(connection, framed -> framed.bytes(sender, bytes, moment), bytes.size());
+        Candidate candidate = pass(connection, moment, framed -> framed.bytes(sender, bytes, moment), bytes.size());
         if (candidate == null) {
             return;
         }
@@ -107,6 +108,7 @@ final class Framer implements StreamListener {
         if (protocol != null) {
             FramedConnection framed = frame(connection, protocol, false);
             candidate.events.forEach(event -> event.accept(framed));
+            unfinished.update(framed, moment);
         }
         if (protocol != null || candidate.recogniser.hasGivenUp()) {
             drop(connection.number());
@@ -115,12 +117,12 @@ final class Framer implements StreamListener {
 
     @Override
     public void altered(Connection connection, Side sender, Alteration alteration, Moment moment) {
-        pass(connection, framed -> framed.altered(sender, alteration, moment), 0);
+        pass(connection, moment, framed -> framed.altered(sender, alteration, moment), 0);
     }
 
     @Override
     public void gap(Connection connection, Side sender, long missing, Moment moment) {
-        Candidate candidate = pass(connection, framed -> framed.gap(sender, missing, moment), 0);
+        Candidate candidate = pass(connection, moment, framed -> framed.gap(sender, missing, moment), 0);
         if (candidate != null) {
             candidate.recogniser.gap(sender);
         }
@@ -128,7 +130,7 @@ final class Framer implements StreamListener {
 
     @Override
     public void closed(Connection connection, Side sender, boolean reset, Moment moment) {
-        pass(connection, framed -> framed.closed(sender, reset, moment), 0);
+        pass(connection, moment, framed -> framed.closed(sender, reset, moment), 0);
     }
 
     @Override
@@ -137,6 +139,7 @@ final class Framer implements StreamListener {
         FramedConnection framed = recognised.remove(connection.number());
         if (framed != null) {
             framed.ended(moment);
+            unfinished.update(framed, moment);
             datagrams.forget(connection);
         }
     }
@@ -155,10 +158,11 @@ final class Framer implements StreamListener {
     }
 
     /** Passes the event on, or holds it and returns the candidate that does. */
-    private @Nullable Candidate pass(Connection connection, Consumer<FramedConnection> event, int size) {
+    private @Nullable Candidate pass(Connection connection, Moment moment, Consumer<FramedConnection> event, int size) {
         FramedConnection framed = recognised.get(connection.number());
         if (framed != null) {
             event.accept(framed);
+            unfinished.update(framed, moment);
             return null;
         }
         while (heldByteCount > MAX_HELD_BYTES) {

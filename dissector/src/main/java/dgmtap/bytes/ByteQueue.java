@@ -27,6 +27,16 @@ public final class ByteQueue {
         return end - start;
     }
 
+    /** Lets go of room that is mostly unused, and returns how much memory is still held. */
+    public int trim() {
+        if (size() < array.length / 4) {
+            array = view().toArray();
+            start = 0;
+            end = array.length;
+        }
+        return array.length;
+    }
+
     public Bytes view() {
         return Bytes.wrap(array).slice(start, end);
     }

@@ -201,7 +201,8 @@ public final class Bytes {
     public int hashCode() {
         int hash = 1;
         for (int i = 0; i < size; i++) {
-            hash = 31 * hash + array[offset + i];
+            // A small factor such as 31 would make neighbouring addresses collide.
+            hash = 0x0100_0193 * hash + array[offset + i];
         }
         return hash;
     }

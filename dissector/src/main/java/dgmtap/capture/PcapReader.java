@@ -19,11 +19,14 @@ final class PcapReader implements CaptureReader {
     static final int MICROSECOND_MAGIC = 0xA1B2C3D4;
     private static final int NANOSECOND_MAGIC = 0xA1B23C4D;
 
+    private static final int MAX_BLANK_RECORDS = 100;
+
     private final RecordInput input;
     private final ByteOrder order;
     private final long nanosPerTick;
     private final int linkType;
     private long packetCount;
+    private int blankCount;
 
     PcapReader(RecordInput input) throws IOException {
         this.input = input;
@@ -47,6 +50,11 @@ final class PcapReader implements CaptureReader {
         Bytes head = input.beginRecord(16);
         if (head == null) {
             return null;
+        }
+        // Space that was set aside and never written, as after a crash, would read as empty packets without end.
+        blankCount = head.isAllZero() ? blankCount + 1 : 0;
+        if (blankCount == MAX_BLANK_RECORDS) {
+            throw input.damage("ends a run of " + MAX_BLANK_RECORDS + " that are nothing but zeros");
         }
         ByteBuffer header = head.asBuffer().order(order);
         long nanos = unsigned(header, 0) * 1_000_000_000 + unsigned(header, 4) * nanosPerTick;

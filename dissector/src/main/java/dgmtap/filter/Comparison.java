@@ -86,8 +86,8 @@ final class Comparison {
             Pattern pattern = operator == Operator.CONTAINS
                     ? Pattern.compile(literal.text(), Pattern.LITERAL)
                     : Pattern.compile(literal.text(), Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE);
-            return value ->
-                    pattern.matcher(requireNonNullElse(textOf(value), "")).find();
+            Search search = new Search(pattern);
+            return value -> search.isIn(requireNonNullElse(textOf(value), ""));
         } catch (PatternSyntaxException e) {
             throw literal.error("this is no regular expression: " + e.getDescription());
         }

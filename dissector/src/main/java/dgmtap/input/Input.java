@@ -52,15 +52,16 @@ public final class Input {
     public static Input open(InputStream stream) throws IOException {
         try {
             InputStream in = buffered(stream);
-            if (peek(in).startsWith(GZIP_MAGIC)) {
+            if (peek(in, HEAD_BYTES).startsWith(GZIP_MAGIC)) {
                 in = buffered(new GZIPInputStream(new NeverIdle(in), BUFFER_BYTES));
             }
-            Bytes head = peek(in);
+            Bytes head = peek(in, HEAD_BYTES);
             if (CaptureReader.recognises(head)) {
                 CaptureReader capture = CaptureReader.open(head, in);
                 return new Input(analysis -> new PacketFeed(analysis).readAll(capture));
             }
             String text = SavedText.read(head).strip();
+            text = text.isEmpty() ? SavedText.read(peek(in, BUFFER_BYTES)).strip() : text;
             if (text.startsWith("{") || text.startsWith("[")) {
                 TraceRecords records = new TraceRecords(SavedText.open(in));
                 return new Input(analysis -> TraceReader.readAll(records, analysis));
@@ -101,9 +102,9 @@ public final class Input {
         return new BufferedInputStream(in, BUFFER_BYTES);
     }
 
-    private static Bytes peek(InputStream in) throws IOException {
-        in.mark(HEAD_BYTES);
-        Bytes head = Bytes.wrap(in.readNBytes(HEAD_BYTES));
+    private static Bytes peek(InputStream in, int byteCount) throws IOException {
+        in.mark(byteCount);
+        Bytes head = Bytes.wrap(in.readNBytes(byteCount));
         in.reset();
         return head;
     }

@@ -1,5 +1,6 @@
 package dgmtap.trace;
 
+import com.google.gson.JsonParseException;
 import com.google.gson.stream.JsonWriter;
 import dgmtap.field.Field;
 import dgmtap.field.Value;
@@ -41,6 +42,13 @@ final class MessageJson {
     /** The message with the verdicts that it was given when the trace was written. */
     static Message read(Members members, FrameEvent frame, Protocol protocol) {
         Members hashes = members.has("round_hashes") ? members.child("round_hashes") : null;
+        List<Finding> findings =
+                members.children("findings").stream().map(FindingJson::read).toList();
+        for (Finding finding : findings) {
+            if (finding.range() != null && finding.range().end() > frame.bytes().size()) {
+                throw new JsonParseException("the \"range\" of a finding lies outside its \"raw\"");
+            }
+        }
         return new Message(
                 frame,
                 members.text("protocol"),
@@ -57,7 +65,7 @@ final class MessageJson {
                                 hashes.number("mismatched"),
                                 hashes.number("unverifiable"),
                                 hashes.number("placeholder")),
-                members.children("findings").stream().map(FindingJson::read).toList(),
+                findings,
                 List.of());
     }
 

@@ -13,13 +13,15 @@ import org.jspecify.annotations.Nullable;
 
 /** The records of a trace, one at a time, be they lines or the elements of an array, and however they are indented. */
 public final class TraceRecords {
+    private final RationedReader text;
     private final JsonReader json;
     private final boolean filtered;
     private long count;
 
     /** Reads the header. */
     public TraceRecords(Reader text) throws IOException {
-        json = new JsonReader(text);
+        this.text = new RationedReader(text);
+        json = new JsonReader(this.text);
         // Nothing else lets Gson read one document after another.
         json.setStrictness(Strictness.LENIENT);
         try {
@@ -51,6 +53,7 @@ public final class TraceRecords {
     @Nullable
     Members next() throws IOException {
         count++;
+        text.beginRecord();
         return json.hasNext() ? Members.of(JsonParser.parseReader(json)) : null;
     }
 }

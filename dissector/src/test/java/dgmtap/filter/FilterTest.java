@@ -11,6 +11,7 @@ import dgmtap.protocol.Message;
 import dgmtap.protocol.Protocol;
 import dgmtap.scene.Scene;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -84,5 +85,12 @@ class FilterTest {
         assertThat(Filter.parse("index == 0 || ".repeat(20_000) + "index == 1", PROTOCOLS)
                         .matches(MESSAGES.get(0)))
                 .isTrue();
+    }
+
+    @Test
+    void aGroupMayRepeatOverTheLongestText() {
+        Search search = new Search(Pattern.compile("^(a|b)*c"));
+        assertThat(search.isIn("ab".repeat(32_000) + "c")).isTrue();
+        assertThat(search.isIn("ab".repeat(32_000))).isFalse();
     }
 }

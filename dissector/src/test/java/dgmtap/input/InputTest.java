@@ -1,5 +1,6 @@
 package dgmtap.input;
 
+import static dgmtap.scene.Outcome.gzip;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -10,14 +11,11 @@ import dgmtap.dgmt.wire.Revision;
 import dgmtap.protocol.Message;
 import dgmtap.scene.Outcome;
 import dgmtap.scene.Scene;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.LongStream;
-import java.util.zip.GZIPOutputStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -95,13 +93,5 @@ class InputTest {
                         .toList());
         assertThat(outcome.messages())
                 .allSatisfy(m -> assertThat(m.content().summary()).doesNotContainPattern("\\p{Cntrl}"));
-    }
-
-    private static Bytes gzip(byte[] bytes) throws IOException {
-        ByteArrayOutputStream packed = new ByteArrayOutputStream();
-        try (OutputStream out = new GZIPOutputStream(packed)) {
-            out.write(bytes);
-        }
-        return Bytes.wrap(packed.toByteArray());
     }
 }

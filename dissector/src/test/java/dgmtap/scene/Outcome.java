@@ -3,6 +3,7 @@ package dgmtap.scene;
 import dgmtap.analysis.Analysis;
 import dgmtap.analysis.AnalysisListener;
 import dgmtap.analysis.Summary;
+import dgmtap.bytes.Bytes;
 import dgmtap.capture.CaptureWriter;
 import dgmtap.dgmt.DgmtProtocol;
 import dgmtap.dgmt.check.DgmtOptions;
@@ -17,10 +18,12 @@ import dgmtap.protocol.SignatureVerdict;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.zip.GZIPOutputStream;
 
 /** All that a run gave out. */
 public record Outcome(Summary summary, List<Message> messages, List<Finding> findings) {
@@ -107,5 +110,13 @@ public record Outcome(Summary summary, List<Message> messages, List<Finding> fin
     /** Valid, invalid, unverifiable. */
     public List<Long> signaturesByVerdict() {
         return List.copyOf(summary.signaturesByVerdict().values());
+    }
+
+    public static Bytes gzip(byte[] bytes) throws IOException {
+        ByteArrayOutputStream packed = new ByteArrayOutputStream();
+        try (OutputStream out = new GZIPOutputStream(packed)) {
+            out.write(bytes);
+        }
+        return Bytes.wrap(packed.toByteArray());
     }
 }

@@ -123,7 +123,7 @@ class TraceTest {
                 .map(new GsonBuilder().setPrettyPrinting().create()::toJson)
                 .collect(Collectors.joining("\n\n"));
 
-        for (String mark : List.of("", "\uFEFF")) {
+        for (String mark : List.of("", "\uFEFF", "\r\n".repeat(100))) {
             assertThat(Outcome.ofFile((mark + pretty.replace("\n", "\r\n")).getBytes(charset))
                             .summary())
                     .isEqualTo(ORIGINAL.summary());

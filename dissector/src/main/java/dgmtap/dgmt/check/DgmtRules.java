@@ -107,7 +107,7 @@ public final class DgmtRules {
             NOTE,
             "",
             "Keys beyond " + Words.number(VerifyingKey.MAX_BITS)
-                    + " bits are not used, so their signatures are unverifiable.",
+                    + " bits, or with a very long q or exponent, are not used, so their signatures are unverifiable.",
             "Use 1024-bit DSA, as the protocol's programs do.");
     static final Rule UNDECRYPTABLE = rule(
             "undecryptable",

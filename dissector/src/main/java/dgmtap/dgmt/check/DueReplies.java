@@ -19,6 +19,7 @@ final class DueReplies {
     private static final Duration SERVER_PATIENCE = Duration.ofSeconds(10);
     private static final Duration LOADING_PATIENCE = Duration.ofSeconds(60);
     private static final int MAX_DUE = 1024;
+    private static final int MAX_REQUEST_BYTES = 1 << 20;
 
     private final Deque<Due> dues = new ArrayDeque<>();
     private boolean closed;
@@ -30,6 +31,7 @@ final class DueReplies {
         private final Place cause;
         private final String description;
         private @Nullable Request request;
+        private int requestByteCount;
         private int peerId = -1;
         private boolean owed = true;
         private boolean wasAskedFor = true;
@@ -44,6 +46,7 @@ final class DueReplies {
         static Due replyTo(Request request, MessageType type, Exhibit exhibit) {
             Due due = new Due(type, exhibit.place(), type + " in answer to " + exhibit.title());
             due.request = request;
+            due.requestByteCount = exhibit.outer().frame().size();
             return due;
         }
 
@@ -69,7 +72,8 @@ final class DueReplies {
     }
 
     void add(Due due) {
-        if (dues.size() == MAX_DUE) {
+        while (dues.size() == MAX_DUE
+                || dues.stream().mapToInt(each -> each.requestByteCount).sum() > MAX_REQUEST_BYTES) {
             dues.removeFirst();
             overflowed = true;
         }

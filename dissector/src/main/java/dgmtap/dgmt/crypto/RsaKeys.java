@@ -21,6 +21,9 @@ import org.bouncycastle.crypto.util.SubjectPublicKeyInfoFactory;
 /** Between RSA keys on the wire and Bouncy Castle's. */
 final class RsaKeys {
     private static final int MIN_BITS = 512;
+    /** In bits of the modulus times bits of the exponent: any exponent at 2,048 bits, and 512 bits at the largest. */
+    private static final int MAX_EXPONENT_WORK = 2048 * 2048;
+
     private static final int PRIME_CERTAINTY = 100;
 
     private RsaKeys() {}
@@ -55,6 +58,8 @@ final class RsaKeys {
         } else if (!rsa.exponent().testBit(0) || rsa.exponent().compareTo(rsa.modulus()) >= 0) {
             throw new UnusableKeyException("the exponent is even, or not below the modulus");
         }
+        UnusableKeyException.requireAtMost(
+                MAX_EXPONENT_WORK / rsa.modulus().bitLength(), "the exponent", rsa.exponent());
         // The last argument skips a primality test of the modulus, which costs more than many verifications.
         return new RSAKeyParameters(false, rsa.modulus(), rsa.exponent(), true);
     }

@@ -6,6 +6,7 @@ import dgmtap.dgmt.wire.WireKey;
 import dgmtap.text.SavedText;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.math.BigInteger;
 import java.security.SecureRandom;
 import java.util.Base64;
 import java.util.Locale;
@@ -52,6 +53,7 @@ public final class ServerKey {
                     der.getObjectAt(1) instanceof ASN1Integer
                             ? der
                             : PrivateKeyInfo.getInstance(der).parsePrivateKey());
+            requireSound(rsa);
             return new ServerKey(new RSAPrivateCrtKeyParameters(
                     rsa.getModulus(),
                     rsa.getPublicExponent(),
@@ -64,6 +66,24 @@ public final class ServerKey {
         } catch (IOException | RuntimeException e) {
             throw new UnusableKeyException("it is not an RSA private key (PEM or DER, PKCS#1 or PKCS#8)");
         }
+    }
+
+    /** With a damaged key nothing would decrypt, and the clients would be blamed. */
+    private static void requireSound(RSAPrivateKey rsa) throws UnusableKeyException {
+        RsaKeys.publicKey(new WireKey.Rsa(rsa.getModulus(), rsa.getPublicExponent()));
+        BigInteger p = rsa.getPrime1();
+        BigInteger q = rsa.getPrime2();
+        if (!p.multiply(q).equals(rsa.getModulus())
+                || !areInverses(rsa.getPublicExponent(), rsa.getExponent1(), p.subtract(BigInteger.ONE))
+                || !areInverses(rsa.getPublicExponent(), rsa.getExponent2(), q.subtract(BigInteger.ONE))
+                || !areInverses(q, rsa.getCoefficient(), p)) {
+            throw new UnusableKeyException(
+                    "its numbers do not fit together: it is damaged, or has more than two primes");
+        }
+    }
+
+    private static boolean areInverses(BigInteger a, BigInteger b, BigInteger modulus) {
+        return a.multiply(b).mod(modulus).equals(BigInteger.ONE);
     }
 
     private static byte[] unwrapPem(String text) throws UnusableKeyException {
@@ -122,7 +142,11 @@ public final class ServerKey {
         try {
             cipher.init(false, key);
             return Optional.of(Bytes.wrap(cipher.processBlock(ciphertext.toArray(), 0, ciphertext.size())));
-        } catch (InvalidCipherTextException | DataLengthException | IllegalArgumentException e) {
+        } catch (InvalidCipherTextException
+                | DataLengthException
+                | IllegalArgumentException
+                | IndexOutOfBoundsException e) {
+            // The last comes from a key that is too short for the padding.
             return Optional.empty();
         }
     }

@@ -11,6 +11,7 @@ import dgmtap.field.Value;
 import dgmtap.scene.Keys;
 import dgmtap.scene.Scene;
 import java.io.IOException;
+import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
 import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
@@ -143,6 +144,21 @@ class CryptoTest {
                         .map(Field::value)
                         .toList())
                 .containsExactly(new Value.Text(Scene.PASSWORD), new Value.Text("Lobby#99"));
+    }
+
+    @Test
+    void aDamagedKeyIsRefusedRatherThanHeldAgainstClients() {
+        Bytes der = Bytes.wrap(RSA.getPrivate().getEncoded());
+        for (int fromEnd : List.of(5, 100, 170, 240, 300)) {
+            assertThatThrownBy(() -> ServerKey.parse(der.withBitFlipped(der.size() - fromEnd)))
+                    .hasMessageContaining("it is damaged");
+        }
+    }
+
+    @Test
+    void anExponentThatWouldTakeSecondsIsTooLarge() {
+        WireKey key = new WireKey.Rsa(BigInteger.ONE.setBit(8191), BigInteger.ONE.setBit(8000));
+        assertThatThrownBy(() -> VerifyingKey.of(key)).hasMessage("the exponent has 8,001 bits, and the limit is 512");
     }
 
     private static String pem(String label, byte[] der) {

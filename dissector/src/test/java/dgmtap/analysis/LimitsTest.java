@@ -1,0 +1,186 @@
+package dgmtap.analysis;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.entry;
+
+import dgmtap.bytes.Bytes;
+import dgmtap.capture.CaptureWriter;
+import dgmtap.dgmt.DgmtProtocol;
+import dgmtap.dgmt.check.DgmtOptions;
+import dgmtap.dgmt.wire.Channel;
+import dgmtap.dgmt.wire.ClientMessage;
+import dgmtap.dgmt.wire.Codec;
+import dgmtap.dgmt.wire.PeerMessage;
+import dgmtap.dgmt.wire.Revision;
+import dgmtap.input.Input;
+import dgmtap.packet.TcpSegment;
+import dgmtap.scene.Outcome;
+import dgmtap.scene.Scene;
+import dgmtap.stream.Endpoint;
+import dgmtap.stream.Moment;
+import dgmtap.tcp.Reassembler;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.SequenceInputStream;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.Enumeration;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** Floods that are larger than the small heap which this module's tests run in. */
+class LimitsTest {
+    private static final int MEBIBYTE = 1 << 20;
+    private static final Bytes HELLO =
+            Codec.encode(new ClientMessage.HelloFromClient(Revision.LATEST.version()), Channel.SERVER, Revision.LATEST);
+    private static final Bytes PCAP_HEADER = Bytes.wrap(Outcome.capture(List.of(), CaptureWriter.Format.PCAP));
+
+    private final Analysis analysis =
+            new Analysis(List.of(new DgmtProtocol(DgmtOptions.DEFAULTS)), AnalysisListener.SILENT);
+    private final Reassembler tcp = new Reassembler(analysis.streams());
+    private long packetCount;
+
+    private void send(int client, int flags, int sequence, Bytes payload) {
+        Endpoint source = new Endpoint(
+                Bytes.wrap(ByteBuffer.allocate(4).putInt(0x0A00_0000 + client).array()), 40_000);
+        tcp.accept(new TcpSegment(
+                new Moment(0, ++packetCount),
+                0,
+                source,
+                Scene.SERVER,
+                sequence,
+                0,
+                flags,
+                Bytes.wrap(payload.toArray()),
+                0,
+                null));
+    }
+
+    private Summary finish() {
+        tcp.finish(new Moment(0, packetCount));
+        return analysis.finish(analysis.traffic(packetCount));
+    }
+
+    private void greet(int client) {
+        send(client, TcpSegment.SYN, -1, Bytes.EMPTY);
+        send(client, 0, 0, HELLO);
+    }
+
+    private static List<String> said(Summary summary) {
+        return summary.findings().stream()
+                .map(group -> group.first().code() + ": " + group.first().message())
+                .toList();
+    }
+
+    /** It never ends. */
+    private static InputStream bomb(Bytes start, char filler) throws IOException {
+        byte[] filling = new byte[MEBIBYTE];
+        Arrays.fill(filling, (byte) filler);
+        byte[] member = Outcome.gzip(filling).toArray();
+        Stream<InputStream> members = Stream.concat(
+                        Stream.of(Outcome.gzip(start.toArray()).toArray()), Stream.generate(() -> member))
+                .map(ByteArrayInputStream::new);
+        Iterator<InputStream> each = members.iterator();
+        return new SequenceInputStream(new Enumeration<>() {
+            @Override
+            public boolean hasMoreElements() {
+                return true;
+            }
+
+            @Override
+            public InputStream nextElement() {
+                return each.next();
+            }
+        });
+    }
+
+    @Test
+    void aRecordThatClaimsTwoGigabytes() throws IOException {
+        Bytes file = PCAP_HEADER.concat(Bytes.fromHex("0100000000000000" + "ffffff7f" + "ffffff7f"));
+
+        assertThat(said(Input.open(bomb(file, 'x')).readInto(analysis)))
+                .singleElement()
+                .asString()
+                .contains("claims 2,147,483,647 bytes; the limit is 16,777,216");
+    }
+
+    @Test
+    void aGzipBombOfZeros() throws IOException {
+        assertThat(said(Input.open(bomb(PCAP_HEADER, '\0')).readInto(analysis)))
+                .anyMatch(line -> line.startsWith("capture-truncated") && line.contains("nothing but zeros"));
+    }
+
+    @Test
+    void aGzipBombInATrace() throws IOException {
+        Bytes start = Bytes.utf8("{\"format\":\"dgmtap-trace\",\"version\":1}\n{\"record\":");
+
+        assertThat(said(Input.open(bomb(start, ' ')).readInto(analysis)))
+                .singleElement()
+                .asString()
+                .contains("record 2 cannot be read: it is longer than");
+    }
+
+    @Test
+    void aMillionHalfOpenConnections() {
+        for (int client = 0; client < 1_000_000; client++) {
+            send(client, TcpSegment.SYN, 0, Bytes.EMPTY);
+        }
+        greet(1_000_000);
+        Summary summary = finish();
+
+        assertThat(summary.traffic().tcpConnections()).isEqualTo(1_000_001);
+        assertThat(summary.messages()).isOne();
+    }
+
+    @Test
+    void gapsThatNeverFill() {
+        Bytes filling = Codec.encode(
+                new ClientMessage.Login("x", Bytes.wrap(new byte[60_000])), Channel.SERVER, Revision.LATEST);
+        IntStream.range(0, 16).forEach(this::greet);
+        for (int i = 0; i < 4000; i++) {
+            send(i % 16, 0, 100 + i / 16 * 2 * filling.size(), filling);
+        }
+
+        assertThat(finish().findings())
+                .singleElement()
+                .matches(group -> group.first().code().equals("capture-gap") && group.count() == 4000);
+    }
+
+    @Test
+    void framesThatNeverEnd() {
+        Bytes frame = Channel.SERVER.frame(Bytes.wrap(new byte[60_000]));
+        for (int client = 0; client < 4000; client++) {
+            greet(client);
+            send(client, 0, HELLO.size(), frame.first(frame.size() - 1));
+        }
+        send(
+                0,
+                0,
+                HELLO.size() + frame.size() - 1,
+                frame.from(frame.size() - 1).concat(Channel.SERVER.frame(Bytes.EMPTY)));
+        Summary summary = finish();
+
+        assertThat(summary.types()).containsOnly(entry("HELLO_FROM_CLIENT", 4000L), entry("KEEP_ALIVE", 1L));
+        assertThat(summary.findings())
+                .map(group -> group.first().code())
+                .containsExactly("capture-gap", "frame-cut-off");
+    }
+
+    @Test
+    void aFloodOfBadSignatures() {
+        Scene scene = new Scene(Revision.LATEST);
+        scene.play(scene.alice(), scene.bob());
+        Bytes signature = scene.bob().chat("").signature();
+        for (int i = 0; i < 2000; i++) {
+            scene.bob().to(scene.alice()).send(new PeerMessage.ChatSend(scene.sessionId, "forged " + i, signature));
+        }
+
+        assertThat(scene.run().summary().findings())
+                .singleElement()
+                .matches(group -> group.first().code().equals("signature-invalid") && group.count() == 2000);
+    }
+}
