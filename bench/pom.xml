@@ -10,12 +10,17 @@
   </parent>
 
   <artifactId>dgmtap-bench</artifactId>
-  <description>Benchmarks. They are not part of the product.</description>
+  <description>Benchmarks, the soak and the fuzz targets. They are not part of the product.</description>
 
   <dependencies>
     <dependency>
       <groupId>dgmtap</groupId>
       <artifactId>dgmtap-dissector</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dgmtap</groupId>
+      <artifactId>dgmtap-proxy</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -26,7 +26,7 @@ final class Latency {
         try (ServerSocket target = Wire.listen();
                 Middlebox socat = Middlebox.socat(target);
                 Middlebox haproxy = Middlebox.haproxy(target);
-                Middlebox dgmtap = Middlebox.dgmtap(launcher, target)) {
+                Middlebox dgmtap = Middlebox.dgmtap(launcher, target.getLocalPort())) {
             game.gather(dgmtap.port, target);
             Map<String, Link> routes = new LinkedHashMap<>();
             routes.put("direct", Link.open(target.getLocalPort(), target));

@@ -29,7 +29,7 @@ final class Load {
                 .mapToObj(id -> new ScriptedGame(id, keys, ROUNDS))
                 .toList();
         try (ServerSocket server = Wire.listen();
-                Middlebox dgmtap = Middlebox.dgmtap(launcher, server)) {
+                Middlebox dgmtap = Middlebox.dgmtap(launcher, server.getLocalPort())) {
             for (ScriptedGame game : games) {
                 game.gather(dgmtap.port, server);
             }

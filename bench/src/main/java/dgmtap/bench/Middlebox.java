@@ -11,8 +11,9 @@ import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
-/** A forwarding process, with its output in a file. */
+/** A listening process, with its output in a file. */
 final class Middlebox implements AutoCloseable {
     private static final Duration MAX_START = Duration.ofSeconds(60);
     private static final Pattern TOTAL_BYTES = Pattern.compile("(?m)^Total +\\d+ +(\\d+)");
@@ -37,7 +38,20 @@ final class Middlebox implements AutoCloseable {
         }
     }
 
-    static Middlebox dgmtap(Path launcher, ServerSocket target) throws IOException {
+    static Middlebox server(Path launcher, Path database) throws IOException {
+        int port = freePort();
+        return new Middlebox(
+                port,
+                "listening on",
+                launcher.toString(),
+                "server",
+                "--listen",
+                Wire.HOST + ":" + port,
+                "--db",
+                database.toString());
+    }
+
+    static Middlebox dgmtap(Path launcher, int targetPort) throws IOException {
         int port = freePort();
         return new Middlebox(
                 port,
@@ -49,7 +63,7 @@ final class Middlebox implements AutoCloseable {
                 "--listen",
                 Wire.HOST + ":" + port,
                 "--upstream",
-                Wire.HOST + ":" + target.getLocalPort());
+                Wire.HOST + ":" + targetPort);
     }
 
     static Middlebox socat(ServerSocket target) throws IOException {
@@ -93,6 +107,21 @@ final class Middlebox implements AutoCloseable {
             throw new IOException("jcmd gave no histogram");
         }
         return Long.parseLong(total.group(1)) / (double) (1 << 20);
+    }
+
+    long residentMebibytes() throws IOException {
+        return Long.parseLong(Files.readString(inProc("status")).replaceFirst("(?s).*VmRSS:\\s*(\\d+).*", "$1")) / 1024;
+    }
+
+    private Path inProc(String name) {
+        return Path.of("/proc", Long.toString(process.pid()), name);
+    }
+
+    /** Of its threads ("task") or descriptors ("fd"), as Linux lists them. */
+    int count(String what) throws IOException {
+        try (Stream<Path> entries = Files.list(inProc(what))) {
+            return (int) entries.count();
+        }
     }
 
     /** Ends the process, and returns all that it printed. */

@@ -15,6 +15,7 @@ public final class ProxyBench {
             switch (part) {
                 case "latency" -> Latency.run(launcher);
                 case "load" -> Load.run(launcher);
+                case "soak" -> Soak.run(launcher);
                 default -> throw new IllegalArgumentException("no such benchmark: " + part);
             }
         }

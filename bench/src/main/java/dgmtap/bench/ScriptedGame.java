@@ -33,6 +33,7 @@ import dgmtap.dgmt.wire.ServerMessage.LobbyCreation;
 import dgmtap.dgmt.wire.ServerMessage.LoginReply;
 import dgmtap.dgmt.wire.ServerMessage.UpdateClientStatus;
 import dgmtap.dgmt.wire.WireKey;
+import dgmtap.peer.PeerSettings;
 import dgmtap.stream.Endpoint;
 import java.io.IOException;
 import java.net.ServerSocket;
@@ -117,13 +118,13 @@ final class ScriptedGame {
     private void logIn(int id) throws IOException {
         fromClient(id, new HelloFromClient(Bytes.fromHex("01020004")));
         fromServer(id, new HelloFromServer(Answers.Hello.SUCCESS, SERVER_KEY, ""));
-        fromClient(id, new Login(name(id), encryptedPassword()));
+        fromClient(id, new Login(name(id), encryptedPassword(SERVER_KEY)));
         fromServer(id, new LoginReply(Answers.Authentication.SUCCESS, name(id)));
     }
 
-    private static Bytes encryptedPassword() throws IOException {
+    static Bytes encryptedPassword(WireKey serverKey) throws IOException {
         try {
-            return new EncryptingKey(SERVER_KEY).encrypt(Bytes.utf8("secret12"), RANDOM);
+            return new EncryptingKey(serverKey).encrypt(Bytes.utf8(PeerSettings.DEFAULT_PASSWORD), RANDOM);
         } catch (UnusableKeyException e) {
             throw new IOException(e);
         }

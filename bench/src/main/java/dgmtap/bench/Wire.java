@@ -7,8 +7,10 @@ import dgmtap.dgmt.wire.Channel;
 import dgmtap.dgmt.wire.Codec;
 import dgmtap.dgmt.wire.DgmtMessage;
 import dgmtap.dgmt.wire.Revision;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
@@ -41,6 +43,14 @@ record Wire(Socket socket) {
         socket.getOutputStream().write(frame);
     }
 
+    void close() {
+        try {
+            socket.close();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
     /** Fails unless exactly this frame comes next. */
     void expect(byte[] frame) throws IOException {
         if (!Arrays.equals(frame, socket.getInputStream().readNBytes(frame.length))) {
@@ -54,6 +64,9 @@ record Wire(Socket socket) {
         InputStream in = other.socket.getInputStream();
         int headerBytes = channel == Channel.SERVER ? SERVER_HEADER_BYTES : PEER_HEADER_BYTES;
         Bytes header = Bytes.wrap(in.readNBytes(headerBytes));
+        if (header.size() < headerBytes) {
+            throw new EOFException("the connection was closed");
+        }
         Bytes frame = header.concat(Bytes.wrap(in.readNBytes(header.u16(headerBytes - 2) - headerBytes)));
         return requireNonNull(Codec.decode(frame, channel, Revision.LATEST).message());
     }

@@ -1,0 +1,110 @@
+package dgmtap.fuzz;
+
+import dgmtap.analysis.PacketFeed;
+import dgmtap.analysis.Summary;
+import dgmtap.bytes.Bytes;
+import dgmtap.capture.CaptureWriter;
+import dgmtap.dgmt.board.PenaltyRule;
+import dgmtap.dgmt.crypto.SeededRandom;
+import dgmtap.dgmt.crypto.ServerKey;
+import dgmtap.dgmt.wire.Revision;
+import dgmtap.generate.Generator;
+import dgmtap.generate.Scenario;
+import dgmtap.generate.SimpleGenerator;
+import dgmtap.packet.PacketEncoder;
+import dgmtap.peer.PeerSettings;
+import dgmtap.protocol.Message;
+import dgmtap.simplegame.SimpleGame;
+import dgmtap.tcp.Segmenter;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Small lawful inputs for the fuzzer to start from. */
+final class Seeds {
+    static final List<Bytes> FILTERS = texts(
+            "type == ROUND && round_number > 0x10",
+            "!(signature in {valid, invalid}) or hashes != matched",
+            "text contains \"g\" || sender matches '^[A-C].*' || raw contains 44:47",
+            "src == 10.0.0.1:1380 and public_key.p and has_password == true");
+    static final List<Bytes> FAULTS = texts(
+            "type == ROUND => delay 1.5s probability 0.5 seed 7",
+            "moves => corrupt signature once",
+            "sender == Bob => drop");
+
+    private static final List<Message> MESSAGES = new ArrayList<>();
+
+    private Seeds() {}
+
+    static List<Bytes> dgmtScripts() throws IOException {
+        return List.of(
+                script(Revision.LATEST, 2, false),
+                script(Revision.V1_2_0_3, 3, true),
+                script(Revision.V1_1_0_0, 3, false));
+    }
+
+    private static Bytes script(Revision revision, int players, boolean full) throws IOException {
+        Script script = new Script();
+        PeerSettings.PlayStyle style =
+                new PeerSettings.PlayStyle(6, PenaltyRule.NONE, PeerSettings.Topology.RING, null);
+        new Generator(new Scenario(revision, 1, players, style, full, 1), script, line -> {}).run();
+        return script.toBytes();
+    }
+
+    static Bytes script(SimpleGame game) throws IOException {
+        Script script = new Script();
+        SimpleGenerator.run(game, 1, 1, 1, script);
+        return script.toBytes();
+    }
+
+    static List<Bytes> captures() throws IOException {
+        Bytes script = script(Revision.LATEST, 2, false).first(1500);
+        List<Bytes> files = new ArrayList<>();
+        for (CaptureWriter.Format format : CaptureWriter.Format.values()) {
+            ByteArrayOutputStream file = new ByteArrayOutputStream();
+            Script.play(script, Segmenter.ofPackets(new CaptureWriter(file, format, PacketEncoder.LINK_TYPE)::take));
+            files.add(Bytes.wrap(file.toByteArray()));
+        }
+        return files;
+    }
+
+    /** A whole one, which is judged again, and one that lacks a message, whose verdicts are read. */
+    static List<Bytes> traces() throws IOException {
+        Bytes script = script(Revision.LATEST, 2, false);
+        Reading reading = new Reading();
+        Bytes whole = reading.finish(feed(script.first(900).concat(script.from(script.size() - 900)), reading));
+        return List.of(whole, Bytes.utf8(whole.text().replaceFirst("\n.*", "")));
+    }
+
+    static List<Bytes> keys() {
+        String pem = ServerKey.generate(512, new SeededRandom(1)).toPem();
+        return List.of(Bytes.utf8(pem), Bytes.wrap(Base64.getMimeDecoder().decode(pem.replaceAll("-----.*", ""))));
+    }
+
+    static List<Message> messages() {
+        if (MESSAGES.isEmpty()) {
+            Reading reading = new Reading();
+            try {
+                feed(script(Revision.LATEST, 2, false), reading);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+            MESSAGES.addAll(reading.messages);
+        }
+        return MESSAGES;
+    }
+
+    static Summary feed(Bytes script, Reading reading) {
+        PacketFeed feed = new PacketFeed(reading.analysis);
+        Script.play(script, Segmenter.ofPackets(packet -> feed.accept(packet.get())));
+        return feed.finish();
+    }
+
+    private static List<Bytes> texts(String... texts) {
+        return Stream.of(texts).map(Bytes::utf8).toList();
+    }
+}

@@ -1,0 +1,112 @@
+package dgmtap.fuzz;
+
+import dgmtap.analysis.Summary;
+import dgmtap.bytes.Bytes;
+import dgmtap.capture.CaptureReader;
+import dgmtap.dgmt.crypto.ServerKey;
+import dgmtap.dgmt.crypto.UnusableKeyException;
+import dgmtap.dgmt.wire.Revision;
+import dgmtap.fault.BadRuleException;
+import dgmtap.fault.FaultRule;
+import dgmtap.filter.Completion;
+import dgmtap.filter.Filter;
+import dgmtap.filter.FilterException;
+import dgmtap.input.UnreadableInputException;
+import dgmtap.simplegame.dominate.Dominate;
+import dgmtap.simplegame.rtype.Rtype;
+import dgmtap.trace.InvalidTraceException;
+import java.io.IOException;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+
+/** What is fuzzed. An input may be refused with the exception that is meant for users; anything else is a finding. */
+public enum Target {
+    CAPTURE,
+    TRACE,
+    DGMT,
+    DOMINATE,
+    RTYPE,
+    FILTER,
+    FAULT,
+    KEY;
+
+    private static Target chosen = CAPTURE;
+
+    /** Jazzer passes on the target's name, and a folder for the inputs to start from. */
+    public static void fuzzerInitialize(String[] args) throws IOException {
+        chosen = valueOf(args[0].toUpperCase(Locale.ROOT));
+        for (Bytes seed : chosen.seeds()) {
+            Files.write(Path.of(args[1], seed.sha1().hex()), seed.toArray());
+        }
+    }
+
+    public static void fuzzerTestOneInput(byte[] input) throws IOException {
+        chosen.accepts(Bytes.wrap(input));
+    }
+
+    List<Bytes> seeds() throws IOException {
+        return switch (this) {
+            case CAPTURE -> Seeds.captures();
+            case TRACE -> Seeds.traces();
+            case DGMT -> Seeds.dgmtScripts();
+            case DOMINATE -> List.of(Seeds.script(new Dominate()));
+            case RTYPE -> List.of(Seeds.script(new Rtype(ByteOrder.BIG_ENDIAN)));
+            case FILTER -> Seeds.FILTERS;
+            case FAULT -> Seeds.FAULTS;
+            case KEY -> Seeds.keys();
+        };
+    }
+
+    boolean accepts(Bytes input) throws IOException {
+        try {
+            switch (this) {
+                case CAPTURE, TRACE -> read(input);
+                case DGMT, DOMINATE, RTYPE -> play(input);
+                case FILTER -> filter(input.text());
+                case FAULT -> strike(FaultRule.parse(input.text(), Reading.PROTOCOLS));
+                case KEY -> decrypt(ServerKey.parse(input));
+            }
+            return true;
+        } catch (UnreadableInputException
+                | InvalidTraceException
+                | FilterException
+                | BadRuleException
+                | UnusableKeyException refused) {
+            return false;
+        }
+    }
+
+    private void read(Bytes file) throws IOException {
+        Reading reading = new Reading();
+        Summary summary = Reading.summaryOf(file, reading.analysis);
+        if (CaptureReader.recognises(file)) {
+            reading.finishAndJudgeAgain(summary);
+        } else {
+            reading.finish(summary);
+        }
+    }
+
+    private static void play(Bytes script) throws IOException {
+        Reading reading = new Reading();
+        reading.finishAndJudgeAgain(Seeds.feed(script, reading));
+    }
+
+    private static void filter(String text) throws FilterException {
+        Completion.of(text, Reading.PROTOCOLS).commonStart();
+        Seeds.messages().forEach(Filter.parse(text, Reading.PROTOCOLS)::matches);
+    }
+
+    private static void strike(FaultRule rule) {
+        Seeds.messages().forEach(message -> FaultRule.choose(List.of(rule), message));
+    }
+
+    private static void decrypt(ServerKey key) {
+        Bytes ciphertext = Bytes.utf8("no ciphertext ".repeat(4));
+        key.decrypt(ciphertext);
+        key.findSlip(ciphertext);
+        key.publicKey(Revision.V1_1_0_1);
+    }
+}

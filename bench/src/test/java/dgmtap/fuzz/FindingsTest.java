@@ -1,0 +1,43 @@
+package dgmtap.fuzz;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatNoException;
+
+import dgmtap.bytes.Bytes;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Replays what the fuzzer has found, and what it starts from. */
+class FindingsTest {
+    private static final Path FINDINGS = Path.of("src/test/resources/findings");
+
+    static List<Path> findings() throws IOException {
+        try (Stream<Path> files = Files.walk(FINDINGS)) {
+            return files.filter(Files::isRegularFile).sorted().toList();
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("findings")
+    void isReadOrRefused(Path finding) {
+        Target target =
+                Target.valueOf(finding.getParent().getFileName().toString().toUpperCase(Locale.ROOT));
+
+        assertThatNoException().isThrownBy(() -> target.accepts(Bytes.wrap(Files.readAllBytes(finding))));
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void seedsAreAccepted(Target target) throws IOException {
+        for (Bytes seed : target.seeds()) {
+            assertThat(target.accepts(seed)).isTrue();
+        }
+    }
+}
