@@ -13,7 +13,7 @@
   <description>The commands: wiring and printing only.</description>
 
   <properties>
-    <!-- Signatures are verified as in the program. The other modules' tests take the way that needs no option. -->
+    <!-- Signatures are verified from tables, as in the program. -->
     <argLine>--add-opens java.base/java.math=ALL-UNNAMED</argLine>
   </properties>
 

@@ -12,11 +12,11 @@ is_stale() {
 
 if is_stale; then
     command -v mvn >/dev/null || fail "Maven was not found, and the first run needs it to build"
-    mkdir -p "$home/target"
+    { mkdir -p "$home/target" && ln -s $$ "$home/target/link.$$" && rm "$home/target/link.$$"; } 2>/dev/null ||
+        fail "cannot build in $home: it must be writable, and take symbolic links"
     # Two commands started together, such as a server and a peer, take turns. The link names its holder.
     lock=$home/target/launcher.lock
     until ln -s $$ "$lock" 2>/dev/null; do
-        [ -w "$home/target" ] || fail "cannot build in $home: permission denied"
         if holder=$(readlink "$lock") && ! kill -0 "$holder" 2>/dev/null; then rm -f "$lock"; else sleep 1; fi
     done
     trap 'rm -f "$lock"' EXIT
