@@ -22,15 +22,24 @@ final class Soak {
     private static final Duration PAUSE = Duration.ofMillis(250);
     private static final Duration WARM_UP = Duration.ofSeconds(30);
     private static final Duration LENGTH = Duration.ofMinutes(10);
-    /** Longer than any of the two's timers. */
-    private static final Duration REST = Duration.ofSeconds(70);
+    /** Long enough for two of the collections that give memory back. */
+    private static final Duration STEADY = Duration.ofSeconds(35);
     /** What the analysis remembers of clients that have gone has limits, which the warm-up does not reach. */
     private static final int SPARE_MEBIBYTES = 16;
 
     private Soak() {}
 
     private record Footprint(long resident, double mebibytes, int threads, int descriptors) {
+        /** Once its memory and descriptors have stopped falling. */
         static Footprint of(Middlebox box) throws IOException {
+            long least = Long.MAX_VALUE;
+            for (long fell = System.nanoTime();
+                    System.nanoTime() - fell < STEADY.toNanos();
+                    LockSupport.parkNanos(PAUSE.toNanos())) {
+                long held = box.residentMebibytes() + box.count("fd");
+                fell = held < least ? System.nanoTime() : fell;
+                least = Math.min(least, held);
+            }
             return new Footprint(box.residentMebibytes(), box.liveMebibytes(), box.count("task"), box.count("fd"));
         }
 
@@ -84,8 +93,8 @@ final class Soak {
         }
     }
 
-    /** Returns how many connections were made, once all is quiet again. */
-    private static long harass(Duration length, int... ports) throws InterruptedException {
+    /** Returns how many connections were made. */
+    private static long harass(Duration length, int... ports) {
         long end = System.nanoTime() + length.toNanos();
         ExecutorService clients = Executors.newCachedThreadPool();
         List<CompletableFuture<Long>> counts = new ArrayList<>();
@@ -97,9 +106,7 @@ final class Soak {
             }
         }
         clients.shutdown();
-        long total = counts.stream().mapToLong(CompletableFuture::join).sum();
-        Thread.sleep(REST.toMillis());
-        return total;
+        return counts.stream().mapToLong(CompletableFuture::join).sum();
     }
 
     private static long repeat(Rogue.Trick trick, int port, String name, long end) {
