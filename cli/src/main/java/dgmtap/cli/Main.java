@@ -2,6 +2,7 @@ package dgmtap.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dgmtap.filter.SearchTooDeepException;
 import dgmtap.input.FileTrouble;
 import dgmtap.text.Words;
 import java.io.PrintWriter;
@@ -117,6 +118,8 @@ public final class Main {
         if (e instanceof Failure failure) {
             console.warn(String.valueOf(failure.getMessage()));
             failure.details().forEach(console::say);
+        } else if (e instanceof SearchTooDeepException) {
+            console.warn(String.valueOf(e.getMessage()));
         } else if (e instanceof UncheckedIOException io && Console.isBrokenPipe(io)) {
             return FINE;
         } else if (e instanceof UncheckedIOException io) {

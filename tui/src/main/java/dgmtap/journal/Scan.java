@@ -1,5 +1,6 @@
 package dgmtap.journal;
 
+import dgmtap.filter.SearchTooDeepException;
 import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
@@ -26,7 +27,7 @@ final class Scan {
     private void run() {
         try {
             scan();
-        } catch (StackOverflowError e) {
+        } catch (SearchTooDeepException e) {
             synchronized (journal) {
                 selection.failure = "stopped: a regular expression is too deep";
             }

@@ -97,6 +97,18 @@ class BrowserTest {
     }
 
     @Test
+    void aFilterThatCannotBeAnsweredStopsAndSaysSo() throws IOException {
+        Message hello = Desk.messages("cheater.pcap").get(0);
+        journal.message(altered(hello, "Eve", null));
+        journal.message(altered(hello, "ab".repeat(100_000), null));
+        String group = "(".repeat(100) + "a|b" + ")".repeat(100);
+
+        Desk desk = new Desk(journal, false, null).press("/", "sender matches \"^" + group + "*c\"", "Enter");
+
+        desk.await("stopped: a regular expression is too deep");
+    }
+
+    @Test
     void textFromTheWireStaysTextAndColumnsStayAligned() throws IOException {
         List<String> names = List.of(
                 "Eve", "\033[2J\0\t", "日本語", "🎮⚡", "e\u0301e\u0301", "👨\u200d👩❤\ufe0f", "長い長い長い長い名前", "\u0301");
