@@ -22,7 +22,6 @@ public abstract class SimpleProtocol implements Protocol {
     private final String name;
     private final Vocabulary vocabulary;
     private final List<Rule> rules;
-    private final SimpleFraming framing = new SimpleFraming(this);
 
     /** The rules are those of its own that its checks report. */
     protected SimpleProtocol(String name, Vocabulary vocabulary, Rule... rules) {
@@ -72,7 +71,7 @@ public abstract class SimpleProtocol implements Protocol {
 
     @Override
     public final Framing framing() {
-        return framing;
+        return new SimpleFraming(this);
     }
 
     @Override
