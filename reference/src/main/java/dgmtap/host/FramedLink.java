@@ -137,6 +137,11 @@ public final class FramedLink implements LinkHandler {
         drain();
     }
 
+    /** What has come of a frame that is not whole yet. */
+    public Bytes unfinished() {
+        return buffer.view().compact();
+    }
+
     public boolean isClosed() {
         return closed;
     }

@@ -41,6 +41,7 @@ final class Line implements FramedLink.Receiver {
     private final String name;
     private final List<Decoded> inbox = new ArrayList<>();
     private volatile @Nullable String ending;
+    private volatile boolean hasHeard;
 
     Line(Setting setting, Transcript transcript, Channel channel, Revision revision, String name) {
         this.setting = setting;
@@ -109,10 +110,15 @@ final class Line implements FramedLink.Receiver {
     }
 
     Verdict missed(String what, Duration limit) {
+        Bytes begun = stage.call(link::unfinished);
         return new Verdict(
                 Outcome.FAILED,
                 what + " to " + name,
-                ending != null ? "the connection ended: " + ending : "none in " + limit.toSeconds() + " s");
+                (ending != null ? "the connection ended: " + ending : "none in " + limit.toSeconds() + " s")
+                        + (begun.isEmpty()
+                                ? ""
+                                : ", and a frame that stops after "
+                                        + begun.first(32).hex()));
     }
 
     <T extends DgmtMessage> void expectNo(Class<T> kind, String what, Predicate<T> fits) {
@@ -154,6 +160,11 @@ final class Line implements FramedLink.Receiver {
         return ending != null;
     }
 
+    /** Neither a frame has come, nor the end. */
+    boolean isSilent() {
+        return !hasHeard && ending == null;
+    }
+
     boolean endsWithin(Duration limit) {
         return stage.await(this::hasEnded, limit);
     }
@@ -181,6 +192,7 @@ final class Line implements FramedLink.Receiver {
     @Override
     public void frame(Bytes frame) {
         Decoded decoded = Codec.decodeLeniently(frame, channel, revision);
+        hasHeard = true;
         if (inbox.size() < MAX_INBOX) {
             inbox.add(decoded);
         }
@@ -192,6 +204,6 @@ final class Line implements FramedLink.Receiver {
     @Override
     public void lost(String reason) {
         ending = reason;
-        transcript.add(name + " loses its connection: " + reason, Bytes.EMPTY);
+        transcript.note(name + " loses its connection: " + reason);
     }
 }

@@ -33,6 +33,7 @@ final class Opponent implements AutoCloseable {
     private static final Duration DIAL_INTERVAL = Duration.ofMillis(400);
 
     final Client client;
+    final int keyNumber;
     /** The hash of each of its rounds, by number. */
     final NavigableMap<Long, Bytes> hashes = new TreeMap<>();
 
@@ -41,8 +42,17 @@ final class Opponent implements AutoCloseable {
     private final List<Line> callers = new CopyOnWriteArrayList<>();
     private final Host.Listening listening;
     private @Nullable Line link;
+    private Standing standing = Standing.UNLINKED;
 
-    Opponent(Sitting sitting, Client client) {
+    enum Standing {
+        UNLINKED,
+        LINKED,
+        /** Its handshake was faulty, and the client has not closed the link. */
+        IMPOSTOR
+    }
+
+    Opponent(Sitting sitting, Client client, int keyNumber) {
+        this.keyNumber = keyNumber;
         this.sitting = sitting;
         this.setting = sitting.setting;
         this.client = client;
@@ -66,6 +76,15 @@ final class Opponent implements AutoCloseable {
 
     Line link() {
         return requireNonNull(link);
+    }
+
+    Standing standing() {
+        return link == null || link.hasEnded() ? Standing.UNLINKED : standing;
+    }
+
+    /** The client has done nothing about it, not even closed the link. */
+    boolean isIgnored() {
+        return link == null || link.isSilent();
     }
 
     /** Some clients begin to listen only once they have been announced. */
@@ -102,10 +121,11 @@ final class Opponent implements AutoCloseable {
                     new HelloFromPeer(sitting.subject().peerId(), client.lobbyId).summary(),
                     hello.summary());
         } else if (dials) {
-            acknowledge(accepted(request(client.lobbyId)), client.key);
+            complete(request(client.lobbyId));
         } else {
             answerRequest();
         }
+        standing = Standing.LINKED;
         return this;
     }
 
@@ -126,7 +146,17 @@ final class Opponent implements AutoCloseable {
         return answer.handshake();
     }
 
-    void acknowledge(Handshake handshake, SigningKey key) {
+    void complete(Handshake request) {
+        acknowledge(accepted(request), client.key);
+        standing = Standing.LINKED;
+    }
+
+    void acknowledgeFalsely(Handshake handshake, SigningKey key) {
+        acknowledge(handshake, key);
+        standing = Standing.IMPOSTOR;
+    }
+
+    private void acknowledge(Handshake handshake, SigningKey key) {
         link().send(key.sign(new ConnectionAcknowledged(handshake, Bytes.EMPTY), setting.random()));
     }
 
@@ -160,18 +190,12 @@ final class Opponent implements AutoCloseable {
                 + new Value.Id(handshake.listenerChallenge()).display();
     }
 
-    /** A signed round without moves. */
-    Round round(long number, long sessionId) {
-        Round round = (Round) client.key.sign(
-                new Round(
-                        sessionId,
-                        number,
-                        List.of(),
-                        List.of(new RoundHash(
-                                client.peerId,
-                                hashes.getOrDefault(number - 1, Bytes.wrap(new byte[RoundHash.BYTE_COUNT])))),
-                        Bytes.EMPTY),
-                setting.random());
+    /** A signed round without moves. The hash is that of its own last round. */
+    Round round(long number, long sessionId, boolean withHash) {
+        Bytes last = withHash ? hashes.get(number - 1) : null;
+        List<RoundHash> listed = last == null ? List.of() : List.of(new RoundHash(client.peerId, last));
+        Round round =
+                (Round) client.key.sign(new Round(sessionId, number, List.of(), listed, Bytes.EMPTY), setting.random());
         hashes.put(
                 number,
                 Codec.decode(link().encode(round), Channel.PEER, client.revision)

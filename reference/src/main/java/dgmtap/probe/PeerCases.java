@@ -15,8 +15,10 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
-/** What a client is tried on. Each handshake case brings a member of its own into the lobby. */
+/** What a client is tried on. A faulty handshake comes from a member of its own. */
 final class PeerCases {
+    static final String SENT_MESSAGES = "sent-messages";
+
     private static final Predicate<String> SIGNATURES =
             Pattern.compile("signature-.*|nonce-reuse").asMatchPredicate();
     private static final Predicate<String> ORDER =
@@ -40,32 +42,17 @@ final class PeerCases {
     }
 
     private static void handshakes(Case.Section<Sitting> cases) {
-        cases.add("handshake-on-joining", "It shakes hands with a member who was there", Sitting::linkedHost);
+        cases.add("handshake-on-joining", "It shakes hands with a member who was there", inLobby(Sitting::linkedHost));
         cases.add(
                 "handshake-with-newcomer",
                 "It shakes hands with a member who comes later",
-                withNewcomer(opponent -> opponent.linked(true).link().requireOpen("after the handshake")));
-        cases.add(
-                "accepts-early-dial",
-                "It waits for the server's notice of a peer that dials early",
-                Revision::isCurrent,
-                s -> {
-                    try (Opponent opponent = s.newcomer(true)) {
-                        given(opponent::dial);
-                        Handshake request = opponent.request(opponent.client.lobbyId);
-                        s.setting.stage().pause(Line.QUIET);
-                        s.releaseNotices();
-                        // The specification lets it close the link, but then honest peers lose a race now and then.
-                        advise(() -> opponent.acknowledge(opponent.accepted(request), opponent.client.key));
-                    } finally {
-                        s.releaseNotices();
-                    }
-                });
+                inLobby(s -> s.company.first().link().requireOpen("after the handshake")));
         cases.add(
                 "rejects-wrong-lobby",
                 "It closes a link whose request names another lobby",
                 Revision::isCurrent,
-                withNewcomer(opponent -> {
+                inLobby(s -> {
+                    Opponent opponent = s.company.newcomer();
                     given(opponent::dial);
                     opponent.request(opponent.client.lobbyId + 1);
                     opponent.link().expectNo(ConnectionAccepted.class, "CONNECTION_ACCEPTED", any -> true);
@@ -75,33 +62,46 @@ final class PeerCases {
                 "rejects-forged-handshake",
                 "It closes a link whose handshake is signed with another key",
                 Revision::isCurrent,
-                s -> {
-                    try (Opponent opponent = s.newcomer()) {
-                        opponent.acknowledge(
-                                challenged(opponent), s.setting.keys().get(s.revision(), 0));
-                        opponent.link().requireEnd("after a forged CONNECTION_ACKNOWLEDGED");
-                    }
-                });
+                inLobby(s -> {
+                    Opponent opponent = s.company.newcomer();
+                    opponent.acknowledgeFalsely(challenged(opponent), s.host().client.key);
+                    opponent.link().requireEnd("after a forged CONNECTION_ACKNOWLEDGED");
+                }));
         cases.add(
                 "rejects-wrong-challenge",
                 "It closes a link whose handshake does not repeat its challenge",
                 Revision::isCurrent,
-                withNewcomer(opponent -> {
+                inLobby(s -> {
+                    Opponent opponent = s.company.newcomer();
                     Handshake handshake = challenged(opponent);
-                    opponent.acknowledge(handshake.answeredWith(~handshake.listenerChallenge()), opponent.client.key);
+                    opponent.acknowledgeFalsely(
+                            handshake.answeredWith(~handshake.listenerChallenge()), opponent.client.key);
                     opponent.link().requireEnd("after a wrong challenge");
                 }));
-        cases.add("accepts-keep-alive", "It keeps a link on which a keep-alive comes", withNewcomer(opponent -> {
-            Line link = given(() -> opponent.linked(true)).link();
+        cases.add("accepts-keep-alive", "It keeps a link on which a keep-alive comes", inLobby(s -> {
+            Line link = given(() -> {
+                // The wait also keeps the keep-alive out of the read that brings the handshake.
+                s.company.first().link().requireOpen("after the handshake");
+                return s.company.first().link();
+            });
             link.send(new KeepAlive());
             link.requireOpen("after a keep-alive");
+            s.company.requireAnswer();
         }));
+        cases.add(
+                "accepts-early-dial",
+                "It waits for the server's notice of a peer that dials early",
+                Revision::isCurrent,
+                inLobby(PeerCases::dialEarly));
     }
 
-    private static Consumer<Sitting> withNewcomer(Consumer<Opponent> script) {
+    private static Consumer<Sitting> inLobby(Consumer<Sitting> script) {
         return sitting -> {
-            try (Opponent opponent = sitting.newcomer()) {
-                script.accept(opponent);
+            sitting.requireClient();
+            try {
+                script.accept(sitting);
+            } finally {
+                sitting.company.dismissUnlinked();
             }
         };
     }
@@ -111,30 +111,46 @@ final class PeerCases {
         return given(() -> opponent.accepted(opponent.request(opponent.client.lobbyId)));
     }
 
+    private static void dialEarly(Sitting s) {
+        given(s.company::first);
+        Runnable completion = s.whileWithholding(() -> {
+            Opponent opponent = s.company.newcomer();
+            given(opponent::dial);
+            Handshake request = opponent.request(opponent.client.lobbyId);
+            s.setting.stage().pause(Line.QUIET);
+            return () -> opponent.complete(request);
+        });
+        s.setting.stage().pause(Company.NOTICE_TIME);
+        try {
+            // The specification lets it close the link, but then honest peers lose a race now and then.
+            advise(completion);
+        } catch (Verdict unanswered) {
+            s.company.requireAnswer();
+            throw unanswered;
+        }
+    }
+
     private static void game(Case.Section<Sitting> cases) {
-        cases.add(
-                "plays",
-                "It loads the game and sends rounds",
-                s -> require(!s.bout().rounds().isEmpty(), "a ROUND", "none"));
-        cases.add(
-                "accepts-relayed",
-                "It takes rounds that come in MESSAGE_FROM",
-                s -> advise(given(s::bout)::requireRelayAccepted));
-        cases.add(
-                "rejects-bad-signature",
-                "It takes no round with a bad signature",
-                s -> advise(given(s::bout)::requireForgeryRejected));
-        cases.add(
-                "rejects-old-session",
-                "It takes no round of another session",
-                s -> advise(given(s::bout)::requireOldSessionRejected));
+        cases.add("plays", "It loads the game and sends rounds", s -> new Reactions(s.bout()).requireRounds());
+        add(cases, Trick.HASHES, "It keeps a link whose rounds list a hash", Reactions::requireHashesAccepted);
+        add(cases, Trick.FORGERY, "It takes no round with a bad signature", Reactions::requireForgeryRejected);
+        add(cases, Trick.OLD_SESSION, "It takes no round of another session", Reactions::requireOldSessionRejected);
+        add(cases, Trick.RELAY, "It takes rounds that come in MESSAGE_FROM", Reactions::requireRelayAccepted);
+    }
+
+    /** The specification does not say what a receiver must do. */
+    private static void add(Case.Section<Sitting> cases, Trick trick, String statement, Consumer<Reactions> check) {
+        cases.add(trick.caseId, statement, s -> {
+            Reactions reactions = new Reactions(given(s::bout));
+            advise(() -> check.accept(reactions));
+        });
     }
 
     private static void traffic(Case.Section<Sitting> cases) {
         cases.add("sent-signatures", "Its signatures verify", s -> judge(s, SIGNATURES, any -> true, "round"));
         cases.add("sent-rounds", "Its rounds count from 0, every 100 ms", s -> {
             judge(s, ORDER, any -> true, "round");
-            advise(s.bout()::requirePace);
+            advise(new Reactions(s.bout())::requirePace);
         });
         cases.add(
                 "sent-hashes",
@@ -144,9 +160,10 @@ final class PeerCases {
                 "sent-moves",
                 "Its moves are legal, with the pieces in order",
                 s -> judge(s, MOVES, round -> !round.moves().isEmpty(), "move"));
-        cases.add("sent-messages", "Its messages are well formed and in order", s -> {
+        cases.add(SENT_MESSAGES, "Its messages are well formed and in order", s -> {
             given(s::revision);
             s.playIfPossible();
+            s.expulsion().ifPresent(reason -> require(false, "no cause for the server to drop it", reason));
             s.judge(SIGNATURES.or(ORDER).or(HASHES).or(MOVES).negate());
         });
     }

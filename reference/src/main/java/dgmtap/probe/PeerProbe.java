@@ -44,14 +44,9 @@ public final class PeerProbe implements AutoCloseable {
 
     public void run() {
         Revision revision = meet().orElse(Revision.LATEST);
-        String crash = null;
         for (Case<Sitting> each : PeerCases.all()) {
             if (setting.picks().test(each.label()) && each.applies().test(revision)) {
-                Result result = crash == null ? attempt(each) : Result.notRun(each.label(), crash);
-                crash = result.outcome() == Outcome.CRASHED
-                        ? "the client has been gone since " + each.label().id()
-                        : crash;
-                setting.results().accept(result);
+                setting.results().accept(attempt(each));
             }
         }
     }
@@ -61,16 +56,28 @@ public final class PeerProbe implements AutoCloseable {
         if (!sitting.hasPlayed()) {
             sitting.transcript.clear();
         }
-        Result result =
-                sitting.transcript.conduct(each.label(), () -> each.script().accept(sitting));
-        return !sitting.hasPlayed() && sitting.hasLostClient()
-                ? new Result(
-                        each.label(),
-                        Outcome.CRASHED,
-                        "the client to stay connected to the server",
-                        "it has gone",
-                        sitting.transcript.steps())
-                : result;
+        Case.Label label = each.label();
+        Result result = sitting.transcript.conduct(label, () -> each.script().accept(sitting));
+        if (sitting.hasPlayed() || sitting.hasGivenUp()) {
+            return result;
+        }
+        Optional<String> expulsion = sitting.expulsion().map(reason -> "the server has dropped the client: " + reason);
+        if (expulsion.isPresent()) {
+            sitting.giveUp(expulsion.get());
+            // Its cause is no fault of this case, unless this is the one about what the client sent.
+            return label.id().equals(PeerCases.SENT_MESSAGES) ? result : Result.notRun(label, expulsion.get());
+        } else if (sitting.hasLostClient()) {
+            result = new Result(
+                    label,
+                    Outcome.CRASHED,
+                    "the client to stay connected to the server",
+                    "it has gone",
+                    sitting.transcript.steps());
+        }
+        if (result.outcome() == Outcome.CRASHED) {
+            sitting.giveUp("the client has been gone since " + label.id());
+        }
+        return result;
     }
 
     @Override

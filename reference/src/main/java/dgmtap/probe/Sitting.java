@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dgmtap.analysis.Summary;
-import dgmtap.bytes.Bytes;
 import dgmtap.dgmt.crypto.ServerKey;
 import dgmtap.dgmt.crypto.SigningKey;
 import dgmtap.dgmt.crypto.UnusableKeyException;
@@ -31,7 +30,6 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -43,20 +41,20 @@ final class Sitting implements AutoCloseable {
     static final String LOBBY = "probe";
 
     private static final int SERVER_KEY_BITS = 1024;
-    private static final int MAX_PLAYERS = 4;
-    private static final int KEY_COUNT = 4;
-    /** Long enough for the client to have the server's notice of a join or a leave. */
-    private static final Duration NOTICE_TIME = Duration.ofMillis(300);
+    /** The client, its host, and a member for each case that may leave one. */
+    private static final int MAX_PLAYERS = 8;
 
     final Setting setting;
     final Tap tap;
     final Transcript transcript = new Transcript();
+    final Company company;
+    final boolean isCompatible;
 
     private final Duration timeToCome;
     private final Consumer<String> instructions;
     private final List<Tap.Watched> accepted = new ArrayList<>();
     private final Set<Endpoint> ownEnds = ConcurrentHashMap.newKeySet();
-    private final List<Opponent> opponents = new ArrayList<>();
+    private final MemoryStore store = new MemoryStore();
     private final Server server;
     private final Once<Tap.Watched> arrival = new Once<>(this::awaitHello);
     private final Once<Opponent> host = new Once<>(this::openLobby);
@@ -65,48 +63,39 @@ final class Sitting implements AutoCloseable {
     private final Once<Bout> bout = new Once<>(() -> new Bout(this));
     private final Once<Summary> summary = new Once<>(this::examine);
     private Host.@Nullable Listening listening;
-
-    /** A stage that is reached once. If that fails, it fails alike for everyone who asks. */
-    private static final class Once<T> {
-        private final Supplier<T> work;
-        private @Nullable T result;
-        private @Nullable Verdict failure;
-
-        Once(Supplier<T> work) {
-            this.work = work;
-        }
-
-        T get() {
-            try {
-                result = result != null || failure != null ? result : work.get();
-            } catch (Verdict verdict) {
-                failure = verdict;
-            }
-            if (result == null) {
-                throw requireNonNull(failure);
-            }
-            return result;
-        }
-    }
+    private volatile String disconnection = "";
+    private @Nullable String loss;
 
     Sitting(Setting setting, boolean compatible, Duration timeToCome, Consumer<String> instructions) {
         this.setting = setting;
+        this.company = new Company(this);
+        this.isCompatible = compatible;
         this.timeToCome = timeToCome;
         this.instructions = instructions;
         this.tap = new Tap(setting.stage().host(), setting.recording());
         ServerKey key = ServerKey.generate(SERVER_KEY_BITS, setting.random());
         this.server = new Server(
                 new ListeningHost(setting.stage().host(), tap, accepted),
-                new Server.Settings(key, new MemoryStore(), compatible, setting.random(), this::log));
+                new Server.Settings(key, store, compatible, setting.random(), this::log));
     }
 
-    /** What the server has to say of the client helps a user who is stuck before the lobby. */
+    /** What the server says of the client helps a user who is stuck before the lobby, and explains later cases. */
     private void log(String line) {
-        if (subject.result == null
-                && !line.startsWith("probe")
-                && ownEnds.stream().noneMatch(end -> line.startsWith(end + ":"))) {
-            instructions.accept("  server: " + line);
+        if (line.startsWith(LOBBY) || ownEnds.stream().anyMatch(end -> line.startsWith(end + ":"))) {
+            return;
         }
+        disconnection = line.contains(": disconnected: ") ? line : disconnection;
+        if (subject.ifReached().isEmpty()) {
+            instructions.accept("  server: " + line);
+        } else {
+            transcript.note("server: " + line);
+        }
+    }
+
+    boolean picks(String caseId) {
+        return PeerProbe.labels().stream()
+                .filter(setting.picks())
+                .anyMatch(label -> label.id().equals(caseId));
     }
 
     /** On the host's thread. */
@@ -157,25 +146,41 @@ final class Sitting implements AutoCloseable {
     }
 
     /** It reaches the server at the address that the client used, so that the client can reach it there too. */
-    private Opponent newOpponent() {
+    Opponent newOpponent(int keyNumber) {
         Revision revision = Verdict.given(this::revision);
+        SigningKey key = setting.keys().get(revision, keyNumber);
         String name = Trial.freshName(LOBBY, setting.random());
         Line line = new Line(setting, new Transcript(), Channel.SERVER, revision, name)
                 .dial(setting.stage().call(arrival.get()::local), null);
         ownEnds.add(line.link.local());
         setting.stage().run(() -> line.link.sendKeepAlives(true));
-        SigningKey key = setting.keys().get(revision, opponents.isEmpty() ? 0 : 1 + opponents.size() % (KEY_COUNT - 1));
-        Opponent opponent = new Opponent(this, new Client(line, name, key, revision, setting.random()));
-        opponents.add(opponent);
-        opponent.client.greet().registered().loggedIn();
-        return opponent;
+        Client client = new Client(line, name, key, revision, setting.random());
+        return new Opponent(this, client.greet().registered().loggedIn(), keyNumber);
     }
 
+    /** The client waits meanwhile, since it may ask for the list of lobbies only once. */
     private Opponent openLobby() {
-        Opponent creator = newOpponent();
-        IntStream.range(0, KEY_COUNT).forEach(number -> setting.keys().get(creator.client.revision, number));
-        creator.client.hosting(LOBBY, MAX_PLAYERS, null);
-        return creator;
+        Verdict.given(this::revision);
+        return whileWithholding(() -> {
+            Opponent creator = newOpponent(0);
+            creator.client.hosting(LOBBY, MAX_PLAYERS, null);
+            return creator;
+        });
+    }
+
+    /** What the server sends to the client waits until this is done. */
+    <T> T whileWithholding(Supplier<T> work) {
+        setting.stage().run(() -> clientLinks().forEach(link -> link.withhold(true)));
+        try {
+            return work.get();
+        } finally {
+            setting.stage().run(() -> clientLinks().forEach(link -> link.withhold(false)));
+        }
+    }
+
+    /** The lobby's creator. */
+    Opponent host() {
+        return host.get();
     }
 
     private PeerInfo awaitJoin() {
@@ -211,24 +216,13 @@ final class Sitting implements AutoCloseable {
         return linkedHost.get();
     }
 
-    /** A new member, of whom the client has been told. */
-    Opponent newcomer() {
-        return newcomer(false);
-    }
-
-    /** If the notice is withheld, it is until {@link #releaseNotices}. */
-    Opponent newcomer(boolean withholdsNotice) {
-        Verdict.given(this::subjectKey);
-        setting.stage().pause(NOTICE_TIME);
-        Opponent opponent = Verdict.given(this::newOpponent);
-        setting.stage().run(() -> clientLinks().forEach(link -> link.withhold(withholdsNotice)));
-        Verdict.given(() -> opponent.client.joined(host.get().client.lobbyId, ""));
-        setting.stage().pause(NOTICE_TIME);
-        return opponent;
-    }
-
-    void releaseNotices() {
-        setting.stage().run(() -> clientLinks().forEach(link -> link.withhold(false)));
+    /** The client has dialled it on joining, and will not wait for ever. */
+    void linkHostIfPossible() {
+        try {
+            linkedHost();
+        } catch (Verdict toldByItsOwnCase) {
+            transcript.note("there is no link to the creator");
+        }
     }
 
     void instruct(String text) {
@@ -244,18 +238,48 @@ final class Sitting implements AutoCloseable {
         try {
             bout();
         } catch (Verdict toldByOtherCases) {
-            transcript.add("no game was played: " + toldByOtherCases.found, Bytes.EMPTY);
+            transcript.note("no game was played: " + toldByOtherCases.found);
         }
     }
 
     /** Whether the client was in the lobby, and is no longer connected to the server. */
     boolean hasLostClient() {
-        return subject.result != null
+        return subject.ifReached().isPresent()
                 && setting.stage().call(() -> clientLinks().noneMatch(Tap.Watched::isOpen));
     }
 
+    /** Why the server has closed the client's connection, if it was the server. */
+    Optional<String> expulsion() {
+        boolean hasHungUp = setting.stage()
+                .call(() -> clientLinks()
+                        .reduce((earlier, later) -> later)
+                        .map(Tap.Watched::hasHungUp)
+                        .orElse(true));
+        return hasLostClient() && !hasHungUp ? Optional.of(disconnection) : Optional.empty();
+    }
+
+    /** From now on, cases that need a living client are not run. */
+    void giveUp(String reason) {
+        loss = reason;
+    }
+
+    boolean hasGivenUp() {
+        return loss != null;
+    }
+
+    void requireClient() {
+        if (loss != null) {
+            throw Verdict.unknown(loss);
+        }
+    }
+
     boolean hasPlayed() {
-        return bout.result != null;
+        return bout.ifReached().isPresent();
+    }
+
+    /** Whether the client has sent GAME_END, which the opponents never do. */
+    boolean hasResults() {
+        return !store.reports().isEmpty();
     }
 
     private Summary examine() {
@@ -268,7 +292,7 @@ final class Sitting implements AutoCloseable {
                 .call(() -> clientLinks()
                         .map(link -> link.remote().toString())
                         .collect(Collectors.toCollection(HashSet::new)));
-        Optional.ofNullable(subject.result).ifPresent(info -> names.add(info.displayName()));
+        subject.ifReached().ifPresent(info -> names.add(info.displayName()));
         Tap.judge(summary.get().findings().stream()
                 .filter(group -> codes.test(group.first().code()))
                 .filter(group -> names.contains(
@@ -277,7 +301,8 @@ final class Sitting implements AutoCloseable {
 
     @Override
     public void close() {
-        opponents.forEach(Opponent::close);
+        host.ifReached().ifPresent(Opponent::close);
+        company.close();
         if (hasPlayed()) {
             // Left alone, a client finishes its game and says so.
             setting.stage().await(() -> clientLinks().noneMatch(Tap.Watched::isOpen), Duration.ofSeconds(3));

@@ -94,6 +94,7 @@ final class Tap {
         private @Nullable Link link;
         private @Nullable Connection connection;
         private @Nullable List<Bytes> withheld;
+        private boolean hasHungUp;
 
         Watched(LinkHandler handler, Side ownSide) {
             this.handler = handler;
@@ -102,6 +103,11 @@ final class Tap {
 
         boolean isOpen() {
             return connection != null;
+        }
+
+        /** Whether the other side ended it first. */
+        boolean hasHungUp() {
+            return hasHungUp;
         }
 
         /** While it is on, what is sent waits. */
@@ -132,6 +138,7 @@ final class Tap {
         @Override
         public void ended(String reason) {
             if (connection != null) {
+                hasHungUp = true;
                 network.closed(connection, ownSide.other(), false, now());
             }
             handler.ended(reason);

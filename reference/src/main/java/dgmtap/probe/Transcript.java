@@ -18,6 +18,11 @@ final class Transcript {
         steps.add(new Result.Step(text, bytes));
     }
 
+    /** Something that is no frame. */
+    void note(String text) {
+        add(text, Bytes.EMPTY);
+    }
+
     synchronized void clear() {
         steps.clear();
     }

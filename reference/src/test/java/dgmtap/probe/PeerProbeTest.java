@@ -12,11 +12,14 @@ import dgmtap.dgmt.wire.Codec;
 import dgmtap.dgmt.wire.Handshake;
 import dgmtap.dgmt.wire.KeepAlive;
 import dgmtap.dgmt.wire.PeerMessage.ConnectionAccepted;
+import dgmtap.dgmt.wire.PeerMessage.ConnectionAcknowledged;
 import dgmtap.dgmt.wire.PeerMessage.ConnectionRequest;
 import dgmtap.dgmt.wire.PeerMessage.MessageFrom;
 import dgmtap.dgmt.wire.PeerMessage.Round;
 import dgmtap.dgmt.wire.Revision;
 import dgmtap.dgmt.wire.RoundHash;
+import dgmtap.dgmt.wire.ServerMessage.LobbyList;
+import dgmtap.dgmt.wire.ServerMessage.UpdateClientStatus;
 import dgmtap.dgmt.wire.WireKey;
 import dgmtap.host.Link;
 import dgmtap.peer.Misbehaviour;
@@ -27,10 +30,12 @@ import java.math.BigInteger;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -80,6 +85,7 @@ class PeerProbeTest {
                 .forEach(id -> BREAKAGES.put(id, t -> t.peer.closesLinks = false));
         BREAKAGES.put("accepts-keep-alive", t -> t.peer.on(KeepAlive.class, Link::close));
         BREAKAGES.put("plays", t -> t.peer.sends(Round.class, (link, m) -> null));
+        BREAKAGES.put("accepts-hashes", PeerProbeTest::misreadHashes);
         BREAKAGES.put("accepts-relayed", t -> t.peer.on(MessageFrom.class, link -> {}));
         Stream.of("rejects-bad-signature", "rejects-old-session")
                 .forEach(id -> BREAKAGES.put(id, PeerProbeTest::takeEveryRound));
@@ -91,6 +97,26 @@ class PeerProbeTest {
                 "sent-messages",
                 t -> t.peer.outbound =
                         (link, bytes) -> bytes.u8(6) == 4 ? Channel.SERVER.frame(Bytes.fromHex("0400")) : bytes);
+    }
+
+    private void listNoHashes() {
+        peer.sends(Round.class, (link, m) -> new Round(m.sessionId(), m.number(), m.moves(), List.of(), m.signature()));
+    }
+
+    private void misreadHashes() {
+        listNoHashes();
+        peer.gets(Round.class, (link, round) -> {
+            if (!round.hashes().isEmpty()) {
+                link.close();
+            }
+            return round;
+        });
+    }
+
+    private Map<String, Outcome> unpassed() {
+        return proving.results.stream()
+                .filter(result -> result.outcome() != Outcome.PASSED)
+                .collect(Collectors.toMap(result -> result.label().id(), Result::outcome));
     }
 
     /** It lists the hash of whatever came last on each link. */
@@ -140,7 +166,7 @@ class PeerProbeTest {
         probe(revision, ".*");
 
         assertThat(proving.complaints()).isEmpty();
-        assertThat(proving.results).hasSize(revision.isLegacy() ? 14 : 18);
+        assertThat(proving.results).hasSize(revision.isLegacy() ? 15 : 19);
         assertThat(instructions).contains("Create a user, log in, and join the lobby named probe.");
     }
 
@@ -168,15 +194,115 @@ class PeerProbeTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {20, 50, 70})
+    @ValueSource(strings = {"accepts-keep-alive", "accepts-early-dial"})
+    void aClientThatHangsWithItsSocketsOpenHasCrashed(String id) throws IOException {
+        if (id.equals("accepts-keep-alive")) {
+            peer.on(KeepAlive.class, link -> peer.hang());
+        } else {
+            peer.onPause = link -> peer.hang();
+        }
+        probe(Revision.LATEST, ".*");
+
+        assertThat(unpassed()).containsEntry(id, Outcome.CRASHED).containsEntry("plays", Outcome.NOT_RUN);
+        assertThat(unpassed().values())
+                .containsOnlyOnce(Outcome.CRASHED)
+                .containsOnly(Outcome.CRASHED, Outcome.NOT_RUN);
+    }
+
+    @Test
+    void noMemberWithALinkLeavesBeforeTheEnd() throws IOException {
+        Map<Integer, Link> links = new HashMap<>();
+        Set<Integer> linked = new HashSet<>();
+        peer.gets(ConnectionRequest.class, (link, m) -> {
+            links.put(m.handshake().initiatorId(), link);
+            return m;
+        });
+        peer.onClose = link -> linked.removeIf(id -> links.get(id) == link);
+        peer.gets(ConnectionAcknowledged.class, (link, m) -> {
+            linked.add(m.handshake().initiatorId());
+            return m;
+        });
+        peer.gets(UpdateClientStatus.class, (link, m) -> {
+            if (m.joiner() == null && linked.contains(m.peerId())) {
+                peer.crash();
+            }
+            return m;
+        });
+        probe(Revision.LATEST, ".*");
+
+        assertThat(proving.complaints()).isEmpty();
+    }
+
+    @Test
+    void aClientThatIgnoresFaultyHandshakesStillPlays() throws IOException {
+        peer.closesLinks = false;
+        probe(Revision.LATEST, "rejects-(wrong|forged).*|plays|sent-moves");
+
+        assertThat(unpassed())
+                .containsOnlyKeys("rejects-wrong-lobby", "rejects-forged-handshake", "rejects-wrong-challenge");
+    }
+
+    @Test
+    void aClientThatDiesOfARelayIsJudgedOnTheRestOfItsGame() throws IOException {
+        peer.on(MessageFrom.class, link -> peer.crash());
+        probe(Revision.LATEST, ".*");
+
+        assertThat(unpassed()).isEqualTo(Map.of("accepts-relayed", Outcome.CRASHED));
+    }
+
+    @Test
+    void aTrickIsLeftOutWithItsCase() throws IOException {
+        List<Link> relays = new ArrayList<>();
+        peer.on(MessageFrom.class, relays::add);
+        probe(Revision.LATEST, "plays|sent-rounds");
+
+        assertThat(proving.complaints()).isEmpty();
+        assertThat(relays).isEmpty();
+    }
+
+    @Test
+    void aClientThatMisreadsHashesStillPlays() throws IOException {
+        misreadHashes();
+        probe(Revision.LATEST, "plays|accepts-hashes|sent-(rounds|moves)");
+
+        assertThat(unpassed()).isEqualTo(Map.of("accepts-hashes", Outcome.WARNING));
+    }
+
+    @Test
+    void aClientThatTheServerDropsHasNotCrashed() throws IOException {
+        peer.gets(UpdateClientStatus.class, (link, m) -> {
+            link.send(Channel.SERVER.frame(Bytes.fromHex("05")));
+            return m;
+        });
+        probe(Revision.LATEST, "handshake-with-newcomer|plays|sent-messages");
+
+        assertThat(proving.results)
+                .extracting(Result::outcome)
+                .containsExactly(Outcome.NOT_RUN, Outcome.NOT_RUN, Outcome.FAILED);
+        assertThat(proving.complaints()).allMatch(each -> each.contains("its JOIN_LOBBY is malformed"));
+    }
+
+    @Test
+    void theLobbyIsInTheFirstListThatTheClientGets() throws IOException {
+        List<LobbyList> lists = new ArrayList<>();
+        peer.gets(LobbyList.class, (link, list) -> lists.add(list) ? list : null);
+        probe(Revision.LATEST, "client-.*");
+
+        assertThat(lists)
+                .singleElement()
+                .satisfies(list -> assertThat(list.lobbies()).hasSize(1));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {5, 20, 40, 50, 60, 70})
     void aClientMayEndItsGameEarly(int rounds) throws IOException {
         roundCount = rounds;
-        probe(Revision.LATEST, "accepts-relayed|rejects-(bad-signature|old-session)|sent-rounds");
+        probe(Revision.LATEST, "accepts-(hashes|relayed)|rejects-(bad-signature|old-session)|sent-rounds");
 
         assertThat(proving.results)
                 .extracting(Result::outcome)
                 .as("%s", proving.complaints())
-                .hasSize(4)
+                .hasSize(5)
                 .isSubsetOf(Outcome.PASSED, Outcome.NOT_RUN);
     }
 

@@ -28,6 +28,7 @@ final class Tamper implements Host {
     double slowness = 1;
     boolean closesLinks = true;
     Consumer<Link> onPause = link -> {};
+    Consumer<Link> onClose = link -> {};
     BiFunction<Link, Bytes, Bytes> inbound = (link, bytes) -> bytes;
     BiFunction<Link, Bytes, Bytes> outbound = (link, bytes) -> bytes;
 
@@ -95,6 +96,12 @@ final class Tamper implements Host {
         links.forEach(Link::close);
     }
 
+    void hang() {
+        inbound = (link, bytes) -> Bytes.EMPTY;
+        outbound = inbound;
+        closesLinks = false;
+    }
+
     private LinkHandler wrap(LinkHandler handler) {
         return new LinkHandler() {
             private Link real;
@@ -148,6 +155,7 @@ final class Tamper implements Host {
         @Override
         public void close() {
             if (closesLinks) {
+                onClose.accept(link);
                 link.close();
             }
         }

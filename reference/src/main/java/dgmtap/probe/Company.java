@@ -1,0 +1,150 @@
+package dgmtap.probe;
+
+import dgmtap.dgmt.wire.Answers;
+import dgmtap.dgmt.wire.ClientMessage.LoadedGame;
+import dgmtap.dgmt.wire.ClientMessage.StartGame;
+import dgmtap.dgmt.wire.ServerMessage.BeginGame;
+import dgmtap.dgmt.wire.ServerMessage.GameStarting;
+import dgmtap.dgmt.wire.ServerMessage.LoadGame;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/**
+ * The members who join the lobby after the client under test. Whoever has a link to it stays for the game, so that a
+ * client that cannot bear a leave is still tried on the rest.
+ */
+final class Company implements AutoCloseable {
+    /** Long enough for the client to have the server's notice of a join or a leave. */
+    static final Duration NOTICE_TIME = Duration.ofMillis(300);
+
+    private static final Duration TIME_TO_LOAD = Duration.ofSeconds(62);
+
+    private final Sitting sitting;
+    private final Stage stage;
+    private final List<Opponent> members = new ArrayList<>();
+    private final Once<Opponent> first = new Once<>(() -> newcomer().linked(true));
+
+    private enum Start {
+        PENDING,
+        CALLED_OFF,
+        BEGUN
+    }
+
+    Company(Sitting sitting) {
+        this.sitting = sitting;
+        this.stage = sitting.setting.stage();
+    }
+
+    List<Opponent> members() {
+        return List.copyOf(members);
+    }
+
+    /** The first to shake hands with the client, which shows that it can. */
+    Opponent first() {
+        return first.get();
+    }
+
+    /** A new member, of whom the client has been told, unless the server's messages are being withheld. */
+    Opponent newcomer() {
+        Verdict.given(sitting::subjectKey);
+        sitting.linkHostIfPossible();
+        int keyNumber = IntStream.iterate(1, number -> number + 1)
+                .filter(number -> members.stream().noneMatch(member -> member.keyNumber == number))
+                .findFirst()
+                .orElseThrow();
+        Opponent opponent = Verdict.given(() -> sitting.newOpponent(keyNumber));
+        members.add(opponent);
+        Verdict.given(() -> opponent.client.joined(sitting.host().client.lobbyId, ""));
+        stage.pause(NOTICE_TIME);
+        return opponent;
+    }
+
+    /** A client that hangs keeps its sockets open, so only its answer to one more member shows that it is alive. */
+    void requireAnswer() {
+        Opponent witness = newcomer();
+        try {
+            witness.linked(true);
+        } catch (Verdict failure) {
+            if (witness.isIgnored()) {
+                throw new Verdict(Outcome.CRASHED, "a handshake with the next member, as before", failure.found);
+            }
+        }
+    }
+
+    void dismissUnlinked() {
+        dismiss(member -> member.standing() == Opponent.Standing.UNLINKED);
+    }
+
+    private void dismiss(Predicate<Opponent> isToGo) {
+        for (Opponent member : members.stream().filter(isToGo).toList()) {
+            members.remove(member);
+            sitting.transcript.note(member.client.displayName() + " leaves the lobby");
+            member.close();
+        }
+        stage.pause(NOTICE_TIME);
+    }
+
+    /** So many with a rightful link, who are brought in if need be. */
+    List<Opponent> linked(int count) {
+        dismissUnlinked();
+        List<Opponent> linked = new ArrayList<>(members.stream()
+                .filter(member -> member.standing() == Opponent.Standing.LINKED)
+                .limit(count)
+                .toList());
+        while (linked.size() < count) {
+            linked.add(Verdict.given(() -> newcomer().linked(true)));
+        }
+        return linked;
+    }
+
+    /** A client that has left a faulty handshake open may count it as a link, or may wait for a better one. */
+    void beginGame() {
+        Predicate<Opponent> isImpostor = member -> member.standing() == Opponent.Standing.IMPOSTOR;
+        Start start = Start.CALLED_OFF;
+        if (members.stream().anyMatch(isImpostor)) {
+            askToLoad();
+            start = awaitStart(sitting.setting.patience());
+            if (start != Start.BEGUN) {
+                dismiss(isImpostor);
+                start = start == Start.PENDING ? awaitStart(Line.QUIET) : start;
+            }
+        }
+        if (start == Start.CALLED_OFF) {
+            askToLoad();
+        }
+        Verdict.require(
+                start == Start.BEGUN || awaitStart(TIME_TO_LOAD) == Start.BEGUN,
+                "a successful LOADED_GAME from the client",
+                sitting.isCompatible ? "none" : "none; the Java client of 2011 needs --compat 2011");
+    }
+
+    private void askToLoad() {
+        List<Opponent> players = new ArrayList<>(members);
+        players.add(sitting.host());
+        sitting.host().client.line.send(new StartGame());
+        for (Opponent each : players) {
+            each.client.line.expect(LoadGame.class);
+            each.client.line.send(new LoadedGame(Answers.Load.SUCCESS, List.of()));
+        }
+    }
+
+    private Start awaitStart(Duration limit) {
+        return sitting.host()
+                .client
+                .line
+                .take(
+                        each -> each.message() instanceof BeginGame
+                                || (each.message() instanceof GameStarting answer && answer.isRefusal()),
+                        limit)
+                .map(each -> each.message() instanceof BeginGame ? Start.BEGUN : Start.CALLED_OFF)
+                .orElse(Start.PENDING);
+    }
+
+    @Override
+    public void close() {
+        members.forEach(Opponent::close);
+    }
+}
