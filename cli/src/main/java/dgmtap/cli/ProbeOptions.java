@@ -43,6 +43,9 @@ final class ProbeOptions {
     @Option(names = "--skip", paramLabel = "CASE", split = ",", description = "Leave these cases out.")
     private List<String> skipped = new ArrayList<>();
 
+    @Option(names = "--from", paramLabel = "CASE", description = "Begin at this case, as after a crash.")
+    private String from = "*";
+
     @Option(names = "--timeout", paramLabel = "SECONDS", description = "How long an answer may take. Default: 5.")
     private int timeout = 5;
 
@@ -60,8 +63,11 @@ final class ProbeOptions {
     /** Lists the cases that are picked, or runs them. A slow one is picked by its own name too. */
     int run(Console console, String subject, List<Case.Label> all, boolean slow, Run run) {
         Failure.requireRange("--timeout", timeout, 1, 3600);
-        Stream.concat(only.stream(), skipped.stream()).forEach(pattern -> requireKnown(pattern, all));
-        Predicate<Case.Label> picks = label -> (only.isEmpty() || matches(only, label))
+        Stream.of(only, skipped, List.of(from)).flatMap(List::stream).forEach(pattern -> requireKnown(pattern, all));
+        List<Case.Label> rest =
+                all.stream().dropWhile(label -> !matches(List.of(from), label)).toList();
+        Predicate<Case.Label> picks = label -> rest.contains(label)
+                && (only.isEmpty() || matches(only, label))
                 && !matches(skipped, label)
                 && (!label.isSlow() || slow || list || only.contains(label.id()));
         ProbeReport report = new ProbeReport(console.printer(), format);

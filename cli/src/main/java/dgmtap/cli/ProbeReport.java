@@ -82,6 +82,7 @@ final class ProbeReport {
         switch (format) {
             case TEXT -> {
                 out.endLine();
+                suggestResuming();
                 out.add(Style.STRONG, Words.count(results.size(), "case") + ": ")
                         .line(Stream.of(Outcome.values())
                                 .filter(outcome -> count(outcome) > 0 || outcome == Outcome.PASSED)
@@ -100,6 +101,16 @@ final class ProbeReport {
             return Main.FOUND_ERROR;
         }
         return count(Outcome.NOT_RUN) == results.size() ? Main.FAILED : Main.FINE;
+    }
+
+    private void suggestResuming() {
+        results.stream()
+                .dropWhile(result -> result.outcome() != Outcome.CRASHED)
+                .skip(1)
+                .findFirst()
+                .filter(next -> next.outcome() == Outcome.NOT_RUN)
+                .ifPresent(next -> out.line("To try the rest, start both again and add --from "
+                        + next.label().id()));
     }
 
     private String json(String subject, Optional<Revision> revision) {

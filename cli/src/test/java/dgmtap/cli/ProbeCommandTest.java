@@ -73,6 +73,21 @@ class ProbeCommandTest {
     }
 
     @Test
+    void afterACrashItSaysHowToGoOn() {
+        StringWriter text = new StringWriter();
+        ProbeReport report = new ProbeReport(new Printer(text, false, 100), CheckCommand.Format.TEXT);
+        report.add(new Result(ServerProbe.labels().get(0), Outcome.CRASHED, "", "", List.of()));
+        report.add(new Result(ServerProbe.labels().get(1), Outcome.NOT_RUN, "", "", List.of()));
+        report.finish("server", Optional.empty());
+
+        assertThat(text.toString()).contains("add --from hello-wrong-version");
+        assertThat(Run.of("probe", "server", "--list", "--from", "hello-wrong-version")
+                        .out())
+                .contains("hello-wrong-version", "login-success")
+                .doesNotContain("hello-success");
+    }
+
+    @Test
     void itListsWarnsAndNamesMistakes() throws IOException {
         assertThat(Run.of("probe", "server", "--list").out()).contains("keep-alive-holds", "(slow)");
         assertThat(Run.of("probe", "server", "--help").out().replaceAll("\\s+", " "))

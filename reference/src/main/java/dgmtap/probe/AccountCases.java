@@ -111,11 +111,11 @@ final class AccountCases {
             requireEqual(
                     "the answer",
                     Answers.Authentication.BAD_PASSWORD,
-                    client.logIn(client.username, "Wrong#1379x").answer());
+                    client.logIn(client.username, Client.WRONG_PASSWORD).answer());
         });
         cases.add("login-retry", "After a wrong password the right one works", t -> {
             Client client = t.registered();
-            given(() -> client.logIn(client.username, "Wrong#1379x"));
+            given(() -> client.logIn(client.username, Client.WRONG_PASSWORD));
             advise(client::loggedIn);
         });
         cases.add(

@@ -38,8 +38,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A client that a script speaks for. Its steps return the server's answer, or insist on success where they say so. */
 final class Client {
-    /** It is valid in every revision. */
-    static final String PASSWORD = "Probe#1379x";
+    /** It is valid in every revision, even to a server that takes the specification's [:punct:] for six letters. */
+    static final String PASSWORD = "Probe#1379n";
+
+    static final String WRONG_PASSWORD = "Wrong#1379n";
 
     final Line line;
     final String username;

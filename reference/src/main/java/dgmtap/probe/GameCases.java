@@ -8,33 +8,27 @@ import static java.util.Objects.requireNonNullElse;
 
 import dgmtap.dgmt.board.Piece;
 import dgmtap.dgmt.wire.Answers;
-import dgmtap.dgmt.wire.ClientMessage.GameEnd;
 import dgmtap.dgmt.wire.ClientMessage.GetLobbyList;
 import dgmtap.dgmt.wire.ClientMessage.GiveNewPieces;
 import dgmtap.dgmt.wire.ClientMessage.LoadedGame;
 import dgmtap.dgmt.wire.ClientMessage.StartGame;
-import dgmtap.dgmt.wire.Decoded;
-import dgmtap.dgmt.wire.PlayerResult;
 import dgmtap.dgmt.wire.ServerMessage.BeginGame;
 import dgmtap.dgmt.wire.ServerMessage.GameStarting;
 import dgmtap.dgmt.wire.ServerMessage.LoadGame;
-import dgmtap.dgmt.wire.ServerMessage.NewPieces;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 
 /** Starting a game, and its pieces. */
 final class GameCases {
-    private static final int BATCH = 10;
+    private static final int FAR_AHEAD = 100;
 
     private GameCases() {}
 
     static void addTo(List<Case<Trial>> cases) {
         start(new Case.Section<>("3.11 Starting a game", cases));
         begin(new Case.Section<>("3.12, 3.13 Loading and beginning", cases));
-        pieces(new Case.Section<>("3.14, 3.15 Pieces and results", cases));
+        pieces(new Case.Section<>("3.14 Pieces", cases));
     }
 
     private static void start(Case.Section<Trial> cases) {
@@ -86,33 +80,39 @@ final class GameCases {
     }
 
     private static void pieces(Case.Section<Trial> cases) {
+        // Whether to react to a request is at the server's discretion.
         cases.add("pieces-at-offset", "Pieces come at the offset that is asked for", t -> {
-            Client player = t.playing(2).get(0);
-            // Whether to react is at the server's discretion.
-            advise(() -> LongStream.of(BATCH, 2 * BATCH, 5 * BATCH).forEach(offset -> fetch(player, offset)));
+            Hand hand = hands(t).get(0);
+            advise(() -> {
+                hand.fetch(hand.next());
+                hand.fetch(hand.next());
+                hand.fetch(hand.next() + FAR_AHEAD);
+            });
         });
         cases.add("pieces-same-for-all", "Everyone gets the same piece for one number", t -> {
-            List<Client> players = t.playing(2);
-            List<Piece> dealt = given(
-                    () -> players.stream().map(player -> fetch(player, BATCH)).toList());
-            requireEqual("as piece " + BATCH, dealt.get(0), dealt.get(1));
-            players.forEach(player -> player.line.send(new GiveNewPieces(2 * BATCH, 4 * BATCH)));
-            t.stage.pause(Line.QUIET);
-            requireAgreement(players);
-        });
-        cases.add("end-accepted", "A client that has reported its results is still served", t -> {
-            List<Client> players = t.playing(2);
-            GameEnd results = new GameEnd(IntStream.range(0, 2)
-                    .mapToObj(i -> new PlayerResult(players.get(i).peerId, i + 1, 0))
-                    .toList());
-            players.forEach(player -> player.line.send(results));
-            advise(players.get(0)::lobbies);
+            List<Hand> hands = hands(t);
+            long next = hands.get(0).next();
+            for (Hand hand : hands) {
+                given(() -> hand.fetch(next));
+                t.stage.pause(Line.QUIET);
+            }
+            for (Hand hand : hands) {
+                hand.ask(next + FAR_AHEAD);
+                t.stage.pause(Line.QUIET);
+            }
+            Map<Long, Piece> known = new HashMap<>();
+            hands.forEach(hand -> hand.forEachDealt((number, piece) ->
+                    requireEqual("as piece " + number, known.computeIfAbsent(number, any -> piece), piece)));
         });
         cases.add("session-well-formed", "In a whole session, check finds nothing against the server", t -> {
             t.stage.run(t.tap::beginExamination);
             List<Client> players = t.playing(3);
-            players.get(0).line.send(new GiveNewPieces(BATCH, BATCH));
-            t.user().line.send(new GetLobbyList());
+            players.get(0).line.send(new GiveNewPieces(Hand.BATCH, Hand.BATCH));
+            Client refused = t.user();
+            refused.line.send(new GetLobbyList());
+            refused.line.send(refused.creation(refused.username, 4, "abc"));
+            Client stranger = t.greeted();
+            stranger.line.send(stranger.login(refused.username + "x", Client.PASSWORD));
             t.stage.pause(Line.QUIET);
             Tap.judge(t.stage.call(t.tap::endExamination).findings().stream()
                     .filter(group ->
@@ -120,30 +120,14 @@ final class GameCases {
         });
     }
 
-    private static Piece fetch(Client player, long number) {
-        player.line.send(new GiveNewPieces(number, BATCH));
-        NewPieces dealt = player.line.expect(
-                NewPieces.class,
-                "NEW_PIECES with piece " + number,
-                each -> each.offset() <= number
-                        && number < each.offset() + each.pieces().size());
-        return dealt.pieces().get((int) (number - dealt.offset()));
-    }
-
-    private static void requireAgreement(List<Client> players) {
-        Map<Long, Piece> known = new HashMap<>();
-        for (Decoded each :
-                players.stream().flatMap(player -> player.line.heard().stream()).toList()) {
-            for (int i = 0;
-                    each.message() instanceof NewPieces dealt
-                            && i < dealt.pieces().size();
-                    i++) {
-                Piece piece = dealt.pieces().get(i);
-                requireEqual(
-                        "as piece " + (dealt.offset() + i),
-                        known.computeIfAbsent(dealt.offset() + i, any -> piece),
-                        piece);
-            }
-        }
+    private static List<Hand> hands(Trial trial) {
+        List<Client> players = trial.lobby(2);
+        return given(() -> {
+            int firstCount = trial.start(players).get(0).pieces().size();
+            trial.begin(players);
+            return players.stream()
+                    .map(player -> new Hand(player.line, firstCount, trial.patience))
+                    .toList();
+        });
     }
 }

@@ -142,8 +142,14 @@ final class Line implements FramedLink.Receiver {
 
     /** Takes the first frame that is wanted, whether it decodes or not. */
     Optional<Decoded> take(Predicate<Decoded> isWanted, Duration limit) {
-        stage.await(() -> ending != null || inbox.stream().anyMatch(isWanted), limit);
+        hears(isWanted, limit);
         return stage.call(() -> inbox.stream().filter(isWanted).findFirst().filter(inbox::remove));
+    }
+
+    /** Waits for a frame, and leaves it where it is. */
+    boolean hears(Predicate<Decoded> isWanted, Duration limit) {
+        stage.await(() -> ending != null || inbox.stream().anyMatch(isWanted), limit);
+        return heard().stream().anyMatch(isWanted);
     }
 
     /** The record {@code LoginReply} is the type {@code LOGIN_REPLY}. */

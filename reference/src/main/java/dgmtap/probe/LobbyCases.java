@@ -8,7 +8,6 @@ import static java.util.Objects.requireNonNull;
 
 import dgmtap.dgmt.wire.Answers;
 import dgmtap.dgmt.wire.ClientMessage.GetLobbyList;
-import dgmtap.dgmt.wire.ClientMessage.KickUserFromLobby;
 import dgmtap.dgmt.wire.LobbyListing;
 import dgmtap.dgmt.wire.PeerInfo;
 import dgmtap.dgmt.wire.Revision;
@@ -30,7 +29,6 @@ final class LobbyCases {
         refusals(new Case.Section<>("3.7 Joining a lobby", cases));
         // After joining, which one of these needs.
         list(new Case.Section<>("3.6 Lobby list", cases));
-        kicks(new Case.Section<>("3.9 Kicking", cases));
         notices(new Case.Section<>("3.10 Lobby status", cases));
     }
 
@@ -64,15 +62,6 @@ final class LobbyCases {
                         "the answer",
                         Answers.Creation.INVALID_PLAYER_COUNT,
                         t.user().create(0, null).answer())));
-        cases.add("create-before-login", "Before a login, the answer is NOT_ENOUGH_RIGHTS", t -> {
-            Client client = t.greeted();
-            client.line.send(client.creation(client.username, 4, null));
-            client.expectNoSuccess(LobbyCreation.class);
-            advise(() -> requireEqual(
-                    "the answer",
-                    Answers.Creation.NOT_ENOUGH_RIGHTS,
-                    client.line.expect(LobbyCreation.class).answer()));
-        });
         cases.add("create-twice", "A creator gets no second lobby", Revision::isCurrent, t -> {
             Client host = t.host();
             host.line.send(host.creation(t.freshName(), 4, null));
@@ -176,14 +165,16 @@ final class LobbyCases {
                     .orElseThrow(() -> new Verdict(
                             Outcome.FAILED, "peer " + member.peerId + " in the client list", "it is not there"))));
         });
-        cases.add("join-unique-id", "Members have different peer IDs", t -> {
-            List<Integer> ids = t.lobby(3).stream().map(member -> member.peerId).toList();
-            require(Set.copyOf(ids).size() == ids.size(), "three peer IDs", ids.toString());
-        });
+        cases.add("join-unique-id", "Members have different peer IDs", t -> requireOwnIds(t.lobby(3)));
         cases.add("join-with-password", "The right password lets a user in", t -> {
             Client host = t.host(4, Client.PASSWORD);
             t.user().joined(host.lobbyId, Client.PASSWORD);
         });
+    }
+
+    static void requireOwnIds(List<Client> members) {
+        List<Integer> ids = members.stream().map(member -> member.peerId).toList();
+        require(Set.copyOf(ids).size() == ids.size(), "a peer ID for each member", ids.toString());
     }
 
     private static void refusals(Case.Section<Trial> cases) {
@@ -192,7 +183,7 @@ final class LobbyCases {
             requireEqual(
                     "the answer",
                     Answers.Join.WRONG_PASSWORD,
-                    t.user().join(host.lobbyId, "Wrong#1379x").answer());
+                    t.user().join(host.lobbyId, Client.WRONG_PASSWORD).answer());
         });
         cases.add(
                 "join-full",
@@ -211,38 +202,18 @@ final class LobbyCases {
             require(answer.isRefusal(), "a refusal", answer.summary());
             advise(() -> requireEqual("the answer", Answers.Join.UNKNOWN_ERROR, answer.answer()));
         });
-        cases.add("join-before-login", "Before a login nobody is let in", t -> {
-            Client host = t.host();
-            Client client = t.greeted();
-            client.askToJoin(host.lobbyId, "");
-            client.expectNoSuccess(JoinedLobby.class);
-        });
         cases.add("join-twice", "A member of one lobby is not let into another", Revision::isCurrent, t -> {
-            Client member = t.member(t.host());
+            Client host = t.host();
+            Client member = t.member(host);
             member.askToJoin(t.host().lobbyId, "");
             member.expectNoSuccess(JoinedLobby.class);
-        });
-    }
-
-    private static void kicks(Case.Section<Trial> cases) {
-        cases.add("kick-notices", "Everyone hears of a kick, the kicked one too", t -> {
-            List<Client> members = t.lobby(3);
-            members.get(0).line.send(new KickUserFromLobby(members.get(1).peerId));
-            members.forEach(member -> member.expectNotice(Answers.Status.KICKED, members.get(1)));
-        });
-        cases.add("kick-only-creator", "Only the creator kicks", t -> {
-            List<Client> members = t.lobby(3);
-            members.get(1).line.send(new KickUserFromLobby(members.get(2).peerId));
-            members.get(0)
-                    .line
-                    .expectNo(
-                            UpdateClientStatus.class,
-                            "notice of a kick",
-                            notice -> notice.status() == Answers.Status.KICKED);
-            // That says nothing of a server on which nobody can kick.
-            List<Client> control = t.lobby(3);
-            control.get(0).line.send(new KickUserFromLobby(control.get(2).peerId));
-            Verdict.given(() -> control.get(0).expectNotice(Answers.Status.KICKED, control.get(2)));
+            // The server may drop it for that. One that it keeps has not been told that it is out.
+            if (!member.line.hasEnded()) {
+                advise(() -> host.line.expectNo(
+                        UpdateClientStatus.class,
+                        "notice that it has left the first lobby",
+                        notice -> notice.joiner() == null));
+            }
         });
     }
 

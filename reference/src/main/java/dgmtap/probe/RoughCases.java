@@ -3,6 +3,7 @@ package dgmtap.probe;
 import static dgmtap.probe.Verdict.advise;
 import static dgmtap.probe.Verdict.given;
 import static dgmtap.probe.Verdict.require;
+import static dgmtap.probe.Verdict.requireEqual;
 
 import dgmtap.bytes.Bytes;
 import dgmtap.dgmt.wire.Answers;
@@ -15,6 +16,8 @@ import dgmtap.dgmt.wire.ClientMessage.LeaveLobby;
 import dgmtap.dgmt.wire.ClientMessage.LoadedGame;
 import dgmtap.dgmt.wire.KeepAlive;
 import dgmtap.dgmt.wire.ServerMessage.HelloFromServer;
+import dgmtap.dgmt.wire.ServerMessage.JoinedLobby;
+import dgmtap.dgmt.wire.ServerMessage.LobbyCreation;
 import dgmtap.dgmt.wire.ServerMessage.LobbyList;
 import dgmtap.dgmt.wire.ServerMessage.LoginReply;
 import java.time.Duration;
@@ -22,7 +25,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Framing, keep-alives, leaving, and what a faulty client may send: the cases that servers are known to die of. */
+/** Framing, keep-alives, and what a faulty client may send: the cases that servers are known to die of. */
 final class RoughCases {
     private static final int GUESSES = 20;
     private static final Duration KEEP_ALIVE_INTERVAL = Duration.ofSeconds(35);
@@ -30,10 +33,13 @@ final class RoughCases {
 
     private RoughCases() {}
 
-    static void addTo(List<Case<Trial>> cases) {
+    static void addFramingTo(List<Case<Trial>> cases) {
         framing(new Case.Section<>("3 Framing", cases));
         keepAlives(new Case.Section<>("3.2 Keep alive", cases));
-        leaving(new Case.Section<>("3.8 Leaving a lobby", cases));
+    }
+
+    static void addFaultsTo(List<Case<Trial>> cases) {
+        strangers(new Case.Section<>("3.5, 3.7 Requests without a login", cases));
         faults(new Case.Section<>("3 Faulty clients", cases));
     }
 
@@ -86,18 +92,27 @@ final class RoughCases {
                         "it is still open after " + LONGEST_SILENCE.toSeconds() + " s")));
     }
 
-    private static void leaving(Case.Section<Trial> cases) {
-        cases.add("leave-notices", "Everyone hears of a leave, the leaver too", t -> {
-            List<Client> members = t.lobby(3);
-            members.get(1).line.send(new LeaveLobby());
-            members.forEach(member -> member.expectNotice(Answers.Status.LEFT, members.get(1)));
+    private static void strangers(Case.Section<Trial> cases) {
+        cases.add("create-before-login", "Before a login, the answer is NOT_ENOUGH_RIGHTS", t -> {
+            Client client = t.greeted();
+            client.line.send(client.creation(client.username, 4, null));
+            client.expectNoSuccess(LobbyCreation.class);
+            advise(() -> requireEqual(
+                    "the answer",
+                    Answers.Creation.NOT_ENOUGH_RIGHTS,
+                    client.line.expect(LobbyCreation.class).answer()));
         });
-        cases.add("leave-and-return", "Whoever has left may join again", t -> {
-            Client host = t.host(2, null);
-            Client member = t.member(host);
-            member.line.send(new LeaveLobby());
-            given(() -> host.expectNotice(Answers.Status.LEFT, member));
-            member.joined(host.lobbyId, "");
+        cases.add("join-before-login", "Before a login nobody is let in", t -> {
+            Client host = t.host();
+            Client client = t.greeted();
+            client.askToJoin(host.lobbyId, "");
+            client.expectNoSuccess(JoinedLobby.class);
+        });
+        cases.add("create-after-bad-password", "A login that was refused gives no rights", t -> {
+            Client client = t.registered();
+            given(() -> client.logIn(client.username, Client.WRONG_PASSWORD));
+            client.line.send(client.creation(client.username, 4, null));
+            client.expectNoSuccess(LobbyCreation.class);
         });
     }
 
@@ -114,7 +129,7 @@ final class RoughCases {
         cases.add(
                 "survives-unknown-type",
                 "An unknown type leaves the server up",
-                t -> t.survives(client -> client.line.send(Channel.SERVER.frame(Bytes.fromHex("7e0102")))));
+                t -> t.survives(client -> client.line.send(Channel.SERVER.frame(Bytes.fromHex("6d0102")))));
         cases.add(
                 "survives-undecryptable",
                 "A password that does not decrypt leaves the server up, and logs nobody in",
@@ -141,8 +156,8 @@ final class RoughCases {
         cases.add("login-too-many-tries", "Guessing passwords is answered with TOO_MANY_TRIES", t -> {
             Client client = t.registered();
             advise(() -> require(
-                    Stream.generate(() ->
-                                    client.logIn(client.username, "Wrong#1379x").answer())
+                    Stream.generate(() -> client.logIn(client.username, Client.WRONG_PASSWORD)
+                                    .answer())
                             .limit(GUESSES)
                             .anyMatch(Answers.Authentication.TOO_MANY_TRIES::equals),
                     "TOO_MANY_TRIES",

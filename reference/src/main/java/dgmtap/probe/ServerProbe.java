@@ -43,7 +43,9 @@ public final class ServerProbe {
         AccountCases.addTo(cases);
         LobbyCases.addTo(cases);
         GameCases.addTo(cases);
-        RoughCases.addTo(cases);
+        RoughCases.addFramingTo(cases);
+        PartingCases.addTo(cases);
+        RoughCases.addFaultsTo(cases);
         return cases;
     }
 

@@ -104,7 +104,12 @@ final class BrokenServers {
     private static void creation() {
         sends("create-success", LobbyCreation.class, m -> null);
         put("create-with-password", t -> t.gets(CreateLobby.class, (link, m) -> m.withCiphertext(Bytes.EMPTY)));
-        Stream.of("create-invalid-password", "create-no-players", "create-before-login", "create-twice")
+        Stream.of(
+                        "create-invalid-password",
+                        "create-no-players",
+                        "create-before-login",
+                        "create-after-bad-password",
+                        "create-twice")
                 .forEach(id -> grants(id, LobbyCreation.class, CREATED));
         sends("create-unique-id", LobbyCreation.class, m -> new LobbyCreation(m.answer(), 1, 0, m.sessionId()));
         sends(
@@ -194,6 +199,21 @@ final class BrokenServers {
         Stream.of("notice-disconnect", "leave-notices")
                 .forEach(id -> sends(id, UpdateClientStatus.class, m -> m.joiner() == null ? null : m));
         put(
+                "leave-unique-id",
+                t -> t.sends(JoinedLobby.class, (link, m) -> {
+                    // Right for as long as nobody has left.
+                    return joined(m, m.clients().size(), m.sessionId(), m.clients());
+                }));
+        put("leave-and-load-anew", t -> {
+            List<Link> loaded = new ArrayList<>();
+            t.gets(LoadedGame.class, (link, m) -> {
+                if (loaded.add(link) && loaded.size() == 3) {
+                    t.tell(link, new BeginGame());
+                }
+                return m;
+            });
+        });
+        put(
                 "leave-and-return",
                 t -> t.on(
                         LeaveLobby.class, link -> t.tellAll(new UpdateClientStatus(1, Answers.Status.LEFT, 1, null))));
@@ -238,7 +258,7 @@ final class BrokenServers {
         put("keep-alive-holds", t -> t.on(KeepAlive.class, link -> {}));
         put("keep-alive-demanded", t -> t.slowness = 2);
         put("survives-out-of-state", t -> t.on(LeaveLobby.class, link -> t.crash()));
-        put("survives-unknown-type", t -> t.crashOn(".{12}7e.*"));
+        put("survives-unknown-type", t -> t.crashOn(".{12}6d.*"));
         put("survives-malformed", t -> t.crashOn(".{12}05.*"));
         put("survives-short-size", t -> t.crashOn(".{8}0002"));
         put("survives-wrong-magic", t -> t.crashOn("47.*"));

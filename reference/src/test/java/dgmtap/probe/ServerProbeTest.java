@@ -2,21 +2,29 @@ package dgmtap.probe;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dgmtap.bytes.Bytes;
+import dgmtap.dgmt.board.Piece;
 import dgmtap.dgmt.crypto.SeededRandom;
 import dgmtap.dgmt.wire.Answers;
+import dgmtap.dgmt.wire.Channel;
+import dgmtap.dgmt.wire.ClientMessage.GiveNewPieces;
 import dgmtap.dgmt.wire.ClientMessage.HelloFromClient;
 import dgmtap.dgmt.wire.ClientMessage.LeaveLobby;
+import dgmtap.dgmt.wire.Codec;
 import dgmtap.dgmt.wire.Revision;
 import dgmtap.dgmt.wire.ServerMessage.BeginGame;
 import dgmtap.dgmt.wire.ServerMessage.HelloFromServer;
+import dgmtap.dgmt.wire.ServerMessage.JoinedLobby;
 import dgmtap.dgmt.wire.ServerMessage.LoadGame;
 import dgmtap.dgmt.wire.ServerMessage.LobbyCreation;
 import dgmtap.dgmt.wire.ServerMessage.LobbyList;
 import dgmtap.dgmt.wire.ServerMessage.LoginReply;
+import dgmtap.dgmt.wire.ServerMessage.NewPieces;
 import dgmtap.dgmt.wire.ServerMessage.UpdateClientStatus;
 import dgmtap.server.Server;
 import dgmtap.server.TestBed;
 import dgmtap.store.MemoryStore;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -67,7 +75,7 @@ class ServerProbeTest {
     @Test
     void aCrashIsPutDownToItsCaseAndTheRestAreNotRun() throws Exception {
         proving.subject.on(LeaveLobby.class, link -> proving.subject.crash());
-        probe(null, "hello-success|leave-.*|survives-wrong-magic");
+        probe(null, "hello-success|leave-(notices|and-return)|survives-wrong-magic");
 
         assertThat(proving.results)
                 .extracting(Result::outcome)
@@ -135,6 +143,63 @@ class ServerProbeTest {
         probe(null, "join-.*|begin-all");
 
         assertThat(proving.complaints()).singleElement().asString().startsWith("join-address-field FAILED");
+    }
+
+    @Test
+    void piecesAreComparedOnAServerThatDealsOnlyTheNext() throws Exception {
+        proving.subject.sends(
+                LoadGame.class, (link, m) -> new LoadGame(m.pieces().subList(0, 7), List.of()));
+        proving.subject.gets(GiveNewPieces.class, (link, m) -> m.offset() == 7 ? m : null);
+        probe(null, "pieces-same-for-all");
+
+        assertThat(proving.results).extracting(Result::outcome).containsExactly(Outcome.PASSED);
+    }
+
+    @Test
+    void piecesFarAheadAreComparedToo() throws Exception {
+        proving.subject.sends(
+                NewPieces.class,
+                (link, m) -> m.offset() < 100
+                        ? m
+                        : new NewPieces(m.offset(), List.of(Piece.values()[proving.subject.links.indexOf(link) % 7])));
+        probe(null, "pieces-same-for-all");
+
+        assertThat(proving.complaints()).singleElement().asString().contains("FAILED: as piece 110");
+    }
+
+    @Test
+    void aRefusalThatThrowsAMemberOutIsAWarning() throws Exception {
+        proving.subject.sends(JoinedLobby.class, (link, m) -> {
+            if (m.isRefusal()) {
+                proving.subject.tellAll(new UpdateClientStatus(1, Answers.Status.LEFT, 1, null));
+            }
+            return m;
+        });
+        probe(null, "join-twice");
+
+        assertThat(proving.results).extracting(Result::outcome).containsExactly(Outcome.WARNING);
+    }
+
+    @Test
+    void bytesAfterARefusalAreFound() throws Exception {
+        Bytes refusal = Codec.encode(
+                new LobbyCreation(Answers.Creation.INVALID_PASSWORD, 0, 0, 0), Channel.SERVER, Revision.LATEST);
+        proving.subject.outbound = (link, bytes) ->
+                bytes.equals(refusal) ? Channel.SERVER.frame(bytes.from(6).concat(Bytes.fromHex("0000"))) : bytes;
+        probe(null, "session-well-formed");
+
+        assertThat(proving.complaints()).singleElement().asString().contains("trailing-bytes");
+    }
+
+    @Test
+    void anAnswerThatStopsShortIsShown() throws Exception {
+        proving.subject.outbound = (link, bytes) -> bytes.u8(6) == 0x81 ? bytes.first(7) : bytes;
+        probe(null, "user-success");
+
+        assertThat(proving.complaints())
+                .singleElement()
+                .asString()
+                .endsWith("none in 5 s, and a frame that stops after 44474d54000881");
     }
 
     @Test
