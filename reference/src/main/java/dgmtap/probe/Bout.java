@@ -4,7 +4,6 @@ import dgmtap.bytes.Bytes;
 import dgmtap.dgmt.wire.PeerMessage.MessageFrom;
 import dgmtap.dgmt.wire.PeerMessage.Round;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -48,8 +47,7 @@ final class Bout {
 
     private void play() {
         Stage stage = sitting.setting.stage();
-        List<Opponent> players = new ArrayList<>(sitting.company.members());
-        players.add(0, host);
+        List<Opponent> players = sitting.company.players();
         Duration start = stage.call(stage.host()::now);
         for (long number = 0; number < ROUNDS; number++) {
             boolean listsHashes =
@@ -113,8 +111,8 @@ final class Bout {
         return closedInRound.getOrDefault(opponent, NEVER);
     }
 
-    /** The round in which the client left the server without having reported the game's end. */
+    /** The round in which the client left the server by itself, and without a word. */
     long vanishing() {
-        return sitting.hasResults() ? NEVER : vanishedInRound;
+        return sitting.hasTakenLeave() || sitting.expulsion().isPresent() ? NEVER : vanishedInRound;
     }
 }

@@ -3,6 +3,7 @@ package dgmtap.probe;
 import dgmtap.dgmt.wire.Answers;
 import dgmtap.dgmt.wire.ClientMessage.LoadedGame;
 import dgmtap.dgmt.wire.ClientMessage.StartGame;
+import dgmtap.dgmt.wire.Decoded;
 import dgmtap.dgmt.wire.ServerMessage.BeginGame;
 import dgmtap.dgmt.wire.ServerMessage.GameStarting;
 import dgmtap.dgmt.wire.ServerMessage.LoadGame;
@@ -11,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The members who join the lobby after the client under test. Whoever has a link to it stays for the game, so that a
@@ -27,19 +29,14 @@ final class Company implements AutoCloseable {
     private final List<Opponent> members = new ArrayList<>();
     private final Once<Opponent> first = new Once<>(() -> newcomer().linked(true));
 
-    private enum Start {
-        PENDING,
-        CALLED_OFF,
-        BEGUN
-    }
-
     Company(Sitting sitting) {
         this.sitting = sitting;
         this.stage = sitting.setting.stage();
     }
 
-    List<Opponent> members() {
-        return List.copyOf(members);
+    /** The creator, and then the members. */
+    List<Opponent> players() {
+        return Stream.concat(Stream.of(sitting.host()), members.stream()).toList();
     }
 
     /** The first to shake hands with the client, which shows that it can. */
@@ -78,13 +75,24 @@ final class Company implements AutoCloseable {
         dismiss(member -> member.standing() == Opponent.Standing.UNLINKED);
     }
 
-    private void dismiss(Predicate<Opponent> isToGo) {
-        for (Opponent member : members.stream().filter(isToGo).toList()) {
+    /** Returns how many have gone. The pauses tell a death by their leaving from one by what came before. */
+    private int dismiss(Predicate<Opponent> isToGo) {
+        stage.pause(NOTICE_TIME);
+        List<Opponent> leavers = members.stream().filter(isToGo).toList();
+        if (leavers.isEmpty() || sitting.hasLostClient()) {
+            return 0;
+        }
+        for (Opponent member : leavers) {
             members.remove(member);
             sitting.transcript.note(member.client.displayName() + " leaves the lobby");
             member.close();
         }
         stage.pause(NOTICE_TIME);
+        if (sitting.hasLostClient()) {
+            throw new Verdict(
+                    Outcome.CRASHED, "the client to stay when a member leaves afterwards", "it went on that notice");
+        }
+        return leavers.size();
     }
 
     /** So many with a rightful link, who are brought in if need be. */
@@ -100,47 +108,41 @@ final class Company implements AutoCloseable {
         return linked;
     }
 
-    /** A client that has left a faulty handshake open may count it as a link, or may wait for a better one. */
+    /**
+     * A client that has left a faulty handshake open may count it as a link, or may wait for a better one. If it waits,
+     * honest members take those peer IDs, since a leave may not be enough to make it forget them.
+     */
     void beginGame() {
-        Predicate<Opponent> isImpostor = member -> member.standing() == Opponent.Standing.IMPOSTOR;
-        Start start = Start.CALLED_OFF;
-        if (members.stream().anyMatch(isImpostor)) {
-            askToLoad();
-            start = awaitStart(sitting.setting.patience());
-            if (start != Start.BEGUN) {
-                dismiss(isImpostor);
-                start = start == Start.PENDING ? awaitStart(Line.QUIET) : start;
-            }
+        if (loads()) {
+            return;
         }
-        if (start == Start.CALLED_OFF) {
-            askToLoad();
+        int vacancies = dismiss(member -> member.standing() != Opponent.Standing.LINKED);
+        for (int i = 0; i < vacancies; i++) {
+            Verdict.given(() -> newcomer().linked(true));
         }
         Verdict.require(
-                start == Start.BEGUN || awaitStart(TIME_TO_LOAD) == Start.BEGUN,
-                "a successful LOADED_GAME from the client",
-                sitting.isCompatible ? "none" : "none; the Java client of 2011 needs --compat 2011");
+                vacancies > 0 && loads(),
+                "a successful LOADED_GAME from the client within 60 s",
+                "the game was called off"
+                        + (sitting.isCompatible ? "" : "; the Java client of 2011 needs --compat 2011"));
     }
 
-    private void askToLoad() {
-        List<Opponent> players = new ArrayList<>(members);
-        players.add(sitting.host());
-        sitting.host().client.line.send(new StartGame());
-        for (Opponent each : players) {
+    private boolean loads() {
+        Line creator = sitting.host().client.line;
+        creator.send(new StartGame());
+        for (Opponent each : players()) {
             each.client.line.expect(LoadGame.class);
             each.client.line.send(new LoadedGame(Answers.Load.SUCCESS, List.of()));
         }
-    }
-
-    private Start awaitStart(Duration limit) {
-        return sitting.host()
-                .client
-                .line
-                .take(
-                        each -> each.message() instanceof BeginGame
-                                || (each.message() instanceof GameStarting answer && answer.isRefusal()),
-                        limit)
-                .map(each -> each.message() instanceof BeginGame ? Start.BEGUN : Start.CALLED_OFF)
-                .orElse(Start.PENDING);
+        Predicate<Decoded> isOutcome = each -> each.message() instanceof BeginGame
+                || (each.message() instanceof GameStarting answer && answer.isRefusal());
+        // Only a long wait calls for keep-alives, which some clients take badly.
+        if (!creator.hears(isOutcome, sitting.setting.patience()) && !sitting.isCompatible) {
+            stage.run(() -> players().forEach(each -> each.link().link.sendKeepAlives(true)));
+        }
+        return creator.take(isOutcome, TIME_TO_LOAD)
+                .filter(each -> each.message() instanceof BeginGame)
+                .isPresent();
     }
 
     @Override

@@ -43,15 +43,21 @@ final class PartingCases {
             LobbyCases.requireOwnIds(List.of(host, members.get(2), t.member(host)));
         });
         cases.add("leave-and-load-anew", "Whoever has left a game has not loaded the next", t -> {
+            given(() -> requireWaiting(t.loading(2).get(0)));
             List<Client> players = t.playing(2);
             Client veteran = players.get(1);
             leave(veteran, players.get(0));
             Client host = t.host();
             given(() -> veteran.joined(host.lobbyId, ""));
             given(() -> t.start(List.of(host, veteran)));
-            host.line.send(new LoadedGame(Answers.Load.SUCCESS, List.of()));
-            host.line.expectNo(BeginGame.class, "BEGIN_GAME", any -> true);
+            requireWaiting(host);
         });
+    }
+
+    private static Client requireWaiting(Client firstToLoad) {
+        firstToLoad.line.send(new LoadedGame(Answers.Load.SUCCESS, List.of()));
+        firstToLoad.line.expectNo(BeginGame.class, "BEGIN_GAME", any -> true);
+        return firstToLoad;
     }
 
     private static void leave(Client member, Client host) {

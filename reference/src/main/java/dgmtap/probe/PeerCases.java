@@ -47,6 +47,22 @@ final class PeerCases {
                 "handshake-with-newcomer",
                 "It shakes hands with a member who comes later",
                 inLobby(s -> s.company.first().link().requireOpen("after the handshake")));
+        // These two may find a hang, so each comes right after an answer that shows life.
+        cases.add("accepts-keep-alive", "It keeps a link on which a keep-alive comes", inLobby(s -> {
+            Line link = given(() -> {
+                // The wait also keeps the keep-alive out of the read that brings the handshake.
+                s.company.first().link().requireOpen("after the handshake");
+                return s.company.first().link();
+            });
+            link.send(new KeepAlive());
+            link.requireOpen("after a keep-alive");
+            s.company.requireAnswer();
+        }));
+        cases.add(
+                "accepts-early-dial",
+                "It waits for the server's notice of a peer that dials early",
+                Revision::isCurrent,
+                inLobby(PeerCases::dialEarly));
         cases.add(
                 "rejects-wrong-lobby",
                 "It closes a link whose request names another lobby",
@@ -78,21 +94,6 @@ final class PeerCases {
                             handshake.answeredWith(~handshake.listenerChallenge()), opponent.client.key);
                     opponent.link().requireEnd("after a wrong challenge");
                 }));
-        cases.add("accepts-keep-alive", "It keeps a link on which a keep-alive comes", inLobby(s -> {
-            Line link = given(() -> {
-                // The wait also keeps the keep-alive out of the read that brings the handshake.
-                s.company.first().link().requireOpen("after the handshake");
-                return s.company.first().link();
-            });
-            link.send(new KeepAlive());
-            link.requireOpen("after a keep-alive");
-            s.company.requireAnswer();
-        }));
-        cases.add(
-                "accepts-early-dial",
-                "It waits for the server's notice of a peer that dials early",
-                Revision::isCurrent,
-                inLobby(PeerCases::dialEarly));
     }
 
     private static Consumer<Sitting> inLobby(Consumer<Sitting> script) {

@@ -66,7 +66,7 @@ public final class PeerProbe implements AutoCloseable {
             sitting.giveUp(expulsion.get());
             // Its cause is no fault of this case, unless this is the one about what the client sent.
             return label.id().equals(PeerCases.SENT_MESSAGES) ? result : Result.notRun(label, expulsion.get());
-        } else if (sitting.hasLostClient()) {
+        } else if (sitting.hasLostClient() && result.outcome() != Outcome.CRASHED) {
             result = new Result(
                     label,
                     Outcome.CRASHED,

@@ -111,7 +111,7 @@ record Reactions(Bout bout) {
             throw new Verdict(
                     Outcome.CRASHED,
                     "the client to stay connected to the server",
-                    "it went in round " + round + ", without GAME_END");
+                    "it went in round " + round + ", without GAME_END or LEAVE_LOBBY");
         }
     }
 

@@ -94,9 +94,7 @@ final class RoughCases {
 
     private static void strangers(Case.Section<Trial> cases) {
         cases.add("create-before-login", "Before a login, the answer is NOT_ENOUGH_RIGHTS", t -> {
-            Client client = t.greeted();
-            client.line.send(client.creation(client.username, 4, null));
-            client.expectNoSuccess(LobbyCreation.class);
+            Client client = requireNoLobby(t.greeted());
             advise(() -> requireEqual(
                     "the answer",
                     Answers.Creation.NOT_ENOUGH_RIGHTS,
@@ -109,11 +107,20 @@ final class RoughCases {
             client.expectNoSuccess(JoinedLobby.class);
         });
         cases.add("create-after-bad-password", "A login that was refused gives no rights", t -> {
+            given(() -> requireNoLobby(t.greeted()));
             Client client = t.registered();
-            given(() -> client.logIn(client.username, Client.WRONG_PASSWORD));
-            client.line.send(client.creation(client.username, 4, null));
-            client.expectNoSuccess(LobbyCreation.class);
+            if (!given(() -> client.logIn(client.username, Client.WRONG_PASSWORD))
+                    .isRefusal()) {
+                throw Verdict.unknown("the wrong password was accepted");
+            }
+            requireNoLobby(client);
         });
+    }
+
+    private static Client requireNoLobby(Client client) {
+        client.line.send(client.creation(client.username, 4, null));
+        client.expectNoSuccess(LobbyCreation.class);
+        return client;
     }
 
     private static void faults(Case.Section<Trial> cases) {

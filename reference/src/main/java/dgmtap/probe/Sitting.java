@@ -64,6 +64,7 @@ final class Sitting implements AutoCloseable {
     private final Once<Summary> summary = new Once<>(this::examine);
     private Host.@Nullable Listening listening;
     private volatile String disconnection = "";
+    private volatile boolean hasLeftLobby;
     private @Nullable String loss;
 
     Sitting(Setting setting, boolean compatible, Duration timeToCome, Consumer<String> instructions) {
@@ -85,6 +86,9 @@ final class Sitting implements AutoCloseable {
             return;
         }
         disconnection = line.contains(": disconnected: ") ? line : disconnection;
+        if (line.contains(": left lobby ") && clientLinks().anyMatch(Tap.Watched::isOpen)) {
+            hasLeftLobby = true;
+        }
         if (subject.ifReached().isEmpty()) {
             instructions.accept("  server: " + line);
         } else {
@@ -250,12 +254,13 @@ final class Sitting implements AutoCloseable {
 
     /** Why the server has closed the client's connection, if it was the server. */
     Optional<String> expulsion() {
+        boolean isLost = hasLostClient();
         boolean hasHungUp = setting.stage()
                 .call(() -> clientLinks()
                         .reduce((earlier, later) -> later)
                         .map(Tap.Watched::hasHungUp)
                         .orElse(true));
-        return hasLostClient() && !hasHungUp ? Optional.of(disconnection) : Optional.empty();
+        return isLost && !hasHungUp ? Optional.of(disconnection) : Optional.empty();
     }
 
     /** From now on, cases that need a living client are not run. */
@@ -277,9 +282,9 @@ final class Sitting implements AutoCloseable {
         return bout.ifReached().isPresent();
     }
 
-    /** Whether the client has sent GAME_END, which the opponents never do. */
-    boolean hasResults() {
-        return !store.reports().isEmpty();
+    /** Whether the client has sent LEAVE_LOBBY or GAME_END, which the opponents never do. */
+    boolean hasTakenLeave() {
+        return hasLeftLobby || !store.reports().isEmpty();
     }
 
     private Summary examine() {

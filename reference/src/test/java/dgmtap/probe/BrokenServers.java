@@ -104,13 +104,13 @@ final class BrokenServers {
     private static void creation() {
         sends("create-success", LobbyCreation.class, m -> null);
         put("create-with-password", t -> t.gets(CreateLobby.class, (link, m) -> m.withCiphertext(Bytes.EMPTY)));
-        Stream.of(
-                        "create-invalid-password",
-                        "create-no-players",
-                        "create-before-login",
-                        "create-after-bad-password",
-                        "create-twice")
+        Stream.of("create-invalid-password", "create-no-players", "create-before-login", "create-twice")
                 .forEach(id -> grants(id, LobbyCreation.class, CREATED));
+        put("create-after-bad-password", t -> {
+            List<Link> triers = new ArrayList<>();
+            t.sends(LoginReply.class, (link, m) -> triers.add(link) ? m : null);
+            t.sends(LobbyCreation.class, (link, m) -> triers.contains(link) ? CREATED : m);
+        });
         sends("create-unique-id", LobbyCreation.class, m -> new LobbyCreation(m.answer(), 1, 0, m.sessionId()));
         sends(
                 "create-session-id",
@@ -207,7 +207,7 @@ final class BrokenServers {
         put("leave-and-load-anew", t -> {
             List<Link> loaded = new ArrayList<>();
             t.gets(LoadedGame.class, (link, m) -> {
-                if (loaded.add(link) && loaded.size() == 3) {
+                if (loaded.add(link) && loaded.size() == 4) {
                     t.tell(link, new BeginGame());
                 }
                 return m;

@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dgmtap.bytes.Bytes;
 import dgmtap.dgmt.board.PenaltyRule;
 import dgmtap.dgmt.crypto.SeededRandom;
+import dgmtap.dgmt.wire.Answers;
 import dgmtap.dgmt.wire.Channel;
 import dgmtap.dgmt.wire.ClientMessage.HelloFromClient;
 import dgmtap.dgmt.wire.ClientMessage.JoinLobby;
+import dgmtap.dgmt.wire.ClientMessage.LoadedGame;
 import dgmtap.dgmt.wire.Codec;
 import dgmtap.dgmt.wire.Handshake;
 import dgmtap.dgmt.wire.KeepAlive;
@@ -240,6 +242,69 @@ class PeerProbeTest {
 
         assertThat(unpassed())
                 .containsOnlyKeys("rejects-wrong-lobby", "rejects-forged-handshake", "rejects-wrong-challenge");
+    }
+
+    @Test
+    void aClientThatRemembersAFaultyHandshakeByPeerIdStillPlays() throws IOException {
+        peer.closesLinks = false;
+        Set<Integer> unfinished = new HashSet<>();
+        Set<Long> challenges = new HashSet<>();
+        peer.sends(ConnectionAccepted.class, (link, m) -> {
+            unfinished.add(m.handshake().initiatorId());
+            challenges.add(m.handshake().listenerChallenge());
+            return m;
+        });
+        peer.gets(ConnectionAcknowledged.class, (link, m) -> {
+            if (challenges.contains(m.handshake().listenerChallenge())) {
+                unfinished.remove(m.handshake().initiatorId());
+            }
+            return m;
+        });
+        peer.sends(
+                LoadedGame.class,
+                (link, m) -> unfinished.isEmpty()
+                        ? m
+                        : new LoadedGame(Answers.Load.PEERS_UNREACHABLE, List.copyOf(unfinished)));
+        probe(Revision.LATEST, "handshake-.*|accepts-(keep|early).*|rejects-(wrong|forged).*|plays");
+
+        assertThat(unpassed())
+                .containsOnlyKeys("rejects-wrong-lobby", "rejects-forged-handshake", "rejects-wrong-challenge");
+    }
+
+    @Test
+    void aClientMayTakeMostOfAMinuteToLoad() throws IOException {
+        peer.sends(LoadedGame.class, (link, m) -> {
+            peer.after(Duration.ofSeconds(58), () -> link.send(Codec.encode(m, Channel.SERVER, Revision.LATEST)));
+            return null;
+        });
+        probe(Revision.LATEST, "handshake-.*|rejects-wrong-.*|plays");
+
+        assertThat(proving.complaints()).isEmpty();
+    }
+
+    @Test
+    void aDeathByALeaveIsSaidToBeThat() throws IOException {
+        peer.gets(UpdateClientStatus.class, (link, m) -> {
+            if (m.joiner() == null) {
+                peer.crash();
+            }
+            return m;
+        });
+        probe(Revision.LATEST, "rejects-wrong-lobby");
+
+        assertThat(proving.complaints()).singleElement().asString().contains("CRASHED", "when a member leaves");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"05", "06"})
+    void aClientThatIsDroppedOrLeavesDuringATrickHasNotCrashed(String malformedJoinOrLeave) throws IOException {
+        peer.on(MessageFrom.class, link -> {
+            peer.links.get(0).send(Channel.SERVER.frame(Bytes.fromHex(malformedJoinOrLeave)));
+            peer.after(Duration.ofMillis(50), peer::crash);
+        });
+        probe(Revision.LATEST, "accepts-relayed");
+
+        assertThat(proving.results).extracting(Result::outcome).containsExactly(Outcome.NOT_RUN);
     }
 
     @Test
