@@ -26,6 +26,8 @@ final class Soak {
     private static final Duration STEADY = Duration.ofSeconds(35);
     /** What the analysis remembers of clients that have gone has limits, which the warm-up does not reach. */
     private static final int SPARE_MEBIBYTES = 16;
+    /** The collector keeps its own tables for the largest heap that there has been. */
+    private static final int SPARE_RESIDENT_MEBIBYTES = 256;
 
     private Soak() {}
 
@@ -45,6 +47,7 @@ final class Soak {
 
         boolean exceeds(Footprint before) {
             return mebibytes > before.mebibytes + SPARE_MEBIBYTES
+                    || resident > before.resident + SPARE_RESIDENT_MEBIBYTES
                     || threads > before.threads
                     || descriptors > before.descriptors;
         }
