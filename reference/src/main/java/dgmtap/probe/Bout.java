@@ -113,6 +113,6 @@ final class Bout {
 
     /** The round in which the client left the server by itself, and without a word. */
     long vanishing() {
-        return sitting.hasTakenLeave() || sitting.expulsion().isPresent() ? NEVER : vanishedInRound;
+        return sitting.reception.hasTakenLeave() || sitting.expulsion().isPresent() ? NEVER : vanishedInRound;
     }
 }

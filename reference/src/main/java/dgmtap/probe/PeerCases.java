@@ -114,7 +114,7 @@ final class PeerCases {
 
     private static void dialEarly(Sitting s) {
         given(s.company::first);
-        Runnable completion = s.whileWithholding(() -> {
+        Runnable completion = s.reception.whileWithholding(() -> {
             Opponent opponent = s.company.newcomer();
             given(opponent::dial);
             Handshake request = opponent.request(opponent.client.lobbyId);

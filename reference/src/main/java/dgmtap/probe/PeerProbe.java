@@ -30,7 +30,7 @@ public final class PeerProbe implements AutoCloseable {
 
     /** On the host's thread. */
     public Endpoint listen(Endpoint local) throws IOException {
-        return sitting.listen(local);
+        return sitting.reception.listen(local);
     }
 
     /** Waits for the client. Empty if none says a hello that can be understood. */
