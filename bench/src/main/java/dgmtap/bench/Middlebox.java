@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 final class Middlebox implements AutoCloseable {
     private static final Duration MAX_START = Duration.ofSeconds(60);
     private static final Pattern TOTAL_BYTES = Pattern.compile("(?m)^Total +\\d+ +(\\d+)");
+    private static final Pattern THREAD = Pattern.compile("(?m)^\"(?!C[12] Compiler).*\" #\\d+ ");
 
     final int port;
     private final Process process;
@@ -117,11 +118,15 @@ final class Middlebox implements AutoCloseable {
         return Path.of("/proc", Long.toString(process.pid()), name);
     }
 
-    /** Of its threads ("task") or descriptors ("fd"), as Linux lists them. */
-    int count(String what) throws IOException {
-        try (Stream<Path> entries = Files.list(inProc(what))) {
+    int descriptorCount() throws IOException {
+        try (Stream<Path> entries = Files.list(inProc("fd"))) {
             return (int) entries.count();
         }
+    }
+
+    /** Without those of the collector and the compiler, which Java starts and stops as it sees fit. */
+    int threadCount() throws IOException {
+        return (int) THREAD.matcher(jcmd("Thread.print")).results().count();
     }
 
     /** Ends the process, and returns all that it printed. */

@@ -38,11 +38,12 @@ final class Soak {
             for (long fell = System.nanoTime();
                     System.nanoTime() - fell < STEADY.toNanos();
                     LockSupport.parkNanos(PAUSE.toNanos())) {
-                long held = box.residentMebibytes() + box.count("fd");
+                long held = box.residentMebibytes() + box.descriptorCount();
                 fell = held < least ? System.nanoTime() : fell;
                 least = Math.min(least, held);
             }
-            return new Footprint(box.residentMebibytes(), box.liveMebibytes(), box.count("task"), box.count("fd"));
+            return new Footprint(
+                    box.residentMebibytes(), box.liveMebibytes(), box.threadCount(), box.descriptorCount());
         }
 
         boolean exceeds(Footprint before) {
