@@ -29,6 +29,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- The launcher builds into a folder of its own, so that it never disturbs a running "mvn verify". -->
     <build.folder>target</build.folder>
+    <!-- Signatures are verified from tables, as in the program, and the compiler leaves the cores to the tests. -->
+    <test.options>--add-opens java.base/java.math=ALL-UNNAMED -XX:+UseSerialGC -XX:FreqInlineSize=60 -XX:InlineSmallCode=600</test.options>
   </properties>
 
   <dependencyManagement>

@@ -13,8 +13,9 @@
   <description>The commands: wiring and printing only.</description>
 
   <properties>
-    <!-- Signatures are verified from tables, as in the program. -->
-    <argLine>--add-opens java.base/java.math=ALL-UNNAMED</argLine>
+    <argLine>${test.options}</argLine>
+    <!-- Live games mostly wait for the clock. -->
+    <forkCount>2</forkCount>
   </properties>
 
   <dependencies>

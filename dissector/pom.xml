@@ -13,9 +13,8 @@
   <description>Bytes in; messages and findings out. No sockets, no terminal.</description>
 
   <properties>
-    <!-- Signatures are verified from tables, as in the program. -->
     <!-- The heap is small so that floods in the tests show what is not bounded. -->
-    <argLine>-Xmx192m --add-opens java.base/java.math=ALL-UNNAMED</argLine>
+    <argLine>-Xmx192m ${test.options}</argLine>
   </properties>
 
   <dependencies>

@@ -12,6 +12,11 @@
   <artifactId>dgmtap-reference</artifactId>
   <description>The reference server and peer, and the traffic generator.</description>
 
+  <properties>
+    <argLine>${test.options}</argLine>
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dgmtap</groupId>
