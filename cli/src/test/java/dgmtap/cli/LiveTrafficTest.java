@@ -17,6 +17,8 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.security.SecureRandom;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -65,9 +67,12 @@ class LiveTrafficTest {
 
     /** A "p" in the pattern sends that player through the proxy. */
     private List<Run> play(String pattern, String proxy, String options) {
+        return play(i -> pattern.charAt(i) == 'p' ? proxy : server, i -> options);
+    }
+
+    private List<Run> play(IntFunction<String> address, IntFunction<String> options) {
         return IntStream.range(0, PLAYERS.size())
-                .mapToObj(i -> LiveGameTest.peer(
-                        pattern.charAt(i) == 'p' ? proxy : server, (PLAYERS.get(i) + " " + options).strip()))
+                .mapToObj(i -> LiveGameTest.peer(address.apply(i), (PLAYERS.get(i) + " " + options.apply(i)).strip()))
                 .toList()
                 .stream()
                 .map(CompletableFuture::join)
@@ -141,10 +146,14 @@ class LiveTrafficTest {
         // A bad filter is noticed only once the interface is open. Root in a container may not get that far.
         String refusal = Run.of("sniff", "-i", "lo", "-f", "no filter").err();
         assumeTrue(refusal.contains("capture filter"), "capturing on lo needs Linux, libpcap and rights: " + refusal);
-        try (Background sniffer =
-                new Background("sniff", "-i", "lo", "-w", folder.resolve("game.pcapng"), "-Y", "type == GAME_END")) {
+        // Other programs use the loopback too, so the capture is held to this game's ports.
+        List<Integer> ports = Run.freePorts(PLAYERS.size());
+        String filter = "tcp port " + Addresses.parse(server).port()
+                + ports.stream().map(port -> " or " + port).collect(Collectors.joining());
+        try (Background sniffer = new Background(
+                "sniff", "-i", "lo", "-f", filter, "-w", folder.resolve("game.pcapng"), "-Y", "type == GAME_END")) {
             sniffer.await("(capturing)");
-            play("---", "", "");
+            play(i -> server, i -> "--listen " + ports.get(i));
 
             assertThat(sniffer.terminate()).contains("GAME_END", " valid, 0 invalid");
             assertThat(sniffer.await("(\\d+) dropped by the kernel")).isEqualTo("0");

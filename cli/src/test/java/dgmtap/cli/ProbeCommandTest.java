@@ -8,8 +8,6 @@ import dgmtap.probe.Result;
 import dgmtap.probe.ServerProbe;
 import java.io.IOException;
 import java.io.StringWriter;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -93,11 +91,7 @@ class ProbeCommandTest {
         assertThat(Run.of("probe", "server", "--help").out().replaceAll("\\s+", " "))
                 .contains("creates accounts", "may crash");
         assertThat(Run.of("probe", "peer", "--only", "playz").err()).contains("did you mean plays?");
-        int closedPort;
-        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            closedPort = socket.getLocalPort();
-        }
-        Run run = Run.of("probe", "server", closedPort);
+        Run run = Run.of("probe", "server", Run.freePorts(1).get(0));
         assertThat(run.err()).contains("cannot probe", "connection refused");
         assertThat(run.status()).isEqualTo(2);
     }

@@ -3,14 +3,19 @@ package dgmtap.cli;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.File;
+import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.StringWriter;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** One command, run in this process, and what it printed. */
@@ -55,6 +60,16 @@ record Run(int status, String out, String err) {
 
     JsonObject json() {
         return JsonParser.parseString(out).getAsJsonObject();
+    }
+
+    static List<Integer> freePorts(int count) throws IOException {
+        Set<Integer> ports = new HashSet<>();
+        while (ports.size() < count) {
+            try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+                ports.add(socket.getLocalPort());
+            }
+        }
+        return List.copyOf(ports);
     }
 
     static boolean isInstalled(String command) {
