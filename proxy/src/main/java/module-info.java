@@ -1,11 +1,10 @@
-/** Live sources of traffic: the proxy and the interface sniffer. */
+/** Live sources of traffic: the proxy and the interface sniffer. It reads pcap4j from the class path: see pom.xml. */
 module dgmtap.proxy {
     requires dgmtap.dissector;
     requires io.netty.buffer;
     requires io.netty.common;
     requires io.netty.transport;
     requires java.sql;
-    requires org.pcap4j.core;
 
     exports dgmtap.fault to
             dgmtap.cli;
