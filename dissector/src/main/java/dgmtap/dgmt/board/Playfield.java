@@ -23,6 +23,15 @@ public final class Playfield {
         this.ringState = (int) sessionId;
     }
 
+    Playfield copy() {
+        Playfield copy = new Playfield(rule, ringState);
+        copy.penalties.addAll(penalties);
+        copy.board = board;
+        copy.round = round;
+        copy.lines = lines;
+        return copy;
+    }
+
     /** An opponent, whom the rule lets hit this board, cleared rows. */
     public void attack(long attackRound, int clearedRows) {
         if (clearedRows >= 2 && penalties.size() < MAX_PENALTIES) {

@@ -38,6 +38,17 @@ public final class Replay {
                 rules.stream().sorted().map(r -> new Playfield(r, sessionId)).toList();
     }
 
+    /** A copy that goes on independently. */
+    Replay(Replay original) {
+        this.ruleIsGiven = original.ruleIsGiven;
+        this.fields = original.fields.stream().map(Playfield::copy).toList();
+        this.round = original.round;
+        this.moveCount = original.moveCount;
+        this.lastAttackRound = original.lastAttackRound;
+        this.movesSinceAttack = original.movesSinceAttack;
+        this.restarted = original.restarted;
+    }
+
     /** An opponent cleared rows; {@code hits} says under which rules that falls on this board. */
     public void attack(long attackRound, int clearedRows, Predicate<PenaltyRule> hits) {
         if (clearedRows >= 2) {
@@ -78,6 +89,11 @@ public final class Replay {
 
     public boolean mayHaveToppedOut() {
         return fields.stream().anyMatch(Replay::isHigh);
+    }
+
+    /** Whether the player seems to have topped out and started again on an empty board. */
+    public boolean hasRestarted() {
+        return restarted;
     }
 
     /** The boards of the rules that are left; never empty. */

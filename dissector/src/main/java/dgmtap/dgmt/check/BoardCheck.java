@@ -2,6 +2,7 @@ package dgmtap.dgmt.check;
 
 import static java.util.Objects.requireNonNull;
 
+import dgmtap.dgmt.board.AppendingReplay;
 import dgmtap.dgmt.board.Board;
 import dgmtap.dgmt.board.BoardGrid;
 import dgmtap.dgmt.board.PenaltyRule;
@@ -16,6 +17,7 @@ import dgmtap.protocol.Insight;
 import dgmtap.stream.Moment;
 import dgmtap.text.Words;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Replays one player's board, and judges each move. The first that cannot be played ends the replay. */
@@ -25,6 +27,7 @@ final class BoardCheck {
 
     private final Player player;
     private final Replay replay;
+    private final AppendingReplay appending;
     private long lastRound = -1;
     private long roundCount;
     private long moveCount;
@@ -41,6 +44,12 @@ final class BoardCheck {
     BoardCheck(Player player, Replay replay) {
         this.player = player;
         this.replay = replay;
+        this.appending = new AppendingReplay(replay);
+    }
+
+    /** The server has sent these pieces to this player. */
+    void dealt(long offset, List<Piece> pieces) {
+        appending.dealt(offset, pieces);
     }
 
     boolean hasPiecesFor(RoundLog.Entry entry) {
@@ -87,6 +96,7 @@ final class BoardCheck {
         roundCount++;
         if (stopped == null) {
             replay.beginRound(number);
+            appending.beginRound(number);
         }
         List<Move> moves = entry.moves;
         for (int i = 0; i < moves.size(); i++) {
@@ -118,6 +128,7 @@ final class BoardCheck {
         Board before = replay.fields().get(0).board();
         Placement placement = move.of(piece);
         boolean attacksAreKnown = player.game.players().stream().allMatch(this::knowsAttacksOf);
+        String likelyCause = appending.play(player.name, move.pieceNumber(), placement);
         Replay.Verdict verdict = replay.play(placement, attacksAreKnown);
         if (verdict instanceof Replay.Played played) {
             nextPiece = move.pieceNumber() + 1;
@@ -126,9 +137,9 @@ final class BoardCheck {
             return null;
         } else if (verdict instanceof Replay.Illegal illegal && (!isDoubtful || placement.flawOnAnyBoard() != null)) {
             illegalMove = placement;
-            return report.illegal(placement, illegal.flaw(), before);
+            return report.illegal(placement, illegal.flaw(), before, likelyCause);
         } else if (verdict instanceof Replay.Lost lost && !isDoubtful && attacksAreKnown) {
-            return report.lost(placement, lost.flaw());
+            return report.lost(placement, lost.flaw(), likelyCause);
         }
         return "round " + lastRound
                 + (isDoubtful ? " follows doubtful ones" : " may follow penalties that are not known");
@@ -150,10 +161,9 @@ final class BoardCheck {
     private void attack(int clearedRows) {
         for (Player victim : player.game.players()) {
             if (victim != player) {
-                victim.board.replay.attack(
-                        lastRound,
-                        clearedRows,
-                        rule -> rule.hits(player.peerId, victim.peerId, player.game.turnOrder()));
+                Predicate<PenaltyRule> hits = rule -> rule.hits(player.peerId, victim.peerId, player.game.turnOrder());
+                victim.board.replay.attack(lastRound, clearedRows, hits);
+                victim.board.appending.attack(lastRound, clearedRows, hits);
             }
         }
     }

@@ -266,7 +266,9 @@ public final class DgmtRules {
             "No known penalty rule explains this player's board, so its replay"
                     + " stops. The move may be legal under a rule"
                     + " of their own.",
-            "Agree on a penalty rule with the other programs. To hold a game to one, pass --rules.");
+            "Agree on a penalty rule with the other programs. To hold a game to one, pass --rules. If the finding says"
+                    + " that pieces were sent twice, store each piece at its offset, or have the server send it once"
+                    + " (dgmtap server --compat 2011).");
     static final Rule RESULTS_CONFLICT = rule(
             "results-conflict",
             WARNING,

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dgmtap.dgmt.board.PenaltyRule;
+import dgmtap.dgmt.board.Piece;
 import dgmtap.dgmt.board.Replay;
 import dgmtap.protocol.GameResult;
 import dgmtap.stream.Moment;
@@ -44,6 +45,14 @@ final class Game {
         loaded = true;
         player(seat.own().peerId(), seat.own().name()).seat = seat;
         turnOrder = givenTurnOrder;
+    }
+
+    /** The server has sent these pieces to the player in this seat. */
+    void dealt(Exhibit exhibit, Seat seat, long offset, List<Piece> pieces) {
+        deal.add(exhibit, seat, offset, pieces);
+        if (seat.isIntact()) {
+            player(seat.own().peerId(), seat.own().name()).board.dealt(offset, pieces);
+        }
     }
 
     /** False for a game that is known only from its rounds. */

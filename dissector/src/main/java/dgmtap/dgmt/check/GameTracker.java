@@ -79,7 +79,7 @@ final class GameTracker {
         } else if (message instanceof NewPieces dealt) {
             seat.hasStrayPieces |= game == null;
             if (game != null) {
-                game.deal().add(exhibit, seat, dealt.offset(), dealt.pieces());
+                game.dealt(exhibit, seat, dealt.offset(), dealt.pieces());
             }
         } else if (message instanceof BeginGame && game != null) {
             begin(exhibit, seat, game);
@@ -107,7 +107,7 @@ final class GameTracker {
             game = seat.lobby().beginGame(exhibit.hearing());
         }
         game.load(seat, load.turnOrder());
-        game.deal().add(exhibit, seat, 0, load.pieces());
+        game.dealt(exhibit, seat, 0, load.pieces());
         seat.game = game;
         seat.phase = Seat.Phase.LOADING;
         DueReplies due = seat.client().due;

@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param exhibit null if the move's message has been given out already
  */
 record MoveReport(@Nullable Exhibit exhibit, String player, long round, int index, Move move) {
+    private static final String LIKELY_CAUSE = "; likely cause: ";
+
     String notDealt(Absences absences) {
         if (exhibit != null) {
             String message = start() + ", which the server had not dealt to " + player;
@@ -29,14 +31,16 @@ record MoveReport(@Nullable Exhibit exhibit, String player, long round, int inde
         return "round " + round + " has a piece out of sequence";
     }
 
-    String illegal(Placement placement, Placement.Flaw flaw, Board board) {
-        accuse(DgmtRules.ILLEGAL_MOVE, "", ", " + placement + ", but " + flaw.reason() + hint(placement, board));
+    String illegal(Placement placement, Placement.Flaw flaw, Board board, @Nullable String likelyCause) {
+        String advice = likelyCause == null ? hint(placement, board) : LIKELY_CAUSE + likelyCause;
+        accuse(DgmtRules.ILLEGAL_MOVE, "", ", " + placement + ", but " + flaw.reason() + advice);
         return "round " + round + " has an illegal move";
     }
 
-    String lost(Placement placement, Placement.Flaw flaw) {
+    String lost(Placement placement, Placement.Flaw flaw, @Nullable String likelyCause) {
         if (exhibit != null) {
-            String message = start() + ", " + placement + ", and no known penalty rule explains it: " + flaw.reason();
+            String message = start() + ", " + placement + ", and no known penalty rule explains it: " + flaw.reason()
+                    + (likelyCause == null ? "" : LIKELY_CAUSE + likelyCause);
             exhibit.add(exhibit.finding(DgmtRules.BOARD_LOST, path(""), message)
                     .blaming(null)
                     .about(player));
