@@ -9,6 +9,7 @@ import dgmtap.dgmt.wire.ClientMessage.GiveNewPieces;
 import dgmtap.dgmt.wire.ClientMessage.LoadedGame;
 import dgmtap.dgmt.wire.PeerInfo;
 import dgmtap.dgmt.wire.PlayerResult;
+import dgmtap.dgmt.wire.Revision;
 import dgmtap.dgmt.wire.ServerMessage;
 import dgmtap.dgmt.wire.ServerMessage.BeginGame;
 import dgmtap.dgmt.wire.ServerMessage.LoadGame;
@@ -28,6 +29,9 @@ import java.util.Set;
 final class Dealer {
     static final Duration TIME_TO_LOAD = Duration.ofSeconds(60);
 
+    /** A client that can read LOAD_GAME and has its links answers well within this time. */
+    private static final Duration USUAL_TIME_TO_LOAD = Duration.ofSeconds(5);
+
     private static final int FIRST_PIECES = 10;
     private static final int MAX_PIECES_PER_MESSAGE = 0xFF;
     /** Pieces go to everyone, so one client may not draw them far faster than anyone can play. */
@@ -41,11 +45,11 @@ final class Dealer {
     private final Ending ending;
     private final PieceSequence sequence;
     private final Duration loadedAt;
-    private final Host.Cancellable deadline;
     private final Map<Integer, String> usernames = new HashMap<>();
     private final Set<Session> players;
     private final Set<Session> loading;
     private final Set<Session> playing;
+    private Host.Cancellable deadline;
     private long dealtCount = FIRST_PIECES;
     private boolean begun;
 
@@ -60,7 +64,7 @@ final class Dealer {
         this.ending = ending;
         this.sequence = new PieceSequence(server.settings.random().nextLong());
         this.loadedAt = server.host.now();
-        this.deadline = server.host.after(TIME_TO_LOAD, this::callOff);
+        this.deadline = server.host.after(USUAL_TIME_TO_LOAD, this::loadIsSlow);
         this.players = new LinkedHashSet<>(members.keySet());
         this.loading = new HashSet<>(players);
         this.playing = new HashSet<>(players);
@@ -111,6 +115,13 @@ final class Dealer {
         }
     }
 
+    private void loadIsSlow() {
+        players.stream()
+                .filter(player -> loading.contains(player) && player.revision() == Revision.V1_2_0_4)
+                .forEach(player -> player.hints.saw(CompatibilityHints.Habit.WAITS_AT_LOAD));
+        deadline = server.host.after(TIME_TO_LOAD.minus(USUAL_TIME_TO_LOAD), this::callOff);
+    }
+
     private void callOff() {
         players.stream()
                 .filter(loading::contains)
@@ -142,6 +153,7 @@ final class Dealer {
         boolean repeats = wanted.offset() < dealtCount && !server.settings.compatible();
         if (repeats) {
             asker.send(new NewPieces(wanted.offset(), sequence.pieces(wanted.offset(), wanted.count())));
+            asker.hints.saw(CompatibilityHints.Habit.REPEATED_PIECES);
         }
         while (dealtCount < end) {
             long stop = dealtCount < wanted.offset() ? wanted.offset() : end;

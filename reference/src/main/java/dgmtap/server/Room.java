@@ -146,6 +146,9 @@ final class Room {
         if (session != creator || !members.containsKey(creator) || !mayReplace) {
             session.send(new GameStarting(GameStarting.UNKNOWN_ERROR));
             session.log("may not start a game now");
+            if (session == creator && game != null && game.hasBegun()) {
+                session.hints.saw(CompatibilityHints.Habit.NO_GAME_END);
+            }
             return;
         }
         session.send(new GameStarting(GameStarting.SUCCESS));

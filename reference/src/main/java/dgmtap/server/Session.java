@@ -41,11 +41,14 @@ final class Session implements FramedLink.Receiver {
     /** Joins and leaves are sent on to others, so a client that floods is slowed to this many frames a second. */
     private static final int FRAMES_PER_SECOND = 200;
 
+    final CompatibilityHints hints;
+
     private final Server server;
     private final FramedLink link;
     private Host.Cancellable helloDeadline = Host.Cancellable.NOTHING;
     private Server.Welcome welcome = Server.Welcome.ADMITTED;
     private @Nullable Revision revision;
+    private Duration lastHeard = Duration.ZERO;
     private long second;
     private int framesThisSecond;
 
@@ -60,6 +63,7 @@ final class Session implements FramedLink.Receiver {
 
     Session(Server server) {
         this.server = server;
+        this.hints = new CompatibilityHints(server, this);
         this.link = new FramedLink(server.host, Channel.SERVER, this);
     }
 
@@ -128,12 +132,16 @@ final class Session implements FramedLink.Receiver {
     public void lost(String reason) {
         helloDeadline.cancel();
         log("disconnected: " + reason);
+        if (revision != null && server.host.now().minus(lastHeard).compareTo(FramedLink.SILENCE_LIMIT) >= 0) {
+            hints.saw(CompatibilityHints.Habit.NO_KEEP_ALIVE);
+        }
         server.exit(this, link.remote());
     }
 
     @Override
     public void frame(Bytes frame) {
-        long now = server.host.now().toSeconds();
+        lastHeard = server.host.now();
+        long now = lastHeard.toSeconds();
         framesThisSecond = now == second ? framesThisSecond + 1 : 1;
         second = now;
         if (framesThisSecond <= FRAMES_PER_SECOND) {
@@ -155,6 +163,9 @@ final class Session implements FramedLink.Receiver {
         } else if (revision == null) {
             drop("it sent " + decoded.typeName() + " before its hello");
         } else if (message instanceof ClientMessage request) {
+            if (request instanceof JoinLobby && revision == Revision.V1_2_0_4 && decoded.revision() != revision) {
+                hints.saw(CompatibilityHints.Habit.JOIN_WITHOUT_ADDRESS);
+            }
             dispatch(request);
         } else if (!(message instanceof KeepAlive)) {
             log("ignored a frame of type " + decoded.typeName());
@@ -188,6 +199,9 @@ final class Session implements FramedLink.Receiver {
             link.demandKeepAlives(!server.settings.compatible());
             answerHello(Answers.Hello.SUCCESS, "Welcome to the dgmtap reference server.");
             log("connected with " + hello.summary());
+            if (revision == Revision.V1_2_0_3) {
+                hints.saw(CompatibilityHints.Habit.OLD_REVISION);
+            }
         }
     }
 
