@@ -84,7 +84,8 @@ final class PeerCommand implements Callable<Integer> {
     @Option(
             names = "--compat",
             paramLabel = "2011",
-            description = "Suit the authors' programs: no keep-alives, no address in JOIN_LOBBY, no LEAVE_LOBBY.")
+            description = "Suit the authors' programs: send no keep-alives, round hashes, relays, kicks, GAME_END or"
+                    + " LEAVE_LOBBY, and no address in JOIN_LOBBY.")
     private @Nullable Compatibility compatibility;
 
     @Option(names = "--play", description = "Play and chat yourself, in place of the bot. Needs a terminal.")

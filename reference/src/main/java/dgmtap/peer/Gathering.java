@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dgmtap.bytes.Bytes;
 import dgmtap.dgmt.wire.Answers;
-import dgmtap.dgmt.wire.ClientMessage.GameEnd;
 import dgmtap.dgmt.wire.ClientMessage.KickUserFromLobby;
 import dgmtap.dgmt.wire.ClientMessage.LeaveLobby;
 import dgmtap.dgmt.wire.ClientMessage.LoadedGame;
@@ -33,12 +32,16 @@ final class Gathering implements Table.Listener {
     private static final Duration TIME_TO_LEAVE = Duration.ofSeconds(2);
     private static final Duration TICK = Duration.ofMillis(50);
     private static final int MAX_STARTS = 3;
+    private static final String NO_OPPONENT = "no game was played: no opponent is left in the lobby";
 
     private final Peer peer;
     private final ServerConversation server;
     private final Table table;
     private final Set<Fellow> kicked = new HashSet<>();
     private @Nullable Match match;
+    /** Why the match that has ended was no game, if it was none. */
+    private @Nullable String failure;
+
     private Phase phase = Phase.WAITING;
     private int wantedCount;
     private int startCount;
@@ -81,17 +84,30 @@ final class Gathering implements Table.Listener {
         if (phase == Phase.WAITING && peer.settings.lobby().creates()) {
             preside();
         } else if (phase == Phase.LOADING && table.fellows().stream().allMatch(f -> f.isLinked() || isOverdue(f))) {
-            List<Integer> unreachable = table.fellows().stream()
-                    .filter(f -> !f.isLinked())
-                    .map(Fellow::peerId)
-                    .toList();
-            server.send(new LoadedGame(
-                    unreachable.isEmpty() ? Answers.Load.SUCCESS : Answers.Load.PEERS_UNREACHABLE, unreachable));
-            phase = Phase.LOADED;
+            reportLoaded();
         }
         if (phase != Phase.PLAYING && phase != Phase.LEAVING) {
             peer.after(TICK, this::tick);
         }
+    }
+
+    private void reportLoaded() {
+        List<Fellow> unreachable =
+                table.fellows().stream().filter(f -> !f.isLinked()).toList();
+        if (!unreachable.isEmpty() && peer.settings.compatible()) {
+            // No server of 2011 is known to recover from a load that failed.
+            peer.finish("there is no link to " + unreachable.get(0).name() + ", so the game cannot be loaded");
+            return;
+        }
+        server.send(new LoadedGame(
+                unreachable.isEmpty() ? Answers.Load.SUCCESS : Answers.Load.PEERS_UNREACHABLE,
+                unreachable.stream().map(Fellow::peerId).toList()));
+        phase = Phase.LOADED;
+    }
+
+    /** Only a player who asked for a game of one plays alone. */
+    private boolean hasLostAllOpponents() {
+        return table.fellows().isEmpty() && peer.settings.lobby().playerCount() != 1;
     }
 
     private boolean isOverdue(Fellow fellow) {
@@ -102,14 +118,21 @@ final class Gathering implements Table.Listener {
     private void preside() {
         for (Fellow fellow : table.fellows()) {
             boolean isUnwelcome = peer.settings.lobby().unwelcome().contains(fellow.name()) && fellow.isLinked();
-            if ((isUnwelcome || isOverdue(fellow)) && kicked.add(fellow)) {
+            if ((isUnwelcome || isOverdue(fellow)) && peer.settings.compatible()) {
+                peer.finish((isUnwelcome ? "it is not to play with " : "there is no link to ") + fellow.name()
+                        + ", and with --compat 2011 it cannot kick, since that ends the C# server");
+                return;
+            } else if ((isUnwelcome || isOverdue(fellow)) && kicked.add(fellow)) {
                 peer.log("kicking " + fellow.name() + (isUnwelcome ? "" : ", with whom there is no link"));
                 wantedCount -= isUnwelcome ? 0 : 1;
                 server.send(new KickUserFromLobby(fellow.peerId()));
             }
         }
-        if (table.fellows().size() + 1 >= wantedCount
-                && table.fellows().stream().allMatch(f -> f.isLinked() && !kicked.contains(f))) {
+        boolean isReady = table.fellows().size() + 1 >= wantedCount
+                && table.fellows().stream().allMatch(f -> f.isLinked() && !kicked.contains(f));
+        if (isReady && hasLostAllOpponents()) {
+            peer.finish(NO_OPPONENT);
+        } else if (isReady) {
             phase = Phase.STARTING;
             startCount++;
             server.ask(new StartGame());
@@ -123,6 +146,8 @@ final class Gathering implements Table.Listener {
             return;
         } else if (message instanceof GameStarting starting && starting.isRefusal() && phase != Phase.PLAYING) {
             startFailed();
+        } else if (message instanceof LoadGame && phase != Phase.PLAYING && hasLostAllOpponents()) {
+            peer.finish(NO_OPPONENT);
         } else if (message instanceof LoadGame load && phase != Phase.PLAYING) {
             match = new Match(peer, table, load, server::send, this::played);
             phase = Phase.LOADING;
@@ -152,9 +177,8 @@ final class Gathering implements Table.Listener {
                 table.add(joiner, server.revision().isLegacy());
             }
         } else if (joiner == null && phase == Phase.LEAVING) {
-            peer.finish(null);
-        } else if (joiner == null && phase == Phase.PLAYING && update.status() == Answers.Status.LEFT) {
-            // The C++ server closes a lobby as soon as its creator leaves, which may be just before the end here.
+            peer.finish(failure);
+        } else if (joiner == null && phase == Phase.PLAYING && closesLobby(update.status())) {
             isSeated = false;
             requireNonNull(match).abandon();
         } else if (joiner == null) {
@@ -165,17 +189,24 @@ final class Gathering implements Table.Listener {
         }
     }
 
-    private void played(GameEnd results) {
+    /**
+     * The servers of 2011 close a lobby as soon as its creator leaves, which may be just before the end here. The C++
+     * server then tells each member that they have left, and the C# server that they were kicked.
+     */
+    private boolean closesLobby(Answers.Status ownStatus) {
+        return ownStatus == Answers.Status.LEFT || peer.settings.compatible();
+    }
+
+    private void played(MatchResult result) {
         phase = Phase.LEAVING;
-        if (isSeated) {
-            server.send(results);
-        }
-        // LEAVE_LOBBY crashes the C# server.
+        failure = result.failure();
+        // The C# server dies of GAME_END and of LEAVE_LOBBY, so a compatible peer just hangs up.
         if (isSeated && !peer.settings.compatible()) {
+            server.send(result.report());
             server.send(new LeaveLobby());
-            peer.after(TIME_TO_LEAVE, () -> peer.finish(null));
+            peer.after(TIME_TO_LEAVE, () -> peer.finish(failure));
         } else {
-            peer.finish(null);
+            peer.finish(failure);
         }
     }
 

@@ -1,7 +1,6 @@
 package dgmtap.peer;
 
 import dgmtap.bytes.Bytes;
-import dgmtap.dgmt.wire.PeerMessage.MessageFrom;
 import dgmtap.dgmt.wire.PeerMessage.Round;
 import dgmtap.dgmt.wire.RoundHash;
 import java.time.Duration;
@@ -137,8 +136,7 @@ final class HashAudit {
                 claim.named
                         .history
                         .between(claim.round - LEAD, claim.round + LEAD)
-                        .forEach(round ->
-                                witness.fellow.send(table.frame(new MessageFrom(claim.named.peerId(), round.frame()))));
+                        .forEach(round -> table.relay(witness.fellow, claim.named.peerId(), round.frame()));
             }
         }
     }

@@ -83,7 +83,7 @@ final class LobbySearch {
         } else if (message.isRefusal()) {
             String hint =
                     message instanceof LobbyCreation creation && creation.answer() == Answers.Creation.INVALID_PASSWORD
-                            ? "; a password has " + Credentials.passwordRule(server.revision())
+                            ? passwordHint()
                             : "";
             peer.finish("cannot " + (plan.creates() ? "create" : "join") + " lobby " + Sanitiser.quote(plan.name())
                     + ": the server answered " + message.summary() + hint);
@@ -95,6 +95,12 @@ final class LobbySearch {
         } else if (message instanceof JoinedLobby joined) {
             joined(joined);
         }
+    }
+
+    private String passwordHint() {
+        return Credentials.isValidPassword(requireNonNullElse(plan.password(), ""), server.revision())
+                ? "; the password is valid, but the C# server of 2011 refuses some valid ones, so try another"
+                : "; a password has " + Credentials.passwordRule(server.revision());
     }
 
     /** The list of 1.1.0.0 has no names, so there the name picks a creator, or else any lobby will do. */

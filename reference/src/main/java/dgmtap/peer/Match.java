@@ -3,14 +3,12 @@ package dgmtap.peer;
 import dgmtap.bytes.Bytes;
 import dgmtap.dgmt.wire.Channel;
 import dgmtap.dgmt.wire.ClientMessage;
-import dgmtap.dgmt.wire.ClientMessage.GameEnd;
 import dgmtap.dgmt.wire.Codec;
 import dgmtap.dgmt.wire.Decoded;
 import dgmtap.dgmt.wire.PeerMessage.Round;
 import dgmtap.dgmt.wire.RoundHash;
 import dgmtap.dgmt.wire.ServerMessage.LoadGame;
 import dgmtap.dgmt.wire.ServerMessage.NewPieces;
-import dgmtap.text.Words;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,10 +30,14 @@ final class Match {
     private static final Duration SILENCE_IN_A_RING = Duration.ofMillis(1500);
     /** A winner that stops once the rest are out has done so well before it is this many rounds ahead. */
     private static final int WINNING_LEAD = 150;
+    /** How many rounds a compatible peer that has topped out waits for several others to decide the game. */
+    private static final int ENDLESS_LEAD = 600;
+    /** The C++ client hangs up when it gets round 1, the first with hashes. This allows for some delay. */
+    private static final int ROUNDS_TO_HANG_UP = 10;
 
     private final Peer peer;
     private final Table table;
-    private final Consumer<GameEnd> whenOver;
+    private final Consumer<MatchResult> whenOver;
     private final long roundLimit;
     private final SortedMap<Integer, Opponent> opponents = new TreeMap<>();
     private final History history = new History();
@@ -49,7 +51,7 @@ final class Match {
     private boolean stopped;
     private boolean abandoned;
 
-    Match(Peer peer, Table table, LoadGame load, Consumer<ClientMessage> server, Consumer<GameEnd> whenOver) {
+    Match(Peer peer, Table table, LoadGame load, Consumer<ClientMessage> server, Consumer<MatchResult> whenOver) {
         this.peer = peer;
         this.table = table;
         this.whenOver = whenOver;
@@ -58,11 +60,22 @@ final class Match {
         table.fellows()
                 .forEach(f ->
                         opponents.put(f.peerId(), new Opponent(f, table.place().sessionId(), peer.host.now())));
-        this.pieces = new PieceSupply(peer, load.pieces(), server);
+        this.pieces = new PieceSupply(peer, table.place().peerId(), load.pieces(), server);
+        opponents.values().forEach(opponent -> opponent.appending.dealt(0, load.pieces()));
         this.board = new OwnBoard(peer, table.place().sessionId());
-        this.router = new Router(peer.settings.style().topology(), table, opponents, history);
-        this.referee = new Referee(table, opponents, pieces, board, load.turnOrder());
+        this.router = new Router(topology(peer), table, opponents, history);
+        this.referee = new Referee(peer, table, opponents, pieces, board, load.turnOrder());
         this.audit = new HashAudit(peer, table, opponents, history, roundLimit);
+    }
+
+    /** A ring needs MESSAGE_FROM, which a compatible peer does not send. */
+    private static PeerSettings.Topology topology(Peer peer) {
+        PeerSettings.Topology wanted = peer.settings.style().topology();
+        if (wanted == PeerSettings.Topology.RING && peer.settings.compatible()) {
+            peer.log("playing in a mesh, since the programs of 2011 do not relay");
+            return PeerSettings.Topology.MESH;
+        }
+        return wanted;
     }
 
     void begin() {
@@ -79,6 +92,8 @@ final class Match {
 
     void dealt(NewPieces dealt) {
         pieces.add(dealt.offset(), dealt.pieces());
+        // The servers of 2011 send the same NEW_PIECES to every player.
+        opponents.values().forEach(opponent -> opponent.appending.dealt(dealt.offset(), dealt.pieces()));
         opponents.values().forEach(referee::playWaitingRounds);
     }
 
@@ -105,11 +120,27 @@ final class Match {
     void lost(Fellow fellow) {
         Opponent opponent = opponents.get(fellow.peerId());
         if (opponent != null && opponent.fellow == fellow) {
+            if (hasHungUpOnHashes(opponent)) {
+                peer.log(fellow.name() + " hung up at the first round hashes, as the C++ client of 2011 does;"
+                        + " against that client, give --compat 2011");
+            }
             opponent.isUnranked |= fellow.isDropped
                     || (!stopped && !hasFinished(opponent) && opponent.history.lastNumber() < roundLimit - 1);
             opponent.isGone = true;
             router.giveUpRing(false);
         }
+    }
+
+    private boolean hasHungUpOnHashes(Opponent opponent) {
+        SignedRound latest = opponent.history.get(opponent.history.lastNumber());
+        return listsHashes()
+                && !stopped
+                && !opponent.isGone
+                && !opponent.fellow.isDropped
+                && history.lastNumber() >= 1
+                && history.lastNumber() <= ROUNDS_TO_HANG_UP
+                && latest != null
+                && latest.round().hashes().isEmpty();
     }
 
     @Nullable
@@ -118,9 +149,13 @@ final class Match {
         return opponent == null ? null : opponent.fellow;
     }
 
-    /** The lobby is gone, and with it the supply of pieces. */
+    /** The lobby is gone, and with it the supply of pieces. If this player has stopped, the game may be complete. */
     void abandon() {
-        abandoned = true;
+        if (stopped) {
+            peer.after(SILENCE_OF_THE_OUT.plusSeconds(1), () -> abandoned = true);
+        } else {
+            abandoned = true;
+        }
     }
 
     boolean hasStopped() {
@@ -149,6 +184,7 @@ final class Match {
                 && !audit.hasDisputes()
                 && (abandoned
                         || hasWinnerPlayingOn()
+                        || areSeveralPlayingOn()
                         || opponents.values().stream().allMatch(o -> hasFinished(o) || goesOn(o)))) {
             conclude();
             return;
@@ -175,9 +211,14 @@ final class Match {
         router.send(outgoing.frames());
     }
 
+    /** The C++ client drops the link on a hash array that is not empty. A planted wrong hash needs one even so. */
+    private boolean listsHashes() {
+        return !peer.settings.compatible() || peer.settings.style().misbehaviour() == Misbehaviour.WRONG_HASH;
+    }
+
     /** Every player, this one first, from round 1 on. */
     private List<RoundHash> hashes() {
-        if (history.lastNumber() < 0) {
+        if (history.lastNumber() < 0 || !listsHashes()) {
             return List.of();
         }
         return Stream.concat(
@@ -223,34 +264,43 @@ final class Match {
                 && playing.get(0).history.lastNumber() > runnerUp + WINNING_LEAD;
     }
 
+    /** A C# player who tops out starts again, so a game with two of them never ends. */
+    private boolean areSeveralPlayingOn() {
+        return peer.settings.compatible()
+                && roundLimit == Long.MAX_VALUE
+                && board.hasToppedOut()
+                && opponents.values().stream()
+                                .filter(o -> !hasFinished(o)
+                                        && o.history.lastNumber() >= history.lastNumber() + ENDLESS_LEAD)
+                                .count()
+                        > 1;
+    }
+
     private boolean goesOn(Opponent opponent) {
         return opponent.history.lastNumber() >= roundLimit;
     }
 
     private void conclude() {
-        // Others may have seen more of a player who was lost here, and would rank everyone otherwise.
-        boolean isAlone = opponents.values().stream().allMatch(each -> each.isUnranked);
-        boolean isDecided = isAlone
-                || (!abandoned
-                        && !audit.hasUnprovenLie()
-                        && opponents.values().stream()
-                                .noneMatch(each -> goesOn(each) || each.isUnranked || each.isBoardLost));
-        List<Standing> standings = new ArrayList<>();
-        standings.add(new Standing(
+        List<String> doubts = new ArrayList<>();
+        if (abandoned) {
+            doubts.add("the lobby was closed");
+        }
+        if (audit.hasUnprovenLie()) {
+            doubts.add("a player lied about a round");
+        }
+        Standing own = new Standing(
                 table.place().peerId(),
                 peer.settings.account().displayName(),
                 history.lastNumber(),
                 board.lines(),
-                isDecided));
-        for (Opponent each : opponents.values()) {
-            standings.add(new Standing(
-                    each.peerId(), each.fellow.name(), each.history.lastNumber(), each.lines(), isDecided && !isAlone));
-        }
+                true,
+                true);
+        long firstRoundPastEnd = areSeveralPlayingOn() ? history.lastNumber() + ENDLESS_LEAD : roundLimit;
+        MatchResult result = MatchResult.of(own, opponents.values(), doubts, firstRoundPastEnd);
         if (peer.person == null) {
             chat("gg");
         }
-        peer.log("the game is over after " + Words.count(history.lastNumber() + 1, "round") + ": "
-                + Standing.describe(standings));
-        whenOver.accept(Standing.results(standings));
+        peer.log(result.description());
+        whenOver.accept(result);
     }
 }

@@ -1,5 +1,6 @@
 package dgmtap.peer;
 
+import dgmtap.dgmt.board.AppendingReplay;
 import dgmtap.dgmt.board.PenaltyRule;
 import dgmtap.dgmt.board.Replay;
 import dgmtap.dgmt.wire.PeerMessage.Round;
@@ -13,6 +14,7 @@ final class Opponent {
     final Fellow fellow;
     final History history = new History();
     final Replay replay;
+    final AppendingReplay appending;
     /** Rounds whose pieces the server has not dealt here yet. */
     final Deque<Round> unplayed = new ArrayDeque<>();
 
@@ -30,11 +32,17 @@ final class Opponent {
     Opponent(Fellow fellow, long sessionId, Duration now) {
         this.fellow = fellow;
         this.replay = new Replay(Set.of(PenaltyRule.values()), sessionId);
+        this.appending = new AppendingReplay(replay);
         this.lastHeard = now;
     }
 
     int peerId() {
         return fellow.peerId();
+    }
+
+    /** False if some of its moves could not be replayed, so that its score is not known. */
+    boolean isBoardFollowed() {
+        return !isBoardLost && (unplayed.isEmpty() || fellow.isDropped);
     }
 
     long lines() {

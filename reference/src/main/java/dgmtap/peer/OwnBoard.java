@@ -23,7 +23,7 @@ final class OwnBoard {
 
     Optional<Played> play(long round, PieceSupply pieces) {
         field.beginRound(round);
-        pieces.stockUpFor(nextPiece);
+        pieces.stockUpFor(nextPiece, round);
         return Optional.ofNullable(pieces.get(nextPiece))
                 .flatMap(piece -> pilot.steer(round, field.board(), piece))
                 .map(placement -> new Played(

@@ -14,10 +14,14 @@ import org.jspecify.annotations.Nullable;
 final class PieceSupply {
     private static final int RESERVE = 7;
     private static final int BATCH = 14;
+    /** A compatible peer may ask in one of every so many rounds. The reserve lasts longer than that. */
+    private static final int TURN_ROUNDS = 8;
+
     private static final int MAX_KEPT = 20_000;
     private static final Duration TIME_TO_ASK_AGAIN = Duration.ofSeconds(1);
 
     private final Peer peer;
+    private final int peerId;
     private final Consumer<ClientMessage> server;
     private final NavigableMap<Long, Piece> pieces = new TreeMap<>();
     /** The first piece that has not been dealt. */
@@ -26,8 +30,9 @@ final class PieceSupply {
     private long askedFor = -1;
     private Duration askedAt = Duration.ZERO;
 
-    PieceSupply(Peer peer, List<Piece> first, Consumer<ClientMessage> server) {
+    PieceSupply(Peer peer, int peerId, List<Piece> first, Consumer<ClientMessage> server) {
         this.peer = peer;
+        this.peerId = peerId;
         this.server = server;
         add(0, first);
     }
@@ -49,11 +54,21 @@ final class PieceSupply {
         return pieces.get(number);
     }
 
-    void stockUpFor(long nextNumber) {
-        if (horizon - nextNumber <= RESERVE && (askedFor != horizon || peer.hasPassed(TIME_TO_ASK_AGAIN, askedAt))) {
+    void stockUpFor(long nextNumber, long round) {
+        if (horizon - nextNumber <= RESERVE && mayAsk(round)) {
             askedFor = horizon;
             askedAt = peer.host.now();
             server.accept(new GiveNewPieces(horizon, BATCH));
         }
+    }
+
+    /**
+     * The C# server sends every answer to all players, and the clients of 2011 append pieces that they already have. So
+     * a compatible peer never repeats a request, and peers take turns so that two do not ask in the same round.
+     */
+    private boolean mayAsk(long round) {
+        return peer.settings.compatible()
+                ? askedFor != horizon && round % TURN_ROUNDS == peerId % TURN_ROUNDS
+                : askedFor != horizon || peer.hasPassed(TIME_TO_ASK_AGAIN, askedAt);
     }
 }

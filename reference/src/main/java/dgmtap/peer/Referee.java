@@ -6,10 +6,10 @@ import dgmtap.dgmt.board.PenaltyRule;
 import dgmtap.dgmt.board.Placement;
 import dgmtap.dgmt.board.Replay;
 import dgmtap.dgmt.wire.Move;
-import dgmtap.dgmt.wire.PeerMessage.MessageFrom;
 import dgmtap.dgmt.wire.PeerMessage.Round;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Holds opponents' rounds to their order, to each other and to the rules of the board, and hands out penalties. */
@@ -19,13 +19,21 @@ final class Referee {
     /** A player may skip a few pieces on topping out, which shows only once the waiting round is played. */
     private static final int MAX_SKIPPED_PIECES = 7;
 
+    private final Peer peer;
     private final Table table;
     private final Map<Integer, Opponent> opponents;
     private final PieceSupply pieces;
     private final OwnBoard board;
     private final List<Integer> turnOrder;
 
-    Referee(Table table, Map<Integer, Opponent> opponents, PieceSupply pieces, OwnBoard board, List<Integer> given) {
+    Referee(
+            Peer peer,
+            Table table,
+            Map<Integer, Opponent> opponents,
+            PieceSupply pieces,
+            OwnBoard board,
+            List<Integer> given) {
+        this.peer = peer;
         this.table = table;
         this.opponents = opponents;
         this.pieces = pieces;
@@ -62,9 +70,7 @@ final class Referee {
     private void expose(Opponent opponent, SignedRound one, SignedRound other) {
         table.drop(opponent.fellow, "it signed two different versions of round " + one.number());
         for (Opponent witness : opponents.values()) {
-            Stream.of(one, other)
-                    .forEach(version ->
-                            witness.fellow.send(table.frame(new MessageFrom(opponent.peerId(), version.frame()))));
+            Stream.of(one, other).forEach(version -> table.relay(witness.fellow, opponent.peerId(), version.frame()));
         }
     }
 
@@ -82,6 +88,7 @@ final class Referee {
             }
             opponent.unplayed.removeFirst();
             opponent.replay.beginRound(round.number());
+            opponent.appending.beginRound(round.number());
             round.moves().forEach(move -> play(opponent, round.number(), move));
         }
     }
@@ -112,17 +119,25 @@ final class Referee {
         }
         opponent.nextPiece = move.pieceNumber() + 1;
         Placement placement = move.of(requireNonNull(pieces.get(move.pieceNumber())));
+        String likelyCause = opponent.appending.play(opponent.fellow.name(), move.pieceNumber(), placement);
         Replay.Verdict verdict = opponent.replay.play(placement, knowsAttacksOn(opponent, round));
         if (verdict instanceof Replay.Played played) {
             attack(opponent.peerId(), round, played.clearedRows());
+        } else if (likelyCause != null) {
+            loseBoard(opponent, round, "the likely cause is that " + likelyCause);
         } else if (verdict instanceof Replay.Illegal illegal) {
             table.drop(
                     opponent.fellow,
                     "illegal move in round " + round + ": " + placement + ", but "
                             + illegal.flaw().reason());
         } else {
-            opponent.isBoardLost = true;
+            loseBoard(opponent, round, "no known penalty rule explains " + placement);
         }
+    }
+
+    private void loseBoard(Opponent opponent, long round, String reason) {
+        opponent.isBoardLost = true;
+        peer.log("cannot follow " + opponent.fellow.name() + "'s board from round " + round + " on: " + reason);
     }
 
     private boolean knowsAttacksOn(Opponent victim, long round) {
@@ -140,7 +155,9 @@ final class Referee {
         }
         for (Opponent victim : opponents.values()) {
             if (victim.peerId() != attackerId) {
-                victim.replay.attack(round, clearedRows, rule -> rule.hits(attackerId, victim.peerId(), turnOrder));
+                Predicate<PenaltyRule> hits = rule -> rule.hits(attackerId, victim.peerId(), turnOrder);
+                victim.replay.attack(round, clearedRows, hits);
+                victim.appending.attack(round, clearedRows, hits);
             }
         }
     }

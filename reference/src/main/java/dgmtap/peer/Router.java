@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dgmtap.bytes.Bytes;
 import dgmtap.dgmt.wire.Channel;
-import dgmtap.dgmt.wire.PeerMessage.MessageFrom;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.function.IntFunction;
@@ -59,7 +58,7 @@ final class Router {
         // A frame of nearly the largest size has no room for a wrapper.
         boolean fits = frame.size() <= Channel.MAX_FRAME_BYTES - Channel.PEER.headerByteCount() - 4;
         if (isRelaying && successor() != author && fits) {
-            successor().send(table.frame(new MessageFrom(author.peerId(), frame)));
+            table.relay(successor(), author.peerId(), frame);
         }
     }
 

@@ -33,6 +33,8 @@ import org.jspecify.annotations.Nullable;
 /** The connection to the server, and the first steps on it: the hello, logging in, and registering if need be. */
 final class ServerConversation implements FramedLink.Receiver {
     private static final Duration TIME_TO_ANSWER = Duration.ofSeconds(30);
+    /** How long a hello may go unanswered while there is another revision to try. */
+    private static final Duration TIME_TO_ANSWER_HELLO = Duration.ofSeconds(5);
     /** A server that was started together with its peers may not be listening yet. */
     private static final int CONNECT_ATTEMPTS = 10;
 
@@ -108,7 +110,9 @@ final class ServerConversation implements FramedLink.Receiver {
 
     @Override
     public void opened() {
-        ask(new HelloFromClient(revision().version()));
+        send(new HelloFromClient(revision().version()));
+        Duration time = revisions.size() > 1 ? TIME_TO_ANSWER_HELLO : TIME_TO_ANSWER;
+        deadline = peer.after(time, () -> tryNextRevision("it did not answer the hello in " + time.toSeconds() + " s"));
     }
 
     @Override
@@ -124,7 +128,7 @@ final class ServerConversation implements FramedLink.Receiver {
         }
     }
 
-    /** The C++ server refuses a version by hanging up. */
+    /** The C++ server refuses a version by hanging up, and the Java server by saying nothing. */
     private void tryNextRevision(String reason) {
         link.close();
         deadline.cancel();

@@ -7,10 +7,18 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** How far one player got. Whoever lasts longer ranks higher, and then whoever cleared more rows. */
-record Standing(int peerId, String name, long lastRound, long lines, boolean isRanked) {
+/**
+ * How far one player got. Whoever lasts longer ranks higher, and then whoever cleared more rows.
+ *
+ * @param areLinesComplete false if its board could not be followed to the end, so that it may have cleared more
+ */
+record Standing(int peerId, String name, long lastRound, long lines, boolean areLinesComplete, boolean isRanked) {
     private static final Comparator<Standing> ACHIEVEMENT =
             Comparator.comparingLong(Standing::lastRound).thenComparingLong(Standing::lines);
+
+    Standing unranked() {
+        return new Standing(peerId, name, lastRound, lines, areLinesComplete, false);
+    }
 
     static GameEnd results(List<Standing> all) {
         return new GameEnd(all.stream()
@@ -25,6 +33,7 @@ record Standing(int peerId, String name, long lastRound, long lines, boolean isR
                         .thenComparing(ACHIEVEMENT)
                         .reversed())
                 .map(each -> (each.isRanked ? each.rankAmong(all) + ". " : "") + each.name + " with "
+                        + (each.areLinesComplete ? "" : "at least ")
                         + Words.count(each.lines, "line"))
                 .collect(Collectors.joining(", "));
     }

@@ -12,6 +12,7 @@ import dgmtap.dgmt.wire.Decoded;
 import dgmtap.dgmt.wire.PeerInfo;
 import dgmtap.dgmt.wire.PeerMessage;
 import dgmtap.dgmt.wire.PeerMessage.ChatSend;
+import dgmtap.dgmt.wire.PeerMessage.MessageFrom;
 import dgmtap.dgmt.wire.PeerMessage.Round;
 import dgmtap.dgmt.wire.Revision;
 import dgmtap.dgmt.wire.Unwrapped;
@@ -145,6 +146,13 @@ final class Table {
 
     Bytes frame(PeerMessage message) {
         return Codec.encode(message, Channel.PEER, revision);
+    }
+
+    /** Sends another member's frame in MESSAGE_FROM, unless the recipient may be the C# client, which dies of that. */
+    void relay(Fellow recipient, int authorId, Bytes frame) {
+        if (!peer.settings.compatible()) {
+            recipient.send(frame(new MessageFrom(authorId, frame)));
+        }
     }
 
     /** A frame from a member whose handshake is done. Bytes after its last field are let pass, as Java sends some. */

@@ -144,6 +144,10 @@ class GeneratorTest {
                 .filteredOn(line -> line.contains(": dropped ") && !line.startsWith("Bob"))
                 .hasSize(players - 1)
                 .allMatch(line -> line.contains("Bob: ") && line.contains(caughtAs.get(1)));
-        assertThat(log).contains("Alice: done");
+        boolean losesOnlyOpponentAtOnce =
+                players == 2 && (kind == Misbehaviour.SIGN_TYPE_BYTE || kind == Misbehaviour.WRONG_CHALLENGE);
+        assertThat(log)
+                .anyMatch(
+                        line -> line.startsWith(losesOnlyOpponentAtOnce ? "Alice: no game was played" : "Alice: done"));
     }
 }

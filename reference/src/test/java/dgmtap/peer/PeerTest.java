@@ -3,86 +3,36 @@ package dgmtap.peer;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dgmtap.bytes.Bytes;
-import dgmtap.dgmt.board.PenaltyRule;
 import dgmtap.dgmt.crypto.SeededRandom;
-import dgmtap.dgmt.wire.Answers;
 import dgmtap.dgmt.wire.Channel;
-import dgmtap.dgmt.wire.ClientMessage.LoadedGame;
 import dgmtap.dgmt.wire.Codec;
 import dgmtap.dgmt.wire.DgmtMessage;
 import dgmtap.dgmt.wire.Handshake;
 import dgmtap.dgmt.wire.KeepAlive;
 import dgmtap.dgmt.wire.Move;
-import dgmtap.dgmt.wire.PeerMessage;
 import dgmtap.dgmt.wire.PeerMessage.ChatSend;
-import dgmtap.dgmt.wire.PeerMessage.ConnectionAccepted;
-import dgmtap.dgmt.wire.PeerMessage.ConnectionAcknowledged;
 import dgmtap.dgmt.wire.PeerMessage.ConnectionRequest;
 import dgmtap.dgmt.wire.PeerMessage.Round;
 import dgmtap.dgmt.wire.PlayerResult;
 import dgmtap.dgmt.wire.Revision;
 import dgmtap.dgmt.wire.RoundHash;
 import dgmtap.host.Host;
-import dgmtap.protocol.Message;
 import dgmtap.server.Puppet;
 import dgmtap.server.TestBed;
 import dgmtap.store.Store;
-import dgmtap.stream.Endpoint;
 import java.io.IOException;
 import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class PeerTest {
-    private final Map<String, List<String>> logs = new HashMap<>();
-    private final Map<String, Optional<String>> endings = new HashMap<>();
-    private TestBed bed = TestBed.withServer(false);
-    private boolean compatible;
-    private long session;
-    private String lobbyPassword;
-    private Misbehaviour misbehaviour;
-    private PeerSettings.Topology topology = PeerSettings.Topology.MESH;
-
-    private Peer start(String name, int playerCount, long rounds) {
-        List<String> log = logs.computeIfAbsent(name, any -> new ArrayList<>());
-        PeerSettings settings = new PeerSettings(
-                TestBed.SERVER,
-                null,
-                PeerSettings.account(name, PeerSettings.DEFAULT_PASSWORD),
-                new PeerSettings.LobbyPlan("den", playerCount, lobbyPassword, Set.of()),
-                new PeerSettings.PlayStyle(rounds, PenaltyRule.NONE, topology, misbehaviour),
-                null,
-                compatible);
-        Peer peer = new Peer(
-                bed.newHost(),
-                settings,
-                new SeededRandom(logs.size()),
-                new Peer.Observer(log::add, failure -> endings.put(name, failure)));
-        peer.start();
-        bed.network.runFor(Duration.ofMillis(100));
-        return peer;
-    }
-
-    private void run(int seconds) {
-        bed.network.runFor(Duration.ofSeconds(seconds));
-    }
-
-    private List<String> findings() {
-        return bed.finish().findings().stream()
-                .map(group -> group.first().code() + ": " + group.first().message())
-                .toList();
-    }
-
+class PeerTest extends PeerFixture {
     @ParameterizedTest
     @EnumSource
     void aGameWithoutARoundLimitIsDecidedAndAllAgree(PeerSettings.Topology shape) {
@@ -140,23 +90,6 @@ class PeerTest {
     }
 
     @Test
-    void compatiblePeersSendNoKeepAliveAndNoLeave() {
-        bed = TestBed.withServer(true);
-        compatible = true;
-        start("alice", 2, 10);
-        run(100);
-        start("bob", 0, 10);
-        run(10);
-        bed.finish();
-
-        assertThat(endings.values()).hasSize(2).allMatch(Optional::isEmpty);
-        assertThat(bed.traffic)
-                .extracting(Message::type)
-                .contains("GAME_END")
-                .doesNotContain("KEEP_ALIVE", "LEAVE_LOBBY");
-    }
-
-    @Test
     void aServerThatHangsUpOrRefusesBarelyIsOfferedTheNextRevision() throws IOException {
         bed = new TestBed();
         Host host = bed.network.host(TestBed.SERVER.address());
@@ -196,17 +129,6 @@ class PeerTest {
                         "cannot connect to 192.0.2.1:1379: connection refused");
     }
 
-    /** Alice's peer has created lobby 1, and listens on her second free port. */
-    private Puppet dialAlice(Host host) {
-        return new Puppet(bed, host, Channel.PEER, Revision.LATEST).dial(Endpoint.parse("10.0.0.1:49153"));
-    }
-
-    private PeerMessage.Signed acknowledgement(Puppet link, List<DgmtMessage> heard) {
-        return link.key.sign(
-                new ConnectionAcknowledged(((ConnectionAccepted) heard.get(0)).handshake(), Bytes.EMPTY),
-                new SeededRandom(1));
-    }
-
     @Test
     void anEarlyDialWaitsForTheNoticeAndAForgerCostsTheRealPeerNothing() {
         start("alice", 3, 10);
@@ -241,22 +163,6 @@ class PeerTest {
         assertThat(logs.get("alice")).contains("dropped bob: its round 0 has a wrong hash for bob");
     }
 
-    private Puppet beginAgainstAlice() {
-        return beginAgainstAlice(100);
-    }
-
-    private Puppet beginAgainstAlice(long rounds) {
-        start("alice", 2, rounds);
-        Puppet bob = bed.user("bob", Revision.LATEST);
-        bob.link.sendKeepAlives(true);
-        session = bob.join(1, "").sessionId();
-        Puppet link = dialAlice(bob.host);
-        link.say(acknowledgement(link, link.say(new ConnectionRequest(new Handshake(1, 1, 0, 77, 0)))));
-        run(1);
-        bob.say(new LoadedGame(Answers.Load.SUCCESS, List.of()));
-        return link;
-    }
-
     @Test
     void whatTheProgramsOf2011SendIsAccepted() {
         Puppet link = beginAgainstAlice();
@@ -276,36 +182,6 @@ class PeerTest {
         link.say(link.key.sign(new ChatSend(session, "still here", Bytes.EMPTY), random));
 
         assertThat(logs.get("alice")).endsWith("the game begins", "bob says \"still here\"");
-    }
-
-    /** Joins the two peers that were started as peer 2, and returns its links to them. */
-    private List<Puppet> beginAsThird() {
-        run(1);
-        Puppet carol = bed.user("carol", Revision.LATEST);
-        session = carol.join(1, "").sessionId();
-        List<Puppet> links = new ArrayList<>();
-        for (int id = 0; id < 2; id++) {
-            Puppet link = new Puppet(bed, carol.host, Channel.PEER, Revision.LATEST)
-                    .dial(Endpoint.parse("10.0.0." + (id + 1) + ":49153"));
-            link.say(acknowledgement(link, link.say(new ConnectionRequest(new Handshake(1, 2, id, 77, 0)))));
-            links.add(link);
-        }
-        run(1);
-        carol.say(new LoadedGame(Answers.Load.SUCCESS, List.of()));
-        return links;
-    }
-
-    private void sendRound(Puppet link, long number, List<RoundHash> hashes) {
-        Round round = new Round(session, number, List.of(), hashes, Bytes.EMPTY);
-        link.link.send(link.key.sign(round, new SeededRandom(number)), Revision.LATEST);
-    }
-
-    private List<Integer> ranksReportedBy(String name) {
-        return bed.store.reports().stream()
-                .filter(report -> report.reporter().equals(name))
-                .flatMap(report -> report.results().values().stream())
-                .map(PlayerResult::rank)
-                .toList();
     }
 
     @Test
