@@ -32,8 +32,6 @@ final class Match {
     private static final int WINNING_LEAD = 150;
     /** How many rounds a compatible peer that has topped out waits for several others to decide the game. */
     private static final int ENDLESS_LEAD = 600;
-    /** The C++ client hangs up when it gets round 1, the first with hashes. This allows for some delay. */
-    private static final int ROUNDS_TO_HANG_UP = 10;
 
     private final Peer peer;
     private final Table table;
@@ -131,6 +129,7 @@ final class Match {
         }
     }
 
+    /** The C++ client hangs up soon after round 1, the first that lists hashes. */
     private boolean hasHungUpOnHashes(Opponent opponent) {
         SignedRound latest = opponent.history.get(opponent.history.lastNumber());
         return listsHashes()
@@ -138,7 +137,7 @@ final class Match {
                 && !opponent.isGone
                 && !opponent.fellow.isDropped
                 && history.lastNumber() >= 1
-                && history.lastNumber() <= ROUNDS_TO_HANG_UP
+                && history.lastNumber() <= MatchResult.OPENING_ROUNDS
                 && latest != null
                 && latest.round().hashes().isEmpty();
     }

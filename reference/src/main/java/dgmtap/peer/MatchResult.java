@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  */
 record MatchResult(
         GameEnd report, String description, @Nullable String failure) {
+    /** An opponent that hangs up before this round has refused to play, rather than given up. */
+    static final int OPENING_ROUNDS = 10;
+
     /**
      * Ranks the players, unless something casts doubt on the ranks.
      *
@@ -66,7 +69,7 @@ record MatchResult(
     }
 
     private static @Nullable String failure(Standing own, Collection<Opponent> opponents) {
-        if (!opponents.isEmpty() && opponents.stream().allMatch(each -> each.history.lastNumber() < 0)) {
+        if (!opponents.isEmpty() && opponents.stream().allMatch(MatchResult::hasNotPlayed)) {
             return opponents.stream()
                     .map(MatchResult::absence)
                     .collect(Collectors.joining(", and ", "no game was played: ", ""));
@@ -74,10 +77,18 @@ record MatchResult(
         return own.lastRound() < 0 ? "no game was played: it ended before this player's first round" : null;
     }
 
+    private static boolean hasNotPlayed(Opponent opponent) {
+        boolean hasHungUp = opponent.isUnranked && !opponent.fellow.isDropped;
+        return opponent.history.lastNumber() < (hasHungUp ? OPENING_ROUNDS : 0);
+    }
+
     private static String absence(Opponent opponent) {
         String name = opponent.fellow.name();
+        long roundCount = opponent.history.lastNumber() + 1;
         if (opponent.fellow.isDropped) {
-            return name + " was dropped before its first round";
+            return name + " was dropped before it sent a valid round";
+        } else if (roundCount > 0) {
+            return name + " hung up after " + Words.count(roundCount, "round");
         }
         return name + (opponent.isGone ? " left before its first round" : " sent no round");
     }

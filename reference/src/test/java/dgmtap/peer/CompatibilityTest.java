@@ -218,7 +218,7 @@ class CompatibilityTest extends PeerFixture {
     }
 
     @Test
-    void withoutTheSwitchAnEarlyHangUpComesWithAHint() {
+    void withoutTheSwitchAnEarlyHangUpIsAFailureWithAHint() {
         Puppet link = beginAgainstAlice();
         sendRound(link, 0, List.of());
         sendRound(link, 1, List.of());
@@ -227,6 +227,7 @@ class CompatibilityTest extends PeerFixture {
         run(1);
 
         assertThat(logs.get("alice")).anyMatch(line -> line.contains("C++ client") && line.endsWith("--compat 2011"));
+        assertThat(endings.get("alice")).hasValue("no game was played: bob hung up after 2 rounds");
     }
 
     @Test

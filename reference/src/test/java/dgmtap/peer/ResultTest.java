@@ -68,7 +68,9 @@ class ResultTest extends PeerFixture {
     @Test
     void anOpponentThatLeavesInMidGameLoses() {
         Puppet link = beginAgainstAlice();
-        sendRound(link, 0, List.of());
+        for (int number = 0; number <= 10; number++) {
+            sendRound(link, number, List.of());
+        }
         run(1);
         link.link.close();
         run(10);
