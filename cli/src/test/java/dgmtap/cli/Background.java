@@ -63,6 +63,12 @@ final class Background implements AutoCloseable {
         return process.waitFor();
     }
 
+    /** The signal is named as for kill, as in STOP. */
+    void signal(String name) throws IOException {
+        Run kill = Run.toEnd(new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid()));
+        assertThat(kill.status()).as(kill.err()).isZero();
+    }
+
     /** Sends SIGTERM, and returns the rest of standard output. */
     String terminate() throws InterruptedException {
         process.toHandle().destroy();

@@ -1,5 +1,7 @@
 package dgmtap.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.File;
@@ -7,6 +9,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.StringWriter;
+import java.io.Writer;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
@@ -18,7 +21,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** One command, run in this process, and what it printed. */
+/** One command, and what it printed. */
 record Run(int status, String out, String err) {
     static final Path ROOT = Path.of(System.getProperty("dgmtap.root"));
 
@@ -31,10 +34,26 @@ record Run(int status, String out, String err) {
 
     static Run with(InputStream in, boolean terminal, Map<String, String> environment, Object... args) {
         StringWriter out = new StringWriter();
+        Run run = execute(in, OutputStream.nullOutputStream(), out, terminal, environment, args);
+        return new Run(run.status, out.toString(), run.err);
+    }
+
+    /** With standard output sent to a stream, rather than kept. */
+    static Run into(OutputStream out, Object... args) {
+        return execute(InputStream.nullInputStream(), out, Console.writerTo(out), false, Map.of(), args);
+    }
+
+    private static Run execute(
+            InputStream in,
+            OutputStream rawOut,
+            Writer out,
+            boolean terminal,
+            Map<String, String> environment,
+            Object... args) {
         StringWriter err = new StringWriter();
         Console console = new Console(
                 in,
-                OutputStream.nullOutputStream(),
+                rawOut,
                 out,
                 err,
                 terminal,
@@ -43,7 +62,15 @@ record Run(int status, String out, String err) {
                 new Console.Terminal(false, false, true),
                 environment);
         int status = Main.run(console, Stream.of(args).map(Object::toString).toArray(String[]::new));
-        return new Run(status, out.toString(), err.toString());
+        return new Run(status, "", err.toString());
+    }
+
+    /** Runs a process that prints little on standard error, and waits for its end. */
+    static Run toEnd(ProcessBuilder builder) throws IOException {
+        Process process = builder.start();
+        String out = new String(process.getInputStream().readAllBytes(), UTF_8);
+        String err = new String(process.getErrorStream().readAllBytes(), UTF_8);
+        return new Run(process.onExit().join().exitValue(), out, err);
     }
 
     static Path resource(String name) {
@@ -52,8 +79,12 @@ record Run(int status, String out, String err) {
 
     /** The real program, in a process of its own. */
     static ProcessBuilder process(Object... args) {
-        List<String> command = new ArrayList<>(List.of(
-                JAVA, "-XX:TieredStopAtLevel=1", "-cp", System.getProperty("java.class.path"), Main.class.getName()));
+        return java(Main.class, args);
+    }
+
+    static ProcessBuilder java(Class<?> main, Object... args) {
+        List<String> command = new ArrayList<>(
+                List.of(JAVA, "-XX:TieredStopAtLevel=1", "-cp", System.getProperty("java.class.path"), main.getName()));
         Stream.of(args).map(Object::toString).forEach(command::add);
         return new ProcessBuilder(command);
     }

@@ -1,7 +1,6 @@
 package dgmtap.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -21,43 +20,42 @@ import org.junit.jupiter.params.provider.ValueSource;
  * </pre>
  */
 class SeparateHostsTest {
-    private static final String PREFIX = "dgmtap" + ProcessHandle.current().pid();
-    private static final String HOME = PREFIX + "home";
-    private static final String PROXY = PREFIX + "proxy";
-    private static final String FAR = PREFIX + "far";
-
-    private final List<String> namespaces = new ArrayList<>();
+    private final List<NetworkNamespace> namespaces = new ArrayList<>();
+    private NetworkNamespace home;
+    private NetworkNamespace middle;
+    private NetworkNamespace far;
 
     @TempDir
     Path folder;
 
     @BeforeEach
-    void wire() throws Exception {
-        for (String name : List.of(HOME, PROXY, FAR)) {
-            assumeTrue(
-                    Run.isRoot() && Run.isInstalled("ip") && ip("netns add " + name),
-                    "network namespaces need root and iproute2");
-            namespaces.add(name);
-            assertThat(ip("-n " + name + " link set lo up")).isTrue();
-        }
-        for (int net = 1; net <= 2; net++) {
-            String other = net == 1 ? HOME : FAR;
-            String device = "net" + net;
-            assertThat(ip("-n " + PROXY + " link add " + device + " type veth peer name " + device + " netns " + other))
-                    .isTrue();
-            for (String name : List.of(PROXY, other)) {
-                assertThat(ip("-n " + name + " addr add 10." + net + ".0." + (name.equals(PROXY) ? 1 : 2) + "/24 dev "
-                                + device))
-                        .isTrue();
-                assertThat(ip("-n " + name + " link set " + device + " up")).isTrue();
-            }
-        }
+    void wire() throws IOException {
+        home = createHost("home");
+        middle = createHost("proxy");
+        far = createHost("far");
+        connect(home, 1);
+        connect(far, 2);
+    }
+
+    private NetworkNamespace createHost(String role) throws IOException {
+        NetworkNamespace host = NetworkNamespace.create(role);
+        namespaces.add(host);
+        return host;
+    }
+
+    private void connect(NetworkNamespace other, int net) throws IOException {
+        String device = "net" + net;
+        middle.ip("link add " + device + " type veth peer name " + device + " netns " + other.name());
+        middle.ip("addr add 10." + net + ".0.1/24 dev " + device);
+        other.ip("addr add 10." + net + ".0.2/24 dev " + device);
+        middle.ip("link set " + device + " up");
+        other.ip("link set " + device + " up");
     }
 
     @AfterEach
-    void unwire() throws Exception {
-        for (String name : namespaces) {
-            ip("netns delete " + name);
+    void unwire() throws IOException {
+        for (NetworkNamespace namespace : namespaces) {
+            namespace.close();
         }
     }
 
@@ -65,14 +63,14 @@ class SeparateHostsTest {
     @ValueSource(strings = {"1.2.0.4", "1.1.0.1"})
     void playersWhoCanReachEachOtherOnlyThroughTheProxyPlayAGame(String revision) throws Exception {
         String play = " --rounds 5 --revision " + revision;
-        try (Background server = on(FAR, "server --listen 10.2.0.2:1379 --db " + folder.resolve("test.db"));
-                Background proxy = on(PROXY, "proxy --listen 10.1.0.1:1380 --upstream 10.2.0.2:1379 --quiet")) {
+        try (Background server = far.start("server --listen 10.2.0.2:1379 --db " + folder.resolve("test.db"));
+                Background proxy = middle.start("proxy --listen 10.1.0.1:1380 --upstream 10.2.0.2:1379 --quiet")) {
             server.await("(listening)");
             proxy.await("(listening)");
             try (Background alice =
-                            on(FAR, "peer --server 10.2.0.2:1379 --user alice --create den --players 3" + play);
-                    Background bob = on(HOME, "peer --server 10.1.0.1:1380 --user bob --join den" + play);
-                    Background carol = on(HOME, "peer --server 10.1.0.1:1380 --user carol --join den" + play)) {
+                            far.start("peer --server 10.2.0.2:1379 --user alice --create den --players 3" + play);
+                    Background bob = home.start("peer --server 10.1.0.1:1380 --user bob --join den" + play);
+                    Background carol = home.start("peer --server 10.1.0.1:1380 --user carol --join den" + play)) {
                 assertThat(List.of(alice, bob, carol))
                         .extracting(Background::exitStatus)
                         .containsOnly(0);
@@ -83,15 +81,5 @@ class SeparateHostsTest {
                     .containsPattern(" (3[6-9]|4[0-8]) valid, 0 invalid, 0 unverifiable")
                     .contains("No findings.");
         }
-    }
-
-    private static Background on(String namespace, String command) throws IOException {
-        ProcessBuilder builder = Run.process((Object[]) command.split(" "));
-        builder.command().addAll(0, List.of("ip", "netns", "exec", namespace));
-        return new Background(builder);
-    }
-
-    private static boolean ip(String arguments) throws Exception {
-        return new ProcessBuilder(("ip " + arguments).split(" ")).start().waitFor() == 0;
     }
 }
