@@ -2,7 +2,6 @@ package dgmtap.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dgmtap.input.FileTrouble;
 import dgmtap.text.Sanitiser;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
@@ -13,7 +12,6 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 
@@ -61,9 +59,23 @@ record Console(
         return new BufferedWriter(new OutputStreamWriter(stream, UTF_8), 1 << 16);
     }
 
-    /** The reader has gone, as {@code head} does. Java tells this from other failures by its wording alone. */
+    /** The reader has gone, as {@code head} does. */
     static boolean isBrokenPipe(UncheckedIOException e) {
-        return FileTrouble.reason(e.getCause()).toLowerCase(Locale.ROOT).contains("pipe");
+        return e.getCause() != null && BrokenPipe.isCauseOf(e.getCause());
+    }
+
+    /** For a command whose exit status is a verdict, which must be reached even if nobody reads the report. */
+    Console ignoringBrokenPipe() {
+        return new Console(
+                in,
+                rawOut,
+                BrokenPipe.ignoredBy(out),
+                err,
+                outIsTerminal,
+                errIsTerminal,
+                columns,
+                terminal,
+                environment);
     }
 
     Printer printer() {

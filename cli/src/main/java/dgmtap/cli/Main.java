@@ -6,6 +6,7 @@ import dgmtap.filter.SearchTooDeepException;
 import dgmtap.input.FileTrouble;
 import dgmtap.text.Words;
 import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -53,7 +54,18 @@ public final class Main {
 
     static int run(Console console, String... args) {
         try {
-            return commandLine(console, args).execute(args);
+            // Picocli would hide a failure to write the help, so it is collected and written here.
+            StringWriter help = new StringWriter();
+            int status =
+                    commandLine(console, args).setOut(new PrintWriter(help)).execute(args);
+            if (!help.getBuffer().isEmpty()) {
+                Printer out = console.printer();
+                out.raw(help.toString());
+                out.flush();
+            }
+            return status;
+        } catch (UncheckedIOException e) {
+            return failure(console, e);
         } catch (OutOfMemoryError e) {
             console.warn("out of memory; give Java more, as in JAVA_OPTS=-Xmx2g");
             return FAILED;
@@ -69,7 +81,7 @@ public final class Main {
         commands.put("explain", ExplainCommand::new);
         commands.put("proxy", ProxyCommand::new);
         commands.put("sniff", SniffCommand::new);
-        commands.put("probe", ProbeCommand::line);
+        commands.put("probe", console -> ProbeCommand.line(console.ignoringBrokenPipe()));
         commands.put("server", ServerCommand::new);
         commands.put("peer", PeerCommand::new);
         commands.put("generate", GenerateCommand::new);
@@ -89,7 +101,6 @@ public final class Main {
                         + requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(unpackaged)"));
         Converters.register(line);
         return line.setExpandAtFiles(false)
-                .setOut(new PrintWriter(console.out()))
                 .setErr(new PrintWriter(console.err()))
                 .setColorScheme(CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF))
                 .setParameterExceptionHandler((e, given) -> misuse(console, e, given.length == 0))
