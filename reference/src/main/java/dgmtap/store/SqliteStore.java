@@ -7,6 +7,7 @@ import dgmtap.dgmt.wire.Answers;
 import dgmtap.dgmt.wire.PlayerResult;
 import dgmtap.dgmt.wire.Secrets;
 import dgmtap.field.Value;
+import dgmtap.input.NativeLibraries;
 import dgmtap.input.PrivateFiles;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -40,6 +41,7 @@ public final class SqliteStore implements Store, AutoCloseable {
 
     /** Creates the file if it is missing. It holds a private key, so it is made readable by its owner only. */
     public static SqliteStore open(Path file) throws IOException {
+        loadNativeCode();
         if (!Files.exists(file)) {
             PrivateFiles.createOrRestrict(file);
         }
@@ -56,6 +58,18 @@ public final class SqliteStore implements Store, AutoCloseable {
         } catch (StoreException | IOException e) {
             store.close();
             throw e;
+        }
+    }
+
+    /** The driver loads it with the first connection, and would report a failure as one of that database. */
+    private static void loadNativeCode() {
+        try {
+            NativeLibraries.load("SQLite", "org.sqlite.tmpdir", () -> {
+                DriverManager.getConnection("jdbc:sqlite::memory:").close();
+                return true;
+            });
+        } catch (NativeLibraries.LoadException e) {
+            throw new StoreException(String.valueOf(e.getMessage()), e);
         }
     }
 
