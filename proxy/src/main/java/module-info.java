@@ -4,6 +4,7 @@ module dgmtap.proxy {
     requires io.netty.buffer;
     requires io.netty.common;
     requires io.netty.transport;
+    requires java.logging;
     requires java.sql;
 
     exports dgmtap.fault to

@@ -42,6 +42,11 @@ final class SniffCommand implements Callable<Integer> {
             description = "A capture filter, as for tcpdump. Default: tcp or udp. Peers use any port.")
     private String filter = "tcp or udp";
 
+    @Option(
+            names = {"-p", "--no-promiscuous-mode"},
+            description = "Do not put the interface into promiscuous mode, which shows other hosts' traffic too.")
+    private boolean notPromiscuous;
+
     @Mixin
     private LiveOptions live = new LiveOptions();
 
@@ -82,7 +87,7 @@ final class SniffCommand implements Callable<Integer> {
 
     private Summary capture(String name, PacketFeed feed, LiveOutput output, Shutdown shutdown, EventLog log)
             throws SniffException {
-        try (Sniffer sniffer = Sniffer.open(name, filter)) {
+        try (Sniffer sniffer = Sniffer.open(name, filter, !notPromiscuous, log::warn)) {
             Recording recording = output.openFiles(sniffer.linkType());
             log.accept("capturing on " + name + "; Ctrl-C ends with a summary");
             AtomicBoolean isOver = new AtomicBoolean();

@@ -5,18 +5,11 @@ import static java.util.Objects.requireNonNullElse;
 import dgmtap.analysis.PacketFeed;
 import dgmtap.analysis.Summary;
 import dgmtap.bytes.Bytes;
-import dgmtap.capture.Packet;
 import dgmtap.live.Recording;
 import dgmtap.stream.Endpoint;
-import dgmtap.stream.Moment;
 import dgmtap.text.Sanitiser;
-import dgmtap.text.Words;
-import java.io.EOFException;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.List;
-import java.util.concurrent.TimeoutException;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -25,6 +18,7 @@ import org.pcap4j.core.NotOpenException;
 import org.pcap4j.core.PcapHandle;
 import org.pcap4j.core.PcapNativeException;
 import org.pcap4j.core.PcapNetworkInterface;
+import org.pcap4j.core.PcapNetworkInterface.PromiscuousMode;
 import org.pcap4j.core.Pcaps;
 
 /** One open interface. The kernel's buffer is the queue before the analysis, and what overflows it is counted. */
@@ -34,23 +28,28 @@ public final class Sniffer implements AutoCloseable {
     /** How long the kernel may keep packets back to hand them over together. */
     private static final int BATCH_MILLIS = 50;
 
-    private static final long PAUSE_NANOS = Duration.ofMillis(200).toNanos();
+    /** How long the analysis may go on after the stop. A signal leaves the whole command 15 s. */
+    private static final Duration CHECKING_TIME = Duration.ofSeconds(8);
+
+    private static final int NO_SUCH_DEVICE = -5;
+    private static final int PERMISSION_DENIED = -8;
+    private static final int INTERFACE_NOT_UP = -9;
 
     private final PcapHandle handle;
-    private long packetCount;
+    private final PcapSource source;
 
-    private Sniffer(PcapHandle handle) {
+    private Sniffer(PcapHandle handle, String name) {
         this.handle = handle;
+        this.source = new PcapSource(handle, name);
     }
 
     /** A line for each: its name, and its addresses or else its description. */
     public static List<String> interfaces() throws SniffException {
+        Libpcap.load();
         try {
             return Pcaps.findAllDevs().stream().map(Sniffer::describe).toList();
         } catch (PcapNativeException e) {
             throw new SniffException("cannot list the interfaces: " + e.getMessage(), e);
-        } catch (LinkageError e) {
-            throw noLibrary(e);
         }
     }
 
@@ -63,23 +62,23 @@ public final class Sniffer implements AutoCloseable {
                 device.getName(), addresses.isEmpty() ? requireNonNullElse(device.getDescription(), "") : addresses);
     }
 
-    public static Sniffer open(String name, String filter) throws SniffException {
+    /** An interface that refuses promiscuous mode is opened without it, with a warning. */
+    public static Sniffer open(String name, String filter, boolean promiscuous, Consumer<String> warnings)
+            throws SniffException {
+        if (name.isEmpty()) {
+            throw new SniffException("the interface's name is empty; dgmtap sniff --list names them", null);
+        }
+        Libpcap.load();
         PcapHandle handle;
         try {
-            handle = new PcapHandle.Builder(name)
-                    .snaplen(SNAP_LENGTH)
-                    .bufferSize(BUFFER_BYTES)
-                    .timeoutMillis(BATCH_MILLIS)
-                    .build();
+            handle = promiscuous ? activatePromiscuous(name, warnings) : activate(name, PromiscuousMode.NONPROMISCUOUS);
         } catch (PcapNativeException e) {
             throw new SniffException("cannot capture on " + name + ": " + explain(e), e);
-        } catch (LinkageError e) {
-            throw noLibrary(e);
         }
         try {
             handle.setFilter(filter, BpfProgram.BpfCompileMode.OPTIMIZE);
             handle.setBlockingMode(PcapHandle.BlockingMode.NONBLOCKING);
-            return new Sniffer(handle);
+            return new Sniffer(handle, name);
         } catch (PcapNativeException | NotOpenException e) {
             handle.close();
             throw new SniffException(
@@ -87,82 +86,53 @@ public final class Sniffer implements AutoCloseable {
         }
     }
 
+    private static PcapHandle activatePromiscuous(String name, Consumer<String> warnings) throws PcapNativeException {
+        try {
+            return activate(name, PromiscuousMode.PROMISCUOUS);
+        } catch (PcapNativeException refusal) {
+            PcapHandle handle = activate(name, PromiscuousMode.NONPROMISCUOUS);
+            warnings.accept(name + " refuses promiscuous mode, so only this host's own traffic is seen: "
+                    + refusal.getMessage());
+            return handle;
+        }
+    }
+
+    private static PcapHandle activate(String name, PromiscuousMode mode) throws PcapNativeException {
+        return new PcapHandle.Builder(name)
+                .snaplen(SNAP_LENGTH)
+                .promiscuousMode(mode)
+                .bufferSize(BUFFER_BYTES)
+                .timeoutMillis(BATCH_MILLIS)
+                .build();
+    }
+
     /** By libpcap's error codes. */
     private static String explain(PcapNativeException e) {
         return switch (requireNonNullElse(e.getReturnCode(), 0)) {
-            case -5 -> "there is no such interface; dgmtap sniff --list names them";
-            case -8, -11 ->
+            case NO_SUCH_DEVICE -> "there is no such interface; dgmtap sniff --list names them";
+            case PERMISSION_DENIED ->
                 "permission denied; run as root, or record with sudo tcpdump -w FILE and give"
                         + " that to dgmtap check, or use dgmtap proxy";
+            case INTERFACE_NOT_UP -> "the interface is down";
             default -> String.valueOf(e.getMessage());
         };
     }
 
-    private static SniffException noLibrary(LinkageError e) {
-        return new SniffException(
-                "libpcap cannot be loaded; install it (Debian: apt install libpcap0.8;"
-                        + " Windows: Npcap), or use dgmtap proxy",
-                e);
-    }
-
+    /** As capture files number it. */
     public int linkType() {
-        return handle.getDlt().value();
+        return source.linkType();
     }
 
-    /** Runs until told to stop, and calls {@code flush} several times a second. */
+    /**
+     * Runs until told to stop, and then takes what the kernel still holds. Calls {@code flush} several times a second.
+     */
     public Summary run(
             PacketFeed feed,
             Recording recording,
             Runnable flush,
             BooleanSupplier isStopped,
             Consumer<String> warnings) {
-        long reportedDrops = 0;
-        boolean isLast = false;
-        try {
-            while (!isLast) {
-                isLast = isStopped.getAsBoolean();
-                // Even at the end, since the kernel may still be holding the last packets back.
-                pass(feed, recording);
-                recording.flush();
-                flush.run();
-                long drops = handle.getStats().getNumPacketsDropped();
-                if (drops > reportedDrops) {
-                    warnings.accept("the kernel has dropped " + Words.count(drops, "packet")
-                            + ", which show as gaps; narrow the capture with -f");
-                    reportedDrops = drops;
-                }
-            }
-        } catch (PcapNativeException | NotOpenException | EOFException e) {
-            warnings.accept("the capture has ended: " + e.getMessage());
-        }
-        warnings.accept(Words.count(packetCount, "packet") + " captured, " + Words.number(reportedDrops)
-                + " dropped by the kernel");
-        recording.close();
-        return feed.finish();
-    }
-
-    private void pass(PacketFeed feed, Recording recording) throws PcapNativeException, NotOpenException, EOFException {
-        long end = System.nanoTime() + PAUSE_NANOS;
-        while (System.nanoTime() - end < 0) {
-            try {
-                Bytes data = Bytes.wrap(handle.getNextRawPacketEx());
-                long nanos =
-                        Duration.between(Instant.EPOCH, handle.getTimestamp().toInstant())
-                                        .toNanos()
-                                / 1000
-                                * 1000;
-                Packet packet = new Packet(
-                        new Moment(nanos, ++packetCount),
-                        linkType(),
-                        data,
-                        handle.getOriginalLength() - (long) data.size());
-                recording.write(() -> packet);
-                feed.accept(packet);
-            } catch (TimeoutException nothingWaits) {
-                feed.catchUp(Duration.between(Instant.EPOCH, Instant.now()).toNanos() - PAUSE_NANOS);
-                LockSupport.parkNanos(PAUSE_NANOS / 10);
-            }
-        }
+        return new CaptureLoop(source, feed, recording, warnings).run(flush, isStopped, CHECKING_TIME);
     }
 
     @Override

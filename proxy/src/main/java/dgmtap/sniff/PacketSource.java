@@ -1,0 +1,16 @@
+package dgmtap.sniff;
+
+import dgmtap.capture.Packet;
+import org.jspecify.annotations.Nullable;
+
+/** The kernel's queue of captured packets. Its methods throw once the capture has failed. */
+interface PacketSource {
+    /** How many packets have been lost since the capture began. */
+    record Drops(long byKernel, long byInterface) {}
+
+    /** The oldest packet, or null at once if none is ready. */
+    @Nullable
+    Packet poll() throws SniffException;
+
+    Drops drops() throws SniffException;
+}
