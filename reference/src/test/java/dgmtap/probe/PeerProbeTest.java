@@ -3,8 +3,6 @@ package dgmtap.probe;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dgmtap.bytes.Bytes;
-import dgmtap.dgmt.board.PenaltyRule;
-import dgmtap.dgmt.crypto.SeededRandom;
 import dgmtap.dgmt.wire.Answers;
 import dgmtap.dgmt.wire.Channel;
 import dgmtap.dgmt.wire.ClientMessage.HelloFromClient;
@@ -25,8 +23,6 @@ import dgmtap.dgmt.wire.ServerMessage.UpdateClientStatus;
 import dgmtap.dgmt.wire.WireKey;
 import dgmtap.host.Link;
 import dgmtap.peer.Misbehaviour;
-import dgmtap.peer.Peer;
-import dgmtap.peer.PeerSettings;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.time.Duration;
@@ -37,7 +33,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -45,14 +40,17 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class PeerProbeTest {
+class PeerProbeTest extends PeerProbeFixture {
     private static final Map<String, Consumer<PeerProbeTest>> BREAKAGES = new HashMap<>();
-
-    private final Proving proving = new Proving("192.0.2.1", "10.0.0.1");
-    private final Tamper peer = proving.subject;
-    private final List<String> instructions = new ArrayList<>();
-    private int roundCount;
-    private Misbehaviour misbehaviour;
+    /** The cases whose broken client does something that the specification leaves open. The others must fail. */
+    private static final Set<String> WARNINGS = Set.of(
+            "accepts-early-dial",
+            "accepts-hashes",
+            "accepts-relayed",
+            "rejects-bad-signature",
+            "rejects-old-session",
+            "sent-rounds",
+            "sent-messages");
 
     static {
         BREAKAGES.put(
@@ -115,12 +113,6 @@ class PeerProbeTest {
         });
     }
 
-    private Map<String, Outcome> unpassed() {
-        return proving.results.stream()
-                .filter(result -> result.outcome() != Outcome.PASSED)
-                .collect(Collectors.toMap(result -> result.label().id(), Result::outcome));
-    }
-
     /** It lists the hash of whatever came last on each link. */
     private void takeEveryRound() {
         Map<Link, RoundHash> latest = new HashMap<>();
@@ -139,23 +131,6 @@ class PeerProbeTest {
                 Round.class,
                 (link, m) ->
                         new Round(m.sessionId(), m.number(), m.moves(), List.copyOf(latest.values()), m.signature()));
-    }
-
-    private void probe(Revision revision, String pattern) throws IOException {
-        PeerSettings settings = new PeerSettings(
-                Proving.SERVER,
-                null,
-                PeerSettings.account("me", PeerSettings.DEFAULT_PASSWORD),
-                new PeerSettings.LobbyPlan("probe", 0, null, Set.of()),
-                new PeerSettings.PlayStyle(roundCount, PenaltyRule.NONE, PeerSettings.Topology.MESH, misbehaviour),
-                revision,
-                false);
-        try (PeerProbe probe =
-                new PeerProbe(proving.setting(pattern), false, Duration.ofSeconds(20), instructions::add)) {
-            probe.listen(Proving.SERVER);
-            new Peer(peer, settings, new SeededRandom(6), new Peer.Observer(line -> {}, failure -> {})).start();
-            probe.run();
-        }
     }
 
     static Stream<String> ids() {
@@ -181,8 +156,7 @@ class PeerProbeTest {
         assertThat(proving.results)
                 .extracting(Result::outcome)
                 .as("%s", proving.complaints())
-                .singleElement()
-                .isIn(Outcome.FAILED, Outcome.WARNING);
+                .containsExactly(WARNINGS.contains(id) ? Outcome.WARNING : Outcome.FAILED);
     }
 
     @Test
