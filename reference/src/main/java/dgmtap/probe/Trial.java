@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -27,10 +28,11 @@ final class Trial implements AutoCloseable {
 
     private final ServerProbe probe;
     private final List<Line> lines = new ArrayList<>();
-    private boolean hasReachedServer;
+    private final CrashDetector detector;
 
-    Trial(ServerProbe probe, Revision revision) {
+    Trial(ServerProbe probe, Revision revision, CrashDetector detector) {
         this.probe = probe;
+        this.detector = detector;
         this.revision = revision;
         this.stage = probe.setting.stage();
         this.tap = probe.tap;
@@ -46,10 +48,6 @@ final class Trial implements AutoCloseable {
         return freshName("p", probe.setting.random());
     }
 
-    boolean hasReachedServer() {
-        return hasReachedServer;
-    }
-
     Client connected() {
         Setting setting = probe.setting;
         int number = lines.size();
@@ -57,34 +55,39 @@ final class Trial implements AutoCloseable {
         lines.add(line);
         SigningKey key = setting.keys().get(revision, number % 4);
         line.dial(probe.server, tap);
-        hasReachedServer = true;
+        line.reportStepsTo(detector);
         Client client = new Client(line, freshName(), key, revision, setting.random());
-        client.joinLayout = probe::joinLayout;
+        client.joinLayout = () -> probe.joinLayout(detector);
         return client;
     }
 
+    /** Steps that other cases are about, and that many cases take in the same way. */
+    private <T> T setUp(Supplier<T> steps) {
+        return detector.duringSetUp(() -> Verdict.given(steps));
+    }
+
     Client greeted() {
-        return Verdict.given(connected()::greet);
+        return setUp(connected()::greet);
     }
 
     Client registered() {
-        return Verdict.given(greeted()::registered);
+        return setUp(greeted()::registered);
     }
 
     Client user() {
-        return Verdict.given(registered()::loggedIn);
+        return setUp(registered()::loggedIn);
     }
 
     /** A user who has been given the list of lobbies, and so can be expected to get it again. */
     Client served() {
         Client user = user();
-        Verdict.given(user::lobbies);
+        setUp(user::lobbies);
         return user;
     }
 
     Client host(int maxPlayers, @Nullable String password) {
         Client creator = user();
-        return Verdict.given(() -> creator.hosting(creator.username, maxPlayers, password));
+        return setUp(() -> creator.hosting(creator.username, maxPlayers, password));
     }
 
     Client host() {
@@ -93,7 +96,7 @@ final class Trial implements AutoCloseable {
 
     Client member(Client host) {
         Client joiner = user();
-        Verdict.given(() -> joiner.joined(host.lobbyId, ""));
+        setUp(() -> joiner.joined(host.lobbyId, ""));
         return joiner;
     }
 
@@ -120,15 +123,27 @@ final class Trial implements AutoCloseable {
 
     List<Client> loading(int memberCount) {
         List<Client> members = lobby(memberCount);
-        Verdict.given(() -> start(members));
+        setUp(() -> start(members));
         return members;
     }
 
     List<Client> playing(int memberCount) {
         List<Client> members = loading(memberCount);
-        return Verdict.given(() -> {
+        return setUp(() -> {
             begin(members);
             return members;
+        });
+    }
+
+    /** The pieces of the two players of a new game. */
+    List<Hand> hands() {
+        List<Client> players = lobby(2);
+        return setUp(() -> {
+            int firstCount = start(players).get(0).pieces().size();
+            begin(players);
+            return players.stream()
+                    .map(player -> new Hand(player.line, firstCount, patience))
+                    .toList();
         });
     }
 

@@ -27,6 +27,7 @@ final class Tamper implements Host {
     Revision revision = Revision.LATEST;
     double slowness = 1;
     boolean closesLinks = true;
+    Runnable onCrash = () -> {};
     Consumer<Link> onPause = link -> {};
     Consumer<Link> onClose = link -> {};
     BiFunction<Link, Bytes, Bytes> inbound = (link, bytes) -> bytes;
@@ -92,8 +93,12 @@ final class Tamper implements Host {
     }
 
     void crash() {
-        listening.listener().cancel();
-        links.forEach(Link::close);
+        if (listening != null) {
+            listening.listener().cancel();
+            listening = null;
+            links.forEach(Link::close);
+            onCrash.run();
+        }
     }
 
     void hang() {
