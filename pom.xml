@@ -17,6 +17,7 @@
 
   <modules>
     <module>dissector</module>
+    <module>net</module>
     <module>proxy</module>
     <module>reference</module>
     <module>tui</module>
