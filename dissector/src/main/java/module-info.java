@@ -1,6 +1,6 @@
 /**
- * Bytes in; messages and findings out. What plug-ins and other programs need is exported to all. The rest is exported only to dgmtap's own
- * modules, and is no library interface.
+ * Bytes in; messages and findings out. What plug-ins and other programs need is exported to all. The rest is exported
+ * only to dgmtap's own modules, and is no library interface.
  */
 module dgmtap.dissector {
     requires com.google.gson;
@@ -47,6 +47,9 @@ module dgmtap.dissector {
             dgmtap.reference,
             dgmtap.tui;
     exports dgmtap.finding;
+    exports dgmtap.framing to
+            dgmtap.proxy,
+            dgmtap.reference;
     exports dgmtap.input to
             dgmtap.cli,
             dgmtap.proxy,
