@@ -19,8 +19,9 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>io.netty</groupId>
-      <artifactId>netty-transport</artifactId>
+      <groupId>dgmtap</groupId>
+      <artifactId>dgmtap-net</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.pcap4j</groupId>

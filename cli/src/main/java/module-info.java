@@ -2,6 +2,7 @@
 module dgmtap.cli {
     requires com.google.gson;
     requires dgmtap.dissector;
+    requires dgmtap.net;
     requires dgmtap.proxy;
     requires dgmtap.reference;
     requires dgmtap.tui;

@@ -1,6 +1,7 @@
 /** The reference server and peer, and the traffic generator. */
 module dgmtap.reference {
     requires dgmtap.dissector;
+    requires dgmtap.net;
     requires io.netty.buffer;
     requires io.netty.common;
     requires io.netty.transport;

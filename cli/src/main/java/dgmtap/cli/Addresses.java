@@ -2,16 +2,12 @@ package dgmtap.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dgmtap.net.RemoteAddress;
 import dgmtap.stream.Endpoint;
 import dgmtap.text.Sanitiser;
-import java.net.Inet4Address;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.net.UnknownHostException;
-import java.util.Comparator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import picocli.CommandLine.TypeConversionException;
 
 /** Addresses as options give them. */
@@ -20,22 +16,28 @@ final class Addresses {
 
     private Addresses() {}
 
-    /** {@code [HOST:]PORT}, where the host is loopback unless it is given. A name's IPv4 address is preferred. */
+    /** {@code [HOST:]PORT} to listen on, where the host is loopback unless it is given. IPv4 is preferred. */
     static Endpoint parse(String text) {
+        return Endpoint.of(parseRemote(text).preferred());
+    }
+
+    /** {@code [HOST:]PORT} to connect to, where the host is loopback unless it is given. */
+    static RemoteAddress parseRemote(String text) {
         Matcher parts = FORM.matcher(text);
         if (!parts.matches() || Integer.parseInt(parts.group(2)) > 0xFFFF) {
             throw new TypeConversionException(Sanitiser.quote(text) + " is not [HOST:]PORT, with a port up to 65535");
         }
-        return resolve(requireNonNullElse(parts.group(1), "127.0.0.1")).withPort(Integer.parseInt(parts.group(2)));
+        return resolve(requireNonNullElse(parts.group(1), "127.0.0.1"), Integer.parseInt(parts.group(2)));
     }
 
-    /** With port 0. */
+    /** The preferred address of a host, with port 0. */
     static Endpoint resolve(String host) {
+        return Endpoint.of(resolve(host, 0).preferred());
+    }
+
+    private static RemoteAddress resolve(String host, int port) {
         try {
-            InetAddress address = Stream.of(InetAddress.getAllByName(host))
-                    .min(Comparator.comparing(each -> !(each instanceof Inet4Address)))
-                    .orElseThrow();
-            return Endpoint.of(new InetSocketAddress(address, 0));
+            return RemoteAddress.resolve(host, port);
         } catch (UnknownHostException e) {
             throw new TypeConversionException("the host " + Sanitiser.quote(host) + " is not known");
         }

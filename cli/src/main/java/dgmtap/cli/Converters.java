@@ -3,6 +3,7 @@ package dgmtap.cli;
 import dgmtap.dgmt.board.PenaltyRule;
 import dgmtap.dgmt.wire.Revision;
 import dgmtap.finding.Severity;
+import dgmtap.net.RemoteAddress;
 import dgmtap.peer.Misbehaviour;
 import dgmtap.peer.PeerSettings;
 import dgmtap.stream.Endpoint;
@@ -53,6 +54,7 @@ final class Converters {
 
     static void register(CommandLine line) {
         line.registerConverter(Endpoint.class, Addresses::parse);
+        line.registerConverter(RemoteAddress.class, Addresses::parseRemote);
         CHOICES.forEach(choice -> choice.register(line));
     }
 

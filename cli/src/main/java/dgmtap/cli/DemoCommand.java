@@ -3,11 +3,12 @@ package dgmtap.cli;
 import dgmtap.dgmt.board.PenaltyRule;
 import dgmtap.dgmt.crypto.ServerKey;
 import dgmtap.host.NettyHost;
+import dgmtap.net.RemoteAddress;
 import dgmtap.peer.Misbehaviour;
 import dgmtap.peer.Peer;
 import dgmtap.peer.PeerSettings;
 import dgmtap.protocol.Protocol;
-import dgmtap.proxy.ProxySettings;
+import dgmtap.proxy.dgmt.DgmtRewriterFactory;
 import dgmtap.server.Server;
 import dgmtap.store.MemoryStore;
 import dgmtap.stream.Endpoint;
@@ -54,14 +55,19 @@ final class DemoCommand implements Callable<Integer> {
         live.filter = live.filter.isEmpty() && !live.opensScreen(console) ? HIGHLIGHTS : live.filter;
         try (Shutdown shutdown = new Shutdown();
                 EventLog log = new EventLog(console);
-                NettyHost host = new NettyHost(log::reportBug)) {
+                NettyHost host = new NettyHost(log::reportBug, log::warn)) {
             LiveOutput output = new LiveOutput(console, live, protocols, false, log);
             ServerKey key = ServerKey.generate(KEY_BITS, new SecureRandom());
             Server server = new Server(
                     host, new Server.Settings(key, new MemoryStore(), false, new SecureRandom(), line -> {}));
             Endpoint upstream = host.call(() -> server.listen(ANY_PORT)).endpoint();
-            ProxySettings settings =
-                    new ProxySettings(ANY_PORT, upstream, true, null, null, List.of(), protocols, Map.of());
+            ProxyRun.Settings settings = new ProxyRun.Settings(
+                    ANY_PORT,
+                    RemoteAddress.of(upstream.toSocketAddress()),
+                    protocols,
+                    Map.of(),
+                    new DgmtRewriterFactory.Settings(true, null, null),
+                    List.of());
             return ProxyRun.run(settings, true, output, log, proxy -> {
                 log.accept(String.join(", ", PLAYERS) + " play through the proxy at " + proxy + ". In round 20, "
                         + CHEATER + " tells the other two different things.");

@@ -9,7 +9,7 @@ import dgmtap.live.Recording;
 import dgmtap.protocol.FrameEvent;
 import dgmtap.protocol.Message;
 import dgmtap.protocol.Protocol;
-import dgmtap.proxy.Breakpoint;
+import dgmtap.proxy.pipeline.Breakpoint;
 import dgmtap.trace.TraceWriter;
 import java.io.IOException;
 import java.io.UncheckedIOException;

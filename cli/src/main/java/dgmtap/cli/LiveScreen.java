@@ -6,7 +6,7 @@ import dgmtap.filter.Filter;
 import dgmtap.journal.Journal;
 import dgmtap.protocol.Message;
 import dgmtap.protocol.Protocol;
-import dgmtap.proxy.Breakpoint;
+import dgmtap.proxy.pipeline.Breakpoint;
 import dgmtap.screen.Browser;
 import dgmtap.screen.Interception;
 import dgmtap.screen.Notices;

@@ -7,6 +7,7 @@ import dgmtap.bytes.Bytes;
 import dgmtap.dgmt.wire.Revision;
 import dgmtap.generate.SimpleGenerator;
 import dgmtap.host.NettyHost;
+import dgmtap.net.RemoteAddress;
 import dgmtap.peer.Peer;
 import dgmtap.peer.PeerSettings;
 import dgmtap.peer.Person;
@@ -43,7 +44,7 @@ final class PeerCommand implements Callable<Integer> {
     private final Console console;
 
     @Option(names = "--server", paramLabel = "[HOST:]PORT", required = true, description = "The server.")
-    private Endpoint server = Addresses.parse("1379");
+    private RemoteAddress server = Addresses.parseRemote("1379");
 
     @Option(names = "--user", paramLabel = "NAME", required = true, description = "It is registered if need be.")
     private String user = "";
@@ -121,7 +122,8 @@ final class PeerCommand implements Callable<Integer> {
         }
         Consumer<RuntimeException> bugs = bug -> failure.completeExceptionally(bug);
         try (EventLog log = new EventLog(console);
-                NettyHost host = new NettyHost(bugs)) {
+                NettyHost host = new NettyHost(bugs, log::warn)) {
+            host.addNamedHost(server);
             if (byHand) {
                 playByHand(host, settings(), failure, log);
             } else {
@@ -166,7 +168,8 @@ final class PeerCommand implements Callable<Integer> {
                 (int) Failure.requireRange("--players", requireNonNullElse(players, 1), 1, SimpleGenerator.MAX_PLAYERS);
         Stream.of(user, room)
                 .forEach(text -> Failure.requireRange("the length of a name", text.length(), 0, MAX_TEXT_BYTES - 1));
-        SimpleGame.Plan plan = new SimpleGame.Plan(server, user, secret(), room, playerCount, false);
+        SimpleGame.Plan plan =
+                new SimpleGame.Plan(Endpoint.of(server.preferred()), user, secret(), room, playerCount, false);
         return (host, observer) -> game.play(host, plan, observer);
     }
 
@@ -193,7 +196,7 @@ final class PeerCommand implements Callable<Integer> {
                     MAX_TEXT_BYTES);
         }
         return new PeerSettings(
-                server,
+                Endpoint.of(server.preferred()),
                 listen,
                 PeerSettings.account(user, secret),
                 new PeerSettings.LobbyPlan(lobby, playerCount, lobbyPassword, Set.of()),

@@ -1,9 +1,9 @@
 package dgmtap.cli;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import dgmtap.dgmt.wire.Revision;
+import dgmtap.net.RemoteAddress;
 import dgmtap.probe.PeerProbe;
 import dgmtap.probe.ServerProbe;
 import dgmtap.stream.Endpoint;
@@ -45,30 +45,16 @@ final class ProbeCommand {
             footerHeading = "%nExamples:%n",
             footer = {"  dgmtap probe server 1379", "  dgmtap probe server 1379 --only 'join-*' -w probe.pcapng"})
     static final class OfServer implements Callable<Integer> {
-        private static final int DEFAULT_WAIT = 60;
-
         private final Console console;
 
         @Parameters(paramLabel = "[HOST:]PORT", arity = "0..1", description = "The server.")
-        private @Nullable Endpoint server;
+        private @Nullable RemoteAddress server;
 
         @Option(names = "--revision", paramLabel = "R", description = "Default: the newest that the server accepts.")
         private @Nullable Revision revision;
 
         @Option(names = "--slow", description = "Also run the cases that take a minute each.")
         private boolean slow;
-
-        @Option(
-                names = "--await-restart",
-                description = "After a crash, wait for the server to come back, repeat the case to be sure of the"
-                        + " cause, and go on. Run the server in a restart loop.")
-        private boolean awaitsRestart;
-
-        @Option(
-                names = "--wait",
-                paramLabel = "SECONDS",
-                description = "How long --await-restart waits each time. Default: " + DEFAULT_WAIT + ".")
-        private @Nullable Integer wait;
 
         @Option(
                 names = "--compat",
@@ -88,16 +74,9 @@ final class ProbeCommand {
             if (server == null && !options.list) {
                 throw new Failure("give the server's [HOST:]PORT; see dgmtap probe server --help");
             }
-            if (wait != null && !awaitsRestart) {
-                throw new Failure("--wait says how long --await-restart waits; give that too");
-            }
-            Duration timeToRestart = Duration.ofSeconds(
-                    Failure.requireRange("--wait", requireNonNullElse(wait, DEFAULT_WAIT), 1, Integer.MAX_VALUE));
             return options.run(console, "server " + server, ServerProbe.labels(), slow, (host, setting, log) -> {
-                ServerProbe probe = new ServerProbe(setting, requireNonNull(server));
-                if (awaitsRestart) {
-                    probe.awaitRestarts(timeToRestart, log);
-                }
+                host.addNamedHost(requireNonNull(server));
+                ServerProbe probe = new ServerProbe(setting, Endpoint.of(server.preferred()));
                 try {
                     Revision spoken = probe.meet(revision);
                     log.accept("probing " + server + " with revision " + spoken);
@@ -134,7 +113,7 @@ final class ProbeCommand {
         @Option(
                 names = "--wait",
                 paramLabel = "SECONDS",
-                description = "How long you may take to connect, to join, and to restart your client. Default: 300.")
+                description = "How long you may take to connect, and then to join. Default: 300.")
         private int wait = 300;
 
         @Option(

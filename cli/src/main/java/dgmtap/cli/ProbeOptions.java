@@ -78,7 +78,7 @@ final class ProbeOptions {
         Optional<Revision> revision;
         try (EventLog log = new EventLog(console)) {
             Recording file = openRecording(log);
-            try (NettyHost host = new NettyHost(log::reportBug)) {
+            try (NettyHost host = new NettyHost(log::reportBug, log::warn)) {
                 SecureRandom random = new SecureRandom();
                 Consumer<Supplier<Packet>> packets = packet -> {
                     file.write(packet);

@@ -1,20 +1,16 @@
 package dgmtap.cli;
 
-import com.google.gson.stream.JsonWriter;
 import dgmtap.dgmt.wire.Revision;
 import dgmtap.probe.Case;
 import dgmtap.probe.Outcome;
 import dgmtap.probe.Result;
 import dgmtap.text.Words;
 import dgmtap.trace.SafeJson;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** The results of a probe: as text while they come, or as JSON or JUnit XML at the end. */
 final class ProbeReport {
@@ -69,13 +65,8 @@ final class ProbeReport {
                     .forEach(step -> out.paragraph(INDENT, Style.FAINT, step.text()));
             out.paragraph(INDENT, Style.PLAIN, "expected " + result.expected());
             out.paragraph(INDENT, Style.STRONG, "found " + result.found());
-            cause(result).ifPresent(cause -> out.paragraph(INDENT, Style.STRONG, cause));
         }
         out.flush();
-    }
-
-    private static Optional<String> cause(Result result) {
-        return Optional.ofNullable(result.cause()).map(step -> "cause: " + step.text());
     }
 
     private static String word(Outcome outcome) {
@@ -112,14 +103,12 @@ final class ProbeReport {
         return count(Outcome.NOT_RUN) == results.size() ? Main.FAILED : Main.FINE;
     }
 
-    /** A case that was never begun has no transcript. One that follows a crash shows that the program stayed down. */
     private void suggestResuming() {
-        IntStream.range(1, results.size())
-                .filter(i -> results.get(i - 1).outcome() == Outcome.CRASHED)
-                .mapToObj(results::get)
-                .filter(next ->
-                        next.outcome() == Outcome.NOT_RUN && next.transcript().isEmpty())
+        results.stream()
+                .dropWhile(result -> result.outcome() != Outcome.CRASHED)
+                .skip(1)
                 .findFirst()
+                .filter(next -> next.outcome() == Outcome.NOT_RUN)
                 .ifPresent(next -> out.line("To try the rest, start both again and add --from "
                         + next.label().id()));
     }
@@ -140,24 +129,19 @@ final class ProbeReport {
                 json.beginObject().name("id").value(label.id()).name("section").value(label.section());
                 json.name("statement").value(label.statement()).name("outcome").value(Words.label(result.outcome()));
                 json.name("expected").value(result.expected()).name("found").value(result.found());
-                write(json.name("cause"), result.cause());
                 json.name("transcript").beginArray();
                 for (Result.Step step : result.transcript()) {
-                    write(json, step);
+                    json.beginObject()
+                            .name("text")
+                            .value(step.text())
+                            .name("raw")
+                            .value(step.bytes().hex())
+                            .endObject();
                 }
                 json.endArray().endObject();
             }
             json.endArray();
         });
-    }
-
-    private static void write(JsonWriter json, Result.@Nullable Step step) throws IOException {
-        if (step == null) {
-            json.nullValue();
-        } else {
-            json.beginObject().name("text").value(step.text());
-            json.name("raw").value(step.bytes().hex()).endObject();
-        }
     }
 
     private static JunitReport.TestCase testCase(Result result) {
@@ -169,8 +153,7 @@ final class ProbeReport {
                         : outcome == Outcome.WARNING ? JunitReport.Ending.REMARK : JunitReport.Ending.SUCCESS;
         String message = outcome == Outcome.NOT_RUN
                 ? result.found()
-                : "expected " + result.expected() + ", found " + result.found()
-                        + cause(result).map(cause -> "; " + cause).orElse("");
+                : "expected " + result.expected() + ", found " + result.found();
         List<String> lines = Stream.concat(result.transcript().stream().map(Result.Step::text), Stream.of(message))
                 .toList();
         return new JunitReport.TestCase(result.label().section(), result.label().id(), ending, message, lines);

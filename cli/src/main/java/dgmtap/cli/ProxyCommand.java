@@ -3,8 +3,10 @@ package dgmtap.cli;
 import dgmtap.bytes.Bytes;
 import dgmtap.dgmt.crypto.ServerKey;
 import dgmtap.fault.FaultRule;
+import dgmtap.net.LocalAddresses;
+import dgmtap.net.RemoteAddress;
 import dgmtap.protocol.Protocol;
-import dgmtap.proxy.ProxySettings;
+import dgmtap.proxy.dgmt.DgmtRewriterFactory;
 import dgmtap.stream.Endpoint;
 import java.nio.file.Path;
 import java.security.SecureRandom;
@@ -38,7 +40,7 @@ final class ProxyCommand implements Callable<Integer> {
     private Endpoint listen = Addresses.parse("0");
 
     @Option(names = "--upstream", paramLabel = "[HOST:]PORT", required = true, description = "The server.")
-    private Endpoint upstream = Addresses.parse("0");
+    private RemoteAddress upstream = Addresses.parseRemote("0");
 
     @Mixin
     private LiveOptions live = new LiveOptions();
@@ -89,8 +91,13 @@ final class ProxyCommand implements Callable<Integer> {
         // Connections are recorded as if they went to the server's port, which the user may know by the proxy's.
         Optional.ofNullable(byPort.get(listen.port()))
                 .ifPresent(protocol -> byPort.putIfAbsent(upstream.port(), protocol));
-        ProxySettings settings =
-                new ProxySettings(listen, upstream, !noPeers, advertised(), key, rules, protocols, byPort);
+        ProxyRun.Settings settings = new ProxyRun.Settings(
+                listen,
+                upstream,
+                protocols,
+                byPort,
+                new DgmtRewriterFactory.Settings(!noPeers, advertised(), key),
+                rules);
         try (Shutdown shutdown = new Shutdown();
                 EventLog log = new EventLog(console)) {
             LiveOutput output = new LiveOutput(console, live, protocols, reveal || options.revealsSecrets(), log);
@@ -115,9 +122,8 @@ final class ProxyCommand implements Callable<Integer> {
     }
 
     private void checkOptions() {
-        boolean listensEverywhere = listen.address().isAllZero();
-        if (listen.equals(upstream)
-                || (listensEverywhere && upstream.isLoopback() && listen.port() == upstream.port())) {
+        if (upstream.addresses().stream()
+                .anyMatch(address -> LocalAddresses.reaches(address, listen.toSocketAddress()))) {
             throw new Failure("--upstream is the proxy's own address; give the server's");
         } else if (keyFile != null && !reveal) {
             throw new Failure("--export-key writes the key of --reveal, which is off");

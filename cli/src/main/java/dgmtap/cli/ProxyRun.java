@@ -2,24 +2,62 @@ package dgmtap.cli;
 
 import dgmtap.analysis.Analysis;
 import dgmtap.analysis.Summary;
+import dgmtap.dgmt.DgmtProtocol;
+import dgmtap.fault.FaultRule;
 import dgmtap.live.LiveAnalysis;
+import dgmtap.net.RemoteAddress;
 import dgmtap.packet.PacketEncoder;
+import dgmtap.protocol.Protocol;
 import dgmtap.proxy.Proxy;
 import dgmtap.proxy.ProxySettings;
+import dgmtap.proxy.dgmt.DgmtRewriterFactory;
+import dgmtap.proxy.pipeline.Breakpoint;
+import dgmtap.proxy.pipeline.PipelineSettings;
+import dgmtap.proxy.rewrite.DatagramPortRewriter;
+import dgmtap.proxy.rewrite.RewriterFactory;
 import dgmtap.stream.Endpoint;
 import java.io.IOException;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** A proxy with its analysis and its output, from start to summary. */
 final class ProxyRun {
     private ProxyRun() {}
 
+    record Settings(
+            Endpoint listen,
+            RemoteAddress upstream,
+            List<Protocol> protocols,
+            Map<Integer, Protocol> protocolsByPort,
+            DgmtRewriterFactory.Settings rewriting,
+            List<FaultRule> faults) {
+        ProxySettings with(@Nullable Breakpoint breakpoint) {
+            return new ProxySettings(
+                    listen,
+                    upstream,
+                    new PipelineSettings(
+                            protocols,
+                            protocolsByPort,
+                            this::rewritersFor,
+                            faults,
+                            breakpoint,
+                            PipelineSettings.DEFAULT_MAX_HELD_BYTES));
+        }
+
+        private RewriterFactory rewritersFor(Protocol protocol) {
+            return protocol instanceof DgmtProtocol
+                    ? new DgmtRewriterFactory(rewriting)
+                    : context -> new DatagramPortRewriter(context, protocol, rewriting.relaysPeers());
+        }
+    }
+
     /** Runs {@code meanwhile} with the proxy's address, and stops when that returns. */
-    static int run(
-            ProxySettings settings, boolean verifies, LiveOutput output, EventLog log, Consumer<Endpoint> meanwhile) {
+    static int run(Settings settings, boolean verifies, LiveOutput output, EventLog log, Consumer<Endpoint> meanwhile) {
         LiveAnalysis live;
-        try (Proxy proxy = new Proxy(settings, output.breakpoint(), log)) {
+        try (Proxy proxy = new Proxy(settings.with(output.breakpoint()), log)) {
             Endpoint endpoint = proxy.bind();
             live = new LiveAnalysis(
                     new Analysis(settings.protocols(), settings.protocolsByPort(), output),

@@ -85,7 +85,7 @@ final class ServerCommand implements Callable<Integer> {
     private void serve(SimpleGame game, Endpoint local) {
         try (Shutdown shutdown = new Shutdown();
                 EventLog log = new EventLog(console);
-                NettyHost host = new NettyHost(log::reportBug)) {
+                NettyHost host = new NettyHost(log::reportBug, log::warn)) {
             SimpleGame.Service service = host.call(() -> game.serve(host, local, CAPACITY, new SecureRandom(), log));
             console.say("listening on " + service.endpoint());
             shutdown.await();
@@ -96,7 +96,7 @@ final class ServerCommand implements Callable<Integer> {
     }
 
     private void serve(Server.Settings settings, Endpoint local, Shutdown shutdown) {
-        try (NettyHost host = new NettyHost(console::reportBug)) {
+        try (NettyHost host = new NettyHost(console::reportBug, console::warn)) {
             Server server = new Server(host, settings);
             console.say("listening on " + host.call(() -> server.listen(local)).endpoint() + ", with the database "
                     + database);

@@ -85,7 +85,7 @@ class BrokenPipeTest {
                 false,
                 new SecureRandom(),
                 line -> {});
-        try (NettyHost host = new NettyHost(bug -> {});
+        try (NettyHost host = new NettyHost(bug -> {}, warning -> {});
                 OutputStream pipe = closedPipe()) {
             Endpoint server = host.call(() -> new Server(host, settings).listen(Addresses.parse("0")))
                     .endpoint();

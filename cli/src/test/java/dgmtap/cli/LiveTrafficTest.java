@@ -33,7 +33,7 @@ class LiveTrafficTest {
     private static final List<String> PLAYERS =
             List.of("--user alice --create den --players 3", "--user bob --join den", "--user carol --join den");
 
-    private final NettyHost host = new NettyHost(bug -> {});
+    private final NettyHost host = new NettyHost(bug -> {}, warning -> {});
     private String server;
 
     @TempDir

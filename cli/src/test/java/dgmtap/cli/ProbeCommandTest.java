@@ -13,8 +13,6 @@ import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 
 class ProbeCommandTest {
     @Test
@@ -85,39 +83,6 @@ class ProbeCommandTest {
                         .out())
                 .contains("hello-wrong-version", "login-success")
                 .doesNotContain("hello-success");
-    }
-
-    @ParameterizedTest
-    @EnumSource
-    void aCrashNamesItsCauseInEveryFormat(CheckCommand.Format format) {
-        StringWriter text = new StringWriter();
-        ProbeReport report = new ProbeReport(new Printer(text, false, 100), format);
-        Result.Step cause = new Result.Step("client 2 sends LEAVE_LOBBY", Bytes.fromHex("44474d54000706"));
-        report.add(new Result(ServerProbe.labels().get(0), Outcome.CRASHED, "this", "that", List.of(), cause));
-        // The server came back, and this case was begun.
-        report.add(new Result(
-                ServerProbe.labels().get(1), Outcome.NOT_RUN, "", "", List.of(new Result.Step("hello", Bytes.EMPTY))));
-
-        assertThat(report.finish("server", Optional.empty())).isEqualTo(1);
-        assertThat(text.toString().replaceAll("\\s+", " "))
-                .contains(
-                        switch (format) {
-                            case TEXT -> "found that cause: client 2 sends LEAVE_LOBBY";
-                            case JSON ->
-                                "\"cause\": { \"text\": \"client 2 sends LEAVE_LOBBY\", \"raw\": \"44474d54000706\" }";
-                            case JUNIT -> "message=\"expected this, found that; cause: client 2 sends LEAVE_LOBBY\"";
-                        })
-                .doesNotContain("--from");
-    }
-
-    @Test
-    void theWaitForAServerIsAnnouncedAndBounded() throws IOException {
-        int port = Run.freePorts(1).get(0);
-        Run run = Run.of("probe", "server", "--await-restart", port, "--wait", 1);
-
-        assertThat(run.err()).containsSubsequence("waiting up to 1 s", "cannot probe");
-        assertThat(run.status()).isEqualTo(2);
-        assertThat(Run.of("probe", "server", port, "--wait", 1).err()).contains("--await-restart");
     }
 
     @Test

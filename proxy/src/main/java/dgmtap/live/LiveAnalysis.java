@@ -11,7 +11,8 @@ import java.util.function.Consumer;
  * recording nothing.
  */
 public final class LiveAnalysis {
-    private static final long MAX_UNRECORDED_BYTES = 64 << 20;
+    private static final long MAX_UNRECORDED_BYTES =
+            Math.min(64 << 20, Runtime.getRuntime().maxMemory() / 8);
     /** Under full load, the analysis lags until its code has been compiled. */
     private static final long MAX_UNANALYSED_BYTES =
             Math.min(256 << 20, Runtime.getRuntime().maxMemory() / 4);

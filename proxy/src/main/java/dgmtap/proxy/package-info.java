@@ -1,4 +1,4 @@
-/** The man-in-the-middle proxy. It forwards first, and hands what each side sent to a stream listener. */
+/** The man-in-the-middle proxy on real sockets. It carries out the commands of the pipeline, and decides nothing. */
 @NullMarked
 package dgmtap.proxy;
 

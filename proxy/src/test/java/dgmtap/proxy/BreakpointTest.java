@@ -7,6 +7,7 @@ import dgmtap.bytes.Bytes;
 import dgmtap.dgmt.wire.ClientMessage.KickUserFromLobby;
 import dgmtap.filter.Filter;
 import dgmtap.protocol.Message;
+import dgmtap.proxy.pipeline.Breakpoint;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 

@@ -14,7 +14,11 @@ import dgmtap.dgmt.wire.Revision;
 import dgmtap.fault.FaultRule;
 import dgmtap.live.LiveAnalysis;
 import dgmtap.live.Recording;
+import dgmtap.net.RemoteAddress;
 import dgmtap.protocol.Protocol;
+import dgmtap.proxy.dgmt.DgmtRewriterFactory;
+import dgmtap.proxy.pipeline.Breakpoint;
+import dgmtap.proxy.pipeline.PipelineSettings;
 import dgmtap.stream.Endpoint;
 import java.io.Closeable;
 import java.io.IOException;
@@ -56,14 +60,16 @@ final class Rig implements AutoCloseable {
         proxy = new Proxy(
                 new ProxySettings(
                         ANY_PORT,
-                        ANY_PORT.withPort(server.getLocalPort()),
-                        relaysPeers,
-                        advertised,
-                        revealKey,
-                        rules,
-                        PROTOCOLS,
-                        Map.of()),
-                breakpoint,
+                        RemoteAddress.of(
+                                ANY_PORT.withPort(server.getLocalPort()).toSocketAddress()),
+                        new PipelineSettings(
+                                PROTOCOLS,
+                                Map.of(),
+                                dgmt -> new DgmtRewriterFactory(
+                                        new DgmtRewriterFactory.Settings(relaysPeers, advertised, revealKey)),
+                                rules,
+                                breakpoint,
+                                PipelineSettings.DEFAULT_MAX_HELD_BYTES)),
                 log::add);
         endpoint = proxy.bind();
         live = new LiveAnalysis(new Analysis(PROTOCOLS, AnalysisListener.SILENT), () -> {}, new Recording(), log::add);

@@ -1,40 +1,24 @@
 package dgmtap.host;
 
 import dgmtap.bytes.Bytes;
+import dgmtap.net.Connector;
+import dgmtap.net.RemoteAddress;
+import dgmtap.net.SocketLoop;
+import dgmtap.net.UdpSocket;
 import dgmtap.stream.Endpoint;
-import io.netty.bootstrap.Bootstrap;
-import io.netty.bootstrap.ServerBootstrap;
-import io.netty.buffer.ByteBufUtil;
-import io.netty.buffer.Unpooled;
-import io.netty.channel.ChannelFuture;
-import io.netty.channel.ChannelHandlerContext;
-import io.netty.channel.ChannelInitializer;
-import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoop;
-import io.netty.channel.EventLoopGroup;
-import io.netty.channel.MultiThreadIoEventLoopGroup;
-import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.channel.group.ChannelGroup;
 import io.netty.channel.group.DefaultChannelGroup;
-import io.netty.channel.nio.NioIoHandler;
-import io.netty.channel.socket.DatagramPacket;
 import io.netty.channel.socket.SocketChannel;
-import io.netty.channel.socket.nio.NioDatagramChannel;
-import io.netty.channel.socket.nio.NioServerSocketChannel;
-import io.netty.channel.socket.nio.NioSocketChannel;
-import io.netty.util.NetUtil;
 import io.netty.util.concurrent.DefaultThreadFactory;
+import io.netty.util.concurrent.Future;
 import java.io.IOException;
-import java.net.InetSocketAddress;
-import java.net.StandardProtocolFamily;
-import java.nio.channels.DatagramChannel;
-import java.nio.channels.ServerSocketChannel;
 import java.time.Duration;
+import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -44,25 +28,43 @@ public final class NettyHost implements Host, AutoCloseable {
     /** Each password hash takes 19 MiB while it runs. */
     private static final int WORKERS = 2;
 
-    private static final int CONNECT_TIMEOUT_MILLIS = 5000;
+    private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(5);
 
-    private final EventLoopGroup group =
-            new MultiThreadIoEventLoopGroup(1, new DefaultThreadFactory("host", true), NioIoHandler.newFactory());
-    private final EventLoop loop = group.next();
+    private final SocketLoop sockets;
+    private final EventLoop loop;
+    private final Connector connector;
+    private final ChannelGroup connections;
     private final ExecutorService workers =
             Executors.newFixedThreadPool(WORKERS, new DefaultThreadFactory("worker", true));
-    private final ChannelGroup connections = new DefaultChannelGroup(loop);
+    private final Map<Endpoint, RemoteAddress> namedHosts = new ConcurrentHashMap<>();
     private final Consumer<RuntimeException> bugs;
     private final long origin = System.nanoTime();
 
-    /** An exception from the logic is a bug in it. It is handed to {@code bugs}, and the host runs on. */
-    public NettyHost(Consumer<RuntimeException> bugs) {
+    /**
+     * Starts the event loop. Both consumers are called on it, and must not block.
+     *
+     * @param bugs takes each exception that the protocol logic throws; the host runs on
+     * @param warnings takes a line about each kind of trouble with the network
+     */
+    public NettyHost(Consumer<RuntimeException> bugs, Consumer<String> warnings) {
         this.bugs = bugs;
+        this.sockets = new SocketLoop("host", warnings);
+        this.loop = sockets.executor();
+        this.connector = sockets.newConnector(CONNECT_TIMEOUT);
+        this.connections = new DefaultChannelGroup(loop);
+    }
+
+    /**
+     * Lets the preferred address of a named host stand for the name, so that protocol logic need not know of names.
+     * Connecting to that address then tries every address that the name has.
+     */
+    public void addNamedHost(RemoteAddress named) {
+        namedHosts.put(Endpoint.of(named.preferred()), named);
     }
 
     /** Runs something on the host's thread, from any other, and waits for its result. */
     public <T> T call(Callable<T> task) throws IOException {
-        io.netty.util.concurrent.Future<T> result = loop.submit(task).awaitUninterruptibly();
+        Future<T> result = loop.submit(task).awaitUninterruptibly();
         if (result.cause() instanceof IOException failure) {
             throw failure;
         }
@@ -81,8 +83,7 @@ public final class NettyHost implements Host, AutoCloseable {
 
     @Override
     public Cancellable after(Duration delay, Runnable action) {
-        Future<?> scheduled = loop.schedule(() -> guard(action), delay.toNanos(), TimeUnit.NANOSECONDS);
-        return () -> scheduled.cancel(false);
+        return sockets.after(delay, () -> guard(action))::run;
     }
 
     @Override
@@ -97,77 +98,41 @@ public final class NettyHost implements Host, AutoCloseable {
 
     @Override
     public Listening listen(Endpoint local, Supplier<LinkHandler> handlers) throws IOException {
-        // Bound by hand, since the caller is on the event loop and so cannot wait for Netty to do it.
-        ServerSocketChannel socket = ServerSocketChannel.open(family(local));
-        try {
-            socket.bind(local.toSocketAddress(), NetUtil.SOMAXCONN);
-        } catch (IOException e) {
-            socket.close();
-            throw e;
-        }
-        ChannelFuture registered = new ServerBootstrap()
-                .group(group)
-                .channelFactory(() -> new NioServerSocketChannel(socket))
-                .childHandler(initialiser(handlers))
-                .register();
-        return new Listening(
-                Endpoint.of((InetSocketAddress) socket.getLocalAddress()),
-                () -> NettyLink.closeNow(registered.channel()));
-    }
-
-    private static StandardProtocolFamily family(Endpoint local) {
-        return local.address().size() == 4 ? StandardProtocolFamily.INET : StandardProtocolFamily.INET6;
+        SocketLoop.Listener listener =
+                sockets.listen(local.toSocketAddress(), channel -> attach(channel, handlers.get()));
+        return new Listening(Endpoint.of(listener.address()), listener.stop()::run);
     }
 
     @Override
-    @SuppressWarnings("FutureReturnValueIgnored") // A datagram that cannot be sent is lost, as any may be.
     public Mailbox bind(Endpoint local, BiConsumer<Endpoint, Bytes> receiver) throws IOException {
-        DatagramChannel socket = DatagramChannel.open(family(local));
-        try {
-            socket.bind(local.toSocketAddress());
-        } catch (IOException e) {
-            socket.close();
-            throw e;
-        }
-        NioDatagramChannel channel = new NioDatagramChannel(socket);
-        channel.pipeline().addLast(new SimpleChannelInboundHandler<DatagramPacket>() {
-            @Override
-            protected void channelRead0(ChannelHandlerContext context, DatagramPacket packet) {
-                guard(() -> receiver.accept(
-                        Endpoint.of(packet.sender()), Bytes.wrap(ByteBufUtil.getBytes(packet.content()))));
-            }
-        });
-        loop.register(channel);
+        UdpSocket socket = sockets.bindUdp(
+                local.toSocketAddress(),
+                (source, payload) -> guard(() -> receiver.accept(Endpoint.of(source), Bytes.wrap(payload))));
         return new Mailbox(
-                Endpoint.of((InetSocketAddress) socket.getLocalAddress()),
-                (to, bytes) -> channel.writeAndFlush(
-                        new DatagramPacket(Unpooled.wrappedBuffer(bytes.toArray()), to.toSocketAddress())),
-                channel::close);
+                Endpoint.of(socket.address()),
+                (destination, bytes) -> socket.send(destination.toSocketAddress(), bytes.toArray()),
+                socket::close);
     }
 
     @Override
     public void connect(Endpoint remote, LinkHandler handler) {
-        loop.execute(() -> new Bootstrap()
-                .group(group)
-                .channel(NioSocketChannel.class)
-                .option(ChannelOption.CONNECT_TIMEOUT_MILLIS, CONNECT_TIMEOUT_MILLIS)
-                .handler(initialiser(() -> handler))
-                .connect(remote.toSocketAddress())
-                .addListener(attempt -> {
-                    if (!attempt.isSuccess()) {
-                        guard(() -> handler.ended(NettyLink.describe(attempt.cause())));
-                    }
-                }));
+        RemoteAddress named = namedHosts.get(remote);
+        connector.connect(named != null ? named : RemoteAddress.of(remote.toSocketAddress()), new Connector.Handler() {
+            @Override
+            public void connected(SocketChannel channel) {
+                attach(channel, handler);
+            }
+
+            @Override
+            public void failed(String reason) {
+                guard(() -> handler.ended(reason));
+            }
+        });
     }
 
-    private ChannelInitializer<SocketChannel> initialiser(Supplier<LinkHandler> handlers) {
-        return new ChannelInitializer<>() {
-            @Override
-            protected void initChannel(SocketChannel channel) {
-                connections.add(channel);
-                channel.pipeline().addLast(new NettyLink(NettyHost.this, channel, handlers.get()));
-            }
-        };
+    private void attach(SocketChannel channel, LinkHandler handler) {
+        connections.add(channel);
+        new NettyLink(this, channel, handler).start();
     }
 
     /** Returns whether it ran to its end. */
@@ -185,7 +150,7 @@ public final class NettyHost implements Host, AutoCloseable {
     @Override
     public void close() {
         connections.newCloseFuture().awaitUninterruptibly(NettyLink.LINGER.toMillis());
-        group.shutdownGracefully(0, 1, TimeUnit.SECONDS).awaitUninterruptibly();
+        sockets.close();
         workers.shutdownNow();
     }
 }

@@ -1,6 +1,7 @@
 package dgmtap.host;
 
 import dgmtap.bytes.Bytes;
+import dgmtap.net.SocketErrors;
 import dgmtap.stream.Endpoint;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
@@ -8,12 +9,10 @@ import io.netty.buffer.Unpooled;
 import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
-import io.netty.channel.ChannelOutboundInvoker;
 import io.netty.channel.WriteBufferWaterMark;
 import io.netty.channel.socket.ChannelInputShutdownEvent;
 import io.netty.channel.socket.SocketChannel;
 import java.time.Duration;
-import java.util.Locale;
 
 /** A {@link Link} on a socket. */
 @SuppressWarnings("FutureReturnValueIgnored") // A write that fails closes the channel, and that is handled.
@@ -26,8 +25,8 @@ final class NettyLink extends ChannelInboundHandlerAdapter implements Link {
     private final NettyHost host;
     private final SocketChannel channel;
     private final LinkHandler handler;
-    private Endpoint local = new Endpoint(Bytes.wrap(new byte[4]), 0);
-    private Endpoint remote = local;
+    private final Endpoint local;
+    private final Endpoint remote;
     private boolean ended;
     private boolean closing;
 
@@ -35,25 +34,18 @@ final class NettyLink extends ChannelInboundHandlerAdapter implements Link {
         this.host = host;
         this.channel = channel;
         this.handler = handler;
+        this.local = Endpoint.of(channel.localAddress());
+        this.remote = Endpoint.of(channel.remoteAddress());
         channel.config()
                 .setTcpNoDelay(true)
                 .setAllowHalfClosure(true)
                 .setWriteBufferWaterMark(new WriteBufferWaterMark(MAX_UNSENT_BYTES, MAX_UNSENT_BYTES));
     }
 
-    static void closeNow(ChannelOutboundInvoker channel) {
-        channel.close();
-    }
-
-    /** Netty adds the address to some messages, and the caller knows that better. */
-    static String describe(Throwable cause) {
-        return String.valueOf(cause.getMessage()).replaceFirst("(: |/).*", "").toLowerCase(Locale.ROOT);
-    }
-
-    @Override
-    public void channelActive(ChannelHandlerContext context) {
-        local = Endpoint.of(channel.localAddress());
-        remote = Endpoint.of(channel.remoteAddress());
+    /** Tells the handler that the link is open, and starts to read. */
+    void start() {
+        channel.pipeline().addLast(this);
+        setReading(true);
         deliver(() -> handler.opened(this));
     }
 
@@ -83,7 +75,7 @@ final class NettyLink extends ChannelInboundHandlerAdapter implements Link {
 
     @Override
     public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
-        abort(describe(cause));
+        abort(SocketErrors.describe(cause));
     }
 
     @Override

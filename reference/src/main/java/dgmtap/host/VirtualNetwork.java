@@ -3,6 +3,7 @@ package dgmtap.host;
 import static java.util.Objects.requireNonNull;
 
 import dgmtap.bytes.Bytes;
+import dgmtap.net.SocketErrors;
 import dgmtap.stream.Connection;
 import dgmtap.stream.Endpoint;
 import dgmtap.stream.Moment;
@@ -136,7 +137,7 @@ public final class VirtualNetwork {
             schedule(LATENCY, () -> {
                 Supplier<LinkHandler> handlers = listeners.get(remote);
                 if (handlers == null) {
-                    handler.ended("connection refused");
+                    handler.ended(SocketErrors.REFUSED);
                 } else {
                     open(new Connection(connectionCount++, local, remote, true), handler, handlers.get());
                 }

@@ -23,6 +23,7 @@ import dgmtap.dgmt.wire.ServerMessage.LoginReply;
 import dgmtap.dgmt.wire.ServerMessage.UserCreation;
 import dgmtap.host.FramedLink;
 import dgmtap.host.Host;
+import dgmtap.net.SocketErrors;
 import dgmtap.stream.Endpoint;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -117,7 +118,7 @@ final class ServerConversation implements FramedLink.Receiver {
 
     @Override
     public void lost(String reason) {
-        if (!link.wasOpened() && attemptCount < CONNECT_ATTEMPTS && reason.contains("refused")) {
+        if (!link.wasOpened() && attemptCount < CONNECT_ATTEMPTS && reason.equals(SocketErrors.REFUSED)) {
             peer.after(CONNECT_INTERVAL, this::connect);
         } else if (!link.wasOpened()) {
             peer.finish("cannot connect to " + peer.settings.server() + ": " + reason);

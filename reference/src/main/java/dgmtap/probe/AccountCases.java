@@ -44,7 +44,6 @@ final class AccountCases {
 
     private static void registration(Case.Section<Trial> cases) {
         cases.add("user-success", "A new user is created", t -> t.greeted().registered());
-        PasswordCases.addUserCase(cases);
         cases.add("user-exists", "A name that is taken is answered with USERNAME_EXISTS", t -> {
             Secrets taken = t.registered().account();
             requireEqual(

@@ -8,7 +8,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
@@ -16,7 +15,6 @@ import java.util.stream.Stream;
 final class Bout {
     static final Duration ROUND = Duration.ofMillis(100);
     static final long ROUNDS = 85;
-    static final long ROUNDS_TO_DIE = 5;
     static final long NEVER = Long.MAX_VALUE;
 
     final Opponent host;
@@ -29,15 +27,11 @@ final class Bout {
     final NavigableMap<Integer, Long> progress = new TreeMap<>();
 
     private final Sitting sitting;
-    private final List<Trick> tricks;
     private final Map<Opponent, Long> closedInRound = new HashMap<>();
     private long vanishedInRound = NEVER;
 
     Bout(Sitting sitting) {
         this.sitting = sitting;
-        tricks = Stream.of(Trick.values())
-                .filter(trick -> sitting.picks(trick.caseId))
-                .toList();
         sitting.requireClient();
         host = Verdict.given(sitting::linkedHost);
         List<Opponent> tricksters = sitting.company.linked(3);
@@ -71,13 +65,10 @@ final class Bout {
             }
             vanishedInRound = sitting.hasLostClient() ? Math.min(vanishedInRound, number) : NEVER;
         }
-        if (sitting.reception.hasTakenLeave() || sitting.expulsion().isPresent()) {
-            vanishedInRound = NEVER;
-        }
     }
 
     private boolean isOn(Trick trick, long number) {
-        return number >= trick.firstRound && tricks.contains(trick);
+        return number >= trick.firstRound && sitting.picks(trick.caseId);
     }
 
     private void send(Opponent author, long number, boolean withHash) {
@@ -122,14 +113,6 @@ final class Bout {
 
     /** The round in which the client left the server by itself, and without a word. */
     long vanishing() {
-        return vanishedInRound;
-    }
-
-    /** The trick at whose beginning the client stopped sending rounds, if there is one. */
-    Optional<Trick> stoppedBy() {
-        long last = progress.lastEntry().getValue();
-        return tricks.stream()
-                .filter(trick -> last >= trick.firstRound - 1 && last < trick.firstRound + ROUNDS_TO_DIE)
-                .findFirst();
+        return sitting.reception.hasTakenLeave() || sitting.expulsion().isPresent() ? NEVER : vanishedInRound;
     }
 }

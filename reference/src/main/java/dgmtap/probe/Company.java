@@ -9,7 +9,6 @@ import dgmtap.dgmt.wire.ServerMessage.GameStarting;
 import dgmtap.dgmt.wire.ServerMessage.LoadGame;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -101,7 +100,6 @@ final class Company implements AutoCloseable {
         dismissUnlinked();
         List<Opponent> linked = new ArrayList<>(members.stream()
                 .filter(member -> member.standing() == Opponent.Standing.LINKED)
-                .sorted(Comparator.comparing(Opponent::hasReplacedLink))
                 .limit(count)
                 .toList());
         while (linked.size() < count) {

@@ -18,7 +18,6 @@ import dgmtap.dgmt.wire.ServerMessage.LoadGame;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /** Starting a game, and its pieces. */
 final class GameCases {
@@ -83,7 +82,7 @@ final class GameCases {
     private static void pieces(Case.Section<Trial> cases) {
         // Whether to react to a request is at the server's discretion.
         cases.add("pieces-at-offset", "Pieces come at the offset that is asked for", t -> {
-            Hand hand = t.hands().get(0);
+            Hand hand = hands(t).get(0);
             advise(() -> {
                 hand.fetch(hand.next());
                 hand.fetch(hand.next());
@@ -91,7 +90,7 @@ final class GameCases {
             });
         });
         cases.add("pieces-same-for-all", "Everyone gets the same piece for one number", t -> {
-            List<Hand> hands = t.hands();
+            List<Hand> hands = hands(t);
             long next = hands.get(0).next();
             for (Hand hand : hands) {
                 given(() -> hand.fetch(next));
@@ -101,9 +100,10 @@ final class GameCases {
                 hand.ask(next + FAR_AHEAD);
                 t.stage.pause(Line.QUIET);
             }
-            requireOnePiecePerNumber(hands);
+            Map<Long, Piece> known = new HashMap<>();
+            hands.forEach(hand -> hand.forEachDealt((number, piece) ->
+                    requireEqual("as piece " + number, known.computeIfAbsent(number, any -> piece), piece)));
         });
-        ConcurrencyCases.addGameCase(cases);
         cases.add("session-well-formed", "In a whole session, check finds nothing against the server", t -> {
             t.stage.run(t.tap::beginExamination);
             List<Client> players = t.playing(3);
@@ -120,29 +120,14 @@ final class GameCases {
         });
     }
 
-    private static void requireOnePiecePerNumber(List<Hand> hands) {
-        Map<Long, Piece> known = new HashMap<>();
-        hands.forEach(hand -> hand.forEachDealt((number, piece) ->
-                requireEqual("as piece " + number, known.computeIfAbsent(number, any -> piece), piece)));
-    }
-
-    /** A server may ignore such a request. Some die of it, so this case runs later than the others about pieces. */
-    static void addRepeatedRequestTo(List<Case<Trial>> cases) {
-        Case.Section<Trial> section = new Case.Section<>("3.14 Pieces", cases);
-        section.add(
-                "pieces-asked-again", "Asking again for pieces leaves the server up, and the pieces the same", t -> {
-                    List<Hand> hands = t.hands();
-                    Hand hand = hands.get(0);
-                    boolean dealsOnRequest = IntStream.range(0, 2).allMatch(batch -> hand.obtains(hand.next()));
-                    // A whole batch that is not the latest, and then a part of the pieces of LOAD_GAME.
-                    hand.ask(hand.firstCount());
-                    t.stage.pause(Line.QUIET);
-                    hand.line().send(new GiveNewPieces(0, 1));
-                    advise(() -> hand.line().requireOpen("after a request for pieces that were dealt"));
-                    requireOnePiecePerNumber(hands);
-                    if (dealsOnRequest) {
-                        advise(() -> hand.fetch(hand.next()));
-                    }
-                });
+    private static List<Hand> hands(Trial trial) {
+        List<Client> players = trial.lobby(2);
+        return given(() -> {
+            int firstCount = trial.start(players).get(0).pieces().size();
+            trial.begin(players);
+            return players.stream()
+                    .map(player -> new Hand(player.line, firstCount, trial.patience))
+                    .toList();
+        });
     }
 }

@@ -32,20 +32,15 @@ record Hand(Line line, int firstCount, Duration patience) {
         line.send(new GiveNewPieces(number, BATCH));
     }
 
-    /** Whether the piece comes. It asks only if the piece has not come unasked. */
-    boolean obtains(long number) {
+    /** It asks only if the piece has not come unasked. */
+    Hand fetch(long number) {
         Predicate<Decoded> hasIt = each -> each.message() instanceof NewPieces dealt
                 && dealt.offset() <= number
                 && number < dealt.offset() + dealt.pieces().size();
         if (!line.hears(hasIt, Duration.ZERO)) {
             ask(number);
         }
-        return line.hears(hasIt, patience);
-    }
-
-    /** Insists on the piece. */
-    Hand fetch(long number) {
-        if (!obtains(number)) {
+        if (!line.hears(hasIt, patience)) {
             throw line.missed("NEW_PIECES with piece " + number, patience);
         }
         return this;

@@ -16,12 +16,9 @@ import dgmtap.stream.Endpoint;
 import dgmtap.stream.Side;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -44,19 +41,7 @@ final class Line implements FramedLink.Receiver {
     private final String name;
     private final List<Decoded> inbox = new ArrayList<>();
     private volatile @Nullable String ending;
-    private final AtomicInteger frameCount = new AtomicInteger();
-    private volatile Duration openedAt = Duration.ZERO;
-    private volatile Duration lostAt = Duration.ZERO;
-    private volatile boolean isClosed;
-    private @Nullable StepListener listener;
-
-    /** Hears of each thing that a script does on a connection, on the script's thread. */
-    interface StepListener {
-        /** May hold the script up. It is not called between steps that belong together. */
-        void beforeStep();
-
-        void step(Line line, Result.Step step);
-    }
+    private volatile boolean hasHeard;
 
     Line(Setting setting, Transcript transcript, Channel channel, Revision revision, String name) {
         this.setting = setting;
@@ -66,10 +51,6 @@ final class Line implements FramedLink.Receiver {
         this.revision = revision;
         this.name = name;
         this.link = new FramedLink(stage.host(), channel, this);
-    }
-
-    void reportStepsTo(StepListener stepListener) {
-        listener = stepListener;
     }
 
     /** Without a tap it is not recorded. */
@@ -103,46 +84,12 @@ final class Line implements FramedLink.Receiver {
     }
 
     void send(Bytes bytes, String description) {
-        beforeStep();
-        sendAtOnce(bytes, description);
-    }
-
-    /** Sends without letting the listener wait first, as for the parts of one frame. */
-    void sendAtOnce(Bytes bytes, String description) {
-        if (!description.isEmpty()) {
-            record("sends " + description, bytes);
-        }
-        stage.run(() -> link.send(bytes));
-    }
-
-    /** Sends a message on each connection, with as little time between them as possible. */
-    static void sendTogether(Map<Line, DgmtMessage> messages) {
-        Line first = messages.keySet().iterator().next();
-        first.beforeStep();
-        Map<Line, Bytes> frames = new LinkedHashMap<>();
-        messages.forEach((line, message) -> {
-            Bytes frame = line.encode(message);
-            frames.put(line, frame);
-            line.record("sends " + message.type() + ", as one of " + messages.size() + " at the same moment", frame);
+        stage.run(() -> {
+            if (!description.isEmpty() && ending == null) {
+                transcript.add(name + " sends " + description, bytes);
+            }
+            link.send(bytes);
         });
-        first.stage.run(() -> frames.forEach((line, frame) -> line.link.send(frame)));
-    }
-
-    private void beforeStep() {
-        if (listener != null) {
-            listener.beforeStep();
-        }
-    }
-
-    private void record(String action, Bytes bytes) {
-        if (ending != null) {
-            return;
-        }
-        Result.Step step = new Result.Step(name + " " + action, bytes);
-        transcript.add(step.text(), bytes);
-        if (listener != null) {
-            listener.step(this, step);
-        }
     }
 
     <T extends DgmtMessage> T ask(DgmtMessage request, Class<T> answer) {
@@ -219,22 +166,9 @@ final class Line implements FramedLink.Receiver {
         return ending != null;
     }
 
-    boolean isOpen() {
-        return ending == null && !isClosed;
-    }
-
-    /** Whether the other side ended the connection, no longer than this after it was made. */
-    boolean wasLostWithin(Duration time) {
-        return ending != null && lostAt.minus(openedAt).compareTo(time) <= 0;
-    }
-
-    int frameCount() {
-        return frameCount.get();
-    }
-
     /** Neither a frame has come, nor the end. */
     boolean isSilent() {
-        return frameCount() == 0 && ending == null;
+        return !hasHeard && ending == null;
     }
 
     boolean endsWithin(Duration limit) {
@@ -252,27 +186,19 @@ final class Line implements FramedLink.Receiver {
         Verdict.require(!endsWithin(QUIET), "the connection to stay open " + when, "it ended: " + ending);
     }
 
-    /** Closes the connection as a step of the script. */
-    void disconnect() {
-        beforeStep();
-        record("disconnects", Bytes.EMPTY);
-        close();
-    }
-
     void close() {
-        isClosed = true;
         stage.run(link::close);
     }
 
     @Override
     public void opened() {
-        openedAt = stage.host().now();
+        // Scripts wait for that.
     }
 
     @Override
     public void frame(Bytes frame) {
         Decoded decoded = Codec.decodeLeniently(frame, channel, revision);
-        frameCount.incrementAndGet();
+        hasHeard = true;
         if (inbox.size() < MAX_INBOX) {
             inbox.add(decoded);
         }
@@ -283,13 +209,7 @@ final class Line implements FramedLink.Receiver {
 
     @Override
     public void lost(String reason) {
-        lostAt = stage.host().now();
         ending = reason;
         transcript.note(name + " loses its connection: " + reason);
-    }
-
-    @Override
-    public String toString() {
-        return name;
     }
 }

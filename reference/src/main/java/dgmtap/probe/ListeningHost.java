@@ -13,15 +13,13 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /** A host whose listeners' links go through a tap. */
-record ListeningHost(Host host, Tap tap, List<Tap.Watched> accepted, Consumer<Tap.Watched> onFirstBytes)
-        implements Host {
+record ListeningHost(Host host, Tap tap, List<Tap.Watched> accepted) implements Host {
     private static final int MAX_REMEMBERED = 256;
 
     @Override
     public Listening listen(Endpoint local, Supplier<LinkHandler> handlers) throws IOException {
         return host.listen(local, () -> {
             Tap.Watched watched = tap.new Watched(handlers.get(), Side.ACCEPTOR);
-            watched.onFirstBytes = () -> onFirstBytes.accept(watched);
             if (accepted.size() == MAX_REMEMBERED) {
                 accepted.remove(0);
             }

@@ -21,8 +21,6 @@ import java.util.Set;
 
 /** Creating, listing and joining lobbies, and the notices of that. */
 final class LobbyCases {
-    static final String JOIN_ADDRESS_FIELD = "join-address-field";
-
     private LobbyCases() {}
 
     static void addTo(List<Case<Trial>> cases) {
@@ -49,7 +47,6 @@ final class LobbyCases {
                         "the answer",
                         Answers.Creation.SUCCESS,
                         t.user().create(4, Client.PASSWORD).answer()));
-        PasswordCases.addLobbyCase(cases);
         cases.add(
                 "create-invalid-password",
                 "A password of three letters is answered with INVALID_PASSWORD",
@@ -109,7 +106,7 @@ final class LobbyCases {
         cases.add("list-forgets-lobby", "A lobby that everyone has disconnected from is not listed", t -> {
             Client host = t.host();
             Client reader = t.user();
-            host.line.disconnect();
+            host.line.close();
             t.stage.pause(Line.QUIET);
             advise(() -> require(
                     reader.lobbies().stream()
@@ -144,7 +141,7 @@ final class LobbyCases {
 
     private static void admission(Case.Section<Trial> cases) {
         cases.add(
-                JOIN_ADDRESS_FIELD,
+                "join-address-field",
                 "JOIN_LOBBY is read with its IP Address field",
                 revision -> revision == Revision.V1_2_0_4,
                 t -> joinIsReadRightly(t, t.revision));
@@ -239,7 +236,7 @@ final class LobbyCases {
         });
         cases.add("notice-disconnect", "The others hear that a member who disconnects has left", t -> {
             List<Client> members = t.lobby(2);
-            members.get(1).line.disconnect();
+            members.get(1).line.close();
             advise(() -> members.get(0).expectNotice(Answers.Status.LEFT, members.get(1)));
         });
     }

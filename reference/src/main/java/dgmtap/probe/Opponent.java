@@ -20,7 +20,6 @@ import dgmtap.host.Host;
 import dgmtap.stream.Side;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -42,9 +41,6 @@ final class Opponent implements AutoCloseable {
     private final Setting setting;
     private final List<Line> callers = new CopyOnWriteArrayList<>();
     private final Host.Listening listening;
-    /** Links that the client left open after a faulty handshake, and that have been replaced. */
-    private final List<Line> replacedLinks = new ArrayList<>();
-
     private @Nullable Line link;
     private Standing standing = Standing.UNLINKED;
 
@@ -133,33 +129,6 @@ final class Opponent implements AutoCloseable {
         return this;
     }
 
-    /**
-     * If the client has left a faulty handshake open, shakes hands properly on a second link. Some clients remember an
-     * unfinished handshake, and load no game until that peer has finished one. The first link stays open, since other
-     * clients have accepted it.
-     */
-    void repairHandshake() {
-        Line faulty = link;
-        if (faulty == null || faulty.hasEnded()) {
-            return;
-        }
-        try {
-            linked(true);
-            link().requireOpen("after the handshake");
-            replacedLinks.add(faulty);
-        } catch (Verdict refused) {
-            if (link != faulty) {
-                link().close();
-            }
-            link = faulty;
-            standing = standing == Standing.UNLINKED ? standing : Standing.IMPOSTOR;
-        }
-    }
-
-    boolean hasReplacedLink() {
-        return !replacedLinks.isEmpty();
-    }
-
     Handshake request(long lobbyId) {
         Handshake request = new Handshake(
                 lobbyId,
@@ -239,7 +208,6 @@ final class Opponent implements AutoCloseable {
     public void close() {
         setting.stage().run(listening.listener()::cancel);
         Stream.concat(callers.stream(), Stream.ofNullable(link)).forEach(Line::close);
-        replacedLinks.forEach(Line::close);
         client.line.close();
     }
 }

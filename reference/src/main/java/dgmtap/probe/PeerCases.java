@@ -11,7 +11,6 @@ import dgmtap.dgmt.wire.PeerMessage.Round;
 import dgmtap.dgmt.wire.Revision;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -19,9 +18,7 @@ import java.util.regex.Pattern;
 /** What a client is tried on. A faulty handshake comes from a member of its own. */
 final class PeerCases {
     static final String SENT_MESSAGES = "sent-messages";
-    static final String PLAYS = "plays";
 
-    private static final String HANDSHAKE_SECTION = "4.1 Handshake";
     private static final Predicate<String> SIGNATURES =
             Pattern.compile("signature-.*|nonce-reuse").asMatchPredicate();
     private static final Predicate<String> ORDER =
@@ -38,7 +35,7 @@ final class PeerCases {
         Case.Section<Sitting> arrival = new Case.Section<>("3 Reaching the lobby", cases);
         arrival.add("client-hello", "It says hello with a version that has a specification", Sitting::revision);
         arrival.add("client-joins", "It logs in and joins, with a usable key", Sitting::subjectKey);
-        handshakes(new Case.Section<>(HANDSHAKE_SECTION, cases));
+        handshakes(new Case.Section<>("4.1 Handshake", cases));
         game(new Case.Section<>("4.3 to 4.5 The game", cases));
         traffic(new Case.Section<>("All that it sent", cases));
         return cases;
@@ -70,7 +67,8 @@ final class PeerCases {
                 "rejects-wrong-lobby",
                 "It closes a link whose request names another lobby",
                 Revision::isCurrent,
-                withFaultyMember((s, opponent) -> {
+                inLobby(s -> {
+                    Opponent opponent = s.company.newcomer();
                     given(opponent::dial);
                     opponent.request(opponent.client.lobbyId + 1);
                     opponent.link().expectNo(ConnectionAccepted.class, "CONNECTION_ACCEPTED", any -> true);
@@ -80,7 +78,8 @@ final class PeerCases {
                 "rejects-forged-handshake",
                 "It closes a link whose handshake is signed with another key",
                 Revision::isCurrent,
-                withFaultyMember((s, opponent) -> {
+                inLobby(s -> {
+                    Opponent opponent = s.company.newcomer();
                     opponent.acknowledgeFalsely(challenged(opponent), s.host().client.key);
                     opponent.link().requireEnd("after a forged CONNECTION_ACKNOWLEDGED");
                 }));
@@ -88,7 +87,8 @@ final class PeerCases {
                 "rejects-wrong-challenge",
                 "It closes a link whose handshake does not repeat its challenge",
                 Revision::isCurrent,
-                withFaultyMember((s, opponent) -> {
+                inLobby(s -> {
+                    Opponent opponent = s.company.newcomer();
                     Handshake handshake = challenged(opponent);
                     opponent.acknowledgeFalsely(
                             handshake.answeredWith(~handshake.listenerChallenge()), opponent.client.key);
@@ -105,23 +105,6 @@ final class PeerCases {
                 sitting.company.dismissUnlinked();
             }
         };
-    }
-
-    /** A new member makes a faulty handshake, which is repaired afterwards so that the client can still play. */
-    private static Consumer<Sitting> withFaultyMember(BiConsumer<Sitting, Opponent> script) {
-        return inLobby(sitting -> {
-            Opponent opponent = sitting.company.newcomer();
-            try {
-                script.accept(sitting, opponent);
-            } finally {
-                sitting.transcript.without(opponent::repairHandshake);
-            }
-        });
-    }
-
-    /** Whether the case does something in the lobby that an ordinary game does not, and so may spoil later cases. */
-    static boolean isDisruptive(Case.Label label) {
-        return label.section().equals(HANDSHAKE_SECTION) && !label.id().startsWith("handshake-");
     }
 
     private static Handshake challenged(Opponent opponent) {
@@ -149,7 +132,7 @@ final class PeerCases {
     }
 
     private static void game(Case.Section<Sitting> cases) {
-        cases.add(PLAYS, "It loads the game and sends rounds", s -> new Reactions(s.bout()).requireRounds());
+        cases.add("plays", "It loads the game and sends rounds", s -> new Reactions(s.bout()).requireRounds());
         add(cases, Trick.HASHES, "It keeps a link whose rounds list a hash", Reactions::requireHashesAccepted);
         add(cases, Trick.FORGERY, "It takes no round with a bad signature", Reactions::requireForgeryRejected);
         add(cases, Trick.OLD_SESSION, "It takes no round of another session", Reactions::requireOldSessionRejected);
@@ -181,7 +164,7 @@ final class PeerCases {
         cases.add(SENT_MESSAGES, "Its messages are well formed and in order", s -> {
             given(s::revision);
             s.playIfPossible();
-            s.anyExpulsion().ifPresent(reason -> require(false, "no cause for the server to drop it", reason));
+            s.expulsion().ifPresent(reason -> require(false, "no cause for the server to drop it", reason));
             s.judge(SIGNATURES.or(ORDER).or(HASHES).or(MOVES).negate());
         });
     }

@@ -4,26 +4,14 @@ import dgmtap.dgmt.wire.Revision;
 import dgmtap.stream.Endpoint;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
-/**
- * Plays server and opponents to one client, and tells its user what to do. If a case may have left the client unfit for
- * a later one, the user is asked to restart the client, and the later case runs in a fresh lobby.
- */
+/** Plays server and opponents to one client, and tells its user what to do. */
 public final class PeerProbe implements AutoCloseable {
     private final Setting setting;
-    private final Duration timeToCome;
-    /** The results of the disruptive cases that have run in the current lobby. */
-    private final List<Result> disruptions = new ArrayList<>();
-
-    private Sitting sitting;
-    /** The case whose trick has cut the current game short, once that case has been reported. */
-    private @Nullable String gameStopper;
+    private final Sitting sitting;
 
     /**
      * The instructions may be given on any thread.
@@ -33,7 +21,6 @@ public final class PeerProbe implements AutoCloseable {
      */
     public PeerProbe(Setting setting, boolean compatible, Duration timeToCome, Consumer<String> instructions) {
         this.setting = setting;
-        this.timeToCome = timeToCome;
         this.sitting = new Sitting(setting, compatible, timeToCome, instructions);
     }
 
@@ -59,78 +46,9 @@ public final class PeerProbe implements AutoCloseable {
         Revision revision = meet().orElse(Revision.LATEST);
         for (Case<Sitting> each : PeerCases.all()) {
             if (setting.picks().test(each.label()) && each.applies().test(revision)) {
-                Result result = resultOf(each);
-                remember(result);
-                setting.results().accept(result);
+                setting.results().accept(attempt(each));
             }
         }
-    }
-
-    private void remember(Result result) {
-        String id = result.label().id();
-        sitting.finished(id);
-        if (PeerCases.isDisruptive(result.label()) && result.outcome() != Outcome.NOT_RUN) {
-            disruptions.add(result);
-        }
-        // By the last trick, the game has shown all that the remaining cases need.
-        sitting.playedBout()
-                .flatMap(Bout::stoppedBy)
-                .filter(trick -> trick != Trick.RELAY && trick.caseId.equals(id))
-                .ifPresent(trick -> gameStopper = id);
-    }
-
-    private Result resultOf(Case<Sitting> each) {
-        if (gameStopper != null) {
-            moveToFreshLobby("The client stopped playing at " + gameStopper + ".");
-        }
-        Result result = attempt(each);
-        if (!mayBeSpoiled(result)) {
-            return result;
-        }
-        String suspects =
-                disruptions.stream().map(earlier -> earlier.label().id()).collect(Collectors.joining(", "));
-        String id = each.label().id();
-        if (moveToFreshLobby("An earlier case (" + suspects + ") may have left the client unfit for " + id + ".")) {
-            return attempt(each);
-        } else if (result.outcome() == Outcome.NOT_RUN) {
-            return result;
-        }
-        String found = result.found() + "; an earlier case (" + suspects + ") may be the cause, so try --from " + id;
-        // A client that took every disruption well gives no reason to doubt the failure.
-        return disruptions.stream().allMatch(earlier -> earlier.outcome() == Outcome.PASSED)
-                ? new Result(each.label(), result.outcome(), result.expected(), found, result.transcript())
-                : Result.notRun(each.label(), "it needs " + result.expected() + ", and found " + found);
-    }
-
-    /** Whether the client did not get as far as the case needs, in a lobby where a disruptive case has run. */
-    private boolean mayBeSpoiled(Result result) {
-        if (disruptions.isEmpty()) {
-            return false;
-        } else if (result.label().id().equals(PeerCases.PLAYS)) {
-            return result.outcome() != Outcome.PASSED;
-        }
-        return result.outcome() == Outcome.NOT_RUN
-                && sitting.playedBout().map(bout -> bout.rounds().isEmpty()).orElse(true);
-    }
-
-    /** Returns whether the client came. One that stays away is not asked again. */
-    private boolean moveToFreshLobby(String reason) {
-        gameStopper = null;
-        if (!sitting.allowsNextVisit()) {
-            return false;
-        }
-        sitting.instruct(reason + " Restart it within " + timeToCome.toSeconds() + " s, to go on in a fresh lobby.");
-        Optional<Sitting> next = sitting.nextVisit();
-        if (next.isPresent()) {
-            sitting = next.get();
-            disruptions.clear();
-        } else {
-            sitting.instruct("The client did not come back.");
-            if (!sitting.hasGivenUp()) {
-                sitting.giveUp("the client did not come back for a fresh lobby");
-            }
-        }
-        return next.isPresent();
     }
 
     /** The cases of the game share its traffic. A client that has played may leave when it likes. */

@@ -9,6 +9,7 @@ import java.util.Map;
 record Reactions(Bout bout) {
     private static final long ROUNDS_FOR_PACE = 30;
     private static final long ROUNDS_TO_CLOSE_ALL = 2;
+    private static final long ROUNDS_TO_DIE = 5;
     private static final long LONGEST_HASH_LAG = 12;
 
     void requireRounds() {
@@ -106,7 +107,7 @@ record Reactions(Bout bout) {
 
     private void requireSurvived(long first) {
         long round = bout.vanishing();
-        if (round >= first && round < first + Bout.ROUNDS_TO_DIE) {
+        if (round >= first && round < first + ROUNDS_TO_DIE) {
             throw new Verdict(
                     Outcome.CRASHED,
                     "the client to stay connected to the server",

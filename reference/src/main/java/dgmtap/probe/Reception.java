@@ -14,7 +14,6 @@ import dgmtap.stream.Endpoint;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -33,11 +32,8 @@ final class Reception implements AutoCloseable {
     private final Tap tap;
     private final Duration timeToCome;
     private final Consumer<String> instructions;
+    private final Consumer<String> clientLog;
     private final List<Tap.Watched> accepted = new ArrayList<>();
-    /** Connections made after the client joined, as by a restarted client. They get no answer until the next lobby. */
-    private final Set<Tap.Watched> waiting = new HashSet<>();
-    /** The addresses of the client's connections to earlier lobbies. */
-    private final List<String> formerEnds = new ArrayList<>();
     /** The probe's own clients as the server's log calls them: by address, and after a login by name. */
     private final Set<String> ownNames = ConcurrentHashMap.newKeySet();
 
@@ -47,60 +43,24 @@ final class Reception implements AutoCloseable {
     private Host.@Nullable Listening listening;
     private volatile String disconnection = "";
     private volatile boolean hasLeftLobby;
-    private volatile boolean admitsClients = true;
-    private volatile int formerReportCount;
-    private volatile Consumer<String> clientLog = line -> {};
 
-    Reception(Setting setting, Tap tap, boolean compatible, Duration timeToCome, Consumer<String> instructions) {
+    Reception(
+            Setting setting,
+            Tap tap,
+            boolean compatible,
+            Duration timeToCome,
+            Consumer<String> instructions,
+            Consumer<String> clientLog) {
         this.setting = setting;
         this.stage = setting.stage();
         this.tap = tap;
         this.timeToCome = timeToCome;
         this.instructions = instructions;
+        this.clientLog = clientLog;
         ServerKey key = ServerKey.generate(SERVER_KEY_BITS, setting.random());
         this.server = new Server(
-                new ListeningHost(stage.host(), tap, accepted, this::holdIfLate),
+                new ListeningHost(stage.host(), tap, accepted),
                 new Server.Settings(key, store, compatible, setting.random(), this::log));
-    }
-
-    /** Where the server's lines about the client go. */
-    void logTo(Consumer<String> log) {
-        clientLog = log;
-    }
-
-    private void holdIfLate(Tap.Watched link) {
-        if (!admitsClients && !ownNames.contains(link.remote().toString())) {
-            waiting.retainAll(accepted);
-            waiting.add(link);
-            link.withhold(true);
-        }
-    }
-
-    /** Keeps further clients waiting, so that they do not join a lobby that is in use. */
-    void stopAdmitting() {
-        admitsClients = false;
-    }
-
-    void admitClients() {
-        stage.run(() -> {
-            admitsClients = true;
-            waiting.forEach(link -> link.withhold(false));
-            waiting.clear();
-        });
-    }
-
-    /** Closes the client's connections, and forgets how it left. Its account is kept. */
-    void disconnectClient() {
-        stage.run(() -> {
-            for (Tap.Watched link : clientLinks().toList()) {
-                formerEnds.add(link.remote().toString());
-                accepted.remove(link);
-                link.close();
-                link.ended("the probe needs a fresh client");
-            }
-            hasLeftLobby = false;
-            formerReportCount = store.reports().size();
-        });
     }
 
     private void log(String line) {
@@ -124,7 +84,6 @@ final class Reception implements AutoCloseable {
     private Stream<Tap.Watched> clientLinks() {
         return accepted.stream()
                 .filter(link -> !link.opening.isEmpty()
-                        && !waiting.contains(link)
                         && !ownNames.contains(link.remote().toString()));
     }
 
@@ -183,10 +142,8 @@ final class Reception implements AutoCloseable {
     }
 
     List<String> clientEnds() {
-        return stage.call(() -> Stream.concat(
-                        formerEnds.stream(),
-                        clientLinks().map(link -> link.remote().toString()))
-                .toList());
+        return stage.call(
+                () -> clientLinks().map(link -> link.remote().toString()).toList());
     }
 
     private boolean isClientGone() {
@@ -207,7 +164,7 @@ final class Reception implements AutoCloseable {
 
     /** Whether the client has sent LEAVE_LOBBY or GAME_END, which the opponents never do. */
     boolean hasTakenLeave() {
-        return hasLeftLobby || store.reports().size() > formerReportCount;
+        return hasLeftLobby || !store.reports().isEmpty();
     }
 
     void awaitDeparture(Duration limit) {

@@ -41,7 +41,6 @@ final class RoughCases {
     static void addFaultsTo(List<Case<Trial>> cases) {
         strangers(new Case.Section<>("3.5, 3.7 Requests without a login", cases));
         faults(new Case.Section<>("3 Faulty clients", cases));
-        logins(new Case.Section<>("3.4 Login", cases));
     }
 
     private static void framing(Case.Section<Trial> cases) {
@@ -49,7 +48,7 @@ final class RoughCases {
             Client client = t.connected();
             Bytes hello = client.line.encode(new HelloFromClient(t.revision.version()));
             for (int i = 0; i < hello.size(); i++) {
-                client.line.sendAtOnce(hello.slice(i, i + 1), "byte " + i + " of HELLO_FROM_CLIENT");
+                client.line.send(hello.slice(i, i + 1), "byte " + i + " of HELLO_FROM_CLIENT");
                 t.stage.pause(Duration.ofMillis(20));
             }
             client.welcomed(client.line.expect(HelloFromServer.class));
@@ -161,11 +160,6 @@ final class RoughCases {
                 "survives-wrong-magic",
                 "Bytes of another protocol leave the server up",
                 t -> t.survives(client -> client.line.send(Bytes.utf8("GET / HTTP/1.0\r\n\r\n"), "an HTTP request")));
-    }
-
-    /** After either of these, a server may let nobody log in any more. */
-    private static void logins(Case.Section<Trial> cases) {
-        ConcurrencyCases.addLoginCase(cases);
         cases.add("login-too-many-tries", "Guessing passwords is answered with TOO_MANY_TRIES", t -> {
             Client client = t.registered();
             advise(() -> require(

@@ -42,14 +42,7 @@ final class Sitting implements AutoCloseable {
     private final Once<Opponent> linkedHost = new Once<>(this::linkHost);
     private final Once<Bout> bout = new Once<>(() -> new Bout(this));
     private final Once<Summary> summary = new Once<>(this::examine);
-    /** The cases that have been reported, in this visit or an earlier one. */
-    private final Set<String> finishedCases;
-    /** The client's display names, in this visit and earlier ones. */
-    private final Set<String> clientNames;
-
     private @Nullable String loss;
-    private @Nullable String formerExpulsion;
-    private boolean isLobbyClosed;
 
     Sitting(Setting setting, boolean compatible, Duration timeToCome, Consumer<String> instructions) {
         this.setting = setting;
@@ -58,56 +51,7 @@ final class Sitting implements AutoCloseable {
         this.timeToCome = timeToCome;
         this.instructions = instructions;
         this.tap = new Tap(setting.stage().host(), setting.recording());
-        this.reception = new Reception(setting, tap, compatible, timeToCome, instructions);
-        this.finishedCases = new HashSet<>();
-        this.clientNames = new HashSet<>();
-        reception.logTo(this::log);
-    }
-
-    /** A further visit, to the same server. */
-    private Sitting(Sitting earlier) {
-        this.setting = earlier.setting;
-        this.company = new Company(this);
-        this.isCompatible = earlier.isCompatible;
-        this.timeToCome = earlier.timeToCome;
-        this.instructions = earlier.instructions;
-        this.tap = earlier.tap;
-        this.reception = earlier.reception;
-        this.finishedCases = earlier.finishedCases;
-        this.clientNames = earlier.clientNames;
-        this.formerExpulsion = earlier.formerExpulsion;
-        reception.logTo(this::log);
-    }
-
-    /**
-     * Ends this visit, and waits for the client to connect again and join a fresh lobby. If it does not, this visit
-     * can still be judged on what has happened in it.
-     */
-    Optional<Sitting> nextVisit() {
-        formerExpulsion = anyExpulsion().orElse(null);
-        reception.disconnectClient();
-        closeLobby();
-        // The server must have removed the old lobby before the client asks for the list.
-        setting.stage().pause(Company.NOTICE_TIME);
-        Sitting next = new Sitting(this);
-        try {
-            next.host();
-            reception.admitClients();
-            next.subject();
-            return Optional.of(next);
-        } catch (Verdict stayedAway) {
-            next.closeLobby();
-            return Optional.empty();
-        }
-    }
-
-    /** Once the traffic has been judged, that of a further visit could not be. */
-    boolean allowsNextVisit() {
-        return !isLobbyClosed && summary.ifReached().isEmpty();
-    }
-
-    void finished(String caseId) {
-        finishedCases.add(caseId);
+        this.reception = new Reception(setting, tap, compatible, timeToCome, instructions, this::log);
     }
 
     /** What the server says of the client helps a user who is stuck before the lobby, and explains later cases. */
@@ -123,12 +67,10 @@ final class Sitting implements AutoCloseable {
         return reception.revision();
     }
 
-    /** Whether that case is picked, and still to be reported. */
     boolean picks(String caseId) {
-        return !finishedCases.contains(caseId)
-                && PeerProbe.labels().stream()
-                        .filter(setting.picks())
-                        .anyMatch(label -> label.id().equals(caseId));
+        return PeerProbe.labels().stream()
+                .filter(setting.picks())
+                .anyMatch(label -> label.id().equals(caseId));
     }
 
     Opponent newOpponent(int keyNumber) {
@@ -156,17 +98,13 @@ final class Sitting implements AutoCloseable {
 
     private PeerInfo awaitJoin() {
         Line line = Verdict.given(host::get).client.line;
-        instructions.accept((clientNames.isEmpty() ? "Create a user, log in," : "Log in again,")
-                + " and join the lobby named " + LOBBY + ".");
-        PeerInfo joiner = requireNonNull(line.expect(
+        instructions.accept("Create a user, log in, and join the lobby named " + LOBBY + ".");
+        return requireNonNull(line.expect(
                         UpdateClientStatus.class,
                         "the client to join, and the notice of that",
                         notice -> notice.joiner() != null,
                         timeToCome)
                 .joiner());
-        reception.stopAdmitting();
-        clientNames.add(joiner.displayName());
-        return joiner;
     }
 
     PeerInfo subject() {
@@ -219,17 +157,12 @@ final class Sitting implements AutoCloseable {
 
     /** Whether the client was in the lobby, and is no longer connected to the server. */
     boolean hasLostClient() {
-        return !isLobbyClosed && subject.ifReached().isPresent() && reception.hasLostClient();
+        return subject.ifReached().isPresent() && reception.hasLostClient();
     }
 
     /** Why the server has closed the connection of the client in the lobby, if it was the server. */
     Optional<String> expulsion() {
         return hasLostClient() ? reception.expulsion() : Optional.empty();
-    }
-
-    /** As {@link #expulsion}, in this visit or an earlier one. */
-    Optional<String> anyExpulsion() {
-        return Optional.ofNullable(formerExpulsion).or(this::expulsion);
     }
 
     /** From now on, cases that need a living client are not run. */
@@ -251,10 +184,6 @@ final class Sitting implements AutoCloseable {
         return bout.ifReached().isPresent();
     }
 
-    Optional<Bout> playedBout() {
-        return bout.ifReached();
-    }
-
     private Summary examine() {
         return setting.stage().call(tap::endExamination);
     }
@@ -262,22 +191,17 @@ final class Sitting implements AutoCloseable {
     /** Judges what {@code check} has found against the client, of the codes that are picked. */
     void judge(Predicate<String> codes) {
         Set<String> names = new HashSet<>(reception.clientEnds());
-        names.addAll(clientNames);
+        subject.ifReached().ifPresent(info -> names.add(info.displayName()));
         Tap.judge(summary.get().findings().stream()
                 .filter(group -> codes.test(group.first().code()))
                 .filter(group -> names.contains(
                         requireNonNullElse(group.first().culprit(), "").replaceFirst(" \\(as claimed by .*", ""))));
     }
 
-    private void closeLobby() {
-        isLobbyClosed = true;
-        host.ifReached().ifPresent(Opponent::close);
-        company.close();
-    }
-
     @Override
     public void close() {
-        closeLobby();
+        host.ifReached().ifPresent(Opponent::close);
+        company.close();
         if (hasPlayed()) {
             // Left alone, a client finishes its game and says so.
             reception.awaitDeparture(Duration.ofSeconds(3));

@@ -26,10 +26,6 @@ public interface Stage {
         });
     }
 
-    default Duration now() {
-        return call(host()::now);
-    }
-
     default void pause(Duration time) {
         await(() -> false, time);
     }

@@ -85,12 +85,9 @@ final class Tap {
     /** Stands between a link and its handler. */
     final class Watched implements LinkHandler, Link {
         private static final int OPENING_BYTES = 64;
-        private static final int MAX_WITHHELD = 1000;
 
         /** The first bytes that came. */
         Bytes opening = Bytes.EMPTY;
-
-        Runnable onFirstBytes = () -> {};
 
         private final LinkHandler handler;
         private final Side ownSide;
@@ -131,11 +128,7 @@ final class Tap {
 
         @Override
         public void received(Bytes bytes) {
-            boolean isFirst = opening.isEmpty() && !bytes.isEmpty();
             opening = opening.concat(bytes.first(OPENING_BYTES - opening.size()));
-            if (isFirst) {
-                onFirstBytes.run();
-            }
             if (connection != null) {
                 network.bytes(connection, ownSide.other(), bytes, now());
             }
@@ -164,10 +157,7 @@ final class Tap {
         @Override
         public void send(Bytes bytes) {
             if (withheld != null) {
-                // Only a client that floods the server gets this many answers.
-                if (withheld.size() < MAX_WITHHELD) {
-                    withheld.add(bytes);
-                }
+                withheld.add(bytes);
             } else if (connection != null) {
                 network.bytes(connection, ownSide, bytes, now());
                 requireNonNull(link).send(bytes);

@@ -27,16 +27,6 @@ final class Transcript {
         steps.clear();
     }
 
-    /** Runs something whose steps are left out, so that they do not push out those of the case. */
-    void without(Runnable work) {
-        List<Result.Step> before = steps();
-        work.run();
-        synchronized (this) {
-            steps.clear();
-            steps.addAll(before);
-        }
-    }
-
     /** Runs a script, and says what came of it. */
     Result conduct(Case.Label label, Runnable script) {
         try {

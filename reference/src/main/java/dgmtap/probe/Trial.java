@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -28,11 +27,10 @@ final class Trial implements AutoCloseable {
 
     private final ServerProbe probe;
     private final List<Line> lines = new ArrayList<>();
-    private final CrashDetector detector;
+    private boolean hasReachedServer;
 
-    Trial(ServerProbe probe, Revision revision, CrashDetector detector) {
+    Trial(ServerProbe probe, Revision revision) {
         this.probe = probe;
-        this.detector = detector;
         this.revision = revision;
         this.stage = probe.setting.stage();
         this.tap = probe.tap;
@@ -48,6 +46,10 @@ final class Trial implements AutoCloseable {
         return freshName("p", probe.setting.random());
     }
 
+    boolean hasReachedServer() {
+        return hasReachedServer;
+    }
+
     Client connected() {
         Setting setting = probe.setting;
         int number = lines.size();
@@ -55,39 +57,34 @@ final class Trial implements AutoCloseable {
         lines.add(line);
         SigningKey key = setting.keys().get(revision, number % 4);
         line.dial(probe.server, tap);
-        line.reportStepsTo(detector);
+        hasReachedServer = true;
         Client client = new Client(line, freshName(), key, revision, setting.random());
-        client.joinLayout = () -> probe.joinLayout(detector);
+        client.joinLayout = probe::joinLayout;
         return client;
     }
 
-    /** Steps that other cases are about, and that many cases take in the same way. */
-    private <T> T setUp(Supplier<T> steps) {
-        return detector.duringSetUp(() -> Verdict.given(steps));
-    }
-
     Client greeted() {
-        return setUp(connected()::greet);
+        return Verdict.given(connected()::greet);
     }
 
     Client registered() {
-        return setUp(greeted()::registered);
+        return Verdict.given(greeted()::registered);
     }
 
     Client user() {
-        return setUp(registered()::loggedIn);
+        return Verdict.given(registered()::loggedIn);
     }
 
     /** A user who has been given the list of lobbies, and so can be expected to get it again. */
     Client served() {
         Client user = user();
-        setUp(user::lobbies);
+        Verdict.given(user::lobbies);
         return user;
     }
 
     Client host(int maxPlayers, @Nullable String password) {
         Client creator = user();
-        return setUp(() -> creator.hosting(creator.username, maxPlayers, password));
+        return Verdict.given(() -> creator.hosting(creator.username, maxPlayers, password));
     }
 
     Client host() {
@@ -96,7 +93,7 @@ final class Trial implements AutoCloseable {
 
     Client member(Client host) {
         Client joiner = user();
-        setUp(() -> joiner.joined(host.lobbyId, ""));
+        Verdict.given(() -> joiner.joined(host.lobbyId, ""));
         return joiner;
     }
 
@@ -123,27 +120,15 @@ final class Trial implements AutoCloseable {
 
     List<Client> loading(int memberCount) {
         List<Client> members = lobby(memberCount);
-        setUp(() -> start(members));
+        Verdict.given(() -> start(members));
         return members;
     }
 
     List<Client> playing(int memberCount) {
         List<Client> members = loading(memberCount);
-        return setUp(() -> {
+        return Verdict.given(() -> {
             begin(members);
             return members;
-        });
-    }
-
-    /** The pieces of the two players of a new game. */
-    List<Hand> hands() {
-        List<Client> players = lobby(2);
-        return setUp(() -> {
-            int firstCount = start(players).get(0).pieces().size();
-            begin(players);
-            return players.stream()
-                    .map(player -> new Hand(player.line, firstCount, patience))
-                    .toList();
         });
     }
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dgmtap.host.Host;
 import dgmtap.host.SimpleLink;
+import dgmtap.net.SocketErrors;
 import dgmtap.peer.Peer;
 import dgmtap.simple.Origin;
 import dgmtap.simple.Reading;
@@ -64,7 +65,7 @@ public abstract class SimpleBot implements SimpleLink.Receiver {
 
     @Override
     public final void lost(String reason) {
-        if (!link().wasOpened() && attemptCount < CONNECT_ATTEMPTS && reason.contains("refused")) {
+        if (!link().wasOpened() && attemptCount < CONNECT_ATTEMPTS && reason.equals(SocketErrors.REFUSED)) {
             after(CONNECT_INTERVAL, this::connect);
         } else {
             finish((link().wasOpened() ? "lost the server: " : "cannot connect to " + plan.server() + ": ") + reason);

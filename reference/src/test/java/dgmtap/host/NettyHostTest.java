@@ -21,7 +21,7 @@ class NettyHostTest {
     private static final Endpoint ANY_PORT = Endpoint.parse("127.0.0.1:0");
 
     private final List<RuntimeException> bugs = new CopyOnWriteArrayList<>();
-    private final NettyHost host = new NettyHost(bugs::add);
+    private final NettyHost host = new NettyHost(bugs::add, warning -> {});
     private final CompletableFuture<String> ended = new CompletableFuture<>();
 
     @AfterEach

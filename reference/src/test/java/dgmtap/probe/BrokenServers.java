@@ -4,17 +4,14 @@ import dgmtap.bytes.Bytes;
 import dgmtap.dgmt.board.Piece;
 import dgmtap.dgmt.wire.Answers;
 import dgmtap.dgmt.wire.Channel;
-import dgmtap.dgmt.wire.ClientMessage;
 import dgmtap.dgmt.wire.ClientMessage.CreateLobby;
 import dgmtap.dgmt.wire.ClientMessage.CreateUser;
 import dgmtap.dgmt.wire.ClientMessage.GameEnd;
 import dgmtap.dgmt.wire.ClientMessage.GetLobbyList;
-import dgmtap.dgmt.wire.ClientMessage.GiveNewPieces;
 import dgmtap.dgmt.wire.ClientMessage.JoinLobby;
 import dgmtap.dgmt.wire.ClientMessage.KickUserFromLobby;
 import dgmtap.dgmt.wire.ClientMessage.LeaveLobby;
 import dgmtap.dgmt.wire.ClientMessage.LoadedGame;
-import dgmtap.dgmt.wire.ClientMessage.Login;
 import dgmtap.dgmt.wire.ClientMessage.StartGame;
 import dgmtap.dgmt.wire.Codec;
 import dgmtap.dgmt.wire.DgmtMessage;
@@ -36,20 +33,15 @@ import dgmtap.dgmt.wire.ServerMessage.UpdateClientStatus;
 import dgmtap.dgmt.wire.ServerMessage.UserCreation;
 import dgmtap.dgmt.wire.WireKey;
 import dgmtap.host.Link;
-import dgmtap.server.TestBed;
 import dgmtap.stream.Endpoint;
 import java.math.BigInteger;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
@@ -65,8 +57,6 @@ final class BrokenServers {
         joining();
         games();
         roughness();
-        passwords();
-        concurrency();
     }
 
     private BrokenServers() {}
@@ -253,55 +243,11 @@ final class BrokenServers {
                 t -> t.sends(
                         NewPieces.class,
                         (link, m) -> new NewPieces(m.offset(), List.of(Piece.values()[t.links.indexOf(link) % 7]))));
-        put("pieces-asked-again", t -> {
-            AtomicLong dealt = new AtomicLong();
-            t.gets(GiveNewPieces.class, (link, m) -> {
-                long end = m.offset() + m.count();
-                if (end < dealt.getAndAccumulate(end, Math::max)) {
-                    t.crash();
-                }
-                return m;
-            });
-        });
         put("end-accepted", t -> t.on(GameEnd.class, Link::close));
         put(
                 "session-well-formed",
                 t -> t.outbound =
                         (link, bytes) -> bytes.u8(6) == 0x84 ? Channel.SERVER.frame(bytes.slice(6, 9)) : bytes);
-    }
-
-    /** Its pattern takes [:alnum:] for a set of six characters. */
-    private static void passwords() {
-        put("user-valid-passwords", t -> t.gets(CreateUser.class, (link, m) -> withFaultyPattern(m)));
-        put("create-valid-passwords", t -> t.gets(CreateLobby.class, (link, m) -> withFaultyPattern(m)));
-    }
-
-    private static DgmtMessage withFaultyPattern(ClientMessage.Encrypting request) {
-        return refusingPasswords(request, password -> !password.matches(".*[:alnum].*"));
-    }
-
-    /** The reference answers INVALID_PASSWORD to what it cannot decrypt. */
-    static DgmtMessage refusingPasswords(ClientMessage.Encrypting request, Predicate<String> isRefused) {
-        String password =
-                TestBed.KEY.decrypt(request.ciphertext()).orElseThrow().text();
-        return request.withCiphertext(isRefused.test(password) ? Bytes.EMPTY : request.ciphertext());
-    }
-
-    private static void concurrency() {
-        put("pieces-two-games", t -> {
-            // One count of dealt pieces serves every game.
-            AtomicLong dealt = new AtomicLong();
-            t.gets(
-                    GiveNewPieces.class,
-                    (link, m) -> m.offset() < dealt.getAndAccumulate(m.offset() + m.count(), Math::max) ? null : m);
-        });
-        put("login-simultaneous", t -> {
-            // One cipher serves every connection, and fails while it is busy.
-            AtomicReference<Duration> lastUse = new AtomicReference<>();
-            t.gets(
-                    Login.class,
-                    (link, m) -> t.now().equals(lastUse.getAndSet(t.now())) ? m.withCiphertext(Bytes.EMPTY) : m);
-        });
     }
 
     private static void roughness() {

@@ -27,7 +27,6 @@ final class Tamper implements Host {
     Revision revision = Revision.LATEST;
     double slowness = 1;
     boolean closesLinks = true;
-    Runnable onCrash = () -> {};
     Consumer<Link> onPause = link -> {};
     Consumer<Link> onClose = link -> {};
     BiFunction<Link, Bytes, Bytes> inbound = (link, bytes) -> bytes;
@@ -93,12 +92,8 @@ final class Tamper implements Host {
     }
 
     void crash() {
-        if (listening != null) {
-            listening.listener().cancel();
-            listening = null;
-            links.forEach(Link::close);
-            onCrash.run();
-        }
+        listening.listener().cancel();
+        links.forEach(Link::close);
     }
 
     void hang() {

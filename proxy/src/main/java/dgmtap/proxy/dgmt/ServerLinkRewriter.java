@@ -1,4 +1,4 @@
-package dgmtap.proxy;
+package dgmtap.proxy.dgmt;
 
 import static java.util.Objects.requireNonNull;
 
@@ -14,6 +14,8 @@ import dgmtap.dgmt.wire.MessageType;
 import dgmtap.dgmt.wire.Revision;
 import dgmtap.dgmt.wire.ServerMessage;
 import dgmtap.dgmt.wire.ServerMessage.LoginReply;
+import dgmtap.proxy.rewrite.Rewrite;
+import dgmtap.proxy.rewrite.RewriterContext;
 import dgmtap.stream.Side;
 import java.util.Optional;
 import java.util.Set;
@@ -22,7 +24,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One client's connection to the server: learns its revision and name, and has its frames rewritten. */
-final class ServerSession implements DgmtInterpreter {
+final class ServerLinkRewriter implements DgmtRewriter {
     private static final int TYPE_OFFSET = Channel.SERVER.headerByteCount();
     private static final Set<Integer> WITH_ADDRESSES = codes(
             MessageType.CREATE_LOBBY,
@@ -32,17 +34,19 @@ final class ServerSession implements DgmtInterpreter {
     private static final Set<Integer> WITH_SECRETS =
             codes(MessageType.HELLO_FROM_SERVER, MessageType.CREATE_USER, MessageType.LOGIN, MessageType.CREATE_LOBBY);
 
+    private final RewriterContext context;
     private final @Nullable PeerRelays relays;
-    private final @Nullable Revealer revealer;
+    private final @Nullable PasswordInterceptor passwords;
     private Revision revision = Revision.LATEST;
     private boolean isKnownRevision = true;
     private String clientName;
 
-    ServerSession(Proxy proxy, Bridge bridge) {
-        ServerKey key = proxy.settings.revealKey();
-        this.clientName = bridge.callerAddress.toString();
-        this.relays = proxy.settings.relaysPeers() ? new PeerRelays(proxy, bridge, this) : null;
-        this.revealer = key == null ? null : new Revealer(key, proxy.log);
+    ServerLinkRewriter(RewriterContext context, DgmtRewriterFactory.Settings settings, OfferTable offers) {
+        ServerKey key = settings.revealKey();
+        this.context = context;
+        this.clientName = context.connection().initiator().toString();
+        this.relays = settings.relaysPeers() ? new PeerRelays(context, this, offers, settings.advertised()) : null;
+        this.passwords = key == null ? null : new PasswordInterceptor(key, context::warnOnce);
     }
 
     private static Set<Integer> codes(MessageType... types) {
@@ -55,30 +59,30 @@ final class ServerSession implements DgmtInterpreter {
 
     @Override
     public boolean readsFrames() {
-        return relays != null || revealer != null;
+        return relays != null || passwords != null;
     }
 
     /** New addresses leave a frame's size as it is, so its header may go ahead. Another key does not. */
     @Override
     public boolean mayRewrite(Side sender, Bytes start) {
         if (start.size() <= TYPE_OFFSET) {
-            return revealer != null;
+            return passwords != null;
         }
         int type = start.u8(TYPE_OFFSET);
-        return (relays != null && WITH_ADDRESSES.contains(type)) || (revealer != null && WITH_SECRETS.contains(type));
+        return (relays != null && WITH_ADDRESSES.contains(type)) || (passwords != null && WITH_SECRETS.contains(type));
     }
 
     @Override
-    public Rewrite rewrite(Side sender, Bytes frame) {
+    public Rewrite rewrite(Side sender, Bytes frame, int forwardedByteCount) {
         if (Channel.of(frame) != Channel.SERVER) {
-            return Rewrite.unchanged(frame);
+            return passUnread(sender, frame);
         }
         Decoded decoded = decode(frame);
         DgmtMessage message = decoded.message();
         boolean goesTheRightWay =
                 sender == Side.INITIATOR ? message instanceof ClientMessage : message instanceof ServerMessage;
         if (!goesTheRightWay || !(isKnownRevision || decoded.isExact())) {
-            return Rewrite.unchanged(frame);
+            return passUnread(sender, frame);
         }
         if (message instanceof HelloFromClient hello) {
             Optional<Revision> announced = Revision.announcedAs(hello.version());
@@ -87,8 +91,19 @@ final class ServerSession implements DgmtInterpreter {
         } else if (message instanceof LoginReply reply && !reply.displayName().isEmpty()) {
             clientName = reply.displayName();
         }
-        Bytes readdressed = relays == null ? frame : relays.rewrite(decoded);
-        return revealer == null ? new Rewrite(readdressed, frame, null) : revealer.rewrite(decoded, readdressed);
+        boolean isChangeable = forwardedByteCount <= TYPE_OFFSET + 1;
+        Bytes readdressed = relays == null ? frame : relays.rewrite(decoded, isChangeable);
+        return passwords == null ? new Rewrite(readdressed, frame, null) : passwords.rewrite(decoded, readdressed);
+    }
+
+    /** A server may be more lenient than dgmtap, and take an address from a frame that does not decode here. */
+    private Rewrite passUnread(Side sender, Bytes frame) {
+        boolean mayNameAddress = Channel.of(frame) != Channel.SERVER
+                || (frame.size() > TYPE_OFFSET && WITH_ADDRESSES.contains(frame.u8(TYPE_OFFSET)));
+        if (sender == Side.INITIATOR && mayNameAddress) {
+            context.addressPassedUnchanged();
+        }
+        return Rewrite.unchanged(frame);
     }
 
     @Override

@@ -1,4 +1,4 @@
-package dgmtap.proxy;
+package dgmtap.proxy.dgmt;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -9,28 +9,31 @@ import dgmtap.dgmt.wire.Decoded;
 import dgmtap.dgmt.wire.DgmtMessage;
 import dgmtap.dgmt.wire.PeerMessage.ConnectionRequest;
 import dgmtap.dgmt.wire.PeerMessage.HelloFromPeer;
+import dgmtap.proxy.rewrite.Rewrite;
+import dgmtap.proxy.rewrite.RewriterContext;
 import dgmtap.stream.Side;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A link between peers. Nothing on it is rewritten; it is read only so that fault rules can pick its messages. */
-final class PeerSession implements DgmtInterpreter {
-    private final ServerSession client;
+final class PeerLinkRewriter implements DgmtRewriter {
+    private final ServerLinkRewriter client;
     private final Side clientSide;
     private final Function<Integer, @Nullable String> namesById;
     private String otherName;
 
     /** The other peer's name is null if it dials, and so has yet to say who it is. */
-    PeerSession(
-            Bridge bridge,
-            ServerSession client,
+    PeerLinkRewriter(
+            RewriterContext context,
+            ServerLinkRewriter client,
             Side clientSide,
             Function<Integer, @Nullable String> namesById,
             @Nullable String otherName) {
         this.client = client;
         this.clientSide = clientSide;
         this.namesById = namesById;
-        this.otherName = requireNonNullElse(otherName, bridge.callerAddress.toString());
+        this.otherName =
+                requireNonNullElse(otherName, context.connection().initiator().toString());
     }
 
     @Override
@@ -44,7 +47,7 @@ final class PeerSession implements DgmtInterpreter {
     }
 
     @Override
-    public Rewrite rewrite(Side sender, Bytes frame) {
+    public Rewrite rewrite(Side sender, Bytes frame, int forwardedByteCount) {
         DgmtMessage message = sender == Side.INITIATOR && clientSide == Side.ACCEPTOR
                 ? decode(frame).message()
                 : null;
@@ -64,10 +67,5 @@ final class PeerSession implements DgmtInterpreter {
     @Override
     public String name(Side side) {
         return side == clientSide ? client.name(Side.INITIATOR) : otherName;
-    }
-
-    @Override
-    public void close() {
-        // It holds nothing open.
     }
 }

@@ -1,4 +1,4 @@
-package dgmtap.proxy;
+package dgmtap.proxy.pipeline;
 
 import dgmtap.bytes.Bytes;
 import dgmtap.fault.BadRuleException;

@@ -1,4 +1,4 @@
-package dgmtap.proxy;
+package dgmtap.proxy.rewrite;
 
 import static java.util.Objects.requireNonNull;
 
@@ -7,37 +7,33 @@ import dgmtap.field.Field;
 import dgmtap.field.FieldEdit;
 import dgmtap.field.Value;
 import dgmtap.finding.Finding;
-import dgmtap.live.WallClock;
 import dgmtap.protocol.FrameEvent;
-import dgmtap.protocol.Framing;
 import dgmtap.protocol.GameResult;
 import dgmtap.protocol.Insight;
 import dgmtap.protocol.Inspector;
 import dgmtap.protocol.Message;
+import dgmtap.protocol.Protocol;
 import dgmtap.protocol.Report;
-import dgmtap.simple.SimpleProtocol;
+import dgmtap.stream.Moment;
 import dgmtap.stream.Side;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A connection of any other protocol than DGMT. The protocol's own checks say who is who, and where UDP will flow. */
-final class SimpleSession implements Interpreter, Report {
-    private final Bridge bridge;
-    private final SimpleProtocol protocol;
+/** Puts a relay in place of the UDP port that a server names. The protocol's own checks say which field that is. */
+public final class DatagramPortRewriter implements Rewriter, Report {
+    private final RewriterContext context;
+    private final Protocol protocol;
+    private final boolean opensRelays;
     private final Inspector inspector;
     private @Nullable Message latest;
-    private @Nullable DatagramRelay relay;
+    private @Nullable Relay relay;
 
-    SimpleSession(Bridge bridge, SimpleProtocol protocol) {
-        this.bridge = bridge;
+    public DatagramPortRewriter(RewriterContext context, Protocol protocol, boolean opensRelays) {
+        this.context = context;
         this.protocol = protocol;
+        this.opensRelays = opensRelays;
         this.inspector = protocol.newInspector();
-    }
-
-    @Override
-    public Framing framing() {
-        return protocol.framing();
     }
 
     @Override
@@ -47,13 +43,14 @@ final class SimpleSession implements Interpreter, Report {
 
     @Override
     public boolean mayRewrite(Side sender, Bytes start) {
-        return sender == Side.ACCEPTOR && bridge.proxy.settings.relaysPeers();
+        return sender == Side.ACCEPTOR && opensRelays;
     }
 
     @Override
-    public Rewrite rewrite(Side sender, Bytes frame) {
+    public Rewrite rewrite(Side sender, Bytes frame, int forwardedByteCount) {
         inspector
-                .inspect(new FrameEvent(FrameEvent.Kind.FRAME, bridge.connection(), sender, WallClock.now(), frame, 0))
+                .inspect(
+                        new FrameEvent(FrameEvent.Kind.FRAME, context.connection(), sender, new Moment(0, 0), frame, 0))
                 .conclude(this);
         Message message = requireNonNull(latest);
         List<Insight.DatagramPort> ports = message.insights(Insight.DatagramPort.class);
@@ -65,14 +62,15 @@ final class SimpleSession implements Interpreter, Report {
         int port =
                 (int) ((Value.Numeric) Field.find(fields, field).orElseThrow().value()).number();
         try {
-            if (relay == null || relay.namedPort != port) {
+            if (relay == null || relay.target().port() != port) {
                 close();
-                relay = new DatagramRelay(bridge, port);
+                relay = context.openDatagramRelay(port);
             }
-            return new Rewrite(FieldEdit.apply(frame, fields, field, Integer.toString(relay.toldPort)), frame, null);
+            String toldPort = Integer.toString(relay.endpoint().port());
+            return new Rewrite(FieldEdit.apply(frame, fields, field, toldPort), frame, null);
         } catch (IOException | IllegalArgumentException e) {
-            bridge.proxy.log.accept(
-                    "cannot relay UDP port " + port + " for " + bridge.callerAddress + ": " + e.getMessage());
+            context.warnOnce("cannot relay UDP port " + port + " for "
+                    + context.connection().initiator() + ": " + e.getMessage());
             return Rewrite.unchanged(frame);
         }
     }
@@ -102,7 +100,7 @@ final class SimpleSession implements Interpreter, Report {
 
     @Override
     public void game(GameResult game) {
-        // So it does these.
+        // The analysis finds it too.
     }
 
     @Override

@@ -1,26 +1,21 @@
-package dgmtap.proxy;
+package dgmtap.proxy.dgmt;
 
 import dgmtap.bytes.Bytes;
 import dgmtap.dgmt.wire.Decoded;
 import dgmtap.dgmt.wire.DgmtContent;
-import dgmtap.dgmt.wire.DgmtFraming;
 import dgmtap.protocol.FrameEvent;
-import dgmtap.protocol.Framing;
 import dgmtap.protocol.HashCounts;
 import dgmtap.protocol.Message;
+import dgmtap.proxy.rewrite.Rewriter;
 import dgmtap.stream.Side;
 import java.util.List;
 
-/** What the proxy understands of a connection of DGMT or DGMTP2P. */
-interface DgmtInterpreter extends Interpreter {
+/** The part that the rewriters of DGMT and DGMTP2P share: describing a frame for a filter. */
+interface DgmtRewriter extends Rewriter {
     Decoded decode(Bytes frame);
 
+    /** The display name of this side, or its address until that is known. */
     String name(Side side);
-
-    @Override
-    default Framing framing() {
-        return DgmtFraming.INSTANCE;
-    }
 
     @Override
     default Message describe(FrameEvent frame) {

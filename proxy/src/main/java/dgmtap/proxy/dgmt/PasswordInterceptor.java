@@ -1,4 +1,4 @@
-package dgmtap.proxy;
+package dgmtap.proxy.dgmt;
 
 import static java.util.Objects.requireNonNull;
 
@@ -12,6 +12,7 @@ import dgmtap.dgmt.wire.ClientMessage;
 import dgmtap.dgmt.wire.Decoded;
 import dgmtap.dgmt.wire.ServerMessage.HelloFromServer;
 import dgmtap.field.FieldWriter;
+import dgmtap.proxy.rewrite.Rewrite;
 import dgmtap.stream.Alteration;
 import java.security.SecureRandom;
 import java.util.Optional;
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * Gives one client the proxy's key in place of the server's, and encrypts its secrets again for the server. What is
  * recorded is the client's view, which the proxy's key opens.
  */
-final class Revealer {
+final class PasswordInterceptor {
     private static final Alteration SWAP = new Alteration("put its own key in place of the server's", false);
 
     private final ServerKey ownKey;
@@ -30,20 +31,20 @@ final class Revealer {
     private final SecureRandom random = new SecureRandom();
     private @Nullable EncryptingKey serverKey;
 
-    Revealer(ServerKey ownKey, Consumer<String> log) {
+    PasswordInterceptor(ServerKey ownKey, Consumer<String> log) {
         this.ownKey = ownKey;
         this.log = log;
     }
 
     /** {@code frame} has the layout of {@code decoded}, but may have other addresses. */
-    Interpreter.Rewrite rewrite(Decoded decoded, Bytes frame) {
+    Rewrite rewrite(Decoded decoded, Bytes frame) {
         if (decoded.message() instanceof HelloFromServer hello && !hello.isRefusal()) {
             try {
                 serverKey = new EncryptingKey(hello.key());
                 FieldWriter key = new FieldWriter();
                 ownKey.publicKey(decoded.revision()).write(key);
                 Bytes swapped = replace(frame, requireNonNull(decoded.rangeOf("public_key")), key.toBytes());
-                return new Interpreter.Rewrite(swapped, swapped, SWAP);
+                return new Rewrite(swapped, swapped, SWAP);
             } catch (UnusableKeyException | IllegalArgumentException e) {
                 serverKey = null;
                 log.accept("cannot reveal: the server's key cannot be replaced: " + e.getMessage());
@@ -52,7 +53,7 @@ final class Revealer {
         Bytes forwarded = decoded.message() instanceof ClientMessage.Encrypting request
                 ? reencrypt(decoded, request, frame)
                 : frame;
-        return new Interpreter.Rewrite(forwarded, decoded.frame(), null);
+        return new Rewrite(forwarded, decoded.frame(), null);
     }
 
     /** What the proxy's key does not open goes on as it is, for the server to refuse. */

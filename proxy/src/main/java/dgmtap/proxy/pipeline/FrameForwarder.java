@@ -1,0 +1,126 @@
+package dgmtap.proxy.pipeline;
+
+import dgmtap.bytes.ByteRange;
+import dgmtap.bytes.Bytes;
+import dgmtap.fault.Action;
+import dgmtap.fault.FaultRule;
+import dgmtap.protocol.FrameEvent;
+import dgmtap.protocol.Message;
+import dgmtap.protocol.Protocol;
+import dgmtap.proxy.rewrite.Rewrite;
+import dgmtap.proxy.rewrite.Rewriter;
+import dgmtap.stream.Side;
+import java.util.function.Consumer;
+
+/**
+ * Decides what becomes of each whole frame of one direction: it is rewritten, recorded, then held, disturbed or sent.
+ */
+final class FrameForwarder implements FrameHolder.Output {
+    private final ProxiedConnection connection;
+    private final PipelineSettings settings;
+    private final Side sender;
+    private final WriteQueue queue;
+    private final Protocol protocol;
+    private final Rewriter rewriter;
+
+    FrameForwarder(ProxiedConnection connection, Side sender, WriteQueue queue, Protocol protocol, Rewriter rewriter) {
+        this.connection = connection;
+        this.settings = connection.pipeline.settings;
+        this.sender = sender;
+        this.queue = queue;
+        this.protocol = protocol;
+        this.rewriter = rewriter;
+    }
+
+    @Override
+    public boolean wantsWhole(Bytes start) {
+        return settings.picksFrames() || rewriter.mayRewrite(sender, start);
+    }
+
+    @Override
+    public void pass(Bytes bytes) {
+        queue.send(bytes);
+        connection.record(sender, bytes, null);
+    }
+
+    @Override
+    public void frameAbandoned() {
+        if (sender == Side.INITIATOR) {
+            connection.markNotRewritten();
+        }
+    }
+
+    @Override
+    public void frame(Bytes frame, int passedByteCount) {
+        if (queue.isClosing()) {
+            return;
+        }
+        Rewrite rewrite = rewriter.rewrite(sender, frame, passedByteCount);
+        if (passedByteCount == 0) {
+            forwardWhole(frame, rewrite);
+        } else if (passedByteCount < frame.size()) {
+            boolean fitsWhatPassed = rewrite.forwarded().startsWith(frame.first(passedByteCount));
+            if (!fitsWhatPassed) {
+                frameAbandoned();
+            }
+            Rewrite rest = fitsWhatPassed ? rewrite : Rewrite.unchanged(frame);
+            connection.record(sender, rest.recorded().from(passedByteCount), rest.alteration());
+            queue.send(rest.forwarded().from(passedByteCount));
+        }
+    }
+
+    private void forwardWhole(Bytes frame, Rewrite rewrite) {
+        Breakpoint breakpoint = settings.breakpoint();
+        if (breakpoint != null && breakpoint.isSet() && breakpoint.picks(describe(frame))) {
+            connection.record(sender, rewrite.recorded(), Breakpoint.HELD);
+            hold(breakpoint, describe(rewrite.forwarded()));
+            return;
+        }
+        Action fault = settings.faults().isEmpty()
+                ? null
+                : FaultRule.choose(settings.faults(), describe(frame)).orElse(null);
+        connection.record(sender, rewrite.recorded(), fault == null ? rewrite.alteration() : fault.alteration());
+        if (fault == null) {
+            queue.send(rewrite.forwarded());
+        } else {
+            disturb(fault, rewrite.forwarded());
+        }
+    }
+
+    /** The breakpoint calls both functions on the user's thread. */
+    private void hold(Breakpoint breakpoint, Message held) {
+        Consumer<Bytes> place = queue.reserve(held.frame().bytes().size());
+        breakpoint.hold(
+                held,
+                edited -> held.withFrame(event(edited), protocol),
+                (bytes, outcome) -> connection.pipeline.commands.execute(() -> {
+                    connection.recordRelease(sender, outcome);
+                    place.accept(bytes);
+                }));
+    }
+
+    /** A dropped frame needs nothing done. */
+    private void disturb(Action fault, Bytes frame) {
+        if (fault instanceof Action.Delay delay) {
+            queue.sendAfter(frame, delay.time());
+        } else if (fault instanceof Action.Duplicate) {
+            queue.send(frame.concat(frame));
+        } else if (fault instanceof Action.Corrupt corrupt) {
+            ByteRange field = corrupt.find(describe(frame).content().fields());
+            queue.send(field == null ? frame : frame.withBitFlipped(field.end() - 1));
+        } else if (fault instanceof Action.Split) {
+            queue.sendByteByByte(frame);
+        } else if (fault instanceof Action.Close) {
+            connection.closeAfterQueued();
+        }
+    }
+
+    private Message describe(Bytes frame) {
+        return rewriter.describe(event(frame));
+    }
+
+    private FrameEvent event(Bytes frame) {
+        return new FrameEvent(
+                FrameEvent.Kind.FRAME, connection.recorded, sender, connection.pipeline.commands.now(), frame, 0);
+    }
+}

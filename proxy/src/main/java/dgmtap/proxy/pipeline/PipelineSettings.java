@@ -1,0 +1,42 @@
+package dgmtap.proxy.pipeline;
+
+import dgmtap.fault.FaultRule;
+import dgmtap.protocol.Protocol;
+import dgmtap.proxy.rewrite.RewriterFactory;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the proxy is to do with the traffic.
+ *
+ * @param protocols those that a connection to the server may turn out to be
+ * @param protocolsByPort if the server's port is among these, its connections need not be recognised
+ * @param rewriters is asked once for each protocol that occurs
+ * @param breakpoint null if the user has no way to set one, so that more bytes can pass unread
+ * @param maxHeldBytes the memory that all connections together may take for bytes that wait
+ */
+public record PipelineSettings(
+        List<Protocol> protocols,
+        Map<Integer, Protocol> protocolsByPort,
+        Function<Protocol, RewriterFactory> rewriters,
+        List<FaultRule> faults,
+        @Nullable Breakpoint breakpoint,
+        long maxHeldBytes) {
+    /** 64 MiB, or an eighth of the heap if that is less. */
+    public static final long DEFAULT_MAX_HELD_BYTES =
+            Math.min(64 << 20, Runtime.getRuntime().maxMemory() / 8);
+
+    /**
+     * Whether a fault or a breakpoint may pick any frame at this moment, so that each must be held until it is whole.
+     */
+    boolean picksFrames() {
+        return !faults.isEmpty() || (breakpoint != null && breakpoint.isSet());
+    }
+
+    /** Whether {@link #picksFrames} can ever be true. */
+    boolean mayPickFrames() {
+        return !faults.isEmpty() || breakpoint != null;
+    }
+}

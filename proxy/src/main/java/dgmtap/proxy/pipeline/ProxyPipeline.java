@@ -1,0 +1,71 @@
+package dgmtap.proxy.pipeline;
+
+import dgmtap.protocol.Protocol;
+import dgmtap.proxy.rewrite.RewriterFactory;
+import dgmtap.stream.Connection;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * The pipeline's entry point. It makes a {@link ProxiedConnection} of each pair of sockets, and has what they share.
+ */
+public final class ProxyPipeline {
+    final PipelineSettings settings;
+    final ProxyCommands commands;
+    final MemoryBudget budget;
+    final RelayPolicy relays;
+
+    private final Set<ProxiedConnection> connections = new LinkedHashSet<>();
+    private final Map<Protocol, RewriterFactory> rewriters = new HashMap<>();
+    private long nextConnectionNumber;
+
+    public ProxyPipeline(PipelineSettings settings, ProxyCommands commands) {
+        this.settings = settings;
+        this.commands = commands;
+        this.budget = new MemoryBudget(settings.maxHeldBytes(), commands);
+        this.relays = new RelayPolicy(commands, connections);
+    }
+
+    /** Starts to carry a client's connection to the server. The result takes the events of both sockets. */
+    public ProxiedConnection openToServer(SocketCommands client, SocketCommands server) {
+        ProxiedConnection connection = open(client, server, true);
+        Protocol given = settings.protocolsByPort().get(server.remote().port());
+        if (given != null) {
+            connection.readAs(given, rewritersFor(given));
+        }
+        return connection;
+    }
+
+    /** Starts to carry a connection that a relay accepted. The result takes the events of both sockets. */
+    public ProxiedConnection openRelayed(SocketCommands caller, SocketCommands target, RelayRoute route) {
+        ProxiedConnection connection = open(caller, target, false);
+        connection.readAs(route.protocol(), route.rewriters());
+        return connection;
+    }
+
+    /** Closes every connection at once. */
+    public void closeAll() {
+        List.copyOf(connections).forEach(ProxiedConnection::close);
+    }
+
+    private ProxiedConnection open(SocketCommands initiator, SocketCommands acceptor, boolean isToServer) {
+        Connection recorded = new Connection(nextConnectionNumber++, initiator.remote(), acceptor.remote(), true);
+        commands.record().opened(recorded, commands.now());
+        ProxiedConnection connection = new ProxiedConnection(this, recorded, initiator, acceptor, isToServer);
+        connections.add(connection);
+        initiator.setReading(true);
+        acceptor.setReading(true);
+        return connection;
+    }
+
+    RewriterFactory rewritersFor(Protocol protocol) {
+        return rewriters.computeIfAbsent(protocol, settings.rewriters());
+    }
+
+    void forget(ProxiedConnection closed) {
+        connections.remove(closed);
+    }
+}

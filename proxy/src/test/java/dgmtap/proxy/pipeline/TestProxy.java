@@ -1,0 +1,78 @@
+package dgmtap.proxy.pipeline;
+
+import dgmtap.analysis.Analysis;
+import dgmtap.analysis.AnalysisListener;
+import dgmtap.analysis.Summary;
+import dgmtap.dgmt.DgmtProtocol;
+import dgmtap.dgmt.check.DgmtOptions;
+import dgmtap.fault.BadRuleException;
+import dgmtap.fault.FaultRule;
+import dgmtap.filter.FilterException;
+import dgmtap.protocol.Protocol;
+import dgmtap.proxy.dgmt.DgmtRewriterFactory;
+import dgmtap.stream.Endpoint;
+import dgmtap.stream.Side;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** The pipeline on a {@link FakeNetwork}, with the analysis of what it records. It has no sockets and no threads. */
+final class TestProxy {
+    static final List<Protocol> PROTOCOLS = List.of(new DgmtProtocol(DgmtOptions.DEFAULTS));
+    static final Endpoint SERVER = Endpoint.parse("198.51.100.2:1379");
+    static final String OTHER_HOST = "192.0.2.10";
+    static final int MAX_HELD_BYTES = 1 << 20;
+
+    final Breakpoint breakpoint = new Breakpoint();
+    final FakeNetwork network;
+
+    private final Analysis analysis = new Analysis(PROTOCOLS, AnalysisListener.SILENT);
+    private final ProxyPipeline pipeline;
+    private int nextPort = 10_000;
+
+    /** The two ends of one connection through the proxy. */
+    record Link(Party client, Party server) {}
+
+    TestProxy(String... faults) throws FilterException, BadRuleException {
+        this(new DgmtRewriterFactory.Settings(true, null, null), faults);
+    }
+
+    TestProxy(DgmtRewriterFactory.Settings rewriting, String... faults) throws FilterException, BadRuleException {
+        List<FaultRule> rules = new ArrayList<>();
+        for (String fault : faults) {
+            rules.add(FaultRule.parse(fault, PROTOCOLS));
+        }
+        network = new FakeNetwork(analysis.streams());
+        pipeline = new ProxyPipeline(
+                new PipelineSettings(
+                        PROTOCOLS,
+                        Map.of(),
+                        dgmt -> new DgmtRewriterFactory(rewriting),
+                        rules,
+                        breakpoint,
+                        MAX_HELD_BYTES),
+                network);
+    }
+
+    Link connect() {
+        return connectFrom(OTHER_HOST);
+    }
+
+    Link connectFrom(String host) {
+        int port = nextPort++;
+        Party client = new Party(
+                Side.INITIATOR,
+                Endpoint.parse(host + ":" + port),
+                Endpoint.parse(FakeNetwork.FACING_CLIENTS + ":1380"));
+        Party server = new Party(Side.ACCEPTOR, SERVER, Endpoint.parse(FakeNetwork.FACING_SERVER + ":" + port));
+        ProxiedConnection connection = pipeline.openToServer(client, server);
+        client.attach(connection);
+        server.attach(connection);
+        return new Link(client, server);
+    }
+
+    Summary finish() {
+        pipeline.closeAll();
+        return analysis.finish(analysis.traffic(0));
+    }
+}
