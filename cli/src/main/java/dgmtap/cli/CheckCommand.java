@@ -52,8 +52,9 @@ final class CheckCommand implements Callable<Integer> {
             Summary summary = input.analyse(options.newAnalysis(protocols, AnalysisListener.SILENT));
             print(input.name(), summary, protocols);
             if (format != Format.TEXT || !console.outIsTerminal()) {
-                InputFile.warnAbout(summary, console);
+                input.warnAbout(summary, console);
             }
+            input.requireWhole();
             return summary.hasFinding(failOn) ? Main.FOUND_ERROR : Main.FINE;
         }
     }

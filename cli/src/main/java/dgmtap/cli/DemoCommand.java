@@ -56,7 +56,7 @@ final class DemoCommand implements Callable<Integer> {
         try (Shutdown shutdown = new Shutdown();
                 EventLog log = new EventLog(console);
                 NettyHost host = new NettyHost(log::reportBug, log::warn)) {
-            LiveOutput output = new LiveOutput(console, live, protocols, false, log);
+            LiveOutput output = new LiveOutput(console, live, protocols, log);
             ServerKey key = ServerKey.generate(KEY_BITS, new SecureRandom());
             Server server = new Server(
                     host, new Server.Settings(key, new MemoryStore(), false, new SecureRandom(), line -> {}));

@@ -85,13 +85,13 @@ final class GenerateCommand implements Callable<Integer> {
                 game == null ? Scenario.MAX_PLAYERS - (full ? 1 : 0) : SimpleGenerator.MAX_PLAYERS);
         Failure.requireRange("--rounds", rounds, 1, Integer.MAX_VALUE);
         Scenario scenario = new Scenario(revision, games, players, play.style(rounds), full, seed);
-        boolean toStandardOutput = file.toString().equals("-");
+        boolean toStandardOutput = FilePaths.isDash(file);
         if (toStandardOutput && console.outIsTerminal()) {
             throw new Failure("a capture is binary, and standard output is a terminal; pipe it, or name a file");
         }
-        refuseKeyInCapture();
-        try (OutputStream out =
-                new BufferedOutputStream(toStandardOutput ? console.rawOut() : OutputFile.create(file, false))) {
+
+        try (OutputStream out = new BufferedOutputStream(
+                toStandardOutput ? console.rawOut() : OutputFile.CAPTURE.create(file, console::say))) {
             CaptureWriter writer =
                     new CaptureWriter(out, CaptureWriter.Format.forName(file.toString()), PacketEncoder.LINK_TYPE);
 
@@ -109,14 +109,10 @@ final class GenerateCommand implements Callable<Integer> {
         return Main.FINE;
     }
 
-    private void refuseKeyInCapture() {
-        OutputFile.refuseKeyIn(keyFile, "-w", file.toString().equals("-") ? null : file);
-    }
-
     private void run(Generator generator) throws IOException {
         if (keyFile != null) {
-            refuseKeyInCapture();
-            OutputFile.writeKey(keyFile, generator.serverKey());
+
+            OutputFile.writeKey(keyFile, generator.serverKey(), console::say);
         }
         generator.run();
     }

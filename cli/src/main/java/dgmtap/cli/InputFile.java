@@ -4,11 +4,13 @@ import dgmtap.analysis.Analysis;
 import dgmtap.analysis.Summary;
 import dgmtap.dgmt.check.DgmtRules;
 import dgmtap.input.Input;
+import dgmtap.input.PartlyReadException;
 import dgmtap.text.Words;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
 /** The FILE of a command, opened and recognised. */
 final class InputFile implements AutoCloseable {
@@ -17,12 +19,13 @@ final class InputFile implements AutoCloseable {
     private final String name;
     private final ProgressStream stream;
     private final Input input;
+    private volatile @Nullable String damage;
 
-    private InputFile(String name, ProgressStream stream) throws IOException {
+    private InputFile(String name, ProgressStream stream, @Nullable Path regularFile) throws IOException {
         this.name = name;
         this.stream = stream;
         try {
-            this.input = Input.open(stream);
+            this.input = Input.open(stream, regularFile);
         } catch (IOException e) {
             stream.close();
             throw e;
@@ -30,7 +33,7 @@ final class InputFile implements AutoCloseable {
     }
 
     static InputFile open(Path file, Console console, boolean showProgress) {
-        boolean isStandardInput = file.toString().equals("-");
+        boolean isStandardInput = FilePaths.isDash(file);
         String name = isStandardInput ? "standard input" : file.toString();
         try {
             if (Files.isDirectory(file) && !isStandardInput) {
@@ -39,7 +42,9 @@ final class InputFile implements AutoCloseable {
             InputStream in = isStandardInput ? console.in() : Files.newInputStream(file);
             long size = isStandardInput ? 0 : Files.size(file);
             return new InputFile(
-                    name, new ProgressStream(in, size, showProgress && console.errIsTerminal() ? console : null));
+                    name,
+                    new ProgressStream(in, size, showProgress && console.errIsTerminal() ? console : null),
+                    !isStandardInput && Files.isRegularFile(file) ? file : null);
         } catch (IOException e) {
             throw Failure.cannot("read", name, e);
         }
@@ -53,9 +58,13 @@ final class InputFile implements AutoCloseable {
         return stream.share();
     }
 
+    /** Of a damaged file, only what comes before the damage. Show the results, then call {@link #requireWhole}. */
     Summary analyse(Analysis analysis) {
         try {
             return input.readInto(analysis);
+        } catch (PartlyReadException e) {
+            damage = e.getMessage();
+            return e.summary();
         } catch (IOException e) {
             throw Failure.cannot("read", name, e);
         } finally {
@@ -63,11 +72,19 @@ final class InputFile implements AutoCloseable {
         }
     }
 
+    /** Fails if {@link #analyse} met damage. A file that is only cut short counts as whole. */
+    void requireWhole() {
+        if (damage != null) {
+            throw new Failure("cannot read all of " + name + ": " + damage);
+        }
+    }
+
     /** What is wrong with the input or the options rather than the traffic. A filter or a pipe must not hide it. */
-    static void warnAbout(Summary summary, Console console) {
+    void warnAbout(Summary summary, Console console) {
         summary.findings().stream()
                 .map(Summary.FindingGroup::first)
                 .filter(f -> f.place().connection() == null || f.code().equals(DgmtRules.SERVER_KEY_MISMATCH.code()))
+                .filter(finding -> !finding.message().equals(damage))
                 .forEach(finding -> console.warn(Words.label(finding.severity()) + ": " + finding.message()));
     }
 

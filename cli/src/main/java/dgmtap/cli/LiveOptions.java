@@ -6,11 +6,14 @@ import picocli.CommandLine.Option;
 
 /** Where the results of a live command go. */
 final class LiveOptions {
-    @Option(names = "-w", paramLabel = "FILE", description = "Record the traffic as pcapng.")
+    @Option(
+            names = "-w",
+            paramLabel = "FILE",
+            description = "Record the traffic as pcapng. An old file is moved aside.")
     @Nullable
     Path recording;
 
-    @Option(names = "--trace", paramLabel = "FILE", description = "Write an NDJSON trace.")
+    @Option(names = "--trace", paramLabel = "FILE", description = "Write an NDJSON trace. An old file is moved aside.")
     @Nullable
     Path trace;
 

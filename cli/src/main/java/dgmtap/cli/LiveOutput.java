@@ -28,23 +28,25 @@ import org.jspecify.annotations.Nullable;
 final class LiveOutput implements AnalysisListener {
     private final Console console;
     private final LiveOptions options;
-    private final Consumer<String> warnings;
-    private final boolean holdsSecrets;
+    private final EventLog log;
+
     private final Printer printer;
     private final @Nullable LiveScreen screen;
     private final List<Sink> sinks = new ArrayList<>();
 
     private record Sink(String name, AnalysisListener listener, Printer out, Consumer<Summary> ending) {}
 
-    /** Files are created only by {@link #openFiles}, so that a command that cannot start destroys none. */
-    LiveOutput(Console console, LiveOptions options, List<Protocol> protocols, boolean holdsSecrets, EventLog log) {
+    /** Files are created only by {@link #openFiles}, so that a command that cannot start touches none. */
+    LiveOutput(Console console, LiveOptions options, List<Protocol> protocols, EventLog log) {
         this.console = console;
         this.options = options;
-        this.warnings = log::warn;
-        this.holdsSecrets = holdsSecrets;
+        this.log = log;
+
         this.printer = console.printer();
         Filter filter = Filters.parse(options.filter, protocols);
-        screen = options.opensScreen(console) ? new LiveScreen(console, protocols, filter, holdsSecrets, log) : null;
+        screen = options.opensScreen(console)
+                ? new LiveScreen(console, protocols, filter, /* holdsSecrets= */ true, log)
+                : null;
 
         if (screen != null) {
             sinks.add(new Sink("the screen", screen.journal, printer, summary -> {}));
@@ -66,7 +68,7 @@ final class LiveOutput implements AnalysisListener {
     @Nullable
     LiveScreen takeScreen() {
         if (!options.headless && !options.quiet && screen == null) {
-            Screens.obstacle(console, false).ifPresent(reason -> warnings.accept("printing text, because " + reason));
+            Screens.obstacle(console, false).ifPresent(reason -> log.warn("printing text, because " + reason));
         }
         return screen;
     }
@@ -78,23 +80,21 @@ final class LiveOutput implements AnalysisListener {
 
     Recording openFiles(int linkType) {
         if (options.trace != null) {
-            if (options.recording != null) {
-                // Before the file is emptied. A new one can be compared only after it is made.
-                OutputFile.refuseIfSame(options.recording, options.trace);
-            }
-            Writer file = Console.writerTo(OutputFile.create(options.trace, holdsSecrets));
+            Writer file = Console.writerTo(OutputFile.TRACE.create(options.trace, log));
             TraceWriter trace = new TraceWriter(file, TraceWriter.Layout.LINES, Filter.ALL);
             sinks.add(new Sink(
                     options.trace.toString(), trace, new Printer(file, false, console.columns()), trace::finish));
         }
-        Path file = options.recording;
+        return openRecording(options.recording, linkType, log);
+    }
+
+    /** Without a file, it records nothing. */
+    static Recording openRecording(@Nullable Path file, int linkType, EventLog log) {
         if (file == null) {
             return new Recording();
-        } else if (options.trace != null) {
-            OutputFile.refuseIfSame(file, options.trace);
         }
         try {
-            return new Recording(file.toString(), OutputFile.create(file, holdsSecrets), linkType, warnings);
+            return new Recording(file.toString(), OutputFile.CAPTURE.create(file, log), linkType, log::warn);
         } catch (IOException e) {
             throw Failure.cannot("write", file, e);
         }
@@ -133,8 +133,7 @@ final class LiveOutput implements AnalysisListener {
                 step.accept(sink);
             } catch (UncheckedIOException e) {
                 all.remove();
-                warnings.accept(
-                        "cannot write " + sink.name + ": " + FileTrouble.reason(e.getCause()) + "; all else goes on");
+                log.warn("cannot write " + sink.name + ": " + FileTrouble.reason(e.getCause()) + "; all else goes on");
             }
         }
     }

@@ -103,6 +103,7 @@ public final class Main {
         return line.setExpandAtFiles(false)
                 .setErr(new PrintWriter(console.err()))
                 .setColorScheme(CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF))
+                .setExecutionStrategy(FileArguments::checkAndRun)
                 .setParameterExceptionHandler((e, given) -> misuse(console, e, given.length == 0))
                 .setExecutionExceptionHandler((e, command, parsed) -> failure(console, e));
     }

@@ -1,28 +1,20 @@
 package dgmtap.cli;
 
-import static java.util.Objects.requireNonNull;
-
-import dgmtap.capture.Packet;
 import dgmtap.dgmt.wire.Revision;
 import dgmtap.host.NettyHost;
-import dgmtap.live.Recording;
-import dgmtap.packet.PacketEncoder;
 import dgmtap.probe.Case;
 import dgmtap.probe.Keys;
 import dgmtap.probe.Setting;
 import dgmtap.probe.Stage;
 import dgmtap.text.Sanitiser;
 import dgmtap.text.Words;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -77,13 +69,10 @@ final class ProbeOptions {
         }
         Optional<Revision> revision;
         try (EventLog log = new EventLog(console)) {
-            Recording file = openRecording(log);
+            DeferredRecording file = new DeferredRecording(recording, log);
             try (NettyHost host = new NettyHost(log::reportBug, log::warn)) {
                 SecureRandom random = new SecureRandom();
-                Consumer<Supplier<Packet>> packets = packet -> {
-                    file.write(packet);
-                    file.flush();
-                };
+
                 revision = run.on(
                         host,
                         new Setting(
@@ -91,29 +80,17 @@ final class ProbeOptions {
                                 new Keys(random),
                                 random,
                                 Duration.ofSeconds(timeout),
-                                packets,
+                                file::write,
                                 picks,
                                 report::add),
                         log);
+                // A run without traffic gets its file too.
+                file.open();
             } finally {
                 file.close();
             }
         }
         return report.finish(subject, revision);
-    }
-
-    private Recording openRecording(EventLog log) {
-        try {
-            return recording == null
-                    ? new Recording()
-                    : new Recording(
-                            recording.toString(),
-                            OutputFile.create(recording, false),
-                            PacketEncoder.LINK_TYPE,
-                            log::warn);
-        } catch (IOException e) {
-            throw Failure.cannot("write", requireNonNull(recording), e);
-        }
     }
 
     private static boolean matches(List<String> patterns, Case.Label label) {

@@ -82,7 +82,6 @@ final class ProxyCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         checkOptions();
-        refuseKeyInOutputs();
         ServerKey key = reveal ? ServerKey.generate(KEY_BITS, new SecureRandom()) : null;
         List<Protocol> protocols = key == null ? options.protocols() : options.protocols(key);
         List<FaultRule> rules =
@@ -100,11 +99,10 @@ final class ProxyCommand implements Callable<Integer> {
                 rules);
         try (Shutdown shutdown = new Shutdown();
                 EventLog log = new EventLog(console)) {
-            LiveOutput output = new LiveOutput(console, live, protocols, reveal || options.revealsSecrets(), log);
+            LiveOutput output = new LiveOutput(console, live, protocols, log);
             return ProxyRun.run(settings, options.verifies(), output, log, endpoint -> {
                 if (key != null && keyFile != null) {
-                    refuseKeyInOutputs();
-                    OutputFile.writeKey(keyFile, key);
+                    OutputFile.writeKey(keyFile, key, log);
                 }
                 if (reveal) {
                     log.accept("--reveal is on: clients get the proxy's key, and their passwords are shown");
@@ -130,11 +128,6 @@ final class ProxyCommand implements Callable<Integer> {
         } else if (reveal && options.revealsSecrets()) {
             throw new Failure("--server-key shows passwords already, so leave --reveal out");
         }
-    }
-
-    private void refuseKeyInOutputs() {
-        OutputFile.refuseKeyIn(keyFile, "-w", live.recording);
-        OutputFile.refuseKeyIn(keyFile, "--trace", live.trace);
     }
 
     private @Nullable Bytes advertised() {

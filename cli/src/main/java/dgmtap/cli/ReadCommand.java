@@ -63,20 +63,21 @@ final class ReadCommand implements Callable<Integer> {
     public Integer call() {
         List<Protocol> protocols = options.protocols();
         Filter filter = Filters.parse(filterText, protocols);
-        Path target = output == null || output.toString().equals("-") ? null : output;
+        Path target = output == null || FilePaths.isDash(output) ? null : output;
         try (InputFile input = InputFile.open(file, console, target != null || !console.outIsTerminal())) {
             Summary summary;
             if (target == null) {
                 summary = write(input, protocols, filter, console.out(), console.printer());
             } else {
-                OutputFile.refuseIfSame(target, file);
-                try (Writer out = Console.writerTo(OutputFile.create(target, options.revealsSecrets()))) {
+
+                try (Writer out = Console.writerTo(OutputFile.TEXT.create(target, console::say))) {
                     summary = write(input, protocols, filter, out, new Printer(out, false, Console.DEFAULT_COLUMNS));
                 } catch (IOException e) {
                     throw Failure.cannot("write", target, e);
                 }
             }
-            InputFile.warnAbout(summary, console);
+            input.warnAbout(summary, console);
+            input.requireWhole();
             if (summary.messages() == 0) {
                 console.warn(summary.whyNoMessages());
             }

@@ -66,10 +66,7 @@ final class ServerCommand implements Callable<Integer> {
                 SqliteStore store = SqliteStore.open(database);
                 EventLog log = new EventLog(console)) {
             ServerKey key = store.serverKey();
-            if (keyFile != null) {
-                OutputFile.refuseIfSame(keyFile, database);
-                OutputFile.writeKey(keyFile, key);
-            }
+
             serve(
                     new Server.Settings(key, store, compatibility != null, new SecureRandom(), log),
                     requireNonNullElse(listen, Addresses.parse("1379")),
@@ -98,8 +95,11 @@ final class ServerCommand implements Callable<Integer> {
     private void serve(Server.Settings settings, Endpoint local, Shutdown shutdown) {
         try (NettyHost host = new NettyHost(console::reportBug, console::warn)) {
             Server server = new Server(host, settings);
-            console.say("listening on " + host.call(() -> server.listen(local)).endpoint() + ", with the database "
-                    + database);
+            Endpoint endpoint = host.call(() -> server.listen(local)).endpoint();
+            if (keyFile != null) {
+                OutputFile.writeKey(keyFile, settings.key(), console::say);
+            }
+            console.say("listening on " + endpoint + ", with the database " + database);
             shutdown.await();
             host.run(server::stop);
         } catch (IOException e) {

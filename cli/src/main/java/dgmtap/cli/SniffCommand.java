@@ -77,7 +77,7 @@ final class SniffCommand implements Callable<Integer> {
         List<Protocol> protocols = options.protocols();
         try (Shutdown shutdown = new Shutdown();
                 EventLog log = new EventLog(console)) {
-            LiveOutput output = new LiveOutput(console, live, protocols, options.revealsSecrets(), log);
+            LiveOutput output = new LiveOutput(console, live, protocols, log);
             Summary summary =
                     capture(name, new PacketFeed(options.newAnalysis(protocols, output)), output, shutdown, log);
             log.flush();

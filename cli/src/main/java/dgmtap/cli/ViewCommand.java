@@ -44,7 +44,7 @@ final class ViewCommand implements Callable<Integer> {
     public Integer call() {
         List<Protocol> protocols = options.protocols();
         Filter filter = Filters.parse(filterText, protocols);
-        boolean readsInput = file.toString().equals("-");
+        boolean readsInput = FilePaths.isDash(file);
         if (readsInput && console.terminal().hasKeyboard()) {
             throw new Failure("standard input is the keyboard; pipe a capture in, or name a file");
         }
@@ -61,6 +61,7 @@ final class ViewCommand implements Callable<Integer> {
                 new ReportPrinter(out).print(input.name(), summary, options.verifies());
                 out.flush();
             }
+            input.requireWhole();
         }
         return Main.FINE;
     }
@@ -75,7 +76,7 @@ final class ViewCommand implements Callable<Integer> {
                 });
         String name = String.valueOf(Path.of(input.name()).getFileName());
         Browser browser = new Browser(
-                journal, new Source(name, false, input::progress, options.revealsSecrets(), null), new Notices());
+                journal, new Source(name, false, input::progress, /* holdsSecrets= */ true, null), new Notices());
         browser.show(filter, false);
         try (Shutdown shutdown = new Shutdown()) {
             Screens.show(console, browser, () -> shutdown.isRequested() || loading.isCompletedExceptionally());

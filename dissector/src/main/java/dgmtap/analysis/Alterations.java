@@ -8,6 +8,7 @@ import dgmtap.protocol.Message;
 import dgmtap.protocol.Protocol;
 import dgmtap.protocol.Report;
 import dgmtap.stream.Alteration;
+import dgmtap.stream.Connection;
 import dgmtap.stream.Moment;
 import dgmtap.stream.Side;
 import java.util.ArrayList;
@@ -27,9 +28,16 @@ final class Alterations {
     private final Map<Direction, Alteration> awaited = new HashMap<>();
     private @Nullable Moment firstFault;
 
-    private record Direction(long connection, Side sender) {
+    private record Direction(long connection, Side sender) implements Comparable<Direction> {
         Direction(FrameEvent event) {
             this(event.connection().number(), event.sender());
+        }
+
+        @Override
+        public int compareTo(Direction other) {
+            return connection != other.connection
+                    ? Long.compare(connection, other.connection)
+                    : sender.compareTo(other.sender);
         }
     }
 
@@ -49,6 +57,12 @@ final class Alterations {
         } else if (alteration != null) {
             awaited.put(new Direction(event), alteration);
             firstFault = firstFault == null && alteration.kind() == Alteration.Kind.FAULT ? event.moment() : firstFault;
+        }
+    }
+
+    void forget(Connection ended) {
+        for (Side side : Side.values()) {
+            awaited.remove(new Direction(ended.number(), side));
         }
     }
 

@@ -116,6 +116,7 @@ public final class Analysis {
             alterations.take(event, report);
         } else if (event.kind() == FrameEvent.Kind.ENDED) {
             tally.ended(event.connection());
+            alterations.forget(event.connection());
         } else if (event.kind() == FrameEvent.Kind.GAP) {
             String message = "the capture lacks " + Words.count(event.number(), "byte") + " that " + event.source()
                     + " sent to " + event.destination();

@@ -12,9 +12,12 @@ import dgmtap.stream.Moment;
 import dgmtap.stream.Route;
 import dgmtap.stream.Side;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.LongSupplier;
 
@@ -28,6 +31,9 @@ final class DatagramFlows {
     private final BiConsumer<Protocol, FrameEvent> output;
     /** By the route from the client. Least recently used first. */
     private final Map<Route, Flow> flows = new LinkedHashMap<>(16, 0.75f, true);
+
+    /** The keys of {@link #flows}, by the number of their connection. */
+    private final Map<Long, Set<Route>> routesByConnection = new HashMap<>();
 
     private long looseCount;
 
@@ -100,7 +106,11 @@ final class DatagramFlows {
 
     private void keep(Route fromClient, Flow flow, Moment moment) {
         if (flows.size() == MAX_FLOWS) {
-            Flow oldest = requireNonNull(flows.remove(flows.keySet().iterator().next()));
+            Route route = flows.keySet().iterator().next();
+            Flow oldest = requireNonNull(flows.remove(route));
+            routesByConnection.computeIfPresent(
+                    oldest.connection.number(),
+                    (any, routes) -> routes.remove(route) && routes.isEmpty() ? null : routes);
             if (oldest.isLoose()) {
                 output.accept(
                         oldest.protocol,
@@ -109,10 +119,16 @@ final class DatagramFlows {
             }
         }
         flows.put(fromClient, flow);
+        routesByConnection
+                .computeIfAbsent(flow.connection.number(), any -> new HashSet<>())
+                .add(fromClient);
     }
 
     void forget(Connection ended) {
-        flows.values().removeIf(flow -> flow.connection.number() == ended.number());
+        Set<Route> routes = routesByConnection.remove(ended.number());
+        if (routes != null) {
+            routes.forEach(flows::remove);
+        }
     }
 
     /** One that is not whole frames is given out as it is, to be found malformed. */
@@ -125,7 +141,7 @@ final class DatagramFlows {
             if (size <= 0 || size > rest.size()) {
                 return List.of(datagram);
             }
-            frames.add(rest.first(size));
+            frames.add(rest.first(size).compact());
         }
         return frames.size() == 1 || framing.resumes(datagram) == Framing.Match.YES ? frames : List.of(datagram);
     }

@@ -100,7 +100,9 @@ final class Framer implements StreamListener {
     @Override
     public void bytes(Connection connection, Side sender, Bytes bytes, Moment moment) {
         byteCount += bytes.size();
-        Candidate candidate = pass(connection, moment, framed -> framed.bytes(sender, bytes, moment), bytes.size());
+        // Bytes that may be held must not keep the rest of their packet alive, which the limit does not count.
+        Bytes kept = candidates.containsKey(connection.number()) ? bytes.compact() : bytes;
+        Candidate candidate = pass(connection, moment, framed -> framed.bytes(sender, kept, moment), bytes.size());
         if (candidate == null) {
             return;
         }
@@ -117,7 +119,11 @@ final class Framer implements StreamListener {
 
     @Override
     public void altered(Connection connection, Side sender, Alteration alteration, Moment moment) {
-        pass(connection, moment, framed -> framed.altered(sender, alteration, moment), 0);
+        pass(
+                connection,
+                moment,
+                framed -> framed.altered(sender, alteration, moment),
+                2 * alteration.description().length());
     }
 
     @Override

@@ -51,17 +51,19 @@ public final class PacketFeed {
     }
 
     /** Reads a capture file to its end, or to where it is damaged. */
-    public Summary readAll(CaptureReader reader) throws IOException {
+    public ReadResult readAll(CaptureReader reader) {
+        String damage = null;
         try {
             for (Packet packet = reader.next(); packet != null; packet = reader.next()) {
                 accept(packet);
             }
-        } catch (DamagedCaptureException e) {
+        } catch (IOException e) {
             String message = "the file breaks off after " + Words.count(packetCount, "packet") + ": " + e.getMessage();
             reassembler.finish(latest);
             note(Finding.of(CommonRules.CAPTURE_TRUNCATED, new Place(latest, null, null), null, message));
+            damage = e instanceof DamagedCaptureException damaged && damaged.isCutShort() ? null : message;
         }
-        return finish();
+        return new ReadResult(finish(), damage);
     }
 
     public void accept(Packet packet) {

@@ -40,7 +40,16 @@ public final class Tally {
     private long conversationCount;
     private long omittedGames;
 
-    private record GroupKey(String code, @Nullable String culprit, String topic) {}
+    private record GroupKey(String code, @Nullable String culprit, String topic) implements Comparable<GroupKey> {
+        private static final Comparator<GroupKey> ORDER = Comparator.comparing(GroupKey::code)
+                .thenComparing(key -> String.valueOf(key.culprit))
+                .thenComparing(GroupKey::topic);
+
+        @Override
+        public int compareTo(GroupKey other) {
+            return ORDER.compare(this, other);
+        }
+    }
 
     public void message(Message message) {
         messageCount++;

@@ -13,7 +13,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** An immutable byte string. Slices share their array. Numbers are read big-endian. */
-public final class Bytes {
+public final class Bytes implements Comparable<Bytes> {
     public static final Bytes EMPTY = wrap(new byte[0]);
 
     /** Looking one up takes longer than hashing a frame. */
@@ -190,6 +190,13 @@ public final class Bytes {
 
     public String hex() {
         return HexFormat.of().formatHex(array, offset, offset + size);
+    }
+
+    /** Orders by unsigned bytes, as a dictionary does. A hash table uses this to stay fast when hashes collide. */
+    @Override
+    public int compareTo(Bytes other) {
+        return Arrays.compareUnsigned(
+                array, offset, offset + size, other.array, other.offset, other.offset + other.size);
     }
 
     @Override

@@ -33,6 +33,7 @@ final class PcapReader implements CaptureReader {
         ByteBuffer header = input.read(24).asBuffer();
         order = isMagic(header.getInt(0)) ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
         nanosPerTick = header.order(order).getInt(0) == NANOSECOND_MAGIC ? 1 : 1000;
+        UnknownVersionException.requireMajor(2, "this pcap", header, 4);
         // The upper bits describe the frame check sequence, which the IP length cuts off anyway.
         linkType = header.getInt(20) & 0xFFFF;
     }
@@ -58,7 +59,8 @@ final class PcapReader implements CaptureReader {
         }
         ByteBuffer header = head.asBuffer().order(order);
         long nanos = unsigned(header, 0) * 1_000_000_000 + unsigned(header, 4) * nanosPerTick;
-        Bytes data = input.read(unsigned(header, 8));
+        // No more of a packet can have been captured than there was.
+        Bytes data = input.read(unsigned(header, 8), rest -> unsigned(header, 8) > unsigned(header, 12));
         long missing = Math.max(0, unsigned(header, 12) - data.size());
         return new Packet(new Moment(nanos, ++packetCount), linkType, data, missing);
     }

@@ -13,6 +13,7 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -82,12 +83,26 @@ final class PcapngReader implements CaptureReader {
         if (length < 12) {
             throw input.damage("gives its length as " + length + ", less than an empty block");
         }
-        Bytes rest = head.from(8).concat(input.read((length + 3) / 4 * 4 - 12));
+        Bytes rest = head.from(8).concat(input.read((length + 3) / 4 * 4 - 12, this::holdsEndOfBlock));
         long trailer = unsigned(rest.asBuffer().order(order), rest.size() - 4);
         if (trailer != length) {
             throw input.damage("gives its length first as " + length + ", then as " + trailer);
         }
-        return new Block(header.getInt(0), rest.slice(0, rest.size() - 4));
+        Block block = new Block(header.getInt(0), rest.slice(0, rest.size() - 4));
+        if (block.type == SECTION_HEADER) {
+            UnknownVersionException.requireMajor(1, "a section of this pcapng", fields(block, 16), 4);
+        }
+        return block;
+    }
+
+    /**
+     * Whether a block ends within these bytes, which follow its first 12. Its last word is its length, and so also
+     * the offset of that word's own end. The search starts behind the lengths that a packet's header holds.
+     */
+    private boolean holdsEndOfBlock(Bytes rest) {
+        ByteBuffer words = rest.asBuffer().order(order);
+        return IntStream.iterate(16, at -> at + 4 <= rest.size(), at -> at + 4)
+                .anyMatch(at -> words.getInt(at) == 12 + at + 4);
     }
 
     private void beginSection(int magic) throws DamagedCaptureException {

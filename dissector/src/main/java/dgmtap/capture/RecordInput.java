@@ -5,7 +5,7 @@ import dgmtap.text.Words;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.zip.ZipException;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the records of a capture file whole, and says where the file broke when it cannot. */
@@ -30,20 +30,41 @@ final class RecordInput {
     }
 
     Bytes read(long byteCount) throws IOException {
+        return read(byteCount, rest -> false);
+    }
+
+    /**
+     * A damaged length can reach past the end of the file, which then looks cut short.
+     *
+     * @param disprovesLength takes the rest of the file in that case, and says whether the length must be wrong
+     */
+    Bytes read(long byteCount, Predicate<Bytes> disprovesLength) throws IOException {
         if (byteCount > MAX_RECORD_BYTES) {
             throw damage(
                     "claims " + Words.count(byteCount, "byte") + "; the limit is " + Words.number(MAX_RECORD_BYTES));
         }
-        return whole(readUpTo((int) byteCount), (int) byteCount);
+        Bytes bytes = readUpTo((int) byteCount);
+        if (bytes.size() < byteCount && disprovesLength.test(bytes)) {
+            throw damage("has a damaged length, which reaches past the end of the file");
+        }
+        return whole(bytes, (int) byteCount);
     }
 
     DamagedCaptureException damage(String what) {
-        return new DamagedCaptureException("the record at byte " + Words.number(recordStart) + " " + what);
+        return new DamagedCaptureException(place() + " " + what, false);
+    }
+
+    private DamagedCaptureException cutShort(String what) {
+        return new DamagedCaptureException(place() + " " + what, true);
+    }
+
+    private String place() {
+        return "the record at byte " + Words.number(recordStart);
     }
 
     private Bytes whole(Bytes bytes, int byteCount) throws DamagedCaptureException {
         if (bytes.size() < byteCount) {
-            throw damage("is cut short");
+            throw cutShort("is cut short");
         }
         return bytes;
     }
@@ -54,9 +75,7 @@ final class RecordInput {
             position += bytes.length;
             return Bytes.wrap(bytes);
         } catch (EOFException e) {
-            throw damage("is cut short, as is the gzip stream around it");
-        } catch (ZipException e) {
-            throw damage("lies in corrupt gzip data (" + e.getMessage() + ")");
+            throw cutShort("is cut short, as is the gzip stream around it");
         }
     }
 }

@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /** A map comes between STARTMAP and ENDMAP, and its continents and countries before they are referred to. */
@@ -21,10 +22,11 @@ final class MapCheck {
             EnumSet.of(Opcode.WATCH, Opcode.PART, Opcode.JOIN, Opcode.NEWGAME);
 
     private final Set<Origin> transferring = new HashSet<>();
-    private final Set<Long> continents = new HashSet<>();
-    private final Set<Long> countries = new HashSet<>();
+    // Trees, since emptying a hash table takes as long as it ever was large.
+    private final Set<Long> continents = new TreeSet<>();
+    private final Set<Long> countries = new TreeSet<>();
     /** Neighbours may be named before they are described. */
-    private final Map<Long, Finding> doubts = new LinkedHashMap<>();
+    private Map<Long, Finding> doubts = new LinkedHashMap<>();
     /** Whether the last transfer began in good order, and the client has stayed with its game since. */
     private boolean isCurrent;
 
@@ -57,7 +59,9 @@ final class MapCheck {
             object(message, "comes before the ENDMAP of the last transfer");
         }
         if (!fromClient) {
-            Stream.of(continents, countries, doubts.keySet()).forEach(Set::clear);
+            continents.clear();
+            countries.clear();
+            doubts = new LinkedHashMap<>();
             isCurrent = true;
         }
     }

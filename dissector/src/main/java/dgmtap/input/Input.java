@@ -2,22 +2,27 @@ package dgmtap.input;
 
 import dgmtap.analysis.Analysis;
 import dgmtap.analysis.PacketFeed;
+import dgmtap.analysis.ReadResult;
 import dgmtap.analysis.Summary;
 import dgmtap.bytes.Bytes;
 import dgmtap.capture.CaptureReader;
 import dgmtap.capture.DamagedCaptureException;
+import dgmtap.capture.UnknownVersionException;
 import dgmtap.text.SavedText;
 import dgmtap.trace.TraceReader;
 import dgmtap.trace.TraceRecords;
 import java.io.BufferedInputStream;
+import java.io.Closeable;
 import java.io.EOFException;
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
+import org.jspecify.annotations.Nullable;
 
 /** A capture or a trace, gzipped or not, whose header has been read. */
 public final class Input {
@@ -38,44 +43,88 @@ public final class Input {
             "34cdb2a1", "it is a pcap of a patched libpcap; convert it: editcap -F pcapng FILE OUT",
             "0d0a0d0d0d0a", "it is a pcapng whose line ends were converted; copy it again in binary mode");
 
-    private final Source source;
+    private final Function<Analysis, ReadResult> reader;
+    private final Closeable unpacker;
 
-    private interface Source {
-        Summary readInto(Analysis analysis) throws IOException;
+    private Input(Function<Analysis, ReadResult> reader, Closeable unpacker) {
+        this.reader = reader;
+        this.unpacker = unpacker;
     }
 
-    private Input(Source source) {
-        this.source = source;
-    }
-
-    /** Fails here, before any result is given out, if the stream holds something else. */
+    /** Fails here, before any result is given out, if the stream holds something else. The stream is left open. */
     public static Input open(InputStream stream) throws IOException {
+        return open(stream, null);
+    }
+
+    /**
+     * Gzipped input is read twice, which needs a copy of it unless it can be opened again.
+     *
+     * @param file the regular file that the stream reads from its start, if there is one
+     */
+    public static Input open(InputStream stream, @Nullable Path file) throws IOException {
+        InputStream in = buffered(stream);
+        if (!peek(in, HEAD_BYTES).startsWith(GZIP_MAGIC)) {
+            return new Input(readerOf(in), () -> {});
+        }
+        InputStream unpacked = unpack(in, file);
         try {
-            InputStream in = buffered(stream);
-            if (peek(in, HEAD_BYTES).startsWith(GZIP_MAGIC)) {
-                in = buffered(new GZIPInputStream(new NeverIdle(in), BUFFER_BYTES));
-            }
+            return new Input(readerOf(buffered(unpacked)), unpacked);
+        } catch (IOException e) {
+            unpacked.close();
+            throw e;
+        }
+    }
+
+    private static InputStream unpack(InputStream in, @Nullable Path file) throws IOException {
+        if (file != null) {
+            return new VerifiedGzipStream(Files.newInputStream(file), in);
+        }
+        ReplayableStream copying = new ReplayableStream(in);
+        return new VerifiedGzipStream(copying, copying.replay());
+    }
+
+    private static Function<Analysis, ReadResult> readerOf(InputStream in) throws IOException {
+        try {
             Bytes head = peek(in, HEAD_BYTES);
             if (CaptureReader.recognises(head)) {
                 CaptureReader capture = CaptureReader.open(head, in);
-                return new Input(analysis -> new PacketFeed(analysis).readAll(capture));
+                return analysis -> new PacketFeed(analysis).readAll(capture);
             }
             String text = SavedText.read(head).strip();
             text = text.isEmpty() ? SavedText.read(peek(in, BUFFER_BYTES)).strip() : text;
             if (text.startsWith("{") || text.startsWith("[")) {
                 TraceRecords records = new TraceRecords(SavedText.open(in));
-                return new Input(analysis -> TraceReader.readAll(records, analysis));
+                return analysis -> TraceReader.readAll(records, analysis);
             }
             throw new UnreadableInputException(describe(head, text));
         } catch (DamagedCaptureException e) {
             throw new UnreadableInputException("its header is damaged: " + e.getMessage());
-        } catch (EOFException | ZipException e) {
-            throw new UnreadableInputException("it begins like gzip, but is cut short or corrupt");
+        } catch (UnknownVersionException | ZipException e) {
+            throw new UnreadableInputException(String.valueOf(e.getMessage()));
+        } catch (EOFException e) {
+            throw new UnreadableInputException("it begins like gzip, but is cut short");
         }
     }
 
+    /**
+     * Reads to the end. Input that is only cut short gets a warning among the findings.
+     *
+     * @throws PartlyReadException if it is damaged, once the results from before the damage have been given out
+     */
     public Summary readInto(Analysis analysis) throws IOException {
-        return source.readInto(analysis);
+        try (unpacker) {
+            ReadResult result = reader.apply(analysis);
+            if (result.damage() != null) {
+                throw new PartlyReadException(result.damage(), result.summary());
+            }
+            return result.summary();
+        }
+    }
+
+    /** Whether these first bytes are those of a capture in any format, or of compressed data that may hold one. */
+    static boolean mayBeCapture(Bytes head) {
+        return CaptureReader.recognises(head)
+                || OTHER_FORMATS.keySet().stream().map(Bytes::fromHex).anyMatch(head::startsWith);
     }
 
     private static String describe(Bytes head, String text) {
@@ -107,17 +156,5 @@ public final class Input {
         Bytes head = Bytes.wrap(in.readNBytes(byteCount));
         in.reset();
         return head;
-    }
-
-    /** GZIPInputStream stops after one member if no byte is available at once, as happens on a pipe. */
-    private static final class NeverIdle extends FilterInputStream {
-        NeverIdle(InputStream in) {
-            super(in);
-        }
-
-        @Override
-        public int available() {
-            return 1;
-        }
     }
 }

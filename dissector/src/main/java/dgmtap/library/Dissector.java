@@ -25,7 +25,9 @@ public final class Dissector {
      *
      * @param in a capture or a trace, gzipped or not
      * @param findings takes every finding: those of a message right after it, and those that belong to none
-     * @throws IOException if the stream fails, or holds something else; the message then says what
+     * @throws IOException if the stream fails, holds something else, or is damaged; the message then says what. The
+     *     results from before the damage have been handed over by then. Input that is only cut short throws nothing,
+     *     and gets a {@code capture-truncated} finding.
      */
     public static void read(InputStream in, Consumer<Message> messages, Consumer<Finding> findings) throws IOException {
         List<Protocol> protocols = List.of(

@@ -5,6 +5,7 @@ import dgmtap.stream.Moment;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +18,17 @@ final class Defragmenter {
 
     private final Map<Key, Assembly> assemblies = new LinkedHashMap<>();
 
-    private record Key(Bytes source, Bytes destination, int protocol, long id) {}
+    private record Key(Bytes source, Bytes destination, int protocol, long id) implements Comparable<Key> {
+        private static final Comparator<Key> ORDER = Comparator.comparing(Key::source)
+                .thenComparing(Key::destination)
+                .thenComparingInt(Key::protocol)
+                .thenComparingLong(Key::id);
+
+        @Override
+        public int compareTo(Key other) {
+            return ORDER.compare(this, other);
+        }
+    }
 
     private static final class Assembly {
         private final Moment began;

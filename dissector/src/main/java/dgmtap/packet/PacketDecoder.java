@@ -82,10 +82,10 @@ public final class PacketDecoder {
     }
 
     private static Endpoint source(IpPacket packet) {
-        return new Endpoint(packet.source().compact(), packet.payload().u16(0));
+        return new Endpoint(packet.source(), packet.payload().u16(0));
     }
 
     private static Endpoint destination(IpPacket packet) {
-        return new Endpoint(packet.destination().compact(), packet.payload().u16(2));
+        return new Endpoint(packet.destination(), packet.payload().u16(2));
     }
 }

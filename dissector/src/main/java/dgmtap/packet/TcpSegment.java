@@ -32,4 +32,19 @@ public record TcpSegment(
     public boolean has(int flag) {
         return (flags & flag) != 0;
     }
+
+    /** The same segment, without keeping the rest of its packet alive. */
+    public TcpSegment compact() {
+        return new TcpSegment(
+                moment,
+                vlan,
+                source,
+                destination,
+                sequence,
+                acknowledgement,
+                flags,
+                payload.compact(),
+                missingByteCount,
+                alteration);
+    }
 }

@@ -2,6 +2,7 @@ package dgmtap.rtype;
 
 import dgmtap.finding.Finding;
 import dgmtap.simple.Exchange;
+import dgmtap.stream.Endpoint;
 import dgmtap.text.Sanitiser;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -16,7 +17,8 @@ import java.util.Set;
  * broken only once the others are seen to be there still.
  */
 final class Rooms {
-    private final Map<List<Object>, Set<Seat>> seatsByRoom = new HashMap<>();
+    /** By server, and then by the name of the room. No room is empty. */
+    private final Map<Endpoint, Map<String, Set<Seat>>> roomsByServer = new HashMap<>();
 
     private static final class Doubt {
         private final Finding finding;
@@ -29,10 +31,12 @@ final class Rooms {
     }
 
     final class Seat {
-        private final List<Object> room;
+        private final Endpoint server;
+        private final String room;
         private final List<Doubt> doubts = new ArrayList<>(0);
 
-        private Seat(List<Object> room) {
+        private Seat(Endpoint server, String room) {
+            this.server = server;
             this.room = room;
         }
 
@@ -50,23 +54,26 @@ final class Rooms {
         }
 
         void vacate() {
-            seatsByRoom.computeIfPresent(room, (any, seats) -> seats.remove(this) && seats.isEmpty() ? null : seats);
+            roomsByServer.computeIfPresent(server, (any, rooms) -> {
+                rooms.computeIfPresent(room, (name, seats) -> seats.remove(this) && seats.isEmpty() ? null : seats);
+                return rooms.isEmpty() ? null : rooms;
+            });
         }
     }
 
     Seat admit(Exhibit acknowledgement, String name) {
-        Seat seat = new Seat(List.of(acknowledgement.exchange().server(), name));
-        Set<Seat> seats = seatsByRoom.computeIfAbsent(seat.room, any -> new LinkedHashSet<>());
-        List<Seat> elsewhere = seatsByRoom.values().stream()
-                .flatMap(others -> others.stream().limit(1))
-                .filter(other -> other.room.get(0).equals(seat.room.get(0)))
-                .toList();
+        Seat seat = new Seat(acknowledgement.exchange().server(), name);
+        Map<String, Set<Seat>> rooms = roomsByServer.computeIfAbsent(seat.server, any -> new HashMap<>());
+        Set<Seat> seats = rooms.getOrDefault(name, Set.of());
         if (seats.size() == RtypeProtocol.MAX_PLAYERS) {
             doubt(acknowledgement, "lets a fifth player into the room " + Sanitiser.quote(name), seats);
-        } else if (seats.isEmpty() && elsewhere.size() == RtypeProtocol.MAX_ROOMS) {
+        } else if (seats.isEmpty() && rooms.size() == RtypeProtocol.MAX_ROOMS) {
+            List<Seat> elsewhere = rooms.values().stream()
+                    .map(others -> others.iterator().next())
+                    .toList();
             doubt(acknowledgement, "opens an eleventh room, " + Sanitiser.quote(name), elsewhere);
         }
-        seats.add(seat);
+        rooms.computeIfAbsent(name, any -> new LinkedHashSet<>()).add(seat);
         return seat;
     }
 

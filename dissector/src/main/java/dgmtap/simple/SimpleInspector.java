@@ -23,7 +23,9 @@ import org.jspecify.annotations.Nullable;
 final class SimpleInspector implements Inspector {
     private final SimpleProtocol protocol;
     private final Map<Long, Dialogue> dialogues = new HashMap<>();
-    private final Map<Integer, Set<Dialogue>> byDatagramPort = new HashMap<>();
+    /** By {@link #key}. */
+    private final Map<Route, Set<Dialogue>> byDatagramPort = new HashMap<>();
+
     private @Nullable Supplier<Check> checks;
 
     SimpleInspector(SimpleProtocol protocol) {
@@ -46,11 +48,12 @@ final class SimpleInspector implements Inspector {
             dialogue.datagramPort = -1;
         }
         if (dialogue.datagramPort != port) {
+            Route ends = new Route(dialogue.connection.initiator(), dialogue.connection.acceptor());
             byDatagramPort.computeIfPresent(
-                    port, (any, known) -> known.remove(dialogue) && known.isEmpty() ? null : known);
+                    key(ends, port), (any, known) -> known.remove(dialogue) && known.isEmpty() ? null : known);
             if (dialogue.datagramPort >= 0) {
                 byDatagramPort
-                        .computeIfAbsent(dialogue.datagramPort, any -> new LinkedHashSet<>())
+                        .computeIfAbsent(key(ends, dialogue.datagramPort), any -> new LinkedHashSet<>())
                         .add(dialogue);
             }
         }
@@ -74,7 +77,11 @@ final class SimpleInspector implements Inspector {
         for (int port : new LinkedHashSet<>(
                 List.of(route.source().port(), route.destination().port()))) {
             Side likely = port == route.source().port() ? Side.INITIATOR : Side.ACCEPTOR;
-            for (Dialogue dialogue : byDatagramPort.getOrDefault(asNamed.applyAsInt(port), Set.of())) {
+            for (Dialogue dialogue : byDatagramPort.getOrDefault(key(route, asNamed.applyAsInt(port)), Set.of())) {
+                if (claims.size() == 2) {
+                    // Two claims show that the datagram cannot be tied to one connection, and more would add nothing.
+                    return claims;
+                }
                 Connection connection = dialogue.connection;
                 Stream.of(likely, likely.other())
                         .filter(side -> connection
@@ -92,5 +99,11 @@ final class SimpleInspector implements Inspector {
             }
         }
         return claims;
+    }
+
+    /** The two hosts, the lower address first, each with the port that was named for datagrams. */
+    private static Route key(Route hosts, int port) {
+        Route key = new Route(hosts.source().withPort(port), hosts.destination().withPort(port));
+        return key.source().compareTo(key.destination()) < 0 ? key : key.reversed();
     }
 }

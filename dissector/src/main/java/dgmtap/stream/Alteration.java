@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
  * @param description completes "the proxy ..."
  */
 public record Alteration(String description, Kind kind) {
+    private static final int MAX_COMMENT_CHARACTERS = 1024;
+
     public enum Kind {
         /** Done to the next message, whose receiver may then act on something other than what is recorded. */
         FAULT,
@@ -23,11 +25,13 @@ public record Alteration(String description, Kind kind) {
         this(description, misleads ? Kind.FAULT : Kind.NOTE);
     }
 
-    /** Null for a comment that someone else wrote. */
+    /** Null for a comment that someone else wrote. Only its first 1,024 characters are kept. */
     public static @Nullable Alteration fromComment(String comment) {
         return Stream.of(Kind.values())
                 .filter(kind -> comment.startsWith(prefix(kind)))
-                .map(kind -> new Alteration(comment.substring(prefix(kind).length()), kind))
+                .map(kind -> new Alteration(
+                        comment.substring(prefix(kind).length(), Math.min(comment.length(), MAX_COMMENT_CHARACTERS)),
+                        kind))
                 .findFirst()
                 .orElse(null);
     }

@@ -13,9 +13,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** An IPv4 or IPv6 address, as its 4 or 16 bytes, and a port. */
-public record Endpoint(Bytes address, int port) {
+public record Endpoint(Bytes address, int port) implements Comparable<Endpoint> {
     private static final Pattern LITERAL =
             Pattern.compile("(?:(\\d{1,3}(?:\\.\\d{1,3}){3})|\\[([0-9a-f]*:[0-9a-f:]*)]):(\\d{1,5})");
+
+    /** Endpoints are kept for long, so one must not keep the packet or frame alive that its address was read from. */
+    public Endpoint {
+        address = address.compact();
+    }
 
     /** Reads what {@link #toString} writes. No name is ever looked up. */
     public static Endpoint parse(String text) {
@@ -80,6 +85,13 @@ public record Endpoint(Bytes address, int port) {
 
     public String host() {
         return format(address);
+    }
+
+    /** By address, and then by port. */
+    @Override
+    public int compareTo(Endpoint other) {
+        int byAddress = address.compareTo(other.address);
+        return byAddress != 0 ? byAddress : Integer.compare(port, other.port);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dgmtap.tcp;
 
 import dgmtap.packet.TcpSegment;
+import dgmtap.stream.Alteration;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -9,7 +10,7 @@ final class Flow {
     /** A segment further than this from the stream belongs to another connection between the same ports. */
     private static final long MAX_DISTANCE = 1 << 26;
 
-    private static final int BOOKKEEPING_BYTES = 200;
+    private static final int BOOKKEEPING_BYTES = 400;
 
     private final TreeMap<Long, Held> held = new TreeMap<>();
     private long heldByteCount;
@@ -35,7 +36,10 @@ final class Flow {
         }
 
         private long weight() {
-            return (long) segment.payload().size() + BOOKKEEPING_BYTES;
+            Alteration alteration = segment.alteration();
+            long commentByteCount =
+                    alteration == null ? 0 : 2L * alteration.description().length();
+            return segment.payload().size() + commentByteCount + BOOKKEEPING_BYTES;
         }
 
         /** Of two segments that start together, the one that brings more is kept. */
@@ -91,6 +95,11 @@ final class Flow {
             held.put(segment.start, segment);
             heldByteCount += segment.weight() - (rival == null ? 0 : rival.weight());
         }
+    }
+
+    /** If a segment still waits at this position, lets go of the rest of its packet, which no limit counts. */
+    void compact(long start) {
+        held.computeIfPresent(start, (any, waiting) -> new Held(start, waiting.segment.compact(), waiting.follows));
     }
 
     @Nullable

@@ -4,15 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import dgmtap.packet.TcpSegment;
 import dgmtap.stream.CaptureClock;
-import dgmtap.stream.Endpoint;
 import dgmtap.stream.Moment;
+import dgmtap.stream.Route;
 import dgmtap.stream.StreamListener;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /** Sorts segments into connections, and bounds how many connections and held bytes there are. */
 public final class Reassembler {
@@ -26,14 +24,26 @@ public final class Reassembler {
     /** Least recently used first. Ended connections stay for a while, to absorb retransmissions. */
     private final Map<Key, TcpConnection> connections = new LinkedHashMap<>(16, 0.75f, true);
 
-    private final Set<TcpConnection> waiting = new LinkedHashSet<>();
+    private final WaitingConnections waiting = new WaitingConnections();
     private long connectionCount;
     private long heldByteCount;
     private long lastExpiry;
 
-    /** The VLAN is part of the key only for a connection that collides with one on another VLAN. */
-    private record Key(Set<Endpoint> endpoints, int vlan) {
+    /**
+     * The VLAN is part of the key only for a connection that collides with one on another VLAN. Keys are comparable,
+     * so that the table stays fast when senders make their hashes collide.
+     *
+     * @param ends the lower endpoint first
+     */
+    private record Key(Route ends, int vlan) implements Comparable<Key> {
         static final int ANY_VLAN = -1;
+        private static final Comparator<Key> ORDER =
+                Comparator.comparing(Key::ends).thenComparingInt(Key::vlan);
+
+        @Override
+        public int compareTo(Key other) {
+            return ORDER.compare(this, other);
+        }
     }
 
     public Reassembler(StreamListener listener) {
@@ -51,7 +61,7 @@ public final class Reassembler {
             update(connection, () -> connection.giveUp(clock.nanos()));
         }
         while (heldByteCount > MAX_HELD_BYTES) {
-            TcpConnection oldest = waiting.iterator().next();
+            TcpConnection oldest = waiting.oldest();
             update(oldest, () -> oldest.giveUp(clock.nanos()));
         }
     }
@@ -61,7 +71,7 @@ public final class Reassembler {
         clock.advance(moment.nanos());
         if (!waiting.isEmpty() && clock.nanos() - lastExpiry >= EXPIRY_INTERVAL_NANOS) {
             lastExpiry = clock.nanos();
-            for (TcpConnection connection : List.copyOf(waiting)) {
+            for (TcpConnection connection : waiting.overdueAt(clock.nanos())) {
                 update(connection, () -> connection.expire(clock.nanos()));
             }
         }
@@ -70,14 +80,15 @@ public final class Reassembler {
     /** Ends every connection, at the last packet of the capture. */
     public void finish(Moment moment) {
         // Held bytes go first: they may be the evidence that another connection's last messages need.
-        for (TcpConnection connection : List.copyOf(waiting)) {
+        for (TcpConnection connection : waiting.all()) {
             connection.end(moment);
         }
         connections.values().forEach(connection -> connection.end(moment));
     }
 
     private TcpConnection connectionOf(TcpSegment segment) {
-        Set<Endpoint> endpoints = Set.of(segment.source(), segment.destination());
+        Route route = new Route(segment.source(), segment.destination());
+        Route endpoints = route.source().compareTo(route.destination()) < 0 ? route : route.reversed();
         Key key = new Key(endpoints, Key.ANY_VLAN);
         TcpConnection known = connections.get(key);
         if (known != null && known.vlan() != segment.vlan()) {
@@ -109,10 +120,6 @@ public final class Reassembler {
         long before = connection.heldByteCount();
         change.run();
         heldByteCount += connection.heldByteCount() - before;
-        if (connection.isWaiting()) {
-            waiting.add(connection);
-        } else {
-            waiting.remove(connection);
-        }
+        waiting.update(connection);
     }
 }

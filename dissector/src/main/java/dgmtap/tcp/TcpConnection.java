@@ -7,7 +7,6 @@ import dgmtap.stream.Moment;
 import dgmtap.stream.Side;
 import dgmtap.stream.StreamListener;
 import java.time.Duration;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -69,6 +68,10 @@ final class TcpConnection {
             take(segment);
         }
         deliver(now);
+        Flow flow = flow(sender(segment));
+        if (flow.heldByteCount() > 0) {
+            flow.compact(startOf(segment, flow));
+        }
         if (segment.alteration() != null && segment.payload().isEmpty() && !ended) {
             listener.altered(connection, sender(segment), segment.alteration(), latest);
         }
@@ -90,8 +93,12 @@ final class TcpConnection {
             }
         }
         if (segment.has(TcpSegment.FIN) || segment.payload().size() + segment.missingByteCount() > 0) {
-            flow.hold(new Flow.Held(flow.position(segment.sequence() + (opens ? 1 : 0)), segment, follows));
+            flow.hold(new Flow.Held(startOf(segment, flow), segment, follows));
         }
+    }
+
+    private static long startOf(TcpSegment segment, Flow flow) {
+        return flow.position(segment.sequence() + (segment.has(TcpSegment.SYN) ? 1 : 0));
     }
 
     private void deliver(long now) {
@@ -150,10 +157,19 @@ final class TcpConnection {
         return !ended && waitingSince != NOT_WAITING;
     }
 
+    /** While it waits: the time after which {@link #expire} has something to give up. */
+    long deadline() {
+        return waitingSince + timeoutNanos();
+    }
+
+    private long timeoutNanos() {
+        return awaitsRetransmission() ? RETRANSMISSION_NANOS : REORDERING_NANOS;
+    }
+
     /** Gives up on what has been missing for too long. */
     void expire(long now) {
         long since = waitingSince;
-        while (isWaiting() && now - since > (awaitsRetransmission() ? RETRANSMISSION_NANOS : REORDERING_NANOS)) {
+        while (isWaiting() && now - since > timeoutNanos()) {
             if (reset != null) {
                 end(latest);
             } else {
@@ -173,7 +189,11 @@ final class TcpConnection {
         return reset == null
                 && !fromInitiator.hasAcknowledgedHole()
                 && !fromAcceptor.hasAcknowledgedHole()
-                && Stream.of(fromInitiator, fromAcceptor).anyMatch(f -> f.isAnchored() && f.holeByteCount() > 0);
+                && (hasKnownHole(fromInitiator) || hasKnownHole(fromAcceptor));
+    }
+
+    private static boolean hasKnownHole(Flow flow) {
+        return flow.isAnchored() && flow.holeByteCount() > 0;
     }
 
     /** Moves past the oldest obstacle, and delivers what waited behind it. */

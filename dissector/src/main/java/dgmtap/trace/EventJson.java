@@ -83,7 +83,7 @@ final class EventJson {
                 members.number("connection"),
                 side.pick(ends.source(), ends.destination()),
                 side.pick(ends.destination(), ends.source()),
-                members.read("opening_seen", JsonElement::getAsBoolean));
+                members.flag("opening_seen"));
         Bytes bytes = kind == FrameEvent.Kind.FRAME || members.has("raw")
                 ? members.read("raw", hex -> Bytes.fromHex(hex.getAsString()))
                 : Bytes.EMPTY;

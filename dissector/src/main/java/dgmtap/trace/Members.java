@@ -3,12 +3,14 @@ package dgmtap.trace;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
-import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The members of a JSON object, read with errors that name the one that is missing or wrong. */
+/**
+ * The members of a JSON object, read with errors that name the one that is missing or wrong. It has only the keys that
+ * {@link RecordParser} keeps.
+ */
 record Members(JsonObject object) {
     static Members of(JsonElement element) {
         if (!element.isJsonObject()) {
@@ -50,14 +52,12 @@ record Members(JsonObject object) {
         return read(key, Members::of);
     }
 
-    List<Members> children(String key) {
-        return has(key)
-                ? read(
-                        key,
-                        value -> value.getAsJsonArray().asList().stream()
-                                .map(Members::of)
-                                .toList())
-                : List.of();
+    boolean flag(String key) {
+        return read(key, value -> switch (value.getAsString()) {
+            case "true" -> true;
+            case "false" -> false;
+            default -> throw new IllegalArgumentException();
+        });
     }
 
     <T> T read(String key, Function<JsonElement, T> conversion) {

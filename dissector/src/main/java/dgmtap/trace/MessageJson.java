@@ -40,10 +40,10 @@ final class MessageJson {
     }
 
     /** The message with the verdicts that it was given when the trace was written. */
-    static Message read(Members members, FrameEvent frame, Protocol protocol) {
+    static Message read(TraceRecord record, FrameEvent frame, Protocol protocol) {
+        Members members = record.members();
         Members hashes = members.has("round_hashes") ? members.child("round_hashes") : null;
-        List<Finding> findings =
-                members.children("findings").stream().map(FindingJson::read).toList();
+        List<Finding> findings = List.copyOf(record.findings().list());
         for (Finding finding : findings) {
             if (finding.range() != null && finding.range().end() > frame.bytes().size()) {
                 throw new JsonParseException("the \"range\" of a finding lies outside its \"raw\"");

@@ -1,6 +1,7 @@
 package dgmtap.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.entry;
 
 import dgmtap.bytes.Bytes;
@@ -26,11 +27,15 @@ import java.io.SequenceInputStream;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Enumeration;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Floods that are larger than the small heap which this module's tests run in. */
 class LimitsTest {
@@ -70,12 +75,6 @@ class LimitsTest {
         send(client, 0, 0, HELLO);
     }
 
-    private static List<String> said(Summary summary) {
-        return summary.findings().stream()
-                .map(group -> group.first().code() + ": " + group.first().message())
-                .toList();
-    }
-
     /** It never ends. */
     private static InputStream bomb(Bytes start, char filler) throws IOException {
         byte[] filling = new byte[MEBIBYTE];
@@ -102,26 +101,35 @@ class LimitsTest {
     void aRecordThatClaimsTwoGigabytes() throws IOException {
         Bytes file = PCAP_HEADER.concat(Bytes.fromHex("0100000000000000" + "ffffff7f" + "ffffff7f"));
 
-        assertThat(said(Input.open(bomb(file, 'x')).readInto(analysis)))
-                .singleElement()
-                .asString()
-                .contains("claims 2,147,483,647 bytes; the limit is 16,777,216");
+        assertThatThrownBy(() -> Input.open(bomb(file, 'x')).readInto(analysis))
+                .hasMessageContaining("claims 2,147,483,647 bytes; the limit is 16,777,216");
     }
 
     @Test
     void aGzipBombOfZeros() throws IOException {
-        assertThat(said(Input.open(bomb(PCAP_HEADER, '\0')).readInto(analysis)))
-                .anyMatch(line -> line.startsWith("capture-truncated") && line.contains("nothing but zeros"));
+        assertThatThrownBy(() -> Input.open(bomb(PCAP_HEADER, '\0')).readInto(analysis))
+                .hasMessageContaining("nothing but zeros");
     }
 
     @Test
     void aGzipBombInATrace() throws IOException {
         Bytes start = Bytes.utf8("{\"format\":\"dgmtap-trace\",\"version\":1}\n{\"record\":");
 
-        assertThat(said(Input.open(bomb(start, ' ')).readInto(analysis)))
-                .singleElement()
-                .asString()
-                .contains("record 2 cannot be read: it is longer than");
+        assertThatThrownBy(() -> Input.open(bomb(start, ' ')).readInto(analysis))
+                .hasMessageContaining("record 2 cannot be read: one of its keys or values is longer than");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "'\"later\":\"', it is longer than",
+        "'\"raw\":\"', values is longer than",
+        "'\"', values is longer than"
+    })
+    void aTextInATraceThatNeverEnds(String member, String cause) {
+        Bytes start = Bytes.utf8("{\"format\":\"dgmtap-trace\",\"version\":1}\n{" + member);
+
+        assertThatThrownBy(() -> Input.open(bomb(start, 'x')).readInto(analysis))
+                .hasMessageContaining(cause);
     }
 
     @Test
@@ -168,6 +176,59 @@ class LimitsTest {
         assertThat(summary.findings())
                 .map(group -> group.first().code())
                 .containsExactly("capture-gap", "frame-cut-off");
+    }
+
+    /** One byte of a packet whose other 60 KB are padding. */
+    private void sendPadded(int client, int sequence) {
+        Bytes payload = Bytes.wrap(new byte[60_000]).first(1);
+        Endpoint source = new Endpoint(Bytes.fromHex("0a000000"), client);
+        tcp.accept(new TcpSegment(
+                new Moment(0, ++packetCount), 0, source, Scene.SERVER, sequence, 0, 0, payload, 0, null));
+    }
+
+    @Test
+    void paddedSegmentsThatWaitForTheirTurn() {
+        for (int i = 0; i < 5000; i++) {
+            sendPadded(40_000, 2 * i);
+        }
+
+        assertThat(finish().traffic().tcpBytes()).isEqualTo(5000);
+    }
+
+    @Test
+    void paddedSegmentsThatWaitToBeRecognised() {
+        send(0, TcpSegment.SYN, -1, Bytes.EMPTY);
+        for (int i = 0; i < 5000; i++) {
+            sendPadded(40_000, i);
+        }
+
+        assertThat(finish().traffic().tcpBytes()).isEqualTo(5000);
+    }
+
+    @Test
+    void addressesThatWereReadFromLargeFrames() {
+        List<Endpoint> kept = IntStream.range(0, 5000)
+                .mapToObj(port -> new Endpoint(Bytes.wrap(new byte[60_000]).first(4), port))
+                .toList();
+
+        assertThat(kept.get(4999)).hasToString("0.0.0.0:4999");
+    }
+
+    /** A table that compared each key with all the others would need minutes. */
+    @Test
+    void connectionsWhoseHashesAllCollide() {
+        Set<Integer> hashes = new HashSet<>();
+        for (int i = 0; i < 30_000; i++) {
+            Bytes address = Bytes.wrap(ByteBuffer.allocate(4).putInt(i).array());
+            int port = -new Endpoint(address, 0).hashCode();
+            Endpoint source = new Endpoint(address, port);
+            hashes.add(source.hashCode());
+            tcp.accept(new TcpSegment(
+                    new Moment(0, ++packetCount), 0, source, Scene.SERVER, 0, 0, TcpSegment.SYN, Bytes.EMPTY, 0, null));
+        }
+
+        assertThat(hashes).hasSize(1);
+        assertThat(finish().traffic().tcpConnections()).isEqualTo(30_000);
     }
 
     @Test

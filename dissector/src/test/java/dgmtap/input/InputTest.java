@@ -84,7 +84,7 @@ class InputTest {
             file[200 + random.nextInt(file.length - 200)] = (byte) random.nextInt(random.nextBoolean() ? 4 : 256);
         }
 
-        Outcome outcome = Outcome.ofFile(file);
+        Outcome outcome = Outcome.ofDamagedFile(file);
 
         assertThat(outcome.messages())
                 .extracting(Message::index)

@@ -9,6 +9,7 @@ import dgmtap.dgmt.DgmtProtocol;
 import dgmtap.dgmt.check.DgmtOptions;
 import dgmtap.finding.Finding;
 import dgmtap.input.Input;
+import dgmtap.input.PartlyReadException;
 import dgmtap.packet.PacketEncoder;
 import dgmtap.packet.TcpSegment;
 import dgmtap.protocol.GameResult;
@@ -73,6 +74,17 @@ public record Outcome(Summary summary, List<Message> messages, List<Finding> fin
 
     public static Outcome ofFile(byte[] file) {
         return ofFile(file, DgmtOptions.DEFAULTS);
+    }
+
+    /** What comes before the damage, if there is any. */
+    public static Outcome ofDamagedFile(byte[] file) {
+        return of(DgmtOptions.DEFAULTS, analysis -> {
+            try {
+                return Input.open(new ByteArrayInputStream(file)).readInto(analysis);
+            } catch (PartlyReadException e) {
+                return e.summary();
+            }
+        });
     }
 
     public static byte[] capture(List<TcpSegment> segments, CaptureWriter.Format format) {

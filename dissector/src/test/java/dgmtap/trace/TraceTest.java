@@ -137,8 +137,7 @@ class TraceTest {
         Outcome reopened = reopen(trace.substring(0, trace.indexOf("\"index\":5,")));
 
         assertThat(reopened.messages()).hasSize(4);
-        assertThat(reopened.said())
-                .containsExactly("capture-truncated: the trace breaks off: record 6 is cut short, or is not JSON");
+        assertThat(reopened.said()).containsExactly("capture-truncated: the trace breaks off: record 6 is cut short");
     }
 
     @Test

@@ -11,11 +11,14 @@ import dgmtap.text.Words;
 import dgmtap.trace.TraceWriter;
 import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 
@@ -35,7 +38,7 @@ final class Exporter {
     Prompt prompt() {
         String free = IntStream.iterate(1, i -> i + 1)
                 .mapToObj(i -> "export" + (i == 1 ? "" : "-" + i) + ".json")
-                .filter(name -> !Files.exists(Path.of(name)))
+                .filter(name -> !Files.exists(Path.of(name), LinkOption.NOFOLLOW_LINKS))
                 .findFirst()
                 .orElseThrow();
         return new Prompt("Export to:", free, this::start);
@@ -65,13 +68,14 @@ final class Exporter {
     private Writer create(String name) throws Prompt.Refusal {
         try {
             Path file = Path.of(name);
-            if (name.isBlank() || Files.exists(file)) {
+            if (name.isBlank() || Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
                 throw new Prompt.Refusal(
                         name.isBlank() ? "give a file name" : name + " exists already; choose another name", 0);
-            } else if (holdsSecrets) {
-                PrivateFiles.createOrRestrict(file);
             }
-            return new BufferedWriter(new OutputStreamWriter(Files.newOutputStream(file), UTF_8));
+            OutputStream out = holdsSecrets
+                    ? PrivateFiles.createNew(file)
+                    : Files.newOutputStream(file, StandardOpenOption.CREATE_NEW);
+            return new BufferedWriter(new OutputStreamWriter(out, UTF_8));
         } catch (IOException e) {
             throw new Prompt.Refusal("cannot write " + name + ": " + FileTrouble.reason(e), 0);
         } catch (InvalidPathException e) {

@@ -60,7 +60,7 @@ final class Client {
 
     Seat sit(Member own, PeerInfo ownInfo, Hearing hearing) {
         Seat taken = new Seat(this, own);
-        own.take(taken, ownInfo);
+        own.lobby().seat(own, taken, ownInfo, hearing.event().moment());
         stand(hearing);
         seat = taken;
         return taken;

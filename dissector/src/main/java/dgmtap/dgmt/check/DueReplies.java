@@ -73,7 +73,8 @@ final class DueReplies {
 
     void add(Due due) {
         while (dues.size() == MAX_DUE
-                || dues.stream().mapToInt(each -> each.requestByteCount).sum() > MAX_REQUEST_BYTES) {
+                || (due.request != null
+                        && dues.stream().mapToInt(each -> each.requestByteCount).sum() > MAX_REQUEST_BYTES)) {
             dues.removeFirst();
             overflowed = true;
         }

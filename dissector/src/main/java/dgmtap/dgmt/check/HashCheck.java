@@ -14,6 +14,8 @@ import java.util.stream.Stream;
 
 /** The hash entries of one ROUND. A hash can stand for a round that reaches the capture later, on another link. */
 final class HashCheck {
+    private static final int MAX_GAMES_SEARCHED = 16;
+
     private static final int MAX_DIAGNOSES = 16;
     private static final int DIAGNOSED_ROUNDS = 30;
     /** A peer's rounds reach all its links within this time of each other. */
@@ -86,7 +88,9 @@ final class HashCheck {
      * The latest round that the author has from a peer may be of the game before, or of one that the peer restarted.
      */
     private boolean isOfAnotherGame(RoundHash entry) {
+        // Later games pile up while their messages wait, and the oldest few are the ones near this round.
         return author.game.lobby().games().stream()
+                .limit(MAX_GAMES_SEARCHED)
                 .flatMap(game -> Stream.ofNullable(game.find(entry.peerId())))
                 .anyMatch(named -> named.log.contains(entry.hash()));
     }

@@ -10,7 +10,10 @@ import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalLong;
 import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -73,7 +76,7 @@ final class LinkIdentity {
     /** The one member who listens where this end is. */
     @Nullable
     Member listenerAt(LinkEnd end) {
-        return only(roster.members().filter(m -> m.wasPresentAt(openedAt) && m.listensAt(end.endpoint)));
+        return only(roster.lobbies.listeningAt(end.endpoint).stream().filter(m -> m.wasPresentAt(openedAt)));
     }
 
     /** Looks up who the ends claim to be, and says whether every claim has found its member. */
@@ -177,15 +180,30 @@ final class LinkIdentity {
         if (end.claimedId != null) {
             return claimed(end);
         }
-        return roster.members()
+        OptionalLong sessionId = signed.sessionId();
+        return possibleMembers(
+                        end, sessionId.isPresent() ? roster.lobbies.withSession(sessionId.getAsLong()) : List.of())
                 .filter(m -> isBorneOut(m, end)
                         || SessionCheck.carries(signed, m.lobby().sessionId()));
     }
 
     private Stream<Member> claimed(LinkEnd end) {
-        return roster.members()
+        return possibleMembers(end, claimedLobbyId == null ? List.of() : roster.lobbies.withId(claimedLobbyId))
                 .filter(m -> Objects.equals(end.claimedId, m.peerId())
                         && Objects.equals(claimedLobbyId, m.lobby().id()));
+    }
+
+    /** The members of the lobbies that a message names, and of those that {@link #isBorneOut} can accept. */
+    private Stream<Member> possibleMembers(LinkEnd end, List<Lobby> named) {
+        SortedSet<Lobby> lobbies = new TreeSet<>(Comparator.comparingLong(Lobby::number));
+        lobbies.addAll(named);
+        LinkEnd other = opposite(end);
+        roster.lobbies.listeningAt(end.endpoint).forEach(member -> lobbies.add(member.lobby()));
+        roster.lobbies.listeningAt(other.endpoint).forEach(member -> lobbies.add(member.lobby()));
+        if (other.member != null) {
+            lobbies.add(other.member.lobby());
+        }
+        return lobbies.stream().flatMap(lobby -> lobby.members().stream());
     }
 
     /** The member listens at this very end, or the other end is known to be in its lobby. */

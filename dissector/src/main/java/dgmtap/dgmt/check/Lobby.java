@@ -11,7 +11,6 @@ import dgmtap.text.Sanitiser;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -27,6 +26,7 @@ final class Lobby {
 
     private final Roster roster;
     private final @Nullable Endpoint server;
+    private final long number;
     private final long id;
     private final long sessionId;
     private final Deque<Member> members = new ArrayDeque<>();
@@ -57,7 +57,13 @@ final class Lobby {
         this.server = server;
         this.id = id;
         this.sessionId = sessionId;
-        this.room = new Insight.Room("lobby " + roster.nextLobbyNumber(), title());
+        this.number = roster.nextLobbyNumber();
+        this.room = new Insight.Room("lobby " + number, title());
+    }
+
+    /** Counts the lobbies of a capture, in order of appearance. */
+    long number() {
+        return number;
     }
 
     /** Null if the lobby is known only from the session ID in its peers' messages. */
@@ -107,10 +113,26 @@ final class Lobby {
             }
         }
         if (members.size() == MAX_MEMBERS) {
-            members.removeLast();
+            roster.lobbies.removeMember(members.removeLast());
         }
         members.addFirst(new Member(this, info, revision, roster.noteChange(), isJoining, moment));
+        roster.lobbies.addMember(members.getFirst());
         return members.getFirst();
+    }
+
+    /**
+     * Ties a member to its own connection, which knows best where it listens. Every join and leave is held against
+     * every seat, so beyond a number that no lawful lobby reaches, the oldest seat is no longer followed.
+     */
+    void seat(Member member, Seat seat, PeerInfo ownInfo, Moment moment) {
+        roster.lobbies.removeMember(member);
+        member.take(seat, ownInfo);
+        roster.lobbies.addMember(member);
+        if (seats.size() > MAX_MEMBERS) {
+            Seat oldest = seats.iterator().next();
+            seats.remove(oldest);
+            oldest.loseTrack(moment);
+        }
     }
 
     Keyring keys() {
@@ -132,8 +154,7 @@ final class Lobby {
 
     Game beginGame(Hearing hearing) {
         Game game = roster.newGame(this, hearing.event().moment());
-        games.add(game);
-        games.sort(Comparator.comparingLong(each -> each.loadedAt().nanos()));
+        games.add(countLoadedBy(game.loadedAt().nanos()), game);
         hearing.atConclusion(report -> finishGames(GAMES_KEPT, report));
         return game;
     }
@@ -150,12 +171,23 @@ final class Lobby {
     /** The newest game loaded by then. */
     @Nullable
     Game gameAt(long nanos) {
-        for (int i = games.size() - 1; i >= 0; i--) {
-            if (games.get(i).loadedAt().nanos() <= nanos) {
-                return games.get(i);
+        int count = countLoadedBy(nanos);
+        return count == 0 ? null : games.get(count - 1);
+    }
+
+    /** A binary search, since games pile up while the messages that loaded them wait to be concluded. */
+    private int countLoadedBy(long nanos) {
+        int low = 0;
+        int high = games.size();
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (games.get(middle).loadedAt().nanos() <= nanos) {
+                low = middle + 1;
+            } else {
+                high = middle;
             }
         }
-        return null;
+        return low;
     }
 
     void finishGames(int keptCount, Report report) {

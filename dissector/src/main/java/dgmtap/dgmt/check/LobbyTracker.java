@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Follows one client into and out of lobbies, and enters what the server tells it in the roster. */
@@ -88,7 +89,8 @@ final class LobbyTracker {
     private void created(Exhibit exhibit, LobbyCreation creation, @Nullable Request request) {
         CreateLobby create = request != null && request.message instanceof CreateLobby sent ? sent : null;
         WireKey key = create == null ? null : create.key();
-        roster.find(open -> client.server.equals(open.server()) && open.id() == creation.lobbyId())
+        roster.lobbies
+                .onServer(client.server, creation.lobbyId())
                 .ifPresent(open -> AnnouncementCheck.checkFree(exhibit, open));
         Lobby lobby = seenElsewhere(creation.lobbyId(), creation.sessionId(), key == null ? List.of() : List.of(key))
                 .orElseGet(() -> roster.open(client.server, creation.lobbyId(), creation.sessionId()));
@@ -189,7 +191,7 @@ final class LobbyTracker {
 
     private Lobby lobbyOf(Exhibit exhibit, long lobbyId, JoinedLobby joined) {
         List<WireKey> keys = joined.clients().stream().map(PeerInfo::key).toList();
-        Optional<Lobby> known = roster.find(lobby -> client.server.equals(lobby.server()) && lobby.id() == lobbyId);
+        Optional<Lobby> known = roster.lobbies.onServer(client.server, lobbyId);
         if (known.isPresent() && known.get().sessionId() == joined.sessionId()) {
             return known.get();
         } else if (known.isPresent() && known.get().isWatched() && hasMemberWith(known.get(), keys)) {
@@ -202,10 +204,12 @@ final class LobbyTracker {
 
     /** One server can have several addresses, and a proxy shows its lobbies twice. */
     private Optional<Lobby> seenElsewhere(long lobbyId, long sessionId, List<WireKey> keys) {
-        return roster.find(lobby -> lobby.id() == lobbyId
-                && lobby.sessionId() == sessionId
-                && !client.server.equals(lobby.server())
-                && hasMemberWith(lobby, keys));
+        return Stream.concat(roster.lobbies.withId(lobbyId).stream(), roster.lobbies.withSession(sessionId).stream())
+                .filter(lobby -> lobby.id() == lobbyId
+                        && lobby.sessionId() == sessionId
+                        && !client.server.equals(lobby.server())
+                        && hasMemberWith(lobby, keys))
+                .findFirst();
     }
 
     private static boolean hasMemberWith(Lobby lobby, List<WireKey> keys) {

@@ -6,6 +6,7 @@ import dgmtap.dgmt.crypto.UnusableKeyException;
 import dgmtap.dgmt.crypto.VerifyingKey;
 import dgmtap.dgmt.wire.PeerInfo;
 import dgmtap.dgmt.wire.Revision;
+import dgmtap.dgmt.wire.WireKey;
 import dgmtap.stream.Endpoint;
 import dgmtap.stream.Moment;
 import java.time.Duration;
@@ -43,11 +44,27 @@ final class Member {
 
     Member(Lobby lobby, PeerInfo info, Revision revision, long order, boolean joinSeen, Moment since) {
         this.lobby = lobby;
-        this.info = info;
+        this.info = compact(info);
         this.revision = revision;
         this.order = order;
         this.joinSeen = joinSeen;
         this.since = since;
+    }
+
+    /** A key in DER is a slice of the frame that announced it, and would keep all of that alive. */
+    private static PeerInfo compact(PeerInfo info) {
+        return info.key() instanceof WireKey.X509 key
+                ? new PeerInfo(
+                        info.peerId(),
+                        info.displayName(),
+                        info.endpoint(),
+                        new WireKey.X509(key.der().compact()))
+                : info;
+    }
+
+    /** Higher for a member that was learnt of later. */
+    long order() {
+        return order;
     }
 
     Lobby lobby() {
@@ -114,7 +131,7 @@ final class Member {
     void take(Seat own, PeerInfo ownInfo) {
         if (seat == null) {
             seat = own;
-            info = ownInfo;
+            info = compact(ownInfo);
             keyIsRead = false;
             keyLabel = null;
         }

@@ -9,8 +9,6 @@ import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The lobbies of all servers in a capture. Those that no connection uses any more are finished and forgotten. */
@@ -21,7 +19,7 @@ final class Roster {
     private static final int MAX_ADDRESSES = 4096;
 
     private final Set<PenaltyRule> penaltyRules;
-    private final Set<Lobby> lobbies = new LinkedHashSet<>();
+
     private final Set<Lobby> idle = new LinkedHashSet<>();
     private final Map<Endpoint, String> serverNames = new RecentMap<>(MAX_ADDRESSES);
     /** Where clients said that they listen, with the version that they announced if it is an unknown one. */
@@ -30,6 +28,7 @@ final class Roster {
     /** Clients whose JOIN_LOBBY is still unanswered. */
     final Set<Client> joiners = new HashSet<>();
 
+    final LobbyIndex lobbies = new LobbyIndex();
     final Keyring keys = new Keyring();
 
     private long serverCount;
@@ -63,19 +62,9 @@ final class Roster {
         return lobby;
     }
 
-    /** The newest lobby that fits. */
-    Optional<Lobby> find(Predicate<Lobby> wanted) {
-        return lobbies.stream().filter(wanted).reduce((older, newer) -> newer);
-    }
-
     /** Where rounds go whose sender cannot be tied to a lobby that a server announced. */
     Lobby unannounced(long sessionId) {
-        return find(lobby -> lobby.server() == null && lobby.sessionId() == sessionId)
-                .orElseGet(() -> open(null, -1, sessionId));
-    }
-
-    Stream<Member> members() {
-        return lobbies.stream().flatMap(lobby -> lobby.members().stream());
+        return lobbies.unannounced(sessionId).orElseGet(() -> open(null, -1, sessionId));
     }
 
     /** Grows whenever a member is learnt of, so that a failed search need not be repeated before. */
@@ -111,6 +100,6 @@ final class Roster {
     }
 
     void finish(Report report) {
-        lobbies.forEach(lobby -> lobby.finishGames(0, report));
+        lobbies.all().forEach(lobby -> lobby.finishGames(0, report));
     }
 }

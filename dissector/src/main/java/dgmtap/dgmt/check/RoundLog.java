@@ -52,7 +52,7 @@ final class RoundLog {
         private Entry(Exhibit exhibit, Round round, Bytes hash) {
             this.number = round.number();
             this.moves = round.moves();
-            this.frame = exhibit.decoded().frame();
+            this.frame = exhibit.decoded().frame().compact();
             this.revision = exhibit.revision();
             this.isDistinctive = !moves.isEmpty() || HashCheck.unchecked(round).unverifiable() > 0;
             this.hash = hash;

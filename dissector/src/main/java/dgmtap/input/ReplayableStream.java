@@ -1,0 +1,89 @@
+package dgmtap.input;
+
+import dgmtap.bytes.ByteQueue;
+import dgmtap.bytes.Bytes;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.StandardOpenOption;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps what is read from a stream until {@link #replay} has read it too. Bytes wait in memory, and once too many do,
+ * in a temporary file. Closing deletes that file, and leaves the source open.
+ */
+final class ReplayableStream extends BulkInputStream {
+    static final int MAX_BYTES_IN_MEMORY = 4 << 20;
+
+    private final InputStream source;
+    private final ByteQueue memory = new ByteQueue();
+    /** Holds the bytes that follow those in memory. */
+    private @Nullable FileChannel overflow;
+
+    private long replayedFromOverflow;
+
+    ReplayableStream(InputStream source) {
+        this.source = source;
+    }
+
+    @Override
+    public int read(byte[] buffer, int offset, int length) throws IOException {
+        int count = source.read(buffer, offset, length);
+        if (count > 0 && overflow == null && memory.size() + count <= MAX_BYTES_IN_MEMORY) {
+            memory.add(Bytes.wrap(buffer).slice(offset, offset + count));
+        } else if (count > 0) {
+            keepInFile(ByteBuffer.wrap(buffer, offset, count));
+        }
+        return count;
+    }
+
+    private void keepInFile(ByteBuffer bytes) throws IOException {
+        try {
+            if (overflow == null) {
+                overflow = FileChannel.open(
+                        Files.createTempFile("dgmtap", ".gz"),
+                        StandardOpenOption.READ,
+                        StandardOpenOption.WRITE,
+                        StandardOpenOption.DELETE_ON_CLOSE);
+            }
+            while (bytes.hasRemaining()) {
+                overflow.write(bytes);
+            }
+        } catch (IOException e) {
+            throw new IOException(
+                    "a copy of it cannot be kept in " + System.getProperty("java.io.tmpdir") + ": "
+                            + FileTrouble.reason(e),
+                    e);
+        }
+    }
+
+    /** The bytes that have been read so far, once more. */
+    InputStream replay() {
+        return new BulkInputStream() {
+
+            @Override
+            public int read(byte[] buffer, int offset, int length) throws IOException {
+                if (memory.size() > 0) {
+                    Bytes part = memory.view().first(length);
+                    part.copyTo(buffer, offset);
+                    memory.skip(part.size());
+                    return part.size();
+                }
+                int count = overflow == null
+                        ? -1
+                        : overflow.read(ByteBuffer.wrap(buffer, offset, length), replayedFromOverflow);
+                replayedFromOverflow += Math.max(0, count);
+                return count;
+            }
+        };
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (overflow != null) {
+            overflow.close();
+        }
+    }
+}

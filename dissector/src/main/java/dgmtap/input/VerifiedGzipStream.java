@@ -1,0 +1,78 @@
+package dgmtap.input;
+
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Unpacks gzip, and gives out no byte of a member before that member has passed its checksum. Damaged data often
+ * unpacks without an error, and its senders would be blamed for it. So the file is read twice: first by a verifier,
+ * and then to be unpacked. A member that is cut short has no checksum, and is given out as it is.
+ */
+final class VerifiedGzipStream extends BulkInputStream {
+    private static final int BUFFER_BYTES = 1 << 16;
+
+    private final GzipVerifier verifier;
+    private final InputStream packed;
+    private @Nullable InputStream unpacked;
+    private @Nullable IOException failure;
+    private boolean isVerifierDone;
+    private long position;
+
+    /** Both streams give the same bytes. Closing this one closes only the first. */
+    VerifiedGzipStream(InputStream toVerify, InputStream toUnpack) {
+        this.verifier = new GzipVerifier(toVerify);
+        this.packed = toUnpack;
+    }
+
+    @Override
+    public int read(byte[] buffer, int offset, int length) throws IOException {
+        while (position == verifier.usableByteCount() && !isVerifierDone) {
+            verifyNextMember();
+        }
+        long usable = verifier.usableByteCount() - position;
+        if (usable == 0 && failure != null) {
+            throw failure;
+        } else if (usable == 0) {
+            return -1;
+        }
+        if (unpacked == null) {
+            unpacked = new GZIPInputStream(new NeverIdle(packed), BUFFER_BYTES);
+        }
+        int count = unpacked.read(buffer, offset, (int) Math.min(length, usable));
+        if (count < 0) {
+            throw new ZipException("the gzip data is damaged (a header is wrong); copy the file again");
+        }
+        position += count;
+        return count;
+    }
+
+    private void verifyNextMember() {
+        try {
+            isVerifierDone = !verifier.verifyNextMember();
+        } catch (IOException e) {
+            isVerifierDone = true;
+            failure = e;
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        verifier.close();
+    }
+
+    /** GZIPInputStream stops after one member if no byte is available at once, as happens on a pipe. */
+    private static final class NeverIdle extends FilterInputStream {
+        NeverIdle(InputStream in) {
+            super(in);
+        }
+
+        @Override
+        public int available() {
+            return 1;
+        }
+    }
+}

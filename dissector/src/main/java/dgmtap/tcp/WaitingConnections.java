@@ -1,0 +1,53 @@
+package dgmtap.tcp;
+
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+
+/** The connections that wait for missing bytes, in the order in which they began to, and by when they give up. */
+final class WaitingConnections {
+    private final Map<TcpConnection, Entry> entries = new LinkedHashMap<>();
+    private final NavigableSet<Entry> byDeadline =
+            new TreeSet<>(Comparator.comparingLong(Entry::deadline).thenComparingLong(Entry::serialNumber));
+    private long entryCount;
+
+    private record Entry(TcpConnection connection, long serialNumber, long deadline) {}
+
+    /** Takes a connection that may have changed. */
+    void update(TcpConnection connection) {
+        Entry old = connection.isWaiting() ? entries.get(connection) : entries.remove(connection);
+        if (old != null) {
+            byDeadline.remove(old);
+        }
+        if (connection.isWaiting()) {
+            Entry entry = new Entry(connection, old == null ? entryCount++ : old.serialNumber, connection.deadline());
+            entries.put(connection, entry);
+            byDeadline.add(entry);
+        }
+    }
+
+    boolean isEmpty() {
+        return entries.isEmpty();
+    }
+
+    TcpConnection oldest() {
+        return entries.keySet().iterator().next();
+    }
+
+    /** Oldest first. */
+    List<TcpConnection> all() {
+        return List.copyOf(entries.keySet());
+    }
+
+    /** Oldest first. */
+    List<TcpConnection> overdueAt(long now) {
+        return byDeadline.stream()
+                .takeWhile(entry -> entry.deadline < now)
+                .sorted(Comparator.comparingLong(Entry::serialNumber))
+                .map(Entry::connection)
+                .toList();
+    }
+}

@@ -1,0 +1,129 @@
+package dgmtap.trace;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonNull;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParseException;
+import com.google.gson.JsonPrimitive;
+import com.google.gson.stream.JsonReader;
+import com.google.gson.stream.JsonToken;
+import dgmtap.finding.Finding;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Parses one record of a trace. Only the keys that this release reads are built in memory; all others are skipped. */
+final class RecordParser {
+    /** Every key with a text, a number or a truth value that anything asks {@link Members} for. */
+    private static final Set<String> PLAIN_KEYS = Stream.of(
+                    "record format version filter",
+                    "time packet connection src dst side opening_seen transport connection_src connection_dst",
+                    "event byte_count raw index sender recipient protocol revision type signature",
+                    "matched mismatched unverifiable placeholder",
+                    "code severity culprit message topic section expected found message_index start end",
+                    "packets tcp_connections tcp_bytes messages")
+            .flatMap(keys -> Stream.of(keys.split(" ", -1)))
+            .collect(Collectors.toUnmodifiableSet());
+
+    private static final Set<String> OBJECT_KEYS = Set.of("range", "round_hashes");
+
+    private final JsonReader json;
+    private final TraceText text;
+
+    RecordParser(JsonReader json, TraceText text) {
+        this.json = json;
+        this.text = text;
+    }
+
+    TraceRecord readRecord() throws IOException {
+        JsonObject members = new JsonObject();
+        TraceRecord.Elements<TraceRecord.Event> events = TraceRecord.Elements.none();
+        TraceRecord.Elements<Finding> findings = TraceRecord.Elements.none();
+        json.beginObject();
+        while (json.hasNext()) {
+            String key = readKey();
+            switch (key) {
+                case "events" ->
+                    events = readArray(
+                            key, each -> new TraceRecord.Event(each.text("protocol"), EventJson.readEvent(each)));
+                case "findings" -> findings = readArray(key, FindingJson::read);
+                default -> readMember(key, members, true);
+            }
+        }
+        json.endObject();
+        return new TraceRecord(new Members(members), events, findings);
+    }
+
+    private <T> TraceRecord.Elements<T> readArray(String key, Function<Members, T> conversion) throws IOException {
+        JsonToken start = json.peek();
+        if (start != JsonToken.BEGIN_ARRAY) {
+            skipValue();
+            return new TraceRecord.Elements<>(
+                    List.of(), start == JsonToken.NULL ? null : "its \"" + key + "\" is not an array");
+        }
+        List<T> valid = new ArrayList<>();
+        String problem = null;
+        json.beginArray();
+        while (problem == null && json.hasNext()) {
+            JsonElement element = json.peek() == JsonToken.BEGIN_OBJECT ? readObject(true) : readPlainValue();
+            try {
+                valid.add(conversion.apply(Members.of(element)));
+            } catch (JsonParseException e) {
+                problem = "one of its \"" + key + "\" is not valid: " + e.getMessage();
+            }
+        }
+        while (json.hasNext()) {
+            skipValue();
+        }
+        json.endArray();
+        return new TraceRecord.Elements<>(valid, problem);
+    }
+
+    private JsonObject readObject(boolean mayHoldObjects) throws IOException {
+        JsonObject members = new JsonObject();
+        json.beginObject();
+        while (json.hasNext()) {
+            readMember(readKey(), members, mayHoldObjects);
+        }
+        json.endObject();
+        return members;
+    }
+
+    private void readMember(String key, JsonObject members, boolean mayBeObject) throws IOException {
+        if (mayBeObject && OBJECT_KEYS.contains(key)) {
+            members.add(key, json.peek() == JsonToken.BEGIN_OBJECT ? readObject(false) : readPlainValue());
+        } else if (PLAIN_KEYS.contains(key)) {
+            members.add(key, readPlainValue());
+        } else {
+            skipValue();
+        }
+    }
+
+    private String readKey() throws IOException {
+        text.beginKeptValue();
+        return json.nextName();
+    }
+
+    /** An array or an object is skipped. An empty array stands for it, which fails whoever asks for the value. */
+    private JsonElement readPlainValue() throws IOException {
+        text.beginKeptValue();
+        JsonToken token = json.peek();
+        if (token == JsonToken.STRING || token == JsonToken.NUMBER) {
+            return new JsonPrimitive(json.nextString());
+        } else if (token == JsonToken.BOOLEAN) {
+            return new JsonPrimitive(json.nextBoolean());
+        }
+        skipValue();
+        return token == JsonToken.NULL ? JsonNull.INSTANCE : new JsonArray();
+    }
+
+    private void skipValue() throws IOException {
+        text.beginSkippedValue();
+        json.skipValue();
+    }
+}
