@@ -8,7 +8,7 @@ module dgmtap.proxy {
     requires java.logging;
     requires java.sql;
 
-    exports dgmtap.fault to
+    exports dgmtap.proxy.fault to
             dgmtap.cli;
     exports dgmtap.live to
             dgmtap.cli;

@@ -8,22 +8,22 @@ module dgmtap.reference {
     requires java.sql;
     requires org.bouncycastle.provider;
 
-    exports dgmtap.generate to
+    exports dgmtap.reference.dgmt.generate to
             dgmtap.cli;
-    exports dgmtap.host to
+    exports dgmtap.reference.host to
             dgmtap.cli;
-    exports dgmtap.peer to
+    exports dgmtap.reference.dgmt.peer to
             dgmtap.cli;
-    exports dgmtap.probe to
+    exports dgmtap.reference.dgmt.probe to
             dgmtap.cli;
-    exports dgmtap.server to
+    exports dgmtap.reference.dgmt.server to
             dgmtap.cli;
-    exports dgmtap.simplegame to
+    exports dgmtap.reference to
             dgmtap.cli;
-    exports dgmtap.simplegame.dominate to
+    exports dgmtap.reference.dominate to
             dgmtap.cli;
-    exports dgmtap.simplegame.rtype to
+    exports dgmtap.reference.rtype to
             dgmtap.cli;
-    exports dgmtap.store to
+    exports dgmtap.reference.dgmt.store to
             dgmtap.cli;
 }

@@ -33,7 +33,7 @@ import dgmtap.dgmt.wire.ServerMessage.LobbyCreation;
 import dgmtap.dgmt.wire.ServerMessage.LoginReply;
 import dgmtap.dgmt.wire.ServerMessage.UpdateClientStatus;
 import dgmtap.dgmt.wire.WireKey;
-import dgmtap.peer.PeerSettings;
+import dgmtap.reference.dgmt.peer.PeerSettings;
 import dgmtap.stream.Endpoint;
 import java.io.IOException;
 import java.net.ServerSocket;

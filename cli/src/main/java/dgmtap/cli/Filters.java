@@ -1,10 +1,10 @@
 package dgmtap.cli;
 
-import dgmtap.fault.BadRuleException;
-import dgmtap.fault.FaultRule;
 import dgmtap.filter.Filter;
 import dgmtap.filter.FilterException;
 import dgmtap.protocol.Protocol;
+import dgmtap.proxy.fault.BadRuleException;
+import dgmtap.proxy.fault.FaultRule;
 import dgmtap.text.Columns;
 import dgmtap.text.Sanitiser;
 import java.util.List;

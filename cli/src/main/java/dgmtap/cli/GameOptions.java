@@ -2,9 +2,9 @@ package dgmtap.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import dgmtap.simplegame.SimpleGame;
-import dgmtap.simplegame.dominate.Dominate;
-import dgmtap.simplegame.rtype.Rtype;
+import dgmtap.reference.SimpleGame;
+import dgmtap.reference.dominate.Dominate;
+import dgmtap.reference.rtype.Rtype;
 import dgmtap.text.Words;
 import java.nio.ByteOrder;
 import org.jspecify.annotations.Nullable;

@@ -2,11 +2,11 @@ package dgmtap.cli;
 
 import dgmtap.capture.CaptureWriter;
 import dgmtap.dgmt.wire.Revision;
-import dgmtap.generate.Generator;
-import dgmtap.generate.Scenario;
-import dgmtap.generate.SimpleGenerator;
 import dgmtap.packet.PacketEncoder;
-import dgmtap.simplegame.SimpleGame;
+import dgmtap.reference.SimpleGame;
+import dgmtap.reference.dgmt.generate.Generator;
+import dgmtap.reference.dgmt.generate.Scenario;
+import dgmtap.reference.dgmt.generate.SimpleGenerator;
 import dgmtap.tcp.Segmenter;
 import dgmtap.text.Words;
 import java.io.BufferedOutputStream;

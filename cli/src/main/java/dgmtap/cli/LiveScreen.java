@@ -1,11 +1,11 @@
 package dgmtap.cli;
 
 import dgmtap.bytes.Bytes;
-import dgmtap.fault.BadRuleException;
 import dgmtap.filter.Filter;
 import dgmtap.journal.Journal;
 import dgmtap.protocol.Message;
 import dgmtap.protocol.Protocol;
+import dgmtap.proxy.fault.BadRuleException;
 import dgmtap.proxy.pipeline.Breakpoint;
 import dgmtap.screen.Browser;
 import dgmtap.screen.Interception;

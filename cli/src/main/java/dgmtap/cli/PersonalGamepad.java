@@ -1,10 +1,10 @@
 package dgmtap.cli;
 
 import dgmtap.bytes.Bytes;
-import dgmtap.host.NettyHost;
-import dgmtap.peer.Person;
 import dgmtap.protocol.Grid;
 import dgmtap.protocol.Insight;
+import dgmtap.reference.dgmt.peer.Person;
+import dgmtap.reference.host.NettyHost;
 import dgmtap.screen.Gamepad;
 import dgmtap.text.Words;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dgmtap.cli;
 
 import dgmtap.dgmt.board.PenaltyRule;
-import dgmtap.peer.Misbehaviour;
-import dgmtap.peer.PeerSettings;
+import dgmtap.reference.dgmt.peer.Misbehaviour;
+import dgmtap.reference.dgmt.peer.PeerSettings;
 import dgmtap.text.Words;
 import java.util.Iterator;
 import java.util.stream.Stream;

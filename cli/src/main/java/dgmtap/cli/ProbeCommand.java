@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dgmtap.dgmt.wire.Revision;
 import dgmtap.net.RemoteAddress;
-import dgmtap.probe.PeerProbe;
-import dgmtap.probe.ServerProbe;
+import dgmtap.reference.dgmt.probe.PeerProbe;
+import dgmtap.reference.dgmt.probe.ServerProbe;
 import dgmtap.stream.Endpoint;
 import java.io.IOException;
 import java.time.Duration;

@@ -1,11 +1,11 @@
 package dgmtap.cli;
 
 import dgmtap.dgmt.wire.Revision;
-import dgmtap.host.NettyHost;
-import dgmtap.probe.Case;
-import dgmtap.probe.Keys;
-import dgmtap.probe.Setting;
-import dgmtap.probe.Stage;
+import dgmtap.reference.dgmt.probe.Case;
+import dgmtap.reference.dgmt.probe.Keys;
+import dgmtap.reference.dgmt.probe.Setting;
+import dgmtap.reference.dgmt.probe.Stage;
+import dgmtap.reference.host.NettyHost;
 import dgmtap.text.Sanitiser;
 import dgmtap.text.Words;
 import java.nio.file.Path;

@@ -1,9 +1,9 @@
 package dgmtap.cli;
 
 import dgmtap.dgmt.wire.Revision;
-import dgmtap.probe.Case;
-import dgmtap.probe.Outcome;
-import dgmtap.probe.Result;
+import dgmtap.reference.dgmt.probe.Case;
+import dgmtap.reference.dgmt.probe.Outcome;
+import dgmtap.reference.dgmt.probe.Result;
 import dgmtap.text.Words;
 import dgmtap.trace.SafeJson;
 import java.util.ArrayList;

@@ -2,11 +2,11 @@ package dgmtap.cli;
 
 import dgmtap.bytes.Bytes;
 import dgmtap.dgmt.crypto.ServerKey;
-import dgmtap.fault.FaultRule;
 import dgmtap.net.LocalAddresses;
 import dgmtap.net.RemoteAddress;
 import dgmtap.protocol.Protocol;
 import dgmtap.proxy.dgmt.DgmtRewriterFactory;
+import dgmtap.proxy.fault.FaultRule;
 import dgmtap.stream.Endpoint;
 import java.nio.file.Path;
 import java.security.SecureRandom;

@@ -3,11 +3,11 @@ package dgmtap.cli;
 import static java.util.Objects.requireNonNullElse;
 
 import dgmtap.dgmt.crypto.ServerKey;
-import dgmtap.host.NettyHost;
-import dgmtap.server.Server;
-import dgmtap.simplegame.SimpleGame;
-import dgmtap.store.SqliteStore;
-import dgmtap.store.StoreException;
+import dgmtap.reference.SimpleGame;
+import dgmtap.reference.dgmt.server.Server;
+import dgmtap.reference.dgmt.store.SqliteStore;
+import dgmtap.reference.dgmt.store.StoreException;
+import dgmtap.reference.host.NettyHost;
 import dgmtap.stream.Endpoint;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -3,9 +3,9 @@ package dgmtap.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dgmtap.bytes.Bytes;
-import dgmtap.probe.Outcome;
-import dgmtap.probe.Result;
-import dgmtap.probe.ServerProbe;
+import dgmtap.reference.dgmt.probe.Outcome;
+import dgmtap.reference.dgmt.probe.Result;
+import dgmtap.reference.dgmt.probe.ServerProbe;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Path;

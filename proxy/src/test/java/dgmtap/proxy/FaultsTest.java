@@ -9,7 +9,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dgmtap.analysis.Summary;
 import dgmtap.bytes.Bytes;
 import dgmtap.dgmt.wire.ClientMessage.KickUserFromLobby;
-import dgmtap.fault.FaultRule;
+import dgmtap.proxy.fault.FaultRule;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

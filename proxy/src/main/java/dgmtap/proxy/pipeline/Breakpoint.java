@@ -1,10 +1,10 @@
 package dgmtap.proxy.pipeline;
 
 import dgmtap.bytes.Bytes;
-import dgmtap.fault.BadRuleException;
-import dgmtap.fault.FaultRule;
 import dgmtap.filter.Filter;
 import dgmtap.protocol.Message;
+import dgmtap.proxy.fault.BadRuleException;
+import dgmtap.proxy.fault.FaultRule;
 import dgmtap.stream.Alteration;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;

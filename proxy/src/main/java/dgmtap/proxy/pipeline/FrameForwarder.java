@@ -2,11 +2,11 @@ package dgmtap.proxy.pipeline;
 
 import dgmtap.bytes.ByteRange;
 import dgmtap.bytes.Bytes;
-import dgmtap.fault.Action;
-import dgmtap.fault.FaultRule;
 import dgmtap.protocol.FrameEvent;
 import dgmtap.protocol.Message;
 import dgmtap.protocol.Protocol;
+import dgmtap.proxy.fault.Action;
+import dgmtap.proxy.fault.FaultRule;
 import dgmtap.proxy.rewrite.Rewrite;
 import dgmtap.proxy.rewrite.Rewriter;
 import dgmtap.stream.Side;

@@ -1,7 +1,7 @@
 package dgmtap.proxy.pipeline;
 
-import dgmtap.fault.FaultRule;
 import dgmtap.protocol.Protocol;
+import dgmtap.proxy.fault.FaultRule;
 import dgmtap.proxy.rewrite.RewriterFactory;
 import java.util.List;
 import java.util.Map;

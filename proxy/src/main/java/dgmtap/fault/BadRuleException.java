@@ -1,8 +1,0 @@
-package dgmtap.fault;
-
-/** A fault rule cannot be understood. */
-public final class BadRuleException extends Exception {
-    BadRuleException(String problem) {
-        super(problem, null, false, false);
-    }
-}

@@ -1,5 +1,0 @@
-/** Rules by which the proxy disturbs chosen messages, to test how programs cope. */
-@NullMarked
-package dgmtap.fault;
-
-import org.jspecify.annotations.NullMarked;

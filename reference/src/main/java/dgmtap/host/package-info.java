@@ -1,5 +1,0 @@
-/** What the server and the peer run on: real sockets and time through Netty, or a virtual network and clock. */
-@NullMarked
-package dgmtap.host;
-
-import org.jspecify.annotations.NullMarked;

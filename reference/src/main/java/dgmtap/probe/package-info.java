@@ -1,5 +1,0 @@
-/** The conformance probe: scripts that make traffic, and hold an implementation's reactions to the specification. */
-@NullMarked
-package dgmtap.probe;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,234 @@
+package dgmtap.reference.dgmt.server;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dgmtap.bytes.Bytes;
+import dgmtap.dgmt.wire.Answers;
+import dgmtap.dgmt.wire.Channel;
+import dgmtap.dgmt.wire.ClientMessage;
+import dgmtap.dgmt.wire.ClientMessage.CreateLobby;
+import dgmtap.dgmt.wire.ClientMessage.CreateUser;
+import dgmtap.dgmt.wire.ClientMessage.GetLobbyList;
+import dgmtap.dgmt.wire.ClientMessage.HelloFromClient;
+import dgmtap.dgmt.wire.ClientMessage.JoinLobby;
+import dgmtap.dgmt.wire.ClientMessage.LeaveLobby;
+import dgmtap.dgmt.wire.ClientMessage.Login;
+import dgmtap.dgmt.wire.ClientMessage.StartGame;
+import dgmtap.dgmt.wire.Codec;
+import dgmtap.dgmt.wire.Decoded;
+import dgmtap.dgmt.wire.DgmtMessage;
+import dgmtap.dgmt.wire.KeepAlive;
+import dgmtap.dgmt.wire.Revision;
+import dgmtap.dgmt.wire.Secrets;
+import dgmtap.dgmt.wire.ServerMessage;
+import dgmtap.dgmt.wire.ServerMessage.GameStarting;
+import dgmtap.dgmt.wire.ServerMessage.HelloFromServer;
+import dgmtap.field.Cursor;
+import dgmtap.field.MalformedException;
+import dgmtap.reference.dgmt.store.StoreException;
+import dgmtap.reference.host.FramedLink;
+import dgmtap.reference.host.Host;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** One client's connection: its hello, and which part of the server each later message goes to. */
+final class Session implements FramedLink.Receiver {
+    private static final Duration TIME_FOR_HELLO = Duration.ofSeconds(20);
+    /** Joins and leaves are sent on to others, so a client that floods is slowed to this many frames a second. */
+    private static final int FRAMES_PER_SECOND = 200;
+
+    final CompatibilityHints hints;
+
+    private final Server server;
+    private final FramedLink link;
+    private Host.Cancellable helloDeadline = Host.Cancellable.NOTHING;
+    private Server.Welcome welcome = Server.Welcome.ADMITTED;
+    private @Nullable Revision revision;
+    private Duration lastHeard = Duration.ZERO;
+    private long second;
+    private int framesThisSecond;
+
+    /** Null until it has logged in. */
+    @Nullable
+    String username;
+
+    String displayName = "";
+    /** The lobby that it is in or, in 1.1, has created and may not have joined yet. */
+    @Nullable
+    Room room;
+
+    Session(Server server) {
+        this.server = server;
+        this.hints = new CompatibilityHints(server, this);
+        this.link = new FramedLink(server.host, Channel.SERVER, this);
+    }
+
+    FramedLink link() {
+        return link;
+    }
+
+    Revision revision() {
+        return requireNonNullElse(revision, Revision.LATEST);
+    }
+
+    void send(ServerMessage message) {
+        link.send(message, revision());
+    }
+
+    void log(String event) {
+        server.settings.log().accept((username == null ? link.remote().toString() : username) + ": " + event);
+    }
+
+    /** Does slow work off the event loop. The client's next messages wait, so that answers keep their order. */
+    <T> void await(Supplier<T> work, Consumer<T> then) {
+        link.pause();
+        server.host.<Runnable>offload(
+                () -> {
+                    try {
+                        T result = work.get();
+                        return () -> then.accept(result);
+                    } catch (StoreException e) {
+                        return () -> drop("the database failed: " + e.getMessage());
+                    }
+                },
+                outcome -> {
+                    if (!link.isClosed()) {
+                        outcome.run();
+                        link.resume();
+                    }
+                });
+    }
+
+    /** Empty if the field does not decrypt to what the revision asks for. Slow. */
+    Optional<Secrets> decrypt(ClientMessage.Encrypting request) {
+        try {
+            return Optional.ofNullable(request.ciphertext())
+                    .flatMap(server.settings.key()::decrypt)
+                    .map(plaintext -> Secrets.read(Cursor.over(plaintext), request.type(), revision()));
+        } catch (MalformedException e) {
+            return Optional.empty();
+        }
+    }
+
+    void drop(String reason) {
+        link.close();
+        lost(reason);
+    }
+
+    @Override
+    public void opened() {
+        welcome = server.enter(this, link.remote());
+        helloDeadline = server.host.after(TIME_FOR_HELLO, () -> drop("it sent no hello"));
+        if (welcome == Server.Welcome.SHUT_OUT) {
+            drop("there are too many connections");
+        }
+    }
+
+    @Override
+    public void lost(String reason) {
+        helloDeadline.cancel();
+        log("disconnected: " + reason);
+        if (revision != null && server.host.now().minus(lastHeard).compareTo(FramedLink.SILENCE_LIMIT) >= 0) {
+            hints.saw(CompatibilityHints.Habit.NO_KEEP_ALIVE);
+        }
+        server.exit(this, link.remote());
+    }
+
+    @Override
+    public void frame(Bytes frame) {
+        lastHeard = server.host.now();
+        long now = lastHeard.toSeconds();
+        framesThisSecond = now == second ? framesThisSecond + 1 : 1;
+        second = now;
+        if (framesThisSecond <= FRAMES_PER_SECOND) {
+            handle(frame);
+            return;
+        }
+        link.pause();
+        server.host.after(Duration.ofSeconds(now + 1).minus(server.host.now()), () -> link.resumeWith(frame));
+    }
+
+    private void handle(Bytes frame) {
+        Decoded decoded = decode(frame);
+        DgmtMessage message = decoded.message();
+        if (decoded.fault() != null) {
+            drop("its " + decoded.typeName() + " is malformed: "
+                    + decoded.fault().problem());
+        } else if (message instanceof HelloFromClient hello) {
+            greet(hello);
+        } else if (revision == null) {
+            drop("it sent " + decoded.typeName() + " before its hello");
+        } else if (message instanceof ClientMessage request) {
+            if (request instanceof JoinLobby && revision == Revision.V1_2_0_4 && decoded.revision() != revision) {
+                hints.saw(CompatibilityHints.Habit.JOIN_WITHOUT_ADDRESS);
+            }
+            dispatch(request);
+        } else if (!(message instanceof KeepAlive)) {
+            log("ignored a frame of type " + decoded.typeName());
+        }
+    }
+
+    /** The Java client announces 1.2.0.4, and sends the JOIN_LOBBY of 1.2.0.3. */
+    private Decoded decode(Bytes frame) {
+        Decoded lenient = Codec.decodeLeniently(frame, Channel.SERVER, revision());
+        return lenient.revision().isLegacy() || revision().isLegacy()
+                ? Codec.decode(frame, Channel.SERVER, revision())
+                : lenient;
+    }
+
+    private void greet(HelloFromClient hello) {
+        if (revision != null) {
+            answerHello(Answers.Hello.UNKNOWN_ERROR, "You have said hello already.");
+            return;
+        }
+        revision = Revision.announcedAs(hello.version()).orElse(null);
+        if (revision == null) {
+            answerHello(
+                    Answers.Hello.WRONG_PROTOCOL_VERSION,
+                    "This server speaks " + Arrays.toString(Revision.values()) + ".");
+            drop("it announced " + hello.summary());
+        } else if (welcome != Server.Welcome.ADMITTED) {
+            answerHello(Answers.Hello.UNKNOWN_ERROR, "The server is full.");
+            drop("there are too many connections");
+        } else {
+            helloDeadline.cancel();
+            link.demandKeepAlives(!server.settings.compatible());
+            answerHello(Answers.Hello.SUCCESS, "Welcome to the dgmtap reference server.");
+            log("connected with " + hello.summary());
+            if (revision == Revision.V1_2_0_3) {
+                hints.saw(CompatibilityHints.Habit.OLD_REVISION);
+            }
+        }
+    }
+
+    private void answerHello(Answers.Hello answer, String text) {
+        send(new HelloFromServer(answer, server.settings.key().publicKey(revision()), text));
+    }
+
+    private void dispatch(ClientMessage request) {
+        if (request instanceof CreateUser registration) {
+            server.accounts.register(this, registration);
+        } else if (request instanceof Login login) {
+            server.accounts.logIn(this, login);
+        } else if (request instanceof CreateLobby creation) {
+            server.lobbies.create(this, creation);
+        } else if (request instanceof JoinLobby join) {
+            server.lobbies.join(this, join);
+        } else if (request instanceof GetLobbyList && username != null) {
+            server.lobbies.list(this);
+        } else if (room == null) {
+            if (request instanceof StartGame) {
+                send(new GameStarting(GameStarting.UNKNOWN_ERROR));
+            }
+            log("ignored " + request.type() + (username == null ? " before a login" : " outside a lobby"));
+        } else if (request instanceof LeaveLobby) {
+            server.lobbies.leave(this, true);
+        } else {
+            room.handle(this, request);
+        }
+    }
+}

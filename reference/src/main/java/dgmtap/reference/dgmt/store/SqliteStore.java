@@ -1,0 +1,207 @@
+package dgmtap.reference.dgmt.store;
+
+import dgmtap.bytes.Bytes;
+import dgmtap.dgmt.crypto.ServerKey;
+import dgmtap.dgmt.crypto.UnusableKeyException;
+import dgmtap.dgmt.wire.Answers;
+import dgmtap.dgmt.wire.PlayerResult;
+import dgmtap.dgmt.wire.Secrets;
+import dgmtap.field.Value;
+import dgmtap.input.NativeLibraries;
+import dgmtap.input.PrivateFiles;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.SecureRandom;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+
+/** The server's database. A write is on the disk before its call returns. Hashing happens outside the lock. */
+public final class SqliteStore implements Store, AutoCloseable {
+    private static final int KEY_BITS = 2048;
+
+    private final Connection database;
+    private final SecureRandom random = new SecureRandom();
+
+    private interface Work<T> {
+        T run() throws SQLException;
+    }
+
+    private SqliteStore(Connection database) {
+        this.database = database;
+    }
+
+    /** Creates the file if it is missing. It holds a private key, so it is made readable by its owner only. */
+    public static SqliteStore open(Path file) throws IOException {
+        loadNativeCode();
+        if (!Files.exists(file)) {
+            PrivateFiles.createOrRestrict(file);
+        }
+        SqliteStore store = connect(file);
+        try {
+            store.transact(() -> {
+                try (Statement sql = store.database.createStatement()) {
+                    Schema.migrate(sql);
+                }
+                return true;
+            });
+            PrivateFiles.createOrRestrict(file);
+            return store;
+        } catch (StoreException | IOException e) {
+            store.close();
+            throw e;
+        }
+    }
+
+    /** The driver loads it with the first connection, and would report a failure as one of that database. */
+    private static void loadNativeCode() {
+        try {
+            NativeLibraries.load("SQLite", "org.sqlite.tmpdir", () -> {
+                DriverManager.getConnection("jdbc:sqlite::memory:").close();
+                return true;
+            });
+        } catch (NativeLibraries.LoadException e) {
+            throw new StoreException(String.valueOf(e.getMessage()), e);
+        }
+    }
+
+    private static SqliteStore connect(Path file) {
+        Properties settings = new Properties();
+        settings.setProperty("synchronous", "FULL");
+        try {
+            Connection database = DriverManager.getConnection(
+                    "jdbc:sqlite:" + file.toAbsolutePath().toUri(), settings);
+
+            return new SqliteStore(database);
+        } catch (SQLException e) {
+            throw failure(e);
+        }
+    }
+
+    /** Made on first use. */
+    public ServerKey serverKey() {
+        if (query("SELECT pem FROM server_key").isEmpty()) {
+            String pem = ServerKey.generate(KEY_BITS, random).toPem();
+            transact(() -> update("INSERT OR IGNORE INTO server_key VALUES (1, ?)", pem));
+        }
+        try {
+            return ServerKey.parse(
+                    Bytes.utf8(query("SELECT pem FROM server_key").get(0)));
+        } catch (UnusableKeyException e) {
+            throw new StoreException("its server key is damaged", e);
+        }
+    }
+
+    @Override
+    public boolean register(Secrets account) {
+        String hash = PasswordHash.of(account.password(), random);
+        String insert = "INSERT OR IGNORE INTO accounts VALUES (?, ?, ?, ?)";
+        return transact(() -> update(insert, account.username(), account.displayName(), account.email(), hash)) == 1;
+    }
+
+    @Override
+    public Authentication authenticate(String username, String password) {
+        List<String> row = query("SELECT password_hash, display_name FROM accounts WHERE username = ?", username);
+        return row.isEmpty()
+                ? Authentication.refused(Answers.Authentication.UNKNOWN_USERNAME)
+                : Authentication.of(PasswordHash.matches(row.get(0), password), row.get(1));
+    }
+
+    @Override
+    public void record(GameReport report) {
+        String insert = "INSERT INTO results (session_id, game, lobby, reporter, player, rank,"
+                + " score) VALUES (?, ?, ?, ?, ?, ?, ?)";
+        String session = new Value.Id(report.sessionId()).display();
+        transact(() -> {
+            for (Map.Entry<String, PlayerResult> line : report.results().entrySet()) {
+                PlayerResult result = line.getValue();
+                update(
+                        insert,
+                        session,
+                        report.gameNumber(),
+                        report.lobbyName(),
+                        report.reporter(),
+                        line.getKey(),
+                        result.rank(),
+                        result.score());
+            }
+            return true;
+        });
+    }
+
+    @Override
+    public synchronized void close() {
+        try {
+            database.close();
+        } catch (SQLException e) {
+            throw failure(e);
+        }
+    }
+
+    /** The columns of the first row, or none. */
+    private List<String> query(String sql, Object... values) {
+        return transact(() -> {
+            try (PreparedStatement statement = prepare(sql, values);
+                    ResultSet row = statement.executeQuery()) {
+                List<String> columns = new ArrayList<>();
+                int count = row.next() ? row.getMetaData().getColumnCount() : 0;
+                for (int i = 1; i <= count; i++) {
+                    columns.add(row.getString(i));
+                }
+                return columns;
+            }
+        });
+    }
+
+    private int update(String sql, Object... values) throws SQLException {
+        try (PreparedStatement statement = prepare(sql, values)) {
+            return statement.executeUpdate();
+        }
+    }
+
+    private PreparedStatement prepare(String sql, Object... values) throws SQLException {
+        PreparedStatement statement = database.prepareStatement(sql);
+        for (int i = 0; i < values.length; i++) {
+            statement.setObject(i + 1, values[i]);
+        }
+        return statement;
+    }
+
+    /** SQLite rolls some failures back by itself, which the driver's own transactions do not recover from. */
+    private synchronized <T> T transact(Work<T> work) {
+        try (Statement sql = database.createStatement()) {
+            sql.execute("BEGIN");
+            try {
+                T result = work.run();
+                sql.execute("COMMIT");
+                return result;
+            } catch (SQLException | StoreException e) {
+                rollBack(sql, e);
+                throw e;
+            }
+        } catch (SQLException e) {
+            throw failure(e);
+        }
+    }
+
+    private static void rollBack(Statement sql, Exception cause) {
+        try {
+            sql.execute("ROLLBACK");
+        } catch (SQLException alreadyRolledBack) {
+            cause.addSuppressed(alreadyRolledBack);
+        }
+    }
+
+    /** The driver puts SQLite's own words last, in brackets. */
+    private static StoreException failure(SQLException e) {
+        return new StoreException(String.valueOf(e.getMessage()).replaceFirst(".*\\((.*)\\)$", "$1"), e);
+    }
+}

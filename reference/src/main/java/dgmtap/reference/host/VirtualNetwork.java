@@ -1,0 +1,218 @@
+package dgmtap.reference.host;
+
+import static java.util.Objects.requireNonNull;
+
+import dgmtap.bytes.Bytes;
+import dgmtap.net.SocketErrors;
+import dgmtap.stream.Connection;
+import dgmtap.stream.Endpoint;
+import dgmtap.stream.Moment;
+import dgmtap.stream.Side;
+import dgmtap.stream.StreamListener;
+import java.io.IOException;
+import java.net.BindException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiConsumer;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/** Hosts that share a clock which jumps from one event to the next. The same calls give the same traffic. */
+public final class VirtualNetwork {
+    private static final Duration LATENCY = Duration.ofMillis(1);
+    private static final int FIRST_FREE_PORT = 49_152;
+
+    private final long epochNanos;
+    private final StreamListener tap;
+    private final Queue<Event> events =
+            new PriorityQueue<>(Comparator.comparing(Event::time).thenComparingLong(Event::order));
+    private final Map<Endpoint, Supplier<LinkHandler>> listeners = new HashMap<>();
+    private final Map<Endpoint, BiConsumer<Endpoint, Bytes>> mailboxes = new HashMap<>();
+    private Duration now = Duration.ZERO;
+    private long eventCount;
+    private long connectionCount;
+
+    private record Event(Duration time, long order, AtomicBoolean isCancelled, Runnable action) {}
+
+    /** The tap sees everything as it is sent. */
+    public VirtualNetwork(Instant start, StreamListener tap) {
+        this.epochNanos = Duration.between(Instant.EPOCH, start).toNanos();
+        this.tap = tap;
+    }
+
+    public Host host(Bytes address) {
+        return new VirtualHost(address);
+    }
+
+    /** Runs until the condition holds or nothing is left to happen. */
+    public void runUntil(BooleanSupplier condition) {
+        while (!events.isEmpty() && !condition.getAsBoolean()) {
+            Event next = events.remove();
+            if (!next.isCancelled.get()) {
+                now = next.time;
+                next.action.run();
+            }
+        }
+    }
+
+    public void runFor(Duration time) {
+        AtomicBoolean over = new AtomicBoolean();
+        schedule(time, () -> over.set(true));
+        runUntil(over::get);
+    }
+
+    private Host.Cancellable schedule(Duration delay, Runnable action) {
+        Event event = new Event(
+                now.plus(delay.isNegative() ? Duration.ZERO : delay), eventCount++, new AtomicBoolean(), action);
+        events.add(event);
+        return () -> event.isCancelled.set(true);
+    }
+
+    private Moment moment() {
+        return new Moment(epochNanos + now.toNanos(), 0);
+    }
+
+    private final class VirtualHost implements Host {
+        private final Bytes address;
+        private int nextPort = FIRST_FREE_PORT;
+
+        VirtualHost(Bytes address) {
+            this.address = address;
+        }
+
+        @Override
+        public Duration now() {
+            return now;
+        }
+
+        @Override
+        public Cancellable after(Duration delay, Runnable action) {
+            return schedule(delay, action);
+        }
+
+        @Override
+        public <T> void offload(Supplier<T> work, Consumer<T> whenDone) {
+            schedule(LATENCY, () -> whenDone.accept(work.get()));
+        }
+
+        @Override
+        public Listening listen(Endpoint local, Supplier<LinkHandler> handlers) throws IOException {
+            Endpoint bound = new Endpoint(address, local.port() == 0 ? nextPort++ : local.port());
+            if (listeners.putIfAbsent(bound, handlers) != null) {
+                throw new BindException("Address already in use");
+            }
+            return new Listening(bound, () -> listeners.remove(bound));
+        }
+
+        @Override
+        public Mailbox bind(Endpoint local, BiConsumer<Endpoint, Bytes> receiver) throws IOException {
+            Endpoint bound = new Endpoint(address, local.port() == 0 ? nextPort++ : local.port());
+            if (mailboxes.putIfAbsent(bound, receiver) != null) {
+                throw new BindException("Address already in use");
+            }
+            return new Mailbox(
+                    bound,
+                    (to, bytes) -> {
+                        tap.datagram(bound, to, bytes, moment());
+                        schedule(
+                                LATENCY,
+                                () -> mailboxes
+                                        .getOrDefault(to, (from, lost) -> {})
+                                        .accept(bound, bytes));
+                    },
+                    () -> mailboxes.remove(bound));
+        }
+
+        @Override
+        public void connect(Endpoint remote, LinkHandler handler) {
+            Endpoint local = new Endpoint(address, nextPort++);
+            schedule(LATENCY, () -> {
+                Supplier<LinkHandler> handlers = listeners.get(remote);
+                if (handlers == null) {
+                    handler.ended(SocketErrors.REFUSED);
+                } else {
+                    open(new Connection(connectionCount++, local, remote, true), handler, handlers.get());
+                }
+            });
+        }
+    }
+
+    private void open(Connection connection, LinkHandler dialler, LinkHandler listener) {
+        Map<Side, VirtualLink> ends = new EnumMap<>(Side.class);
+        tap.opened(connection, moment());
+        for (Side side : Side.values()) {
+            ends.put(side, new VirtualLink(connection, side, side.pick(dialler, listener), ends));
+        }
+        ends.values().forEach(end -> end.handler.opened(end));
+    }
+
+    private final class VirtualLink implements Link {
+        private final Connection connection;
+        private final Side side;
+        private final LinkHandler handler;
+        private final Map<Side, VirtualLink> ends;
+        private boolean closed;
+
+        VirtualLink(Connection connection, Side side, LinkHandler handler, Map<Side, VirtualLink> ends) {
+            this.connection = connection;
+            this.side = side;
+            this.handler = handler;
+            this.ends = ends;
+        }
+
+        @Override
+        public Endpoint local() {
+            return connection.endpoint(side);
+        }
+
+        @Override
+        public Endpoint remote() {
+            return connection.endpoint(side.other());
+        }
+
+        @Override
+        public void send(Bytes bytes) {
+            if (!closed) {
+                tap.bytes(connection, side, bytes, moment());
+                tellOther(other -> other.received(bytes));
+            }
+        }
+
+        @Override
+        public void setReading(boolean reading) {
+            // Virtual senders are the project's own, and need no holding back.
+        }
+
+        @Override
+        public void close() {
+            if (!closed) {
+                closed = true;
+                tap.closed(connection, side, false, moment());
+                tellOther(other -> other.ended("it closed the connection"));
+                if (other().closed) {
+                    tap.ended(connection, moment());
+                }
+            }
+        }
+
+        private VirtualLink other() {
+            return requireNonNull(ends.get(side.other()));
+        }
+
+        private void tellOther(Consumer<LinkHandler> news) {
+            schedule(LATENCY, () -> {
+                if (!other().closed) {
+                    news.accept(other().handler);
+                }
+            });
+        }
+    }
+}

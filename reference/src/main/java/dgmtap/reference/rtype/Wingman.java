@@ -1,0 +1,167 @@
+package dgmtap.reference.rtype;
+
+import dgmtap.bytes.Bytes;
+import dgmtap.reference.SimpleBot;
+import dgmtap.reference.SimpleGame;
+import dgmtap.reference.dgmt.peer.Peer;
+import dgmtap.reference.host.Host;
+import dgmtap.rtype.PacketType;
+import dgmtap.simple.Origin;
+import dgmtap.simple.Reading;
+import dgmtap.stream.Endpoint;
+import dgmtap.text.Sanitiser;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A bot that joins a room, fetches the file that it lacks, and moves and shoots until the game is over. */
+final class Wingman extends SimpleBot {
+    private static final Duration POLL_INTERVAL = Duration.ofMillis(200);
+    private static final Duration TIME_TO_ACT = Duration.ofMillis(300);
+
+    private final Rtype game;
+    /** Requests to make before joining for good, each once the last is answered. */
+    private final Deque<Bytes> errands = new ArrayDeque<>();
+
+    private String room;
+    private Host.@Nullable Mailbox socket;
+    private @Nullable Endpoint serverSocket;
+    private long playerId;
+    private long score;
+    private int actionCount;
+
+    Wingman(Rtype game, Host host, SimpleGame.Plan plan, Peer.Observer observer) {
+        super(host, game.protocol, plan, observer);
+        this.game = game;
+        this.room = plan.room();
+        if (plan.fumbles()) {
+            errands.add(game.packet(PacketType.AUTH, "9lives"));
+        }
+        errands.add(game.packet(PacketType.AUTH, plan.user()));
+        if (plan.fumbles()) {
+            Stream.of(PacketType.JOIN, PacketType.LEAVE, PacketType.PLAYERS, PacketType.READY)
+                    .forEach(type -> errands.add(game.packet(type, "nowhere")));
+            Stream.of(PacketType.JOIN, PacketType.LEAVE).forEach(type -> errands.add(game.packet(type, "white")));
+        }
+        errands.add(game.packet(PacketType.ROOMS));
+    }
+
+    private void send(PacketType type, Object... values) {
+        link().send(game.packet(type, values));
+    }
+
+    @Override
+    public void opened() {
+        link().send(errands.remove());
+    }
+
+    @Override
+    protected void handle(Reading packet) {
+        boolean isRefusal = packet.type().endsWith("ERROR");
+        if (isRefusal && (!plan.fumbles() || errands.isEmpty())) {
+            finish("the server answered " + packet.type() + " " + Sanitiser.quote(packet.text("text")));
+        } else if (!errands.isEmpty()) {
+            link().send(errands.remove());
+        } else {
+            proceed(PacketType.valueOf(packet.type()), packet);
+        }
+    }
+
+    private void proceed(PacketType type, Reading packet) {
+        switch (type) {
+            case ROOMS_REPLY -> {
+                room = room.isEmpty()
+                        ? packet.texts("rooms").stream().findFirst().orElse("")
+                        : room;
+                log("joining " + room + "; the rooms are " + String.join(", ", packet.texts("rooms")));
+                send(PacketType.JOIN, room);
+            }
+            case JOIN_ACK -> send(PacketType.PLAYERS, room);
+            case PLAYERS_REPLY -> {
+                if (packet.texts("logins").size() >= plan.playerCount()) {
+                    send(PacketType.READY);
+                } else {
+                    after(POLL_INTERVAL, () -> send(PacketType.PLAYERS, room));
+                }
+            }
+            case PLAYER_INFO -> informed(packet);
+            case FILE_OFFER ->
+                send(packet.text("file_name").equals(Rtype.SHIP) ? PacketType.FILE_PRESENT : PacketType.FILE_WANTED);
+            case FILES_END -> send(PacketType.START);
+            case START_ACK -> {
+                log("the game begins");
+                act();
+            }
+            case LEVEL_OVER -> {
+                if (plan.fumbles() && plan.playerCount() > 1) {
+                    send(PacketType.LEAVE_GAME, timeStamp(), playerId, 0);
+                    disconnect();
+                }
+            }
+            case GAME_OVER -> disconnect();
+            default -> {}
+        }
+    }
+
+    private void informed(Reading info) {
+        if (info.text("login").equals(plan.user()) && socket == null) {
+            playerId = info.number("player_id");
+            try {
+                socket = host.bind(link().local().withPort((int) info.number("port")), this::received);
+            } catch (IOException e) {
+                finish("cannot open UDP port " + info.number("port") + ": " + e.getMessage());
+            }
+        }
+    }
+
+    /** The server's own port is known only from what it sends. */
+    private void received(Endpoint source, Bytes bytes) {
+        Reading packet = game.protocol.read(bytes, new Origin(false, true));
+        if (packet.isUnderstood() && source.address().equals(link().remote().address())) {
+            serverSocket = source;
+            score = packet.has("score") && packet.number("player_id") == playerId ? packet.number("score") : score;
+        }
+    }
+
+    private void act() {
+        if (socket != null && serverSocket != null) {
+            actionCount++;
+            socket.sender().accept(serverSocket, game.packet(PacketType.MOVE, timeStamp(), playerId, actionCount % 2));
+            if ((actionCount + playerId) % 2 == 0) {
+                socket.sender()
+                        .accept(
+                                serverSocket,
+                                game.packet(
+                                        PacketType.BULLET_CREATION,
+                                        timeStamp(),
+                                        actionCount,
+                                        playerId,
+                                        0,
+                                        0,
+                                        0,
+                                        "shot.png"));
+            }
+        }
+        after(TIME_TO_ACT, this::act);
+    }
+
+    private long timeStamp() {
+        return host.now().toMillis();
+    }
+
+    private void disconnect() {
+        log("the game is over, with " + score + " points");
+        send(PacketType.DISCONNECT);
+        finish(null);
+    }
+
+    @Override
+    protected void release() {
+        if (socket != null) {
+            socket.socket().cancel();
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** An R-Type server with a short game of one level, and a bot that flies in it. */
+@NullMarked
+package dgmtap.reference.rtype;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The reference server, for all four revisions. It does no I/O: a {@code Host} carries it. */
-@NullMarked
-package dgmtap.server;
-
-import org.jspecify.annotations.NullMarked;

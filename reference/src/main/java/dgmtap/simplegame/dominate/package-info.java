@@ -1,5 +1,0 @@
-/** A Dominate server whose robots play for anyone who watches, and a bot that does. */
-@NullMarked
-package dgmtap.simplegame.dominate;
-
-import org.jspecify.annotations.NullMarked;

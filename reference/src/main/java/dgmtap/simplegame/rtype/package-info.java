@@ -1,5 +1,0 @@
-/** An R-Type server with a short game of one level, and a bot that flies in it. */
-@NullMarked
-package dgmtap.simplegame.rtype;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,87 @@
+package dgmtap.reference.dgmt.peer;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+
+import dgmtap.analysis.Summary;
+import dgmtap.dgmt.board.PenaltyRule;
+import dgmtap.dgmt.crypto.SeededRandom;
+import dgmtap.protocol.Insight;
+import dgmtap.reference.dgmt.server.TestBed;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class PersonTest {
+    private final TestBed bed = TestBed.withServer(false);
+    private final Person person = new Person("den");
+    private final List<String> botLog = new ArrayList<>();
+    private final List<Optional<String>> endings = new ArrayList<>();
+
+    private void start(String name, int playerCount, PenaltyRule rule, Person player) {
+        PeerSettings settings = new PeerSettings(
+                TestBed.SERVER,
+                null,
+                PeerSettings.account(name, PeerSettings.DEFAULT_PASSWORD),
+                new PeerSettings.LobbyPlan("den", playerCount, null, Set.of()),
+                new PeerSettings.PlayStyle(0, rule, PeerSettings.Topology.MESH, null),
+                null,
+                false);
+        new Peer(
+                        bed.newHost(),
+                        settings,
+                        new SeededRandom(playerCount),
+                        new Peer.Observer(player == null ? botLog::add : line -> {}, endings::add),
+                        player)
+                .start();
+        bed.network.runFor(Duration.ofMillis(300));
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void whateverKeysArePressedEveryMoveIsLegal(PenaltyRule rule) {
+        start("me", 2, rule, person);
+        start("bot", 0, rule, null);
+        Random random = new Random(rule.name().hashCode());
+        while (endings.size() < 2) {
+            Person.Key key = Person.Key.values()[random.nextInt(Person.Key.values().length)];
+            IntStream.range(0, key == Person.Key.DROP ? random.nextInt(8) / 7 : 1 + random.nextInt(5))
+                    .forEach(i -> person.press(key));
+            bed.network.runFor(Duration.ofMillis(random.nextInt(200)));
+        }
+
+        Summary summary = bed.finish();
+        assertThat(endings).allMatch(Optional::isEmpty);
+        assertThat(summary.findings()).isEmpty();
+        assertThat(summary.games().get(0).players().get(0).moves()).isGreaterThan(10);
+        assertThat(botLog).noneMatch(line -> line.startsWith("dropped"));
+    }
+
+    @Test
+    void aPieceGoesWhereItIsSteeredAndChatGoesBothWays() {
+        assertThat(person.say("too early")).isFalse();
+        start("me", 2, PenaltyRule.NONE, person);
+        start("bot", 0, PenaltyRule.NONE, null);
+
+        IntStream.range(0, 9).forEach(i -> person.press(Person.Key.RIGHT));
+        person.press(Person.Key.DROP);
+        person.say("héllo");
+        bed.network.runFor(Duration.ofMillis(300));
+
+        assertThat(botLog).contains("me says \"héllo\"");
+        assertThat(person.talk())
+                .extracting(Insight.Chat::author, Insight.Chat::text)
+                .containsExactly(tuple("bot", "good luck"), tuple("me", "héllo"));
+        assertThat(person.sight().boards()).extracting(Insight.Snapshot::player).containsExactly("me", "bot");
+        assertThat(bed.finish().games().get(0).players().get(0).board())
+                .allMatch(row -> row.startsWith("......"))
+                .anyMatch(row -> row.endsWith("#"));
+    }
+}

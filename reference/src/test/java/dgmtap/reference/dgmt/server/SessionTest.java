@@ -1,0 +1,157 @@
+package dgmtap.reference.dgmt.server;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dgmtap.bytes.Bytes;
+import dgmtap.dgmt.wire.Answers;
+import dgmtap.dgmt.wire.Channel;
+import dgmtap.dgmt.wire.ClientMessage.CreateLobby;
+import dgmtap.dgmt.wire.ClientMessage.GameEnd;
+import dgmtap.dgmt.wire.ClientMessage.GetLobbyList;
+import dgmtap.dgmt.wire.ClientMessage.GiveNewPieces;
+import dgmtap.dgmt.wire.ClientMessage.HelloFromClient;
+import dgmtap.dgmt.wire.ClientMessage.KickUserFromLobby;
+import dgmtap.dgmt.wire.ClientMessage.LeaveLobby;
+import dgmtap.dgmt.wire.ClientMessage.LoadedGame;
+import dgmtap.dgmt.wire.ClientMessage.Login;
+import dgmtap.dgmt.wire.ClientMessage.StartGame;
+import dgmtap.dgmt.wire.Codec;
+import dgmtap.dgmt.wire.DgmtMessage;
+import dgmtap.dgmt.wire.LobbyListing;
+import dgmtap.dgmt.wire.PlayerResult;
+import dgmtap.dgmt.wire.Revision;
+import dgmtap.dgmt.wire.ServerMessage.BeginGame;
+import dgmtap.dgmt.wire.ServerMessage.GameStarting;
+import dgmtap.dgmt.wire.ServerMessage.HelloFromServer;
+import dgmtap.dgmt.wire.ServerMessage.UpdateClientStatus;
+import dgmtap.reference.host.Host;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class SessionTest {
+    private final TestBed bed = TestBed.withServer(false);
+
+    @Test
+    void anUnknownVersionIsRefusedAndASecondHelloIsAnError() {
+        Puppet stranger = bed.connect(Revision.LATEST);
+        Puppet known = bed.connect(Revision.LATEST).greet();
+
+        assertThat(stranger.ask(new HelloFromClient(Bytes.fromHex("00000001")), HelloFromServer.class)
+                        .answer())
+                .isEqualTo(Answers.Hello.WRONG_PROTOCOL_VERSION);
+        assertThat(stranger.isDropped()).isTrue();
+        assertThat(known.ask(new HelloFromClient(Revision.LATEST.version()), HelloFromServer.class)
+                        .answer())
+                .isEqualTo(Answers.Hello.UNKNOWN_ERROR);
+    }
+
+    @Test
+    void requestsOutOfStateAreRefusedOrIgnored() {
+        Puppet client = bed.connect(Revision.LATEST).greet();
+
+        assertThat(client.say(new GetLobbyList(), new LeaveLobby(), new KickUserFromLobby(0), new GameEnd(List.of())))
+                .isEmpty();
+        assertThat(client.create("den", 2, null).answer()).isEqualTo(Answers.Creation.NOT_ENOUGH_RIGHTS);
+        assertThat(client.logIn("alice").say(new LeaveLobby(), new GiveNewPieces(0, 1), new BeginGame()))
+                .isEmpty();
+        assertThat(client.ask(new StartGame(), GameStarting.class).isRefusal()).isTrue();
+        assertThat(client.list()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"false, false, true", "false, true, false", "true, false, false"})
+    void silenceGetsAClientDroppedUnlessTheServerIsCompatible(boolean compatible, boolean keepsAlive, boolean dropped) {
+        TestBed own = TestBed.withServer(compatible);
+        Puppet client = own.connect(Revision.LATEST).greet();
+        client.link.sendKeepAlives(keepsAlive);
+        own.network.runFor(Duration.ofSeconds(60));
+        assertThat(client.isDropped()).isFalse();
+
+        own.network.runFor(Duration.ofSeconds(5));
+
+        assertThat(client.isDropped()).isEqualTo(dropped);
+    }
+
+    @Test
+    void aHelloAndAFrameHaveTheirTime() {
+        Puppet mute = bed.connect(Revision.LATEST);
+        Puppet dribbler = bed.connect(Revision.LATEST).greet();
+        dribbler.link.send(Bytes.fromHex("44474d54ffff"));
+        for (int second = 0; second < 22; second++) {
+            dribbler.link.send(Bytes.fromHex("00"));
+            bed.network.runFor(Duration.ofSeconds(1));
+        }
+
+        assertThat(mute.isDropped()).isTrue();
+        assertThat(dribbler.isDropped()).isTrue();
+    }
+
+    @Test
+    void aFloodIsSlowedAndLosesNothing() {
+        Puppet client = bed.user("alice", Revision.LATEST);
+
+        int atOnce = client.say(Collections.nCopies(500, new GetLobbyList()).toArray(DgmtMessage[]::new))
+                .size();
+        bed.network.runFor(Duration.ofSeconds(3));
+
+        assertThat(atOnce).isBetween(1, 200);
+        assertThat(atOnce + client.heard().size()).isEqualTo(500);
+    }
+
+    @Test
+    void oneAddressCannotTakeAllConnections() {
+        Host greedy = bed.newHost();
+        List<Puppet> puppets = Stream.generate(
+                        () -> new Puppet(bed, greedy, Channel.SERVER, Revision.LATEST).dial(TestBed.SERVER))
+                .limit(Server.MAX_CONNECTIONS_PER_ADDRESS + Server.MAX_TURNED_AWAY + 1)
+                .toList();
+
+        assertThat(puppets.get(puppets.size() - 1).isDropped()).isTrue();
+        assertThat(puppets.get(Server.MAX_CONNECTIONS_PER_ADDRESS)
+                        .ask(new HelloFromClient(Revision.LATEST.version()), HelloFromServer.class)
+                        .text())
+                .isEqualTo("The server is full.");
+        assertThat(bed.user("alice", Revision.LATEST).list()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void noDamagedMessageHarmsTheServerOrAnotherClient(Revision revision) {
+        Puppet bystander = bed.user("alice", revision);
+        long lobby = bystander.open(8);
+        bystander.link.sendKeepAlives(true);
+        Random random = new Random(7);
+        Puppet vandal = bed.user("mallory", revision);
+        for (int i = 0; i < 1500; i++) {
+            vandal = vandal.isDropped() ? bed.user("mallory", revision) : vandal;
+            List<DgmtMessage> repertoire = List.of(
+                    vandal.joining(lobby, ""),
+                    new LeaveLobby(),
+                    new StartGame(),
+                    new KickUserFromLobby(0),
+                    new GiveNewPieces(3, 200),
+                    new CreateLobby("é".repeat(100), 2, null, 1, vandal.key.publicKey()),
+                    new LoadedGame(Answers.Load.SUCCESS, List.of()),
+                    new GameEnd(List.of(new PlayerResult(0, 1, 1))),
+                    new GetLobbyList(),
+                    new Login("alice", Bytes.EMPTY));
+            byte[] payload = Codec.encode(repertoire.get(random.nextInt(repertoire.size())), Channel.SERVER, revision)
+                    .from(6)
+                    .toArray();
+            for (int damage = random.nextInt(6) - 3; damage > 0; damage--) {
+                payload[random.nextInt(Math.min(payload.length, 12))] = (byte) random.nextInt(256);
+            }
+            vandal.link.send(Channel.SERVER.frame(Bytes.wrap(payload)));
+        }
+
+        assertThat(bystander.heard()).isNotEmpty().allMatch(UpdateClientStatus.class::isInstance);
+        assertThat(bystander.list()).extracting(LobbyListing::lobbyId).contains(lobby);
+    }
+}
