@@ -45,8 +45,9 @@ class ReleasedApiTest {
             Files.writeString(FILE, String.join("\n", all) + "\n");
         }
 
-        assertThat(Files.readAllLines(FILE))
+        current.removeAll(Files.readAllLines(FILE));
+        assertThat(current)
                 .as("to release the additions, run mvn verify -Ddgmtap.update")
-                .containsAll(current);
+                .isEmpty();
     }
 }
