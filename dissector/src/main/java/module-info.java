@@ -65,6 +65,8 @@ module dgmtap.dissector {
             dgmtap.cli,
             dgmtap.reference;
     exports dgmtap.simple;
+    exports dgmtap.status to
+            dgmtap.proxy;
     exports dgmtap.stream;
     exports dgmtap.tcp to
             dgmtap.cli,

@@ -9,12 +9,15 @@ import dgmtap.protocol.Judgement;
 import dgmtap.protocol.Message;
 import dgmtap.protocol.Protocol;
 import dgmtap.protocol.Report;
+import dgmtap.status.ConnectionStatus;
+import dgmtap.stream.Connection;
 import dgmtap.stream.Moment;
 import dgmtap.stream.StreamListener;
 import dgmtap.text.Words;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** One run over one source of traffic. It is not thread-safe: one thread feeds it and gets its results. */
 public final class Analysis {
@@ -97,6 +100,13 @@ public final class Analysis {
     /** Tells the run the time, and has it give out every result that waits for nothing. */
     public void catchUp(long nanos) {
         docket.catchUp(nanos);
+    }
+
+    /** How a connection stands after all events so far. Empty if its protocol does not say, or does not know it. */
+    public Optional<ConnectionStatus> statusOf(Protocol protocol, Connection connection) {
+        return inspectors.get(protocol) instanceof ConnectionStatus.Source source
+                ? Optional.ofNullable(source.statusOf(connection))
+                : Optional.empty();
     }
 
     /** What has gone through {@link #streams}. */

@@ -16,6 +16,11 @@ public interface Content {
         IDLE
     }
 
+    /** The name of its type, as filters spell it; {@code UNKNOWN} if the protocol cannot tell from the frame alone. */
+    default String type() {
+        return "UNKNOWN";
+    }
+
     List<Field> fields();
 
     /** One line, safe for a terminal. */

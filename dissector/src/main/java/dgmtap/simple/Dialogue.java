@@ -33,6 +33,9 @@ final class Dialogue {
 
     final Connection connection;
     int datagramPort = -1;
+    /** The field in which the server's latest TCP frame named that port; null if it named none. */
+    @Nullable
+    String datagramPortField;
 
     private final SimpleProtocol protocol;
     private final Supplier<Check> checks;
@@ -198,7 +201,7 @@ final class Dialogue {
             dues.forEach(due -> due.isOwed = false);
         }
         asides.addAll(exchange.asides);
-        return new Message(
+        Message message = new Message(
                 event,
                 protocol.names().get(0),
                 "",
@@ -210,6 +213,11 @@ final class Dialogue {
                 HashCounts.NONE,
                 List.copyOf(exchange.findings),
                 List.copyOf(exchange.insights));
+        if (event.sender() == Side.ACCEPTOR && !event.isDatagram()) {
+            List<Insight.DatagramPort> ports = message.insights(Insight.DatagramPort.class);
+            datagramPortField = ports.isEmpty() ? null : ports.get(0).field();
+        }
+        return message;
     }
 
     private void checkLayout(Exchange exchange, FrameEvent event) {

@@ -46,6 +46,7 @@ public final class Reading implements Content {
     }
 
     /** {@code UNKNOWN} if it has none that the protocol knows. */
+    @Override
     public String type() {
         return type;
     }

@@ -4,6 +4,7 @@ import dgmtap.bytes.Bytes;
 import dgmtap.protocol.FrameEvent;
 import dgmtap.protocol.Inspector;
 import dgmtap.protocol.Judgement;
+import dgmtap.status.ConnectionStatus;
 import dgmtap.stream.Connection;
 import dgmtap.stream.Route;
 import dgmtap.stream.Side;
@@ -20,7 +21,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Hands each event to the dialogue of its connection, and finds the connection that a datagram belongs to. */
-final class SimpleInspector implements Inspector {
+final class SimpleInspector implements Inspector, ConnectionStatus.Source {
     private final SimpleProtocol protocol;
     private final Map<Long, Dialogue> dialogues = new HashMap<>();
     /** By {@link #key}. */
@@ -58,6 +59,14 @@ final class SimpleInspector implements Inspector {
             }
         }
         return judgement;
+    }
+
+    @Override
+    public @Nullable ConnectionStatus statusOf(Connection connection) {
+        Dialogue dialogue = dialogues.get(connection.number());
+        return dialogue == null
+                ? null
+                : new ConnectionStatus(dialogue.name(Side.INITIATOR), dialogue.datagramPortField);
     }
 
     /**

@@ -23,6 +23,11 @@ public record DgmtContent(Decoded decoded, List<Field> revealed) implements Cont
     }
 
     @Override
+    public String type() {
+        return decoded.typeName();
+    }
+
+    @Override
     public String summary() {
         Unwrapped unwrapped = Unwrapped.of(decoded);
         Decoded inner = unwrapped.inner();
