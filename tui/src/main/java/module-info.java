@@ -7,6 +7,12 @@ module dgmtap.tui {
             dgmtap.cli;
     exports dgmtap.screen to
             dgmtap.cli;
+    exports dgmtap.screen.play to
+            dgmtap.cli;
+    exports dgmtap.screen.tab to
+            dgmtap.cli;
+    exports dgmtap.screen.widget to
+            dgmtap.cli;
     exports dgmtap.terminal to
             dgmtap.cli;
 }

@@ -7,10 +7,10 @@ import dgmtap.protocol.Message;
 import dgmtap.protocol.Protocol;
 import dgmtap.proxy.fault.BadRuleException;
 import dgmtap.proxy.pipeline.Breakpoint;
-import dgmtap.screen.Browser;
-import dgmtap.screen.Interception;
-import dgmtap.screen.Notices;
-import dgmtap.screen.Source;
+import dgmtap.screen.MainScreen;
+import dgmtap.screen.TrafficSource;
+import dgmtap.screen.tab.BreakpointControl;
+import dgmtap.screen.widget.Notices;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -41,9 +41,9 @@ final class LiveScreen {
 
     /** What has been logged is shown there, and printed afterwards. */
     void show(String name, boolean isProxy, boolean hidesIdle, BooleanSupplier shouldStop) {
-        Browser browser = new Browser(
-                journal, new Source(name, true, () -> -1, holdsSecrets, isProxy ? new Held() : null), notices);
-        browser.show(filter, hidesIdle);
+        MainScreen browser = new MainScreen(
+                journal, new TrafficSource(name, true, () -> -1, holdsSecrets, isProxy ? new Held() : null), notices);
+        browser.setFilter(filter, hidesIdle);
         try {
             Screens.show(console, browser, shouldStop);
             browser.awaitExports();
@@ -52,9 +52,9 @@ final class LiveScreen {
         }
     }
 
-    private final class Held implements Interception {
+    private final class Held implements BreakpointControl {
         @Override
-        public Optional<String> breakAt(Filter picking) {
+        public Optional<String> setBreakpoint(Filter picking) {
             try {
                 breakpoint.set(picking);
                 return Optional.empty();
@@ -74,7 +74,7 @@ final class LiveScreen {
         }
 
         @Override
-        public Optional<Message> oldest() {
+        public Optional<Message> oldestHeld() {
             return breakpoint.oldest();
         }
 

@@ -12,7 +12,7 @@ import dgmtap.reference.dgmt.peer.Peer;
 import dgmtap.reference.dgmt.peer.PeerSettings;
 import dgmtap.reference.dgmt.peer.Person;
 import dgmtap.reference.host.NettyHost;
-import dgmtap.screen.PlayScreen;
+import dgmtap.screen.play.PlayScreen;
 import dgmtap.stream.Endpoint;
 import java.security.SecureRandom;
 import java.util.List;

@@ -5,7 +5,7 @@ import dgmtap.protocol.Grid;
 import dgmtap.protocol.Insight;
 import dgmtap.reference.dgmt.peer.Person;
 import dgmtap.reference.host.NettyHost;
-import dgmtap.screen.Gamepad;
+import dgmtap.screen.play.GameControls;
 import dgmtap.text.Words;
 import java.util.List;
 import java.util.Optional;
@@ -13,7 +13,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 
 /** Joins the play screen to a person on a peer's host. */
-record PersonalGamepad(Person person, NettyHost host, BooleanSupplier hasFinished) implements Gamepad {
+record PersonalGamepad(Person person, NettyHost host, BooleanSupplier hasFinished) implements GameControls {
     private static final int MAX_CHAT_BYTES = 1000;
 
     @Override
@@ -27,7 +27,7 @@ record PersonalGamepad(Person person, NettyHost host, BooleanSupplier hasFinishe
     }
 
     @Override
-    public List<Insight.Chat> talk() {
+    public List<Insight.Chat> chat() {
         return person.talk();
     }
 

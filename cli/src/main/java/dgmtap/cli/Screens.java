@@ -1,8 +1,8 @@
 package dgmtap.cli;
 
 import dgmtap.input.FileTrouble;
-import dgmtap.terminal.Abilities;
 import dgmtap.terminal.Display;
+import dgmtap.terminal.TerminalCapabilities;
 import dgmtap.terminal.View;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -48,7 +48,8 @@ final class Screens {
 
     /** Returns when the user quits, or when told to stop. Whatever happens, the terminal is restored first. */
     static void show(Console console, View view, BooleanSupplier shouldStop) {
-        try (Display display = Display.open(Abilities.of(console.terminal().hasUnicode(), console.environment()))) {
+        try (Display display =
+                Display.open(TerminalCapabilities.of(console.terminal().hasUnicode(), console.environment()))) {
             display.run(view, shouldStop);
         } catch (IOException e) {
             // What was recorded still has to be finished.

@@ -4,9 +4,9 @@ import dgmtap.analysis.Summary;
 import dgmtap.filter.Filter;
 import dgmtap.journal.Journal;
 import dgmtap.protocol.Protocol;
-import dgmtap.screen.Browser;
-import dgmtap.screen.Notices;
-import dgmtap.screen.Source;
+import dgmtap.screen.MainScreen;
+import dgmtap.screen.TrafficSource;
+import dgmtap.screen.widget.Notices;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -75,9 +75,11 @@ final class ViewCommand implements Callable<Integer> {
                     thread.start();
                 });
         String name = String.valueOf(Path.of(input.name()).getFileName());
-        Browser browser = new Browser(
-                journal, new Source(name, false, input::progress, /* holdsSecrets= */ true, null), new Notices());
-        browser.show(filter, false);
+        MainScreen browser = new MainScreen(
+                journal,
+                new TrafficSource(name, false, input::progress, /* holdsSecrets= */ true, null),
+                new Notices());
+        browser.setFilter(filter, false);
         try (Shutdown shutdown = new Shutdown()) {
             Screens.show(console, browser, () -> shutdown.isRequested() || loading.isCompletedExceptionally());
             browser.awaitExports();

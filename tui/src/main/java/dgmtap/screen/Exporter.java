@@ -7,6 +7,8 @@ import dgmtap.input.FileTrouble;
 import dgmtap.input.PrivateFiles;
 import dgmtap.journal.Export;
 import dgmtap.journal.Journal;
+import dgmtap.screen.widget.Notices;
+import dgmtap.screen.widget.Prompt;
 import dgmtap.text.Words;
 import dgmtap.trace.TraceWriter;
 import java.io.BufferedWriter;
@@ -44,7 +46,7 @@ final class Exporter {
         return new Prompt("Export to:", free, this::start);
     }
 
-    private void start(String typed) throws Prompt.Refusal {
+    private void start(String typed) throws Prompt.RejectedInputException {
         String name = typed.startsWith("~/") ? System.getProperty("user.home") + typed.substring(1) : typed;
         Writer out = create(name);
         Export export = new Export(journal);
@@ -65,11 +67,11 @@ final class Exporter {
                 task -> new Thread(task, "export").start());
     }
 
-    private Writer create(String name) throws Prompt.Refusal {
+    private Writer create(String name) throws Prompt.RejectedInputException {
         try {
             Path file = Path.of(name);
             if (name.isBlank() || Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
-                throw new Prompt.Refusal(
+                throw new Prompt.RejectedInputException(
                         name.isBlank() ? "give a file name" : name + " exists already; choose another name", 0);
             }
             OutputStream out = holdsSecrets
@@ -77,9 +79,9 @@ final class Exporter {
                     : Files.newOutputStream(file, StandardOpenOption.CREATE_NEW);
             return new BufferedWriter(new OutputStreamWriter(out, UTF_8));
         } catch (IOException e) {
-            throw new Prompt.Refusal("cannot write " + name + ": " + FileTrouble.reason(e), 0);
+            throw new Prompt.RejectedInputException("cannot write " + name + ": " + FileTrouble.reason(e), 0);
         } catch (InvalidPathException e) {
-            throw new Prompt.Refusal("that is no file name: " + e.getReason(), 0);
+            throw new Prompt.RejectedInputException("that is no file name: " + e.getReason(), 0);
         }
     }
 

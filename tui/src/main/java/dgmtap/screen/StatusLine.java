@@ -4,6 +4,7 @@ import dgmtap.analysis.Summary;
 import dgmtap.finding.Severity;
 import dgmtap.protocol.HashCounts;
 import dgmtap.protocol.SignatureVerdict;
+import dgmtap.screen.pane.StatusLabel;
 import dgmtap.terminal.Area;
 import dgmtap.terminal.Look;
 import dgmtap.text.Words;
@@ -43,7 +44,7 @@ final class StatusLine {
                 String text = isShort && severity == Severity.WARNING
                         ? Words.number(kinds) + " warn"
                         : Words.count(kinds, Words.label(severity));
-                pieces.add(new Piece(Verdict.of(severity).look(), " " + text));
+                pieces.add(new Piece(StatusLabel.of(severity).look(), " " + text));
                 pieces.add(new Piece(
                         Look.FAINT, times > kinds && !isShort ? " (" + Words.count(times, "time") + ")" : ""));
             }

@@ -15,7 +15,7 @@ final class Canvas {
     private static final String TYPED = "-|+++++++++#->v><><^vx.~S#\".:";
     private static final int MAX_CELL_CHARS = 8;
 
-    final Abilities abilities;
+    final TerminalCapabilities abilities;
     final int width;
     final int height;
 
@@ -29,7 +29,7 @@ final class Canvas {
 
     record Hotspot(Area area, boolean isWheel, IntConsumer action) {}
 
-    Canvas(Abilities abilities, int width, int height) {
+    Canvas(TerminalCapabilities abilities, int width, int height) {
         this.abilities = abilities;
         this.width = width;
         this.height = height;

@@ -23,16 +23,16 @@ public enum Colour {
     }
 
     /** Grey text is plain on a terminal of eight colours, but a grey cell must not look empty. */
-    TextColor asPaper(Abilities terminal) {
+    TextColor asPaper(TerminalCapabilities terminal) {
         return on(terminal) == TextColor.ANSI.DEFAULT && terminal.colourCount() > 0
                 ? TextColor.ANSI.WHITE
                 : on(terminal);
     }
 
-    TextColor on(Abilities terminal) {
+    TextColor on(TerminalCapabilities terminal) {
         if (terminal.colourCount() == 0 || index < 0) {
             return TextColor.ANSI.DEFAULT;
         }
-        return terminal.colourCount() < Abilities.MANY_COLOURS ? basic : new TextColor.Indexed(index);
+        return terminal.colourCount() < TerminalCapabilities.MANY_COLOURS ? basic : new TextColor.Indexed(index);
     }
 }

@@ -23,12 +23,12 @@ public final class Display implements AutoCloseable {
     private static final int MAX_KEYS_PER_FRAME = 16;
 
     private final Terminal terminal;
-    private final Abilities abilities;
+    private final TerminalCapabilities abilities;
     private final Painter painter;
     private final AtomicReference<@Nullable TerminalSize> newSize = new AtomicReference<>();
     private Canvas frame;
 
-    public Display(Terminal terminal, Abilities abilities) throws IOException {
+    public Display(Terminal terminal, TerminalCapabilities abilities) throws IOException {
         this.terminal = terminal;
         this.abilities = abilities;
         this.painter = new Painter(terminal);
@@ -40,7 +40,7 @@ public final class Display implements AutoCloseable {
     }
 
     /** On the terminal that controls this process, whatever standard input is. */
-    public static Display open(Abilities abilities) throws IOException {
+    public static Display open(TerminalCapabilities abilities) throws IOException {
         return new Display(new Tty(), abilities);
     }
 

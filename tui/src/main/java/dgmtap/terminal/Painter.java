@@ -69,7 +69,7 @@ final class Painter {
         return c < 0x300 || (c >= 0x2010 && c < 0x2200) || (c >= 0x2500 && c < 0x25F0);
     }
 
-    private void apply(Look look, Abilities abilities) throws IOException {
+    private void apply(Look look, TerminalCapabilities abilities) throws IOException {
         terminal.resetColorAndSGR();
         if (look.ink() != Colour.DEFAULT) {
             terminal.setForegroundColor(look.ink().on(abilities));

@@ -14,7 +14,10 @@ import dgmtap.protocol.Content;
 import dgmtap.protocol.Grid;
 import dgmtap.protocol.Insight;
 import dgmtap.protocol.Message;
-import dgmtap.terminal.Abilities;
+import dgmtap.screen.play.GameControls;
+import dgmtap.screen.play.PlayScreen;
+import dgmtap.screen.widget.Notices;
+import dgmtap.terminal.TerminalCapabilities;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -129,9 +132,11 @@ class BrowserTest {
     @ParameterizedTest
     @ValueSource(strings = {"1", "2", "3", "4", "5", "?"})
     void aPlainTerminalGetsAsciiWithoutColour(String tab) throws IOException {
-        Browser browser = new Browser(
-                Desk.journalOf("cheater.pcap"), new Source("jeu-é.pcap", false, () -> 1, false, null), new Notices());
-        Desk desk = new Desk(browser, Abilities.of(false, Map.of("NO_COLOR", "1"))).press("n", tab);
+        MainScreen browser = new MainScreen(
+                Desk.journalOf("cheater.pcap"),
+                new TrafficSource("jeu-é.pcap", false, () -> 1, false, null),
+                new Notices());
+        Desk desk = new Desk(browser, TerminalCapabilities.of(false, Map.of("NO_COLOR", "1"))).press("n", tab);
 
         assertThat(desk.screen()).matches("[\\n -~]*").contains("jeu-?.pcap");
         assertThat(IntStream.range(0, 24).boxed().flatMap(desk::cells))
@@ -180,7 +185,7 @@ class BrowserTest {
         List<String> deeds = new ArrayList<>();
         Insight.Room room = new Insight.Room("den", "den");
         Desk desk = new Desk(
-                new PlayScreen(new Gamepad() {
+                new PlayScreen(new GameControls() {
                     @Override
                     public List<Insight.Snapshot> boards() {
                         return Stream.of("me", "Bob", "Carol", "Dave")
@@ -195,7 +200,7 @@ class BrowserTest {
                     }
 
                     @Override
-                    public List<Insight.Chat> talk() {
+                    public List<Insight.Chat> chat() {
                         return List.of(new Insight.Chat(room, "Bob", "hi\n"));
                     }
 

@@ -22,8 +22,10 @@ import dgmtap.journal.Journal;
 import dgmtap.protocol.FrameEvent;
 import dgmtap.protocol.Message;
 import dgmtap.protocol.Protocol;
-import dgmtap.terminal.Abilities;
+import dgmtap.screen.tab.BreakpointControl;
+import dgmtap.screen.widget.Notices;
 import dgmtap.terminal.Display;
+import dgmtap.terminal.TerminalCapabilities;
 import dgmtap.terminal.View;
 import java.io.IOException;
 import java.io.InputStream;
@@ -43,7 +45,7 @@ import java.util.stream.Stream;
 /** A view on Lanterna's virtual terminal, and a user who types and looks. */
 final class Desk {
     static final List<Protocol> PROTOCOLS = List.of(new DgmtProtocol(DgmtOptions.DEFAULTS));
-    static final Abilities MODERN = new Abilities(true, 256);
+    static final TerminalCapabilities MODERN = new TerminalCapabilities(true, 256);
     private static final Map<String, List<Entry>> SAMPLES = new HashMap<>();
     private static final Map<String, Summary> SUMMARIES = new HashMap<>();
 
@@ -51,14 +53,19 @@ final class Desk {
     final View view;
     private final Display display;
 
-    Desk(View view, Abilities abilities) throws IOException {
+    Desk(View view, TerminalCapabilities abilities) throws IOException {
         this.view = view;
         this.display = new Display(terminal, abilities);
         display.draw(view);
     }
 
-    Desk(Journal journal, boolean isLive, Interception interception) throws IOException {
-        this(new Browser(journal, new Source("test", isLive, () -> 0.25, false, interception), new Notices()), MODERN);
+    Desk(Journal journal, boolean isLive, BreakpointControl breakpointControl) throws IOException {
+        this(
+                new MainScreen(
+                        journal,
+                        new TrafficSource("test", isLive, () -> 0.25, false, breakpointControl),
+                        new Notices()),
+                MODERN);
     }
 
     static Desk viewing(String sample) throws IOException {

@@ -14,6 +14,7 @@ import dgmtap.protocol.GameResult;
 import dgmtap.protocol.Grid;
 import dgmtap.protocol.Insight;
 import dgmtap.protocol.Message;
+import dgmtap.screen.tab.BreakpointControl;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -134,13 +135,13 @@ class TabsTest {
                 .contains("0206" + Bytes.utf8("Alice!").hex());
     }
 
-    private static final class FakeProxy implements Interception {
+    private static final class FakeProxy implements BreakpointControl {
         private final List<Message> held = new ArrayList<>();
         private final List<String> deeds = new ArrayList<>();
         private Filter filter;
 
         @Override
-        public Optional<String> breakAt(Filter picking) {
+        public Optional<String> setBreakpoint(Filter picking) {
             filter = picking;
             return Optional.empty();
         }
@@ -156,7 +157,7 @@ class TabsTest {
         }
 
         @Override
-        public Optional<Message> oldest() {
+        public Optional<Message> oldestHeld() {
             return held.stream().findFirst();
         }
 

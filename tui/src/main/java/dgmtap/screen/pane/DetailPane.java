@@ -1,0 +1,134 @@
+package dgmtap.screen.pane;
+
+import dgmtap.bytes.ByteRange;
+import dgmtap.finding.Finding;
+import dgmtap.finding.FindingText;
+import dgmtap.protocol.FrameEvent;
+import dgmtap.protocol.Insight;
+import dgmtap.protocol.Message;
+import dgmtap.screen.widget.KeyBinding;
+import dgmtap.screen.widget.PaneTitle;
+import dgmtap.terminal.Area;
+import dgmtap.terminal.Look;
+import dgmtap.text.Words;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** One message in full: its findings, and its fields and bytes side by side. */
+public final class DetailPane {
+    private static final int MIN_FIELD_COLUMNS = 44;
+
+    private final FieldTreePane tree = new FieldTreePane();
+    private final HexPane hex = new HexPane(tree);
+    private Focus focus = Focus.LIST;
+    private @Nullable FrameEvent shown;
+
+    public enum Focus {
+        LIST,
+        FIELDS,
+        BYTES
+    }
+
+    /** Returns the rows that are left. At most half are taken. */
+    private static Area drawFindings(Area area, List<Finding> findings) {
+        Area rest = area.part(1, 0, area.width() - 2, area.height() / 2);
+        int before = rest.height();
+        for (Finding finding : findings) {
+            String head = Words.label(finding.severity()) + " " + finding.code() + ": ";
+            Area first = rest.row(0);
+            rest = rest.paragraph(Look.PLAIN, head + FindingText.body(finding));
+            first.add(StatusLabel.of(finding.severity()).look(), head);
+        }
+        return area.below(before - rest.height());
+    }
+
+    public void show(Message message) {
+        if (!message.frame().equals(shown)) {
+            shown = message.frame();
+            tree.show(message);
+            hex.show(message);
+            message.findings().stream()
+                    .map(Finding::range)
+                    .filter(Objects::nonNull)
+                    .findFirst()
+                    .ifPresent(tree::select);
+        }
+    }
+
+    public Focus focus() {
+        return focus;
+    }
+
+    public void setFocus(Focus focus) {
+        this.focus = focus;
+    }
+
+    public void selectField(String path) {
+        tree.select(path);
+    }
+
+    public Optional<FieldNode> selectedField() {
+        return tree.selectedNode();
+    }
+
+    public Optional<Insight.Reference> selectedReference() {
+        return tree.reference();
+    }
+
+    public List<Insight.Reference> references() {
+        return tree.references();
+    }
+
+    public void draw(Area area, Message message) {
+        Area rest = area;
+        if (!message.findings().isEmpty()) {
+            area.rule();
+            rest = drawFindings(area.below(1), message.findings());
+        }
+        int hexColumns =
+                rest.width() > HexPane.WIDE_COLUMNS + MIN_FIELD_COLUMNS ? HexPane.WIDE_COLUMNS : HexPane.NARROW_COLUMNS;
+        int split = rest.width() - hexColumns - 1;
+        Area heading = PaneTitle.draw(rest.rule(), "Fields", focus == Focus.FIELDS);
+        tree.selectedNode()
+                .ifPresent(node -> heading.add(Look.FAINT, where(node.field().range()) + " "));
+        Area panes = drawLongValue(rest.below(1), split);
+        rest.part(split, 0, 1, 1).add(Look.FAINT, "┬");
+        panes.columns(split, 1).fill(Look.FAINT, "│");
+        tree.view.draw(panes.columns(0, split), focus == Focus.FIELDS, () -> focus = Focus.FIELDS);
+        hex.draw(panes.columns(split + 1, hexColumns), focus == Focus.BYTES, () -> focus = Focus.BYTES);
+        String name = focus == Focus.BYTES
+                ? "Byte " + hex.cursor()
+                : Words.count(message.frame().bytes().size(), "byte");
+        hex.drawLegend(PaneTitle.draw(rest.columns(split + 2, hexColumns).row(0), name, focus == Focus.BYTES));
+    }
+
+    private static String where(ByteRange range) {
+        return range.byteCount() == 0 ? "no bytes" : (range.byteCount() == 1 ? "byte " : "bytes ") + range;
+    }
+
+    /** A value that its line has no room for is given again at the bottom. Returns the rows above. */
+    private Area drawLongValue(Area panes, int treeColumns) {
+        FieldNode node =
+                tree.selectedNode().filter(any -> focus == Focus.FIELDS).orElse(null);
+        String text = node == null
+                ? ""
+                : node.field().name() + " " + node.field().value().display();
+        if (node == null || Area.widthOf(text) + 2 * node.depth() + 4 <= treeColumns) {
+            return panes;
+        }
+        int rowCount = Math.min(panes.height() / 2, panes.wrap(text).size());
+        panes.below(panes.height() - rowCount).paragraph(Look.ACCENT, text);
+        return panes.rows(0, panes.height() - rowCount);
+    }
+
+    /** Those of the pane that has the focus, if one of these two has. */
+    public List<KeyBinding> bindings() {
+        return switch (focus) {
+            case LIST -> List.of();
+            case FIELDS -> tree.bindings();
+            case BYTES -> hex.bindings();
+        };
+    }
+}

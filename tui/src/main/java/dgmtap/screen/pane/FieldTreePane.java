@@ -1,0 +1,161 @@
+package dgmtap.screen.pane;
+
+import dgmtap.bytes.ByteRange;
+import dgmtap.field.Field;
+import dgmtap.field.Value;
+import dgmtap.finding.Finding;
+import dgmtap.protocol.Insight;
+import dgmtap.protocol.Message;
+import dgmtap.screen.widget.KeyBinding;
+import dgmtap.screen.widget.ListView;
+import dgmtap.terminal.Area;
+import dgmtap.terminal.Look;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The fields of one message as an outline. The selected path is kept from one message to the next. */
+final class FieldTreePane implements ListView.Rows {
+    final ListView view = new ListView(this);
+
+    private final Set<String> collapsed = new HashSet<>();
+    private List<Field> fields = List.of();
+    private List<Insight.Reference> references = List.of();
+    private List<Finding> findings = List.of();
+    private List<FieldNode> nodes = List.of();
+    private String path = "type";
+
+    void show(Message message) {
+        fields = message.content().fields();
+        references = message.insights(Insight.Reference.class);
+        findings = message.findings();
+        flatten();
+    }
+
+    List<Field> fields() {
+        return fields;
+    }
+
+    private void flatten() {
+        nodes = nodesOf(fields, "", 0, false)
+                .filter(node -> collapsed.stream()
+                        .noneMatch(
+                                each -> lies(node.path(), each) && !node.path().equals(each)))
+                .toList();
+    }
+
+    private static Stream<FieldNode> nodesOf(List<Field> level, String prefix, int depth, boolean areElements) {
+        return IntStream.range(0, level.size()).boxed().flatMap(i -> {
+            Field field = level.get(i);
+            FieldNode node = new FieldNode(prefix + (areElements ? i.toString() : field.name()), depth, field);
+            boolean isList = field.value() instanceof Value.Repeat;
+            return Stream.concat(
+                    Stream.of(node), nodesOf(field.value().children(), node.path() + ".", depth + 1, isList));
+        });
+    }
+
+    private static boolean lies(String path, String within) {
+        return path.equals(within) || path.startsWith(within + ".");
+    }
+
+    Optional<FieldNode> selectedNode() {
+        return nodes.stream().skip(selected()).findFirst();
+    }
+
+    void select(String wanted) {
+        path = wanted;
+        view.noteJump();
+        collapsed.removeIf(each -> lies(wanted, each) && !wanted.equals(each));
+        flatten();
+    }
+
+    /** Selects the smallest field that holds these bytes, or else the first of them. */
+    void select(ByteRange range) {
+        nodesOf(fields, "", 0, false)
+                .filter(node -> node.field().range().start() <= range.start()
+                        && node.field().range().end() > range.start())
+                .min(Comparator.comparing(
+                                (FieldNode node) -> node.field().range().end() < range.end())
+                        .thenComparing(node -> node.field().range().byteCount())
+                        .thenComparing(node -> -node.depth()))
+                .ifPresent(node -> select(node.path()));
+    }
+
+    /** Where the selected field points. */
+    Optional<Insight.Reference> reference() {
+        return selectedNode()
+                .flatMap(node -> references.stream()
+                        .filter(each -> lies(node.path(), each.field()))
+                        .findFirst());
+    }
+
+    List<Insight.Reference> references() {
+        return references;
+    }
+
+    List<KeyBinding> bindings() {
+        return Stream.concat(
+                        view.bindings().stream(),
+                        Stream.of(
+                                new KeyBinding("Left", "fold", this::collapse),
+                                new KeyBinding("Right", "unfold", this::expand)))
+                .toList();
+    }
+
+    private void collapse() {
+        selectedNode().ifPresent(node -> {
+            if (node.field().value().children().isEmpty() || !collapsed.add(node.path())) {
+                path = node.path().replaceFirst("\\.[^.]*$", "");
+            }
+        });
+        flatten();
+    }
+
+    private void expand() {
+        selectedNode().ifPresent(node -> collapsed.remove(node.path()));
+        flatten();
+    }
+
+    @Override
+    public long end() {
+        return nodes.size();
+    }
+
+    @Override
+    public long selected() {
+        return IntStream.range(0, nodes.size())
+                .filter(i -> lies(path, nodes.get(i).path()))
+                .max()
+                .orElse(0);
+    }
+
+    @Override
+    public void select(long row) {
+        path = nodes.get((int) row).path();
+    }
+
+    @Override
+    public void paint(Area line, long row) {
+        FieldNode node = nodes.get((int) row);
+        Value value = node.field().value();
+        String handle = value.children().isEmpty() ? "  " : collapsed.contains(node.path()) ? "+ " : "- ";
+        String link = references.stream()
+                .filter(each -> each.field().equals(node.path()))
+                .map(each -> " → " + each.label())
+                .findFirst()
+                .orElse("");
+        Optional<Look> blame = findings.stream()
+                .filter(finding -> node.field().range().equals(finding.range()))
+                .map(finding -> StatusLabel.of(finding.severity()).look())
+                .findFirst();
+        Area text = line.columns(0, line.width() - link.length());
+        text.add(Look.FAINT, " ".repeat(2 * node.depth()) + handle)
+                .add(blame.orElse(Look.FAINT), node.field().name() + (blame.isPresent() ? "!" : "") + " ")
+                .add(value.display());
+        line.columns(text.width() - text.rest().width(), line.width()).add(Look.ACCENT, link);
+    }
+}

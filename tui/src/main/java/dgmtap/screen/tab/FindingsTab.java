@@ -1,0 +1,103 @@
+package dgmtap.screen.tab;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dgmtap.analysis.Summary;
+import dgmtap.finding.Finding;
+import dgmtap.screen.pane.EntryText;
+import dgmtap.screen.pane.FindingPane;
+import dgmtap.screen.pane.StatusLabel;
+import dgmtap.screen.widget.KeyBinding;
+import dgmtap.screen.widget.ListView;
+import dgmtap.terminal.Area;
+import dgmtap.terminal.Look;
+import dgmtap.text.Words;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Findings, grouped by code, culprit and cause, the worst first, above the explanation of the selected group. */
+final class FindingsTab implements Tab, ListView.Rows {
+    private static final int CODE_COLUMNS = 20;
+    private static final int COUNT_COLUMNS = 7;
+
+    private final Navigator navigator;
+    private final FindingPane explanation;
+    private final ListView list = new ListView(this);
+    private List<Summary.FindingGroup> groups = List.of();
+    /** Groups change places as worse ones turn up, so the selection is one of them and not a row. */
+    private @Nullable Finding chosen;
+
+    FindingsTab(Navigator navigator) {
+        this.navigator = navigator;
+        this.explanation = new FindingPane(navigator.journal.protocols());
+    }
+
+    @Override
+    public String title() {
+        return "Findings";
+    }
+
+    @Override
+    public void draw(Area area) {
+        groups = navigator.journal.summary().findings();
+        if (groups.isEmpty()) {
+            area.part(2, 1, area.width(), 1)
+                    .add(Look.GOOD, navigator.journal.isFinished() ? "No findings." : "No findings so far.");
+            return;
+        }
+        int listRows = Math.min(groups.size(), area.height() * 2 / 5);
+        area.row(0)
+                .cell(Look.FAINT, "", StatusLabel.COLUMNS)
+                .cell(Look.FAINT, "Code", CODE_COLUMNS)
+                .cell(Look.FAINT, "At fault", (area.width() - 2) / 7)
+                .add(Look.FAINT, EntryText.right("Times", COUNT_COLUMNS) + " The first");
+        list.draw(area.rows(1, listRows), true, () -> {});
+        explanation.draw(area.below(1 + listRows), groups.get((int) selected()).first());
+    }
+
+    @Override
+    public List<KeyBinding> bindings() {
+        List<KeyBinding> bindings = new ArrayList<>(list.bindings());
+        if (!groups.isEmpty()) {
+            Finding finding = groups.get((int) selected()).first();
+            bindings.add(new KeyBinding(
+                    "Enter", "go to the first", () -> navigator.jump(navigator.journal.positionOf(finding))));
+            if (explanation.knows(finding)) {
+                bindings.add(new KeyBinding("a", "list all", () -> navigator.narrowTo("finding == " + finding.code())));
+            }
+        }
+        return bindings;
+    }
+
+    @Override
+    public long end() {
+        return groups.size();
+    }
+
+    @Override
+    public long selected() {
+        return IntStream.range(0, groups.size())
+                .filter(i -> groups.get(i).first().equals(chosen))
+                .findFirst()
+                .orElse(0);
+    }
+
+    @Override
+    public void select(long row) {
+        chosen = groups.get((int) row).first();
+    }
+
+    @Override
+    public void paint(Area line, long row) {
+        Summary.FindingGroup group = groups.get((int) row);
+        StatusLabel verdict = StatusLabel.of(group.first().severity());
+        String culprit = requireNonNullElse(group.first().culprit(), "");
+        line.cell(verdict.look(), verdict.word(), StatusLabel.COLUMNS - 1)
+                .cell(Look.STRONG, group.first().code(), CODE_COLUMNS)
+                .cell(EntryText.lookOf(culprit), EntryText.shorten(culprit, line.width() / 7), line.width() / 7)
+                .add(EntryText.right(Words.number(group.count()), COUNT_COLUMNS) + " ")
+                .add(group.first().message());
+    }
+}

@@ -1,0 +1,128 @@
+package dgmtap.screen.tab;
+
+import dgmtap.field.Encoding;
+import dgmtap.field.Field;
+import dgmtap.field.FieldEdit;
+import dgmtap.protocol.Message;
+import dgmtap.screen.pane.DetailPane;
+import dgmtap.screen.pane.FieldNode;
+import dgmtap.screen.widget.KeyBinding;
+import dgmtap.screen.widget.Prompt;
+import dgmtap.terminal.Area;
+import dgmtap.terminal.Look;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The proxy's breakpoint, and the oldest message that it holds: to forward, drop or edit. */
+public final class HeldTab implements Tab {
+    private final BreakpointControl proxy;
+    private final Navigator navigator;
+    private final Consumer<Prompt> prompts;
+    private final DetailPane details = new DetailPane();
+    private String breakpoint = "";
+    /** Keys act on what was last drawn, which the user has seen. */
+    private @Nullable Message shown;
+
+    public HeldTab(BreakpointControl proxy, Navigator navigator, Consumer<Prompt> prompts) {
+        this.proxy = proxy;
+        this.navigator = navigator;
+        this.prompts = prompts;
+        details.setFocus(DetailPane.Focus.FIELDS);
+    }
+
+    @Override
+    public String title() {
+        return proxy.heldCount() == 0 ? "Held" : "Held " + proxy.heldCount();
+    }
+
+    public void askForBreakpoint() {
+        prompts.accept(Prompt.forFilter("Hold:", breakpoint, navigator.journal.protocols(), filter -> {
+            if (filter.text().isEmpty()) {
+                clear();
+                return;
+            }
+            Optional<String> objection = proxy.setBreakpoint(filter);
+            if (objection.isPresent()) {
+                throw new Prompt.RejectedInputException(objection.get(), 0);
+            }
+            breakpoint = filter.text();
+            navigator.notices.hint("Messages that match will be held until you forward or drop them.");
+        }));
+    }
+
+    private void clear() {
+        breakpoint = "";
+        proxy.clear();
+    }
+
+    @Override
+    public void draw(Area area) {
+        Message held = proxy.oldestHeld().orElse(null);
+        shown = held;
+        area.row(0).add(Look.FAINT, " Breakpoint: ").add(breakpoint.isEmpty() ? "none" : breakpoint);
+        if (held == null) {
+            area.part(1, 2, area.width() - 2, 4)
+                    .paragraph(
+                            Look.PLAIN,
+                            "Nothing is held. Press b and give a filter, such as type == LOGIN. Each"
+                                    + " message that matches then waits here for you to forward, drop or edit it."
+                                    + " Programs do not wait for ever: a player may count as out after 5 s.");
+            return;
+        }
+        area.row(1)
+                .add(Look.WARNING, " Holding ")
+                .add(Look.STRONG, held.type())
+                .add(" " + held.sender() + " → " + held.recipient() + "  "
+                        + held.content().summary());
+        if (held.content().signedRange() != null) {
+            area.row(2).add(Look.FAINT, " It is signed: if you change an underlined byte, its signature will fail.");
+        }
+        details.show(held);
+        details.draw(area.below(3), held);
+    }
+
+    @Override
+    public List<KeyBinding> bindings() {
+        Message held = shown;
+        List<KeyBinding> bindings = new ArrayList<>();
+        if (held != null) {
+            bindings.add(new KeyBinding("f", "forward", () -> proxy.forward(held)));
+            bindings.add(new KeyBinding("d", "drop", () -> proxy.drop(held)));
+            bindings.add(new KeyBinding("Enter", "edit field", () -> edit(held)));
+            bindings.add(new KeyBinding(
+                    "Tab ReverseTab",
+                    () -> details.setFocus(
+                            details.focus() == DetailPane.Focus.FIELDS
+                                    ? DetailPane.Focus.BYTES
+                                    : DetailPane.Focus.FIELDS)));
+        }
+        if (!breakpoint.isEmpty()) {
+            bindings.add(new KeyBinding("c", "clear and continue", this::clear));
+        }
+        bindings.addAll(held == null ? List.of() : details.bindings());
+        return bindings;
+    }
+
+    private void edit(Message held) {
+        FieldNode node = details.selectedField().orElse(null);
+        if (node == null || node.field().encoding() == Encoding.NONE) {
+            navigator.notices.hint("Select a field that has a value of its own.");
+            return;
+        }
+        Field field = node.field();
+        prompts.accept(new Prompt(field.name() + ":", field.encoding().spell(field.value()), typed -> {
+            try {
+                proxy.edit(
+                        held,
+                        node.path(),
+                        FieldEdit.apply(held.frame().bytes(), held.content().fields(), node.path(), typed));
+                navigator.notices.hint("Edited, and still held: f forwards it.");
+            } catch (IllegalArgumentException e) {
+                throw new Prompt.RejectedInputException(String.valueOf(e.getMessage()), 0);
+            }
+        }));
+    }
+}
