@@ -3,10 +3,10 @@ package dgmtap.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
-import dgmtap.dgmt.crypto.SeededRandom;
 import dgmtap.dgmt.crypto.ServerKey;
 import dgmtap.dgmt.wire.Answers;
 import dgmtap.dgmt.wire.Secrets;
+import dgmtap.random.SeededRandom;
 import dgmtap.reference.dgmt.server.Server;
 import dgmtap.reference.dgmt.store.Store;
 import dgmtap.reference.host.NettyHost;

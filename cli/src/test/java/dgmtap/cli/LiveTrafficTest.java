@@ -5,8 +5,8 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import dgmtap.dgmt.crypto.SeededRandom;
 import dgmtap.dgmt.crypto.ServerKey;
+import dgmtap.random.SeededRandom;
 import dgmtap.reference.dgmt.server.Server;
 import dgmtap.reference.dgmt.store.MemoryStore;
 import dgmtap.reference.host.NettyHost;

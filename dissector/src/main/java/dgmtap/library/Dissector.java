@@ -2,18 +2,12 @@ package dgmtap.library;
 
 import dgmtap.analysis.Analysis;
 import dgmtap.analysis.AnalysisListener;
-import dgmtap.dgmt.DgmtProtocol;
-import dgmtap.dgmt.check.DgmtOptions;
-import dgmtap.dominate.DominateProtocol;
 import dgmtap.finding.Finding;
 import dgmtap.input.Input;
 import dgmtap.protocol.Message;
-import dgmtap.protocol.Protocol;
-import dgmtap.rtype.RtypeProtocol;
+import dgmtap.registry.BuiltInProtocols;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteOrder;
-import java.util.List;
 import java.util.function.Consumer;
 
 /** Reads DGMT, Dominate and R-Type, and judges them as {@code dgmtap check} does without options. */
@@ -30,11 +24,7 @@ public final class Dissector {
      *     and gets a {@code capture-truncated} finding.
      */
     public static void read(InputStream in, Consumer<Message> messages, Consumer<Finding> findings) throws IOException {
-        List<Protocol> protocols = List.of(
-                new DgmtProtocol(DgmtOptions.DEFAULTS),
-                new DominateProtocol(),
-                new RtypeProtocol(ByteOrder.BIG_ENDIAN));
-        Input.open(in).readInto(new Analysis(protocols, new AnalysisListener() {
+        Input.open(in).readInto(new Analysis(BuiltInProtocols.withDefaults(), new AnalysisListener() {
             @Override
             public void message(Message message) {
                 messages.accept(message);

@@ -1,11 +1,11 @@
 package dgmtap.scene;
 
 import dgmtap.dgmt.crypto.EncryptingKey;
-import dgmtap.dgmt.crypto.SeededRandom;
 import dgmtap.dgmt.crypto.ServerKey;
 import dgmtap.dgmt.crypto.SigningKey;
 import dgmtap.dgmt.crypto.UnusableKeyException;
 import dgmtap.dgmt.wire.Revision;
+import dgmtap.random.SeededRandom;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;

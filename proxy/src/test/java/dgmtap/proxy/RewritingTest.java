@@ -10,7 +10,6 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dgmtap.bytes.Bytes;
 import dgmtap.dgmt.crypto.EncryptingKey;
-import dgmtap.dgmt.crypto.SeededRandom;
 import dgmtap.dgmt.crypto.ServerKey;
 import dgmtap.dgmt.wire.Answers;
 import dgmtap.dgmt.wire.Channel;
@@ -25,6 +24,7 @@ import dgmtap.dgmt.wire.ServerMessage.HelloFromServer;
 import dgmtap.dgmt.wire.ServerMessage.JoinedLobby;
 import dgmtap.dgmt.wire.ServerMessage.UpdateClientStatus;
 import dgmtap.dgmt.wire.WireKey;
+import dgmtap.random.SeededRandom;
 import dgmtap.stream.Endpoint;
 import java.io.IOException;
 import java.math.BigInteger;

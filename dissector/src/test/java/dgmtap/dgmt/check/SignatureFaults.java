@@ -3,9 +3,9 @@ package dgmtap.dgmt.check;
 import static dgmtap.dgmt.check.Fault.fault;
 
 import dgmtap.bytes.Bytes;
-import dgmtap.dgmt.crypto.SeededRandom;
 import dgmtap.dgmt.wire.PeerMessage.ChatSend;
 import dgmtap.dgmt.wire.Revision;
+import dgmtap.random.SeededRandom;
 import dgmtap.scene.Scene;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -8,6 +8,7 @@ import dgmtap.dgmt.wire.Revision;
 import dgmtap.dgmt.wire.WireKey;
 import dgmtap.field.Field;
 import dgmtap.field.Value;
+import dgmtap.random.SeededRandom;
 import dgmtap.scene.Keys;
 import dgmtap.scene.Scene;
 import java.io.IOException;

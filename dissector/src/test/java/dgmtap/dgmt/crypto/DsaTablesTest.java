@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dgmtap.bytes.Bytes;
 import dgmtap.dgmt.wire.WireKey;
+import dgmtap.random.SeededRandom;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Random;

@@ -2,11 +2,11 @@ package dgmtap.proxy.fault;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dgmtap.dgmt.crypto.SeededRandom;
 import dgmtap.filter.Filter;
 import dgmtap.filter.FilterException;
 import dgmtap.protocol.Message;
 import dgmtap.protocol.Protocol;
+import dgmtap.random.SeededRandom;
 import dgmtap.text.Sanitiser;
 import dgmtap.text.Words;
 import java.time.Duration;

@@ -1,10 +1,10 @@
 package dgmtap.reference.dgmt.generate;
 
 import dgmtap.bytes.Bytes;
-import dgmtap.dgmt.crypto.SeededRandom;
 import dgmtap.dgmt.crypto.ServerKey;
 import dgmtap.dgmt.wire.Revision;
 import dgmtap.field.FieldWriter;
+import dgmtap.random.SeededRandom;
 import dgmtap.reference.dgmt.peer.Peer;
 import dgmtap.reference.dgmt.peer.PeerSettings;
 import dgmtap.reference.dgmt.server.Server;

@@ -1,7 +1,7 @@
 package dgmtap.reference.dgmt.generate;
 
-import dgmtap.dgmt.crypto.SeededRandom;
 import dgmtap.field.FieldWriter;
+import dgmtap.random.SeededRandom;
 import dgmtap.reference.SimpleGame;
 import dgmtap.reference.dgmt.peer.Peer;
 import dgmtap.reference.dgmt.peer.PeerSettings;

@@ -3,7 +3,6 @@ package dgmtap.reference.dgmt.peer;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dgmtap.bytes.Bytes;
-import dgmtap.dgmt.crypto.SeededRandom;
 import dgmtap.dgmt.wire.Answers;
 import dgmtap.dgmt.wire.Channel;
 import dgmtap.dgmt.wire.ClientMessage.CreateLobby;
@@ -21,6 +20,7 @@ import dgmtap.dgmt.wire.RoundHash;
 import dgmtap.dgmt.wire.ServerMessage;
 import dgmtap.dgmt.wire.ServerMessage.LobbyCreation;
 import dgmtap.dgmt.wire.ServerMessage.UpdateClientStatus;
+import dgmtap.random.SeededRandom;
 import dgmtap.reference.dgmt.server.Puppet;
 import dgmtap.reference.dgmt.server.Server;
 import dgmtap.reference.dgmt.server.TestBed;

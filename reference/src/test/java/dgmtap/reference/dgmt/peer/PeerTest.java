@@ -3,7 +3,6 @@ package dgmtap.reference.dgmt.peer;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dgmtap.bytes.Bytes;
-import dgmtap.dgmt.crypto.SeededRandom;
 import dgmtap.dgmt.wire.Channel;
 import dgmtap.dgmt.wire.Codec;
 import dgmtap.dgmt.wire.DgmtMessage;
@@ -16,6 +15,7 @@ import dgmtap.dgmt.wire.PeerMessage.Round;
 import dgmtap.dgmt.wire.PlayerResult;
 import dgmtap.dgmt.wire.Revision;
 import dgmtap.dgmt.wire.RoundHash;
+import dgmtap.random.SeededRandom;
 import dgmtap.reference.dgmt.server.Puppet;
 import dgmtap.reference.dgmt.server.TestBed;
 import dgmtap.reference.dgmt.store.Store;

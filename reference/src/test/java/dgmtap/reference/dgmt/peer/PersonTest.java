@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import dgmtap.analysis.Summary;
 import dgmtap.dgmt.board.PenaltyRule;
-import dgmtap.dgmt.crypto.SeededRandom;
 import dgmtap.protocol.Insight;
+import dgmtap.random.SeededRandom;
 import dgmtap.reference.dgmt.server.TestBed;
 import java.time.Duration;
 import java.util.ArrayList;

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dgmtap.bytes.Bytes;
 import dgmtap.dgmt.board.PenaltyRule;
-import dgmtap.dgmt.crypto.SeededRandom;
 import dgmtap.dgmt.wire.Answers;
 import dgmtap.dgmt.wire.Channel;
 import dgmtap.dgmt.wire.ClientMessage.HelloFromClient;
@@ -23,6 +22,7 @@ import dgmtap.dgmt.wire.RoundHash;
 import dgmtap.dgmt.wire.ServerMessage.LobbyList;
 import dgmtap.dgmt.wire.ServerMessage.UpdateClientStatus;
 import dgmtap.dgmt.wire.WireKey;
+import dgmtap.random.SeededRandom;
 import dgmtap.reference.dgmt.peer.Misbehaviour;
 import dgmtap.reference.dgmt.peer.Peer;
 import dgmtap.reference.dgmt.peer.PeerSettings;

@@ -1,6 +1,6 @@
 package dgmtap.reference.dgmt.probe;
 
-import dgmtap.dgmt.crypto.SeededRandom;
+import dgmtap.random.SeededRandom;
 import dgmtap.reference.host.Host;
 import dgmtap.reference.host.VirtualNetwork;
 import dgmtap.stream.Endpoint;

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dgmtap.bytes.Bytes;
 import dgmtap.dgmt.board.Piece;
-import dgmtap.dgmt.crypto.SeededRandom;
 import dgmtap.dgmt.wire.Answers;
 import dgmtap.dgmt.wire.Channel;
 import dgmtap.dgmt.wire.ClientMessage.GiveNewPieces;
@@ -21,6 +20,7 @@ import dgmtap.dgmt.wire.ServerMessage.LobbyList;
 import dgmtap.dgmt.wire.ServerMessage.LoginReply;
 import dgmtap.dgmt.wire.ServerMessage.NewPieces;
 import dgmtap.dgmt.wire.ServerMessage.UpdateClientStatus;
+import dgmtap.random.SeededRandom;
 import dgmtap.reference.dgmt.server.Server;
 import dgmtap.reference.dgmt.server.TestBed;
 import dgmtap.reference.dgmt.store.MemoryStore;

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dgmtap.bytes.Bytes;
 import dgmtap.dgmt.crypto.EncryptingKey;
-import dgmtap.dgmt.crypto.SeededRandom;
 import dgmtap.dgmt.crypto.SigningKey;
 import dgmtap.dgmt.crypto.UnusableKeyException;
 import dgmtap.dgmt.wire.Answers;
@@ -27,6 +26,7 @@ import dgmtap.dgmt.wire.ServerMessage.LobbyCreation;
 import dgmtap.dgmt.wire.ServerMessage.LobbyList;
 import dgmtap.dgmt.wire.ServerMessage.LoginReply;
 import dgmtap.dgmt.wire.ServerMessage.UserCreation;
+import dgmtap.random.SeededRandom;
 import dgmtap.reference.host.FramedLink;
 import dgmtap.reference.host.Host;
 import dgmtap.stream.Endpoint;

@@ -1,10 +1,13 @@
-package dgmtap.dgmt.crypto;
+package dgmtap.random;
 
 import java.security.SecureRandom;
 import org.bouncycastle.crypto.digests.SHA256Digest;
 import org.bouncycastle.crypto.prng.DigestRandomGenerator;
 
-/** The same bytes for the same seed on every JDK, for traffic that must be repeatable. Its keys protect nothing. */
+/**
+ * A generator that gives the same bytes for the same seed on every JDK, so that generated traffic can be repeated.
+ * It extends {@link SecureRandom} only because key generators require that type: keys made from it are not secret.
+ */
 public final class SeededRandom extends SecureRandom {
     private final transient DigestRandomGenerator generator = new DigestRandomGenerator(new SHA256Digest());
 
