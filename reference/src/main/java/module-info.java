@@ -8,6 +8,8 @@ module dgmtap.reference {
     requires java.sql;
     requires org.bouncycastle.provider;
 
+    exports dgmtap.probe to
+            dgmtap.cli;
     exports dgmtap.reference.dgmt.generate to
             dgmtap.cli;
     exports dgmtap.reference.host to

@@ -4,8 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dgmtap.dgmt.wire.Revision;
 import dgmtap.net.RemoteAddress;
-import dgmtap.reference.dgmt.probe.PeerProbe;
-import dgmtap.reference.dgmt.probe.ServerProbe;
+import dgmtap.probe.ProbeSuite;
+import dgmtap.probe.UnreachableException;
+import dgmtap.reference.dgmt.probe.DgmtProbeSuite;
 import dgmtap.stream.Endpoint;
 import java.io.IOException;
 import java.time.Duration;
@@ -74,18 +75,15 @@ final class ProbeCommand {
             if (server == null && !options.list) {
                 throw new Failure("give the server's [HOST:]PORT; see dgmtap probe server --help");
             }
-            return options.run(console, "server " + server, ServerProbe.labels(), slow, (host, setting, log) -> {
+            ProbeSuite suite = new DgmtProbeSuite(revision, compatibility != null);
+            return options.run(console, "server " + server, suite.serverCases(), slow, (host, settings, log) -> {
                 host.addNamedHost(requireNonNull(server));
-                ServerProbe probe = new ServerProbe(setting, Endpoint.of(server.preferred()));
                 try {
-                    Revision spoken = probe.meet(revision);
-                    log.accept("probing " + server + " with revision " + spoken);
-                    if (compatibility != null) {
-                        probe.useShortJoin();
-                    }
-                    probe.run();
-                    return Optional.of(spoken);
-                } catch (ServerProbe.UnreachableException e) {
+                    return Optional.of(suite.probeServer(
+                            settings,
+                            Endpoint.of(server.preferred()),
+                            spoken -> log.accept("probing " + server + " with revision " + spoken)));
+                } catch (UnreachableException e) {
                     throw new Failure("cannot probe " + server + ": " + e.getMessage());
                 }
             });
@@ -132,11 +130,10 @@ final class ProbeCommand {
         @Override
         public Integer call() {
             Duration timeToCome = Duration.ofSeconds(Failure.requireRange("--wait", wait, 1, Integer.MAX_VALUE));
-            return options.run(console, "peer", PeerProbe.labels(), false, (host, setting, log) -> {
-                try (PeerProbe probe = new PeerProbe(setting, compatibility != null, timeToCome, log)) {
-                    host.call(() -> probe.listen(listen));
-                    probe.run();
-                    return probe.meet();
+            ProbeSuite suite = new DgmtProbeSuite(null, compatibility != null);
+            return options.run(console, "peer", suite.peerCases(), false, (host, settings, log) -> {
+                try {
+                    return suite.probePeer(settings, listen, timeToCome, log);
                 } catch (IOException e) {
                     throw Failure.cannot("listen on", listen, e);
                 }

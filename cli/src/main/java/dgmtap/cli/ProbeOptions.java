@@ -1,10 +1,8 @@
 package dgmtap.cli;
 
-import dgmtap.dgmt.wire.Revision;
-import dgmtap.reference.dgmt.probe.Case;
-import dgmtap.reference.dgmt.probe.Keys;
-import dgmtap.reference.dgmt.probe.Setting;
-import dgmtap.reference.dgmt.probe.Stage;
+import dgmtap.probe.CaseLabel;
+import dgmtap.probe.ProbeSettings;
+import dgmtap.probe.ScriptRunner;
 import dgmtap.reference.host.NettyHost;
 import dgmtap.text.Sanitiser;
 import dgmtap.text.Words;
@@ -49,16 +47,16 @@ final class ProbeOptions {
 
     /** Returns the revision that was spoken, if any was. */
     interface Run {
-        Optional<Revision> on(NettyHost host, Setting setting, EventLog log);
+        Optional<String> on(NettyHost host, ProbeSettings settings, EventLog log);
     }
 
     /** Lists the cases that are picked, or runs them. A slow one is picked by its own name too. */
-    int run(Console console, String subject, List<Case.Label> all, boolean slow, Run run) {
+    int run(Console console, String subject, List<CaseLabel> all, boolean slow, Run run) {
         Failure.requireRange("--timeout", timeout, 1, 3600);
         Stream.of(only, skipped, List.of(from)).flatMap(List::stream).forEach(pattern -> requireKnown(pattern, all));
-        List<Case.Label> rest =
+        List<CaseLabel> rest =
                 all.stream().dropWhile(label -> !matches(List.of(from), label)).toList();
-        Predicate<Case.Label> picks = label -> rest.contains(label)
+        Predicate<CaseLabel> picks = label -> rest.contains(label)
                 && (only.isEmpty() || matches(only, label))
                 && !matches(skipped, label)
                 && (!label.isSlow() || slow || list || only.contains(label.id()));
@@ -67,7 +65,7 @@ final class ProbeOptions {
             report.list(all.stream().filter(picks).toList());
             return Main.FINE;
         }
-        Optional<Revision> revision;
+        Optional<String> revision;
         try (EventLog log = new EventLog(console)) {
             DeferredRecording file = new DeferredRecording(recording, log);
             try (NettyHost host = new NettyHost(log::reportBug, log::warn)) {
@@ -75,9 +73,8 @@ final class ProbeOptions {
 
                 revision = run.on(
                         host,
-                        new Setting(
-                                Stage.on(host),
-                                new Keys(random),
+                        new ProbeSettings(
+                                ScriptRunner.on(host),
                                 random,
                                 Duration.ofSeconds(timeout),
                                 file::write,
@@ -93,15 +90,15 @@ final class ProbeOptions {
         return report.finish(subject, revision);
     }
 
-    private static boolean matches(List<String> patterns, Case.Label label) {
+    private static boolean matches(List<String> patterns, CaseLabel label) {
         return patterns.stream()
                 .anyMatch(pattern -> label.id().matches(Pattern.quote(pattern).replace("*", "\\E.*\\Q")));
     }
 
-    private static void requireKnown(String pattern, List<Case.Label> all) {
+    private static void requireKnown(String pattern, List<CaseLabel> all) {
         if (all.stream().noneMatch(label -> matches(List.of(pattern), label))) {
             throw new Failure("there is no case " + Sanitiser.quote(pattern) + "; "
-                    + Words.nearest(pattern, all.stream().map(Case.Label::id).toList())
+                    + Words.nearest(pattern, all.stream().map(CaseLabel::id).toList())
                             .map(near -> "did you mean " + near + "?")
                             .orElse("--list names them"));
         }

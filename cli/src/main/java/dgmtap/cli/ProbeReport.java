@@ -1,9 +1,8 @@
 package dgmtap.cli;
 
-import dgmtap.dgmt.wire.Revision;
-import dgmtap.reference.dgmt.probe.Case;
-import dgmtap.reference.dgmt.probe.Outcome;
-import dgmtap.reference.dgmt.probe.Result;
+import dgmtap.probe.CaseLabel;
+import dgmtap.probe.CaseResult;
+import dgmtap.probe.Outcome;
 import dgmtap.text.Words;
 import dgmtap.trace.SafeJson;
 import java.util.ArrayList;
@@ -21,7 +20,7 @@ final class ProbeReport {
 
     private final Printer out;
     private final CheckCommand.Format format;
-    private final List<Result> results = new ArrayList<>();
+    private final List<CaseResult> results = new ArrayList<>();
     private String section = "";
 
     ProbeReport(Printer out, CheckCommand.Format format) {
@@ -29,8 +28,8 @@ final class ProbeReport {
         this.format = format;
     }
 
-    void list(List<Case.Label> labels) {
-        for (Case.Label label : labels) {
+    void list(List<CaseLabel> labels) {
+        for (CaseLabel label : labels) {
             heading(label)
                     .cell(Style.PLAIN, label.id(), ID_COLUMNS)
                     .line(label.statement() + (label.isSlow() ? " (slow)" : ""));
@@ -38,7 +37,7 @@ final class ProbeReport {
         out.flush();
     }
 
-    private Printer heading(Case.Label label) {
+    private Printer heading(CaseLabel label) {
         if (!label.section().equals(section)) {
             section = label.section();
             out.add(Style.STRONG, section).endLine();
@@ -46,7 +45,7 @@ final class ProbeReport {
         return out.add("  ");
     }
 
-    void add(Result result) {
+    void add(CaseResult result) {
         results.add(result);
         if (format != CheckCommand.Format.TEXT) {
             return;
@@ -60,7 +59,7 @@ final class ProbeReport {
         if (outcome == Outcome.NOT_RUN) {
             out.paragraph(INDENT, Style.FAINT, result.found());
         } else if (outcome != Outcome.PASSED) {
-            List<Result.Step> steps = result.transcript();
+            List<CaseResult.Step> steps = result.transcript();
             steps.subList(Math.max(0, steps.size() - SHOWN_STEPS), steps.size())
                     .forEach(step -> out.paragraph(INDENT, Style.FAINT, step.text()));
             out.paragraph(INDENT, Style.PLAIN, "expected " + result.expected());
@@ -78,7 +77,7 @@ final class ProbeReport {
     }
 
     /** Returns the exit status. A run in which no case ran has shown nothing, and does not count as fine. */
-    int finish(String subject, Optional<Revision> revision) {
+    int finish(String subject, Optional<String> revision) {
         switch (format) {
             case TEXT -> {
                 out.endLine();
@@ -113,24 +112,21 @@ final class ProbeReport {
                         + next.label().id()));
     }
 
-    private String json(String subject, Optional<Revision> revision) {
+    private String json(String subject, Optional<String> revision) {
         return SafeJson.object("  ", json -> {
-            json.name("subject")
-                    .value(subject)
-                    .name("revision")
-                    .value(revision.map(Revision::toString).orElse(null));
+            json.name("subject").value(subject).name("revision").value(revision.orElse(null));
             json.name("outcomes").beginObject();
             for (Outcome outcome : Outcome.values()) {
                 json.name(Words.label(outcome)).value(count(outcome));
             }
             json.endObject().name("cases").beginArray();
-            for (Result result : results) {
-                Case.Label label = result.label();
+            for (CaseResult result : results) {
+                CaseLabel label = result.label();
                 json.beginObject().name("id").value(label.id()).name("section").value(label.section());
                 json.name("statement").value(label.statement()).name("outcome").value(Words.label(result.outcome()));
                 json.name("expected").value(result.expected()).name("found").value(result.found());
                 json.name("transcript").beginArray();
-                for (Result.Step step : result.transcript()) {
+                for (CaseResult.Step step : result.transcript()) {
                     json.beginObject()
                             .name("text")
                             .value(step.text())
@@ -144,7 +140,7 @@ final class ProbeReport {
         });
     }
 
-    private static JunitReport.TestCase testCase(Result result) {
+    private static JunitReport.TestCase testCase(CaseResult result) {
         Outcome outcome = result.outcome();
         JunitReport.Ending ending = outcome.isFailure()
                 ? JunitReport.Ending.FAILURE
@@ -154,7 +150,7 @@ final class ProbeReport {
         String message = outcome == Outcome.NOT_RUN
                 ? result.found()
                 : "expected " + result.expected() + ", found " + result.found();
-        List<String> lines = Stream.concat(result.transcript().stream().map(Result.Step::text), Stream.of(message))
+        List<String> lines = Stream.concat(result.transcript().stream().map(CaseResult.Step::text), Stream.of(message))
                 .toList();
         return new JunitReport.TestCase(result.label().section(), result.label().id(), ending, message, lines);
     }

@@ -3,9 +3,10 @@ package dgmtap.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dgmtap.bytes.Bytes;
-import dgmtap.reference.dgmt.probe.Outcome;
-import dgmtap.reference.dgmt.probe.Result;
-import dgmtap.reference.dgmt.probe.ServerProbe;
+import dgmtap.probe.CaseLabel;
+import dgmtap.probe.CaseResult;
+import dgmtap.probe.Outcome;
+import dgmtap.reference.dgmt.probe.DgmtProbeSuite;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Path;
@@ -15,6 +16,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class ProbeCommandTest {
+    private static final List<CaseLabel> CASES = new DgmtProbeSuite(null, false).serverCases();
+
     @Test
     void aServerIsProbedInEveryFormatAndTheRunIsRecorded(@TempDir Path folder) throws Exception {
         Path recording = folder.resolve("probe.pcapng");
@@ -58,12 +61,12 @@ class ProbeCommandTest {
         StringWriter text = new StringWriter();
         ProbeReport report = new ProbeReport(new Printer(text, false, 100), CheckCommand.Format.TEXT);
 
-        report.add(new Result(
-                ServerProbe.labels().get(0),
+        report.add(new CaseResult(
+                CASES.get(0),
                 Outcome.FAILED,
                 "this",
                 "\033that",
-                List.of(new Result.Step("client 1 sends LOGIN", Bytes.EMPTY))));
+                List.of(new CaseResult.Step("client 1 sends LOGIN", Bytes.EMPTY))));
 
         assertThat(report.finish("server", Optional.empty())).isEqualTo(1);
         assertThat(text.toString())
@@ -74,8 +77,8 @@ class ProbeCommandTest {
     void afterACrashItSaysHowToGoOn() {
         StringWriter text = new StringWriter();
         ProbeReport report = new ProbeReport(new Printer(text, false, 100), CheckCommand.Format.TEXT);
-        report.add(new Result(ServerProbe.labels().get(0), Outcome.CRASHED, "", "", List.of()));
-        report.add(new Result(ServerProbe.labels().get(1), Outcome.NOT_RUN, "", "", List.of()));
+        report.add(new CaseResult(CASES.get(0), Outcome.CRASHED, "", "", List.of()));
+        report.add(new CaseResult(CASES.get(1), Outcome.NOT_RUN, "", "", List.of()));
         report.finish("server", Optional.empty());
 
         assertThat(text.toString()).contains("add --from hello-wrong-version");

@@ -3,6 +3,7 @@ package dgmtap.reference.dgmt.probe;
 import dgmtap.bytes.Bytes;
 import dgmtap.dgmt.wire.PeerMessage.MessageFrom;
 import dgmtap.dgmt.wire.PeerMessage.Round;
+import dgmtap.probe.ScriptRunner;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -46,7 +47,7 @@ final class Bout {
     }
 
     private void play() {
-        Stage stage = sitting.setting.stage();
+        ScriptRunner stage = sitting.setting.stage();
         List<Opponent> players = sitting.company.players();
         Duration start = stage.call(stage.host()::now);
         for (long number = 0; number < ROUNDS; number++) {

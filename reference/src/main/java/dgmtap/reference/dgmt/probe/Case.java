@@ -1,15 +1,13 @@
 package dgmtap.reference.dgmt.probe;
 
 import dgmtap.dgmt.wire.Revision;
+import dgmtap.probe.CaseLabel;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 
 /** One thing to try. The script passes by returning, and else throws a {@link Verdict}. */
-public record Case<T>(Label label, Predicate<Revision> applies, Consumer<T> script) {
-    /** Slow ones take a minute. */
-    public record Label(String id, String section, String statement, boolean isSlow) {}
-
+public record Case<T>(CaseLabel label, Predicate<Revision> applies, Consumer<T> script) {
     /** The cases of one section of the specification. */
     static final class Section<T> {
         private final String title;
@@ -25,11 +23,11 @@ public record Case<T>(Label label, Predicate<Revision> applies, Consumer<T> scri
         }
 
         void add(String id, String statement, Predicate<Revision> applies, Consumer<T> script) {
-            cases.add(new Case<>(new Label(id, title, statement, false), applies, script));
+            cases.add(new Case<>(new CaseLabel(id, title, statement, false), applies, script));
         }
 
         void addSlow(String id, String statement, Consumer<T> script) {
-            cases.add(new Case<>(new Label(id, title, statement, true), revision -> true, script));
+            cases.add(new Case<>(new CaseLabel(id, title, statement, true), revision -> true, script));
         }
     }
 }

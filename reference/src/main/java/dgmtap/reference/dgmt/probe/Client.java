@@ -29,6 +29,7 @@ import dgmtap.dgmt.wire.ServerMessage.LobbyList;
 import dgmtap.dgmt.wire.ServerMessage.LoginReply;
 import dgmtap.dgmt.wire.ServerMessage.UpdateClientStatus;
 import dgmtap.dgmt.wire.ServerMessage.UserCreation;
+import dgmtap.probe.Outcome;
 import dgmtap.stream.Endpoint;
 import java.security.SecureRandom;
 import java.util.List;

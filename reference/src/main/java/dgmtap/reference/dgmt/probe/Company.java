@@ -7,6 +7,8 @@ import dgmtap.dgmt.wire.Decoded;
 import dgmtap.dgmt.wire.ServerMessage.BeginGame;
 import dgmtap.dgmt.wire.ServerMessage.GameStarting;
 import dgmtap.dgmt.wire.ServerMessage.LoadGame;
+import dgmtap.probe.Outcome;
+import dgmtap.probe.ScriptRunner;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,7 +27,7 @@ final class Company implements AutoCloseable {
     private static final Duration TIME_TO_LOAD = Duration.ofSeconds(62);
 
     private final Sitting sitting;
-    private final Stage stage;
+    private final ScriptRunner stage;
     private final List<Opponent> members = new ArrayList<>();
     private final Once<Opponent> first = new Once<>(() -> newcomer().linked(true));
 

@@ -11,6 +11,8 @@ import dgmtap.dgmt.wire.DgmtMessage;
 import dgmtap.dgmt.wire.MessageType;
 import dgmtap.dgmt.wire.Revision;
 import dgmtap.field.MalformedException;
+import dgmtap.probe.Outcome;
+import dgmtap.probe.ScriptRunner;
 import dgmtap.reference.host.FramedLink;
 import dgmtap.stream.Endpoint;
 import dgmtap.stream.Side;
@@ -34,7 +36,7 @@ final class Line implements FramedLink.Receiver {
     final FramedLink link;
 
     private final Setting setting;
-    private final Stage stage;
+    private final ScriptRunner stage;
     private final Transcript transcript;
     private final Channel channel;
     private final Revision revision;

@@ -16,6 +16,7 @@ import dgmtap.dgmt.wire.ServerMessage.LobbyCreation;
 import dgmtap.dgmt.wire.ServerMessage.LobbyList;
 import dgmtap.dgmt.wire.ServerMessage.UpdateClientStatus;
 import dgmtap.field.Value;
+import dgmtap.probe.Outcome;
 import java.util.List;
 import java.util.Set;
 

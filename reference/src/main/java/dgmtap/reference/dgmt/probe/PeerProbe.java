@@ -1,6 +1,9 @@
 package dgmtap.reference.dgmt.probe;
 
 import dgmtap.dgmt.wire.Revision;
+import dgmtap.probe.CaseLabel;
+import dgmtap.probe.CaseResult;
+import dgmtap.probe.Outcome;
 import dgmtap.stream.Endpoint;
 import java.io.IOException;
 import java.time.Duration;
@@ -24,7 +27,7 @@ public final class PeerProbe implements AutoCloseable {
         this.sitting = new Sitting(setting, compatible, timeToCome, instructions);
     }
 
-    public static List<Case.Label> labels() {
+    public static List<CaseLabel> labels() {
         return PeerCases.all().stream().map(Case::label).toList();
     }
 
@@ -52,12 +55,13 @@ public final class PeerProbe implements AutoCloseable {
     }
 
     /** The cases of the game share its traffic. A client that has played may leave when it likes. */
-    private Result attempt(Case<Sitting> each) {
+    private CaseResult attempt(Case<Sitting> each) {
         if (!sitting.hasPlayed()) {
             sitting.transcript.clear();
         }
-        Case.Label label = each.label();
-        Result result = sitting.transcript.conduct(label, () -> each.script().accept(sitting));
+        CaseLabel label = each.label();
+        CaseResult result =
+                sitting.transcript.conduct(label, () -> each.script().accept(sitting));
         if (sitting.hasPlayed() || sitting.hasGivenUp()) {
             return result;
         }
@@ -65,9 +69,9 @@ public final class PeerProbe implements AutoCloseable {
         if (expulsion.isPresent()) {
             sitting.giveUp(expulsion.get());
             // Its cause is no fault of this case, unless this is the one about what the client sent.
-            return label.id().equals(PeerCases.SENT_MESSAGES) ? result : Result.notRun(label, expulsion.get());
+            return label.id().equals(PeerCases.SENT_MESSAGES) ? result : CaseResult.notRun(label, expulsion.get());
         } else if (sitting.hasLostClient() && result.outcome() != Outcome.CRASHED) {
-            result = new Result(
+            result = new CaseResult(
                     label,
                     Outcome.CRASHED,
                     "the client to stay connected to the server",

@@ -2,6 +2,7 @@ package dgmtap.reference.dgmt.probe;
 
 import dgmtap.bytes.Bytes;
 import dgmtap.dgmt.wire.PeerMessage.Round;
+import dgmtap.probe.Outcome;
 import java.util.Collection;
 import java.util.Map;
 

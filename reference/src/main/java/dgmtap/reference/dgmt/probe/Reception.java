@@ -7,6 +7,8 @@ import dgmtap.dgmt.wire.Channel;
 import dgmtap.dgmt.wire.ClientMessage.HelloFromClient;
 import dgmtap.dgmt.wire.Codec;
 import dgmtap.dgmt.wire.Revision;
+import dgmtap.probe.Outcome;
+import dgmtap.probe.ScriptRunner;
 import dgmtap.reference.dgmt.server.Server;
 import dgmtap.reference.dgmt.store.MemoryStore;
 import dgmtap.reference.host.Host;
@@ -28,7 +30,7 @@ final class Reception implements AutoCloseable {
     private static final int SERVER_KEY_BITS = 1024;
 
     private final Setting setting;
-    private final Stage stage;
+    private final ScriptRunner stage;
     private final Tap tap;
     private final Duration timeToCome;
     private final Consumer<String> instructions;

@@ -5,6 +5,10 @@ import dgmtap.dgmt.wire.ClientMessage.HelloFromClient;
 import dgmtap.dgmt.wire.Decoded;
 import dgmtap.dgmt.wire.MessageType;
 import dgmtap.dgmt.wire.Revision;
+import dgmtap.probe.CaseLabel;
+import dgmtap.probe.CaseResult;
+import dgmtap.probe.Outcome;
+import dgmtap.probe.UnreachableException;
 import dgmtap.stream.Endpoint;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -24,13 +28,6 @@ public final class ServerProbe {
     private Revision revision = Revision.LATEST;
     private @Nullable Revision joinLayout;
 
-    /** The server cannot be probed at all. */
-    public static final class UnreachableException extends Exception {
-        UnreachableException(String reason) {
-            super(reason, null, false, false);
-        }
-    }
-
     public ServerProbe(Setting setting, Endpoint server) {
         this.setting = setting;
         this.server = server;
@@ -49,7 +46,7 @@ public final class ServerProbe {
         return cases;
     }
 
-    public static List<Case.Label> labels() {
+    public static List<CaseLabel> labels() {
         return cases().stream().map(Case::label).toList();
     }
 
@@ -114,7 +111,7 @@ public final class ServerProbe {
             if (!setting.picks().test(each.label()) || !each.applies().test(revision)) {
                 continue;
             }
-            Result result = crash == null ? attempt(each, previous) : Result.notRun(each.label(), crash);
+            CaseResult result = crash == null ? attempt(each, previous) : CaseResult.notRun(each.label(), crash);
             crash = result.outcome() == Outcome.CRASHED
                     ? "the server has been down since " + each.label().id()
                     : crash;
@@ -123,15 +120,15 @@ public final class ServerProbe {
         }
     }
 
-    private Result attempt(Case<Trial> each, String previous) {
+    private CaseResult attempt(Case<Trial> each, String previous) {
         Trial trial = new Trial(this, revision);
-        Result result;
+        CaseResult result;
         try (trial) {
             result = trial.transcript.conduct(each.label(), () -> each.script().accept(trial));
         }
         String blame = trial.hasReachedServer() ? "" : "; it was down before this case, so the cause is " + previous;
         return outage().flatMap(once -> outage())
-                .map(reason -> new Result(
+                .map(reason -> new CaseResult(
                         each.label(),
                         Outcome.CRASHED,
                         "the server to answer a new client's hello afterwards",

@@ -1,6 +1,9 @@
 package dgmtap.reference.dgmt.probe;
 
 import dgmtap.capture.Packet;
+import dgmtap.probe.CaseLabel;
+import dgmtap.probe.CaseResult;
+import dgmtap.probe.ScriptRunner;
 import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.function.Consumer;
@@ -16,10 +19,10 @@ import java.util.function.Supplier;
  * @param results takes each result as soon as it is known
  */
 public record Setting(
-        Stage stage,
+        ScriptRunner stage,
         Keys keys,
         SecureRandom random,
         Duration patience,
         Consumer<Supplier<Packet>> recording,
-        Predicate<Case.Label> picks,
-        Consumer<Result> results) {}
+        Predicate<CaseLabel> picks,
+        Consumer<CaseResult> results) {}

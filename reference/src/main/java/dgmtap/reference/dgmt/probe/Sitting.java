@@ -10,6 +10,7 @@ import dgmtap.dgmt.crypto.VerifyingKey;
 import dgmtap.dgmt.wire.PeerInfo;
 import dgmtap.dgmt.wire.Revision;
 import dgmtap.dgmt.wire.ServerMessage.UpdateClientStatus;
+import dgmtap.probe.Outcome;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.Optional;

@@ -14,6 +14,7 @@ import dgmtap.dgmt.check.DgmtOptions;
 import dgmtap.finding.Finding;
 import dgmtap.finding.FindingText;
 import dgmtap.finding.Severity;
+import dgmtap.probe.Outcome;
 import dgmtap.reference.host.Host;
 import dgmtap.reference.host.Link;
 import dgmtap.reference.host.LinkHandler;

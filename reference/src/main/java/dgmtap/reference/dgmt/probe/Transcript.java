@@ -1,6 +1,9 @@
 package dgmtap.reference.dgmt.probe;
 
 import dgmtap.bytes.Bytes;
+import dgmtap.probe.CaseLabel;
+import dgmtap.probe.CaseResult;
+import dgmtap.probe.Outcome;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -9,13 +12,13 @@ import java.util.List;
 final class Transcript {
     private static final int MAX_STEPS = 12;
 
-    private final Deque<Result.Step> steps = new ArrayDeque<>();
+    private final Deque<CaseResult.Step> steps = new ArrayDeque<>();
 
     synchronized void add(String text, Bytes bytes) {
         if (steps.size() == MAX_STEPS) {
             steps.removeFirst();
         }
-        steps.add(new Result.Step(text, bytes));
+        steps.add(new CaseResult.Step(text, bytes));
     }
 
     /** Something that is no frame. */
@@ -28,16 +31,16 @@ final class Transcript {
     }
 
     /** Runs a script, and says what came of it. */
-    Result conduct(Case.Label label, Runnable script) {
+    CaseResult conduct(CaseLabel label, Runnable script) {
         try {
             script.run();
-            return new Result(label, Outcome.PASSED, "", "", List.of());
+            return new CaseResult(label, Outcome.PASSED, "", "", List.of());
         } catch (Verdict verdict) {
-            return new Result(label, verdict.outcome, verdict.expected, verdict.found, steps());
+            return new CaseResult(label, verdict.outcome, verdict.expected, verdict.found, steps());
         }
     }
 
-    synchronized List<Result.Step> steps() {
+    synchronized List<CaseResult.Step> steps() {
         return List.copyOf(steps);
     }
 }

@@ -8,6 +8,7 @@ import dgmtap.dgmt.wire.ClientMessage.StartGame;
 import dgmtap.dgmt.wire.Revision;
 import dgmtap.dgmt.wire.ServerMessage.BeginGame;
 import dgmtap.dgmt.wire.ServerMessage.LoadGame;
+import dgmtap.probe.ScriptRunner;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 final class Trial implements AutoCloseable {
     final Transcript transcript = new Transcript();
     final Revision revision;
-    final Stage stage;
+    final ScriptRunner stage;
     final Tap tap;
     final Duration patience;
 

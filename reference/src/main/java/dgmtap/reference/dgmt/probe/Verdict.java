@@ -1,5 +1,6 @@
 package dgmtap.reference.dgmt.probe;
 
+import dgmtap.probe.Outcome;
 import java.util.function.Supplier;
 
 /** Ends a case that does not pass. */

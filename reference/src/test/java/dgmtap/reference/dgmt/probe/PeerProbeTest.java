@@ -22,6 +22,9 @@ import dgmtap.dgmt.wire.RoundHash;
 import dgmtap.dgmt.wire.ServerMessage.LobbyList;
 import dgmtap.dgmt.wire.ServerMessage.UpdateClientStatus;
 import dgmtap.dgmt.wire.WireKey;
+import dgmtap.probe.CaseLabel;
+import dgmtap.probe.CaseResult;
+import dgmtap.probe.Outcome;
 import dgmtap.random.SeededRandom;
 import dgmtap.reference.dgmt.peer.Misbehaviour;
 import dgmtap.reference.dgmt.peer.Peer;
@@ -118,7 +121,7 @@ class PeerProbeTest {
     private Map<String, Outcome> unpassed() {
         return proving.results.stream()
                 .filter(result -> result.outcome() != Outcome.PASSED)
-                .collect(Collectors.toMap(result -> result.label().id(), Result::outcome));
+                .collect(Collectors.toMap(result -> result.label().id(), CaseResult::outcome));
     }
 
     /** It lists the hash of whatever came last on each link. */
@@ -159,7 +162,7 @@ class PeerProbeTest {
     }
 
     static Stream<String> ids() {
-        return PeerProbe.labels().stream().map(Case.Label::id);
+        return PeerProbe.labels().stream().map(CaseLabel::id);
     }
 
     @ParameterizedTest
@@ -179,7 +182,7 @@ class PeerProbeTest {
         probe(Revision.LATEST, id);
 
         assertThat(proving.results)
-                .extracting(Result::outcome)
+                .extracting(CaseResult::outcome)
                 .as("%s", proving.complaints())
                 .singleElement()
                 .isIn(Outcome.FAILED, Outcome.WARNING);
@@ -191,7 +194,7 @@ class PeerProbeTest {
         probe(Revision.LATEST, "client-joins|accepts-keep-alive|plays|sent-moves");
 
         assertThat(proving.results)
-                .extracting(Result::outcome)
+                .extracting(CaseResult::outcome)
                 .containsExactly(Outcome.PASSED, Outcome.CRASHED, Outcome.NOT_RUN, Outcome.NOT_RUN);
     }
 
@@ -304,7 +307,7 @@ class PeerProbeTest {
         });
         probe(Revision.LATEST, "accepts-relayed");
 
-        assertThat(proving.results).extracting(Result::outcome).containsExactly(Outcome.NOT_RUN);
+        assertThat(proving.results).extracting(CaseResult::outcome).containsExactly(Outcome.NOT_RUN);
     }
 
     @Test
@@ -342,7 +345,7 @@ class PeerProbeTest {
         probe(Revision.LATEST, "handshake-with-newcomer|plays|sent-messages");
 
         assertThat(proving.results)
-                .extracting(Result::outcome)
+                .extracting(CaseResult::outcome)
                 .containsExactly(Outcome.NOT_RUN, Outcome.NOT_RUN, Outcome.FAILED);
         assertThat(proving.complaints()).allMatch(each -> each.contains("its JOIN_LOBBY is malformed"));
     }
@@ -365,7 +368,7 @@ class PeerProbeTest {
         probe(Revision.LATEST, "accepts-(hashes|relayed)|rejects-(bad-signature|old-session)|sent-rounds");
 
         assertThat(proving.results)
-                .extracting(Result::outcome)
+                .extracting(CaseResult::outcome)
                 .as("%s", proving.complaints())
                 .hasSize(5)
                 .isSubsetOf(Outcome.PASSED, Outcome.NOT_RUN);
@@ -377,6 +380,6 @@ class PeerProbeTest {
         peer.sends(Round.class, (link, m) -> new Round(m.sessionId(), m.number(), List.of(), List.of(), m.signature()));
         probe(Revision.LATEST, "accepts-relayed|rejects-bad-signature|sent-moves");
 
-        assertThat(proving.results).extracting(Result::outcome).containsOnly(Outcome.NOT_RUN);
+        assertThat(proving.results).extracting(CaseResult::outcome).containsOnly(Outcome.NOT_RUN);
     }
 }

@@ -1,5 +1,8 @@
 package dgmtap.reference.dgmt.probe;
 
+import dgmtap.probe.CaseResult;
+import dgmtap.probe.Outcome;
+import dgmtap.probe.ScriptRunner;
 import dgmtap.random.SeededRandom;
 import dgmtap.reference.host.Host;
 import dgmtap.reference.host.VirtualNetwork;
@@ -14,12 +17,12 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 
 /** A probe and the reference on a virtual network, where a minute takes no time. */
-final class Proving implements Stage {
+final class Proving implements ScriptRunner {
     static final Endpoint SERVER = Endpoint.parse("192.0.2.1:1379");
     private static final Keys KEYS = new Keys(new SeededRandom(4));
 
     final VirtualNetwork network = new VirtualNetwork(Instant.EPOCH, Segmenter.ofPackets(packet -> {}));
-    final List<Result> results = new ArrayList<>();
+    final List<CaseResult> results = new ArrayList<>();
     final Tamper subject;
     private final Host host;
 

@@ -20,6 +20,9 @@ import dgmtap.dgmt.wire.ServerMessage.LobbyList;
 import dgmtap.dgmt.wire.ServerMessage.LoginReply;
 import dgmtap.dgmt.wire.ServerMessage.NewPieces;
 import dgmtap.dgmt.wire.ServerMessage.UpdateClientStatus;
+import dgmtap.probe.CaseLabel;
+import dgmtap.probe.CaseResult;
+import dgmtap.probe.Outcome;
 import dgmtap.random.SeededRandom;
 import dgmtap.reference.dgmt.server.Server;
 import dgmtap.reference.dgmt.server.TestBed;
@@ -47,7 +50,7 @@ class ServerProbeTest {
     }
 
     static Stream<String> ids() {
-        return ServerProbe.labels().stream().map(Case.Label::id);
+        return ServerProbe.labels().stream().map(CaseLabel::id);
     }
 
     @ParameterizedTest
@@ -66,7 +69,7 @@ class ServerProbeTest {
         probe(null, id);
 
         assertThat(proving.results)
-                .extracting(Result::outcome)
+                .extracting(CaseResult::outcome)
                 .as("%s", proving.complaints())
                 .singleElement()
                 .isIn(Outcome.FAILED, Outcome.CRASHED, Outcome.WARNING);
@@ -78,10 +81,10 @@ class ServerProbeTest {
         probe(null, "hello-success|leave-(notices|and-return)|survives-wrong-magic");
 
         assertThat(proving.results)
-                .extracting(Result::outcome)
+                .extracting(CaseResult::outcome)
                 .containsExactly(Outcome.PASSED, Outcome.CRASHED, Outcome.NOT_RUN, Outcome.NOT_RUN);
         assertThat(proving.results.get(1).transcript())
-                .extracting(Result.Step::text)
+                .extracting(CaseResult.Step::text)
                 .contains("client 2 sends LEAVE_LOBBY");
     }
 
@@ -91,7 +94,7 @@ class ServerProbeTest {
         probe(null, "create-success|kick-notices|login-success");
 
         assertThat(proving.results)
-                .extracting(Result::outcome)
+                .extracting(CaseResult::outcome)
                 .containsExactly(Outcome.PASSED, Outcome.FAILED, Outcome.NOT_RUN);
     }
 
@@ -101,7 +104,7 @@ class ServerProbeTest {
         proving.subject.sends(LoadGame.class, (link, message) -> null);
         probe(null, "kick-only-creator|start-only-creator");
 
-        assertThat(proving.results).extracting(Result::outcome).containsExactly(Outcome.NOT_RUN, Outcome.NOT_RUN);
+        assertThat(proving.results).extracting(CaseResult::outcome).containsExactly(Outcome.NOT_RUN, Outcome.NOT_RUN);
     }
 
     @Test
@@ -109,7 +112,7 @@ class ServerProbeTest {
         proving.subject.sends(BeginGame.class, (link, message) -> null);
         probe(null, "begin-waits|begin-needs-success");
 
-        assertThat(proving.results).extracting(Result::outcome).containsExactly(Outcome.NOT_RUN, Outcome.NOT_RUN);
+        assertThat(proving.results).extracting(CaseResult::outcome).containsExactly(Outcome.NOT_RUN, Outcome.NOT_RUN);
     }
 
     @Test
@@ -117,7 +120,7 @@ class ServerProbeTest {
         proving.subject.sends(LobbyList.class, (link, message) -> null);
         probe(null, "survives-unknown-type|keep-alive-accepted");
 
-        assertThat(proving.results).extracting(Result::outcome).containsExactly(Outcome.NOT_RUN, Outcome.NOT_RUN);
+        assertThat(proving.results).extracting(CaseResult::outcome).containsExactly(Outcome.NOT_RUN, Outcome.NOT_RUN);
     }
 
     @Test
@@ -134,7 +137,7 @@ class ServerProbeTest {
                         : hello);
         probe(null, "login-success|create-success");
 
-        assertThat(proving.results).extracting(Result::outcome).containsExactly(Outcome.PASSED, Outcome.NOT_RUN);
+        assertThat(proving.results).extracting(CaseResult::outcome).containsExactly(Outcome.PASSED, Outcome.NOT_RUN);
     }
 
     @Test
@@ -152,7 +155,7 @@ class ServerProbeTest {
         proving.subject.gets(GiveNewPieces.class, (link, m) -> m.offset() == 7 ? m : null);
         probe(null, "pieces-same-for-all");
 
-        assertThat(proving.results).extracting(Result::outcome).containsExactly(Outcome.PASSED);
+        assertThat(proving.results).extracting(CaseResult::outcome).containsExactly(Outcome.PASSED);
     }
 
     @Test
@@ -177,7 +180,7 @@ class ServerProbeTest {
         });
         probe(null, "join-twice");
 
-        assertThat(proving.results).extracting(Result::outcome).containsExactly(Outcome.WARNING);
+        assertThat(proving.results).extracting(CaseResult::outcome).containsExactly(Outcome.WARNING);
     }
 
     @Test

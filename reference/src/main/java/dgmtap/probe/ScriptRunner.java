@@ -1,4 +1,4 @@
-package dgmtap.reference.dgmt.probe;
+package dgmtap.probe;
 
 import dgmtap.reference.host.Host;
 import dgmtap.reference.host.NettyHost;
@@ -10,7 +10,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 
 /** Lets a script, on its own thread, use a host and wait for what happens there. */
-public interface Stage {
+public interface ScriptRunner {
     Host host();
 
     /** Runs something on the host's thread. */
@@ -30,8 +30,8 @@ public interface Stage {
         await(() -> false, time);
     }
 
-    static Stage on(NettyHost host) {
-        return new Stage() {
+    static ScriptRunner on(NettyHost host) {
+        return new ScriptRunner() {
             @Override
             public Host host() {
                 return host;
