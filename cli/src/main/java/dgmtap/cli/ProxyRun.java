@@ -13,7 +13,7 @@ import dgmtap.proxy.dgmt.DgmtRewriterFactory;
 import dgmtap.proxy.fault.FaultRule;
 import dgmtap.proxy.pipeline.Breakpoint;
 import dgmtap.proxy.pipeline.PipelineSettings;
-import dgmtap.proxy.rewrite.DatagramPortRewriter;
+import dgmtap.proxy.rewrite.GenericRewriterFactory;
 import dgmtap.proxy.rewrite.RewriterFactory;
 import dgmtap.stream.Endpoint;
 import java.io.IOException;
@@ -50,7 +50,7 @@ final class ProxyRun {
         private RewriterFactory rewritersFor(Protocol protocol) {
             return protocol instanceof DgmtProtocol
                     ? new DgmtRewriterFactory(rewriting)
-                    : context -> new DatagramPortRewriter(context, protocol, rewriting.relaysPeers());
+                    : new GenericRewriterFactory(protocol, rewriting.relaysPeers());
         }
     }
 
@@ -64,7 +64,7 @@ final class ProxyRun {
                     output::flush,
                     output.openFiles(PacketEncoder.LINK_TYPE),
                     log::warn);
-            proxy.start(live.streams());
+            proxy.start(live);
             meanwhile.accept(endpoint);
         } catch (IOException e) {
             throw Failure.cannot("listen on", settings.listen(), e);

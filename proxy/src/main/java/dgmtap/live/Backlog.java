@@ -16,6 +16,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A bounded queue of stream events, filled by one thread and worked off by its own. The filler never waits: bytes that
@@ -39,6 +40,7 @@ final class Backlog implements StreamListener {
     private final Map<Long, long[]> leftOut = new HashMap<>();
 
     private final CompletableFuture<Boolean> drained = new CompletableFuture<>();
+    private volatile @Nullable Thread worker;
     private volatile boolean closing;
     private boolean isShedding;
     private long nextWarning = System.nanoTime();
@@ -59,9 +61,10 @@ final class Backlog implements StreamListener {
     }
 
     void start(Pause pause) {
-        Thread worker = new Thread(() -> work(pause), name);
-        worker.setDaemon(true);
-        worker.start();
+        Thread thread = new Thread(() -> work(pause), name);
+        thread.setDaemon(true);
+        worker = thread;
+        thread.start();
     }
 
     /** Works off what is left. Returns false if the worker has died. */
@@ -75,6 +78,12 @@ final class Backlog implements StreamListener {
         if (byteCount.get() <= maxByteCount) {
             add(action, 0);
         }
+    }
+
+    /** As {@link #offer}, and wakes the worker, since somebody waits for the result. */
+    void offerUrgently(Runnable action) {
+        offer(action);
+        LockSupport.unpark(worker);
     }
 
     @Override

@@ -2,6 +2,9 @@ package dgmtap.live;
 
 import dgmtap.analysis.Analysis;
 import dgmtap.analysis.Summary;
+import dgmtap.protocol.Protocol;
+import dgmtap.status.ConnectionStatus;
+import dgmtap.stream.Connection;
 import dgmtap.stream.StreamListener;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -10,7 +13,7 @@ import java.util.function.Consumer;
  * Records and analyses stream events, each on a thread of its own, so that an analysis that falls behind costs the
  * recording nothing.
  */
-public final class LiveAnalysis {
+public final class LiveAnalysis implements LiveFeed {
     private static final long MAX_UNRECORDED_BYTES =
             Math.min(64 << 20, Runtime.getRuntime().maxMemory() / 8);
     /** Under full load, the analysis lags until its code has been compiled. */
@@ -49,9 +52,15 @@ public final class LiveAnalysis {
         });
     }
 
-    /** For one thread at a time. It never blocks. */
+    @Override
     public StreamListener streams() {
         return unrecorded;
+    }
+
+    @Override
+    public void queryStatus(Protocol protocol, Connection connection, Consumer<Optional<ConnectionStatus>> receiver) {
+        unrecorded.offerUrgently(
+                () -> unanalysed.offerUrgently(() -> receiver.accept(analysis.statusOf(protocol, connection))));
     }
 
     /** Once the source has stopped. Empty if the analysis died. */

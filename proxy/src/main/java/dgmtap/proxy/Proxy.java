@@ -1,22 +1,28 @@
 package dgmtap.proxy;
 
 import dgmtap.bytes.Bytes;
+import dgmtap.live.LiveFeed;
 import dgmtap.live.WallClock;
 import dgmtap.net.LocalAddresses;
 import dgmtap.net.RemoteAddress;
 import dgmtap.net.SocketLoop;
 import dgmtap.net.UdpSocket;
+import dgmtap.protocol.Protocol;
 import dgmtap.proxy.pipeline.ProxyCommands;
 import dgmtap.proxy.pipeline.ProxyPipeline;
 import dgmtap.proxy.pipeline.RelayRoute;
 import dgmtap.proxy.rewrite.Relay;
+import dgmtap.status.ConnectionStatus;
+import dgmtap.stream.Connection;
 import dgmtap.stream.Endpoint;
 import dgmtap.stream.Moment;
 import dgmtap.stream.StreamListener;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
@@ -27,7 +33,7 @@ public final class Proxy implements AutoCloseable {
     private final SocketLoop sockets;
     private final Listeners listeners;
     private final ProxyPipeline pipeline;
-    private final CompletableFuture<StreamListener> recorder = new CompletableFuture<>();
+    private final CompletableFuture<LiveFeed> feed = new CompletableFuture<>();
 
     /** Starts the event loop. The log is called on it, and must not block. */
     public Proxy(ProxySettings settings, Consumer<String> log) {
@@ -49,18 +55,18 @@ public final class Proxy implements AutoCloseable {
                 .address());
     }
 
-    /** Begins to serve. The listener takes the traffic on the event loop, and must not block. */
-    public void start(StreamListener listener) {
-        recorder.complete(listener);
+    /** Begins to serve. The destination takes the traffic on the event loop. */
+    public void start(LiveFeed destination) {
+        feed.complete(destination);
     }
 
-    /** Cuts every connection. After this the listener is called no more. */
+    /** Cuts every connection. After this, no more traffic is sent to the destination. */
     @Override
     public void close() {
         if (sockets.executor().isShuttingDown()) {
             return;
         }
-        recorder.cancel(false);
+        feed.cancel(false);
         sockets.executor()
                 .submit(() -> {
                     listeners.refuseAll();
@@ -87,12 +93,22 @@ public final class Proxy implements AutoCloseable {
 
         @Override
         public void execute(Runnable action) {
-            sockets.executor().execute(action);
+            try {
+                sockets.executor().execute(action);
+            } catch (RejectedExecutionException stopped) {
+                // The proxy has been closed, and so has the connection that the action was for.
+            }
         }
 
         @Override
         public StreamListener record() {
-            return recorder.join();
+            return feed.join().streams();
+        }
+
+        @Override
+        public void queryStatus(
+                Protocol protocol, Connection connection, Consumer<Optional<ConnectionStatus>> receiver) {
+            feed.join().queryStatus(protocol, connection, status -> execute(() -> receiver.accept(status)));
         }
 
         @Override

@@ -1,7 +1,7 @@
 package dgmtap.proxy;
 
-import static dgmtap.proxy.Rig.read;
-import static dgmtap.proxy.Rig.send;
+import static dgmtap.proxy.ProxyOnSockets.read;
+import static dgmtap.proxy.ProxyOnSockets.send;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -28,8 +28,8 @@ class ForwardingTest {
                 "44474d54000704ff00"
             })
     void whatIsMalformedOrUnknownPassesUnchangedAndAtOnce(String hex) throws Exception {
-        try (Rig rig = new Rig()) {
-            Rig.Pair pair = rig.connect();
+        try (ProxyOnSockets proxy = new ProxyOnSockets()) {
+            ProxyOnSockets.Pair pair = proxy.connect();
             pair.server().setSoTimeout(2500);
             Bytes bytes = Bytes.fromHex(hex);
 
@@ -43,8 +43,8 @@ class ForwardingTest {
 
     @Test
     void aHalfCloseReleasesAHeldFrameAndLeavesTheOtherWayOpen() throws Exception {
-        try (Rig rig = new Rig()) {
-            Rig.Pair pair = rig.connect();
+        try (ProxyOnSockets proxy = new ProxyOnSockets()) {
+            ProxyOnSockets.Pair pair = proxy.connect();
             Bytes unfinishedJoin = Bytes.fromHex("44474d5400ff0500");
 
             send(pair.client(), unfinishedJoin);
@@ -60,8 +60,8 @@ class ForwardingTest {
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
     void aResetPassesThrough(boolean byServer) throws Exception {
-        try (Rig rig = new Rig()) {
-            Rig.Pair pair = rig.connect();
+        try (ProxyOnSockets proxy = new ProxyOnSockets()) {
+            ProxyOnSockets.Pair pair = proxy.connect();
             send(pair.client(), Bytes.utf8("x"));
             read(pair.server(), 1);
             Socket resetter = byServer ? pair.server() : pair.client();
@@ -77,8 +77,8 @@ class ForwardingTest {
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
     void aReceiverThatDoesNotReadHoldsItsSenderBack(boolean toServer) throws Exception {
-        try (Rig rig = new Rig()) {
-            Rig.Pair pair = rig.connect();
+        try (ProxyOnSockets proxy = new ProxyOnSockets()) {
+            ProxyOnSockets.Pair pair = proxy.connect();
             int total = 96 << 20;
             CompletableFuture<Void> sending = CompletableFuture.runAsync(() -> {
                 try {
@@ -96,12 +96,12 @@ class ForwardingTest {
 
     @Test
     void anUpstreamThatRefusesCostsThatClientAlone() throws Exception {
-        try (Rig rig = new Rig()) {
-            Rig.Pair earlier = rig.connect();
-            rig.server.close();
+        try (ProxyOnSockets proxy = new ProxyOnSockets()) {
+            ProxyOnSockets.Pair earlier = proxy.connect();
+            proxy.server.close();
 
-            assertThat(read(rig.dial(rig.endpoint), 1).isEmpty()).isTrue();
-            assertThat(rig.log.take()).matches("cannot reach \\S+: connection refused; closed \\S+");
+            assertThat(read(proxy.dial(proxy.endpoint), 1).isEmpty()).isTrue();
+            assertThat(proxy.log.take()).matches("cannot reach \\S+: connection refused; closed \\S+");
             send(earlier.client(), Bytes.utf8("still"));
             assertThat(read(earlier.server(), 5).text()).isEqualTo("still");
         }

@@ -38,7 +38,7 @@ public sealed interface Action {
     /** Closes the connection in place of the message. */
     record Close() implements Action {}
 
-    /** A split or a short delay is no more than a network may do. */
+    /** How it is recorded. A split or a short delay could be the network's doing, so it excuses no later finding. */
     default Alteration alteration() {
         if (this instanceof Delay delay) {
             return new Alteration("delayed it by " + delay.time.toMillis() + " ms", delay.time.toSeconds() >= 1);

@@ -18,11 +18,14 @@ import java.util.Random;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** {@code FILTER => ACTION [once] [probability P] [seed N]}. It keeps count, so it is for one thread. */
+/**
+ * One {@code --fault} option: {@code FILTER => ACTION [once] [probability P] [seed N]}. It remembers whether it has
+ * been applied, so it is for one thread.
+ */
 public final class FaultRule {
     private static final String ACTIONS = "delay TIME, drop, duplicate, corrupt FIELD, split or close";
     /** These come from the analysis, which sees a message only after it has been forwarded. */
-    private static final List<String> LATE_NAMES =
+    private static final List<String> NAMES_FROM_ANALYSIS =
             List.of("signature", "hashes", "finding", "severity", "culprit", "index", "packet");
 
     private static final Pattern TIME = Pattern.compile("(\\d{1,6}(?:\\.\\d{1,3})?)(ms|s)");
@@ -32,20 +35,26 @@ public final class FaultRule {
     private double probability = 1;
     private Random random = new Random(1);
     private boolean once;
-    private boolean spent;
+    private boolean isUsedUp;
 
     private FaultRule(Filter filter, Action action) {
         this.filter = filter;
         this.action = action;
     }
 
+    /**
+     * Reads a rule, whose filter may use the fields of these protocols.
+     *
+     * @throws FilterException if the part before the arrow is wrong
+     * @throws BadRuleException if anything else is
+     */
     public static FaultRule parse(String text, List<Protocol> protocols) throws FilterException, BadRuleException {
         int arrow = text.lastIndexOf("=>");
         if (arrow < 0) {
             throw new BadRuleException("it has no \"=>\"; write FILTER => ACTION, as in 'type == ROUND => drop once'");
         }
         Filter filter = Filter.parse(text.substring(0, arrow), protocols);
-        requireEarly(filter);
+        requireKnownBeforeForwarding(filter);
         Deque<String> words =
                 new ArrayDeque<>(List.of(text.substring(arrow + 2).strip().split("[\\s=]+", 0)));
         FaultRule rule = new FaultRule(filter, action(words, protocols));
@@ -56,8 +65,8 @@ public final class FaultRule {
     }
 
     /** Refuses a filter that cannot be decided before a message is forwarded. */
-    public static void requireEarly(Filter filter) throws BadRuleException {
-        for (String name : LATE_NAMES) {
+    public static void requireKnownBeforeForwarding(Filter filter) throws BadRuleException {
+        for (String name : NAMES_FROM_ANALYSIS) {
             if (filter.uses(name)) {
                 throw new BadRuleException(
                         name + " is not known until a message has been forwarded, so it cannot pick one");
@@ -119,23 +128,28 @@ public final class FaultRule {
         }
     }
 
-    /** The action of the first rule that strikes this message. */
+    /** The action of the first rule that applies to this message. */
     public static Optional<Action> choose(List<FaultRule> rules, Message message) {
         for (FaultRule rule : rules) {
-            if (rule.strikes(message)) {
+            if (rule.appliesTo(message)) {
                 return Optional.of(rule.action);
             }
         }
         return Optional.empty();
     }
 
-    private boolean strikes(Message message) {
-        boolean strikes = !spent
+    /** Whether its filter mentions this name. */
+    public boolean uses(String name) {
+        return filter.uses(name);
+    }
+
+    private boolean appliesTo(Message message) {
+        boolean applies = !isUsedUp
                 && filter.matches(message)
                 && !(action instanceof Action.Corrupt corrupt
                         && corrupt.find(message.content().fields()) == null)
                 && random.nextDouble() < probability;
-        spent |= strikes && once;
-        return strikes;
+        isUsedUp |= applies && once;
+        return applies;
     }
 }

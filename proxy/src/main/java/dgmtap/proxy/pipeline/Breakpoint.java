@@ -14,7 +14,7 @@ import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Holds the messages that a filter picks, until someone decides on them from another thread. */
+/** Holds the messages that a filter picks, until the user decides on them. Any thread may call its public methods. */
 public final class Breakpoint {
     static final Alteration HELD = new Alteration("held it at a breakpoint", true);
 
@@ -23,20 +23,20 @@ public final class Breakpoint {
 
     /** Takes the bytes to send in place of a held message, and what to record about that. */
     interface Release {
-        void accept(Bytes bytes, Alteration sequel);
+        void accept(Bytes bytes, Alteration outcome);
     }
 
     private static final class Hold {
         private final String title;
-        private final Function<Bytes, Message> reader;
+        private final Function<Bytes, Message> decoder;
         private final Release release;
         private final Set<String> editedFields = new LinkedHashSet<>();
         private Message message;
 
-        Hold(Message message, Function<Bytes, Message> reader, Release release) {
+        Hold(Message message, Function<Bytes, Message> decoder, Release release) {
             this.title = "the held " + message.type() + " from " + message.sender();
             this.message = message;
-            this.reader = reader;
+            this.decoder = decoder;
             this.release = release;
         }
 
@@ -49,8 +49,13 @@ public final class Breakpoint {
         }
     }
 
+    /**
+     * Holds the messages that match this filter from now on.
+     *
+     * @throws BadRuleException if the filter needs a verdict, which a message gets only after it is forwarded
+     */
     public void set(Filter picking) throws BadRuleException {
-        FaultRule.requireEarly(picking);
+        FaultRule.requireKnownBeforeForwarding(picking);
         filter = picking;
     }
 
@@ -65,13 +70,18 @@ public final class Breakpoint {
         return filter != null;
     }
 
+    boolean uses(String name) {
+        Filter current = filter;
+        return current != null && current.uses(name);
+    }
+
     boolean picks(Message message) {
         Filter current = filter;
         return current != null && current.matches(message);
     }
 
-    synchronized void hold(Message message, Function<Bytes, Message> reader, Release release) {
-        Hold hold = new Hold(message, reader, release);
+    synchronized void hold(Message message, Function<Bytes, Message> decoder, Release release) {
+        Hold hold = new Hold(message, decoder, release);
         if (isSet()) {
             holds.add(hold);
         } else {
@@ -83,21 +93,25 @@ public final class Breakpoint {
         return holds.size();
     }
 
+    /** The message that has been held longest, with any edits. */
     public synchronized Optional<Message> oldest() {
         return holds.stream().findFirst().map(hold -> hold.message);
     }
 
+    /** Replaces the bytes of a held message, after an edit of this field. It stays held. */
     public synchronized void edit(Message held, String field, Bytes frame) {
         find(held).filter(hold -> !frame.equals(held.frame().bytes())).ifPresent(hold -> {
-            hold.message = hold.reader.apply(frame);
+            hold.message = hold.decoder.apply(frame);
             hold.editedFields.add(field);
         });
     }
 
+    /** Does nothing if the message is not held, or has been edited since it was looked up. */
     public synchronized void forward(Message held) {
         find(held).filter(holds::remove).ifPresent(Hold::forward);
     }
 
+    /** Does nothing if the message is not held, or has been edited since it was looked up. */
     public synchronized void drop(Message held) {
         find(held)
                 .filter(holds::remove)

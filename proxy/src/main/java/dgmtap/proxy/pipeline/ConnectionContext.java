@@ -5,12 +5,15 @@ import dgmtap.protocol.Protocol;
 import dgmtap.proxy.rewrite.Relay;
 import dgmtap.proxy.rewrite.RewriterContext;
 import dgmtap.proxy.rewrite.RewriterFactory;
+import dgmtap.status.ConnectionStatus;
 import dgmtap.stream.Connection;
 import dgmtap.stream.Endpoint;
 import dgmtap.stream.Side;
 import java.io.IOException;
 import java.util.HashSet;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 
 /** Serves the rewriter of one connection, and holds it to the limits of one connection. */
@@ -64,6 +67,16 @@ final class ConnectionContext implements RewriterContext {
     @Override
     public Relay openDatagramRelay(int namedPort) throws IOException {
         return DatagramRelay.open(this, connection.pipeline.commands, namedPort);
+    }
+
+    @Override
+    public void queryStatus(Consumer<Optional<ConnectionStatus>> receiver) {
+        connection.pipeline.statusQueries.query(protocol, connection(), receiver);
+    }
+
+    @Override
+    public boolean filtersUseNames() {
+        return connection.pipeline.settings.filtersUseNames();
     }
 
     @Override

@@ -16,6 +16,7 @@ final class Direction {
 
     private final ProxiedConnection connection;
     private final Side sender;
+    private final StepQueue steps;
     private final MemoryBudget.Account heldMemory;
     /** Null while the protocol is unknown, and if nothing needs its frames. */
     private @Nullable FrameHolder holder;
@@ -33,6 +34,7 @@ final class Direction {
         this.connection = connection;
         this.sender = sender;
         this.queue = new WriteQueue(connection, source, destination);
+        this.steps = new StepQueue(queue);
         this.heldMemory = connection.pipeline.budget.newAccount(MemoryBudget.Eviction.STOPS_REWRITING, this::evict);
     }
 
@@ -40,7 +42,7 @@ final class Direction {
     void readAs(Protocol protocol, Rewriter rewriter) {
         heldOpening = Bytes.EMPTY;
         if (rewriter.readsFrames() || connection.pipeline.settings.mayPickFrames()) {
-            FrameForwarder forwarder = new FrameForwarder(connection, sender, queue, protocol, rewriter);
+            FrameForwarder forwarder = new FrameForwarder(connection, sender, queue, steps, protocol, rewriter);
             holder = new FrameHolder(protocol.framing(), unrecognisedByteCount, forwarder);
         } else {
             replayedByteCount = unrecognisedByteCount;
@@ -60,7 +62,8 @@ final class Direction {
         receivedByteCount += bytes.size();
         if (holder != null) {
             holder.add(bytes);
-            heldMemory.set(holder.trim());
+            // A fault may have closed the connection meanwhile.
+            heldMemory.set(holder == null ? 0 : holder.trim());
             restartHoldTimer();
             return;
         }
@@ -82,8 +85,10 @@ final class Direction {
         }
         hasInputEnded = true;
         release();
-        connection.recordInputEnd(sender, failure);
-        queue.finish(failure != null);
+        steps.add(0, () -> {
+            connection.recordInputEnd(sender, failure);
+            queue.finish(failure != null);
+        });
     }
 
     boolean hasInputEnded() {
@@ -96,6 +101,7 @@ final class Direction {
         holder = null;
         heldOpening = Bytes.EMPTY;
         heldMemory.set(0);
+        steps.discard();
         queue.discard();
     }
 

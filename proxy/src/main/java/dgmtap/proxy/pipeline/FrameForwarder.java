@@ -20,14 +20,22 @@ final class FrameForwarder implements FrameHolder.Output {
     private final PipelineSettings settings;
     private final Side sender;
     private final WriteQueue queue;
+    private final StepQueue steps;
     private final Protocol protocol;
     private final Rewriter rewriter;
 
-    FrameForwarder(ProxiedConnection connection, Side sender, WriteQueue queue, Protocol protocol, Rewriter rewriter) {
+    FrameForwarder(
+            ProxiedConnection connection,
+            Side sender,
+            WriteQueue queue,
+            StepQueue steps,
+            Protocol protocol,
+            Rewriter rewriter) {
         this.connection = connection;
         this.settings = connection.pipeline.settings;
         this.sender = sender;
         this.queue = queue;
+        this.steps = steps;
         this.protocol = protocol;
         this.rewriter = rewriter;
     }
@@ -39,8 +47,10 @@ final class FrameForwarder implements FrameHolder.Output {
 
     @Override
     public void pass(Bytes bytes) {
-        queue.send(bytes);
-        connection.record(sender, bytes, null);
+        steps.add(bytes.size(), () -> {
+            queue.send(bytes);
+            connection.record(sender, bytes, null);
+        });
     }
 
     @Override
@@ -52,39 +62,53 @@ final class FrameForwarder implements FrameHolder.Output {
 
     @Override
     public void frame(Bytes frame, int passedByteCount) {
-        if (queue.isClosing()) {
-            return;
-        }
-        Rewrite rewrite = rewriter.rewrite(sender, frame, passedByteCount);
-        if (passedByteCount == 0) {
-            forwardWhole(frame, rewrite);
-        } else if (passedByteCount < frame.size()) {
-            boolean fitsWhatPassed = rewrite.forwarded().startsWith(frame.first(passedByteCount));
-            if (!fitsWhatPassed) {
-                frameAbandoned();
+        steps.add(frame.size(), () -> {
+            if (queue.isClosing()) {
+                return;
             }
-            Rewrite rest = fitsWhatPassed ? rewrite : Rewrite.unchanged(frame);
-            connection.record(sender, rest.recorded().from(passedByteCount), rest.alteration());
-            queue.send(rest.forwarded().from(passedByteCount));
-        }
+            Rewrite rewrite = rewriter.rewrite(sender, frame, passedByteCount);
+            if (passedByteCount == 0) {
+                forwardWhole(frame, rewrite);
+            } else {
+                forwardRest(frame, rewrite, passedByteCount);
+            }
+        });
     }
 
     private void forwardWhole(Bytes frame, Rewrite rewrite) {
         Breakpoint breakpoint = settings.breakpoint();
         if (breakpoint != null && breakpoint.isSet() && breakpoint.picks(describe(frame))) {
             connection.record(sender, rewrite.recorded(), Breakpoint.HELD);
-            hold(breakpoint, describe(rewrite.forwarded()));
+            afterRecording(rewrite.forwarded(), bytes -> hold(breakpoint, describe(bytes)));
             return;
         }
         Action fault = settings.faults().isEmpty()
                 ? null
                 : FaultRule.choose(settings.faults(), describe(frame)).orElse(null);
         connection.record(sender, rewrite.recorded(), fault == null ? rewrite.alteration() : fault.alteration());
-        if (fault == null) {
-            queue.send(rewrite.forwarded());
-        } else {
-            disturb(fault, rewrite.forwarded());
+        afterRecording(rewrite.forwarded(), fault == null ? queue::send : bytes -> disturb(fault, bytes));
+    }
+
+    /** The frame's first bytes have gone already, so no fault applies, and only a change to the rest counts. */
+    private void forwardRest(Bytes frame, Rewrite wanted, int passedByteCount) {
+        Bytes passed = frame.first(passedByteCount);
+        boolean fits = wanted.forwarded().startsWith(passed);
+        if (!fits) {
+            frameAbandoned();
         }
+        Rewrite rewrite = fits ? wanted : Rewrite.unchanged(frame);
+        connection.record(sender, rewrite.recorded().from(passedByteCount), rewrite.alteration());
+        afterRecording(
+                rewrite.forwarded(),
+                bytes -> queue.send((bytes.startsWith(passed) ? bytes : rewrite.forwarded()).from(passedByteCount)));
+    }
+
+    private void afterRecording(Bytes frame, Consumer<Bytes> action) {
+        steps.pause();
+        rewriter.afterRecording(sender, frame, bytes -> {
+            action.accept(bytes);
+            steps.resume();
+        });
     }
 
     /** The breakpoint calls both functions on the user's thread. */

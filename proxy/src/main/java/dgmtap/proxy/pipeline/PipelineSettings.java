@@ -6,6 +6,7 @@ import dgmtap.proxy.rewrite.RewriterFactory;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +34,13 @@ public record PipelineSettings(
      */
     boolean picksFrames() {
         return !faults.isEmpty() || (breakpoint != null && breakpoint.isSet());
+    }
+
+    /** Whether a fault, or the breakpoint as it is set now, picks messages by who sends or receives them. */
+    boolean filtersUseNames() {
+        return Stream.of("sender", "recipient")
+                .anyMatch(name -> faults.stream().anyMatch(fault -> fault.uses(name))
+                        || (breakpoint != null && breakpoint.uses(name)));
     }
 
     /** Whether {@link #picksFrames} can ever be true. */

@@ -1,13 +1,18 @@
 package dgmtap.proxy.pipeline;
 
 import dgmtap.bytes.Bytes;
+import dgmtap.protocol.Protocol;
 import dgmtap.proxy.rewrite.Relay;
+import dgmtap.status.ConnectionStatus;
+import dgmtap.stream.Connection;
 import dgmtap.stream.Endpoint;
 import dgmtap.stream.Moment;
 import dgmtap.stream.StreamListener;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 
 /**
  * What the pipeline has done for it, apart from the {@link SocketCommands} of each connection. Callbacks run on the
@@ -25,6 +30,9 @@ public interface ProxyCommands {
 
     /** Takes what is recorded and analysed. */
     StreamListener record();
+
+    /** Asks the analysis how a connection stands after all that has been recorded. It may never answer. */
+    void queryStatus(Protocol protocol, Connection connection, Consumer<Optional<ConnectionStatus>> receiver);
 
     /** Tells the user. */
     void log(String line);

@@ -17,6 +17,7 @@ public final class ProxyPipeline {
     final ProxyCommands commands;
     final MemoryBudget budget;
     final RelayPolicy relays;
+    final StatusQueries statusQueries;
 
     private final Set<ProxiedConnection> connections = new LinkedHashSet<>();
     private final Map<Protocol, RewriterFactory> rewriters = new HashMap<>();
@@ -26,6 +27,7 @@ public final class ProxyPipeline {
         this.settings = settings;
         this.commands = commands;
         this.budget = new MemoryBudget(settings.maxHeldBytes(), commands);
+        this.statusQueries = new StatusQueries(commands);
         this.relays = new RelayPolicy(commands, connections);
     }
 

@@ -57,7 +57,9 @@ final class WriteQueue {
 
     /** Sends the bytes as soon as all before them have gone. */
     void send(Bytes bytes) {
-        if (!isClosing && delayed.isEmpty()) {
+        if (bytes.isEmpty()) {
+            return;
+        } else if (!isClosing && delayed.isEmpty()) {
             forward(bytes);
         } else {
             sendAfter(bytes, Duration.ZERO);
@@ -85,6 +87,17 @@ final class WriteQueue {
                 forwardDue();
             }
         };
+    }
+
+    /** Counts bytes that are on their way to this queue, as if they were delayed in it. */
+    void countHeldElsewhere(int byteCount) {
+        delayedByteCount += byteCount + BOOKKEEPING_BYTES;
+        updateReading();
+    }
+
+    void uncountHeldElsewhere(int byteCount) {
+        delayedByteCount -= byteCount + BOOKKEEPING_BYTES;
+        updateReading();
     }
 
     /** Passes on a half-close or a reset, after what is delayed. Bytes that are given after this are dropped. */

@@ -4,6 +4,7 @@ import dgmtap.bytes.Bytes;
 import dgmtap.protocol.FrameEvent;
 import dgmtap.protocol.Message;
 import dgmtap.stream.Side;
+import java.util.function.Consumer;
 
 /**
  * Reads the frames of one proxied connection, and may change them. The initiator is the client, or the peer that
@@ -22,6 +23,14 @@ public interface Rewriter {
      * @param forwardedByteCount how many of its first bytes have been forwarded already, and so cannot be changed
      */
     Rewrite rewrite(Side sender, Bytes frame, int forwardedByteCount);
+
+    /**
+     * Takes the frame that {@link #rewrite} said to forward, once it is recorded, for a change that depends on the
+     * analysis. The frames behind it wait until it is given to {@code forward}, which must be called exactly once.
+     */
+    default void afterRecording(Side sender, Bytes frame, Consumer<Bytes> forward) {
+        forward.accept(frame);
+    }
 
     /**
      * Decodes the frame that was last given to {@link #rewrite}, or its rewritten form, for the filters of faults and

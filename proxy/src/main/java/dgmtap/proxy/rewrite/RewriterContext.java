@@ -1,10 +1,13 @@
 package dgmtap.proxy.rewrite;
 
 import dgmtap.bytes.Bytes;
+import dgmtap.status.ConnectionStatus;
 import dgmtap.stream.Connection;
 import dgmtap.stream.Endpoint;
 import dgmtap.stream.Side;
 import java.io.IOException;
+import java.util.Optional;
+import java.util.function.Consumer;
 
 /** What a {@link Rewriter} may ask of the proxy about its connection. */
 public interface RewriterContext {
@@ -39,6 +42,15 @@ public interface RewriterContext {
      * @return a relay whose endpoint has the port to tell the client instead
      */
     Relay openDatagramRelay(int namedPort) throws IOException;
+
+    /**
+     * Asks the analysis how the connection stands, after all of its frames that have been recorded. The receiver is
+     * called once, on the event loop. It gets no status if the analysis does not know, or takes too long.
+     */
+    void queryStatus(Consumer<Optional<ConnectionStatus>> receiver);
+
+    /** Whether a fault or a breakpoint picks messages by the name of their sender or recipient. */
+    boolean filtersUseNames();
 
     /** Notes that the client has named an address to the server, in a frame that could not be rewritten. */
     void addressPassedUnchanged();

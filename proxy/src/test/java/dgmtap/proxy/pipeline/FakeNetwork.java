@@ -1,7 +1,11 @@
 package dgmtap.proxy.pipeline;
 
+import dgmtap.analysis.Analysis;
 import dgmtap.bytes.Bytes;
+import dgmtap.protocol.Protocol;
 import dgmtap.proxy.rewrite.Relay;
+import dgmtap.status.ConnectionStatus;
+import dgmtap.stream.Connection;
 import dgmtap.stream.Endpoint;
 import dgmtap.stream.Moment;
 import dgmtap.stream.StreamListener;
@@ -15,9 +19,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 
 /** Takes the pipeline's commands and keeps them for a test to look at. Its clock moves only when told to. */
 final class FakeNetwork implements ProxyCommands {
@@ -32,17 +38,19 @@ final class FakeNetwork implements ProxyCommands {
     /** Each as "source > destination payload". */
     final List<String> datagrams = new ArrayList<>();
 
+    Duration analysisLag = Duration.ZERO;
+
     private final NavigableSet<Timer> timers =
             new TreeSet<>(Comparator.comparingLong(Timer::dueNanos).thenComparingLong(Timer::number));
-    private final StreamListener recorder;
+    private final Analysis analysis;
     private long nanos;
     private long timerCount;
     private int nextPort = 50_000;
 
     private record Timer(long dueNanos, long number, Runnable action) {}
 
-    FakeNetwork(StreamListener recorder) {
-        this.recorder = recorder;
+    FakeNetwork(Analysis analysis) {
+        this.analysis = analysis;
     }
 
     void elapse(Duration time) {
@@ -74,7 +82,13 @@ final class FakeNetwork implements ProxyCommands {
 
     @Override
     public StreamListener record() {
-        return recorder;
+        return analysis.streams();
+    }
+
+    @Override
+    public void queryStatus(Protocol protocol, Connection connection, Consumer<Optional<ConnectionStatus>> receiver) {
+        Optional<ConnectionStatus> status = analysis.statusOf(protocol, connection);
+        after(analysisLag, () -> receiver.accept(status));
     }
 
     @Override

@@ -10,6 +10,7 @@ import dgmtap.protocol.Protocol;
 import dgmtap.proxy.dgmt.DgmtRewriterFactory;
 import dgmtap.proxy.fault.BadRuleException;
 import dgmtap.proxy.fault.FaultRule;
+import dgmtap.proxy.rewrite.RewriterFactory;
 import dgmtap.stream.Endpoint;
 import dgmtap.stream.Side;
 import java.util.ArrayList;
@@ -26,7 +27,7 @@ final class TestProxy {
     final Breakpoint breakpoint = new Breakpoint();
     final FakeNetwork network;
 
-    private final Analysis analysis = new Analysis(PROTOCOLS, AnalysisListener.SILENT);
+    private final Analysis analysis;
     private final ProxyPipeline pipeline;
     private int nextPort = 10_000;
 
@@ -38,19 +39,19 @@ final class TestProxy {
     }
 
     TestProxy(DgmtRewriterFactory.Settings rewriting, String... faults) throws FilterException, BadRuleException {
+        this(PROTOCOLS.get(0), new DgmtRewriterFactory(rewriting), faults);
+    }
+
+    TestProxy(Protocol protocol, RewriterFactory rewriters, String... faults) throws FilterException, BadRuleException {
+        List<Protocol> protocols = List.of(protocol);
+        analysis = new Analysis(protocols, AnalysisListener.SILENT);
         List<FaultRule> rules = new ArrayList<>();
         for (String fault : faults) {
-            rules.add(FaultRule.parse(fault, PROTOCOLS));
+            rules.add(FaultRule.parse(fault, protocols));
         }
-        network = new FakeNetwork(analysis.streams());
+        network = new FakeNetwork(analysis);
         pipeline = new ProxyPipeline(
-                new PipelineSettings(
-                        PROTOCOLS,
-                        Map.of(),
-                        dgmt -> new DgmtRewriterFactory(rewriting),
-                        rules,
-                        breakpoint,
-                        MAX_HELD_BYTES),
+                new PipelineSettings(protocols, Map.of(), any -> rewriters, rules, breakpoint, MAX_HELD_BYTES),
                 network);
     }
 

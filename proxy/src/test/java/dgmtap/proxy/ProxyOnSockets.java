@@ -2,7 +2,6 @@ package dgmtap.proxy;
 
 import dgmtap.analysis.Analysis;
 import dgmtap.analysis.AnalysisListener;
-import dgmtap.analysis.Summary;
 import dgmtap.bytes.Bytes;
 import dgmtap.dgmt.DgmtProtocol;
 import dgmtap.dgmt.check.DgmtOptions;
@@ -16,8 +15,6 @@ import dgmtap.live.Recording;
 import dgmtap.net.RemoteAddress;
 import dgmtap.protocol.Protocol;
 import dgmtap.proxy.dgmt.DgmtRewriterFactory;
-import dgmtap.proxy.fault.FaultRule;
-import dgmtap.proxy.pipeline.Breakpoint;
 import dgmtap.proxy.pipeline.PipelineSettings;
 import dgmtap.stream.Endpoint;
 import java.io.Closeable;
@@ -32,13 +29,12 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 
 /** A proxy between two sockets that a test holds, with the analysis of what passes. */
-final class Rig implements AutoCloseable {
+final class ProxyOnSockets implements AutoCloseable {
     static final List<Protocol> PROTOCOLS = List.of(new DgmtProtocol(DgmtOptions.DEFAULTS));
     static final Endpoint ANY_PORT = Endpoint.parse("127.0.0.1:0");
 
     final ServerSocket server = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
     final BlockingQueue<String> log = new LinkedBlockingQueue<>();
-    final Breakpoint breakpoint = new Breakpoint();
     final Endpoint endpoint;
 
     private final List<Closeable> sockets = new ArrayList<>(List.of(server));
@@ -48,15 +44,11 @@ final class Rig implements AutoCloseable {
     /** The two far ends of one connection. */
     record Pair(Socket client, Socket server) {}
 
-    Rig(String... faults) throws Exception {
-        this(true, null, null, faults);
+    ProxyOnSockets() throws IOException {
+        this(true, null, null);
     }
 
-    Rig(boolean relaysPeers, Bytes advertised, ServerKey revealKey, String... faults) throws Exception {
-        List<FaultRule> rules = new ArrayList<>();
-        for (String fault : faults) {
-            rules.add(FaultRule.parse(fault, PROTOCOLS));
-        }
+    ProxyOnSockets(boolean relaysPeers, Bytes advertised, ServerKey revealKey) throws IOException {
         proxy = new Proxy(
                 new ProxySettings(
                         ANY_PORT,
@@ -67,13 +59,13 @@ final class Rig implements AutoCloseable {
                                 Map.of(),
                                 dgmt -> new DgmtRewriterFactory(
                                         new DgmtRewriterFactory.Settings(relaysPeers, advertised, revealKey)),
-                                rules,
-                                breakpoint,
+                                List.of(),
+                                null,
                                 PipelineSettings.DEFAULT_MAX_HELD_BYTES)),
                 log::add);
         endpoint = proxy.bind();
         live = new LiveAnalysis(new Analysis(PROTOCOLS, AnalysisListener.SILENT), () -> {}, new Recording(), log::add);
-        proxy.start(live.streams());
+        proxy.start(live);
     }
 
     Socket dial(Endpoint target) throws IOException {
@@ -108,14 +100,10 @@ final class Rig implements AutoCloseable {
                 .message();
     }
 
-    Summary finish() {
-        proxy.close();
-        return live.finish().orElseThrow();
-    }
-
     @Override
     public void close() throws IOException {
-        finish();
+        proxy.close();
+        live.finish().orElseThrow();
         for (Closeable socket : sockets) {
             socket.close();
         }

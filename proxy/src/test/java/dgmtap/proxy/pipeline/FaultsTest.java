@@ -1,8 +1,6 @@
-package dgmtap.proxy;
+package dgmtap.proxy.pipeline;
 
-import static dgmtap.proxy.Rig.frame;
-import static dgmtap.proxy.Rig.read;
-import static dgmtap.proxy.Rig.send;
+import static dgmtap.proxy.pipeline.Party.frame;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -10,7 +8,7 @@ import dgmtap.analysis.Summary;
 import dgmtap.bytes.Bytes;
 import dgmtap.dgmt.wire.ClientMessage.KickUserFromLobby;
 import dgmtap.proxy.fault.FaultRule;
-import java.io.IOException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -24,11 +22,14 @@ class FaultsTest {
                 .reduce(Bytes.EMPTY, Bytes::concat);
     }
 
-    private static Bytes through(Rig rig, Bytes sent) throws IOException {
-        Rig.Pair pair = rig.connect();
-        send(pair.client(), sent);
-        pair.client().shutdownOutput();
-        return read(pair.server(), Integer.MAX_VALUE);
+    /** What the server has got when half a second has passed, by which time its input must have ended. */
+    private static Bytes through(TestProxy proxy, Bytes sent) {
+        TestProxy.Link link = proxy.connect();
+        link.client().sends(sent);
+        link.client().closes();
+        proxy.network.elapse(Duration.ofMillis(500));
+        assertThat(link.server().ending).isEqualTo("FIN");
+        return link.server().gets();
     }
 
     @ParameterizedTest
@@ -43,32 +44,50 @@ class FaultsTest {
             peer_id == 3 => close                      | 12     | 1
             """)
     void actsOnWholeMessagesAndMarksThem(String rule, String arriving, long marks) throws Exception {
-        try (Rig rig = new Rig(rule)) {
-            assertThat(through(rig, kicks("1232"))).isEqualTo(kicks(arriving));
-            assertThat(rig.finish().findings())
-                    .filteredOn(group -> group.first().code().equals("proxy-change"))
-                    .map(Summary.FindingGroup::count)
-                    .isEqualTo(marks == 0 ? List.of() : List.of(marks));
-        }
+        TestProxy proxy = new TestProxy(rule);
+        assertThat(through(proxy, kicks("1232"))).isEqualTo(kicks(arriving));
+        assertThat(proxy.finish().findings())
+                .filteredOn(group -> group.first().code().equals("proxy-change"))
+                .map(Summary.FindingGroup::count)
+                .isEqualTo(marks == 0 ? List.of() : List.of(marks));
     }
 
-    /** One after the other, these delays would take ten times the test's time limit. */
+    @Test
+    void aFirstFrameThatComesByteByByteIsPickedToo() throws Exception {
+        TestProxy.Link link = new TestProxy("peer_id == 1 => drop").connect();
+
+        link.client().sendsByteByByte(kicks("12"));
+
+        assertThat(link.server().gets()).isEqualTo(kicks("2"));
+    }
+
+    @Test
+    void aDelayHoldsAMessageForItsTime() throws Exception {
+        TestProxy proxy = new TestProxy("peer_id == 2 => delay 200ms");
+        TestProxy.Link link = proxy.connect();
+
+        link.client().sends(kicks("123"));
+        proxy.network.elapse(Duration.ofMillis(199));
+        assertThat(link.server().gets()).isEqualTo(kicks("1"));
+
+        proxy.network.elapse(Duration.ofMillis(1));
+        assertThat(link.server().gets()).isEqualTo(kicks("23"));
+    }
+
     @Test
     void delaysOverlap() throws Exception {
-        try (Rig rig = new Rig("=> delay 0.3s")) {
-            Bytes many = kicks("1".repeat(4000));
+        TestProxy proxy = new TestProxy("=> delay 0.3s");
+        Bytes many = kicks("1".repeat(4000));
 
-            assertThat(through(rig, many)).isEqualTo(many);
-        }
+        assertThat(through(proxy, many)).isEqualTo(many);
     }
 
     @Test
     void aSeedPicksTheSameMessagesEachTime() throws Exception {
         List<Bytes> survivors = new ArrayList<>();
         for (int seed : new int[] {7, 7, 8}) {
-            try (Rig rig = new Rig("=> drop probability 0.5 seed " + seed)) {
-                survivors.add(through(rig, kicks("0123456789".repeat(10))));
-            }
+            TestProxy proxy = new TestProxy("=> drop probability 0.5 seed " + seed);
+            survivors.add(through(proxy, kicks("0123456789".repeat(10))));
         }
 
         assertThat(survivors.get(0)).isEqualTo(survivors.get(1)).isNotEqualTo(survivors.get(2));
@@ -88,6 +107,6 @@ class FaultsTest {
         "=> drop seed, needs a number"
     })
     void aBadRuleSaysWhy(String rule, String reason) {
-        assertThatThrownBy(() -> FaultRule.parse(rule, Rig.PROTOCOLS)).hasMessageContaining(reason);
+        assertThatThrownBy(() -> FaultRule.parse(rule, TestProxy.PROTOCOLS)).hasMessageContaining(reason);
     }
 }

@@ -1,9 +1,9 @@
 package dgmtap.proxy;
 
-import static dgmtap.proxy.Rig.frame;
-import static dgmtap.proxy.Rig.read;
-import static dgmtap.proxy.Rig.receive;
-import static dgmtap.proxy.Rig.send;
+import static dgmtap.proxy.ProxyOnSockets.frame;
+import static dgmtap.proxy.ProxyOnSockets.read;
+import static dgmtap.proxy.ProxyOnSockets.receive;
+import static dgmtap.proxy.ProxyOnSockets.send;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -38,16 +38,16 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class RewritingTest {
+class RelayTest {
     private static final WireKey KEY = new WireKey.Dsa(BigInteger.TEN, BigInteger.TWO, BigInteger.TWO, BigInteger.ONE);
     private static final Bytes ELSEWHERE = Bytes.fromHex("7f000009");
 
     @ParameterizedTest
     @EnumSource(names = {"V1_2_0_4", "V1_2_0_3"})
     void aJoinSentByteByByteGetsARelayThatLastsAsLongAsTheMembership(Revision layout) throws Exception {
-        try (Rig rig = new Rig();
+        try (ProxyOnSockets proxy = new ProxyOnSockets();
                 ServerSocket own = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            Rig.Pair pair = rig.connect();
+            ProxyOnSockets.Pair pair = proxy.connect();
             pair.client().setTcpNoDelay(true);
             Bytes join =
                     Codec.encode(new JoinLobby(1, "pw", ELSEWHERE, own.getLocalPort(), KEY), Channel.SERVER, layout);
@@ -57,25 +57,25 @@ class RewritingTest {
 
             JoinLobby seen = (JoinLobby) receive(pair.server());
 
-            Endpoint relay = Rig.ANY_PORT.withPort(seen.port());
+            Endpoint relay = ProxyOnSockets.ANY_PORT.withPort(seen.port());
             assertThat(seen)
                     .isEqualTo(new JoinLobby(
                             1, "pw", layout == Revision.LATEST ? relay.address() : null, relay.port(), KEY));
             assertThat(relay.port()).isNotEqualTo(own.getLocalPort());
             tell(pair, new JoinedLobby(1, Answers.Join.SUCCESS, "den", 2, 0, 1, 5, List.of()));
-            assertLeadsTo(rig, relay, own);
+            assertLeadsTo(proxy, relay, own);
             tell(pair, new UpdateClientStatus(1, Answers.Status.KICKED, 1, null));
-            assertCloses(rig, relay);
+            assertCloses(proxy, relay);
         }
     }
 
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
     void anAnnouncedPeerGetsARelayUntilItLeaves(boolean advertises) throws Exception {
-        try (Rig rig = new Rig(true, advertises ? ELSEWHERE : null, null);
+        try (ProxyOnSockets proxy = new ProxyOnSockets(true, advertises ? ELSEWHERE : null, null);
                 ServerSocket peer = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            Rig.Pair pair = rig.connect();
-            PeerInfo real = new PeerInfo(3, "Bob", Rig.ANY_PORT.withPort(peer.getLocalPort()), KEY);
+            ProxyOnSockets.Pair pair = proxy.connect();
+            PeerInfo real = new PeerInfo(3, "Bob", ProxyOnSockets.ANY_PORT.withPort(peer.getLocalPort()), KEY);
 
             PeerInfo told = ((UpdateClientStatus) tell(pair, new UpdateClientStatus(1, Answers.Status.JOINED, 3, real)))
                     .joiner();
@@ -83,16 +83,16 @@ class RewritingTest {
             assertThat(told).isNotEqualTo(real).isEqualTo(real.at(told.endpoint()));
             assertThat(told.endpoint().host()).isEqualTo(advertises ? "127.0.0.9" : "127.0.0.1");
             assumeTrue(!advertises || System.getProperty("os.name").equals("Linux"), "only Linux has all of 127/8");
-            assertLeadsTo(rig, told.endpoint(), peer);
+            assertLeadsTo(proxy, told.endpoint(), peer);
             tell(pair, new UpdateClientStatus(1, Answers.Status.LEFT, 3, null));
-            assertCloses(rig, told.endpoint());
+            assertCloses(proxy, told.endpoint());
         }
     }
 
     @Test
     void withoutPeersNothingIsRewritten() throws Exception {
-        try (Rig rig = new Rig(false, null, null)) {
-            Rig.Pair pair = rig.connect();
+        try (ProxyOnSockets proxy = new ProxyOnSockets(false, null, null)) {
+            ProxyOnSockets.Pair pair = proxy.connect();
             JoinLobby join = new JoinLobby(1, "", ELSEWHERE, 4000, KEY);
 
             send(pair.client(), frame(join));
@@ -106,8 +106,8 @@ class RewritingTest {
         SecureRandom random = new SeededRandom(1);
         ServerKey real = ServerKey.generate(1024, random);
         ServerKey own = ServerKey.generate(1536, random);
-        try (Rig rig = new Rig(true, null, own)) {
-            Rig.Pair pair = rig.connect();
+        try (ProxyOnSockets proxy = new ProxyOnSockets(true, null, own)) {
+            ProxyOnSockets.Pair pair = proxy.connect();
 
             HelloFromServer hello = (HelloFromServer)
                     tell(pair, new HelloFromServer(Answers.Hello.SUCCESS, real.publicKey(Revision.LATEST), "hi"));
@@ -122,21 +122,21 @@ class RewritingTest {
         }
     }
 
-    private static DgmtMessage tell(Rig.Pair pair, ServerMessage message) throws IOException {
+    private static DgmtMessage tell(ProxyOnSockets.Pair pair, ServerMessage message) throws IOException {
         send(pair.server(), frame(message));
         return receive(pair.client());
     }
 
-    private static void assertLeadsTo(Rig rig, Endpoint relay, ServerSocket target) throws IOException {
-        send(rig.dial(relay), Bytes.utf8("knock"));
+    private static void assertLeadsTo(ProxyOnSockets proxy, Endpoint relay, ServerSocket target) throws IOException {
+        send(proxy.dial(relay), Bytes.utf8("knock"));
         try (Socket arrived = target.accept()) {
             assertThat(read(arrived, 5).text()).isEqualTo("knock");
         }
     }
 
     /** A new connection through the proxy shows that its loop has got past the close. */
-    private static void assertCloses(Rig rig, Endpoint relay) throws IOException {
-        rig.connect();
-        assertThatThrownBy(() -> rig.dial(relay)).hasMessageContaining("refused");
+    private static void assertCloses(ProxyOnSockets proxy, Endpoint relay) throws IOException {
+        proxy.connect();
+        assertThatThrownBy(() -> proxy.dial(relay)).hasMessageContaining("refused");
     }
 }
