@@ -12,7 +12,12 @@ module dgmtap.dissector {
             dgmtap.proxy,
             dgmtap.reference,
             dgmtap.tui;
-    exports dgmtap.bounded to dgmtap.cli, dgmtap.proxy, dgmtap.reference, dgmtap.net, dgmtap.tui;
+    exports dgmtap.bounded to
+            dgmtap.cli,
+            dgmtap.proxy,
+            dgmtap.reference,
+            dgmtap.net,
+            dgmtap.tui;
     exports dgmtap.bytes;
     exports dgmtap.capture to
             dgmtap.cli,
@@ -62,8 +67,12 @@ module dgmtap.dissector {
             dgmtap.proxy,
             dgmtap.reference;
     exports dgmtap.protocol;
-    exports dgmtap.random to dgmtap.cli, dgmtap.proxy, dgmtap.reference;
-    exports dgmtap.registry to dgmtap.cli;
+    exports dgmtap.random to
+            dgmtap.cli,
+            dgmtap.proxy,
+            dgmtap.reference;
+    exports dgmtap.registry to
+            dgmtap.cli;
     exports dgmtap.rtype to
             dgmtap.cli,
             dgmtap.reference;

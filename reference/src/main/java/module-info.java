@@ -12,6 +12,10 @@ module dgmtap.reference {
             dgmtap.cli;
     exports dgmtap.reference.dgmt.generate to
             dgmtap.cli;
+    exports dgmtap.reference.dgmt to
+            dgmtap.cli;
+    exports dgmtap.reference.dgmt.peer.context to
+            dgmtap.cli;
     exports dgmtap.reference.host to
             dgmtap.cli;
     exports dgmtap.reference.dgmt.peer to

@@ -33,7 +33,7 @@ import dgmtap.dgmt.wire.ServerMessage.LobbyCreation;
 import dgmtap.dgmt.wire.ServerMessage.LoginReply;
 import dgmtap.dgmt.wire.ServerMessage.UpdateClientStatus;
 import dgmtap.dgmt.wire.WireKey;
-import dgmtap.reference.dgmt.peer.PeerSettings;
+import dgmtap.reference.BotPlan;
 import dgmtap.stream.Endpoint;
 import java.io.IOException;
 import java.net.ServerSocket;
@@ -124,7 +124,7 @@ final class ScriptedGame {
 
     static Bytes encryptedPassword(WireKey serverKey) throws IOException {
         try {
-            return new EncryptingKey(serverKey).encrypt(Bytes.utf8(PeerSettings.DEFAULT_PASSWORD), RANDOM);
+            return new EncryptingKey(serverKey).encrypt(Bytes.utf8(BotPlan.DEFAULT_PASSWORD), RANDOM);
         } catch (UnusableKeyException e) {
             throw new IOException(e);
         }

@@ -4,9 +4,9 @@ import dgmtap.capture.CaptureWriter;
 import dgmtap.dgmt.board.PenaltyRule;
 import dgmtap.dgmt.wire.Revision;
 import dgmtap.packet.PacketEncoder;
-import dgmtap.reference.dgmt.generate.Generator;
+import dgmtap.reference.dgmt.generate.DgmtGenerator;
 import dgmtap.reference.dgmt.generate.Scenario;
-import dgmtap.reference.dgmt.peer.PeerSettings;
+import dgmtap.reference.dgmt.peer.context.PeerSettings;
 import dgmtap.tcp.Segmenter;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -29,7 +29,7 @@ public final class Yardstick {
         try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(Path.of(args[1])))) {
             CaptureWriter writer =
                     new CaptureWriter(out, CaptureWriter.Format.forName(args[1]), PacketEncoder.LINK_TYPE);
-            new Generator(scenario, Segmenter.ofPackets(writer::take), line -> {}).run();
+            new DgmtGenerator(scenario, Segmenter.ofPackets(writer::take), line -> {}).run();
         }
     }
 }

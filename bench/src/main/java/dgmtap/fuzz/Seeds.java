@@ -10,11 +10,11 @@ import dgmtap.dgmt.wire.Revision;
 import dgmtap.packet.PacketEncoder;
 import dgmtap.protocol.Message;
 import dgmtap.random.SeededRandom;
-import dgmtap.reference.SimpleGame;
-import dgmtap.reference.dgmt.generate.Generator;
+import dgmtap.reference.CapturePlan;
+import dgmtap.reference.ReferencePrograms;
+import dgmtap.reference.dgmt.generate.DgmtGenerator;
 import dgmtap.reference.dgmt.generate.Scenario;
-import dgmtap.reference.dgmt.generate.SimpleGenerator;
-import dgmtap.reference.dgmt.peer.PeerSettings;
+import dgmtap.reference.dgmt.peer.context.PeerSettings;
 import dgmtap.tcp.Segmenter;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -51,13 +51,13 @@ final class Seeds {
         Script script = new Script();
         PeerSettings.PlayStyle style =
                 new PeerSettings.PlayStyle(6, PenaltyRule.NONE, PeerSettings.Topology.RING, null);
-        new Generator(new Scenario(revision, 1, players, style, full, 1), script, line -> {}).run();
+        new DgmtGenerator(new Scenario(revision, 1, players, style, full, 1), script, line -> {}).run();
         return script.toBytes();
     }
 
-    static Bytes script(SimpleGame game) throws IOException {
+    static Bytes script(ReferencePrograms game) throws IOException {
         Script script = new Script();
-        SimpleGenerator.run(game, 1, 1, 1, script);
+        game.generate(new CapturePlan(1, 1, 1), script);
         return script.toBytes();
     }
 

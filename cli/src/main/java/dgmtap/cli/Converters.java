@@ -4,8 +4,8 @@ import dgmtap.dgmt.board.PenaltyRule;
 import dgmtap.dgmt.wire.Revision;
 import dgmtap.finding.Severity;
 import dgmtap.net.RemoteAddress;
-import dgmtap.reference.dgmt.peer.Misbehaviour;
-import dgmtap.reference.dgmt.peer.PeerSettings;
+import dgmtap.reference.dgmt.peer.context.PeerFault;
+import dgmtap.reference.dgmt.peer.context.PeerSettings;
 import dgmtap.stream.Endpoint;
 import dgmtap.text.Sanitiser;
 import dgmtap.text.Words;
@@ -26,7 +26,7 @@ final class Converters {
                     List.of(ByteOrder.BIG_ENDIAN, ByteOrder.LITTLE_ENDIAN),
                     order -> order.equals(ByteOrder.BIG_ENDIAN) ? "big" : "little"),
             labelled(PenaltyRule.class),
-            labelled(Misbehaviour.class),
+            labelled(PeerFault.class),
             labelled(GameOptions.Name.class),
             labelled(PeerSettings.Topology.class),
             labelled(ReadCommand.Format.class),

@@ -5,9 +5,11 @@ import dgmtap.dgmt.crypto.ServerKey;
 import dgmtap.net.RemoteAddress;
 import dgmtap.protocol.Protocol;
 import dgmtap.proxy.dgmt.DgmtRewriterFactory;
-import dgmtap.reference.dgmt.peer.Misbehaviour;
+import dgmtap.reference.BotObserver;
+import dgmtap.reference.BotPlan;
 import dgmtap.reference.dgmt.peer.Peer;
-import dgmtap.reference.dgmt.peer.PeerSettings;
+import dgmtap.reference.dgmt.peer.context.PeerFault;
+import dgmtap.reference.dgmt.peer.context.PeerSettings;
 import dgmtap.reference.dgmt.server.Server;
 import dgmtap.reference.dgmt.store.MemoryStore;
 import dgmtap.reference.host.NettyHost;
@@ -96,13 +98,13 @@ final class DemoCommand implements Callable<Integer> {
         return new PeerSettings(
                 proxy,
                 null,
-                PeerSettings.account(name, PeerSettings.DEFAULT_PASSWORD),
+                PeerSettings.account(name, BotPlan.DEFAULT_PASSWORD),
                 new PeerSettings.LobbyPlan("demo", name.equals(PLAYERS.get(0)) ? PLAYERS.size() : 0, null, Set.of()),
                 new PeerSettings.PlayStyle(
                         rounds,
                         PenaltyRule.NONE,
                         PeerSettings.Topology.MESH,
-                        name.equals(CHEATER) ? Misbehaviour.TWO_FACED_ROUND : null),
+                        name.equals(CHEATER) ? PeerFault.TWO_FACED_ROUND : null),
                 null,
                 false);
     }
@@ -111,7 +113,7 @@ final class DemoCommand implements Callable<Integer> {
             NettyHost host, PeerSettings settings, EventLog log, List<Peer> peers) {
         String name = settings.account().displayName();
         CompletableFuture<Optional<String>> finished = new CompletableFuture<>();
-        Peer.Observer observer = new Peer.Observer(
+        BotObserver observer = new BotObserver(
                 line -> {
                     if (line.startsWith("dropped")) {
                         log.accept(name + " " + line);

@@ -2,9 +2,9 @@ package dgmtap.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import dgmtap.reference.SimpleGame;
-import dgmtap.reference.dominate.Dominate;
-import dgmtap.reference.rtype.Rtype;
+import dgmtap.reference.ReferencePrograms;
+import dgmtap.reference.dominate.DominatePrograms;
+import dgmtap.reference.rtype.RtypePrograms;
 import dgmtap.text.Words;
 import java.nio.ByteOrder;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +32,7 @@ final class GameOptions {
 
     /** Null for DGMT. With another protocol, options that would have no effect are refused. */
     @Nullable
-    SimpleGame simpleGame(String... onlyForDgmt) {
+    ReferencePrograms simpleGame(String... onlyForDgmt) {
         for (String option : name == Name.DGMT ? new String[0] : onlyForDgmt) {
             if (requireNonNull(command).commandLine().getParseResult().hasMatchedOption(option)) {
                 throw new Failure(option + " is for DGMT, and does not apply to --protocol " + Words.label(name));
@@ -40,8 +40,8 @@ final class GameOptions {
         }
         return switch (name) {
             case DGMT -> null;
-            case DOMINATE -> new Dominate();
-            case RTYPE -> new Rtype(order);
+            case DOMINATE -> new DominatePrograms();
+            case RTYPE -> new RtypePrograms(order);
         };
     }
 }

@@ -1,12 +1,12 @@
 package dgmtap.cli;
 
 import dgmtap.capture.CaptureWriter;
+import dgmtap.dgmt.crypto.ServerKey;
 import dgmtap.dgmt.wire.Revision;
 import dgmtap.packet.PacketEncoder;
-import dgmtap.reference.SimpleGame;
-import dgmtap.reference.dgmt.generate.Generator;
-import dgmtap.reference.dgmt.generate.Scenario;
-import dgmtap.reference.dgmt.generate.SimpleGenerator;
+import dgmtap.reference.CapturePlan;
+import dgmtap.reference.ReferencePrograms;
+import dgmtap.reference.dgmt.DgmtPrograms;
 import dgmtap.tcp.Segmenter;
 import dgmtap.text.Words;
 import java.io.BufferedOutputStream;
@@ -75,16 +75,15 @@ final class GenerateCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Failure.requireRange("--games", games, 1, Scenario.MAX_GAMES);
-        SimpleGame game = gameOptions.simpleGame(
+        Failure.requireRange("--games", games, 1, CapturePlan.MAX_GAMES);
+        ReferencePrograms game = gameOptions.simpleGame(
                 "--revision", "--rounds", "--export-key", "--topology", "--rules", "--misbehave");
-        Failure.requireRange(
-                "--players",
-                players,
-                game == null ? 2 : 1,
-                game == null ? Scenario.MAX_PLAYERS - (full ? 1 : 0) : SimpleGenerator.MAX_PLAYERS);
+        ReferencePrograms programs = game != null
+                ? game
+                : new DgmtPrograms(
+                        new DgmtPrograms.CaptureSettings(revision, play.style(rounds), full, this::exportKey));
+        Failure.requireRange("--players", players, programs.minGeneratedPlayers(), programs.maxGeneratedPlayers());
         Failure.requireRange("--rounds", rounds, 1, Integer.MAX_VALUE);
-        Scenario scenario = new Scenario(revision, games, players, play.style(rounds), full, seed);
         boolean toStandardOutput = FilePaths.isDash(file);
         if (toStandardOutput && console.outIsTerminal()) {
             throw new Failure("a capture is binary, and standard output is a terminal; pipe it, or name a file");
@@ -96,11 +95,7 @@ final class GenerateCommand implements Callable<Integer> {
                     new CaptureWriter(out, CaptureWriter.Format.forName(file.toString()), PacketEncoder.LINK_TYPE);
 
             Segmenter tap = Segmenter.ofPackets(writer::take);
-            if (game == null) {
-                run(new Generator(scenario, tap, line -> {}));
-            } else {
-                SimpleGenerator.run(game, games, players, seed, tap);
-            }
+            programs.generate(new CapturePlan(games, players, seed), tap);
             out.flush();
             console.say("wrote " + Words.count(tap.packetCount(), "packet") + " of " + Words.count(games, "game"));
         } catch (IOException e) {
@@ -109,11 +104,10 @@ final class GenerateCommand implements Callable<Integer> {
         return Main.FINE;
     }
 
-    private void run(Generator generator) throws IOException {
+    private void exportKey(ServerKey key) {
         if (keyFile != null) {
 
-            OutputFile.writeKey(keyFile, generator.serverKey(), console::say);
+            OutputFile.writeKey(keyFile, key, console::say);
         }
-        generator.run();
     }
 }

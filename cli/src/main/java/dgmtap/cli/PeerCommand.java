@@ -6,18 +6,19 @@ import static java.util.Objects.requireNonNullElse;
 import dgmtap.bytes.Bytes;
 import dgmtap.dgmt.wire.Revision;
 import dgmtap.net.RemoteAddress;
-import dgmtap.reference.SimpleGame;
-import dgmtap.reference.dgmt.generate.SimpleGenerator;
+import dgmtap.reference.BotObserver;
+import dgmtap.reference.BotPlan;
+import dgmtap.reference.ReferencePrograms;
+import dgmtap.reference.dgmt.DgmtPrograms;
+import dgmtap.reference.dgmt.peer.HumanPlayer;
 import dgmtap.reference.dgmt.peer.Peer;
-import dgmtap.reference.dgmt.peer.PeerSettings;
-import dgmtap.reference.dgmt.peer.Person;
+import dgmtap.reference.dgmt.peer.context.PeerSettings;
 import dgmtap.reference.host.NettyHost;
 import dgmtap.screen.play.PlayScreen;
 import dgmtap.stream.Endpoint;
 import java.security.SecureRandom;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiConsumer;
@@ -104,7 +105,7 @@ final class PeerCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        SimpleGame game = gameOptions.simpleGame(
+        ReferencePrograms game = gameOptions.simpleGame(
                 "--lobby-password",
                 "--rounds",
                 "--listen",
@@ -114,7 +115,7 @@ final class PeerCommand implements Callable<Integer> {
                 "--topology",
                 "--rules",
                 "--misbehave");
-        BiConsumer<NettyHost, Peer.Observer> bot = bot(game);
+        BiConsumer<NettyHost, BotObserver> bot = bot(game);
         CompletableFuture<Optional<String>> failure = new CompletableFuture<>();
         Optional<String> obstacle = byHand ? Screens.obstacle(console, false) : Optional.empty();
         if (obstacle.isPresent()) {
@@ -125,9 +126,9 @@ final class PeerCommand implements Callable<Integer> {
                 NettyHost host = new NettyHost(bugs, log::warn)) {
             host.addNamedHost(server);
             if (byHand) {
-                playByHand(host, settings(), failure, log);
+                playByHand(host, dgmtPrograms().peerSettings(dgmtPlan()), failure, log);
             } else {
-                host.run(() -> bot.accept(host, new Peer.Observer(log, failure::complete)));
+                host.run(() -> bot.accept(host, new BotObserver(log, failure::complete)));
             }
             Optional<String> reason = failure.join().filter(text -> !text.equals(Peer.STOPPED));
             reason.ifPresent(log::warn);
@@ -138,9 +139,9 @@ final class PeerCommand implements Callable<Integer> {
     /** The screen stays after the game, until the user quits. The result is then printed. */
     private void playByHand(
             NettyHost host, PeerSettings settings, CompletableFuture<Optional<String>> failure, EventLog log) {
-        Person person = new Person(settings.lobby().name());
-        Peer.Observer observer = new Peer.Observer(line -> person.hear("", line), reason -> {
-            reason.ifPresent(text -> person.hear("", text));
+        HumanPlayer person = new HumanPlayer(settings.lobby().name());
+        BotObserver observer = new BotObserver(line -> person.addChatLine("", line), reason -> {
+            reason.ifPresent(text -> person.addChatLine("", text));
             failure.complete(reason);
         });
         Peer peer = new Peer(host, settings, new SecureRandom(), observer, person);
@@ -152,34 +153,34 @@ final class PeerCommand implements Callable<Integer> {
                     () -> shutdown.isRequested() || failure.isCompletedExceptionally());
         }
         host.run(peer::stop);
-        person.talk().stream()
+        person.chatLines().stream()
                 .filter(line -> line.author().isEmpty() && line.text().startsWith("the game is over"))
                 .forEach(line -> log.accept(line.text()));
     }
 
     /** The options are checked here, before anything starts. */
-    private BiConsumer<NettyHost, Peer.Observer> bot(@Nullable SimpleGame game) {
+    private BiConsumer<NettyHost, BotObserver> bot(@Nullable ReferencePrograms game) {
         if (game == null) {
-            PeerSettings settings = settings();
-            return (host, observer) -> new Peer(host, settings, new SecureRandom(), observer).start();
+            BotPlan plan = dgmtPlan();
+            DgmtPrograms programs = dgmtPrograms();
+            return (host, observer) -> programs.play(host, plan, new SecureRandom(), observer);
         }
         String room = requireNonNullElse(create, requireNonNullElse(join, ""));
         int playerCount =
-                (int) Failure.requireRange("--players", requireNonNullElse(players, 1), 1, SimpleGenerator.MAX_PLAYERS);
+                (int) Failure.requireRange("--players", requireNonNullElse(players, 1), 1, game.maxGeneratedPlayers());
         Stream.of(user, room)
                 .forEach(text -> Failure.requireRange("the length of a name", text.length(), 0, MAX_TEXT_BYTES - 1));
-        SimpleGame.Plan plan =
-                new SimpleGame.Plan(Endpoint.of(server.preferred()), user, secret(), room, playerCount, false);
-        return (host, observer) -> game.play(host, plan, observer);
+        BotPlan plan = new BotPlan(Endpoint.of(server.preferred()), user, secret(), room, playerCount);
+        return (host, observer) -> game.play(host, plan, new SecureRandom(), observer);
     }
 
     private String secret() {
         return password != null
                 ? password
-                : console.environment().getOrDefault(PASSWORD_VARIABLE, PeerSettings.DEFAULT_PASSWORD);
+                : console.environment().getOrDefault(PASSWORD_VARIABLE, BotPlan.DEFAULT_PASSWORD);
     }
 
-    private PeerSettings settings() {
+    private BotPlan dgmtPlan() {
         if ((create == null) == (join == null) || (join != null && players != null)) {
             throw new Failure("give either --create LOBBY with --players N, or --join LOBBY; see dgmtap peer --help");
         }
@@ -187,7 +188,9 @@ final class PeerCommand implements Callable<Integer> {
         String secret = secret();
         int playerCount =
                 create == null ? 0 : (int) Failure.requireRange("--players", requireNonNullElse(players, 2), 1, 255);
-        long roundCount = rounds == null ? 0 : Failure.requireRange("--rounds", rounds, 1, Integer.MAX_VALUE);
+        if (rounds != null) {
+            Failure.requireRange("--rounds", rounds, 1, Integer.MAX_VALUE);
+        }
         for (String text : List.of(user, lobby, secret, requireNonNullElse(lobbyPassword, ""))) {
             Failure.requireRange(
                     "the size of a name or password, in bytes,",
@@ -195,13 +198,12 @@ final class PeerCommand implements Callable<Integer> {
                     0,
                     MAX_TEXT_BYTES);
         }
-        return new PeerSettings(
-                Endpoint.of(server.preferred()),
-                listen,
-                PeerSettings.account(user, secret),
-                new PeerSettings.LobbyPlan(lobby, playerCount, lobbyPassword, Set.of()),
-                play.style(roundCount),
-                revision,
-                compatibility != null);
+        return new BotPlan(Endpoint.of(server.preferred()), user, secret, lobby, playerCount);
+    }
+
+    private DgmtPrograms dgmtPrograms() {
+        long roundCount = rounds == null ? 0 : rounds;
+        return new DgmtPrograms(new DgmtPrograms.BotSettings(
+                listen, lobbyPassword, play.style(roundCount), revision, compatibility != null));
     }
 }

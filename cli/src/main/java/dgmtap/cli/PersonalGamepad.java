@@ -3,7 +3,7 @@ package dgmtap.cli;
 import dgmtap.bytes.Bytes;
 import dgmtap.protocol.Grid;
 import dgmtap.protocol.Insight;
-import dgmtap.reference.dgmt.peer.Person;
+import dgmtap.reference.dgmt.peer.HumanPlayer;
 import dgmtap.reference.host.NettyHost;
 import dgmtap.screen.play.GameControls;
 import dgmtap.text.Words;
@@ -13,22 +13,22 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 
 /** Joins the play screen to a person on a peer's host. */
-record PersonalGamepad(Person person, NettyHost host, BooleanSupplier hasFinished) implements GameControls {
+record PersonalGamepad(HumanPlayer person, NettyHost host, BooleanSupplier hasFinished) implements GameControls {
     private static final int MAX_CHAT_BYTES = 1000;
 
     @Override
     public List<Insight.Snapshot> boards() {
-        return person.sight().boards();
+        return person.view().boards();
     }
 
     @Override
     public Optional<Grid> nextPiece() {
-        return person.sight().nextPiece();
+        return person.view().nextPiece();
     }
 
     @Override
     public List<Insight.Chat> chat() {
-        return person.talk();
+        return person.chatLines();
     }
 
     @Override
@@ -38,7 +38,7 @@ record PersonalGamepad(Person person, NettyHost host, BooleanSupplier hasFinishe
 
     @Override
     public void press(Button button) {
-        host.run(() -> person.press(Person.Key.valueOf(button.name())));
+        host.run(() -> person.press(HumanPlayer.Key.valueOf(button.name())));
     }
 
     @Override

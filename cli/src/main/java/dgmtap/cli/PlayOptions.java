@@ -1,8 +1,8 @@
 package dgmtap.cli;
 
 import dgmtap.dgmt.board.PenaltyRule;
-import dgmtap.reference.dgmt.peer.Misbehaviour;
-import dgmtap.reference.dgmt.peer.PeerSettings;
+import dgmtap.reference.dgmt.peer.context.PeerFault;
+import dgmtap.reference.dgmt.peer.context.PeerSettings;
 import dgmtap.text.Words;
 import java.util.Iterator;
 import java.util.stream.Stream;
@@ -25,12 +25,12 @@ final class PlayOptions {
             paramLabel = "KIND",
             completionCandidates = Kinds.class,
             description = "Plant one fault: ${COMPLETION-CANDIDATES}.")
-    private @Nullable Misbehaviour misbehaviour;
+    private @Nullable PeerFault misbehaviour;
 
     static final class Kinds implements Iterable<String> {
         @Override
         public Iterator<String> iterator() {
-            return Stream.of(Misbehaviour.values()).map(Words::label).iterator();
+            return Stream.of(PeerFault.values()).map(Words::label).iterator();
         }
     }
 

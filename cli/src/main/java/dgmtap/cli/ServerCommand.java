@@ -3,8 +3,9 @@ package dgmtap.cli;
 import static java.util.Objects.requireNonNullElse;
 
 import dgmtap.dgmt.crypto.ServerKey;
-import dgmtap.reference.SimpleGame;
-import dgmtap.reference.dgmt.server.Server;
+import dgmtap.reference.ReferencePrograms;
+import dgmtap.reference.RunningServer;
+import dgmtap.reference.dgmt.DgmtPrograms;
 import dgmtap.reference.dgmt.store.SqliteStore;
 import dgmtap.reference.dgmt.store.StoreException;
 import dgmtap.reference.host.NettyHost;
@@ -25,8 +26,6 @@ import picocli.CommandLine.Option;
         footerHeading = "%nExample:%n",
         footer = "  dgmtap server --listen 1379 --export-key server.pem")
 final class ServerCommand implements Callable<Integer> {
-    private static final int CAPACITY = 256;
-
     private final Console console;
 
     @Option(
@@ -57,9 +56,9 @@ final class ServerCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        SimpleGame game = gameOptions.simpleGame("--db", "--export-key", "--compat");
+        ReferencePrograms game = gameOptions.simpleGame("--db", "--export-key", "--compat");
         if (game != null) {
-            serve(game, requireNonNullElse(listen, Addresses.parse(Integer.toString(game.usualPort()))));
+            serve(game, requireNonNullElse(listen, Addresses.parse(Integer.toString(game.defaultPort()))));
             return Main.FINE;
         }
         try (Shutdown shutdown = new Shutdown();
@@ -68,7 +67,9 @@ final class ServerCommand implements Callable<Integer> {
             ServerKey key = store.serverKey();
 
             serve(
-                    new Server.Settings(key, store, compatibility != null, new SecureRandom(), log),
+                    new DgmtPrograms(new DgmtPrograms.ServerSettings(key, store, compatibility != null)),
+                    key,
+                    log,
                     requireNonNullElse(listen, Addresses.parse("1379")),
                     shutdown);
         } catch (IOException e) {
@@ -79,11 +80,11 @@ final class ServerCommand implements Callable<Integer> {
         return Main.FINE;
     }
 
-    private void serve(SimpleGame game, Endpoint local) {
+    private void serve(ReferencePrograms game, Endpoint local) {
         try (Shutdown shutdown = new Shutdown();
                 EventLog log = new EventLog(console);
                 NettyHost host = new NettyHost(log::reportBug, log::warn)) {
-            SimpleGame.Service service = host.call(() -> game.serve(host, local, CAPACITY, new SecureRandom(), log));
+            RunningServer service = host.call(() -> game.serve(host, local, new SecureRandom(), log));
             console.say("listening on " + service.endpoint());
             shutdown.await();
             host.run(service.stop());
@@ -92,16 +93,15 @@ final class ServerCommand implements Callable<Integer> {
         }
     }
 
-    private void serve(Server.Settings settings, Endpoint local, Shutdown shutdown) {
+    private void serve(ReferencePrograms programs, ServerKey key, EventLog log, Endpoint local, Shutdown shutdown) {
         try (NettyHost host = new NettyHost(console::reportBug, console::warn)) {
-            Server server = new Server(host, settings);
-            Endpoint endpoint = host.call(() -> server.listen(local)).endpoint();
+            RunningServer server = host.call(() -> programs.serve(host, local, new SecureRandom(), log));
             if (keyFile != null) {
-                OutputFile.writeKey(keyFile, settings.key(), console::say);
+                OutputFile.writeKey(keyFile, key, console::say);
             }
-            console.say("listening on " + endpoint + ", with the database " + database);
+            console.say("listening on " + server.endpoint() + ", with the database " + database);
             shutdown.await();
-            host.run(server::stop);
+            host.run(server.stop());
         } catch (IOException e) {
             throw Failure.cannot("listen on", local, e);
         }

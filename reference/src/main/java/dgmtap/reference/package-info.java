@@ -1,4 +1,4 @@
-/** Reference servers and bots for the protocols other than DGMT, each in a package of its own below this. */
+/** The interface to a protocol's reference programs. Each protocol implements it in a package of its own below this. */
 @NullMarked
 package dgmtap.reference;
 

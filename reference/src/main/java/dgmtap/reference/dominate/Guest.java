@@ -4,7 +4,7 @@ import dgmtap.bytes.Bytes;
 import dgmtap.dominate.DominateProtocol;
 import dgmtap.dominate.Opcode;
 import dgmtap.reference.host.Host;
-import dgmtap.reference.host.SimpleLink;
+import dgmtap.reference.simple.SimpleLink;
 import dgmtap.simple.Origin;
 import dgmtap.simple.Reading;
 import java.time.Duration;
@@ -19,7 +19,7 @@ final class Guest implements SimpleLink.Receiver {
     private static final Duration PACE = Duration.ofMillis(5);
     private static final int SLOTS = 5;
 
-    final SimpleLink link = new SimpleLink(Dominate.PROTOCOL, Origin.CLIENT, this);
+    final SimpleLink link = new SimpleLink(DominatePrograms.PROTOCOL, Origin.CLIENT, this);
     /** Empty until it has logged on. */
     String nickname = "";
 

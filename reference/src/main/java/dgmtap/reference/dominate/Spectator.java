@@ -3,10 +3,10 @@ package dgmtap.reference.dominate;
 import dgmtap.bytes.Bytes;
 import dgmtap.dominate.DominateProtocol;
 import dgmtap.dominate.Opcode;
-import dgmtap.reference.SimpleBot;
-import dgmtap.reference.SimpleGame;
-import dgmtap.reference.dgmt.peer.Peer;
+import dgmtap.reference.BotObserver;
+import dgmtap.reference.BotPlan;
 import dgmtap.reference.host.Host;
+import dgmtap.reference.simple.SimpleBot;
 import dgmtap.simple.Reading;
 import dgmtap.text.Sanitiser;
 import java.time.Duration;
@@ -31,9 +31,9 @@ final class Spectator extends SimpleBot {
     private boolean isInitialised;
     private boolean hasSeenWinner;
 
-    Spectator(Host host, SimpleGame.Plan plan, Peer.Observer observer) {
-        super(host, Dominate.PROTOCOL, plan, observer);
-        if (plan.fumbles()) {
+    Spectator(Host host, BotPlan plan, boolean provokesRefusals, BotObserver observer) {
+        super(host, DominatePrograms.PROTOCOL, plan, provokesRefusals, observer);
+        if (provokesRefusals) {
             logins.add(Opcode.LOGIN.with(plan.user(), plan.password(), DominateProtocol.VERSION - 1));
             logins.add(Opcode.LOGIN.with("", plan.password(), DominateProtocol.VERSION));
         }
@@ -98,7 +98,7 @@ final class Spectator extends SimpleBot {
         log(winner + " has won");
         Stream.of(Opcode.GAMECHAT.with("gg"), Opcode.SLOT.with(0), Opcode.PART.with())
                 .forEach(link()::send);
-        if (plan.fumbles()) {
+        if (provokesRefusals) {
             Stream.of(
                             Opcode.STARTMAP.with(World.SOURCE, "Empty", World.INDEX),
                             Opcode.ENDMAP.with(),

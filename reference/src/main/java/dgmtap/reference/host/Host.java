@@ -22,15 +22,15 @@ public interface Host {
     <T> void offload(Supplier<T> work, Consumer<T> whenDone);
 
     /** Port 0 means any that is free. */
-    Listening listen(Endpoint local, Supplier<LinkHandler> handlers) throws IOException;
+    ListeningSocket listen(Endpoint local, Supplier<LinkHandler> handlers) throws IOException;
 
     void connect(Endpoint remote, LinkHandler handler);
 
     /** Opens a UDP socket. The receiver takes each datagram with its source. */
-    Mailbox bind(Endpoint local, BiConsumer<Endpoint, Bytes> receiver) throws IOException;
+    UdpBinding bind(Endpoint local, BiConsumer<Endpoint, Bytes> receiver) throws IOException;
 
     /** A UDP socket. The sender takes a destination and a datagram. */
-    record Mailbox(Endpoint endpoint, BiConsumer<Endpoint, Bytes> sender, Cancellable socket) {}
+    record UdpBinding(Endpoint endpoint, BiConsumer<Endpoint, Bytes> sender, Cancellable socket) {}
 
     interface Cancellable {
         Cancellable NOTHING = () -> {};
@@ -38,5 +38,5 @@ public interface Host {
         void cancel();
     }
 
-    record Listening(Endpoint endpoint, Cancellable listener) {}
+    record ListeningSocket(Endpoint endpoint, Cancellable listener) {}
 }

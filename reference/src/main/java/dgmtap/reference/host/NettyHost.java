@@ -97,18 +97,18 @@ public final class NettyHost implements Host, AutoCloseable {
     }
 
     @Override
-    public Listening listen(Endpoint local, Supplier<LinkHandler> handlers) throws IOException {
+    public ListeningSocket listen(Endpoint local, Supplier<LinkHandler> handlers) throws IOException {
         SocketLoop.Listener listener =
                 sockets.listen(local.toSocketAddress(), channel -> attach(channel, handlers.get()));
-        return new Listening(Endpoint.of(listener.address()), listener.stop()::run);
+        return new ListeningSocket(Endpoint.of(listener.address()), listener.stop()::run);
     }
 
     @Override
-    public Mailbox bind(Endpoint local, BiConsumer<Endpoint, Bytes> receiver) throws IOException {
+    public UdpBinding bind(Endpoint local, BiConsumer<Endpoint, Bytes> receiver) throws IOException {
         UdpSocket socket = sockets.bindUdp(
                 local.toSocketAddress(),
                 (source, payload) -> guard(() -> receiver.accept(Endpoint.of(source), Bytes.wrap(payload))));
-        return new Mailbox(
+        return new UdpBinding(
                 Endpoint.of(socket.address()),
                 (destination, bytes) -> socket.send(destination.toSocketAddress(), bytes.toArray()),
                 socket::close);

@@ -104,21 +104,21 @@ public final class VirtualNetwork {
         }
 
         @Override
-        public Listening listen(Endpoint local, Supplier<LinkHandler> handlers) throws IOException {
+        public ListeningSocket listen(Endpoint local, Supplier<LinkHandler> handlers) throws IOException {
             Endpoint bound = new Endpoint(address, local.port() == 0 ? nextPort++ : local.port());
             if (listeners.putIfAbsent(bound, handlers) != null) {
                 throw new BindException("Address already in use");
             }
-            return new Listening(bound, () -> listeners.remove(bound));
+            return new ListeningSocket(bound, () -> listeners.remove(bound));
         }
 
         @Override
-        public Mailbox bind(Endpoint local, BiConsumer<Endpoint, Bytes> receiver) throws IOException {
+        public UdpBinding bind(Endpoint local, BiConsumer<Endpoint, Bytes> receiver) throws IOException {
             Endpoint bound = new Endpoint(address, local.port() == 0 ? nextPort++ : local.port());
             if (mailboxes.putIfAbsent(bound, receiver) != null) {
                 throw new BindException("Address already in use");
             }
-            return new Mailbox(
+            return new UdpBinding(
                     bound,
                     (to, bytes) -> {
                         tap.datagram(bound, to, bytes, moment());

@@ -16,7 +16,7 @@ final class Hangar {
     private static final List<String> ROOM_NAMES =
             List.of("red", "blue", "green", "yellow", "orange", "purple", "cyan", "pink", "grey", "white");
 
-    final Rtype game;
+    final RtypePrograms game;
     final Host host;
     final Random random;
     final Consumer<String> log;
@@ -25,13 +25,13 @@ final class Hangar {
     /** What a client needs to play. The bytes are made up. */
     final Map<String, Bytes> files = new LinkedHashMap<>();
 
-    Hangar(Rtype game, Host host, Random random, Consumer<String> log) {
+    Hangar(RtypePrograms game, Host host, Random random, Consumer<String> log) {
         this.game = game;
         this.host = host;
         this.random = random;
         this.log = log;
         ROOM_NAMES.forEach(name -> rooms.put(name, new Squadron(this, name)));
-        for (String name : List.of(Rtype.SHIP, Rtype.ENEMY)) {
+        for (String name : List.of(RtypePrograms.SHIP, RtypePrograms.ENEMY)) {
             byte[] content = new byte[600];
             random.nextBytes(content);
             files.put(name, Bytes.wrap(content));

@@ -27,7 +27,7 @@ final class Level {
     private static final int POINTS = 100;
 
     private final Hangar hangar;
-    private final Host.Mailbox socket;
+    private final Host.UdpBinding socket;
     private final Map<Visitor, Craft> ships = new LinkedHashMap<>();
     private final Deque<Craft> enemies = new ArrayDeque<>();
     private int nextId = RtypeProtocol.MAX_PLAYERS;
@@ -69,11 +69,11 @@ final class Level {
 
     private void tick() {
         if (tickCount++ == 0) {
-            ships.values().forEach(ship -> show(PacketType.OBJECT_CREATION, ship, Rtype.SHIP));
+            ships.values().forEach(ship -> show(PacketType.OBJECT_CREATION, ship, RtypePrograms.SHIP));
         }
         if (tickCount % TICKS_PER_ENEMY == 1) {
             enemies.add(new Craft(nextId++, WIDTH, hangar.random.nextInt(RtypeProtocol.MAX_PLAYERS * LANE_HEIGHT)));
-            show(PacketType.OBJECT_CREATION, enemies.getLast(), Rtype.ENEMY);
+            show(PacketType.OBJECT_CREATION, enemies.getLast(), RtypePrograms.ENEMY);
         }
         for (Craft enemy : enemies) {
             enemy.x -= STEP;

@@ -78,7 +78,7 @@ final class Squadron {
     private void prepare() throws IOException {
         isPreparing = true;
         for (Visitor player : players) {
-            Host.Mailbox probe = hangar.host.bind(player.link.local().withPort(0), (from, bytes) -> {});
+            Host.UdpBinding probe = hangar.host.bind(player.link.local().withPort(0), (from, bytes) -> {});
             probe.socket().cancel();
             player.playerId = players.indexOf(player);
             player.udpPort = probe.endpoint().port();

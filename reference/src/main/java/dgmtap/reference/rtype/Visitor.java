@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dgmtap.bytes.Bytes;
-import dgmtap.reference.host.SimpleLink;
+import dgmtap.reference.simple.SimpleLink;
 import dgmtap.rtype.PacketType;
 import dgmtap.rtype.RtypeProtocol;
 import dgmtap.simple.Origin;

@@ -1,10 +1,10 @@
 package dgmtap.reference.rtype;
 
 import dgmtap.bytes.Bytes;
-import dgmtap.reference.SimpleBot;
-import dgmtap.reference.SimpleGame;
-import dgmtap.reference.dgmt.peer.Peer;
+import dgmtap.reference.BotObserver;
+import dgmtap.reference.BotPlan;
 import dgmtap.reference.host.Host;
+import dgmtap.reference.simple.SimpleBot;
 import dgmtap.rtype.PacketType;
 import dgmtap.simple.Origin;
 import dgmtap.simple.Reading;
@@ -22,26 +22,26 @@ final class Wingman extends SimpleBot {
     private static final Duration POLL_INTERVAL = Duration.ofMillis(200);
     private static final Duration TIME_TO_ACT = Duration.ofMillis(300);
 
-    private final Rtype game;
+    private final RtypePrograms game;
     /** Requests to make before joining for good, each once the last is answered. */
     private final Deque<Bytes> errands = new ArrayDeque<>();
 
     private String room;
-    private Host.@Nullable Mailbox socket;
+    private Host.@Nullable UdpBinding socket;
     private @Nullable Endpoint serverSocket;
     private long playerId;
     private long score;
     private int actionCount;
 
-    Wingman(Rtype game, Host host, SimpleGame.Plan plan, Peer.Observer observer) {
-        super(host, game.protocol, plan, observer);
+    Wingman(RtypePrograms game, Host host, BotPlan plan, boolean provokesRefusals, BotObserver observer) {
+        super(host, game.protocol, plan, provokesRefusals, observer);
         this.game = game;
-        this.room = plan.room();
-        if (plan.fumbles()) {
+        this.room = plan.lobby();
+        if (provokesRefusals) {
             errands.add(game.packet(PacketType.AUTH, "9lives"));
         }
         errands.add(game.packet(PacketType.AUTH, plan.user()));
-        if (plan.fumbles()) {
+        if (provokesRefusals) {
             Stream.of(PacketType.JOIN, PacketType.LEAVE, PacketType.PLAYERS, PacketType.READY)
                     .forEach(type -> errands.add(game.packet(type, "nowhere")));
             Stream.of(PacketType.JOIN, PacketType.LEAVE).forEach(type -> errands.add(game.packet(type, "white")));
@@ -61,7 +61,7 @@ final class Wingman extends SimpleBot {
     @Override
     protected void handle(Reading packet) {
         boolean isRefusal = packet.type().endsWith("ERROR");
-        if (isRefusal && (!plan.fumbles() || errands.isEmpty())) {
+        if (isRefusal && (!provokesRefusals || errands.isEmpty())) {
             finish("the server answered " + packet.type() + " " + Sanitiser.quote(packet.text("text")));
         } else if (!errands.isEmpty()) {
             link().send(errands.remove());
@@ -89,14 +89,17 @@ final class Wingman extends SimpleBot {
             }
             case PLAYER_INFO -> informed(packet);
             case FILE_OFFER ->
-                send(packet.text("file_name").equals(Rtype.SHIP) ? PacketType.FILE_PRESENT : PacketType.FILE_WANTED);
+                send(
+                        packet.text("file_name").equals(RtypePrograms.SHIP)
+                                ? PacketType.FILE_PRESENT
+                                : PacketType.FILE_WANTED);
             case FILES_END -> send(PacketType.START);
             case START_ACK -> {
                 log("the game begins");
                 act();
             }
             case LEVEL_OVER -> {
-                if (plan.fumbles() && plan.playerCount() > 1) {
+                if (provokesRefusals && plan.playerCount() > 1) {
                     send(PacketType.LEAVE_GAME, timeStamp(), playerId, 0);
                     disconnect();
                 }

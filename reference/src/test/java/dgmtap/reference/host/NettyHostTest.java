@@ -67,7 +67,7 @@ class NettyHostTest {
 
     @Test
     void aPortThatIsTakenOrClosedSaysSo() throws IOException {
-        Host.Listening first = host.call(() -> host.listen(ANY_PORT, () -> handler(Link::send)));
+        Host.ListeningSocket first = host.call(() -> host.listen(ANY_PORT, () -> handler(Link::send)));
         assertThatThrownBy(() -> host.call(() -> host.listen(first.endpoint(), () -> handler(Link::send))))
                 .isInstanceOf(BindException.class);
 

@@ -1,7 +1,7 @@
 package dgmtap.reference.dgmt.generate;
 
 import dgmtap.dgmt.wire.Revision;
-import dgmtap.reference.dgmt.peer.PeerSettings;
+import dgmtap.reference.dgmt.peer.context.PeerSettings;
 
 /**
  * The traffic to make.
@@ -12,5 +12,4 @@ import dgmtap.reference.dgmt.peer.PeerSettings;
 public record Scenario(
         Revision revision, int games, int players, PeerSettings.PlayStyle style, boolean full, long seed) {
     public static final int MAX_PLAYERS = 8;
-    public static final int MAX_GAMES = 65_536;
 }

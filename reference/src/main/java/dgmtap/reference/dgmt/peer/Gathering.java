@@ -71,7 +71,7 @@ final class Gathering implements Table.Listener {
     }
 
     private void say(String text) {
-        requireNonNull(peer.person).hear(peer.settings.account().displayName(), text);
+        requireNonNull(peer.person).addChatLine(peer.settings.account().displayName(), text);
         if (match != null && phase == Phase.PLAYING) {
             match.chat(text);
         } else {
@@ -218,7 +218,7 @@ final class Gathering implements Table.Listener {
     public void received(Fellow author, Decoded signed, boolean isRelayed) {
         if (signed.message() instanceof ChatSend chat) {
             if (peer.person != null) {
-                peer.person.hear(author.name(), chat.text());
+                peer.person.addChatLine(author.name(), chat.text());
             } else {
                 peer.log(author.name() + " says " + chat.summary());
             }

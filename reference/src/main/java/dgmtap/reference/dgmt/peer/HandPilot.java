@@ -28,7 +28,7 @@ final class HandPilot implements Pilot {
             new Piece.Cell(2, 0));
 
     /** Keys that were pressed between one piece and the next. */
-    private final Deque<Person.Key> early = new ArrayDeque<>();
+    private final Deque<HumanPlayer.Key> early = new ArrayDeque<>();
 
     private Board board = Board.EMPTY;
     private @Nullable Placement falling;
@@ -65,7 +65,7 @@ final class HandPilot implements Pilot {
         return Optional.of(resting);
     }
 
-    void press(Person.Key key) {
+    void press(HumanPlayer.Key key) {
         if (falling == null || isLocked || isStuck) {
             if (early.size() < MAX_EARLY_KEYS) {
                 early.add(key);

@@ -18,6 +18,7 @@ import dgmtap.dgmt.wire.ServerMessage;
 import dgmtap.dgmt.wire.ServerMessage.JoinedLobby;
 import dgmtap.dgmt.wire.ServerMessage.LobbyCreation;
 import dgmtap.dgmt.wire.ServerMessage.LobbyList;
+import dgmtap.reference.dgmt.peer.context.PeerSettings;
 import dgmtap.reference.host.Host;
 import dgmtap.stream.Endpoint;
 import dgmtap.text.Sanitiser;
@@ -37,7 +38,7 @@ final class LobbySearch {
     private final PeerSettings.LobbyPlan plan;
     private final SigningKey key;
     private final Table table;
-    private Host.@Nullable Listening listening;
+    private Host.@Nullable ListeningSocket listening;
     private @Nullable Gathering gathering;
     private long lobbyId;
     private boolean hasSaidItWaits;

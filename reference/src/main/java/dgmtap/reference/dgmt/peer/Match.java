@@ -9,6 +9,8 @@ import dgmtap.dgmt.wire.PeerMessage.Round;
 import dgmtap.dgmt.wire.RoundHash;
 import dgmtap.dgmt.wire.ServerMessage.LoadGame;
 import dgmtap.dgmt.wire.ServerMessage.NewPieces;
+import dgmtap.reference.dgmt.peer.context.PeerFault;
+import dgmtap.reference.dgmt.peer.context.PeerSettings;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -212,7 +214,7 @@ final class Match {
 
     /** The C++ client drops the link on a hash array that is not empty. A planted wrong hash needs one even so. */
     private boolean listsHashes() {
-        return !peer.settings.compatible() || peer.settings.style().misbehaviour() == Misbehaviour.WRONG_HASH;
+        return !peer.settings.compatible() || peer.settings.style().fault() == PeerFault.WRONG_HASH;
     }
 
     /** Every player, this one first, from round 1 on. */

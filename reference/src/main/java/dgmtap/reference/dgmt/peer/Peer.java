@@ -1,10 +1,11 @@
 package dgmtap.reference.dgmt.peer;
 
+import dgmtap.reference.BotObserver;
+import dgmtap.reference.dgmt.peer.context.PeerSettings;
 import dgmtap.reference.host.Host;
 import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.Optional;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** One player, from its hello to the end of one game. */
@@ -16,25 +17,18 @@ public final class Peer {
     final PeerSettings settings;
     final SecureRandom random;
     /** Null for a bot. */
-    final @Nullable Person person;
+    final @Nullable HumanPlayer person;
 
-    private final Observer observer;
+    private final BotObserver observer;
     private final ServerConversation server;
     private boolean finished;
 
-    /**
-     * Who hears from a peer.
-     *
-     * @param log takes lines with names and chat from the wire in them as they came
-     * @param finished is called once, with the failure; there is none if a game was played to its end
-     */
-    public record Observer(Consumer<String> log, Consumer<Optional<String>> finished) {}
-
-    public Peer(Host host, PeerSettings settings, SecureRandom random, Observer observer) {
+    public Peer(Host host, PeerSettings settings, SecureRandom random, BotObserver observer) {
         this(host, settings, random, observer, null);
     }
 
-    public Peer(Host host, PeerSettings settings, SecureRandom random, Observer observer, @Nullable Person person) {
+    public Peer(
+            Host host, PeerSettings settings, SecureRandom random, BotObserver observer, @Nullable HumanPlayer person) {
         this.person = person;
         this.host = host;
         this.settings = settings;
@@ -53,7 +47,7 @@ public final class Peer {
     }
 
     void log(String line) {
-        observer.log.accept(line);
+        observer.log().accept(line);
     }
 
     /** A timer that does nothing once the peer has finished. */
@@ -73,7 +67,7 @@ public final class Peer {
         if (!finished) {
             finished = true;
             server.close();
-            observer.finished.accept(Optional.ofNullable(failure));
+            observer.finished().accept(Optional.ofNullable(failure));
         }
     }
 }

@@ -14,13 +14,13 @@ import dgmtap.dgmt.wire.PeerMessage.ConnectionAccepted;
 import dgmtap.dgmt.wire.PeerMessage.ConnectionAcknowledged;
 import dgmtap.dgmt.wire.PeerMessage.ConnectionRequest;
 import dgmtap.dgmt.wire.PeerMessage.HelloFromPeer;
-import dgmtap.reference.host.FramedLink;
+import dgmtap.reference.dgmt.link.DgmtLink;
 import dgmtap.reference.host.Host;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /** One link to another peer, and its handshake. Until that is done, a failure costs this link and nothing else. */
-final class PeerConnection implements FramedLink.Receiver {
+final class PeerConnection implements DgmtLink.Receiver {
     private static final Duration TIME_TO_SHAKE_HANDS = Duration.ofSeconds(10);
     /** The Java client begins to listen only after the server has announced it. */
     private static final int DIAL_ATTEMPTS = 5;
@@ -29,7 +29,7 @@ final class PeerConnection implements FramedLink.Receiver {
 
     private final Peer peer;
     private final Table table;
-    private final FramedLink link;
+    private final DgmtLink link;
     private final int dialAttempt;
     private final Host.Cancellable deadline;
     private @Nullable Fellow fellow;
@@ -45,14 +45,14 @@ final class PeerConnection implements FramedLink.Receiver {
         this.table = table;
         this.fellow = dialled;
         this.dialAttempt = dialAttempt;
-        this.link = new FramedLink(peer.host, Channel.PEER, this);
+        this.link = new DgmtLink(peer.host, Channel.PEER, this);
         this.deadline = peer.after(
                 TIME_TO_SHAKE_HANDS,
                 () -> refuse(
                         earlyFrame == null ? "it did not finish the handshake" : "the server has not announced it"));
     }
 
-    FramedLink link() {
+    DgmtLink link() {
         return link;
     }
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dgmtap.bytes.Bytes;
 import dgmtap.dgmt.wire.Channel;
+import dgmtap.reference.dgmt.peer.context.PeerSettings;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.function.IntFunction;

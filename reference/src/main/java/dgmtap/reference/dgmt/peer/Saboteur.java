@@ -9,19 +9,20 @@ import dgmtap.dgmt.wire.Move;
 import dgmtap.dgmt.wire.PeerMessage.MessageFrom;
 import dgmtap.dgmt.wire.PeerMessage.Round;
 import dgmtap.dgmt.wire.RoundHash;
+import dgmtap.reference.dgmt.peer.context.PeerFault;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Plants the peer's {@link Misbehaviour}, if it has one. Everything else in the package is honest. */
+/** Plants the peer's {@link PeerFault}, if it has one. Everything else in the package is honest. */
 final class Saboteur {
     private static final int USUAL_ROUND = 20;
 
     private final Peer peer;
     private final Table table;
     private final SigningKey key;
-    private final @Nullable Misbehaviour kind;
+    private final @Nullable PeerFault kind;
     private final long strikeRound;
     private boolean hasStruck;
 
@@ -32,22 +33,22 @@ final class Saboteur {
         this.peer = peer;
         this.table = table;
         this.key = key;
-        this.kind = peer.settings.style().misbehaviour();
+        this.kind = peer.settings.style().fault();
         long rounds = peer.settings.style().rounds();
         this.strikeRound = rounds == 0 ? USUAL_ROUND : Math.min(USUAL_ROUND, rounds / 2);
     }
 
     /** A number that a handshake must repeat. */
     long echo(long number) {
-        return kind == Misbehaviour.WRONG_CHALLENGE ? number ^ 1 : number;
+        return kind == PeerFault.WRONG_CHALLENGE ? number ^ 1 : number;
     }
 
     long number(long due) {
-        return kind == Misbehaviour.SKIPPED_ROUND && due == strikeRound ? due + 1 : due;
+        return kind == PeerFault.SKIPPED_ROUND && due == strikeRound ? due + 1 : due;
     }
 
     Outgoing prepare(Round honest, int recipientCount) {
-        if (kind == Misbehaviour.SIGN_TYPE_BYTE) {
+        if (kind == PeerFault.SIGN_TYPE_BYTE) {
             Decoded decoded = Codec.decode(table.frame(honest), Channel.PEER, table.revision);
             Bytes type = decoded.frame().from(decoded.typeOffset()).first(1);
             return toAll(honest.withSignature(key.sign(type.concat(decoded.signedBytes()), peer.random)));
@@ -63,16 +64,15 @@ final class Saboteur {
 
     private boolean isTime(Round round) {
         // Only before any penalty is due is a floating piece illegal under every rule.
-        boolean isLateEnough = kind == Misbehaviour.ILLEGAL_MOVE
-                || kind == Misbehaviour.SKIPPED_PIECE
-                || round.number() >= strikeRound;
-        boolean needsMove = kind == Misbehaviour.ILLEGAL_MOVE || kind == Misbehaviour.SKIPPED_PIECE;
+        boolean isLateEnough =
+                kind == PeerFault.ILLEGAL_MOVE || kind == PeerFault.SKIPPED_PIECE || round.number() >= strikeRound;
+        boolean needsMove = kind == PeerFault.ILLEGAL_MOVE || kind == PeerFault.SKIPPED_PIECE;
         return isLateEnough
                 && (!needsMove || !round.moves().isEmpty())
-                && (kind != Misbehaviour.WRONG_HASH || round.hashes().size() > 1);
+                && (kind != PeerFault.WRONG_HASH || round.hashes().size() > 1);
     }
 
-    private Outgoing strike(Misbehaviour fault, Round round, int recipientCount) {
+    private Outgoing strike(PeerFault fault, Round round, int recipientCount) {
         Bytes frame = table.frame(round);
         return switch (fault) {
             case BAD_SIGNATURE ->

@@ -22,7 +22,7 @@ import dgmtap.dgmt.wire.ServerMessage.HelloFromServer;
 import dgmtap.dgmt.wire.ServerMessage.LoginReply;
 import dgmtap.dgmt.wire.ServerMessage.UserCreation;
 import dgmtap.net.SocketErrors;
-import dgmtap.reference.host.FramedLink;
+import dgmtap.reference.dgmt.link.DgmtLink;
 import dgmtap.reference.host.Host;
 import dgmtap.stream.Endpoint;
 import java.time.Duration;
@@ -32,7 +32,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The connection to the server, and the first steps on it: the hello, logging in, and registering if need be. */
-final class ServerConversation implements FramedLink.Receiver {
+final class ServerConversation implements DgmtLink.Receiver {
     private static final Duration TIME_TO_ANSWER = Duration.ofSeconds(30);
     /** How long a hello may go unanswered while there is another revision to try. */
     private static final Duration TIME_TO_ANSWER_HELLO = Duration.ofSeconds(5);
@@ -43,7 +43,7 @@ final class ServerConversation implements FramedLink.Receiver {
 
     private final Peer peer;
     private final Deque<Revision> revisions = new ArrayDeque<>();
-    private FramedLink link;
+    private DgmtLink link;
     private Host.Cancellable deadline = Host.Cancellable.NOTHING;
     private @Nullable EncryptingKey serverKey;
     private @Nullable LobbySearch lobby;
@@ -52,7 +52,7 @@ final class ServerConversation implements FramedLink.Receiver {
 
     ServerConversation(Peer peer) {
         this.peer = peer;
-        this.link = new FramedLink(peer.host, Channel.SERVER, this);
+        this.link = new DgmtLink(peer.host, Channel.SERVER, this);
         Revision given = peer.settings.revision();
         revisions.addAll(given != null ? List.of(given) : List.of(Revision.values()));
         if (given == null && peer.settings.compatible()) {
@@ -64,7 +64,7 @@ final class ServerConversation implements FramedLink.Receiver {
 
     void connect() {
         attemptCount++;
-        link = new FramedLink(peer.host, Channel.SERVER, this);
+        link = new DgmtLink(peer.host, Channel.SERVER, this);
         peer.host.connect(peer.settings.server(), link);
     }
 

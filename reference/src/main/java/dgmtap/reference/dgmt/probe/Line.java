@@ -13,7 +13,7 @@ import dgmtap.dgmt.wire.Revision;
 import dgmtap.field.MalformedException;
 import dgmtap.probe.Outcome;
 import dgmtap.probe.ScriptRunner;
-import dgmtap.reference.host.FramedLink;
+import dgmtap.reference.dgmt.link.DgmtLink;
 import dgmtap.stream.Endpoint;
 import dgmtap.stream.Side;
 import java.time.Duration;
@@ -27,13 +27,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * One connection of a script: it sends, and waits for what is to come. Messages that nobody asks for are left aside.
  */
-final class Line implements FramedLink.Receiver {
+final class Line implements DgmtLink.Receiver {
     /** How long to listen for something that must not come. */
     static final Duration QUIET = Duration.ofMillis(700);
 
     private static final int MAX_INBOX = 10_000;
 
-    final FramedLink link;
+    final DgmtLink link;
 
     private final Setting setting;
     private final ScriptRunner stage;
@@ -52,7 +52,7 @@ final class Line implements FramedLink.Receiver {
         this.channel = channel;
         this.revision = revision;
         this.name = name;
-        this.link = new FramedLink(stage.host(), channel, this);
+        this.link = new DgmtLink(stage.host(), channel, this);
     }
 
     /** Without a tap it is not recorded. */

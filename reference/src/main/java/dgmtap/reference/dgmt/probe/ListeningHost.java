@@ -17,7 +17,7 @@ record ListeningHost(Host host, Tap tap, List<Tap.Watched> accepted) implements 
     private static final int MAX_REMEMBERED = 256;
 
     @Override
-    public Listening listen(Endpoint local, Supplier<LinkHandler> handlers) throws IOException {
+    public ListeningSocket listen(Endpoint local, Supplier<LinkHandler> handlers) throws IOException {
         return host.listen(local, () -> {
             Tap.Watched watched = tap.new Watched(handlers.get(), Side.ACCEPTOR);
             if (accepted.size() == MAX_REMEMBERED) {
@@ -49,7 +49,7 @@ record ListeningHost(Host host, Tap tap, List<Tap.Watched> accepted) implements 
     }
 
     @Override
-    public Mailbox bind(Endpoint local, BiConsumer<Endpoint, Bytes> receiver) throws IOException {
+    public UdpBinding bind(Endpoint local, BiConsumer<Endpoint, Bytes> receiver) throws IOException {
         return host.bind(local, receiver);
     }
 }

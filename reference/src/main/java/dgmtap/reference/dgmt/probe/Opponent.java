@@ -40,7 +40,7 @@ final class Opponent implements AutoCloseable {
     private final Sitting sitting;
     private final Setting setting;
     private final List<Line> callers = new CopyOnWriteArrayList<>();
-    private final Host.Listening listening;
+    private final Host.ListeningSocket listening;
     private @Nullable Line link;
     private Standing standing = Standing.UNLINKED;
 

@@ -42,7 +42,7 @@ final class Reception implements AutoCloseable {
     private final MemoryStore store = new MemoryStore();
     private final Server server;
     private final Once<Tap.Watched> arrival = new Once<>(this::awaitHello);
-    private Host.@Nullable Listening listening;
+    private Host.@Nullable ListeningSocket listening;
     private volatile String disconnection = "";
     private volatile boolean hasLeftLobby;
 

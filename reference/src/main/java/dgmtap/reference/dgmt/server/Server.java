@@ -50,7 +50,7 @@ public final class Server {
         this.lobbies = new Lobbies(this);
     }
 
-    public Host.Listening listen(Endpoint local) throws IOException {
+    public Host.ListeningSocket listen(Endpoint local) throws IOException {
         return host.listen(local, () -> new Session(this).link());
     }
 

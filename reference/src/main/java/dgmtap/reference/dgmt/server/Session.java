@@ -25,8 +25,8 @@ import dgmtap.dgmt.wire.ServerMessage.GameStarting;
 import dgmtap.dgmt.wire.ServerMessage.HelloFromServer;
 import dgmtap.field.Cursor;
 import dgmtap.field.MalformedException;
+import dgmtap.reference.dgmt.link.DgmtLink;
 import dgmtap.reference.dgmt.store.StoreException;
-import dgmtap.reference.host.FramedLink;
 import dgmtap.reference.host.Host;
 import java.time.Duration;
 import java.util.Arrays;
@@ -36,7 +36,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One client's connection: its hello, and which part of the server each later message goes to. */
-final class Session implements FramedLink.Receiver {
+final class Session implements DgmtLink.Receiver {
     private static final Duration TIME_FOR_HELLO = Duration.ofSeconds(20);
     /** Joins and leaves are sent on to others, so a client that floods is slowed to this many frames a second. */
     private static final int FRAMES_PER_SECOND = 200;
@@ -44,7 +44,7 @@ final class Session implements FramedLink.Receiver {
     final CompatibilityHints hints;
 
     private final Server server;
-    private final FramedLink link;
+    private final DgmtLink link;
     private Host.Cancellable helloDeadline = Host.Cancellable.NOTHING;
     private Server.Welcome welcome = Server.Welcome.ADMITTED;
     private @Nullable Revision revision;
@@ -64,10 +64,10 @@ final class Session implements FramedLink.Receiver {
     Session(Server server) {
         this.server = server;
         this.hints = new CompatibilityHints(server, this);
-        this.link = new FramedLink(server.host, Channel.SERVER, this);
+        this.link = new DgmtLink(server.host, Channel.SERVER, this);
     }
 
-    FramedLink link() {
+    DgmtLink link() {
         return link;
     }
 
@@ -132,7 +132,7 @@ final class Session implements FramedLink.Receiver {
     public void lost(String reason) {
         helloDeadline.cancel();
         log("disconnected: " + reason);
-        if (revision != null && server.host.now().minus(lastHeard).compareTo(FramedLink.SILENCE_LIMIT) >= 0) {
+        if (revision != null && server.host.now().minus(lastHeard).compareTo(DgmtLink.SILENCE_LIMIT) >= 0) {
             hints.saw(CompatibilityHints.Habit.NO_KEEP_ALIVE);
         }
         server.exit(this, link.remote());

@@ -14,8 +14,8 @@ import dgmtap.dgmt.wire.MessageType;
 import dgmtap.dgmt.wire.Revision;
 import dgmtap.protocol.GameResult;
 import dgmtap.protocol.SignatureVerdict;
-import dgmtap.reference.dgmt.peer.Misbehaviour;
-import dgmtap.reference.dgmt.peer.PeerSettings;
+import dgmtap.reference.dgmt.peer.context.PeerFault;
+import dgmtap.reference.dgmt.peer.context.PeerSettings;
 import dgmtap.tcp.Segmenter;
 import dgmtap.text.Words;
 import java.io.IOException;
@@ -34,8 +34,8 @@ class GeneratorTest {
 
     private Summary check(Scenario scenario) throws IOException {
         List<Packet> packets = new ArrayList<>();
-        Generator generator =
-                new Generator(scenario, Segmenter.ofPackets(packet -> packets.add(packet.get())), log::add);
+        DgmtGenerator generator =
+                new DgmtGenerator(scenario, Segmenter.ofPackets(packet -> packets.add(packet.get())), log::add);
         generator.run();
         DgmtOptions options = new DgmtOptions(true, null, DgmtOptions.DEFAULTS.penaltyRules(), generator.serverKey());
         PacketFeed feed = new PacketFeed(new Analysis(List.of(new DgmtProtocol(options)), AnalysisListener.SILENT));
@@ -109,18 +109,18 @@ class GeneratorTest {
     }
 
     static Stream<Arguments> misbehaviours() {
-        Map<Misbehaviour, List<String>> caughtAs = Map.of(
-                Misbehaviour.BAD_SIGNATURE, List.of("signature-invalid", "bad signature"),
-                Misbehaviour.SIGN_TYPE_BYTE, List.of("signature-invalid", "bad signature"),
-                Misbehaviour.TWO_FACED_ROUND, List.of("equivocation", "two different versions"),
-                Misbehaviour.WRONG_HASH, List.of("round-hash-mismatch", "wrong hash"),
-                Misbehaviour.OLD_SESSION, List.of("session-id", "another session"),
-                Misbehaviour.SKIPPED_ROUND, List.of("round-sequence", "was due"),
-                Misbehaviour.ILLEGAL_MOVE, List.of("illegal-move", "illegal move"),
-                Misbehaviour.SKIPPED_PIECE, List.of("piece-sequence", "was next"),
-                Misbehaviour.MALFORMED_ROUND, List.of("malformed", "malformed"),
-                Misbehaviour.WRONG_CHALLENGE, List.of("handshake-mismatch", "handshake"));
-        return Stream.of(Misbehaviour.values())
+        Map<PeerFault, List<String>> caughtAs = Map.of(
+                PeerFault.BAD_SIGNATURE, List.of("signature-invalid", "bad signature"),
+                PeerFault.SIGN_TYPE_BYTE, List.of("signature-invalid", "bad signature"),
+                PeerFault.TWO_FACED_ROUND, List.of("equivocation", "two different versions"),
+                PeerFault.WRONG_HASH, List.of("round-hash-mismatch", "wrong hash"),
+                PeerFault.OLD_SESSION, List.of("session-id", "another session"),
+                PeerFault.SKIPPED_ROUND, List.of("round-sequence", "was due"),
+                PeerFault.ILLEGAL_MOVE, List.of("illegal-move", "illegal move"),
+                PeerFault.SKIPPED_PIECE, List.of("piece-sequence", "was next"),
+                PeerFault.MALFORMED_ROUND, List.of("malformed", "malformed"),
+                PeerFault.WRONG_CHALLENGE, List.of("handshake-mismatch", "handshake"));
+        return Stream.of(PeerFault.values())
                 .flatMap(kind -> Stream.of(
                         Arguments.of(kind, Revision.LATEST, 3, caughtAs.get(kind)),
                         Arguments.of(kind, Revision.LATEST, 2, caughtAs.get(kind)),
@@ -130,7 +130,7 @@ class GeneratorTest {
     @ParameterizedTest
     @MethodSource("misbehaviours")
     void eachMisbehaviourIsCaughtByCheckAndByEveryOtherPeer(
-            Misbehaviour kind, Revision revision, int players, List<String> caughtAs) throws IOException {
+            PeerFault kind, Revision revision, int players, List<String> caughtAs) throws IOException {
         Summary summary = check(new Scenario(
                 revision,
                 1,
@@ -145,7 +145,7 @@ class GeneratorTest {
                 .hasSize(players - 1)
                 .allMatch(line -> line.contains("Bob: ") && line.contains(caughtAs.get(1)));
         boolean losesOnlyOpponentAtOnce =
-                players == 2 && (kind == Misbehaviour.SIGN_TYPE_BYTE || kind == Misbehaviour.WRONG_CHALLENGE);
+                players == 2 && (kind == PeerFault.SIGN_TYPE_BYTE || kind == PeerFault.WRONG_CHALLENGE);
         assertThat(log)
                 .anyMatch(
                         line -> line.startsWith(losesOnlyOpponentAtOnce ? "Alice: no game was played" : "Alice: done"));

@@ -21,9 +21,10 @@ import dgmtap.dgmt.wire.ServerMessage;
 import dgmtap.dgmt.wire.ServerMessage.LobbyCreation;
 import dgmtap.dgmt.wire.ServerMessage.UpdateClientStatus;
 import dgmtap.random.SeededRandom;
+import dgmtap.reference.dgmt.peer.context.PeerSettings;
 import dgmtap.reference.dgmt.server.Puppet;
 import dgmtap.reference.dgmt.server.Server;
-import dgmtap.reference.dgmt.server.TestBed;
+import dgmtap.reference.dgmt.server.ServerFixture;
 import dgmtap.reference.host.Host;
 import java.io.IOException;
 import java.time.Duration;
@@ -40,11 +41,11 @@ class CompatibilityTest extends PeerFixture {
     private OriginalHost server;
 
     private void serve(Function<Host, OriginalHost> original) throws IOException {
-        bed = new TestBed();
+        bed = new ServerFixture();
         compatible = true;
-        server = original.apply(bed.network.host(TestBed.SERVER.address()));
-        new Server(server, new Server.Settings(TestBed.KEY, bed.store, true, new SeededRandom(2), bed.log::add))
-                .listen(TestBed.SERVER);
+        server = original.apply(bed.network.host(ServerFixture.SERVER.address()));
+        new Server(server, new Server.Settings(ServerFixture.KEY, bed.store, true, new SeededRandom(2), bed.log::add))
+                .listen(ServerFixture.SERVER);
     }
 
     private OriginalHost startOriginal(String name, long rounds) {
@@ -140,9 +141,9 @@ class CompatibilityTest extends PeerFixture {
 
     @Test
     void aServerThatAnswersNoHelloIsGivenUp() throws IOException {
-        bed = new TestBed();
-        Host host = bed.network.host(TestBed.SERVER.address());
-        host.listen(TestBed.SERVER, () -> new Puppet(bed, host, Channel.SERVER, Revision.LATEST).link);
+        bed = new ServerFixture();
+        Host host = bed.network.host(ServerFixture.SERVER.address());
+        host.listen(ServerFixture.SERVER, () -> new Puppet(bed, host, Channel.SERVER, Revision.LATEST).link);
         start("alice", 2, 10);
         run(50);
 

@@ -105,7 +105,7 @@ final class OriginalHost implements Host {
     }
 
     @Override
-    public Listening listen(Endpoint local, Supplier<LinkHandler> handlers) throws IOException {
+    public ListeningSocket listen(Endpoint local, Supplier<LinkHandler> handlers) throws IOException {
         return host.listen(local, () -> watched(handlers.get()));
     }
 
@@ -130,7 +130,7 @@ final class OriginalHost implements Host {
     }
 
     @Override
-    public Mailbox bind(Endpoint local, BiConsumer<Endpoint, Bytes> receiver) throws IOException {
+    public UdpBinding bind(Endpoint local, BiConsumer<Endpoint, Bytes> receiver) throws IOException {
         return host.bind(local, receiver);
     }
 }

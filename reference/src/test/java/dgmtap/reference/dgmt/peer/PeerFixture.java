@@ -18,8 +18,12 @@ import dgmtap.dgmt.wire.Revision;
 import dgmtap.dgmt.wire.RoundHash;
 import dgmtap.dgmt.wire.ServerMessage.LoadGame;
 import dgmtap.random.SeededRandom;
+import dgmtap.reference.BotObserver;
+import dgmtap.reference.BotPlan;
+import dgmtap.reference.dgmt.peer.context.PeerFault;
+import dgmtap.reference.dgmt.peer.context.PeerSettings;
 import dgmtap.reference.dgmt.server.Puppet;
-import dgmtap.reference.dgmt.server.TestBed;
+import dgmtap.reference.dgmt.server.ServerFixture;
 import dgmtap.reference.host.Host;
 import dgmtap.stream.Endpoint;
 import java.time.Duration;
@@ -34,14 +38,14 @@ import java.util.Set;
 abstract class PeerFixture {
     final Map<String, List<String>> logs = new HashMap<>();
     final Map<String, Optional<String>> endings = new HashMap<>();
-    TestBed bed = TestBed.withServer(false);
+    ServerFixture bed = ServerFixture.withServer(false);
     boolean compatible;
     long session;
     /** The pieces of LOAD_GAME, once Bob has begun against Alice. */
     List<Piece> firstPieces;
 
     String lobbyPassword;
-    Misbehaviour misbehaviour;
+    PeerFault misbehaviour;
     PeerSettings.Topology topology = PeerSettings.Topology.MESH;
 
     Peer start(String name, int playerCount, long rounds) {
@@ -51,9 +55,9 @@ abstract class PeerFixture {
     Peer start(Host host, String name, int playerCount, long rounds) {
         List<String> log = logs.computeIfAbsent(name, any -> new ArrayList<>());
         PeerSettings settings = new PeerSettings(
-                TestBed.SERVER,
+                ServerFixture.SERVER,
                 null,
-                PeerSettings.account(name, PeerSettings.DEFAULT_PASSWORD),
+                PeerSettings.account(name, BotPlan.DEFAULT_PASSWORD),
                 new PeerSettings.LobbyPlan("den", playerCount, lobbyPassword, Set.of()),
                 new PeerSettings.PlayStyle(rounds, PenaltyRule.NONE, topology, misbehaviour),
                 null,
@@ -62,7 +66,7 @@ abstract class PeerFixture {
                 host,
                 settings,
                 new SeededRandom(logs.size()),
-                new Peer.Observer(log::add, failure -> endings.put(name, failure)));
+                new BotObserver(log::add, failure -> endings.put(name, failure)));
         peer.start();
         bed.network.runFor(Duration.ofMillis(100));
         return peer;

@@ -16,8 +16,10 @@ import dgmtap.dgmt.wire.PlayerResult;
 import dgmtap.dgmt.wire.Revision;
 import dgmtap.dgmt.wire.RoundHash;
 import dgmtap.random.SeededRandom;
+import dgmtap.reference.dgmt.peer.context.PeerFault;
+import dgmtap.reference.dgmt.peer.context.PeerSettings;
 import dgmtap.reference.dgmt.server.Puppet;
-import dgmtap.reference.dgmt.server.TestBed;
+import dgmtap.reference.dgmt.server.ServerFixture;
 import dgmtap.reference.dgmt.store.Store;
 import dgmtap.reference.host.Host;
 import java.io.IOException;
@@ -91,10 +93,10 @@ class PeerTest extends PeerFixture {
 
     @Test
     void aServerThatHangsUpOrRefusesBarelyIsOfferedTheNextRevision() throws IOException {
-        bed = new TestBed();
-        Host host = bed.network.host(TestBed.SERVER.address());
+        bed = new ServerFixture();
+        Host host = bed.network.host(ServerFixture.SERVER.address());
         List<Puppet> accepted = new ArrayList<>();
-        host.listen(TestBed.SERVER, () -> {
+        host.listen(ServerFixture.SERVER, () -> {
             accepted.add(new Puppet(bed, host, Channel.SERVER, Revision.LATEST));
             return accepted.get(accepted.size() - 1).link;
         });
@@ -116,7 +118,7 @@ class PeerTest extends PeerFixture {
         start("alice", 2, 10);
         start("9lives", 2, 10);
         start("bob", 200, 10);
-        bed = new TestBed();
+        bed = new ServerFixture();
         start("carol", 2, 10);
         run(10);
 
@@ -187,7 +189,7 @@ class PeerTest extends PeerFixture {
     @Test
     void anHonestWitnessThatOffersNoProofIsNotDropped() {
         start("alice", 3, 100);
-        misbehaviour = Misbehaviour.TWO_FACED_ROUND;
+        misbehaviour = PeerFault.TWO_FACED_ROUND;
         start("bob", 0, 100);
         List<Puppet> links = beginAsThird();
         for (int number = 0; number < 100; number++) {
@@ -215,7 +217,7 @@ class PeerTest extends PeerFixture {
     @ValueSource(ints = {5, 10, 15})
     void aTwoFacedPlayerIsCaughtEvenIfItHasLeft(int rounds) {
         start("alice", 3, rounds);
-        misbehaviour = Misbehaviour.TWO_FACED_ROUND;
+        misbehaviour = PeerFault.TWO_FACED_ROUND;
         start("bob", 0, rounds);
         misbehaviour = null;
         start("carol", 0, rounds);

@@ -7,7 +7,10 @@ import dgmtap.analysis.Summary;
 import dgmtap.dgmt.board.PenaltyRule;
 import dgmtap.protocol.Insight;
 import dgmtap.random.SeededRandom;
-import dgmtap.reference.dgmt.server.TestBed;
+import dgmtap.reference.BotObserver;
+import dgmtap.reference.BotPlan;
+import dgmtap.reference.dgmt.peer.context.PeerSettings;
+import dgmtap.reference.dgmt.server.ServerFixture;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,16 +23,16 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class PersonTest {
-    private final TestBed bed = TestBed.withServer(false);
-    private final Person person = new Person("den");
+    private final ServerFixture bed = ServerFixture.withServer(false);
+    private final HumanPlayer person = new HumanPlayer("den");
     private final List<String> botLog = new ArrayList<>();
     private final List<Optional<String>> endings = new ArrayList<>();
 
-    private void start(String name, int playerCount, PenaltyRule rule, Person player) {
+    private void start(String name, int playerCount, PenaltyRule rule, HumanPlayer player) {
         PeerSettings settings = new PeerSettings(
-                TestBed.SERVER,
+                ServerFixture.SERVER,
                 null,
-                PeerSettings.account(name, PeerSettings.DEFAULT_PASSWORD),
+                PeerSettings.account(name, BotPlan.DEFAULT_PASSWORD),
                 new PeerSettings.LobbyPlan("den", playerCount, null, Set.of()),
                 new PeerSettings.PlayStyle(0, rule, PeerSettings.Topology.MESH, null),
                 null,
@@ -38,7 +41,7 @@ class PersonTest {
                         bed.newHost(),
                         settings,
                         new SeededRandom(playerCount),
-                        new Peer.Observer(player == null ? botLog::add : line -> {}, endings::add),
+                        new BotObserver(player == null ? botLog::add : line -> {}, endings::add),
                         player)
                 .start();
         bed.network.runFor(Duration.ofMillis(300));
@@ -51,8 +54,8 @@ class PersonTest {
         start("bot", 0, rule, null);
         Random random = new Random(rule.name().hashCode());
         while (endings.size() < 2) {
-            Person.Key key = Person.Key.values()[random.nextInt(Person.Key.values().length)];
-            IntStream.range(0, key == Person.Key.DROP ? random.nextInt(8) / 7 : 1 + random.nextInt(5))
+            HumanPlayer.Key key = HumanPlayer.Key.values()[random.nextInt(HumanPlayer.Key.values().length)];
+            IntStream.range(0, key == HumanPlayer.Key.DROP ? random.nextInt(8) / 7 : 1 + random.nextInt(5))
                     .forEach(i -> person.press(key));
             bed.network.runFor(Duration.ofMillis(random.nextInt(200)));
         }
@@ -70,16 +73,16 @@ class PersonTest {
         start("me", 2, PenaltyRule.NONE, person);
         start("bot", 0, PenaltyRule.NONE, null);
 
-        IntStream.range(0, 9).forEach(i -> person.press(Person.Key.RIGHT));
-        person.press(Person.Key.DROP);
+        IntStream.range(0, 9).forEach(i -> person.press(HumanPlayer.Key.RIGHT));
+        person.press(HumanPlayer.Key.DROP);
         person.say("héllo");
         bed.network.runFor(Duration.ofMillis(300));
 
         assertThat(botLog).contains("me says \"héllo\"");
-        assertThat(person.talk())
+        assertThat(person.chatLines())
                 .extracting(Insight.Chat::author, Insight.Chat::text)
                 .containsExactly(tuple("bot", "good luck"), tuple("me", "héllo"));
-        assertThat(person.sight().boards()).extracting(Insight.Snapshot::player).containsExactly("me", "bot");
+        assertThat(person.view().boards()).extracting(Insight.Snapshot::player).containsExactly("me", "bot");
         assertThat(bed.finish().games().get(0).players().get(0).board())
                 .allMatch(row -> row.startsWith("......"))
                 .anyMatch(row -> row.endsWith("#"));

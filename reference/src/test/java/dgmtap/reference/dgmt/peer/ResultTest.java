@@ -16,7 +16,7 @@ import dgmtap.dgmt.wire.ServerMessage.NewPieces;
 import dgmtap.random.SeededRandom;
 import dgmtap.reference.dgmt.server.Puppet;
 import dgmtap.reference.dgmt.server.Server;
-import dgmtap.reference.dgmt.server.TestBed;
+import dgmtap.reference.dgmt.server.ServerFixture;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -104,11 +104,11 @@ class ResultTest extends PeerFixture {
 
     /** Starts a game in which the server sends Alice only the given NEW_PIECES, and Bob drops its first ten pieces. */
     private Puppet playTenPieces(List<NewPieces> dealt) throws IOException {
-        bed = new TestBed();
-        OriginalHost server = OriginalHost.javaServer(bed.network.host(TestBed.SERVER.address()));
+        bed = new ServerFixture();
+        OriginalHost server = OriginalHost.javaServer(bed.network.host(ServerFixture.SERVER.address()));
         server.ignores = GiveNewPieces.class::isInstance;
-        new Server(server, new Server.Settings(TestBed.KEY, bed.store, false, new SeededRandom(2), bed.log::add))
-                .listen(TestBed.SERVER);
+        new Server(server, new Server.Settings(ServerFixture.KEY, bed.store, false, new SeededRandom(2), bed.log::add))
+                .listen(ServerFixture.SERVER);
         Puppet link = beginAgainstAlice();
         dealt.forEach(each -> server.links.get(0).send(Codec.encode(each, Channel.SERVER, Revision.LATEST)));
         Board board = Board.EMPTY;

@@ -26,9 +26,11 @@ import dgmtap.probe.CaseLabel;
 import dgmtap.probe.CaseResult;
 import dgmtap.probe.Outcome;
 import dgmtap.random.SeededRandom;
-import dgmtap.reference.dgmt.peer.Misbehaviour;
+import dgmtap.reference.BotObserver;
+import dgmtap.reference.BotPlan;
 import dgmtap.reference.dgmt.peer.Peer;
-import dgmtap.reference.dgmt.peer.PeerSettings;
+import dgmtap.reference.dgmt.peer.context.PeerFault;
+import dgmtap.reference.dgmt.peer.context.PeerSettings;
 import dgmtap.reference.host.Link;
 import java.io.IOException;
 import java.math.BigInteger;
@@ -55,7 +57,7 @@ class PeerProbeTest {
     private final Tamper peer = proving.subject;
     private final List<String> instructions = new ArrayList<>();
     private int roundCount;
-    private Misbehaviour misbehaviour;
+    private PeerFault misbehaviour;
 
     static {
         BREAKAGES.put(
@@ -73,7 +75,7 @@ class PeerProbeTest {
                                 m.address(),
                                 m.port(),
                                 new WireKey.Dsa(BigInteger.TEN, BigInteger.TWO, BigInteger.TWO, BigInteger.TWO))));
-        BREAKAGES.put("handshake-on-joining", t -> t.misbehaviour = Misbehaviour.WRONG_CHALLENGE);
+        BREAKAGES.put("handshake-on-joining", t -> t.misbehaviour = PeerFault.WRONG_CHALLENGE);
         BREAKAGES.put(
                 "handshake-with-newcomer",
                 t -> t.peer.sends(
@@ -94,10 +96,10 @@ class PeerProbeTest {
         BREAKAGES.put("accepts-relayed", t -> t.peer.on(MessageFrom.class, link -> {}));
         Stream.of("rejects-bad-signature", "rejects-old-session")
                 .forEach(id -> BREAKAGES.put(id, PeerProbeTest::takeEveryRound));
-        BREAKAGES.put("sent-signatures", t -> t.misbehaviour = Misbehaviour.SIGN_TYPE_BYTE);
+        BREAKAGES.put("sent-signatures", t -> t.misbehaviour = PeerFault.SIGN_TYPE_BYTE);
         BREAKAGES.put("sent-rounds", t -> t.peer.slowness = 1.6);
-        BREAKAGES.put("sent-hashes", t -> t.misbehaviour = Misbehaviour.WRONG_HASH);
-        BREAKAGES.put("sent-moves", t -> t.misbehaviour = Misbehaviour.ILLEGAL_MOVE);
+        BREAKAGES.put("sent-hashes", t -> t.misbehaviour = PeerFault.WRONG_HASH);
+        BREAKAGES.put("sent-moves", t -> t.misbehaviour = PeerFault.ILLEGAL_MOVE);
         BREAKAGES.put(
                 "sent-messages",
                 t -> t.peer.outbound =
@@ -148,7 +150,7 @@ class PeerProbeTest {
         PeerSettings settings = new PeerSettings(
                 Proving.SERVER,
                 null,
-                PeerSettings.account("me", PeerSettings.DEFAULT_PASSWORD),
+                PeerSettings.account("me", BotPlan.DEFAULT_PASSWORD),
                 new PeerSettings.LobbyPlan("probe", 0, null, Set.of()),
                 new PeerSettings.PlayStyle(roundCount, PenaltyRule.NONE, PeerSettings.Topology.MESH, misbehaviour),
                 revision,
@@ -156,7 +158,7 @@ class PeerProbeTest {
         try (PeerProbe probe =
                 new PeerProbe(proving.setting(pattern), false, Duration.ofSeconds(20), instructions::add)) {
             probe.listen(Proving.SERVER);
-            new Peer(peer, settings, new SeededRandom(6), new Peer.Observer(line -> {}, failure -> {})).start();
+            new Peer(peer, settings, new SeededRandom(6), new BotObserver(line -> {}, failure -> {})).start();
             probe.run();
         }
     }

@@ -25,7 +25,7 @@ import dgmtap.probe.CaseResult;
 import dgmtap.probe.Outcome;
 import dgmtap.random.SeededRandom;
 import dgmtap.reference.dgmt.server.Server;
-import dgmtap.reference.dgmt.server.TestBed;
+import dgmtap.reference.dgmt.server.ServerFixture;
 import dgmtap.reference.dgmt.store.MemoryStore;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -41,7 +41,8 @@ class ServerProbeTest {
     private Revision probe(Revision given, String pattern) throws Exception {
         new Server(
                         proving.subject,
-                        new Server.Settings(TestBed.KEY, new MemoryStore(), false, new SeededRandom(2), line -> {}))
+                        new Server.Settings(
+                                ServerFixture.KEY, new MemoryStore(), false, new SeededRandom(2), line -> {}))
                 .listen(Proving.SERVER);
         ServerProbe probe = new ServerProbe(proving.setting(pattern), Proving.SERVER);
         Revision spoken = probe.meet(given);

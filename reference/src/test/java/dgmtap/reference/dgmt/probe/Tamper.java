@@ -33,7 +33,7 @@ final class Tamper implements Host {
     BiFunction<Link, Bytes, Bytes> outbound = (link, bytes) -> bytes;
 
     private final Host host;
-    private Listening listening;
+    private ListeningSocket listening;
 
     Tamper(Host host) {
         this.host = host;
@@ -177,7 +177,7 @@ final class Tamper implements Host {
     }
 
     @Override
-    public Listening listen(Endpoint local, Supplier<LinkHandler> handlers) throws IOException {
+    public ListeningSocket listen(Endpoint local, Supplier<LinkHandler> handlers) throws IOException {
         listening = host.listen(local, () -> wrap(handlers.get()));
         return listening;
     }
@@ -188,7 +188,7 @@ final class Tamper implements Host {
     }
 
     @Override
-    public Mailbox bind(Endpoint local, BiConsumer<Endpoint, Bytes> receiver) throws IOException {
+    public UdpBinding bind(Endpoint local, BiConsumer<Endpoint, Bytes> receiver) throws IOException {
         return host.bind(local, receiver);
     }
 }

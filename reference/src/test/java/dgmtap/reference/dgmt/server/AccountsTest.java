@@ -1,6 +1,6 @@
 package dgmtap.reference.dgmt.server;
 
-import static dgmtap.reference.dgmt.server.TestBed.PASSWORD;
+import static dgmtap.reference.dgmt.server.ServerFixture.PASSWORD;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dgmtap.bytes.Bytes;
@@ -18,7 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class AccountsTest {
-    private final TestBed bed = TestBed.withServer(false);
+    private final ServerFixture bed = ServerFixture.withServer(false);
 
     @ParameterizedTest
     @EnumSource

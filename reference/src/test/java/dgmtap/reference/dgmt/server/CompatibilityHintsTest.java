@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 class CompatibilityHintsTest {
     private static final LoadedGame LOADED = new LoadedGame(Answers.Load.SUCCESS, List.of());
 
-    private TestBed bed = TestBed.withServer(false);
+    private ServerFixture bed = ServerFixture.withServer(false);
 
     private List<String> hints() {
         return bed.log.stream().filter(line -> line.contains("--compat 2011")).toList();
@@ -85,7 +85,7 @@ class CompatibilityHintsTest {
 
     @Test
     void aCompatibleServerGivesNoHint() {
-        bed = TestBed.withServer(true);
+        bed = ServerFixture.withServer(true);
         joinAsJava();
         loadAlone(Revision.V1_2_0_3);
         bed.network.runFor(Duration.ofSeconds(70));

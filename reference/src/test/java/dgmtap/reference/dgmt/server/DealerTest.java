@@ -30,13 +30,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 class DealerTest {
     private static final LoadedGame LOADED = new LoadedGame(Answers.Load.SUCCESS, List.of());
 
-    private TestBed bed;
+    private ServerFixture bed;
     private Puppet alice;
     private Puppet bob;
     private LoadGame load;
 
     private void start(boolean compatible) {
-        bed = TestBed.withServer(compatible);
+        bed = ServerFixture.withServer(compatible);
         alice = bed.user("alice", Revision.LATEST);
         bob = bed.user("bob", Revision.LATEST);
         bob.join(alice.open(4), "");

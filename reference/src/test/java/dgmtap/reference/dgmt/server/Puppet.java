@@ -27,7 +27,7 @@ import dgmtap.dgmt.wire.ServerMessage.LobbyList;
 import dgmtap.dgmt.wire.ServerMessage.LoginReply;
 import dgmtap.dgmt.wire.ServerMessage.UserCreation;
 import dgmtap.random.SeededRandom;
-import dgmtap.reference.host.FramedLink;
+import dgmtap.reference.dgmt.link.DgmtLink;
 import dgmtap.reference.host.Host;
 import dgmtap.stream.Endpoint;
 import java.security.SecureRandom;
@@ -37,26 +37,26 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** One end of a connection that says what a test tells it to, and collects what it hears. */
-public final class Puppet implements FramedLink.Receiver {
+public final class Puppet implements DgmtLink.Receiver {
     private static final SecureRandom RANDOM = new SeededRandom(3);
     private static final Map<Boolean, SigningKey> KEYS = Map.of(
             false, SigningKey.generate(Revision.LATEST, RANDOM), true, SigningKey.generate(Revision.V1_1_0_1, RANDOM));
 
-    public final FramedLink link;
+    public final DgmtLink link;
     public final Host host;
     public final SigningKey key;
 
-    private final TestBed bed;
+    private final ServerFixture bed;
     private final Channel channel;
     private final Revision revision;
     private final List<DgmtMessage> heard = new ArrayList<>();
 
-    public Puppet(TestBed bed, Host host, Channel channel, Revision revision) {
+    public Puppet(ServerFixture bed, Host host, Channel channel, Revision revision) {
         this.bed = bed;
         this.host = host;
         this.channel = channel;
         this.revision = revision;
-        this.link = new FramedLink(host, channel, this);
+        this.link = new DgmtLink(host, channel, this);
         this.key = KEYS.get(revision.isLegacy());
     }
 
@@ -95,7 +95,7 @@ public final class Puppet implements FramedLink.Receiver {
 
     public Bytes encrypt(Secrets secrets, MessageType type) {
         try {
-            return new EncryptingKey(TestBed.KEY.publicKey(revision))
+            return new EncryptingKey(ServerFixture.KEY.publicKey(revision))
                     .encrypt(secrets.plaintext(type, revision), RANDOM);
         } catch (UnusableKeyException e) {
             throw new AssertionError(e);
@@ -117,8 +117,8 @@ public final class Puppet implements FramedLink.Receiver {
     }
 
     public Puppet logIn(String name) {
-        register(name, "a@b", TestBed.PASSWORD);
-        assertThat(tryLogin(name, TestBed.PASSWORD).isSuccess()).isTrue();
+        register(name, "a@b", ServerFixture.PASSWORD);
+        assertThat(tryLogin(name, ServerFixture.PASSWORD).isSuccess()).isTrue();
         return this;
     }
 

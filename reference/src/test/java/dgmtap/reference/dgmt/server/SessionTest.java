@@ -36,7 +36,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class SessionTest {
-    private final TestBed bed = TestBed.withServer(false);
+    private final ServerFixture bed = ServerFixture.withServer(false);
 
     @Test
     void anUnknownVersionIsRefusedAndASecondHelloIsAnError() {
@@ -68,7 +68,7 @@ class SessionTest {
     @ParameterizedTest
     @CsvSource({"false, false, true", "false, true, false", "true, false, false"})
     void silenceGetsAClientDroppedUnlessTheServerIsCompatible(boolean compatible, boolean keepsAlive, boolean dropped) {
-        TestBed own = TestBed.withServer(compatible);
+        ServerFixture own = ServerFixture.withServer(compatible);
         Puppet client = own.connect(Revision.LATEST).greet();
         client.link.sendKeepAlives(keepsAlive);
         own.network.runFor(Duration.ofSeconds(60));
@@ -109,7 +109,7 @@ class SessionTest {
     void oneAddressCannotTakeAllConnections() {
         Host greedy = bed.newHost();
         List<Puppet> puppets = Stream.generate(
-                        () -> new Puppet(bed, greedy, Channel.SERVER, Revision.LATEST).dial(TestBed.SERVER))
+                        () -> new Puppet(bed, greedy, Channel.SERVER, Revision.LATEST).dial(ServerFixture.SERVER))
                 .limit(Server.MAX_CONNECTIONS_PER_ADDRESS + Server.MAX_TURNED_AWAY + 1)
                 .toList();
 

@@ -25,7 +25,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A server on a virtual network, with clients that a test speaks for, and an analysis of all that they say. */
-public final class TestBed {
+public final class ServerFixture {
     public static final Endpoint SERVER = Endpoint.parse("192.0.2.1:1379");
     public static final ServerKey KEY = ServerKey.generate(1024, new SeededRandom(1));
     public static final String PASSWORD = "Tetris#2011";
@@ -44,12 +44,12 @@ public final class TestBed {
             }));
     private int hostCount;
 
-    public TestBed() {
+    public ServerFixture() {
         network = new VirtualNetwork(Instant.EPOCH, Segmenter.ofPackets(packet -> feed.accept(packet.get())));
     }
 
-    public static TestBed withServer(boolean compatible) {
-        TestBed bed = new TestBed();
+    public static ServerFixture withServer(boolean compatible) {
+        ServerFixture bed = new ServerFixture();
         try {
             new Server(
                             bed.network.host(SERVER.address()),

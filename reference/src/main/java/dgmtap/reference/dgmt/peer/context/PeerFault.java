@@ -1,7 +1,7 @@
-package dgmtap.reference.dgmt.peer;
+package dgmtap.reference.dgmt.peer.context;
 
 /** One fault that a peer commits on purpose, to test the defences of others. */
-public enum Misbehaviour {
+public enum PeerFault {
     /** One ROUND has a bit of its signature flipped. */
     BAD_SIGNATURE,
     /** Every ROUND's signature covers the type byte too: a bug rather than a cheat. */

@@ -1,11 +1,11 @@
-package dgmtap.reference;
+package dgmtap.reference.simple;
 
 import static java.util.Objects.requireNonNull;
 
 import dgmtap.net.SocketErrors;
-import dgmtap.reference.dgmt.peer.Peer;
+import dgmtap.reference.BotObserver;
+import dgmtap.reference.BotPlan;
 import dgmtap.reference.host.Host;
-import dgmtap.reference.host.SimpleLink;
 import dgmtap.simple.Origin;
 import dgmtap.simple.Reading;
 import dgmtap.simple.SimpleProtocol;
@@ -20,19 +20,23 @@ public abstract class SimpleBot implements SimpleLink.Receiver {
     private static final Duration LONGEST_SILENCE = Duration.ofMinutes(10);
 
     protected final Host host;
-    protected final SimpleGame.Plan plan;
+    protected final BotPlan plan;
+    /** Whether to also make lawful requests that the server must refuse, so that a capture shows each refusal. */
+    protected final boolean provokesRefusals;
 
     private final SimpleProtocol protocol;
-    private final Peer.Observer observer;
+    private final BotObserver observer;
     private Host.Cancellable deadline = Host.Cancellable.NOTHING;
     private @Nullable SimpleLink link;
     private int attemptCount;
     private boolean isFinished;
 
-    protected SimpleBot(Host host, SimpleProtocol protocol, SimpleGame.Plan plan, Peer.Observer observer) {
+    protected SimpleBot(
+            Host host, SimpleProtocol protocol, BotPlan plan, boolean provokesRefusals, BotObserver observer) {
         this.host = host;
         this.protocol = protocol;
         this.plan = plan;
+        this.provokesRefusals = provokesRefusals;
         this.observer = observer;
     }
 

@@ -1,4 +1,4 @@
-package dgmtap.reference.dgmt.generate;
+package dgmtap.reference.simple;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -11,11 +11,15 @@ import dgmtap.dominate.DominateProtocol;
 import dgmtap.dominate.Opcode;
 import dgmtap.protocol.Message;
 import dgmtap.protocol.Protocol;
-import dgmtap.reference.SimpleGame;
-import dgmtap.reference.dgmt.peer.Peer;
-import dgmtap.reference.dominate.Dominate;
+import dgmtap.random.SeededRandom;
+import dgmtap.reference.BotObserver;
+import dgmtap.reference.BotPlan;
+import dgmtap.reference.CapturePlan;
+import dgmtap.reference.ReferencePrograms;
+import dgmtap.reference.RunningServer;
+import dgmtap.reference.dominate.DominatePrograms;
 import dgmtap.reference.host.VirtualNetwork;
-import dgmtap.reference.rtype.Rtype;
+import dgmtap.reference.rtype.RtypePrograms;
 import dgmtap.rtype.PacketType;
 import dgmtap.rtype.RtypeProtocol;
 import dgmtap.stream.Endpoint;
@@ -28,7 +32,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -37,29 +40,30 @@ import org.junit.jupiter.params.provider.ValueSource;
 class SimpleGeneratorTest {
     private final List<Message> messages = new ArrayList<>();
 
-    private Summary generate(SimpleGame game, Protocol protocol, int players, long seed) throws IOException {
+    private Summary generate(ReferencePrograms game, Protocol protocol, int players, long seed) throws IOException {
         PacketFeed feed = new PacketFeed(new Analysis(List.of(protocol), new AnalysisListener() {
             @Override
             public void message(Message message) {
                 messages.add(message);
             }
         }));
-        SimpleGenerator.run(game, 2, players, seed, Segmenter.ofPackets(packet -> feed.accept(packet.get())));
+        game.generate(new CapturePlan(2, players, seed), Segmenter.ofPackets(packet -> feed.accept(packet.get())));
         return feed.finish();
     }
 
     @Test
     void dominateSendsEveryDocumentedMessageInItsDirection() throws IOException {
-        generate(new Dominate(), new DominateProtocol(), 3, 1);
-        SimpleGame game = new Dominate();
+        generate(new DominatePrograms(), new DominateProtocol(), 3, 1);
+        ReferencePrograms game = new DominatePrograms();
         VirtualNetwork network = new VirtualNetwork(Instant.EPOCH, Segmenter.ofPackets(packet -> {}));
         Endpoint server = Endpoint.parse("192.0.2.1:8822");
-        SimpleGame.Service service = game.serve(network.host(server.address()), server, 1, new Random(1), line -> {});
+        RunningServer service = game.serve(network.host(server.address()), server, new SeededRandom(1), line -> {});
         List<Optional<String>> endings = new ArrayList<>();
         game.play(
                 network.host(Bytes.fromHex("0a000001")),
-                new SimpleGame.Plan(server, "al", "pw", "", 1, false),
-                new Peer.Observer(line -> {}, endings::add));
+                new BotPlan(server, "al", "pw", "", 1),
+                new SeededRandom(1),
+                new BotObserver(line -> {}, endings::add));
         network.runFor(Duration.ofMillis(50));
         service.stop().run();
         network.runFor(Duration.ofMillis(50));
@@ -80,7 +84,8 @@ class SimpleGeneratorTest {
 
     @Test
     void rtypeSendsEveryPacketThatHasALayout() throws IOException {
-        Summary summary = generate(new Rtype(ByteOrder.BIG_ENDIAN), new RtypeProtocol(ByteOrder.BIG_ENDIAN), 3, 1);
+        Summary summary =
+                generate(new RtypePrograms(ByteOrder.BIG_ENDIAN), new RtypeProtocol(ByteOrder.BIG_ENDIAN), 3, 1);
 
         assertThat(Stream.of(PacketType.values())
                         .map(Enum::name)
@@ -93,10 +98,10 @@ class SimpleGeneratorTest {
     void everySessionIsClean(int seed) throws IOException {
         ByteOrder order = seed > 4 ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
 
-        assertThat(generate(new Dominate(), new DominateProtocol(), 1 + seed % 4, seed)
+        assertThat(generate(new DominatePrograms(), new DominateProtocol(), 1 + seed % 4, seed)
                         .findings())
                 .isEmpty();
-        assertThat(generate(new Rtype(order), new RtypeProtocol(order), 1 + seed % 4, seed)
+        assertThat(generate(new RtypePrograms(order), new RtypeProtocol(order), 1 + seed % 4, seed)
                         .findings())
                 .isEmpty();
         assertThat(messages).extracting(Message::type).contains("WINNER", "GAME_OVER");

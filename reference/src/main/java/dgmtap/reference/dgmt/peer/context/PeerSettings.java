@@ -1,4 +1,4 @@
-package dgmtap.reference.dgmt.peer;
+package dgmtap.reference.dgmt.peer.context;
 
 import dgmtap.dgmt.board.PenaltyRule;
 import dgmtap.dgmt.wire.Revision;
@@ -22,9 +22,6 @@ public record PeerSettings(
         PlayStyle style,
         @Nullable Revision revision,
         boolean compatible) {
-    /** For throw-away bots. It is valid in every revision. */
-    public static final String DEFAULT_PASSWORD = "Dgmtap#1379";
-
     /**
      * The lobby to meet in.
      *
@@ -33,7 +30,7 @@ public record PeerSettings(
      */
     public record LobbyPlan(
             String name, int playerCount, @Nullable String password, Set<String> unwelcome) {
-        boolean creates() {
+        public boolean creates() {
             return playerCount > 0;
         }
     }
@@ -48,10 +45,10 @@ public record PeerSettings(
             long rounds,
             PenaltyRule rule,
             Topology topology,
-            @Nullable Misbehaviour misbehaviour,
+            @Nullable PeerFault fault,
             boolean signsEachCopy) {
-        public PlayStyle(long rounds, PenaltyRule rule, Topology topology, @Nullable Misbehaviour misbehaviour) {
-            this(rounds, rule, topology, misbehaviour, false);
+        public PlayStyle(long rounds, PenaltyRule rule, Topology topology, @Nullable PeerFault fault) {
+            this(rounds, rule, topology, fault, false);
         }
     }
 

@@ -5,8 +5,11 @@ import dgmtap.dgmt.crypto.ServerKey;
 import dgmtap.dgmt.wire.Revision;
 import dgmtap.field.FieldWriter;
 import dgmtap.random.SeededRandom;
+import dgmtap.reference.BotObserver;
+import dgmtap.reference.BotPlan;
+import dgmtap.reference.CapturePlan;
 import dgmtap.reference.dgmt.peer.Peer;
-import dgmtap.reference.dgmt.peer.PeerSettings;
+import dgmtap.reference.dgmt.peer.context.PeerSettings;
 import dgmtap.reference.dgmt.server.Server;
 import dgmtap.reference.dgmt.store.MemoryStore;
 import dgmtap.reference.host.Host;
@@ -16,17 +19,14 @@ import dgmtap.stream.StreamListener;
 import java.io.IOException;
 import java.security.SecureRandom;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 
 /** Plays a {@link Scenario}. */
-public final class Generator {
+public final class DgmtGenerator {
     private static final int GAMES_AT_ONCE = 20;
-    /** The date of the specification. */
-    static final Instant START = Instant.parse("2011-01-12T12:00:00Z");
 
     private static final Endpoint SERVER = Endpoint.parse("192.0.2.1:1379");
     private static final int PEER_PORT = 1380;
@@ -47,9 +47,9 @@ public final class Generator {
     private int runningGames;
 
     /** The log takes what the peers say, each line after its peer's name. */
-    public Generator(Scenario scenario, StreamListener tap, Consumer<String> log) {
+    public DgmtGenerator(Scenario scenario, StreamListener tap, Consumer<String> log) {
         this.scenario = scenario;
-        this.network = new VirtualNetwork(START, tap);
+        this.network = new VirtualNetwork(CapturePlan.START, tap);
         this.seeds = new SeededRandom(scenario.seed());
         this.serverKey = ServerKey.generate(SERVER_KEY_BITS, new SeededRandom(seeds.nextLong()));
         this.log = log;
@@ -87,7 +87,7 @@ public final class Generator {
             Host host = network.host(address);
             PeerSettings settings = settings(game, seat, new Endpoint(address, PEER_PORT));
             Consumer<String> own = line -> log.accept(settings.account().username() + ": " + line);
-            Peer peer = new Peer(host, settings, new SeededRandom(seeds.nextLong()), new Peer.Observer(own, failure -> {
+            Peer peer = new Peer(host, settings, new SeededRandom(seeds.nextLong()), new BotObserver(own, failure -> {
                 own.accept(failure.orElse("done"));
                 if (running.decrementAndGet() == 0) {
                     startNextGame();
@@ -117,17 +117,17 @@ public final class Generator {
         return new PeerSettings(
                 SERVER,
                 listen,
-                PeerSettings.account(name, PeerSettings.DEFAULT_PASSWORD),
+                PeerSettings.account(name, BotPlan.DEFAULT_PASSWORD),
                 new PeerSettings.LobbyPlan(
                         lobby,
                         seat == 0 ? scenario.players() : 0,
-                        scenario.full() ? PeerSettings.DEFAULT_PASSWORD : null,
+                        scenario.full() ? BotPlan.DEFAULT_PASSWORD : null,
                         Set.of(GUEST + suffix)),
                 new PeerSettings.PlayStyle(
                         style.rounds(),
                         style.rule(),
                         style.topology(),
-                        seat == 1 ? style.misbehaviour() : null,
+                        seat == 1 ? style.fault() : null,
                         style.signsEachCopy()),
                 scenario.revision(),
                 false);

@@ -1,4 +1,4 @@
-package dgmtap.reference.host;
+package dgmtap.reference.dgmt.link;
 
 import static java.util.Objects.requireNonNull;
 
@@ -10,12 +10,15 @@ import dgmtap.dgmt.wire.DgmtFraming;
 import dgmtap.dgmt.wire.DgmtMessage;
 import dgmtap.dgmt.wire.Revision;
 import dgmtap.protocol.Framing;
+import dgmtap.reference.host.Host;
+import dgmtap.reference.host.Link;
+import dgmtap.reference.host.LinkHandler;
 import dgmtap.stream.Endpoint;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /** A link that carries whole DGMT or DGMTP2P frames, and keeps the protocol's timers. */
-public final class FramedLink implements LinkHandler {
+public final class DgmtLink implements LinkHandler {
     public static final Duration TIME_TO_FINISH_FRAME = Duration.ofSeconds(20);
     /** The specification's 60 s, and a little for a sender whose timer is exactly that. */
     public static final Duration SILENCE_LIMIT = Duration.ofSeconds(63);
@@ -50,7 +53,7 @@ public final class FramedLink implements LinkHandler {
         void lost(String reason);
     }
 
-    public FramedLink(Host host, Channel channel, Receiver receiver) {
+    public DgmtLink(Host host, Channel channel, Receiver receiver) {
         this.host = host;
         this.channel = channel;
         this.receiver = receiver;

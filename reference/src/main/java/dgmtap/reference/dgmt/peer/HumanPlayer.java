@@ -15,7 +15,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /** Someone who plays in the bot's place. They act on the host's thread, and may look from any. */
-public final class Person {
+public final class HumanPlayer {
     private static final int MAX_TALK = 200;
 
     final HandPilot pilot = new HandPilot();
@@ -23,8 +23,8 @@ public final class Person {
     private final Insight.Room room;
     private final Deque<Insight.Chat> talk = new ArrayDeque<>();
     private Optional<Consumer<String>> voice = Optional.empty();
-    private Supplier<Sight> eyes = () -> Sight.NOTHING;
-    private volatile Sight sight = Sight.NOTHING;
+    private Supplier<View> eyes = () -> View.NOTHING;
+    private volatile View view = View.NOTHING;
 
     public enum Key {
         LEFT,
@@ -36,11 +36,11 @@ public final class Person {
     }
 
     /** The person's own board comes first. */
-    public record Sight(List<Insight.Snapshot> boards, Optional<Grid> nextPiece) {
-        static final Sight NOTHING = new Sight(List.of(), Optional.empty());
+    public record View(List<Insight.Snapshot> boards, Optional<Grid> nextPiece) {
+        static final View NOTHING = new View(List.of(), Optional.empty());
     }
 
-    public Person(String lobbyName) {
+    public HumanPlayer(String lobbyName) {
         this.room = new Insight.Room(lobbyName, lobbyName);
     }
 
@@ -55,16 +55,16 @@ public final class Person {
         return voice.isPresent();
     }
 
-    public Sight sight() {
-        return sight;
+    public View view() {
+        return view;
     }
 
-    public synchronized List<Insight.Chat> talk() {
+    public synchronized List<Insight.Chat> chatLines() {
         return List.copyOf(talk);
     }
 
     /** News has no author. */
-    public synchronized void hear(String author, String text) {
+    public synchronized void addChatLine(String author, String text) {
         if (talk.size() == MAX_TALK) {
             talk.removeFirst();
         }
@@ -88,14 +88,14 @@ public final class Person {
                         .orElse(fields.get(0));
                 boards.add(snapshot(opponent.fellow.name(), opponent.history, field, List.of()));
             }
-            return new Sight(
+            return new View(
                     List.copyOf(boards),
                     Optional.ofNullable(pieces.get(own.nextPiece() + 1)).map(Preview::new));
         };
     }
 
     void look() {
-        sight = eyes.get();
+        view = eyes.get();
     }
 
     private Insight.Snapshot snapshot(String name, History history, Playfield field, List<BoardGrid.Overlay> overlay) {

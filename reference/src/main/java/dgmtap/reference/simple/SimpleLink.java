@@ -1,10 +1,12 @@
-package dgmtap.reference.host;
+package dgmtap.reference.simple;
 
 import static java.util.Objects.requireNonNull;
 
 import dgmtap.bytes.ByteQueue;
 import dgmtap.bytes.Bytes;
 import dgmtap.protocol.Framing;
+import dgmtap.reference.host.Link;
+import dgmtap.reference.host.LinkHandler;
 import dgmtap.simple.Origin;
 import dgmtap.simple.Reading;
 import dgmtap.simple.SimpleProtocol;
