@@ -47,6 +47,11 @@ module dgmtap.dissector {
             dgmtap.cli,
             dgmtap.reference;
     exports dgmtap.field;
+    exports dgmtap.files to
+            dgmtap.cli,
+            dgmtap.proxy,
+            dgmtap.reference,
+            dgmtap.tui;
     exports dgmtap.filter to
             dgmtap.cli,
             dgmtap.proxy,

@@ -1,6 +1,6 @@
 package dgmtap.cli;
 
-import dgmtap.input.FileTrouble;
+import dgmtap.files.FileErrors;
 import java.io.IOException;
 import java.util.List;
 
@@ -15,7 +15,7 @@ final class Failure extends RuntimeException {
 
     /** As in "cannot read game.pcap: no such file". */
     static Failure cannot(String verb, Object what, IOException cause) {
-        return new Failure("cannot " + verb + " " + what + ": " + FileTrouble.reason(cause));
+        return new Failure("cannot " + verb + " " + what + ": " + FileErrors.reason(cause));
     }
 
     static long requireRange(String what, long value, long min, long max) {

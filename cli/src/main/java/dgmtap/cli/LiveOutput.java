@@ -2,9 +2,9 @@ package dgmtap.cli;
 
 import dgmtap.analysis.AnalysisListener;
 import dgmtap.analysis.Summary;
+import dgmtap.files.FileErrors;
 import dgmtap.filter.Filter;
 import dgmtap.finding.Finding;
-import dgmtap.input.FileTrouble;
 import dgmtap.live.Recording;
 import dgmtap.protocol.FrameEvent;
 import dgmtap.protocol.Message;
@@ -133,7 +133,7 @@ final class LiveOutput implements AnalysisListener {
                 step.accept(sink);
             } catch (UncheckedIOException e) {
                 all.remove();
-                log.warn("cannot write " + sink.name + ": " + FileTrouble.reason(e.getCause()) + "; all else goes on");
+                log.warn("cannot write " + sink.name + ": " + FileErrors.reason(e.getCause()) + "; all else goes on");
             }
         }
     }

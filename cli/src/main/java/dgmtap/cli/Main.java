@@ -2,8 +2,8 @@ package dgmtap.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dgmtap.files.FileErrors;
 import dgmtap.filter.SearchTooDeepException;
-import dgmtap.input.FileTrouble;
 import dgmtap.text.Words;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -135,7 +135,7 @@ public final class Main {
         } else if (e instanceof UncheckedIOException io && Console.isBrokenPipe(io)) {
             return FINE;
         } else if (e instanceof UncheckedIOException io) {
-            console.warn("cannot write the output: " + FileTrouble.reason(io.getCause()));
+            console.warn("cannot write the output: " + FileErrors.reason(io.getCause()));
         } else {
             console.reportBug(e);
         }

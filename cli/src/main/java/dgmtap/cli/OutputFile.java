@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dgmtap.dgmt.crypto.ServerKey;
+import dgmtap.files.PrivateFiles;
 import dgmtap.input.FileContent;
-import dgmtap.input.PrivateFiles;
 import dgmtap.text.Words;
 import java.io.IOException;
 import java.io.OutputStream;

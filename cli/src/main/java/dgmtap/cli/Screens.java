@@ -1,6 +1,6 @@
 package dgmtap.cli;
 
-import dgmtap.input.FileTrouble;
+import dgmtap.files.FileErrors;
 import dgmtap.terminal.Display;
 import dgmtap.terminal.TerminalCapabilities;
 import dgmtap.terminal.View;
@@ -53,7 +53,7 @@ final class Screens {
             display.run(view, shouldStop);
         } catch (IOException e) {
             // What was recorded still has to be finished.
-            console.warn("lost the terminal: " + FileTrouble.reason(e));
+            console.warn("lost the terminal: " + FileErrors.reason(e));
         }
     }
 }

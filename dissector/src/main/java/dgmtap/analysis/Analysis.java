@@ -23,7 +23,7 @@ import java.util.Optional;
 public final class Analysis {
     private final List<Protocol> protocols;
     private final Map<Protocol, Inspector> inspectors = new LinkedHashMap<>();
-    private final Tally tally = new Tally();
+    private final SummaryBuilder tally = new SummaryBuilder();
     private final AnalysisListener listener;
     private final Framer framer;
     private final Docket docket;

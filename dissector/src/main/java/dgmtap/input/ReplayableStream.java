@@ -2,6 +2,7 @@ package dgmtap.input;
 
 import dgmtap.bytes.ByteQueue;
 import dgmtap.bytes.Bytes;
+import dgmtap.files.FileErrors;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -54,7 +55,7 @@ final class ReplayableStream extends BulkInputStream {
         } catch (IOException e) {
             throw new IOException(
                     "a copy of it cannot be kept in " + System.getProperty("java.io.tmpdir") + ": "
-                            + FileTrouble.reason(e),
+                            + FileErrors.reason(e),
                     e);
         }
     }

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
-import dgmtap.input.NativeLibraries;
+import dgmtap.files.NativeLibraries;
 import java.nio.file.Path;
 import java.util.logging.Level;
 import java.util.logging.Logger;

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dgmtap.analysis.AnalysisListener;
 import dgmtap.analysis.Summary;
-import dgmtap.analysis.Tally;
+import dgmtap.analysis.SummaryBuilder;
 import dgmtap.filter.Filter;
 import dgmtap.finding.Finding;
 import dgmtap.protocol.FrameEvent;
@@ -34,7 +34,7 @@ public final class Journal implements AnalysisListener {
 
     private final List<Protocol> protocols;
     private final Archive archive;
-    private final Tally tally = new Tally();
+    private final SummaryBuilder tally = new SummaryBuilder();
     private final Directory directory = new Directory();
     private final Games games = new Games(directory);
     private final Selection everything = new Selection(Filter.ALL);

@@ -3,8 +3,8 @@ package dgmtap.screen;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import dgmtap.input.FileTrouble;
-import dgmtap.input.PrivateFiles;
+import dgmtap.files.FileErrors;
+import dgmtap.files.PrivateFiles;
 import dgmtap.journal.Export;
 import dgmtap.journal.Journal;
 import dgmtap.screen.widget.Notices;
@@ -79,7 +79,7 @@ final class Exporter {
                     : Files.newOutputStream(file, StandardOpenOption.CREATE_NEW);
             return new BufferedWriter(new OutputStreamWriter(out, UTF_8));
         } catch (IOException e) {
-            throw new Prompt.RejectedInputException("cannot write " + name + ": " + FileTrouble.reason(e), 0);
+            throw new Prompt.RejectedInputException("cannot write " + name + ": " + FileErrors.reason(e), 0);
         } catch (InvalidPathException e) {
             throw new Prompt.RejectedInputException("that is no file name: " + e.getReason(), 0);
         }

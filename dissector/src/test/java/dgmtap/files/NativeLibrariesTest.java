@@ -1,4 +1,4 @@
-package dgmtap.input;
+package dgmtap.files;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -1,4 +1,4 @@
-package dgmtap.input;
+package dgmtap.files;
 
 import java.io.IOException;
 import java.io.OutputStream;

@@ -1,4 +1,4 @@
-package dgmtap.input;
+package dgmtap.files;
 
 import java.io.File;
 import java.io.IOException;
@@ -90,7 +90,7 @@ public final class NativeLibraries {
             try {
                 return Optional.of(createFolderIn(candidate));
             } catch (IOException e) {
-                obstacles.add(candidate + ": " + FileTrouble.reason(e));
+                obstacles.add(candidate + ": " + FileErrors.reason(e));
             }
         }
         return Optional.empty();

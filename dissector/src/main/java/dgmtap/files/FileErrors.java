@@ -1,4 +1,4 @@
-package dgmtap.input;
+package dgmtap.files;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -9,8 +9,8 @@ import java.nio.file.NoSuchFileException;
 import org.jspecify.annotations.Nullable;
 
 /** Why a file could not be used, in a few words. */
-public final class FileTrouble {
-    private FileTrouble() {}
+public final class FileErrors {
+    private FileErrors() {}
 
     public static String reason(@Nullable IOException cause) {
         if (cause instanceof NoSuchFileException) {

@@ -20,7 +20,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Counts results into a {@link Summary}. */
-public final class Tally {
+public final class SummaryBuilder {
     private static final int MAX_CONVERSATIONS = 100;
     private static final int MAX_GAMES = 10_000;
     /** Beyond this many, further culprits are counted together under their code. */
