@@ -12,6 +12,11 @@
   <artifactId>dgmtap-tui</artifactId>
   <description>Screens. They are handed messages, and never open a socket.</description>
 
+  <properties>
+    <!-- The tests are over before the optimising compiler could repay its time. -->
+    <argLine>-XX:TieredStopAtLevel=1 ${test.options}</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dgmtap</groupId>

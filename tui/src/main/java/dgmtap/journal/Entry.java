@@ -8,18 +8,20 @@ import dgmtap.protocol.FrameEvent;
 import dgmtap.protocol.Message;
 import java.util.List;
 
-/** One result of a run. */
+/** One result of an analysis: a message, a finding or a connection's event. */
 public sealed interface Entry {
     Place place();
 
     List<Finding> findings();
 
-    /** Whether it has a row in a list under this filter. */
+    /** Whether the list of messages shows this entry under the filter. */
     boolean passes(Filter filter);
 
+    /** Passes this result to a listener, as the analysis did. */
     void replay(AnalysisListener listener);
 
-    record Said(Message message) implements Entry {
+    /** A message, with the findings that are attached to it. */
+    record MessageEntry(Message message) implements Entry {
         @Override
         public Place place() {
             return message.frame().place();
@@ -41,8 +43,8 @@ public sealed interface Entry {
         }
     }
 
-    /** A finding that no message carries. */
-    record Found(Finding finding) implements Entry {
+    /** A finding that is not attached to a message. */
+    record FindingEntry(Finding finding) implements Entry {
         @Override
         public Place place() {
             return finding.place();
@@ -64,8 +66,13 @@ public sealed interface Entry {
         }
     }
 
-    /** Only the event by which a connection is first hung up is shown. The others are kept for export. */
-    record Happened(String protocol, FrameEvent event, boolean hangsUp) implements Entry {
+    /**
+     * An event other than a message, such as the opening of a connection.
+     *
+     * @param closesConnection whether it is the connection's first close or reset. Only those are shown; the other
+     *     events are stored for export
+     */
+    record EventEntry(String protocol, FrameEvent event, boolean closesConnection) implements Entry {
         @Override
         public Place place() {
             return event.place();
@@ -78,7 +85,7 @@ public sealed interface Entry {
 
         @Override
         public boolean passes(Filter filter) {
-            return hangsUp && filter.matches(place());
+            return closesConnection && filter.matches(place());
         }
 
         @Override

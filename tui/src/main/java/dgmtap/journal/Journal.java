@@ -21,35 +21,45 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes the results of a run on one thread, for screens on another. Whoever reads it, or anything that it hands out,
- * holds its monitor.
+ * Collects the results of an analysis for the screens.
+ *
+ * <p>The analysis calls the listener's methods on its own thread, and they synchronise on the journal. Any other thread
+ * must hold the journal's monitor while it reads the journal or an index that the journal returned.
  */
 public final class Journal implements AnalysisListener {
-    /** What the indexes keep for each entry, and for each board, chat line, connection and profile. */
+    /** An estimate of the memory that the indexes keep for every entry. */
     private static final int ENTRY_BYTES = 40;
 
-    private static final int THING_BYTES = 150;
-    private static final int PROFILE_THINGS = 6;
-    private static final int MAX_LONE_FINDINGS = 10_000;
+    /** An estimate for one board. Chat lines, connections, profiles and folded runs count as several such units. */
+    private static final int INDEX_UNIT_BYTES = 150;
+
+    private static final int UNITS_PER_PROFILE = 6;
+    private static final int MAX_STANDALONE_FINDINGS = 10_000;
 
     private final List<Protocol> protocols;
-    private final Archive archive;
-    private final SummaryBuilder tally = new SummaryBuilder();
-    private final Directory directory = new Directory();
-    private final Games games = new Games(directory);
-    private final Selection everything = new Selection(Filter.ALL);
-    /** Where the first finding of each group is, among those that no message carries. */
-    private final Map<Finding, Long> loneFindings = new HashMap<>();
+    private final EntryStore store;
+    private final SummaryBuilder summaryBuilder = new SummaryBuilder();
+    private final ConnectionIndex connectionIndex = new ConnectionIndex();
+    private final GameIndex games = new GameIndex(connectionIndex);
+    private final FilteredEntries unfiltered = new FilteredEntries(Filter.ALL);
+    /** The position of the first finding of each group, for findings that are not attached to a message. */
+    private final Map<Finding, Long> standaloneFindingPositions = new HashMap<>();
 
-    private Selection selection = everything;
+    private FilteredEntries filtered = unfiltered;
     private @Nullable Moment start;
-    private @Nullable Summary soFar;
-    private @Nullable Summary result;
+    private @Nullable Summary interimSummary;
+    private @Nullable Summary finalSummary;
     private long lastPacket;
 
+    /**
+     * Creates an empty journal.
+     *
+     * @param protocols those of the analysis, which decode stored messages again
+     * @param maxByteCount roughly how much memory it may use before it evicts the oldest entries
+     */
     public Journal(List<Protocol> protocols, long maxByteCount) {
         this.protocols = protocols;
-        this.archive = new Archive(protocols, maxByteCount);
+        this.store = new EntryStore(protocols, maxByteCount);
     }
 
     @Override
@@ -59,48 +69,49 @@ public final class Journal implements AnalysisListener {
 
     @Override
     public synchronized void message(Message message) {
-        tally.message(message);
-        int things = PROFILE_THINGS * directory.add(archive.end(), message) + games.add(archive.end(), message);
-        add(new Entry.Said(message), things);
+        summaryBuilder.message(message);
+        int indexUnits =
+                UNITS_PER_PROFILE * connectionIndex.add(store.end(), message) + games.add(store.end(), message);
+        add(new Entry.MessageEntry(message), indexUnits);
     }
 
     @Override
     public synchronized void finding(Finding finding) {
-        if (tally.finding(finding) && loneFindings.size() < MAX_LONE_FINDINGS) {
-            loneFindings.put(finding, archive.end());
+        if (summaryBuilder.finding(finding) && standaloneFindingPositions.size() < MAX_STANDALONE_FINDINGS) {
+            standaloneFindingPositions.put(finding, store.end());
         }
-        add(new Entry.Found(finding), 0);
+        add(new Entry.FindingEntry(finding), 0);
     }
 
     @Override
     public synchronized void event(String protocol, FrameEvent event) {
         if (event.kind() == FrameEvent.Kind.ENDED) {
-            tally.ended(event.connection());
+            summaryBuilder.ended(event.connection());
         }
-        add(new Entry.Happened(protocol, event, directory.add(event)), 0);
+        add(new Entry.EventEntry(protocol, event, connectionIndex.add(event)), 0);
     }
 
-    /** No more results will come. */
+    /** Records that the analysis has ended, with its summary. */
     public synchronized void finish(Summary summary) {
-        result = summary;
+        finalSummary = summary;
     }
 
-    private void add(Entry entry, int things) {
-        long first = archive.first();
-        long folds = everything.steps().endRow();
+    private void add(Entry entry, int indexUnits) {
+        long first = store.first();
+        long foldedRowCount = unfiltered.foldedRows().endRow();
         if (entry.passes(Filter.ALL)) {
             start = requireNonNullElse(start, entry.place().moment());
-            everything.add(archive.end(), entry);
+            unfiltered.add(store.end(), entry);
         }
-        boolean beginsFold = everything.steps().endRow() > folds && Selection.folds(entry);
-        archive.add(entry, ENTRY_BYTES + (things + (beginsFold ? PROFILE_THINGS : 0)) * (long) THING_BYTES);
-        everything.frontier = archive.end();
+        boolean beginsRun = unfiltered.foldedRows().endRow() > foldedRowCount && FilteredEntries.isFoldable(entry);
+        store.add(entry, ENTRY_BYTES + (indexUnits + (beginsRun ? UNITS_PER_PROFILE : 0)) * (long) INDEX_UNIT_BYTES);
+        unfiltered.nextPosition = store.end();
         lastPacket = Math.max(lastPacket, entry.place().moment().packet());
-        soFar = null;
-        if (archive.first() > first) {
-            Stream.of(everything, selection).distinct().forEach(each -> each.forgetBefore(archive.first()));
-            directory.forgetBefore(archive.first());
-            games.forgetBefore(archive.first());
+        interimSummary = null;
+        if (store.first() > first) {
+            Stream.of(unfiltered, filtered).distinct().forEach(each -> each.evictBefore(store.first()));
+            connectionIndex.evictBefore(store.first());
+            games.evictBefore(store.first());
         }
     }
 
@@ -108,85 +119,98 @@ public final class Journal implements AnalysisListener {
         return protocols;
     }
 
-    public Directory directory() {
-        return directory;
+    public ConnectionIndex connectionIndex() {
+        return connectionIndex;
     }
 
-    public Games games() {
+    public GameIndex games() {
         return games;
     }
 
-    public Selection selection() {
-        return selection;
+    /** Returns the entries that have passed the current filter so far. */
+    public FilteredEntries filtered() {
+        return filtered;
     }
 
-    /** Returns at once: the filter is tried on a thread of its own, until another takes its place. */
-    public synchronized void select(Filter filter) {
-        Selection chosen = filter.text().isEmpty() ? everything : new Selection(filter);
-        selection = chosen;
-        if (chosen != everything) {
-            new Scan(this, chosen).start();
+    /** Replaces the filter, and returns at once. A background thread applies it to old and new entries. */
+    public synchronized void setFilter(Filter filter) {
+        FilteredEntries chosen = filter.text().isEmpty() ? unfiltered : new FilteredEntries(filter);
+        filtered = chosen;
+        if (chosen != unfiltered) {
+            new FilterTask(this, chosen).start();
         }
     }
 
-    /** How much of what is here the filter has been tried on, from 0 to 1. */
+    /** Returns the share of the stored entries that the filter has been applied to, from 0 to 1. */
     public double filterProgress() {
-        long count = archive.end() - archive.first();
-        return count == 0 ? 1 : Math.max(0, selection.frontier - archive.first()) / (double) count;
+        long count = store.end() - store.first();
+        return count == 0 ? 1 : Math.max(0, filtered.nextPosition - store.first()) / (double) count;
     }
 
-    /** Null if nothing is there yet. What has been forgotten is skipped. */
-    synchronized @Nullable Supplier<Archive.Page> pageFrom(long position) {
-        return position >= archive.end() ? null : archive.pageAt(Math.max(position, archive.first()));
+    /**
+     * Returns the page that holds a position, or the oldest page if that position has been evicted; null if the
+     * position has no entry yet.
+     */
+    synchronized @Nullable Supplier<EntryStore.Page> pageFrom(long position) {
+        return position >= store.end() ? null : store.pageAt(Math.max(position, store.first()));
     }
 
-    List<Supplier<Archive.Page>> pages() {
-        return archive.pages();
+    List<Supplier<EntryStore.Page>> pages() {
+        return store.pages();
     }
 
+    /** Returns the entry at a position from {@link #first} up to, but not including, {@link #end}. */
     public Entry get(long position) {
-        return archive.get(position);
+        return store.get(position);
     }
 
-    /** The first position that has not been forgotten. */
+    /** Returns the position of the oldest entry that has not been evicted. */
     public long first() {
-        return archive.first();
+        return store.first();
     }
 
+    /** Returns the position that the next entry will get. */
     public long end() {
-        return archive.end();
+        return store.end();
     }
 
+    /** Returns the position of the message with this index; empty if it has been evicted or has not arrived. */
     public OptionalLong positionOf(long messageIndex) {
-        return archive.positionOf(messageIndex);
+        return store.positionOf(messageIndex);
     }
 
-    /** Of the first finding of a group: the message that it is about, or else its own row. */
+    /**
+     * Returns where to show the first finding of a group: at the message that it is about, or else at its own entry.
+     * Empty if neither is stored.
+     */
     public OptionalLong positionOf(Finding finding) {
         Long index = finding.place().messageIndex();
-        Long own = loneFindings.get(finding);
+        Long own = standaloneFindingPositions.get(finding);
         OptionalLong about = index == null ? OptionalLong.empty() : positionOf(index);
         return about.isPresent() || own == null || own < first() ? about : OptionalLong.of(own);
     }
 
+    /** Returns the time from the first entry that was shown to a moment. */
     public Duration timeOf(Moment moment) {
         return moment.since(requireNonNullElse(start, moment));
     }
 
+    /** Returns the highest packet number so far. */
     public long lastPacket() {
         return lastPacket;
     }
 
     public boolean isFinished() {
-        return result != null;
+        return finalSummary != null;
     }
 
-    /** Until the run has finished, it knows nothing of games and little of the traffic. */
+    /** Returns the final summary or, before {@link #finish}, an interim one without games or byte counts. */
     public Summary summary() {
-        if (result != null) {
-            return result;
+        if (finalSummary != null) {
+            return finalSummary;
         }
-        soFar = soFar != null ? soFar : tally.summary(new Summary.Traffic(lastPacket, 0, 0));
-        return soFar;
+        interimSummary =
+                interimSummary != null ? interimSummary : summaryBuilder.summary(new Summary.Traffic(lastPacket, 0, 0));
+        return interimSummary;
     }
 }

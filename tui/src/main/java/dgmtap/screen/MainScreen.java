@@ -1,8 +1,8 @@
 package dgmtap.screen;
 
 import dgmtap.filter.Filter;
+import dgmtap.journal.FilteredEntries;
 import dgmtap.journal.Journal;
-import dgmtap.journal.Selection;
 import dgmtap.screen.tab.BreakpointControl;
 import dgmtap.screen.tab.HeldTab;
 import dgmtap.screen.tab.Navigator;
@@ -12,7 +12,7 @@ import dgmtap.screen.widget.KeyBinding;
 import dgmtap.screen.widget.Notices;
 import dgmtap.screen.widget.Prompt;
 import dgmtap.terminal.Area;
-import dgmtap.terminal.Look;
+import dgmtap.terminal.CellStyle;
 import dgmtap.terminal.View;
 import dgmtap.text.Columns;
 import dgmtap.text.Sanitiser;
@@ -23,7 +23,18 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The frame around the tabs: the tab bar, the filter, the status line and the footer, and the keys that all share. */
+/**
+ * The screen on which a user browses a journal. It draws what surrounds the open tab, and handles the keys that all
+ * tabs share. It holds the journal's monitor while it draws or handles input, so tabs and panes need no locking.
+ *
+ * <pre>
+ * tab bar, the source's name and its state
+ * filter, if one is set
+ * the open tab, or the help or the log
+ * status line
+ * footer with the keys, or a prompt
+ * </pre>
+ */
 public final class MainScreen implements View {
     private static final int MIN_COLUMNS = 60;
     private static final int MIN_ROWS = 14;
@@ -32,21 +43,22 @@ public final class MainScreen implements View {
     private final TrafficSource source;
     private final Notices notices;
     private final Navigator navigator;
-    private final Exporter exporter;
+    private final ExportAction exportAction;
     private final List<Tab> tabs;
     private final @Nullable HeldTab heldTab;
-    private final List<String> filters = new ArrayList<>();
+    private final List<String> filterHistory = new ArrayList<>();
     private @Nullable Prompt prompt;
-    private @Nullable TextOverlay sheet;
+    private @Nullable TextOverlay overlay;
     private boolean wasHolding;
     private boolean isDone;
 
+    /** Opens on the list of messages, which follows the newest one if the source is live. */
     public MainScreen(Journal journal, TrafficSource source, Notices notices) {
         this.journal = journal;
         this.source = source;
         this.notices = notices;
         this.navigator = new Navigator(journal, notices);
-        this.exporter = new Exporter(journal, notices, source.holdsSecrets());
+        this.exportAction = new ExportAction(journal, notices, source.holdsSecrets());
         this.heldTab = source.breakpointControl() == null
                 ? null
                 : new HeldTab(source.breakpointControl(), navigator, asked -> prompt = asked);
@@ -55,32 +67,33 @@ public final class MainScreen implements View {
         navigator.follow(source.isLive());
     }
 
+    /** Sets the filter, and whether idle messages are hidden as well. Call it before or on the display's thread. */
     public void setFilter(Filter filter, boolean hidesIdle) {
         navigator.setFilter(filter, hidesIdle);
     }
 
-    /** An export that is under way is finished rather than cut short. */
+    /** Blocks until all exports are written. Call it before the process exits, so that no file is cut short. */
     public void awaitExports() {
-        exporter.await();
+        exportAction.await();
     }
 
     @Override
     public void draw(Area screen) {
         if (screen.width() < MIN_COLUMNS || screen.height() < MIN_ROWS) {
-            screen.paragraph(Look.PLAIN, "The window is too small. Make it 80x24 or more, or press q.");
+            screen.paragraph(CellStyle.PLAIN, "The window is too small. Make it 80x24 or more, or press q.");
             return;
         }
         synchronized (journal) {
-            noticeHolding();
+            openHeldTabOnNewHold();
             drawTabBar(screen.row(0));
             boolean isFiltered =
-                    sheet == null && !journal.selection().filter().text().isEmpty();
+                    overlay == null && !journal.filtered().filter().text().isEmpty();
             if (isFiltered) {
                 drawFilter(screen.row(1));
             }
             Area body = screen.rows(0, screen.height() - 2).below(isFiltered ? 2 : 1);
-            if (sheet != null) {
-                sheet.draw(body);
+            if (overlay != null) {
+                overlay.draw(body);
             } else {
                 tabs.get(navigator.tab()).draw(body);
             }
@@ -88,10 +101,10 @@ public final class MainScreen implements View {
         }
     }
 
-    /** A message that is held wants attention, unless the user is busy typing or reading. */
-    private void noticeHolding() {
+    /** Opens the Held tab when the proxy starts to hold a message, but not while a prompt or an overlay is open. */
+    private void openHeldTabOnNewHold() {
         BreakpointControl proxy = source.breakpointControl();
-        if (proxy != null && prompt == null && sheet == null) {
+        if (proxy != null && prompt == null && overlay == null) {
             if (proxy.heldCount() > 0 && !wasHolding) {
                 navigator.openTab(tabs.indexOf(heldTab));
             }
@@ -102,20 +115,21 @@ public final class MainScreen implements View {
     private void drawTabBar(Area row) {
         for (int i = 0; i < tabs.size(); i++) {
             int tab = i;
-            Look look =
-                    tab == navigator.tab() && sheet == null ? Look.ACCENT.bold().reversed() : Look.PLAIN;
-            row.button(look.equals(Look.PLAIN) ? Look.FAINT : look, " " + (tab + 1), () -> open(tab))
+            CellStyle style = tab == navigator.tab() && overlay == null
+                    ? CellStyle.ACCENT.bold().reversed()
+                    : CellStyle.PLAIN;
+            row.button(style.equals(CellStyle.PLAIN) ? CellStyle.FAINT : style, " " + (tab + 1), () -> open(tab))
                     .button(
-                            look,
+                            style,
                             " " + tabs.get(tab).title() + (row.width() < 100 && heldTab != null ? "" : " "),
                             () -> open(tab));
         }
         Area rest = row.rest();
         String state = state();
-        rest.addRight(state.equals("PAUSED") ? Look.WARNING : Look.GOOD.bold(), state + " ");
+        rest.addRight(state.equals("PAUSED") ? CellStyle.WARNING : CellStyle.GOOD.bold(), state + " ");
         Area name = rest.columns(1, rest.width() - state.length() - 3);
         if (name.width() >= 8) {
-            name.addRight(Look.FAINT, Columns.cut(Sanitiser.clean(source.name()), name.width()));
+            name.addRight(CellStyle.FAINT, Columns.cut(Sanitiser.clean(source.name()), name.width()));
         }
     }
 
@@ -130,19 +144,19 @@ public final class MainScreen implements View {
     }
 
     private void drawFilter(Area row) {
-        Selection selection = journal.selection();
+        FilteredEntries filtered = journal.filtered();
         double progress = journal.filterProgress();
-        String count = " " + Words.number(selection.messageCount()) + " shown"
+        String count = " " + Words.number(filtered.messageCount()) + " shown"
                 + (progress < 0.99 ? ", filtering " + (int) (100 * progress) + "% " : " ");
-        String state = selection.failure().map(failure -> " " + failure + " ").orElse(count);
-        row.addRight(selection.failure().isPresent() ? Look.BAD : Look.FAINT, state);
+        String state = filtered.failure().map(failure -> " " + failure + " ").orElse(count);
+        row.addRight(filtered.failure().isPresent() ? CellStyle.BAD : CellStyle.FAINT, state);
         Area text = row.columns(0, row.width() - state.length());
-        text.onClick(this::askForFilter);
+        text.onClick(this::promptForFilter);
         if (!navigator.filter().text().isEmpty()) {
-            text.add(Look.FAINT, " Filter: ")
-                    .add(Look.ACCENT.bold(), navigator.filter().text() + "  ");
+            text.add(CellStyle.FAINT, " Filter: ")
+                    .add(CellStyle.ACCENT.bold(), navigator.filter().text() + "  ");
         }
-        text.add(Look.FAINT, navigator.hidesIdle() ? " Idle messages are hidden." : "");
+        text.add(CellStyle.FAINT, navigator.hidesIdle() ? " Idle messages are hidden." : "");
     }
 
     private void drawBottom(Area screen, Area body) {
@@ -153,38 +167,40 @@ public final class MainScreen implements View {
             return;
         }
         notices.current()
-                .filter(any -> sheet == null && (journal.end() > 0 || navigator.tab() != Navigator.MESSAGES_TAB))
+                .filter(any -> overlay == null && (journal.end() > 0 || navigator.tab() != Navigator.MESSAGES_TAB))
                 .ifPresent(text -> {
                     int rowCount = Math.min(
                             3, body.columns(1, body.width() - 2).wrap(text).size());
-                    Area box = body.below(body.height() - rowCount).fill(Look.ACCENT.reversed(), " ");
-                    box.columns(1, body.width() - 2).paragraph(Look.ACCENT.reversed(), text);
+                    Area box = body.below(body.height() - rowCount).fill(CellStyle.ACCENT.reversed(), " ");
+                    box.columns(1, body.width() - 2).paragraph(CellStyle.ACCENT.reversed(), text);
                 });
         Area status = screen.row(screen.height() - 2);
         StatusLine.draw(status, journal.summary());
-        status.add(Look.WARNING, journal.first() > 0 ? " (the oldest are forgotten)" : "");
-        KeyBinding.drawFooter(screen.row(screen.height() - 1), bindings(), sheet == null ? essentials() : List.of());
+        status.add(CellStyle.WARNING, journal.first() > 0 ? " (the oldest are forgotten)" : "");
+        KeyBinding.drawFooter(
+                screen.row(screen.height() - 1), bindings(), overlay == null ? essentialBindings() : List.of());
     }
 
-    private List<KeyBinding> essentials() {
+    private List<KeyBinding> essentialBindings() {
         return List.of(
-                new KeyBinding("? F1", "help", () -> sheet = TextOverlay.help()),
+                new KeyBinding("? F1", "help", () -> overlay = TextOverlay.help()),
                 new KeyBinding("q Ctrl-c", "quit", () -> isDone = true));
     }
 
+    /** Returns the keys that work at the moment, in order of priority. */
     private List<KeyBinding> bindings() {
         List<KeyBinding> bindings = new ArrayList<>(
-                sheet != null ? sheet.bindings() : tabs.get(navigator.tab()).bindings());
+                overlay != null ? overlay.bindings() : tabs.get(navigator.tab()).bindings());
         IntStream.range(0, tabs.size())
                 .forEach(tab -> bindings.add(new KeyBinding(Integer.toString(tab + 1), () -> open(tab))));
-        if (sheet != null) {
-            bindings.add(new KeyBinding("Escape q ? L Enter Space", "close", () -> sheet = null));
+        if (overlay != null) {
+            bindings.add(new KeyBinding("Escape q ? L Enter Space", "close", () -> overlay = null));
             return bindings;
         }
         if (navigator.canGoBack()) {
             bindings.add(new KeyBinding("Backspace", "back", navigator::back));
         }
-        bindings.add(new KeyBinding("/", "filter", this::askForFilter));
+        bindings.add(new KeyBinding("/", "filter", this::promptForFilter));
         bindings.add(new KeyBinding("n", "finding", () -> nextFinding(1)));
         bindings.add(new KeyBinding("N", () -> nextFinding(-1)));
         if (source.isLive()) {
@@ -194,7 +210,7 @@ public final class MainScreen implements View {
                     () -> navigator.follow(!navigator.isFollowing())));
         }
         if (heldTab != null) {
-            bindings.add(new KeyBinding("b", "break", heldTab::askForBreakpoint));
+            bindings.add(new KeyBinding("b", "break", heldTab::promptForBreakpoint));
         }
         bindings.add(new KeyBinding(
                 "h",
@@ -204,18 +220,18 @@ public final class MainScreen implements View {
                 "Escape",
                 navigator.filter().text().isEmpty() ? "" : "clear filter",
                 () -> setFilter(Filter.ALL, navigator.hidesIdle())));
-        bindings.add(new KeyBinding("e", "export", () -> prompt = exporter.prompt()));
+        bindings.add(new KeyBinding("e", "export", () -> prompt = exportAction.prompt()));
         bindings.add(
-                new KeyBinding("L", notices.lines().isEmpty() ? "" : "log", () -> sheet = TextOverlay.log(notices)));
+                new KeyBinding("L", notices.lines().isEmpty() ? "" : "log", () -> overlay = TextOverlay.log(notices)));
         return bindings;
     }
 
     private void open(int tab) {
-        sheet = null;
+        overlay = null;
         navigator.openTab(tab);
     }
 
-    /** The tabs that follow the selection stay; the others give way to the list. */
+    /** Selects the next (1) or previous (-1) finding, and opens the list unless the open tab shows the selection. */
     private void nextFinding(int direction) {
         navigator.nextFinding(direction);
         if (!tabs.get(navigator.tab()).staysOpenOnNextFinding()) {
@@ -223,13 +239,13 @@ public final class MainScreen implements View {
         }
     }
 
-    private void askForFilter() {
+    private void promptForFilter() {
         prompt = Prompt.forFilter("Filter:", navigator.filter().text(), journal.protocols(), filter -> {
-                    filters.remove(filter.text());
-                    filters.addAll(filter.text().isEmpty() ? List.of() : List.of(filter.text()));
+                    filterHistory.remove(filter.text());
+                    filterHistory.addAll(filter.text().isEmpty() ? List.of() : List.of(filter.text()));
                     setFilter(filter, navigator.hidesIdle());
                 })
-                .recalling(filters);
+                .withHistory(filterHistory);
     }
 
     @Override
@@ -241,7 +257,7 @@ public final class MainScreen implements View {
                 prompt = prompt.isClosed() ? null : prompt;
             } else {
                 KeyBinding.dispatch(
-                        Stream.concat(bindings().stream(), essentials().stream())
+                        Stream.concat(bindings().stream(), essentialBindings().stream())
                                 .toList(),
                         key);
             }

@@ -6,35 +6,35 @@ import dgmtap.protocol.HashCounts;
 import dgmtap.protocol.SignatureVerdict;
 import dgmtap.screen.pane.StatusLabel;
 import dgmtap.terminal.Area;
-import dgmtap.terminal.Look;
+import dgmtap.terminal.CellStyle;
 import dgmtap.text.Words;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The counts of a run, in as many words as there is room for. */
+/** Draws the counts of messages, findings, signatures and hashes, abbreviated if the full words do not fit. */
 final class StatusLine {
     private StatusLine() {}
 
-    private record Piece(Look look, String text) {}
+    private record Span(CellStyle style, String text) {}
 
     static void draw(Area row, Summary summary) {
-        List<Piece> pieces = pieces(summary, false);
-        if (pieces.stream().mapToInt(piece -> piece.text.length()).sum() > row.width()) {
-            pieces = pieces(summary, true);
+        List<Span> spans = spans(summary, false);
+        if (spans.stream().mapToInt(span -> span.text.length()).sum() > row.width()) {
+            spans = spans(summary, true);
         }
-        pieces.forEach(piece -> row.add(piece.look, piece.text));
+        spans.forEach(span -> row.add(span.style, span.text));
     }
 
-    /** Findings come early, so that they are the last to be cut. */
-    private static List<Piece> pieces(Summary summary, boolean isShort) {
-        List<Piece> pieces = new ArrayList<>();
-        pieces.add(new Piece(Look.STRONG, " " + Words.count(summary.messages(), isShort ? "msg" : "message")));
-        pieces.add(new Piece(Look.FAINT, " │"));
+    /** Findings come before signatures and hashes, so that a narrow screen cuts those off first. */
+    private static List<Span> spans(Summary summary, boolean isShort) {
+        List<Span> spans = new ArrayList<>();
+        spans.add(new Span(CellStyle.STRONG, " " + Words.count(summary.messages(), isShort ? "msg" : "message")));
+        spans.add(new Span(CellStyle.FAINT, " │"));
         for (Severity severity : Severity.values()) {
             List<Summary.FindingGroup> groups = summary.findings().stream()
                     .filter(group -> group.first().severity() == severity)
                     .toList();
-            // As the report counts them: a mistake is one, however many make it and however often.
+            // Count as the report does: findings with the same code and topic are one, whoever the culprit is.
             long kinds = groups.stream()
                     .map(group -> List.of(group.first().code(), group.first().topic()))
                     .distinct()
@@ -44,41 +44,41 @@ final class StatusLine {
                 String text = isShort && severity == Severity.WARNING
                         ? Words.number(kinds) + " warn"
                         : Words.count(kinds, Words.label(severity));
-                pieces.add(new Piece(StatusLabel.of(severity).look(), " " + text));
-                pieces.add(new Piece(
-                        Look.FAINT, times > kinds && !isShort ? " (" + Words.count(times, "time") + ")" : ""));
+                spans.add(new Span(StatusLabel.of(severity).style(), " " + text));
+                spans.add(new Span(
+                        CellStyle.FAINT, times > kinds && !isShort ? " (" + Words.count(times, "time") + ")" : ""));
             }
         }
         if (summary.findings().isEmpty()) {
-            pieces.add(new Piece(Look.GOOD, " no findings"));
+            spans.add(new Span(CellStyle.GOOD, " no findings"));
         }
         HashCounts hashes = summary.hashes();
-        verdicts(
-                pieces,
+        addVerdictCounts(
+                spans,
                 isShort ? "sigs" : "signatures",
                 List.of(
                         summary.signatureCount(SignatureVerdict.VALID),
                         summary.signatureCount(SignatureVerdict.INVALID),
                         summary.signatureCount(SignatureVerdict.UNVERIFIABLE)),
                 isShort ? List.of("ok", "bad", "?") : List.of("valid", "invalid", "unverifiable"));
-        verdicts(
-                pieces,
+        addVerdictCounts(
+                spans,
                 "hashes",
                 List.of(hashes.matched(), hashes.mismatched(), hashes.unverifiable()),
                 isShort ? List.of("ok", "bad", "?") : List.of("matched", "mismatched", "unverifiable"));
-        return pieces;
+        return spans;
     }
 
-    /** Good, bad and unknown ones; of the last two only if there are any. */
-    private static void verdicts(List<Piece> pieces, String name, List<Long> counts, List<String> words) {
+    /** Adds three counts: good, bad and unverifiable. The last two are left out if 0, and so is all if all are 0. */
+    private static void addVerdictCounts(List<Span> spans, String name, List<Long> counts, List<String> words) {
         if (counts.stream().allMatch(count -> count == 0)) {
             return;
         }
-        pieces.add(new Piece(Look.FAINT, " │ " + name));
-        List<Look> looks = List.of(Look.PLAIN, Look.BAD, Look.FAINT);
+        spans.add(new Span(CellStyle.FAINT, " │ " + name));
+        List<CellStyle> styles = List.of(CellStyle.PLAIN, CellStyle.BAD, CellStyle.FAINT);
         for (int i = 0; i < counts.size(); i++) {
             if (i == 0 || counts.get(i) > 0) {
-                pieces.add(new Piece(looks.get(i), " " + Words.number(counts.get(i)) + " " + words.get(i)));
+                spans.add(new Span(styles.get(i), " " + Words.number(counts.get(i)) + " " + words.get(i)));
             }
         }
     }

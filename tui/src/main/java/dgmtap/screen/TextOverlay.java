@@ -4,11 +4,11 @@ import dgmtap.screen.widget.KeyBinding;
 import dgmtap.screen.widget.Notices;
 import dgmtap.screen.widget.ScrollBar;
 import dgmtap.terminal.Area;
-import dgmtap.terminal.Look;
+import dgmtap.terminal.CellStyle;
 import java.util.List;
 import java.util.function.Supplier;
 
-/** Text that covers the tab until it is dismissed: the help, or the log. */
+/** Scrollable text that covers the open tab until it is closed: the help, or the log. */
 final class TextOverlay {
     private static final String HELP = """
             1-5 or a click   Messages, Findings, Connections, Sequence, Game
@@ -34,7 +34,9 @@ final class TextOverlay {
     private static final int KEY_COLUMNS = 17;
 
     private final Supplier<List<String>> paragraphs;
+    /** The width of the highlighted column of keys. If it is 0 there is none, and long lines are wrapped. */
     private final int headColumns;
+
     private int top;
     private int height;
 
@@ -65,7 +67,7 @@ final class TextOverlay {
         for (int y = 0; y < height && top + y < lines.size(); y++) {
             String line = lines.get(top + y);
             int split = Math.min(headColumns, line.length());
-            area.row(y).add(Look.ACCENT.bold(), line.substring(0, split)).add(line.substring(split));
+            area.row(y).add(CellStyle.ACCENT.bold(), line.substring(0, split)).add(line.substring(split));
         }
         whole.onWheel(direction -> top += direction);
         ScrollBar.draw(whole, top, lines.size());

@@ -6,15 +6,21 @@ import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.function.UnaryOperator;
 
-/** A rectangle of the frame. Nothing is drawn outside it, and all text goes through the sanitiser here. */
+/**
+ * A rectangle of the screen to draw in. Coordinates count from its top left corner, and nothing is drawn outside it.
+ * All text is sanitised here, so callers may pass text from the wire as it is.
+ *
+ * <p>Text is appended to the first row, from left to right. To write another row, take it with {@link #row}. An area is
+ * valid only during the call of {@link View#draw} in which it was made.
+ */
 public final class Area {
     private final Canvas canvas;
     private final int left;
     private final int top;
     private final int width;
     private final int height;
-    /** How far its first row has been written. */
-    private int used;
+    /** The column of the first row at which the next text is appended. */
+    private int cursorColumn;
 
     Area(Canvas canvas) {
         this(canvas, 0, 0, canvas.width, canvas.height);
@@ -28,7 +34,7 @@ public final class Area {
         this.height = height;
     }
 
-    /** The columns that text from the wire takes. */
+    /** Returns how many columns the text takes once it has been sanitised. */
     public static int widthOf(String text) {
         return Columns.width(Sanitiser.clean(text));
     }
@@ -41,11 +47,12 @@ public final class Area {
         return height;
     }
 
+    /** Whether the terminal can show block characters in colour. */
     public boolean hasColours() {
-        return canvas.abilities.hasUnicode() && canvas.abilities.colourCount() > 0;
+        return canvas.capabilities.hasUnicode() && canvas.capabilities.colourCount() > 0;
     }
 
-    /** Cut to what lies inside. */
+    /** Returns a rectangle within this area, clipped to its edges. It may be empty. */
     public Area part(int x, int y, int columns, int rows) {
         int startX = clamp(x, 0, width);
         int startY = clamp(y, 0, height);
@@ -65,6 +72,7 @@ public final class Area {
         return rows(y, 1);
     }
 
+    /** Returns row {@code y} and all rows under it. */
     public Area below(int y) {
         return rows(y, height);
     }
@@ -73,88 +81,94 @@ public final class Area {
         return part(x, 0, count, height);
     }
 
-    /** What has not been written of the first row. */
+    /** Returns the part of the first row that is still unwritten. */
     public Area rest() {
-        return part(used, 0, width, 1);
+        return part(cursorColumn, 0, width, 1);
     }
 
-    /** Goes on writing the first row. What does not fit is cut, with an ellipsis. */
-    public Area add(Look look, String text) {
-        if (height > 0 && used < width) {
+    /** Appends text to the first row, and returns this area. Text that does not fit is cut, with an ellipsis. */
+    public Area add(CellStyle style, String text) {
+        if (height > 0 && cursorColumn < width) {
             String clean = Sanitiser.clean(text);
-            String shown =
-                    Columns.width(clean) <= width - used ? clean : Columns.fit(clean.stripTrailing(), width - used);
-            canvas.write(left + used, top, look, shown);
-            used += Columns.width(shown);
+            String shown = Columns.width(clean) <= width - cursorColumn
+                    ? clean
+                    : Columns.fit(clean.stripTrailing(), width - cursorColumn);
+            canvas.write(left + cursorColumn, top, style, shown);
+            cursorColumn += Columns.width(shown);
         }
         return this;
     }
 
     public Area add(String text) {
-        return add(Look.PLAIN, text);
+        return add(CellStyle.PLAIN, text);
     }
 
-    /** Adds a column of a table, and the space after it. */
-    public Area cell(Look look, String text, int columns) {
-        return add(look, Columns.fit(Sanitiser.clean(text), columns)).add(" ");
+    /** Appends text that is padded or cut to exactly {@code columns}, and one space. Returns this area. */
+    public Area cell(CellStyle style, String text, int columns) {
+        return add(style, Columns.fit(Sanitiser.clean(text), columns)).add(" ");
     }
 
-    /** Adds text that does something when it is clicked. */
-    public Area button(Look look, String text, Runnable action) {
+    /** Appends text that runs an action when it is clicked, and returns this area. */
+    public Area button(CellStyle style, String text, Runnable action) {
         rest().columns(0, widthOf(text)).onClick(action);
-        return add(look, text);
+        return add(style, text);
     }
 
-    public void addRight(Look look, String text) {
-        columns(width - widthOf(text), width).add(look, text);
+    /** Writes text against the right edge of the first row. */
+    public void addRight(CellStyle style, String text) {
+        columns(width - widthOf(text), width).add(style, text);
     }
 
-    /** Wraps text from the top, and returns the rows below it. */
-    public Area paragraph(Look look, String text) {
+    /** Writes word-wrapped text from the first row down, and returns the rows that are left under it. */
+    public Area paragraph(CellStyle style, String text) {
         List<String> lines = wrap(text);
         for (int y = 0; y < lines.size(); y++) {
             boolean isCut = y == height - 1 && y < lines.size() - 1;
-            row(y).add(look, isCut ? lines.get(y) + " " + lines.get(y + 1) : lines.get(y));
+            row(y).add(style, isCut ? lines.get(y) + " " + lines.get(y + 1) : lines.get(y));
         }
         return below(lines.size());
     }
 
+    /** Returns the sanitised text, broken at spaces into lines of this area's width. */
     public List<String> wrap(String text) {
         return Columns.wrap(Sanitiser.clean(text), width);
     }
 
-    /** Takes a character of one column. */
-    public Area fill(Look look, String character) {
+    /** Fills the area with a character that is one column wide, and returns this area. */
+    public Area fill(CellStyle style, String character) {
         for (int y = 0; y < height; y++) {
-            row(y).add(look, character.repeat(width));
+            row(y).add(style, character.repeat(width));
         }
         return this;
     }
 
-    /** Draws a line along the first row, and returns that row for a title. */
+    /** Draws a horizontal line along the first row, and returns that row, so that a title can be appended. */
     public Area rule() {
-        return row(0).fill(Look.FAINT, "─").add(Look.FAINT, "─");
+        return row(0).fill(CellStyle.FAINT, "─").add(CellStyle.FAINT, "─");
     }
 
-    public void restyle(UnaryOperator<Look> change) {
+    /** Changes the style of every cell, and keeps its text. */
+    public void restyle(UnaryOperator<CellStyle> change) {
         for (int i = 0; i < width * height; i++) {
             canvas.restyle(left + i % width, top + i / width, change);
         }
     }
 
+    /** Sets what a click in this area does. Where areas overlap, the one that was set last wins. */
     public void onClick(Runnable action) {
-        canvas.add(new Canvas.Hotspot(this, false, any -> action.run()));
+        canvas.add(new Canvas.MouseTarget(this, false, any -> action.run()));
     }
 
-    /** The action gets -1 for up and 1 for down. */
+    /** Sets what the mouse wheel does in this area. The action gets -1 for up and 1 for down. */
     public void onWheel(IntConsumer action) {
-        canvas.add(new Canvas.Hotspot(this, true, action));
+        canvas.add(new Canvas.MouseTarget(this, true, action));
     }
 
     boolean contains(int x, int y) {
         return x >= left && x < left + width && y >= top && y < top + height;
     }
 
+    /** Limits a value to a range. If the range is empty, returns {@code min}. */
     public static int clamp(int value, int min, int max) {
         return Math.max(min, Math.min(max, value));
     }

@@ -9,28 +9,30 @@ import java.util.Optional;
 import java.util.function.IntConsumer;
 import java.util.function.UnaryOperator;
 
-/** One frame: its cells, and what the mouse does where. */
+/** The whole screen as a view has drawn it: its cells, and the areas that react to the mouse. */
 final class Canvas {
-    private static final String DRAWN = "─│┌┐└┘├┤┬┴┼┃╌▸▾▶◀→←↑↓×·…§█▀▄░";
-    private static final String TYPED = "-|+++++++++#->v><><^vx.~S#\".:";
+    private static final String SYMBOLS = "─│┌┐└┘├┤┬┴┼┃╌▸▾▶◀→←↑↓×·…§█▀▄░";
+    /** What a terminal without Unicode shows for the character at the same index of {@link #SYMBOLS}. */
+    private static final String ASCII_SUBSTITUTES = "-|+++++++++#->v><><^vx.~S#\".:";
+
     private static final int MAX_CELL_CHARS = 8;
 
-    final TerminalCapabilities abilities;
+    final TerminalCapabilities capabilities;
     final int width;
     final int height;
 
     private final Cell[] cells;
-    private final Deque<Hotspot> hotspots = new ArrayDeque<>();
+    private final Deque<MouseTarget> mouseTargets = new ArrayDeque<>();
 
-    /** The right half of a wide character has no text. */
-    record Cell(String text, Look look) {
-        static final Cell BLANK = new Cell(" ", Look.PLAIN);
+    /** One column of one row. A wide character is in its left cell, and the text of its right cell is empty. */
+    record Cell(String text, CellStyle style) {
+        static final Cell BLANK = new Cell(" ", CellStyle.PLAIN);
     }
 
-    record Hotspot(Area area, boolean isWheel, IntConsumer action) {}
+    record MouseTarget(Area area, boolean isWheel, IntConsumer action) {}
 
-    Canvas(TerminalCapabilities abilities, int width, int height) {
-        this.abilities = abilities;
+    Canvas(TerminalCapabilities capabilities, int width, int height) {
+        this.capabilities = capabilities;
         this.width = width;
         this.height = height;
         this.cells = new Cell[width * height];
@@ -41,61 +43,66 @@ final class Canvas {
         return Arrays.asList(cells).subList(y * width, (y + 1) * width);
     }
 
-    /** Writes sanitised text that is known to fit. */
-    void write(int x, int y, Look look, String text) {
-        int at = y * width + x;
+    /**
+     * Writes text that the caller has sanitised and cut to fit. A wide character that is half overwritten is erased.
+     */
+    void write(int x, int y, CellStyle style, String text) {
+        int index = y * width + x;
         int previous = -1;
         for (int c : text.codePoints().toArray()) {
             int columns = Columns.width(c);
-            if (columns == 0 && previous >= 0 && isAccent(c)) {
+            if (columns == 0 && previous >= 0 && isCombiningMark(c)) {
                 String joined = cells[previous].text + Character.toString(c);
-                cells[previous] = joined.length() > MAX_CELL_CHARS ? cells[previous] : new Cell(joined, look);
+                cells[previous] = joined.length() > MAX_CELL_CHARS ? cells[previous] : new Cell(joined, style);
             } else if (columns > 0) {
-                previous = at;
-                put(at++, abilities.hasUnicode() ? Character.toString(c) : ascii(c), look);
+                previous = index;
+                put(index++, capabilities.hasUnicode() ? Character.toString(c) : ascii(c), style);
             }
             if (columns == 2) {
-                cells[at++] = new Cell(abilities.hasUnicode() ? "" : "?", look);
+                cells[index++] = new Cell(capabilities.hasUnicode() ? "" : "?", style);
             }
         }
-        if (at % width != 0 && cells[at].text.isEmpty()) {
-            cells[at] = Cell.BLANK;
+        if (index % width != 0 && cells[index].text.isEmpty()) {
+            cells[index] = Cell.BLANK;
         }
     }
 
-    private void put(int at, String text, Look look) {
-        if (cells[at].text.isEmpty() && Columns.width(cells[at - 1].text) == 2) {
-            cells[at - 1] = Cell.BLANK;
+    private void put(int index, String text, CellStyle style) {
+        if (cells[index].text.isEmpty() && Columns.width(cells[index - 1].text) == 2) {
+            cells[index - 1] = Cell.BLANK;
         }
-        cells[at] = new Cell(text, look);
+        cells[index] = new Cell(text, style);
     }
 
-    /** Joiners and variation selectors are left out: terminals disagree on what they do to widths. */
-    private boolean isAccent(int c) {
-        return abilities.hasUnicode()
+    /**
+     * Whether a character of no width is added to the cell before it. Joiners and variation selectors are dropped,
+     * because terminals disagree on how they change a character's width.
+     */
+    private boolean isCombiningMark(int c) {
+        return capabilities.hasUnicode()
                 && Character.getType(c) != Character.FORMAT
                 && !Character.UnicodeBlock.VARIATION_SELECTORS.equals(Character.UnicodeBlock.of(c));
     }
 
     private static String ascii(int c) {
-        int drawn = DRAWN.indexOf(c);
-        return Character.toString(c < 0x7F ? c : drawn >= 0 ? TYPED.charAt(drawn) : '?');
+        int symbol = SYMBOLS.indexOf(c);
+        return Character.toString(c < 0x7F ? c : symbol >= 0 ? ASCII_SUBSTITUTES.charAt(symbol) : '?');
     }
 
-    void restyle(int x, int y, UnaryOperator<Look> change) {
+    void restyle(int x, int y, UnaryOperator<CellStyle> change) {
         Cell cell = cells[y * width + x];
-        cells[y * width + x] = new Cell(cell.text, change.apply(cell.look));
+        cells[y * width + x] = new Cell(cell.text, change.apply(cell.style));
     }
 
-    void add(Hotspot hotspot) {
-        hotspots.addFirst(hotspot);
+    void add(MouseTarget target) {
+        mouseTargets.addFirst(target);
     }
 
-    /** What was drawn last is on top. */
+    /** Returns the action of the mouse target that was added last among those that contain this cell. */
     Optional<IntConsumer> actionAt(int x, int y, boolean isWheel) {
-        return hotspots.stream()
-                .filter(hotspot -> hotspot.isWheel == isWheel && hotspot.area.contains(x, y))
-                .map(Hotspot::action)
+        return mouseTargets.stream()
+                .filter(target -> target.isWheel == isWheel && target.area.contains(x, y))
+                .map(MouseTarget::action)
                 .findFirst();
     }
 }

@@ -2,7 +2,10 @@ package dgmtap.terminal;
 
 import com.googlecode.lanterna.TextColor;
 
-/** Mid-tones, which show on light and dark backgrounds alike, each with a stand-in for terminals of eight colours. */
+/**
+ * The palette. Each colour has an index among a terminal's 256, chosen to be readable on both light and dark
+ * backgrounds, and a substitute for terminals with eight colours.
+ */
 public enum Colour {
     DEFAULT(-1, TextColor.ANSI.DEFAULT),
     GREY(244, TextColor.ANSI.DEFAULT),
@@ -22,14 +25,14 @@ public enum Colour {
         this.basic = basic;
     }
 
-    /** Grey text is plain on a terminal of eight colours, but a grey cell must not look empty. */
-    TextColor asPaper(TerminalCapabilities terminal) {
-        return on(terminal) == TextColor.ANSI.DEFAULT && terminal.colourCount() > 0
+    /** With eight colours, grey text has the default colour, but a grey background is white so that it shows. */
+    TextColor asBackground(TerminalCapabilities terminal) {
+        return asForeground(terminal) == TextColor.ANSI.DEFAULT && terminal.colourCount() > 0
                 ? TextColor.ANSI.WHITE
-                : on(terminal);
+                : asForeground(terminal);
     }
 
-    TextColor on(TerminalCapabilities terminal) {
+    TextColor asForeground(TerminalCapabilities terminal) {
         if (terminal.colourCount() == 0 || index < 0) {
             return TextColor.ANSI.DEFAULT;
         }

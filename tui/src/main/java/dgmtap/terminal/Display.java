@@ -14,43 +14,55 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** Shows a view on a terminal and hands it the keys, until it is closed and the terminal is as it was. */
+/**
+ * Draws a view on a terminal, and passes it the keys and clicks. Closing the display restores the terminal. All methods
+ * are called on one thread, which is the one that the view is called on.
+ */
 public final class Display implements AutoCloseable {
     private static final long POLL_NANOS = Duration.ofMillis(10).toNanos();
-    private static final long BUSY_NANOS = Duration.ofMillis(80).toNanos();
-    private static final long IDLE_NANOS = Duration.ofSeconds(1).toNanos();
-    /** A key that is held down must not keep the screen from being drawn. */
-    private static final int MAX_KEYS_PER_FRAME = 16;
+    private static final long CHANGING_REDRAW_NANOS = Duration.ofMillis(80).toNanos();
+    private static final long IDLE_REDRAW_NANOS = Duration.ofSeconds(1).toNanos();
+    /** Without this limit, a key that is held down would keep the screen from being redrawn. */
+    private static final int MAX_KEYS_PER_DRAW = 16;
 
     private final Terminal terminal;
-    private final TerminalCapabilities abilities;
+    private final TerminalCapabilities capabilities;
     private final Painter painter;
     private final AtomicReference<@Nullable TerminalSize> newSize = new AtomicReference<>();
-    private Canvas frame;
+    private Canvas canvas;
 
-    public Display(Terminal terminal, TerminalCapabilities abilities) throws IOException {
+    /** Switches the terminal to its alternate screen, and hides the cursor. */
+    public Display(Terminal terminal, TerminalCapabilities capabilities) throws IOException {
         this.terminal = terminal;
-        this.abilities = abilities;
+        this.capabilities = capabilities;
         this.painter = new Painter(terminal);
         terminal.addResizeListener((source, size) -> newSize.set(size));
         TerminalSize size = terminal.getTerminalSize();
-        this.frame = new Canvas(abilities, size.getColumns(), size.getRows());
+        this.canvas = new Canvas(capabilities, size.getColumns(), size.getRows());
         terminal.enterPrivateMode();
         terminal.setCursorVisible(false);
     }
 
-    /** On the terminal that controls this process, whatever standard input is. */
-    public static Display open(TerminalCapabilities abilities) throws IOException {
-        return new Display(new Tty(), abilities);
+    /**
+     * Opens the terminal that controls this process, even if standard input is a pipe.
+     *
+     * @throws IOException if there is none, or it cannot be configured
+     */
+    public static Display open(TerminalCapabilities capabilities) throws IOException {
+        return new Display(new TtyTerminal(), capabilities);
     }
 
-    /** Returns when the view is done, or when told to stop. */
+    /**
+     * Draws the view and passes it input, until it is done or {@code shouldStop} returns true.
+     *
+     * @throws IOException if the terminal is closed or fails
+     */
     public void run(View view, BooleanSupplier shouldStop) throws IOException {
-        long due = System.nanoTime();
+        long nextDrawNanos = System.nanoTime();
         while (!view.isDone() && !shouldStop.getAsBoolean()) {
-            if (takeInput(view) || newSize.get() != null || System.nanoTime() - due >= 0) {
-                // Asked first, so that the frame after the last change is a prompt one.
-                due = System.nanoTime() + (view.isChanging() ? BUSY_NANOS : IDLE_NANOS);
+            if (takeInput(view) || newSize.get() != null || System.nanoTime() - nextDrawNanos >= 0) {
+                // Checked before drawing: a change that ends during this draw must still be shown promptly.
+                nextDrawNanos = System.nanoTime() + (view.isChanging() ? CHANGING_REDRAW_NANOS : IDLE_REDRAW_NANOS);
                 draw(view);
             } else {
                 LockSupport.parkNanos(POLL_NANOS);
@@ -58,44 +70,45 @@ public final class Display implements AutoCloseable {
         }
     }
 
+    /** Draws the view once, at the terminal's current size. */
     public void draw(View view) throws IOException {
         TerminalSize size = newSize.getAndSet(null);
         if (size != null) {
-            painter.forget();
-            frame = new Canvas(abilities, size.getColumns(), size.getRows());
+            painter.invalidate();
+            canvas = new Canvas(capabilities, size.getColumns(), size.getRows());
         }
         layOut(view);
-        painter.paint(frame);
+        painter.paint(canvas);
     }
 
     private void layOut(View view) {
-        frame = new Canvas(abilities, frame.width, frame.height);
-        view.draw(new Area(frame));
+        canvas = new Canvas(capabilities, canvas.width, canvas.height);
+        view.draw(new Area(canvas));
     }
 
-    /** Returns whether there was any. */
+    /** Passes the waiting keys and clicks to the view without blocking, and returns whether there were any. */
     public boolean takeInput(View view) throws IOException {
         int count = 0;
-        for (; count < MAX_KEYS_PER_FRAME && !view.isDone(); count++) {
+        for (; count < MAX_KEYS_PER_DRAW && !view.isDone(); count++) {
             KeyStroke stroke = terminal.pollInput();
             if (stroke == null) {
                 break;
             } else if (count > 0) {
-                // Keys act on what the ones before them have brought up.
+                // Lay out again, so that this key acts on the state that the previous key produced.
                 layOut(view);
             }
-            take(stroke, view);
+            dispatch(stroke, view);
         }
         return count > 0;
     }
 
-    private void take(KeyStroke stroke, View view) throws IOException {
+    private void dispatch(KeyStroke stroke, View view) throws IOException {
         if (stroke instanceof MouseAction mouse) {
-            take(mouse, view);
+            dispatch(mouse, view);
         } else if (stroke.getKeyType() == KeyType.EOF) {
             throw new EOFException("the terminal has gone");
         } else if (name(stroke).equals("Ctrl-l")) {
-            painter.forget();
+            painter.invalidate();
         } else {
             if (stroke.isAltDown() && stroke.getKeyType() == KeyType.Character) {
                 // Escape and a key in quick succession are the same bytes as Alt and that key.
@@ -105,11 +118,11 @@ public final class Display implements AutoCloseable {
         }
     }
 
-    private void take(MouseAction mouse, View view) {
+    private void dispatch(MouseAction mouse, View view) {
         MouseActionType type = mouse.getActionType();
         int wheel = type == MouseActionType.SCROLL_UP ? -1 : type == MouseActionType.SCROLL_DOWN ? 1 : 0;
         if (wheel != 0 || type == MouseActionType.CLICK_DOWN) {
-            frame.actionAt(mouse.getPosition().getColumn(), mouse.getPosition().getRow(), wheel != 0)
+            canvas.actionAt(mouse.getPosition().getColumn(), mouse.getPosition().getRow(), wheel != 0)
                     .ifPresent(action -> view.click(() -> action.accept(wheel)));
         }
     }

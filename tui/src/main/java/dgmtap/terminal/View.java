@@ -1,19 +1,24 @@
 package dgmtap.terminal;
 
-/** What a {@link Display} shows. It is called on one thread. */
+/** What a {@link Display} shows. All methods are called on the display's thread. */
 public interface View {
+    /** Draws everything anew on a blank screen, and sets the mouse actions. */
     void draw(Area screen);
 
-    /** A key is the character that it types, or a name such as {@code Up}, {@code Enter} or {@code Ctrl-c}. */
+    /**
+     * Handles a key, given as the character that it types or as a name such as {@code Up}, {@code Enter} or {@code
+     * Ctrl-c}.
+     */
     void press(String key);
 
-    /** Runs what was set to happen on a click, or a turn of the wheel, when it was last drawn. */
+    /** Runs a mouse action that the last {@link #draw} set. Override it to run the action under a lock. */
     default void click(Runnable action) {
         action.run();
     }
 
-    /** Whether it may look different in a moment without any key being pressed. */
+    /** Whether its content may change without input, so that it should be redrawn often. */
     boolean isChanging();
 
+    /** Whether the user has quit. */
     boolean isDone();
 }

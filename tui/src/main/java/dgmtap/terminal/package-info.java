@@ -1,4 +1,7 @@
-/** A terminal as a grid of cells to draw on, and keys and clicks to take. It knows nothing of traffic. */
+/**
+ * A terminal as a grid of cells to draw on, and as a source of keys and clicks. It knows nothing of traffic. A {@code
+ * Display} runs a {@code View}, which draws into an {@code Area}.
+ */
 @NullMarked
 package dgmtap.terminal;
 

@@ -3,20 +3,26 @@ package dgmtap.screen.pane;
 import dgmtap.protocol.Grid;
 import dgmtap.protocol.Insight;
 import dgmtap.terminal.Area;
+import dgmtap.terminal.CellStyle;
 import dgmtap.terminal.Colour;
-import dgmtap.terminal.Look;
 import dgmtap.text.Words;
 
-/** One player's board with its name and figures: two columns to a cell, or where room is short two cells to a row. */
+/**
+ * Draws one player's board, with the name above it and the count of lines below.
+ *
+ * @param isLarge whether a tile takes two columns of a row. Otherwise it takes half a character, so that one row of the
+ *     screen shows two rows of the board
+ */
 public record BoardPane(Insight.Snapshot snapshot, boolean isLarge) {
     private static final String HALF_BLOCKS = " ▄▀█";
     private static final int GAP = 1;
 
+    /** Returns the columns that it needs, including the walls and a gap on the right. */
     public int width() {
         return snapshot.grid().width() * (isLarge ? 2 : 1) + 2 + GAP;
     }
 
-    /** With the name above, and the floor and the figures below. */
+    /** Returns the rows that it needs, including the name, the floor and the count of lines. */
     public int height() {
         return boardRows() + 3;
     }
@@ -28,9 +34,9 @@ public record BoardPane(Insight.Snapshot snapshot, boolean isLarge) {
     public void draw(Area area) {
         Area panel = area.columns(0, width() - GAP);
         Grid grid = snapshot.grid();
-        panel.row(0).add(EntryText.lookOf(snapshot.player()).bold(), " " + snapshot.player());
+        panel.row(0).add(EntryText.styleOf(snapshot.player()).bold(), " " + snapshot.player());
         for (int row = 0; row < boardRows(); row++) {
-            Area line = panel.row(boardRows() - row).add(Look.FAINT, "│");
+            Area line = panel.row(boardRows() - row).add(CellStyle.FAINT, "│");
             for (int x = 0; x < grid.width(); x++) {
                 if (isLarge) {
                     drawLarge(line, grid.tile(x, row));
@@ -38,21 +44,21 @@ public record BoardPane(Insight.Snapshot snapshot, boolean isLarge) {
                     drawSmall(line, grid.tile(x, 2 * row + 1), grid.tile(x, 2 * row));
                 }
             }
-            line.add(Look.FAINT, "│");
+            line.add(CellStyle.FAINT, "│");
         }
-        panel.row(boardRows() + 1).add(Look.FAINT, "└" + "─".repeat(width() - GAP - 2) + "┘");
-        Area figures = panel.row(boardRows() + 2).add(" " + Words.count(snapshot.lines(), "line"));
+        panel.row(boardRows() + 1).add(CellStyle.FAINT, "└" + "─".repeat(width() - GAP - 2) + "┘");
+        Area footer = panel.row(boardRows() + 2).add(" " + Words.count(snapshot.lines(), "line"));
         if (isLarge) {
-            figures.addRight(Look.FAINT, "round " + snapshot.round());
+            footer.addRight(CellStyle.FAINT, "round " + snapshot.round());
         }
     }
 
     private static void drawLarge(Area line, Grid.Tile tile) {
         switch (tile) {
-            case EMPTY -> line.add(Look.FAINT, " ·");
-            case SHADOW -> line.add(Look.FAINT, "░░");
-            case FAULT -> line.add(Look.BAD.reversed(), "XX");
-            default -> line.add(Look.of(colourOf(tile)), "██");
+            case EMPTY -> line.add(CellStyle.FAINT, " ·");
+            case SHADOW -> line.add(CellStyle.FAINT, "░░");
+            case FAULT -> line.add(CellStyle.BAD.reversed(), "XX");
+            default -> line.add(CellStyle.of(colourOf(tile)), "██");
         }
     }
 
@@ -61,11 +67,11 @@ public record BoardPane(Insight.Snapshot snapshot, boolean isLarge) {
         Colour below = colourOf(lower);
         int halves = (above == Colour.DEFAULT ? 0 : 2) + (below == Colour.DEFAULT ? 0 : 1);
         if (upper == Grid.Tile.FAULT || lower == Grid.Tile.FAULT) {
-            line.add(Look.BAD.reversed(), "X");
+            line.add(CellStyle.BAD.reversed(), "X");
         } else if (halves == 3 && above != below && line.hasColours()) {
-            line.add(Look.of(above).on(below), "▀");
+            line.add(CellStyle.of(above).withBackground(below), "▀");
         } else {
-            line.add(Look.of(halves == 1 ? below : above), HALF_BLOCKS.substring(halves, halves + 1));
+            line.add(CellStyle.of(halves == 1 ? below : above), HALF_BLOCKS.substring(halves, halves + 1));
         }
     }
 

@@ -2,13 +2,14 @@ package dgmtap.screen.pane;
 
 import dgmtap.protocol.Insight;
 import dgmtap.terminal.Area;
-import dgmtap.terminal.Look;
+import dgmtap.terminal.CellStyle;
 import java.util.List;
 
-/** The last of what was said, as much as fits. A line without an author is news rather than speech. */
+/** Draws a chat. A line without an author is a notice, and is drawn faint. */
 public final class ChatPane {
     private ChatPane() {}
 
+    /** Draws as many of the latest lines as fit. The chat is given oldest first. */
     public static void draw(Area area, List<Insight.Chat> chat) {
         int first = chat.size();
         for (int rows = 0; first > 0; first--) {
@@ -19,10 +20,10 @@ public final class ChatPane {
         }
         Area rest = area;
         for (Insight.Chat line : chat.subList(first, chat.size())) {
-            Area head = rest.row(0);
-            rest = rest.paragraph(line.author().isEmpty() ? Look.FAINT : Look.PLAIN, text(line));
+            Area firstRow = rest.row(0);
+            rest = rest.paragraph(line.author().isEmpty() ? CellStyle.FAINT : CellStyle.PLAIN, text(line));
             if (!line.author().isEmpty()) {
-                head.add(EntryText.lookOf(line.author()).bold(), line.author() + ":");
+                firstRow.add(EntryText.styleOf(line.author()).bold(), line.author() + ":");
             }
         }
     }

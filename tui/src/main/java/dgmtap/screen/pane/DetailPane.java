@@ -9,14 +9,14 @@ import dgmtap.protocol.Message;
 import dgmtap.screen.widget.KeyBinding;
 import dgmtap.screen.widget.PaneTitle;
 import dgmtap.terminal.Area;
-import dgmtap.terminal.Look;
+import dgmtap.terminal.CellStyle;
 import dgmtap.text.Words;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** One message in full: its findings, and its fields and bytes side by side. */
+/** Draws one message in full: its findings, and under them its fields and its bytes side by side. */
 public final class DetailPane {
     private static final int MIN_FIELD_COLUMNS = 44;
 
@@ -25,25 +25,27 @@ public final class DetailPane {
     private Focus focus = Focus.LIST;
     private @Nullable FrameEvent shown;
 
+    /** Which pane gets the keys. {@code LIST} is the list of messages, which is outside this pane. */
     public enum Focus {
         LIST,
         FIELDS,
         BYTES
     }
 
-    /** Returns the rows that are left. At most half are taken. */
+    /** Draws the findings in at most half of the area, and returns the rows under them. */
     private static Area drawFindings(Area area, List<Finding> findings) {
         Area rest = area.part(1, 0, area.width() - 2, area.height() / 2);
         int before = rest.height();
         for (Finding finding : findings) {
             String head = Words.label(finding.severity()) + " " + finding.code() + ": ";
             Area first = rest.row(0);
-            rest = rest.paragraph(Look.PLAIN, head + FindingText.body(finding));
-            first.add(StatusLabel.of(finding.severity()).look(), head);
+            rest = rest.paragraph(CellStyle.PLAIN, head + FindingText.body(finding));
+            first.add(StatusLabel.of(finding.severity()).style(), head);
         }
         return area.below(before - rest.height());
     }
 
+    /** Loads a message, unless it is already loaded, and selects the field that its first finding points at. */
     public void show(Message message) {
         if (!message.frame().equals(shown)) {
             shown = message.frame();
@@ -65,6 +67,7 @@ public final class DetailPane {
         this.focus = focus;
     }
 
+    /** Selects the field with this {@link FieldNode#path}, and unfolds its parents. */
     public void selectField(String path) {
         tree.select(path);
     }
@@ -73,14 +76,17 @@ public final class DetailPane {
         return tree.selectedNode();
     }
 
+    /** Returns the reference from the selected field to another message, if it has one. */
     public Optional<Insight.Reference> selectedReference() {
         return tree.reference();
     }
 
+    /** Returns all references from the loaded message to others. */
     public List<Insight.Reference> references() {
         return tree.references();
     }
 
+    /** Draws the message, which must have been passed to {@link #show}. */
     public void draw(Area area, Message message) {
         Area rest = area;
         if (!message.findings().isEmpty()) {
@@ -92,10 +98,11 @@ public final class DetailPane {
         int split = rest.width() - hexColumns - 1;
         Area heading = PaneTitle.draw(rest.rule(), "Fields", focus == Focus.FIELDS);
         tree.selectedNode()
-                .ifPresent(node -> heading.add(Look.FAINT, where(node.field().range()) + " "));
+                .ifPresent(node ->
+                        heading.add(CellStyle.FAINT, describeRange(node.field().range()) + " "));
         Area panes = drawLongValue(rest.below(1), split);
-        rest.part(split, 0, 1, 1).add(Look.FAINT, "┬");
-        panes.columns(split, 1).fill(Look.FAINT, "│");
+        rest.part(split, 0, 1, 1).add(CellStyle.FAINT, "┬");
+        panes.columns(split, 1).fill(CellStyle.FAINT, "│");
         tree.view.draw(panes.columns(0, split), focus == Focus.FIELDS, () -> focus = Focus.FIELDS);
         hex.draw(panes.columns(split + 1, hexColumns), focus == Focus.BYTES, () -> focus = Focus.BYTES);
         String name = focus == Focus.BYTES
@@ -104,11 +111,11 @@ public final class DetailPane {
         hex.drawLegend(PaneTitle.draw(rest.columns(split + 2, hexColumns).row(0), name, focus == Focus.BYTES));
     }
 
-    private static String where(ByteRange range) {
+    private static String describeRange(ByteRange range) {
         return range.byteCount() == 0 ? "no bytes" : (range.byteCount() == 1 ? "byte " : "bytes ") + range;
     }
 
-    /** A value that its line has no room for is given again at the bottom. Returns the rows above. */
+    /** Repeats the selected field at the bottom if it is too long for its row, and returns the rows above that. */
     private Area drawLongValue(Area panes, int treeColumns) {
         FieldNode node =
                 tree.selectedNode().filter(any -> focus == Focus.FIELDS).orElse(null);
@@ -119,11 +126,11 @@ public final class DetailPane {
             return panes;
         }
         int rowCount = Math.min(panes.height() / 2, panes.wrap(text).size());
-        panes.below(panes.height() - rowCount).paragraph(Look.ACCENT, text);
+        panes.below(panes.height() - rowCount).paragraph(CellStyle.ACCENT, text);
         return panes.rows(0, panes.height() - rowCount);
     }
 
-    /** Those of the pane that has the focus, if one of these two has. */
+    /** Returns the keys of the fields or of the bytes, whichever has the focus; none if the list has it. */
     public List<KeyBinding> bindings() {
         return switch (focus) {
             case LIST -> List.of();

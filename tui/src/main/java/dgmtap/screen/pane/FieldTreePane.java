@@ -9,7 +9,7 @@ import dgmtap.protocol.Message;
 import dgmtap.screen.widget.KeyBinding;
 import dgmtap.screen.widget.ListView;
 import dgmtap.terminal.Area;
-import dgmtap.terminal.Look;
+import dgmtap.terminal.CellStyle;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -18,7 +18,10 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The fields of one message as an outline. The selected path is kept from one message to the next. */
+/**
+ * The fields of one message as a tree that can be folded. The selected path and the folded paths are kept from one
+ * message to the next.
+ */
 final class FieldTreePane implements ListView.Rows {
     final ListView view = new ListView(this);
 
@@ -43,8 +46,8 @@ final class FieldTreePane implements ListView.Rows {
     private void flatten() {
         nodes = nodesOf(fields, "", 0, false)
                 .filter(node -> collapsed.stream()
-                        .noneMatch(
-                                each -> lies(node.path(), each) && !node.path().equals(each)))
+                        .noneMatch(each ->
+                                isWithin(node.path(), each) && !node.path().equals(each)))
                 .toList();
     }
 
@@ -58,8 +61,8 @@ final class FieldTreePane implements ListView.Rows {
         });
     }
 
-    private static boolean lies(String path, String within) {
-        return path.equals(within) || path.startsWith(within + ".");
+    private static boolean isWithin(String path, String ancestor) {
+        return path.equals(ancestor) || path.startsWith(ancestor + ".");
     }
 
     Optional<FieldNode> selectedNode() {
@@ -68,12 +71,12 @@ final class FieldTreePane implements ListView.Rows {
 
     void select(String wanted) {
         path = wanted;
-        view.noteJump();
-        collapsed.removeIf(each -> lies(wanted, each) && !wanted.equals(each));
+        view.markJump();
+        collapsed.removeIf(each -> isWithin(wanted, each) && !wanted.equals(each));
         flatten();
     }
 
-    /** Selects the smallest field that holds these bytes, or else the first of them. */
+    /** Selects the smallest field that contains the whole range, or else the smallest that contains its first byte. */
     void select(ByteRange range) {
         nodesOf(fields, "", 0, false)
                 .filter(node -> node.field().range().start() <= range.start()
@@ -85,11 +88,11 @@ final class FieldTreePane implements ListView.Rows {
                 .ifPresent(node -> select(node.path()));
     }
 
-    /** Where the selected field points. */
+    /** Returns the reference to another message from the selected field, or from a field that contains it. */
     Optional<Insight.Reference> reference() {
         return selectedNode()
                 .flatMap(node -> references.stream()
-                        .filter(each -> lies(node.path(), each.field()))
+                        .filter(each -> isWithin(node.path(), each.field()))
                         .findFirst());
     }
 
@@ -128,7 +131,7 @@ final class FieldTreePane implements ListView.Rows {
     @Override
     public long selected() {
         return IntStream.range(0, nodes.size())
-                .filter(i -> lies(path, nodes.get(i).path()))
+                .filter(i -> isWithin(path, nodes.get(i).path()))
                 .max()
                 .orElse(0);
     }
@@ -142,20 +145,22 @@ final class FieldTreePane implements ListView.Rows {
     public void paint(Area line, long row) {
         FieldNode node = nodes.get((int) row);
         Value value = node.field().value();
-        String handle = value.children().isEmpty() ? "  " : collapsed.contains(node.path()) ? "+ " : "- ";
+        String foldMarker = value.children().isEmpty() ? "  " : collapsed.contains(node.path()) ? "+ " : "- ";
         String link = references.stream()
                 .filter(each -> each.field().equals(node.path()))
                 .map(each -> " → " + each.label())
                 .findFirst()
                 .orElse("");
-        Optional<Look> blame = findings.stream()
+        Optional<CellStyle> findingStyle = findings.stream()
                 .filter(finding -> node.field().range().equals(finding.range()))
-                .map(finding -> StatusLabel.of(finding.severity()).look())
+                .map(finding -> StatusLabel.of(finding.severity()).style())
                 .findFirst();
         Area text = line.columns(0, line.width() - link.length());
-        text.add(Look.FAINT, " ".repeat(2 * node.depth()) + handle)
-                .add(blame.orElse(Look.FAINT), node.field().name() + (blame.isPresent() ? "!" : "") + " ")
+        text.add(CellStyle.FAINT, " ".repeat(2 * node.depth()) + foldMarker)
+                .add(
+                        findingStyle.orElse(CellStyle.FAINT),
+                        node.field().name() + (findingStyle.isPresent() ? "!" : "") + " ")
                 .add(value.display());
-        line.columns(text.width() - text.rest().width(), line.width()).add(Look.ACCENT, link);
+        line.columns(text.width() - text.rest().width(), line.width()).add(CellStyle.ACCENT, link);
     }
 }

@@ -6,14 +6,14 @@ import dgmtap.finding.FindingText;
 import dgmtap.finding.Rule;
 import dgmtap.protocol.Protocol;
 import dgmtap.terminal.Area;
-import dgmtap.terminal.Look;
+import dgmtap.terminal.CellStyle;
 import dgmtap.text.Words;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** A finding in full, with its rule and the usual fix. */
+/** Draws a finding in full, with the rule that was broken and the usual fix. */
 public final class FindingPane {
     private static final int MAX_COLUMNS = 110;
 
@@ -24,7 +24,8 @@ public final class FindingPane {
                 .forEach(rule -> rules.put(rule.code(), rule));
     }
 
-    public boolean knows(Finding finding) {
+    /** Whether the finding's code belongs to a common rule or to a rule of one of the protocols. */
+    public boolean hasRuleFor(Finding finding) {
         return rules.containsKey(finding.code());
     }
 
@@ -32,10 +33,10 @@ public final class FindingPane {
         whole.rule();
         Area area = whole.part(1, 1, Math.min(whole.width() - 2, MAX_COLUMNS), whole.height());
         area.row(0)
-                .add(StatusLabel.of(finding.severity()).look(), Words.label(finding.severity()) + " " + finding.code())
-                .add(Look.STRONG, finding.culprit() == null ? "" : "  " + finding.culprit())
-                .add(Look.FAINT, "  " + FindingText.location(finding));
-        Area rest = area.below(1).paragraph(Look.PLAIN, FindingText.body(finding));
+                .add(StatusLabel.of(finding.severity()).style(), Words.label(finding.severity()) + " " + finding.code())
+                .add(CellStyle.STRONG, finding.culprit() == null ? "" : "  " + finding.culprit())
+                .add(CellStyle.FAINT, "  " + FindingText.location(finding));
+        Area rest = area.below(1).paragraph(CellStyle.PLAIN, FindingText.body(finding));
         Rule rule = rules.get(finding.code());
         if (rule != null) {
             section(section(rest, "The rule: ", rule.statement()), "Usual fix: ", rule.usualFix());
@@ -43,8 +44,8 @@ public final class FindingPane {
     }
 
     private static Area section(Area area, String head, String text) {
-        Area rest = area.below(1).paragraph(Look.PLAIN, head + text);
-        area.row(1).add(Look.STRONG, head);
+        Area rest = area.below(1).paragraph(CellStyle.PLAIN, head + text);
+        area.row(1).add(CellStyle.STRONG, head);
         return rest;
     }
 }

@@ -7,12 +7,15 @@ import dgmtap.protocol.Message;
 import dgmtap.screen.widget.KeyBinding;
 import dgmtap.screen.widget.ScrollBar;
 import dgmtap.terminal.Area;
-import dgmtap.terminal.Look;
+import dgmtap.terminal.CellStyle;
 import java.util.HexFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The bytes of one message, with those of the selected field, of findings and of what is signed marked. */
+/**
+ * A hex dump of one message, which marks the selected field, the bytes that findings point at, and the signed bytes.
+ * Moving its cursor selects the field under the cursor.
+ */
 final class HexPane {
     static final int NARROW_COLUMNS = 41;
     static final int WIDE_COLUMNS = 74;
@@ -42,15 +45,15 @@ final class HexPane {
     }
 
     void drawLegend(Area row) {
-        row.add(" ").add(Look.PLAIN.reversed(), "field");
+        row.add(" ").add(CellStyle.PLAIN.reversed(), "field");
         if (signed != null) {
-            row.add(" ").add(Look.GOOD.underlined(), "signed");
+            row.add(" ").add(CellStyle.GOOD.underlined(), "signed");
         }
         findings.stream()
                 .filter(finding -> finding.range() != null)
                 .findFirst()
                 .ifPresent(finding ->
-                        row.add(" ").add(StatusLabel.of(finding.severity()).look(), "finding"));
+                        row.add(" ").add(StatusLabel.of(finding.severity()).style(), "finding"));
         row.add(" ");
     }
 
@@ -75,7 +78,7 @@ final class HexPane {
     }
 
     private void drawRow(Area row, int start, boolean isFocused, Runnable whenClicked) {
-        row.add(Look.FAINT, EntryText.right(start, OFFSET_COLUMNS));
+        row.add(CellStyle.FAINT, EntryText.alignRight(start, OFFSET_COLUMNS));
         Area text = row.columns(OFFSET_COLUMNS + 3 * perRow + perRow / GROUP + 1, perRow);
         for (int at = start; at < Math.min(bytes.size(), start + perRow); at++) {
             int offset = at;
@@ -84,25 +87,25 @@ final class HexPane {
                 move(offset - cursor);
             };
             // A gap is marked as far as both its neighbours are.
-            Look gap = at > start && lookAt(at).equals(lookAt(at - 1)) ? lookAt(at) : Look.PLAIN;
+            CellStyle gap = at > start && styleAt(at).equals(styleAt(at - 1)) ? styleAt(at) : CellStyle.PLAIN;
             boolean isCursor = isFocused && at == cursor;
             row.add(gap, (at - start == GROUP ? " " : "") + (isCursor ? "▸" : " "));
-            row.button(lookAt(at), HexFormat.of().toHexDigits((byte) bytes.u8(at)), pick);
+            row.button(styleAt(at), HexFormat.of().toHexDigits((byte) bytes.u8(at)), pick);
             text.button(
-                    lookAt(at),
+                    styleAt(at),
                     bytes.u8(at) >= ' ' && bytes.u8(at) < 0x7F ? Character.toString(bytes.u8(at)) : ".",
                     pick);
         }
     }
 
-    private Look lookAt(int offset) {
-        Look look = findings.stream()
+    private CellStyle styleAt(int offset) {
+        CellStyle style = findings.stream()
                 .filter(finding -> covers(finding.range(), offset))
-                .map(finding -> StatusLabel.of(finding.severity()).look().bold())
+                .map(finding -> StatusLabel.of(finding.severity()).style().bold())
                 .findFirst()
-                .orElse(covers(signed, offset) && !covers(field, offset) ? Look.GOOD : Look.PLAIN);
-        look = covers(signed, offset) ? look.underlined() : look;
-        return covers(field, offset) ? look.reversed() : look;
+                .orElse(covers(signed, offset) && !covers(field, offset) ? CellStyle.GOOD : CellStyle.PLAIN);
+        style = covers(signed, offset) ? style.underlined() : style;
+        return covers(field, offset) ? style.reversed() : style;
     }
 
     private static boolean covers(@Nullable ByteRange range, int offset) {

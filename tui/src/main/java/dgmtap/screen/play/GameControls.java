@@ -5,8 +5,12 @@ import dgmtap.protocol.Insight;
 import java.util.List;
 import java.util.Optional;
 
-/** A game that a person plays. Every method returns at once. */
+/**
+ * What the play screen needs from a game that a person plays. All methods are called on the display's thread, and must
+ * return promptly.
+ */
 public interface GameControls {
+    /** What the player can do with the falling piece. */
     enum Button {
         LEFT,
         RIGHT,
@@ -16,19 +20,19 @@ public interface GameControls {
         DROP
     }
 
-    /** The player's own comes first. There are none before the game begins. */
+    /** Returns all boards, the player's own first; none before the game begins. */
     List<Insight.Snapshot> boards();
 
-    /** The piece after the one that is falling. */
+    /** Returns the piece after the one that is falling, if it is known. */
     Optional<Grid> nextPiece();
 
-    /** Chat, and news without an author. */
+    /** Returns the chat, oldest first. Notices are lines without an author. */
     List<Insight.Chat> chat();
 
     boolean isOver();
 
     void press(Button button);
 
-    /** Returns why it cannot be sent, if it cannot. */
+    /** Sends a chat line. Returns empty if it was sent, or else the reason for the user. */
     Optional<String> say(String text);
 }

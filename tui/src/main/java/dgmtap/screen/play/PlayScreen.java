@@ -8,14 +8,14 @@ import dgmtap.screen.widget.KeyBinding;
 import dgmtap.screen.widget.PaneTitle;
 import dgmtap.screen.widget.Prompt;
 import dgmtap.terminal.Area;
-import dgmtap.terminal.Look;
+import dgmtap.terminal.CellStyle;
 import dgmtap.terminal.View;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The player's board, those of the opponents, and the chat. */
+/** The screen on which a person plays: their board and next piece, the opponents' boards, and the chat. */
 public final class PlayScreen implements View {
     private static final int NEXT_COLUMNS = 10;
     private static final int MIN_CHAT_ROWS = 5;
@@ -55,17 +55,17 @@ public final class PlayScreen implements View {
     }
 
     private static void drawNext(Area area, Grid piece) {
-        area.row(0).add(Look.FAINT, "Next");
+        area.row(0).add(CellStyle.FAINT, "Next");
         for (int y = 0; y < piece.height(); y++) {
             Area line = area.row(1 + piece.height() - y);
             for (int x = 0; x < piece.width(); x++) {
                 Grid.Tile tile = piece.tile(x, y);
-                line.add(Look.of(BoardPane.colourOf(tile)), tile == Grid.Tile.EMPTY ? "  " : "██");
+                line.add(CellStyle.of(BoardPane.colourOf(tile)), tile == Grid.Tile.EMPTY ? "  " : "██");
             }
         }
     }
 
-    /** Returns the rows that they take. */
+    /** Draws as many of the boards as fit side by side, and returns their height in rows. */
     private static int drawOpponents(Area area, List<Insight.Snapshot> boards) {
         int rowCount = 0;
         for (int i = 0; i < boards.size(); i++) {
@@ -99,9 +99,9 @@ public final class PlayScreen implements View {
     }
 
     private void say(String text) throws Prompt.RejectedInputException {
-        Optional<String> objection = text.isBlank() ? Optional.empty() : game.say(text);
-        if (objection.isPresent()) {
-            throw new Prompt.RejectedInputException(objection.get(), 0);
+        Optional<String> problem = text.isBlank() ? Optional.empty() : game.say(text);
+        if (problem.isPresent()) {
+            throw new Prompt.RejectedInputException(problem.get(), 0);
         }
     }
 

@@ -5,23 +5,34 @@ import dgmtap.filter.Filter;
 import dgmtap.protocol.Message;
 import java.util.Optional;
 
-/** A proxy's breakpoint, and the messages that it holds, oldest first. */
+/**
+ * What the Held tab needs from a proxy: its breakpoint, and the messages that the breakpoint holds. All methods are
+ * called on the display's thread.
+ */
 public interface BreakpointControl {
-    /** Returns why it cannot pick messages by this filter, if it cannot. */
+    /** Holds every later message that matches. Returns empty, or the reason why this filter cannot be used. */
     Optional<String> setBreakpoint(Filter filter);
 
-    /** Forwards all that is held, and holds no more. */
+    /** Removes the breakpoint, and forwards all held messages. */
     void clear();
 
     int heldCount();
 
-    /** As it will be forwarded, with any edits. */
+    /** Returns the message that has been held longest, with any edits applied. */
     Optional<Message> oldestHeld();
 
-    /** Gives a message that {@link #oldestHeld} returned other bytes, in which the field has been changed. */
+    /**
+     * Replaces the bytes of a message, which stays held.
+     *
+     * @param held a message that {@link #oldestHeld} returned
+     * @param field the path of the field that was changed
+     * @param frame the whole new frame
+     */
     void edit(Message held, String field, Bytes frame);
 
+    /** Sends on a message that {@link #oldestHeld} returned. */
     void forward(Message held);
 
+    /** Discards a message that {@link #oldestHeld} returned. */
     void drop(Message held);
 }

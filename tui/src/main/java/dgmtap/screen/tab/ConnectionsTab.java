@@ -1,13 +1,13 @@
 package dgmtap.screen.tab;
 
-import dgmtap.journal.Directory;
+import dgmtap.journal.ConnectionIndex;
 import dgmtap.protocol.Insight;
 import dgmtap.screen.pane.EntryText;
 import dgmtap.screen.widget.KeyBinding;
 import dgmtap.screen.widget.ListView;
 import dgmtap.screen.widget.PaneTitle;
 import dgmtap.terminal.Area;
-import dgmtap.terminal.Look;
+import dgmtap.terminal.CellStyle;
 import dgmtap.text.Words;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,15 +16,15 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Users, rooms and links as they stand now, above all that is known of the selected one. */
+/** Lists users, lobbies and links with their latest state, above the details of the selected one. */
 final class ConnectionsTab implements Tab, ListView.Rows {
     private static final int GROUP_COLUMNS = 11;
     private static final int COUNT_COLUMNS = 9;
 
     private final Navigator navigator;
     private final ListView list = new ListView(this);
-    private List<Directory.Subject> subjects = List.of();
-    private Directory.@Nullable Subject chosen;
+    private List<ConnectionIndex.TrackedProfile> profiles = List.of();
+    private ConnectionIndex.@Nullable TrackedProfile chosen;
     private long top;
     private int nameColumns;
     private int stateColumns;
@@ -40,31 +40,31 @@ final class ConnectionsTab implements Tab, ListView.Rows {
 
     @Override
     public void draw(Area area) {
-        subjects = navigator.journal.directory().subjects();
-        if (subjects.isEmpty()) {
+        profiles = navigator.journal.connectionIndex().profiles();
+        if (profiles.isEmpty()) {
             area.part(2, 1, area.width(), 1).add("No connections.");
             return;
         }
         nameColumns = Math.min(32, area.width() / 4);
         stateColumns = Math.min(36, area.width() - nameColumns - GROUP_COLUMNS - COUNT_COLUMNS - 6);
-        int listRows = Math.min(subjects.size(), area.height() * 3 / 5);
+        int listRows = Math.min(profiles.size(), area.height() * 3 / 5);
         area.row(0)
-                .cell(Look.FAINT, "", GROUP_COLUMNS + 1)
-                .cell(Look.FAINT, "Name", nameColumns)
-                .cell(Look.FAINT, "State", stateColumns)
-                .add(Look.FAINT, EntryText.right("Messages", COUNT_COLUMNS));
+                .cell(CellStyle.FAINT, "", GROUP_COLUMNS + 1)
+                .cell(CellStyle.FAINT, "Name", nameColumns)
+                .cell(CellStyle.FAINT, "State", stateColumns)
+                .add(CellStyle.FAINT, EntryText.alignRight("Messages", COUNT_COLUMNS));
         top = list.scroll(listRows);
         list.draw(area.rows(1, listRows), true, () -> {});
-        Directory.Subject subject = subjects.get((int) selected());
-        PaneTitle.draw(area.below(1 + listRows).rule(), subject.profile().name(), false);
+        ConnectionIndex.TrackedProfile tracked = profiles.get((int) selected());
+        PaneTitle.draw(area.below(1 + listRows).rule(), tracked.profile().name(), false);
         Area rest = area.part(1, 2 + listRows, area.width() - 2, area.height());
-        if (!subject.state().equals(subject.profile().state())) {
+        if (!tracked.state().equals(tracked.profile().state())) {
             rest = rest.paragraph(
-                    Look.PLAIN,
-                    subject.state() + "; before that: " + subject.profile().state());
+                    CellStyle.PLAIN,
+                    tracked.state() + "; before that: " + tracked.profile().state());
         }
-        for (String fact : subject.profile().facts()) {
-            rest = rest.paragraph(Look.PLAIN, fact);
+        for (String fact : tracked.profile().facts()) {
+            rest = rest.paragraph(CellStyle.PLAIN, fact);
         }
     }
 
@@ -72,43 +72,43 @@ final class ConnectionsTab implements Tab, ListView.Rows {
     public List<KeyBinding> bindings() {
         List<KeyBinding> bindings = new ArrayList<>(list.bindings());
         Set<Long> connections =
-                subjects.isEmpty() ? Set.of() : subjects.get((int) selected()).connections();
+                profiles.isEmpty() ? Set.of() : profiles.get((int) selected()).connections();
         if (!connections.isEmpty()) {
             String numbers = connections.stream().map(String::valueOf).collect(Collectors.joining(", "));
-            bindings.add(
-                    new KeyBinding("Enter", "follow it", () -> navigator.narrowTo("connection in {" + numbers + "}")));
+            bindings.add(new KeyBinding(
+                    "Enter", "follow it", () -> navigator.listMatches("connection in {" + numbers + "}")));
         }
         return bindings;
     }
 
     @Override
     public long end() {
-        return subjects.size();
+        return profiles.size();
     }
 
     @Override
     public long selected() {
-        return Math.max(0, chosen == null ? 0 : subjects.indexOf(chosen));
+        return Math.max(0, chosen == null ? 0 : profiles.indexOf(chosen));
     }
 
     @Override
     public void select(long row) {
-        chosen = subjects.get((int) row);
+        chosen = profiles.get((int) row);
     }
 
     @Override
     public void paint(Area line, long row) {
-        Directory.Subject subject = subjects.get((int) row);
-        Insight.Profile profile = subject.profile();
+        ConnectionIndex.TrackedProfile tracked = profiles.get((int) row);
+        Insight.Profile profile = tracked.profile();
         boolean beginsGroup =
-                row == top || !subjects.get((int) row - 1).profile().group().equals(profile.group());
-        boolean hasEnded = !subject.state().equals(profile.state());
-        line.cell(Look.STRONG, beginsGroup ? profile.group() : "", GROUP_COLUMNS)
-                .cell(EntryText.lookOf(profile.name()), shorten(profile.name()), nameColumns)
-                .cell(hasEnded ? Look.FAINT : Look.PLAIN, subject.state(), stateColumns)
-                .add(EntryText.right(Words.number(subject.messageCount()), COUNT_COLUMNS) + "  ");
+                row == top || !profiles.get((int) row - 1).profile().group().equals(profile.group());
+        boolean hasEnded = !tracked.state().equals(profile.state());
+        line.cell(CellStyle.STRONG, beginsGroup ? profile.group() : "", GROUP_COLUMNS)
+                .cell(EntryText.styleOf(profile.name()), shorten(profile.name()), nameColumns)
+                .cell(hasEnded ? CellStyle.FAINT : CellStyle.PLAIN, tracked.state(), stateColumns)
+                .add(EntryText.alignRight(Words.number(tracked.messageCount()), COUNT_COLUMNS) + "  ");
         if (line.rest().width() > GROUP_COLUMNS && !profile.facts().isEmpty()) {
-            line.add(Look.FAINT, profile.facts().get(0));
+            line.add(CellStyle.FAINT, profile.facts().get(0));
         }
     }
 

@@ -10,28 +10,28 @@ import dgmtap.screen.pane.StatusLabel;
 import dgmtap.screen.widget.KeyBinding;
 import dgmtap.screen.widget.ListView;
 import dgmtap.terminal.Area;
-import dgmtap.terminal.Look;
+import dgmtap.terminal.CellStyle;
 import dgmtap.text.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Findings, grouped by code, culprit and cause, the worst first, above the explanation of the selected group. */
+/** Lists the findings, grouped by code, culprit and cause, worst first, above an explanation of the selected group. */
 final class FindingsTab implements Tab, ListView.Rows {
     private static final int CODE_COLUMNS = 20;
     private static final int COUNT_COLUMNS = 7;
 
     private final Navigator navigator;
-    private final FindingPane explanation;
+    private final FindingPane findingPane;
     private final ListView list = new ListView(this);
     private List<Summary.FindingGroup> groups = List.of();
-    /** Groups change places as worse ones turn up, so the selection is one of them and not a row. */
+    /** The first finding of the selected group. A row number would not do, since new findings reorder the groups. */
     private @Nullable Finding chosen;
 
     FindingsTab(Navigator navigator) {
         this.navigator = navigator;
-        this.explanation = new FindingPane(navigator.journal.protocols());
+        this.findingPane = new FindingPane(navigator.journal.protocols());
     }
 
     @Override
@@ -44,17 +44,17 @@ final class FindingsTab implements Tab, ListView.Rows {
         groups = navigator.journal.summary().findings();
         if (groups.isEmpty()) {
             area.part(2, 1, area.width(), 1)
-                    .add(Look.GOOD, navigator.journal.isFinished() ? "No findings." : "No findings so far.");
+                    .add(CellStyle.GOOD, navigator.journal.isFinished() ? "No findings." : "No findings so far.");
             return;
         }
         int listRows = Math.min(groups.size(), area.height() * 2 / 5);
         area.row(0)
-                .cell(Look.FAINT, "", StatusLabel.COLUMNS)
-                .cell(Look.FAINT, "Code", CODE_COLUMNS)
-                .cell(Look.FAINT, "At fault", (area.width() - 2) / 7)
-                .add(Look.FAINT, EntryText.right("Times", COUNT_COLUMNS) + " The first");
+                .cell(CellStyle.FAINT, "", StatusLabel.COLUMNS)
+                .cell(CellStyle.FAINT, "Code", CODE_COLUMNS)
+                .cell(CellStyle.FAINT, "At fault", (area.width() - 2) / 7)
+                .add(CellStyle.FAINT, EntryText.alignRight("Times", COUNT_COLUMNS) + " The first");
         list.draw(area.rows(1, listRows), true, () -> {});
-        explanation.draw(area.below(1 + listRows), groups.get((int) selected()).first());
+        findingPane.draw(area.below(1 + listRows), groups.get((int) selected()).first());
     }
 
     @Override
@@ -64,8 +64,9 @@ final class FindingsTab implements Tab, ListView.Rows {
             Finding finding = groups.get((int) selected()).first();
             bindings.add(new KeyBinding(
                     "Enter", "go to the first", () -> navigator.jump(navigator.journal.positionOf(finding))));
-            if (explanation.knows(finding)) {
-                bindings.add(new KeyBinding("a", "list all", () -> navigator.narrowTo("finding == " + finding.code())));
+            if (findingPane.hasRuleFor(finding)) {
+                bindings.add(
+                        new KeyBinding("a", "list all", () -> navigator.listMatches("finding == " + finding.code())));
             }
         }
         return bindings;
@@ -94,10 +95,10 @@ final class FindingsTab implements Tab, ListView.Rows {
         Summary.FindingGroup group = groups.get((int) row);
         StatusLabel verdict = StatusLabel.of(group.first().severity());
         String culprit = requireNonNullElse(group.first().culprit(), "");
-        line.cell(verdict.look(), verdict.word(), StatusLabel.COLUMNS - 1)
-                .cell(Look.STRONG, group.first().code(), CODE_COLUMNS)
-                .cell(EntryText.lookOf(culprit), EntryText.shorten(culprit, line.width() / 7), line.width() / 7)
-                .add(EntryText.right(Words.number(group.count()), COUNT_COLUMNS) + " ")
+        line.cell(verdict.style(), verdict.word(), StatusLabel.COLUMNS - 1)
+                .cell(CellStyle.STRONG, group.first().code(), CODE_COLUMNS)
+                .cell(EntryText.styleOf(culprit), EntryText.shorten(culprit, line.width() / 7), line.width() / 7)
+                .add(EntryText.alignRight(Words.number(group.count()), COUNT_COLUMNS) + " ")
                 .add(group.first().message());
     }
 }

@@ -2,21 +2,21 @@ package dgmtap.screen.tab;
 
 import static java.util.Objects.requireNonNull;
 
+import dgmtap.journal.GameTimeline;
 import dgmtap.journal.Journal;
-import dgmtap.journal.Timeline;
 import dgmtap.protocol.Insight;
 import dgmtap.screen.pane.BoardPane;
 import dgmtap.screen.pane.ChatPane;
 import dgmtap.screen.widget.KeyBinding;
 import dgmtap.screen.widget.PaneTitle;
 import dgmtap.terminal.Area;
-import dgmtap.terminal.Look;
+import dgmtap.terminal.CellStyle;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
-/** All boards of a game side by side, with its chat: live, as of the selected message, or as of a round. */
+/** Shows all boards of a game side by side, with its chat: live, at the selected message, or at a chosen round. */
 final class GameTab implements Tab {
     private static final int MIN_CHAT_COLUMNS = 24;
     private static final int MIN_CHAT_ROWS = 6;
@@ -25,17 +25,18 @@ final class GameTab implements Tab {
     private final Navigator navigator;
     private final Journal journal;
     private final boolean isLive;
-    private @Nullable Stop stop;
+    private @Nullable SteppedRound stepped;
     private int firstPlayer;
     private boolean hasMorePlayers;
 
-    /** The round that was stepped to. It holds for as long as the selection stays where the step put it. */
-    private record Stop(Timeline game, long round, long now) {}
+    /** The round that the user stepped to. It applies only while the navigator stays at {@code currentPosition}. */
+    private record SteppedRound(GameTimeline game, long round, long currentPosition) {}
 
-    private record Scene(Timeline game, List<Timeline.Still> stills, long position) {
+    /** What to draw: a game, one board for each player, and the position up to which the chat is shown. */
+    private record GameState(GameTimeline game, List<GameTimeline.RecordedBoard> recordedBoards, long position) {
         long round() {
-            return stills.stream()
-                    .mapToLong(still -> still.snapshot().round())
+            return recordedBoards.stream()
+                    .mapToLong(recorded -> recorded.snapshot().round())
                     .max()
                     .orElseThrow();
         }
@@ -57,61 +58,69 @@ final class GameTab implements Tab {
         return true;
     }
 
-    private Optional<Scene> scene() {
-        long now = navigator.now();
-        if (stop != null && stop.now == now && !navigator.isFollowing()) {
-            List<Timeline.Still> stills = stop.game.atRound(stop.round);
-            return Optional.of(
-                    new Scene(stop.game, stills, stop.round == stop.game.lastRound() ? journal.end() : latest(stills)));
+    private Optional<GameState> state() {
+        long currentPosition = navigator.currentPosition();
+        if (stepped != null && stepped.currentPosition == currentPosition && !navigator.isFollowing()) {
+            List<GameTimeline.RecordedBoard> recordedBoards = stepped.game.atRound(stepped.round);
+            return Optional.of(new GameState(
+                    stepped.game,
+                    recordedBoards,
+                    stepped.round == stepped.game.lastRound() ? journal.end() : latest(recordedBoards)));
         }
-        OptionalLong shown = navigator.shown();
-        Long connection = shown.isEmpty() || navigator.isFollowing()
+        OptionalLong selectedPosition = navigator.selectedPosition();
+        Long connection = selectedPosition.isEmpty() || navigator.isFollowing()
                 ? null
-                : journal.get(shown.getAsLong()).place().connection();
-        return journal.games().around(now, connection).map(game -> new Scene(game, game.atPosition(now), now));
+                : journal.get(selectedPosition.getAsLong()).place().connection();
+        return journal.games()
+                .gameAt(currentPosition, connection)
+                .map(game -> new GameState(game, game.atPosition(currentPosition), currentPosition));
     }
 
-    private static long latest(List<Timeline.Still> stills) {
-        return stills.stream().mapToLong(Timeline.Still::position).max().orElseThrow();
+    private static long latest(List<GameTimeline.RecordedBoard> recordedBoards) {
+        return recordedBoards.stream()
+                .mapToLong(GameTimeline.RecordedBoard::position)
+                .max()
+                .orElseThrow();
     }
 
     @Override
     public void draw(Area area) {
-        Scene scene = scene().orElse(null);
-        if (scene == null) {
+        GameState state = state().orElse(null);
+        if (state == null) {
             String text = journal.isFinished()
                     ? "There are no boards: they need a game with boards, and its"
                             + " players' IDs. A filtered trace has none."
                     : "No boards so far.";
-            area.part(2, 1, area.width() - 4, 2).paragraph(Look.PLAIN, text);
-            drawChat(area.below(3), journal.games().chat(null, navigator.now()));
+            area.part(2, 1, area.width() - 4, 2).paragraph(CellStyle.PLAIN, text);
+            drawChat(area.below(3), journal.games().chat(null, navigator.currentPosition()));
             return;
         }
-        List<Timeline> games = journal.games().all();
+        List<GameTimeline> games = journal.games().all();
         area.row(0)
-                .add(Look.STRONG, " " + scene.game.room().name())
-                .add(games.size() > 1 ? "  game " + (games.indexOf(scene.game) + 1) + " of " + games.size() : "")
-                .add("  round " + scene.round() + " of " + scene.game.lastRound())
+                .add(CellStyle.STRONG, " " + state.game.room().name())
+                .add(games.size() > 1 ? "  game " + (games.indexOf(state.game) + 1) + " of " + games.size() : "")
+                .add("  round " + state.round() + " of " + state.game.lastRound())
                 .add(
-                        Look.FAINT,
-                        scene.position < scene.game.firstPosition() ? "  (it begins after the selected message)" : "");
-        area.onWheel(direction -> step(scene, direction));
-        List<Insight.Snapshot> boards =
-                scene.stills.stream().map(Timeline.Still::snapshot).toList();
+                        CellStyle.FAINT,
+                        state.position < state.game.firstPosition() ? "  (it begins after the selected message)" : "");
+        area.onWheel(direction -> step(state, direction));
+        List<Insight.Snapshot> boards = state.recordedBoards.stream()
+                .map(GameTimeline.RecordedBoard::snapshot)
+                .toList();
         Area taken = drawBoards(area.below(1), boards);
         Area below = area.below(1 + taken.height());
         for (Insight.Snapshot board : boards) {
             if (!board.remark().isEmpty()) {
-                below = below.paragraph(Look.WARNING, " " + board.player() + ": " + board.remark());
+                below = below.paragraph(CellStyle.WARNING, " " + board.player() + ": " + board.remark());
             }
         }
         Area beside = area.part(taken.width() + 1, 1, area.width(), taken.height());
         drawChat(
                 beside.width() >= MIN_CHAT_COLUMNS ? beside : below,
-                journal.games().chat(scene.game.room(), scene.position));
+                journal.games().chat(state.game.room(), state.position));
     }
 
-    /** Returns the part that they take. */
+    /** Draws as many boards as fit, large if that leaves space for the chat, and returns the area that they cover. */
     private Area drawBoards(Area area, List<Insight.Snapshot> boards) {
         BoardPane large = new BoardPane(boards.get(0), true);
         int spareColumns = area.width() - large.width() * boards.size();
@@ -135,26 +144,26 @@ final class GameTab implements Tab {
 
     @Override
     public List<KeyBinding> bindings() {
-        Scene scene = scene().orElse(null);
-        if (scene == null) {
+        GameState state = state().orElse(null);
+        if (state == null) {
             return List.of();
         }
         boolean hasOthers = journal.games().all().size() > 1;
         return List.of(
-                new KeyBinding("Left Up k", "round before", () -> step(scene, -1)),
-                new KeyBinding("Right Down j", "after", () -> step(scene, 1)),
-                new KeyBinding("PageUp Ctrl-b", () -> step(scene, -PAGE_ROUNDS)),
-                new KeyBinding("PageDown Ctrl-f", () -> step(scene, PAGE_ROUNDS)),
-                new KeyBinding("Home g", () -> stepTo(scene.game, 0)),
-                new KeyBinding("G End", "last", () -> toEnd(scene.game)),
-                new KeyBinding("]", hasOthers ? "next game" : "", () -> turn(scene.game, 1)),
-                new KeyBinding("[", () -> turn(scene.game, -1)),
+                new KeyBinding("Left Up k", "round before", () -> step(state, -1)),
+                new KeyBinding("Right Down j", "after", () -> step(state, 1)),
+                new KeyBinding("PageUp Ctrl-b", () -> step(state, -PAGE_ROUNDS)),
+                new KeyBinding("PageDown Ctrl-f", () -> step(state, PAGE_ROUNDS)),
+                new KeyBinding("Home g", () -> stepTo(state.game, 0)),
+                new KeyBinding("G End", "last", () -> toEnd(state.game)),
+                new KeyBinding("]", hasOthers ? "next game" : "", () -> switchGame(state.game, 1)),
+                new KeyBinding("[", () -> switchGame(state.game, -1)),
                 new KeyBinding(">", hasMorePlayers ? "more players" : "", () -> firstPlayer++),
                 new KeyBinding("<", () -> firstPlayer--),
-                new KeyBinding("Enter", "open", () -> open(latest(scene.stills))));
+                new KeyBinding("Enter", "open", () -> open(latest(state.recordedBoards))));
     }
 
-    private void toEnd(Timeline game) {
+    private void toEnd(GameTimeline game) {
         stepTo(game, game.lastRound());
         navigator.follow(isLive);
     }
@@ -163,20 +172,21 @@ final class GameTab implements Tab {
         navigator.jump(position < journal.first() ? OptionalLong.empty() : OptionalLong.of(position));
     }
 
-    private void step(Scene scene, int count) {
-        boolean isStopped = stop != null && stop.game == scene.game && stop.now == navigator.now();
-        stepTo(scene.game, (isStopped ? requireNonNull(stop).round : scene.round()) + count);
+    private void step(GameState state, int count) {
+        boolean hasStepped =
+                stepped != null && stepped.game == state.game && stepped.currentPosition == navigator.currentPosition();
+        stepTo(state.game, (hasStepped ? requireNonNull(stepped).round : state.round()) + count);
     }
 
-    private void turn(Timeline game, int count) {
-        List<Timeline> games = journal.games().all();
-        Timeline next = games.get(Math.floorMod(games.indexOf(game) + count, games.size()));
+    private void switchGame(GameTimeline game, int count) {
+        List<GameTimeline> games = journal.games().all();
+        GameTimeline next = games.get(Math.floorMod(games.indexOf(game) + count, games.size()));
         stepTo(next, next.lastRound());
     }
 
-    private void stepTo(Timeline game, long wanted) {
+    private void stepTo(GameTimeline game, long wanted) {
         long round = Math.max(0, Math.min(game.lastRound(), wanted));
         navigator.moveTo(latest(game.atRound(round)));
-        stop = new Stop(game, round, navigator.now());
+        stepped = new SteppedRound(game, round, navigator.currentPosition());
     }
 }

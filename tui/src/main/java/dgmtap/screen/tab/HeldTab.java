@@ -9,27 +9,28 @@ import dgmtap.screen.pane.FieldNode;
 import dgmtap.screen.widget.KeyBinding;
 import dgmtap.screen.widget.Prompt;
 import dgmtap.terminal.Area;
-import dgmtap.terminal.Look;
+import dgmtap.terminal.CellStyle;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The proxy's breakpoint, and the oldest message that it holds: to forward, drop or edit. */
+/** Shows the proxy's breakpoint and the oldest held message, which the user can forward, drop or edit. */
 public final class HeldTab implements Tab {
     private final BreakpointControl proxy;
     private final Navigator navigator;
-    private final Consumer<Prompt> prompts;
+    private final Consumer<Prompt> openPrompt;
     private final DetailPane details = new DetailPane();
     private String breakpoint = "";
-    /** Keys act on what was last drawn, which the user has seen. */
+    /** The message that was last drawn. Keys act on it, so that they never affect one that the user has not seen. */
     private @Nullable Message shown;
 
-    public HeldTab(BreakpointControl proxy, Navigator navigator, Consumer<Prompt> prompts) {
+    /** Creates the tab, which calls {@code openPrompt} to have the main screen show a prompt. */
+    public HeldTab(BreakpointControl proxy, Navigator navigator, Consumer<Prompt> openPrompt) {
         this.proxy = proxy;
         this.navigator = navigator;
-        this.prompts = prompts;
+        this.openPrompt = openPrompt;
         details.setFocus(DetailPane.Focus.FIELDS);
     }
 
@@ -38,15 +39,16 @@ public final class HeldTab implements Tab {
         return proxy.heldCount() == 0 ? "Held" : "Held " + proxy.heldCount();
     }
 
-    public void askForBreakpoint() {
-        prompts.accept(Prompt.forFilter("Hold:", breakpoint, navigator.journal.protocols(), filter -> {
+    /** Prompts for the filter of the messages to hold. An empty filter clears the breakpoint. */
+    public void promptForBreakpoint() {
+        openPrompt.accept(Prompt.forFilter("Hold:", breakpoint, navigator.journal.protocols(), filter -> {
             if (filter.text().isEmpty()) {
                 clear();
                 return;
             }
-            Optional<String> objection = proxy.setBreakpoint(filter);
-            if (objection.isPresent()) {
-                throw new Prompt.RejectedInputException(objection.get(), 0);
+            Optional<String> problem = proxy.setBreakpoint(filter);
+            if (problem.isPresent()) {
+                throw new Prompt.RejectedInputException(problem.get(), 0);
             }
             breakpoint = filter.text();
             navigator.notices.hint("Messages that match will be held until you forward or drop them.");
@@ -62,23 +64,24 @@ public final class HeldTab implements Tab {
     public void draw(Area area) {
         Message held = proxy.oldestHeld().orElse(null);
         shown = held;
-        area.row(0).add(Look.FAINT, " Breakpoint: ").add(breakpoint.isEmpty() ? "none" : breakpoint);
+        area.row(0).add(CellStyle.FAINT, " Breakpoint: ").add(breakpoint.isEmpty() ? "none" : breakpoint);
         if (held == null) {
             area.part(1, 2, area.width() - 2, 4)
                     .paragraph(
-                            Look.PLAIN,
+                            CellStyle.PLAIN,
                             "Nothing is held. Press b and give a filter, such as type == LOGIN. Each"
                                     + " message that matches then waits here for you to forward, drop or edit it."
                                     + " Programs do not wait for ever: a player may count as out after 5 s.");
             return;
         }
         area.row(1)
-                .add(Look.WARNING, " Holding ")
-                .add(Look.STRONG, held.type())
+                .add(CellStyle.WARNING, " Holding ")
+                .add(CellStyle.STRONG, held.type())
                 .add(" " + held.sender() + " → " + held.recipient() + "  "
                         + held.content().summary());
         if (held.content().signedRange() != null) {
-            area.row(2).add(Look.FAINT, " It is signed: if you change an underlined byte, its signature will fail.");
+            area.row(2)
+                    .add(CellStyle.FAINT, " It is signed: if you change an underlined byte, its signature will fail.");
         }
         details.show(held);
         details.draw(area.below(3), held);
@@ -113,7 +116,7 @@ public final class HeldTab implements Tab {
             return;
         }
         Field field = node.field();
-        prompts.accept(new Prompt(field.name() + ":", field.encoding().spell(field.value()), typed -> {
+        openPrompt.accept(new Prompt(field.name() + ":", field.encoding().spell(field.value()), typed -> {
             try {
                 proxy.edit(
                         held,

@@ -4,7 +4,7 @@ import dgmtap.filter.Filter;
 import dgmtap.filter.FilterException;
 import dgmtap.journal.Entry;
 import dgmtap.journal.Journal;
-import dgmtap.journal.Positions;
+import dgmtap.journal.PositionList;
 import dgmtap.protocol.Insight;
 import dgmtap.screen.widget.Notices;
 import java.util.ArrayDeque;
@@ -12,17 +12,22 @@ import java.util.Deque;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
-/** Where the user is, for all tabs: the selected entry, the filter, and the way back from jumps. */
+/**
+ * The state that all tabs share: the open tab, the selected entry, the filter, and the history of jumps. It is used on
+ * the display's thread, with the journal's monitor held.
+ */
 public final class Navigator {
+    /** The index of the list of messages among the {@link Tabs}. */
     public static final int MESSAGES_TAB = 0;
+
     private static final int MAX_HISTORY = 100;
 
     final Journal journal;
     final Notices notices;
     private int tab = MESSAGES_TAB;
-    /** The field that the last jump pointed at, until a pane has shown it. */
+    /** The path of the field that the last jump pointed at. The Messages tab selects it, and resets this to null. */
     @Nullable
-    String wantedField;
+    String fieldToSelect;
 
     private final Deque<Bookmark> history = new ArrayDeque<>();
     private final Filter notIdle;
@@ -41,14 +46,15 @@ public final class Navigator {
         this.notIdle = parse("!idle");
     }
 
-    private Filter parse(String ownText) {
+    private Filter parse(String validText) {
         try {
-            return Filter.parse(ownText, journal.protocols());
+            return Filter.parse(validText, journal.protocols());
         } catch (FilterException e) {
-            throw new IllegalStateException(ownText, e);
+            throw new IllegalStateException(validText, e);
         }
     }
 
+    /** Returns the index of the open tab. */
     public int tab() {
         return tab;
     }
@@ -57,22 +63,26 @@ public final class Navigator {
         tab = index;
     }
 
-    Positions rows() {
-        return journal.selection().rows();
+    PositionList rows() {
+        return journal.filtered().rows();
     }
 
-    /** If the filter hides the position, the nearest row stands in, and the position is kept for the next filter. */
+    /**
+     * Returns the selected row. If the filter hides the selected position, that is the next row, or the last. The
+     * position itself is kept, so that it is selected again under another filter.
+     */
     long row() {
         return Math.min(rows().endRow() - 1, isFollowing ? Long.MAX_VALUE : rows().rowFrom(position));
     }
 
-    OptionalLong shown() {
+    /** Returns the position in the selected row; empty if no entry passes the filter. */
+    OptionalLong selectedPosition() {
         return rows().isEmpty() ? OptionalLong.empty() : OptionalLong.of(rows().get(row()));
     }
 
-    /** As of which position things are shown. */
-    long now() {
-        return isFollowing ? journal.end() : shown().orElse(position);
+    /** Returns the position up to which boards and chat are shown: the journal's end while following. */
+    long currentPosition() {
+        return isFollowing ? journal.end() : selectedPosition().orElse(position);
     }
 
     void moveTo(long target) {
@@ -84,8 +94,9 @@ public final class Navigator {
         return isFollowing;
     }
 
+    /** Sets whether the selection follows the newest entry. */
     public void follow(boolean wanted) {
-        position = shown().orElse(position);
+        position = selectedPosition().orElse(position);
         isFollowing = wanted;
     }
 
@@ -97,22 +108,24 @@ public final class Navigator {
         return hidesIdle;
     }
 
+    /** Sets the user's filter, and whether idle messages are hidden as well. */
     public void setFilter(Filter wanted, boolean hidingIdle) {
         if (wanted != filter || hidingIdle != hidesIdle) {
             filter = wanted;
             hidesIdle = hidingIdle;
-            journal.select(filter.and(hidesIdle ? notIdle : Filter.ALL));
+            journal.setFilter(filter.and(hidesIdle ? notIdle : Filter.ALL));
         }
     }
 
-    /** Lists what a filter of our own making picks, from the top. */
-    void narrowTo(String filterText) {
-        remember(null);
+    /** Opens the list of messages at its top, under a filter that a tab has composed and that must be valid. */
+    void listMatches(String filterText) {
+        pushHistory(null);
         setFilter(parse(filterText), hidesIdle);
         position = 0;
         tab = MESSAGES_TAB;
     }
 
+    /** Shows an entry in the list, and turns off a filter that hides it. If there is no target, tells the user why. */
     void jump(OptionalLong target) {
         jump(target, null);
     }
@@ -126,62 +139,64 @@ public final class Navigator {
             notices.hint(journal.first() > 0 ? "That message has been forgotten." : "That message is not here yet.");
             return;
         }
-        remember(reference == null ? null : reference.field());
+        pushHistory(reference == null ? null : reference.field());
         Entry entry = journal.get(target.getAsLong());
-        if (!entry.passes(journal.selection().filter())) {
+        if (!entry.passes(journal.filtered().filter())) {
             boolean keepsFilter = entry.passes(filter);
             notices.hint((keepsFilter ? "Idle messages are shown again" : "The filter hid this message, and is off")
                     + ". Backspace goes back.");
             setFilter(keepsFilter ? filter : Filter.ALL, hidesIdle && entry.passes(notIdle));
         }
         moveTo(target.getAsLong());
-        wantedField = reference == null ? null : reference.targetField();
+        fieldToSelect = reference == null ? null : reference.targetField();
         hasJumped = true;
         tab = MESSAGES_TAB;
     }
 
+    /** Selects the next (1) or previous (-1) entry that has a finding, and wraps around at the ends. */
     public void nextFinding(int direction) {
-        Positions flagged = journal.selection().withFindings();
-        long here = shown().orElse(0);
-        long row = direction > 0 ? flagged.rowFrom(here + 1) : flagged.rowFrom(here) - 1;
-        if (flagged.isEmpty()) {
+        PositionList withFindings = journal.filtered().withFindings();
+        long here = selectedPosition().orElse(0);
+        long row = direction > 0 ? withFindings.rowFrom(here + 1) : withFindings.rowFrom(here) - 1;
+        if (withFindings.isEmpty()) {
             notices.hint(
                     !journal.isFinished() || journal.filterProgress() < 1
                             ? "There were no findings when you asked, and more is still coming."
                             : filter.text().isEmpty() ? "There are no findings." : "No findings pass the filter.");
             return;
-        } else if (row < flagged.firstRow() || row >= flagged.endRow()) {
-            row = direction > 0 ? flagged.firstRow() : flagged.endRow() - 1;
+        } else if (row < withFindings.firstRow() || row >= withFindings.endRow()) {
+            row = direction > 0 ? withFindings.firstRow() : withFindings.endRow() - 1;
             notices.hint("Went round to the " + (direction > 0 ? "first" : "last") + " finding.");
         }
-        moveTo(flagged.get(row));
+        moveTo(withFindings.get(row));
         hasJumped = true;
     }
 
-    /** Whether there was a jump since this was last asked. */
+    /** Returns whether the selection has jumped since the last call. */
     boolean takeJump() {
         boolean had = hasJumped;
         hasJumped = false;
         return had;
     }
 
-    private void remember(@Nullable String field) {
+    private void pushHistory(@Nullable String field) {
         if (history.size() == MAX_HISTORY) {
             history.removeFirst();
         }
-        history.add(new Bookmark(tab, shown().orElse(position), field, filter, hidesIdle));
+        history.add(new Bookmark(tab, selectedPosition().orElse(position), field, filter, hidesIdle));
     }
 
     public boolean canGoBack() {
         return !history.isEmpty();
     }
 
+    /** Returns to the tab, selection and filter from before the last jump. {@link #canGoBack} must be true. */
     public void back() {
         Bookmark bookmark = history.removeLast();
         setFilter(bookmark.filter, bookmark.hidesIdle);
         moveTo(bookmark.position);
         tab = bookmark.tab;
-        wantedField = bookmark.field;
+        fieldToSelect = bookmark.field;
         hasJumped = true;
     }
 }

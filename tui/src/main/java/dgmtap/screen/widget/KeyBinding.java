@@ -1,25 +1,27 @@
 package dgmtap.screen.widget;
 
 import dgmtap.terminal.Area;
-import dgmtap.terminal.Look;
+import dgmtap.terminal.CellStyle;
 import java.util.List;
 import java.util.Map;
 
 /**
- * What some keys do. The footer is made from these, so it cannot offer a key that does nothing.
+ * Binds keys to an action. The footer is drawn from the same bindings that handle the keys, so it cannot offer a key
+ * that does nothing.
  *
- * @param keys their names, with spaces between; the first is the one to show
- * @param label empty for one that the footer leaves out
+ * @param keys the names of the keys, separated by spaces; the footer shows the first
+ * @param label what the footer calls the action; empty to leave it out of the footer
  */
 public record KeyBinding(String keys, String label, Runnable action) {
     private static final Map<String, String> SHORT_NAMES =
             Map.of("Left", "←", "Right", "→", "Up", "↑", "Down", "↓", "Escape", "Esc", "Backspace", "Bksp");
 
+    /** Creates a binding that the footer does not show. */
     public KeyBinding(String keys, Runnable action) {
         this(keys, "", action);
     }
 
-    /** The first that has the key takes it. */
+    /** Runs the action of the first binding that has this key, if any has. */
     public static void dispatch(List<KeyBinding> bindings, String key) {
         String name = key.equals(" ") ? "Space" : key;
         bindings.stream()
@@ -28,12 +30,13 @@ public record KeyBinding(String keys, String label, Runnable action) {
                 .ifPresent(binding -> binding.action.run());
     }
 
-    /** As many as fit, in order, and always the essential ones. */
+    /** Draws those labelled bindings that fit, in order, and then all the essential ones. Each can be clicked. */
     public static void drawFooter(Area row, List<KeyBinding> bindings, List<KeyBinding> essential) {
-        int room = row.width() - essential.stream().mapToInt(KeyBinding::width).sum();
+        int freeColumns =
+                row.width() - essential.stream().mapToInt(KeyBinding::width).sum();
         for (KeyBinding binding : bindings) {
-            if (!binding.label.isEmpty() && binding.width() <= room) {
-                room -= binding.width();
+            if (!binding.label.isEmpty() && binding.width() <= freeColumns) {
+                freeColumns -= binding.width();
                 binding.draw(row);
             }
         }
@@ -50,6 +53,8 @@ public record KeyBinding(String keys, String label, Runnable action) {
     }
 
     private void draw(Area row) {
-        row.add(" ").button(Look.ACCENT.bold(), shownKey(), action).button(Look.PLAIN, " " + label + " ", action);
+        row.add(" ")
+                .button(CellStyle.ACCENT.bold(), shownKey(), action)
+                .button(CellStyle.PLAIN, " " + label + " ", action);
     }
 }

@@ -1,10 +1,10 @@
 package dgmtap.screen.widget;
 
 import dgmtap.terminal.Area;
-import dgmtap.terminal.Look;
+import dgmtap.terminal.CellStyle;
 import java.util.List;
 
-/** Scrolls through rows, one of which is selected. Only those in view are painted. */
+/** A scrolling list with one selected row. Only the visible rows are painted, so it may be of any length. */
 public final class ListView {
     private static final int WHEEL_ROWS = 3;
 
@@ -13,17 +13,21 @@ public final class ListView {
     private int height = 1;
     private boolean hasJumped;
 
+    /** The content of a list, and its selection. */
     public interface Rows {
+        /** Returns the number of the first row. */
         default long first() {
             return 0;
         }
 
+        /** Returns the number after that of the last row. */
         long end();
 
         long selected();
 
         void select(long row);
 
+        /** Draws a row into an area that is one line high. */
         void paint(Area line, long row);
     }
 
@@ -31,12 +35,15 @@ public final class ListView {
         this.rows = rows;
     }
 
-    /** The selection has not moved there step by step, so what surrounds it is to be shown too. */
-    public void noteJump() {
+    /**
+     * Notes that the selection has jumped. If it is out of view, the next draw shows it a third of the way down, with
+     * its context, and not at the edge.
+     */
+    public void markJump() {
         hasJumped = true;
     }
 
-    /** Scrolls so that the selected row is in view, and returns the first row that is. */
+    /** Scrolls so that the selected row is among {@code rowCount} visible ones, and returns the first of those. */
     public long scroll(int rowCount) {
         height = Math.max(1, rowCount);
         long selected = rows.selected();
@@ -50,7 +57,7 @@ public final class ListView {
         return top;
     }
 
-    /** {@code whenClicked} runs before the row is selected. */
+    /** Draws the visible rows. A click on a row runs {@code whenClicked}, and then selects the row. */
     public void draw(Area area, boolean isFocused, Runnable whenClicked) {
         scroll(area.height());
         for (int y = 0; y < area.height() && top + y < rows.end(); y++) {
@@ -61,15 +68,17 @@ public final class ListView {
                 rows.select(row);
             });
             boolean isSelected = row == rows.selected();
-            rows.paint(line.add(Look.STRONG, isSelected ? "▸" : " ").rest(), row);
+            rows.paint(line.add(CellStyle.STRONG, isSelected ? "▸" : " ").rest(), row);
             if (isSelected) {
-                line.restyle(look -> isFocused ? (look.isBold() ? Look.STRONG : Look.PLAIN).reversed() : look.bold());
+                line.restyle(style ->
+                        isFocused ? (style.isBold() ? CellStyle.STRONG : CellStyle.PLAIN).reversed() : style.bold());
             }
         }
         area.onWheel(direction -> page(direction * WHEEL_ROWS));
         ScrollBar.draw(area, top - rows.first(), rows.end() - rows.first());
     }
 
+    /** Returns the keys that move the selection. */
     public List<KeyBinding> bindings() {
         return List.of(
                 new KeyBinding("Down j", () -> move(1)),

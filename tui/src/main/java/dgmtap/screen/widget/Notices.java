@@ -7,7 +7,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 
-/** Lines for the user from any thread. The latest is shown for a while, and the rest can be looked up. */
+/**
+ * Messages for the user. The screen shows the latest for a few seconds, and the log keeps the last thousand. It is
+ * thread-safe.
+ */
 public final class Notices implements Consumer<String> {
     private static final int MAX_LINES = 1000;
     private static final long SHOWN_NANOS = Duration.ofSeconds(8).toNanos();
@@ -16,6 +19,7 @@ public final class Notices implements Consumer<String> {
     private String latest = "";
     private long latestAt;
 
+    /** Shows a line, and adds it to the log. */
     @Override
     public synchronized void accept(String line) {
         if (lines.size() == MAX_LINES) {
@@ -25,16 +29,18 @@ public final class Notices implements Consumer<String> {
         hint(line);
     }
 
-    /** Shown, and not kept. */
+    /** Shows a line without adding it to the log. An empty line hides the current one. */
     public synchronized void hint(String line) {
         latest = line;
         latestAt = System.nanoTime();
     }
 
+    /** Returns the line to show, unless it has expired. */
     public synchronized Optional<String> current() {
         return Optional.of(latest).filter(line -> !line.isEmpty() && System.nanoTime() - latestAt < SHOWN_NANOS);
     }
 
+    /** Returns a copy of the log, oldest line first. */
     public synchronized List<String> lines() {
         return List.copyOf(lines);
     }

@@ -1,7 +1,7 @@
 package dgmtap.screen.widget;
 
 import dgmtap.terminal.Area;
-import dgmtap.terminal.Look;
+import dgmtap.terminal.CellStyle;
 
 /** The title that a pane writes over the line along its top. */
 public final class PaneTitle {
@@ -9,6 +9,6 @@ public final class PaneTitle {
 
     /** Appends the title to a row, highlighted if the pane has the focus, and returns that row. */
     public static Area draw(Area row, String text, boolean isFocused) {
-        return row.add(isFocused ? Look.ACCENT.bold().reversed() : Look.STRONG, " " + text + " ");
+        return row.add(isFocused ? CellStyle.ACCENT.bold().reversed() : CellStyle.STRONG, " " + text + " ");
     }
 }

@@ -5,36 +5,40 @@ import dgmtap.filter.Filter;
 import dgmtap.filter.FilterException;
 import dgmtap.protocol.Protocol;
 import dgmtap.terminal.Area;
-import dgmtap.terminal.Look;
+import dgmtap.terminal.CellStyle;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** A line that is being typed, below a line for its error or its completions. */
+/**
+ * A one-line text editor at the bottom of the screen. The row above it shows completions, or why the text was rejected.
+ */
 public final class Prompt {
     private final String label;
     private final Action action;
     private final StringBuilder text;
     private Function<String, Completion> completions = before -> new Completion(0, List.of());
     private List<String> history = List.of();
-    private int recalled;
+    private int historyIndex;
     private int cursor;
-    private @Nullable RejectedInputException refusal;
+    private @Nullable RejectedInputException rejection;
     private boolean isClosed;
 
+    /** What Enter does with the text. The prompt closes unless this throws. */
     public interface Action {
         void accept(String text) throws RejectedInputException;
     }
 
+    /** What Enter does with a filter that has been parsed. The prompt closes unless this throws. */
     public interface FilterAction {
         void accept(Filter filter) throws RejectedInputException;
     }
 
-    /** The text will not do, and the prompt stays open. */
+    /** Rejects the text. The prompt stays open, and shows the message. */
     public static final class RejectedInputException extends Exception {
         private final int column;
 
-        /** The column counts characters from 1; 0 if the fault has no place. */
+        /** The cursor moves to {@code column}, which counts code points from 1. With 0 it stays where it is. */
         public RejectedInputException(String problem, int column) {
             super(problem, null, false, false);
             this.column = column;
@@ -48,6 +52,7 @@ public final class Prompt {
         this.cursor = initial.length();
     }
 
+    /** Creates a prompt that completes the names in a filter, and rejects a filter that cannot be parsed. */
     public static Prompt forFilter(String label, String initial, List<Protocol> protocols, FilterAction action) {
         Prompt prompt = new Prompt(label, initial, typed -> {
             try {
@@ -60,34 +65,36 @@ public final class Prompt {
         return prompt;
     }
 
-    /** Earlier texts, oldest first, for the arrow keys. */
-    public Prompt recalling(List<String> earlier) {
+    /** Lets Up and Down recall earlier texts, which are given oldest first. Returns this prompt. */
+    public Prompt withHistory(List<String> earlier) {
         history = earlier;
-        recalled = earlier.size();
+        historyIndex = earlier.size();
         return this;
     }
 
+    /** Whether the text has been accepted, or the prompt cancelled. */
     public boolean isClosed() {
         return isClosed;
     }
 
-    /** Takes the last two rows, and more for a long error. */
+    /** Draws over the last two rows of the area, or more if an error needs them. */
     public void draw(Area area) {
-        if (refusal != null) {
-            String problem = String.valueOf(refusal.getMessage());
+        if (rejection != null) {
+            String problem = String.valueOf(rejection.getMessage());
             int rowCount = area.wrap(problem).size();
             area.rows(area.height() - 1 - rowCount, rowCount)
-                    .fill(Look.PLAIN, " ")
-                    .paragraph(Look.BAD, problem);
+                    .fill(CellStyle.PLAIN, " ")
+                    .paragraph(CellStyle.BAD, problem);
         } else {
             List<String> choices = completions.apply(text.substring(0, cursor)).choices();
             area.row(area.height() - 2)
-                    .fill(Look.PLAIN, " ")
+                    .fill(CellStyle.PLAIN, " ")
                     .add(
-                            Look.FAINT,
+                            CellStyle.FAINT,
                             choices.isEmpty() ? " Enter accepts, Esc cancels" : " Tab: " + String.join(" ", choices));
         }
-        Area line = area.row(area.height() - 1).fill(Look.PLAIN, " ").add(Look.ACCENT.bold(), " " + label + " ");
+        Area line =
+                area.row(area.height() - 1).fill(CellStyle.PLAIN, " ").add(CellStyle.ACCENT.bold(), " " + label + " ");
         int start = cursor;
         while (start > 0
                 && Area.widthOf(text.substring(text.offsetByCodePoints(start, -1), cursor))
@@ -97,7 +104,7 @@ public final class Prompt {
         int after = next(cursor);
         line.add(text.substring(start, cursor))
                 .add(
-                        (refusal == null ? Look.PLAIN : Look.BAD).reversed(),
+                        (rejection == null ? CellStyle.PLAIN : CellStyle.BAD).reversed(),
                         after == cursor ? " " : text.substring(cursor, after))
                 .add(text.substring(after));
     }
@@ -110,8 +117,9 @@ public final class Prompt {
         return index == 0 ? 0 : text.offsetByCodePoints(index, -1);
     }
 
+    /** Handles a key, named as for {@code View.press}. */
     public void press(String key) {
-        refusal = null;
+        rejection = null;
         switch (key) {
             case "Enter" -> submit();
             case "Escape", "Ctrl-c" -> isClosed = true;
@@ -138,8 +146,8 @@ public final class Prompt {
 
     private void recall(int step) {
         if (!history.isEmpty()) {
-            recalled = Area.clamp(recalled + step, 0, history.size());
-            replace(0, text.length(), recalled == history.size() ? "" : history.get(recalled));
+            historyIndex = Area.clamp(historyIndex + step, 0, history.size());
+            replace(0, text.length(), historyIndex == history.size() ? "" : history.get(historyIndex));
         }
     }
 
@@ -159,7 +167,7 @@ public final class Prompt {
             action.accept(text.toString());
             isClosed = true;
         } catch (RejectedInputException e) {
-            refusal = e;
+            rejection = e;
             cursor = e.column == 0 ? cursor : text.offsetByCodePoints(0, e.column - 1);
         }
     }

@@ -1,7 +1,7 @@
 package dgmtap.screen.widget;
 
 import dgmtap.terminal.Area;
-import dgmtap.terminal.Look;
+import dgmtap.terminal.CellStyle;
 
 /** A mark in an area's last column that shows how far its content is scrolled. */
 public final class ScrollBar {
@@ -11,7 +11,7 @@ public final class ScrollBar {
     public static void draw(Area area, long rowsAbove, long rowCount) {
         if (rowCount > area.height()) {
             int y = (int) (rowsAbove * (area.height() - 1) / (rowCount - area.height()));
-            area.part(area.width() - 1, y, 1, 1).add(Look.FAINT, "┃");
+            area.part(area.width() - 1, y, 1, 1).add(CellStyle.FAINT, "┃");
         }
     }
 }

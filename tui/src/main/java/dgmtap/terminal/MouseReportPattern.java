@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Reads xterm's mouse reports of mode 1006: {@code ESC [ < button ; column ; row M}, or {@code m} for a release. */
-final class MouseReport implements CharacterPattern {
+final class MouseReportPattern implements CharacterPattern {
     private static final Pattern REPORT = Pattern.compile("\033\\[<(\\d{1,3});(\\d{1,4});(\\d{1,4})([Mm])");
     private static final int MODIFIER_BITS = 0b11100;
 

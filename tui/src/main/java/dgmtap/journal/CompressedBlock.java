@@ -21,8 +21,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/** A run of entries, compressed. Of a message only the bytes and verdicts are kept: it is decoded again when shown. */
-final class Block {
+/**
+ * Consecutive entries in compressed form. It is immutable. A message is stored as its frame and the results of its
+ * checks, and its fields are decoded again when it is read. Of its insights, only references are stored.
+ */
+final class CompressedBlock {
     private static final int TABLE_ENTRY_BYTES = 32;
     private static final int CONTENT_BYTES = 500;
 
@@ -32,49 +35,50 @@ final class Block {
     private long contentByteCount;
 
     private enum Kind {
-        SAID,
-        FOUND,
-        HAPPENED
+        MESSAGE,
+        FINDING,
+        EVENT
     }
 
-    /** The protocols are by each of their names. */
-    Block(List<Entry> entries, Map<String, Protocol> protocols) {
+    /** Compresses the entries. {@code protocols} maps every name of each protocol to that protocol. */
+    CompressedBlock(List<Entry> entries, Map<String, Protocol> protocols) {
         this.protocols = protocols;
-        Packer out = new Packer();
+        BlockWriter out = new BlockWriter();
         out.list(entries, entry -> write(out, entry));
         this.deflated = out.deflated();
         this.table = out.table();
     }
 
+    /** Estimates the memory that this block keeps. */
     long byteCount() {
         return deflated.length + (long) table.size() * TABLE_ENTRY_BYTES + contentByteCount;
     }
 
     List<Entry> entries() {
-        Unpacker in = new Unpacker(deflated, table);
+        BlockReader in = new BlockReader(deflated, table);
         return in.list(() -> switch (in.shared(Kind.class)) {
-            case SAID -> new Entry.Said(readMessage(in));
-            case FOUND -> new Entry.Found(readFinding(in));
-            case HAPPENED -> new Entry.Happened(in.name(), readEvent(in), in.shared(Boolean.class));
+            case MESSAGE -> new Entry.MessageEntry(readMessage(in));
+            case FINDING -> new Entry.FindingEntry(readFinding(in));
+            case EVENT -> new Entry.EventEntry(in.name(), readEvent(in), in.shared(Boolean.class));
         });
     }
 
-    private void write(Packer out, Entry entry) {
-        if (entry instanceof Entry.Said said) {
-            write(out.shared(Kind.SAID), said.message());
-        } else if (entry instanceof Entry.Found found) {
-            write(out.shared(Kind.FOUND), found.finding());
-        } else if (entry instanceof Entry.Happened happened) {
-            write(out.shared(Kind.HAPPENED).shared(happened.protocol()), happened.event());
-            out.shared(happened.hangsUp());
+    private void write(BlockWriter out, Entry entry) {
+        if (entry instanceof Entry.MessageEntry messageEntry) {
+            write(out.shared(Kind.MESSAGE), messageEntry.message());
+        } else if (entry instanceof Entry.FindingEntry findingEntry) {
+            write(out.shared(Kind.FINDING), findingEntry.finding());
+        } else if (entry instanceof Entry.EventEntry eventEntry) {
+            write(out.shared(Kind.EVENT).shared(eventEntry.protocol()), eventEntry.event());
+            out.shared(eventEntry.closesConnection());
         }
     }
 
-    private void write(Packer out, Message message) {
+    private void write(BlockWriter out, Message message) {
         write(out, message.frame());
         out.shared(message.protocol()).shared(message.revision()).shared(message.type());
         out.shared(message.sender()).shared(message.recipient());
-        // Content that needed more than its frame, as a decrypted password does, is kept as it is.
+        // Content that cannot be decoded again from the frame alone, such as a decrypted password, is stored whole.
         boolean isReproducible =
                 message.content().equals(describe(message.protocol(), message.revision(), message.frame()));
         contentByteCount +=
@@ -90,7 +94,7 @@ final class Block {
                         .text(reference.targetField()));
     }
 
-    private Message readMessage(Unpacker in) {
+    private Message readMessage(BlockReader in) {
         FrameEvent frame = readEvent(in);
         String protocol = in.name();
         String revision = in.name();
@@ -112,13 +116,13 @@ final class Block {
         return requireNonNull(protocols.get(protocol)).describe(protocol, revision, frame);
     }
 
-    private static void write(Packer out, FrameEvent event) {
+    private static void write(BlockWriter out, FrameEvent event) {
         out.shared(event.kind()).shared(event.connection()).shared(event.sender());
         out.number(event.moment().nanos()).number(event.moment().packet());
         out.bytes(event.bytes()).number(event.number()).shared(event.datagram());
     }
 
-    private static FrameEvent readEvent(Unpacker in) {
+    private static FrameEvent readEvent(BlockReader in) {
         return new FrameEvent(
                 in.shared(FrameEvent.Kind.class),
                 in.shared(Connection.class),
@@ -129,7 +133,7 @@ final class Block {
                 in.optional(Route.class));
     }
 
-    private static void write(Packer out, Finding finding) {
+    private static void write(BlockWriter out, Finding finding) {
         Place place = finding.place();
         out.shared(finding.code()).shared(finding.severity());
         out.number(place.moment().nanos()).number(place.moment().packet());
@@ -139,7 +143,7 @@ final class Block {
         out.text(finding.expected()).text(finding.found());
     }
 
-    private static Finding readFinding(Unpacker in) {
+    private static Finding readFinding(BlockReader in) {
         return new Finding(
                 in.name(),
                 in.shared(Severity.class),
@@ -153,7 +157,7 @@ final class Block {
                 in.optionalText());
     }
 
-    private static String text(Unpacker in) {
+    private static String text(BlockReader in) {
         return requireNonNull(in.optionalText());
     }
 }

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import dgmtap.files.FileErrors;
 import dgmtap.files.PrivateFiles;
-import dgmtap.journal.Export;
 import dgmtap.journal.Journal;
+import dgmtap.journal.TraceExport;
 import dgmtap.screen.widget.Notices;
 import dgmtap.screen.widget.Prompt;
 import dgmtap.text.Words;
@@ -24,32 +24,36 @@ import java.nio.file.StandardOpenOption;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 
-/** Writes what the filter shows to a new file, without holding up the keys. */
-final class Exporter {
+/**
+ * Prompts for a file name, and writes the entries that pass the filter to it as a trace, on a background thread. It
+ * never overwrites a file.
+ */
+final class ExportAction {
     private final Journal journal;
     private final Notices notices;
     private final boolean holdsSecrets;
     private CompletableFuture<?> pending = CompletableFuture.completedFuture(true);
 
-    Exporter(Journal journal, Notices notices, boolean holdsSecrets) {
+    ExportAction(Journal journal, Notices notices, boolean holdsSecrets) {
         this.journal = journal;
         this.notices = notices;
         this.holdsSecrets = holdsSecrets;
     }
 
+    /** Returns a prompt that suggests an unused name, and starts the export when it is accepted. */
     Prompt prompt() {
-        String free = IntStream.iterate(1, i -> i + 1)
+        String unusedName = IntStream.iterate(1, i -> i + 1)
                 .mapToObj(i -> "export" + (i == 1 ? "" : "-" + i) + ".json")
                 .filter(name -> !Files.exists(Path.of(name), LinkOption.NOFOLLOW_LINKS))
                 .findFirst()
                 .orElseThrow();
-        return new Prompt("Export to:", free, this::start);
+        return new Prompt("Export to:", unusedName, this::start);
     }
 
     private void start(String typed) throws Prompt.RejectedInputException {
         String name = typed.startsWith("~/") ? System.getProperty("user.home") + typed.substring(1) : typed;
         Writer out = create(name);
-        Export export = new Export(journal);
+        TraceExport export = new TraceExport(journal);
         TraceWriter.Layout layout =
                 name.matches(".*\\.(ndjson|jsonl)") ? TraceWriter.Layout.LINES : TraceWriter.Layout.DOCUMENT;
         notices.hint("Writing " + name + "…");

@@ -13,13 +13,22 @@ import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 import org.jspecify.annotations.Nullable;
 
-/** Writes the parts of entries for a {@link Block}. What repeats goes into a table, and is written as its number. */
-final class Packer {
+/**
+ * Serialises the values in a {@link CompressedBlock}. The format exists only in memory.
+ *
+ * <pre>
+ * number          7 bits in each byte, lowest first; the top bit is set in all bytes but the last
+ * bytes           number (the size), then the bytes
+ * optional, text  number 0 for null; or number 1, then a number or UTF-8 bytes
+ * shared          number 0 for null; or the value's place in the table, from 1
+ * list            number (the count), then the elements
+ * </pre>
+ */
+final class BlockWriter {
     private final ByteArrayOutputStream out = new ByteArrayOutputStream();
     private final Map<Object, Integer> table = new LinkedHashMap<>();
 
-    /** Seven bits a byte, lowest first. */
-    Packer number(long number) {
+    BlockWriter number(long number) {
         long rest = number;
         for (; (rest & ~0x7FL) != 0; rest >>>= 7) {
             out.write((int) rest | 0x80);
@@ -28,24 +37,25 @@ final class Packer {
         return this;
     }
 
-    Packer optional(@Nullable Long number) {
+    BlockWriter optional(@Nullable Long number) {
         return number == null ? number(0) : number(1).number(number);
     }
 
-    Packer bytes(Bytes bytes) {
+    BlockWriter bytes(Bytes bytes) {
         number(bytes.size()).out.writeBytes(bytes.toArray());
         return this;
     }
 
-    Packer text(@Nullable String text) {
+    BlockWriter text(@Nullable String text) {
         return text == null ? number(0) : number(1).bytes(Bytes.utf8(text));
     }
 
-    Packer shared(@Nullable Object value) {
+    /** Writes a value that is likely to repeat. The object itself is kept once, in the {@link #table}. */
+    BlockWriter shared(@Nullable Object value) {
         return number(value == null ? 0 : table.computeIfAbsent(value, any -> table.size() + 1));
     }
 
-    <T> Packer list(List<T> elements, Consumer<T> writer) {
+    <T> BlockWriter list(List<T> elements, Consumer<T> writer) {
         number(elements.size());
         elements.forEach(writer);
         return this;

@@ -6,8 +6,8 @@ import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
 
-/** A run of recurring messages. */
-public final class Fold {
+/** Consecutive routine messages, such as rounds, which the sequence diagram shows as one row. */
+public final class FoldedRun {
     private static final int MAX_CONNECTIONS = 32;
 
     private final Map<String, Long> countsByType = new LinkedHashMap<>(2);
@@ -16,7 +16,7 @@ public final class Fold {
     private long findingCount;
     private long lastPosition;
 
-    Fold() {}
+    FoldedRun() {}
 
     void add(long position, Message message) {
         count++;
@@ -44,7 +44,7 @@ public final class Fold {
         return countsByType;
     }
 
-    /** The first of those that it passed over. */
+    /** Returns the numbers of the connections that carried the messages, up to a limit. */
     public Set<Long> connections() {
         return connections;
     }

@@ -8,21 +8,25 @@ import java.io.Writer;
 import java.util.List;
 import java.util.function.Supplier;
 
-/** What a journal shows at one moment, to be written as a trace on any thread. */
-public final class Export {
-    private final List<Supplier<Archive.Page>> pages;
+/** A snapshot of a journal's entries and filter, which can be written as a trace on any thread. */
+public final class TraceExport {
+    private final List<Supplier<EntryStore.Page>> pages;
     private final Filter filter;
     private final Summary summary;
 
-    /** The caller holds the journal's monitor. */
-    public Export(Journal journal) {
+    /** Takes the snapshot. The caller holds the journal's monitor. */
+    public TraceExport(Journal journal) {
         this.pages = journal.pages();
         this.summary = journal.summary();
         boolean isWhole = journal.isFinished() && journal.first() == 0;
-        this.filter = journal.selection().filter().and(isWhole ? Filter.ALL : upTo(journal));
+        this.filter = journal.filtered().filter().and(isWhole ? Filter.ALL : upTo(journal));
     }
 
-    /** A trace that names a filter keeps its verdicts. Judged again, a part would blame senders for what it lacks. */
+    /**
+     * Returns a filter that passes everything so far, to mark the trace as partial. A trace that names a filter keeps
+     * its recorded results when it is read. Otherwise it is checked again, and senders would be blamed for the messages
+     * that it lacks.
+     */
     private static Filter upTo(Journal journal) {
         try {
             return Filter.parse("packet <= " + journal.lastPacket(), journal.protocols());
@@ -31,7 +35,7 @@ public final class Export {
         }
     }
 
-    /** Returns how many messages it wrote. */
+    /** Writes the entries that pass the filter, and returns the number of messages. It leaves {@code out} open. */
     public long write(Writer out, TraceWriter.Layout layout) {
         TraceWriter trace = new TraceWriter(out, layout, filter);
         pages.forEach(page -> page.get().entries().forEach(entry -> entry.replay(trace)));

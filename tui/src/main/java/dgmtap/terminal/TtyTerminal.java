@@ -13,29 +13,35 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Lanterna's Unix terminal, on {@code /dev/tty}, with its faults around emoji, sizes, the mouse and signals mended. */
-final class Tty extends UnixLikeTTYTerminal {
+/**
+ * Lanterna's Unix terminal on {@code /dev/tty}, with workarounds for how it handles emoji, the window's size, the mouse
+ * and signals.
+ */
+final class TtyTerminal extends UnixLikeTTYTerminal {
     private static final File DEVICE = new File("/dev/tty");
     private static final Pattern SIZE = Pattern.compile("([1-9]\\d{0,3}) ([1-9]\\d{0,3})");
-    private static final TerminalSize USUAL_SIZE = new TerminalSize(80, 24);
-    /** Clicks, in the one encoding that works past column 95 everywhere; and no wrapping at the right edge. */
-    private static final String MODES = "\033[?1000h\033[?1006h\033[?7l";
+    private static final TerminalSize DEFAULT_SIZE = new TerminalSize(80, 24);
+    /** Turns on mouse reports (1000) in the encoding that works past column 95 (1006), and turns off wrapping (7). */
+    private static final String ENTER_MODES = "\033[?1000h\033[?1006h\033[?7l";
 
-    private static final String USUAL_MODES = "\033[?7h\033[?1006l\033[?1000l";
+    private static final String RESTORE_MODES = "\033[?7h\033[?1006l\033[?1000l";
 
     private boolean isRestored;
 
-    Tty() throws IOException {
+    TtyTerminal() throws IOException {
         super(
                 DEVICE,
                 new FileInputStream(DEVICE),
                 new BufferedOutputStream(new FileOutputStream(DEVICE), 1 << 16),
                 UTF_8,
                 CtrlCBehaviour.TRAP);
-        getInputDecoder().addProfile(() -> List.of(new MouseReport()));
+        getInputDecoder().addProfile(() -> List.of(new MouseReportPattern()));
     }
 
-    /** No key may stop or suspend the process while the terminal is in this state. The saved settings undo it. */
+    /**
+     * Disables every key that would stop or suspend the process, and so leave the terminal in raw mode. There is
+     * nothing to enable again here: Lanterna restores the saved settings on exit.
+     */
     @Override
     protected void keyStrokeSignalsEnabled(boolean enabled) throws IOException {
         if (!enabled) {
@@ -43,22 +49,25 @@ final class Tty extends UnixLikeTTYTerminal {
         }
     }
 
-    /** Lanterna asks the terminal, and waits 5 s on one that does not answer. */
+    /** Reads the size with stty. Lanterna would query the terminal, and wait 5 s for one that does not reply. */
     @Override
     protected TerminalSize findTerminalSize() throws IOException {
         Matcher size = SIZE.matcher(runSTTYCommand("size"));
         return size.matches()
                 ? new TerminalSize(Integer.parseInt(size.group(2)), Integer.parseInt(size.group(1)))
-                : USUAL_SIZE;
+                : DEFAULT_SIZE;
     }
 
-    /** Lanterna encodes each half of a surrogate pair by itself. */
+    /** Encodes the text as a whole. Lanterna encodes each half of a surrogate pair separately, which breaks emoji. */
     @Override
     public void putString(String text) throws IOException {
         writeToTerminal(text.getBytes(UTF_8));
     }
 
-    /** On a signal, a shutdown hook restores the terminal while a frame may be half drawn. */
+    /**
+     * Discards output once the terminal has been restored. On a signal, a shutdown hook restores it while the drawing
+     * thread may still be writing.
+     */
     @Override
     protected synchronized void writeToTerminal(byte... bytes) throws IOException {
         if (!isRestored) {
@@ -69,12 +78,12 @@ final class Tty extends UnixLikeTTYTerminal {
     @Override
     public void enterPrivateMode() throws IOException {
         super.enterPrivateMode();
-        putString(MODES);
+        putString(ENTER_MODES);
     }
 
     @Override
     public synchronized void exitPrivateMode() throws IOException {
-        putString(USUAL_MODES);
+        putString(RESTORE_MODES);
         super.exitPrivateMode();
         isRestored = true;
     }

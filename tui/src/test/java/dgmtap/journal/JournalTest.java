@@ -1,4 +1,4 @@
-package dgmtap.screen;
+package dgmtap.journal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -10,10 +10,6 @@ import dgmtap.dgmt.wire.DgmtContent;
 import dgmtap.field.Field;
 import dgmtap.field.Value;
 import dgmtap.input.Input;
-import dgmtap.journal.Entry;
-import dgmtap.journal.Export;
-import dgmtap.journal.Journal;
-import dgmtap.journal.Positions;
 import dgmtap.protocol.Insight;
 import dgmtap.protocol.Message;
 import dgmtap.trace.TraceWriter;
@@ -30,7 +26,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class JournalTest {
     private static Message withReferencesOnly(Message message) {
-        return BrowserTest.altered(
+        return SampleCaptures.altered(
                 message,
                 message.sender(),
                 null,
@@ -40,34 +36,34 @@ class JournalTest {
     private static List<Message> messagesOf(Journal journal) {
         return LongStream.range(journal.first(), journal.end())
                 .mapToObj(journal::get)
-                .flatMap(entry -> entry instanceof Entry.Said said
-                        ? Stream.of(withReferencesOnly(said.message()))
+                .flatMap(entry -> entry instanceof Entry.MessageEntry messageEntry
+                        ? Stream.of(withReferencesOnly(messageEntry.message()))
                         : Stream.empty())
                 .toList();
     }
 
     private static Journal reopen(Journal journal) throws IOException {
         StringWriter text = new StringWriter();
-        new Export(journal).write(text, TraceWriter.Layout.LINES);
-        Journal again = new Journal(Desk.PROTOCOLS, Long.MAX_VALUE);
+        new TraceExport(journal).write(text, TraceWriter.Layout.LINES);
+        Journal again = new Journal(SampleCaptures.PROTOCOLS, Long.MAX_VALUE);
         again.finish(Input.open(new ByteArrayInputStream(text.toString().getBytes(UTF_8)))
-                .readInto(new Analysis(Desk.PROTOCOLS, again)));
+                .readInto(new Analysis(SampleCaptures.PROTOCOLS, again)));
         return again;
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"clean-game.pcapng", "buggy-client.pcap", "revision-1.1.pcap"})
     void messagesComeOutOfCompressedBlocksAsTheyWentIn(String sample) throws IOException {
-        Journal journal = new Journal(Desk.PROTOCOLS, Long.MAX_VALUE);
+        Journal journal = new Journal(SampleCaptures.PROTOCOLS, Long.MAX_VALUE);
         List<Message> sent = new ArrayList<>();
         while (sent.size() < 600) {
-            sent.addAll(Desk.messages(sample));
+            sent.addAll(SampleCaptures.messages(sample));
         }
         Message first = sent.get(0);
         Field secret = new Field("decrypted", new ByteRange(0, 1), new Value.Text("hunter2"));
         sent.add(
                 0,
-                BrowserTest.altered(
+                SampleCaptures.altered(
                         first, "Eve", new DgmtContent(((DgmtContent) first.content()).decoded(), List.of(secret))));
         sent.forEach(journal::message);
 
@@ -77,30 +73,30 @@ class JournalTest {
 
     @Test
     void aLongSessionStaysBoundedAndKeepsCounting() throws IOException {
-        Journal journal = new Journal(Desk.PROTOCOLS, 500_000);
-        List<Message> game = Desk.messages("cheater.pcap");
+        Journal journal = new Journal(SampleCaptures.PROTOCOLS, 500_000);
+        List<Message> game = SampleCaptures.messages("cheater.pcap");
         for (int i = 0; i < 100; i++) {
             game.forEach(journal::message);
         }
 
         assertThat(journal.summary().messages()).isEqualTo(100L * game.size());
         assertThat(journal.end() - journal.first()).isBetween(1000L, 5000L);
-        Positions rows = journal.selection().rows();
+        PositionList rows = journal.filtered().rows();
         assertThat(rows.endRow() - rows.firstRow()).isEqualTo(journal.end() - journal.first());
         assertThat(journal.games().all().get(0).firstPosition()).isGreaterThan(journal.first() - game.size());
     }
 
     @Test
-    void aWholeExportIsJudgedAgainAlike() throws IOException {
-        Journal journal = Desk.journalOf("cheater.pcap");
+    void aWholeExportGivesTheSameSummaryWhenCheckedAgain() throws IOException {
+        Journal journal = SampleCaptures.journalOf("cheater.pcap");
 
         assertThat(reopen(journal).summary()).isEqualTo(journal.summary());
     }
 
     @Test
     void anExportOfAPartKeepsItsVerdicts() throws IOException {
-        Journal journal = new Journal(Desk.PROTOCOLS, Long.MAX_VALUE);
-        Desk.messages("cheater.pcap").subList(0, 100).forEach(journal::message);
+        Journal journal = new Journal(SampleCaptures.PROTOCOLS, Long.MAX_VALUE);
+        SampleCaptures.messages("cheater.pcap").subList(0, 100).forEach(journal::message);
 
         Summary summary = reopen(journal).summary();
 

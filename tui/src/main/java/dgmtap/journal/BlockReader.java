@@ -13,13 +13,13 @@ import java.util.function.Supplier;
 import java.util.zip.InflaterInputStream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads what a {@link Packer} wrote. */
-final class Unpacker {
+/** Reads the values that a {@link BlockWriter} wrote, in the same order. */
+final class BlockReader {
     private final Bytes bytes;
     private final List<Object> table;
     private int position;
 
-    Unpacker(byte[] deflated, List<Object> table) {
+    BlockReader(byte[] deflated, List<Object> table) {
         try (InputStream in = new InflaterInputStream(new ByteArrayInputStream(deflated))) {
             this.bytes = Bytes.wrap(in.readAllBytes());
         } catch (IOException e) {
@@ -55,6 +55,7 @@ final class Unpacker {
         return number() == 0 ? null : bytes().text();
     }
 
+    /** Reads a shared value that may be null. */
     <T> @Nullable T optional(Class<T> type) {
         int number = (int) number();
         return number == 0 ? null : type.cast(table.get(number - 1));
@@ -64,6 +65,7 @@ final class Unpacker {
         return requireNonNull(optional(type));
     }
 
+    /** Reads a shared string. */
     String name() {
         return shared(String.class);
     }
