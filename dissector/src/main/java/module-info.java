@@ -5,6 +5,7 @@
 module dgmtap.dissector {
     requires com.google.gson;
     requires org.bouncycastle.provider;
+    requires org.jline.terminal;
     requires static transitive org.jspecify;
 
     exports dgmtap.analysis to

@@ -1,44 +1,47 @@
 package dgmtap.text;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import org.jline.utils.WCWidth;
 
-/** Lays sanitised text out in terminal columns, where CJK and emoji take two and combining marks none. */
+/**
+ * Measures and lays out text in terminal columns, where CJK characters and emoji take two and combining marks none. The
+ * text must have been through {@link Sanitiser#clean}, since control characters have no width.
+ */
 public final class Columns {
-    /** First and last code point of each block that terminals draw two columns wide. */
-    private static final int[] WIDE = {
-        0x1100, 0x115F, 0x231A, 0x231B, 0x23E9, 0x23EC, 0x2614, 0x2615, 0x26A1, 0x26A1, 0x26BD, 0x26BE, 0x2705, 0x2705,
-        0x270A, 0x270B, 0x2728, 0x2728, 0x274C, 0x274C, 0x2753, 0x2755, 0x2B50, 0x2B50, 0x2E80, 0xA4CF, 0xAC00, 0xD7A3,
-        0xF900, 0xFAFF, 0xFE30, 0xFE6F, 0xFF00, 0xFF60, 0xFFE0, 0xFFE6, 0x1F300, 0x1F64F, 0x1F680, 0x1F6FF, 0x1F7E0,
-        0x1F7EB, 0x1F900, 0x1FAFF, 0x20000, 0x3FFFD
-    };
+    /** Every printable character before the combining accents takes one column. */
+    private static final int FIRST_COMBINING_MARK = 0x300;
+
+    private static final int FIRST_REGIONAL_INDICATOR = 0x1F1E6;
+    private static final int LAST_REGIONAL_INDICATOR = 0x1F1FF;
 
     private Columns() {}
 
+    /** Returns how many columns the text takes. */
     public static int width(String text) {
         return text.codePoints().map(Columns::width).sum();
     }
 
-    public static int width(int c) {
-        if (c < 0x300) {
+    /** Returns how many columns a character takes: 0, 1 or 2. */
+    public static int width(int codePoint) {
+        // Plain text never loads JLine's tables, which keeps start-up quick.
+        if (codePoint < FIRST_COMBINING_MARK) {
             return 1;
         }
-        int type = Character.getType(c);
-        if (type == Character.NON_SPACING_MARK || type == Character.ENCLOSING_MARK || type == Character.FORMAT) {
-            return 0;
+        // JLine gives each of these two columns, but it takes a pair of them to make one flag of two columns.
+        if (codePoint >= FIRST_REGIONAL_INDICATOR && codePoint <= LAST_REGIONAL_INDICATOR) {
+            return 1;
         }
-        int found = Arrays.binarySearch(WIDE, c);
-        return found >= 0 || (-found - 1) % 2 == 1 ? 2 : 1;
+        return WCWidth.wcwidth(codePoint);
     }
 
-    /** Exactly {@code width} columns: padded with spaces, or cut with an ellipsis. */
+    /** Returns the text in exactly {@code width} columns: padded with spaces, or cut with an ellipsis. */
     public static String fit(String text, int width) {
         String cut = cut(text, width);
         return cut + " ".repeat(width - width(cut));
     }
 
-    /** At most {@code width} columns. */
+    /** Returns the text in at most {@code width} columns, which must be positive. Cut text ends in an ellipsis. */
     public static String cut(String text, int width) {
         if (width(text) <= width) {
             return text;
@@ -52,7 +55,7 @@ public final class Columns {
         return text.substring(0, end) + "…";
     }
 
-    /** Breaks at spaces. A word longer than a line stays whole. */
+    /** Breaks text at spaces into lines of at most {@code width} columns. A longer word gets a line of its own. */
     public static List<String> wrap(String text, int width) {
         List<String> lines = new ArrayList<>();
         String line = "";
