@@ -1,4 +1,7 @@
-/** Benchmarks of the proxy. They drive it from outside, as a process, with scripted and truly signed games. */
+/**
+ * Benchmarks of the proxy and the server, which drive them as separate processes, and the generator of the capture that
+ * {@code bench/check} times.
+ */
 @NullMarked
 package dgmtap.bench;
 

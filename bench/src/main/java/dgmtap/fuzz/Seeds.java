@@ -24,7 +24,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Small lawful inputs for the fuzzer to start from. */
+/** Small valid inputs for the fuzzer to start from. */
 final class Seeds {
     static final List<Bytes> FILTERS = texts(
             "type == ROUND && round_number > 0x10",
@@ -48,7 +48,7 @@ final class Seeds {
     }
 
     private static Bytes script(Revision revision, int players, boolean full) throws IOException {
-        Script script = new Script();
+        TrafficScript script = new TrafficScript();
         PeerSettings.PlayStyle style =
                 new PeerSettings.PlayStyle(6, PenaltyRule.NONE, PeerSettings.Topology.RING, null);
         new DgmtGenerator(new Scenario(revision, 1, players, style, full, 1), script, line -> {}).run();
@@ -56,7 +56,7 @@ final class Seeds {
     }
 
     static Bytes script(ReferencePrograms game) throws IOException {
-        Script script = new Script();
+        TrafficScript script = new TrafficScript();
         game.generate(new CapturePlan(1, 1, 1), script);
         return script.toBytes();
     }
@@ -66,17 +66,18 @@ final class Seeds {
         List<Bytes> files = new ArrayList<>();
         for (CaptureWriter.Format format : CaptureWriter.Format.values()) {
             ByteArrayOutputStream file = new ByteArrayOutputStream();
-            Script.play(script, Segmenter.ofPackets(new CaptureWriter(file, format, PacketEncoder.LINK_TYPE)::take));
+            TrafficScript.play(
+                    script, Segmenter.ofPackets(new CaptureWriter(file, format, PacketEncoder.LINK_TYPE)::take));
             files.add(Bytes.wrap(file.toByteArray()));
         }
         return files;
     }
 
-    /** A whole one, which is judged again, and one that lacks a message, whose verdicts are read. */
+    /** Returns a complete trace, which a reader checks again, and a partial one, whose recorded results it keeps. */
     static List<Bytes> traces() throws IOException {
         Bytes script = script(Revision.LATEST, 2, false);
-        Reading reading = new Reading();
-        Bytes whole = reading.finish(feed(script.first(900).concat(script.from(script.size() - 900)), reading));
+        CheckedAnalysis checked = new CheckedAnalysis();
+        Bytes whole = checked.finish(feed(script.first(900).concat(script.from(script.size() - 900)), checked));
         return List.of(whole, Bytes.utf8(whole.text().replaceFirst("\n.*", "")));
     }
 
@@ -85,22 +86,24 @@ final class Seeds {
         return List.of(Bytes.utf8(pem), Bytes.wrap(Base64.getMimeDecoder().decode(pem.replaceAll("-----.*", ""))));
     }
 
+    /** Returns the messages of a short game, to try filters and fault rules on. */
     static List<Message> messages() {
         if (MESSAGES.isEmpty()) {
-            Reading reading = new Reading();
+            CheckedAnalysis checked = new CheckedAnalysis();
             try {
-                feed(script(Revision.LATEST, 2, false), reading);
+                feed(script(Revision.LATEST, 2, false), checked);
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }
-            MESSAGES.addAll(reading.messages);
+            MESSAGES.addAll(checked.messages);
         }
         return MESSAGES;
     }
 
-    static Summary feed(Bytes script, Reading reading) {
-        PacketFeed feed = new PacketFeed(reading.analysis);
-        Script.play(script, Segmenter.ofPackets(packet -> feed.accept(packet.get())));
+    /** Turns a {@link TrafficScript} into packets, and analyses them. */
+    static Summary feed(Bytes script, CheckedAnalysis checked) {
+        PacketFeed feed = new PacketFeed(checked.analysis);
+        TrafficScript.play(script, Segmenter.ofPackets(packet -> feed.accept(packet.get())));
         return feed.finish();
     }
 

@@ -1,4 +1,4 @@
-/** Targets for Jazzer. The tests replay what it has found. */
+/** Fuzz targets for Jazzer, which {@code bench/fuzz} runs. The tests replay the inputs that have found bugs. */
 @NullMarked
 package dgmtap.fuzz;
 

@@ -25,8 +25,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** One run of the analysis, whose every result is put to use, and which is then judged again from its trace. */
-final class Reading implements AnalysisListener {
+/** An analysis that writes its results as a trace, and throws {@link AssertionError} if one is malformed. */
+final class CheckedAnalysis implements AnalysisListener {
     static final List<Protocol> PROTOCOLS = List.of(
             new DgmtProtocol(DgmtOptions.DEFAULTS), new DominateProtocol(), new RtypeProtocol(ByteOrder.BIG_ENDIAN));
 
@@ -67,7 +67,7 @@ final class Reading implements AnalysisListener {
         return true;
     }
 
-    /** Returns the trace. */
+    /** Checks that no protocol's code has thrown, and returns the trace. */
     Bytes finish(Summary summary) {
         for (Summary.FindingGroup group : summary.findings()) {
             require(
@@ -78,12 +78,13 @@ final class Reading implements AnalysisListener {
         return Bytes.utf8(text.toString());
     }
 
-    void finishAndJudgeAgain(Summary summary) throws IOException {
-        List<String> again = verdicts(summaryOf(finish(summary), new Analysis(PROTOCOLS, SILENT)));
-        require(again.equals(verdicts(summary)), "the trace gives " + again + " rather than " + verdicts(summary));
+    /** Analyses the trace, and checks that it gives the same results as the original input. */
+    void finishAndCompareWithTrace(Summary summary) throws IOException {
+        List<String> again = results(summaryOf(finish(summary), new Analysis(PROTOCOLS, SILENT)));
+        require(again.equals(results(summary)), "the trace gives " + again + " rather than " + results(summary));
     }
 
-    private static List<String> verdicts(Summary summary) {
+    private static List<String> results(Summary summary) {
         return Stream.concat(
                         Stream.of(summary.types() + " " + summary.signaturesByVerdict() + " " + summary.hashes()),
                         summary.findings().stream()

@@ -13,11 +13,20 @@ import java.util.HashMap;
 import java.util.Map;
 
 /**
- * Traffic in a form that survives mutation: steps between markers, with no length that has to stay right. A step is a
- * byte for its connection and side, a byte for its kind, and the rest.
+ * Records traffic as bytes that are still valid after any mutation, and plays such bytes back. Steps are separated by a
+ * marker, so there is no length field for a mutation to break.
+ *
+ * <pre>
+ * +----------+-----------------------+--------+-----------------------------+
+ * | f5 a7 c3 | 2 * connection + side | kind   | data, up to the next marker |
+ * | 3 bytes  | 1 byte                | 1 byte |                             |
+ * +----------+-----------------------+--------+-----------------------------+
+ * </pre>
+ *
+ * <p>The data of OPEN and DATAGRAM starts with the source and the destination, each an IPv4 address and a port.
  */
-@SuppressWarnings("EnumOrdinal") // A saved script that reads otherwise is still an input.
-final class Script implements StreamListener {
+@SuppressWarnings("EnumOrdinal") // If the kinds change, a saved script means something else but is still valid.
+final class TrafficScript implements StreamListener {
     private static final Bytes MARKER = Bytes.fromHex("f5a7c3");
     private static final int ROUTE_BYTES = 12;
     private static final long STEP_NANOS = 10_000_000;
@@ -37,7 +46,7 @@ final class Script implements StreamListener {
         PAUSE
     }
 
-    /** What has been recorded. */
+    /** Returns the steps that have been recorded. */
     Bytes toBytes() {
         return steps.toBytes();
     }
@@ -58,19 +67,20 @@ final class Script implements StreamListener {
     }
 
     private static void play(
-            int who,
+            int connectionAndSide,
             Kind kind,
             Bytes rest,
             Moment moment,
             Map<Integer, Connection> connections,
             StreamListener network) {
-        Connection connection = connections.get(who / 2);
-        Side side = Side.values()[who % 2];
+        Connection connection = connections.get(connectionAndSide / 2);
+        Side side = Side.values()[connectionAndSide % 2];
         if (kind == Kind.DATAGRAM && rest.size() >= ROUTE_BYTES) {
             network.datagram(endpoint(rest), endpoint(rest.from(ROUTE_BYTES / 2)), rest.from(ROUTE_BYTES), moment);
         } else if (connection == null && kind == Kind.OPEN && rest.size() >= ROUTE_BYTES) {
-            Connection opened = new Connection(who / 2, endpoint(rest), endpoint(rest.from(ROUTE_BYTES / 2)), true);
-            connections.put(who / 2, opened);
+            Connection opened =
+                    new Connection(connectionAndSide / 2, endpoint(rest), endpoint(rest.from(ROUTE_BYTES / 2)), true);
+            connections.put(connectionAndSide / 2, opened);
             network.opened(opened, moment);
         } else if (connection != null) {
             switch (kind) {
@@ -94,7 +104,10 @@ final class Script implements StreamListener {
                 : channel.frame(frame.from(channel.headerByteCount()));
     }
 
-    /** The shorter a script, the more mutations are tried, and the more of them hit something new. */
+    /**
+     * Keeps all DGMT frames, but of other data only a few short samples of each kind. The fuzzer tries more mutations
+     * of a shorter script, and more of them reach new code.
+     */
     private boolean isWorthKeeping(Bytes bytes) {
         return Channel.of(bytes) != null
                 || (bytes.size() < 2000 && repeats.merge(bytes.first(4).compact(), 1, Integer::sum) <= 3);

@@ -13,8 +13,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** A listening process, with its output in a file. */
-final class Middlebox implements AutoCloseable {
+/** A child process that listens on a free port of loopback. Its output goes to a temporary file. */
+final class ListeningProcess implements AutoCloseable {
     private static final Duration MAX_START = Duration.ofSeconds(60);
     private static final Pattern TOTAL_BYTES = Pattern.compile("(?m)^Total +\\d+ +(\\d+)");
     private static final Pattern THREAD = Pattern.compile("(?m)^\"(?!C[12] Compiler).*\" #\\d+ ");
@@ -23,7 +23,8 @@ final class Middlebox implements AutoCloseable {
     private final Process process;
     private final Path output = Files.createTempFile("bench", ".log");
 
-    private Middlebox(int port, String readyText, String... command) throws IOException {
+    /** Starts the command, and waits until it has printed {@code readyText}. */
+    private ListeningProcess(int port, String readyText, String... command) throws IOException {
         this.port = port;
         this.process = new ProcessBuilder(command)
                 .redirectErrorStream(true)
@@ -39,47 +40,38 @@ final class Middlebox implements AutoCloseable {
         }
     }
 
-    static Middlebox server(Path launcher, Path database) throws IOException {
-        int port = freePort();
-        return new Middlebox(
-                port,
-                "listening on",
-                launcher.toString(),
-                "server",
-                "--listen",
-                Wire.HOST + ":" + port,
-                "--db",
-                database.toString());
+    static ListeningProcess server(Path launcher, Path database) throws IOException {
+        return launch(launcher, "server", "--db", database.toString());
     }
 
-    static Middlebox dgmtap(Path launcher, int targetPort) throws IOException {
-        int port = freePort();
-        return new Middlebox(
-                port,
-                "listening on",
-                launcher.toString(),
-                "proxy",
-                "--headless",
-                "--quiet",
-                "--listen",
-                Wire.HOST + ":" + port,
-                "--upstream",
-                Wire.HOST + ":" + targetPort);
+    static ListeningProcess proxy(Path launcher, int targetPort) throws IOException {
+        return launch(launcher, "proxy", "--headless", "--quiet", "--upstream", FrameSocket.HOST + ":" + targetPort);
     }
 
-    static Middlebox socat(ServerSocket target) throws IOException {
+    private static ListeningProcess launch(Path launcher, String... arguments) throws IOException {
         int port = freePort();
-        return new Middlebox(
+        String[] command = Stream.of(
+                        List.of(launcher.toString()),
+                        List.of(arguments),
+                        List.of("--listen", FrameSocket.HOST + ":" + port))
+                .flatMap(List::stream)
+                .toArray(String[]::new);
+        return new ListeningProcess(port, "listening on", command);
+    }
+
+    static ListeningProcess socat(ServerSocket target) throws IOException {
+        int port = freePort();
+        return new ListeningProcess(
                 port,
                 "listening on",
                 "socat",
                 "-d",
                 "-d",
-                "TCP4-LISTEN:" + port + ",nodelay,bind=" + Wire.HOST,
-                "TCP4:" + Wire.HOST + ":" + target.getLocalPort() + ",nodelay");
+                "TCP4-LISTEN:" + port + ",nodelay,bind=" + FrameSocket.HOST,
+                "TCP4:" + FrameSocket.HOST + ":" + target.getLocalPort() + ",nodelay");
     }
 
-    static Middlebox haproxy(ServerSocket target) throws IOException {
+    static ListeningProcess haproxy(ServerSocket target) throws IOException {
         int port = freePort();
         Path settings = Files.createTempFile("bench", ".cfg");
         Files.write(
@@ -92,16 +84,16 @@ final class Middlebox implements AutoCloseable {
                         "  timeout connect 5s",
                         "  timeout client 10m",
                         "  timeout server 10m",
-                        "  bind " + Wire.HOST + ":" + port,
-                        "  server target " + Wire.HOST + ":" + target.getLocalPort()));
+                        "  bind " + FrameSocket.HOST + ":" + port,
+                        "  server target " + FrameSocket.HOST + ":" + target.getLocalPort()));
         try {
-            return new Middlebox(port, "Loading success", "haproxy", "-W", "-db", "-f", settings.toString());
+            return new ListeningProcess(port, "Loading success", "haproxy", "-W", "-db", "-f", settings.toString());
         } finally {
             Files.delete(settings);
         }
     }
 
-    /** What a Java process still holds, counted in the pause of a full collection. */
+    /** Returns the size of a Java process's heap after a full garbage collection. */
     double liveMebibytes() throws IOException {
         Matcher total = TOTAL_BYTES.matcher(jcmd("GC.class_histogram"));
         if (!total.find()) {
@@ -124,7 +116,7 @@ final class Middlebox implements AutoCloseable {
         }
     }
 
-    /** Without those of the collector and the compiler, which Java starts and stops as it sees fit. */
+    /** Counts a Java process's threads, except those of the collector and the compiler, whose number varies. */
     int threadCount() throws IOException {
         return (int) THREAD.matcher(jcmd("Thread.print")).results().count();
     }
@@ -151,7 +143,7 @@ final class Middlebox implements AutoCloseable {
     }
 
     private static int freePort() throws IOException {
-        try (ServerSocket probe = Wire.listen()) {
+        try (ServerSocket probe = FrameSocket.listen()) {
             return probe.getLocalPort();
         }
     }

@@ -14,8 +14,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Replays what the fuzzer has found, and what it starts from. */
-class FindingsTest {
+/** Replays the inputs with which the fuzzer has found bugs, and the seeds that it starts from. */
+class FuzzTargetTest {
     private static final Path FINDINGS = Path.of("src/test/resources/findings");
 
     static List<Path> findings() throws IOException {
@@ -27,15 +27,15 @@ class FindingsTest {
     @ParameterizedTest
     @MethodSource("findings")
     void isReadOrRefused(Path finding) {
-        Target target =
-                Target.valueOf(finding.getParent().getFileName().toString().toUpperCase(Locale.ROOT));
+        FuzzTarget target =
+                FuzzTarget.valueOf(finding.getParent().getFileName().toString().toUpperCase(Locale.ROOT));
 
         assertThatNoException().isThrownBy(() -> target.accepts(Bytes.wrap(Files.readAllBytes(finding))));
     }
 
     @ParameterizedTest
     @EnumSource
-    void seedsAreAccepted(Target target) throws IOException {
+    void seedsAreAccepted(FuzzTarget target) throws IOException {
         for (Bytes seed : target.seeds()) {
             assertThat(target.accepts(seed)).isTrue();
         }

@@ -20,87 +20,91 @@ import java.security.SecureRandom;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 
-/** A client that logs in, or does not, and then misbehaves. */
-final class Rogue {
+/** A DGMT client that makes one connection, and misbehaves on it in one way. */
+final class MisbehavingClient {
     private static final SecureRandom RANDOM = new SecureRandom();
     private static final WireKey KEY =
             SigningKey.generate(Revision.LATEST, RANDOM).publicKey();
     private static final int FLOOD_BYTES = 1 << 20;
     private static final int MAX_STALL_MILLIS = 30_000;
 
-    private final Wire wire;
+    private final FrameSocket connection;
     private final String name;
 
-    enum Trick {
+    enum Fault {
         STALL_IN_A_FRAME,
         FLOOD_WITHOUT_READING,
         FLOOD_WITH_JUNK,
-        VANISH_AT_ONCE,
-        VANISH_FROM_A_LOBBY
+        RESET_AT_ONCE,
+        RESET_IN_A_LOBBY
     }
 
-    private Rogue(Wire wire, String name) {
-        this.wire = wire;
+    private MisbehavingClient(FrameSocket connection, String name) {
+        this.connection = connection;
         this.name = name;
     }
 
-    /** Only a failure to connect is thrown: to be thrown out is what the client has to expect. */
-    static void play(Trick trick, int port, String name) throws IOException {
-        Wire wire = Wire.dial(port);
-        try (Socket socket = wire.socket()) {
+    /**
+     * Connects to a port on loopback, commits the fault, and resets the connection. Being disconnected is expected.
+     *
+     * @throws IOException only if it cannot connect
+     */
+    static void run(Fault fault, int port, String name) throws IOException {
+        FrameSocket connection = FrameSocket.connect(port);
+        try (Socket socket = connection.socket()) {
             socket.setSoLinger(true, 0);
-            // A flood that nobody takes blocks, and is ended from here.
+            // A write blocks when the other end stops reading, so close the socket from another thread after a while.
             CompletableFuture.delayedExecutor(RANDOM.nextInt(MAX_STALL_MILLIS), TimeUnit.MILLISECONDS)
-                    .execute(wire::close);
-            new Rogue(wire, name).play(trick);
-        } catch (IOException thrownOut) {
+                    .execute(connection::close);
+            new MisbehavingClient(connection, name).run(fault);
+        } catch (IOException disconnected) {
             return;
         }
     }
 
-    private void play(Trick trick) throws IOException {
-        switch (trick) {
+    private void run(Fault fault) throws IOException {
+        switch (fault) {
             case STALL_IN_A_FRAME -> {
                 greet();
-                wire.send(frame(new GetLobbyList()).first(5).toArray());
-                wire.socket().setSoTimeout(0);
-                wire.socket().getInputStream().readAllBytes();
+                connection.send(frame(new GetLobbyList()).first(5).toArray());
+                connection.socket().setSoTimeout(0);
+                connection.socket().getInputStream().readAllBytes();
             }
             case FLOOD_WITHOUT_READING -> {
                 logIn();
                 byte[] request = frame(new GetLobbyList()).toArray();
                 for (int sent = 0; sent < FLOOD_BYTES; sent += request.length) {
-                    wire.send(request);
+                    connection.send(request);
                 }
             }
             case FLOOD_WITH_JUNK -> {
                 greet();
                 byte[] junk = new byte[FLOOD_BYTES];
                 RANDOM.nextBytes(junk);
-                wire.send(junk);
+                connection.send(junk);
             }
-            case VANISH_AT_ONCE -> {}
-            case VANISH_FROM_A_LOBBY -> {
+            case RESET_AT_ONCE -> {}
+            case RESET_IN_A_LOBBY -> {
                 logIn();
-                try (ServerSocket listener = Wire.listen()) {
-                    ask(new CreateLobby(name, 4, null, listener.getLocalPort(), KEY));
+                try (ServerSocket listener = FrameSocket.listen()) {
+                    request(new CreateLobby(name, 4, null, listener.getLocalPort(), KEY));
                 }
             }
         }
     }
 
     private HelloFromServer greet() throws IOException {
-        return (HelloFromServer) ask(new HelloFromClient(Bytes.fromHex("01020004")));
+        return (HelloFromServer) request(new HelloFromClient(Bytes.fromHex("01020004")));
     }
 
     private void logIn() throws IOException {
-        Bytes password = ScriptedGame.encryptedPassword(greet().key());
-        ask(new CreateUser(name, name, "bot@example.org", password));
-        ask(new Login(name, password));
+        Bytes password = PresignedGame.encryptedPassword(greet().key());
+        request(new CreateUser(name, name, "bot@example.org", password));
+        request(new Login(name, password));
     }
 
-    private DgmtMessage ask(DgmtMessage request) throws IOException {
-        return wire.tell(wire, request, Channel.SERVER);
+    private DgmtMessage request(DgmtMessage request) throws IOException {
+        return connection.transfer(connection, request, Channel.SERVER);
     }
 
     private static Bytes frame(DgmtMessage message) {

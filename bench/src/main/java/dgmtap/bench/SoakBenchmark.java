@@ -16,37 +16,45 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.locks.LockSupport;
 
-/** Sets rogue clients on the server and on a proxy in front of it. Afterwards both must be as they were, and work. */
-final class Soak {
-    private static final int CLIENTS_PER_TRICK = 4;
+/**
+ * Runs misbehaving clients against the server, and against a proxy in front of it, for ten minutes. It fails if either
+ * has leaked memory, threads or descriptors, or if they do not pass a probe afterwards.
+ */
+final class SoakBenchmark {
+    private static final int CLIENTS_PER_FAULT = 4;
     private static final Duration PAUSE = Duration.ofMillis(250);
     private static final Duration WARM_UP = Duration.ofSeconds(30);
     private static final Duration LENGTH = Duration.ofMinutes(10);
-    /** Long enough for two of the collections that give memory back. */
+    /** How long usage must not fall to count as settled: two of the periodic collections that release memory. */
     private static final Duration STEADY = Duration.ofSeconds(35);
-    /** What the analysis remembers of clients that have gone has limits, which the warm-up does not reach. */
+    /**
+     * Allowed growth of the heap. The analysis keeps bounded state of past clients, which the warm-up does not fill.
+     */
     private static final int SPARE_MEBIBYTES = 16;
-    /** The collector keeps its own tables for the largest heap that there has been. */
+    /** Allowed growth of resident memory. The collector's own tables stay sized for the largest heap so far. */
     private static final int SPARE_RESIDENT_MEBIBYTES = 256;
 
-    private Soak() {}
+    private SoakBenchmark() {}
 
-    private record Footprint(long resident, double mebibytes, int threads, int descriptors) {
-        /** Once its memory and descriptors have stopped falling. */
-        static Footprint of(Middlebox box) throws IOException {
+    private record ResourceUsage(long resident, double mebibytes, int threads, int descriptors) {
+        /** Waits until the process's memory and descriptors have stopped falling, and then measures it. */
+        static ResourceUsage of(ListeningProcess process) throws IOException {
             long least = Long.MAX_VALUE;
             for (long fell = System.nanoTime();
                     System.nanoTime() - fell < STEADY.toNanos();
                     LockSupport.parkNanos(PAUSE.toNanos())) {
-                long held = box.residentMebibytes() + box.descriptorCount();
+                long held = process.residentMebibytes() + process.descriptorCount();
                 fell = held < least ? System.nanoTime() : fell;
                 least = Math.min(least, held);
             }
-            return new Footprint(
-                    box.residentMebibytes(), box.liveMebibytes(), box.threadCount(), box.descriptorCount());
+            return new ResourceUsage(
+                    process.residentMebibytes(),
+                    process.liveMebibytes(),
+                    process.threadCount(),
+                    process.descriptorCount());
         }
 
-        boolean exceeds(Footprint before) {
+        boolean exceeds(ResourceUsage before) {
             return mebibytes > before.mebibytes + SPARE_MEBIBYTES
                     || resident > before.resident + SPARE_RESIDENT_MEBIBYTES
                     || threads > before.threads
@@ -63,27 +71,27 @@ final class Soak {
 
     static void run(Path launcher) throws IOException, InterruptedException {
         Path database = Files.createTempDirectory("soak").resolve("soak.db");
-        try (Middlebox server = Middlebox.server(launcher, database);
-                Middlebox proxy = Middlebox.dgmtap(launcher, server.port)) {
-            Map<String, Middlebox> boxes = new TreeMap<>(Map.of("server", server, "proxy", proxy));
-            harass(WARM_UP, server.port, proxy.port);
-            Map<String, Footprint> before = new TreeMap<>();
-            for (String name : boxes.keySet()) {
-                before.put(name, Footprint.of(requireNonNull(boxes.get(name))));
+        try (ListeningProcess server = ListeningProcess.server(launcher, database);
+                ListeningProcess proxy = ListeningProcess.proxy(launcher, server.port)) {
+            Map<String, ListeningProcess> processes = new TreeMap<>(Map.of("server", server, "proxy", proxy));
+            runClients(WARM_UP, server.port, proxy.port);
+            Map<String, ResourceUsage> before = new TreeMap<>();
+            for (String name : processes.keySet()) {
+                before.put(name, ResourceUsage.of(requireNonNull(processes.get(name))));
             }
-            System.out.printf("%,d rogue connections%n", harass(LENGTH, server.port, proxy.port));
+            System.out.printf("%,d rogue connections%n", runClients(LENGTH, server.port, proxy.port));
             boolean hasLeaked = false;
-            for (Map.Entry<String, Middlebox> box : boxes.entrySet()) {
-                Footprint then = requireNonNull(before.get(box.getKey()));
-                Footprint now = Footprint.of(box.getValue());
-                System.out.printf("  %-6s before: %s; after: %s%n", box.getKey(), then, now);
+            for (Map.Entry<String, ListeningProcess> process : processes.entrySet()) {
+                ResourceUsage then = requireNonNull(before.get(process.getKey()));
+                ResourceUsage now = ResourceUsage.of(process.getValue());
+                System.out.printf("  %-6s before: %s; after: %s%n", process.getKey(), then, now);
                 hasLeaked |= now.exceeds(then);
             }
             Process probe = new ProcessBuilder(
                             launcher.toString(),
                             "probe",
                             "server",
-                            Wire.HOST + ":" + proxy.port,
+                            FrameSocket.HOST + ":" + proxy.port,
                             "--only",
                             "login-*,create-*")
                     .inheritIO()
@@ -97,27 +105,27 @@ final class Soak {
         }
     }
 
-    /** Returns how many connections were made. */
-    private static long harass(Duration length, int... ports) {
+    /** Runs clients with every fault against the ports for a time, and returns how many connections they made. */
+    private static long runClients(Duration length, int... ports) {
         long end = System.nanoTime() + length.toNanos();
         ExecutorService clients = Executors.newCachedThreadPool();
         List<CompletableFuture<Long>> counts = new ArrayList<>();
-        for (Rogue.Trick trick : Rogue.Trick.values()) {
-            for (int i = 0; i < CLIENTS_PER_TRICK; i++) {
+        for (MisbehavingClient.Fault fault : MisbehavingClient.Fault.values()) {
+            for (int i = 0; i < CLIENTS_PER_FAULT; i++) {
                 int port = ports[i % ports.length];
                 String name = "rogue" + counts.size();
-                counts.add(CompletableFuture.supplyAsync(() -> repeat(trick, port, name, end), clients));
+                counts.add(CompletableFuture.supplyAsync(() -> repeat(fault, port, name, end), clients));
             }
         }
         clients.shutdown();
         return counts.stream().mapToLong(CompletableFuture::join).sum();
     }
 
-    private static long repeat(Rogue.Trick trick, int port, String name, long end) {
+    private static long repeat(MisbehavingClient.Fault fault, int port, String name, long end) {
         long count = 0;
         try {
             for (; System.nanoTime() - end < 0; count++) {
-                Rogue.play(trick, port, name);
+                MisbehavingClient.run(fault, port, name);
                 LockSupport.parkNanos(PAUSE.toNanos());
             }
         } catch (IOException e) {

@@ -22,8 +22,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 
-/** What is fuzzed. An input may be refused with the exception that is meant for users; anything else is a finding. */
-public enum Target {
+/**
+ * The kinds of input that are fuzzed. An input may be rejected with one of the exceptions that are reported to users.
+ * Any other exception is a bug.
+ */
+public enum FuzzTarget {
     CAPTURE,
     TRACE,
     DGMT,
@@ -33,9 +36,9 @@ public enum Target {
     FAULT,
     KEY;
 
-    private static Target chosen = CAPTURE;
+    private static FuzzTarget chosen = CAPTURE;
 
-    /** Jazzer passes on the target's name, and a folder for the inputs to start from. */
+    /** Called once by Jazzer, with the target's name and the folder into which the seed inputs are written. */
     public static void fuzzerInitialize(String[] args) throws IOException {
         chosen = valueOf(args[0].toUpperCase(Locale.ROOT));
         for (Bytes seed : chosen.seeds()) {
@@ -43,6 +46,7 @@ public enum Target {
         }
     }
 
+    /** Called by Jazzer for each input. */
     public static void fuzzerTestOneInput(byte[] input) throws IOException {
         chosen.accepts(Bytes.wrap(input));
     }
@@ -60,13 +64,14 @@ public enum Target {
         };
     }
 
+    /** Processes an input. Returns false if it is properly rejected, and throws if it reveals a bug. */
     boolean accepts(Bytes input) throws IOException {
         try {
             switch (this) {
                 case CAPTURE, TRACE -> read(input);
                 case DGMT, DOMINATE, RTYPE -> play(input);
                 case FILTER -> filter(input.text());
-                case FAULT -> strike(FaultRule.parse(input.text(), Reading.PROTOCOLS));
+                case FAULT -> applyFaultRule(FaultRule.parse(input.text(), CheckedAnalysis.PROTOCOLS));
                 case KEY -> decrypt(ServerKey.parse(input));
             }
             return true;
@@ -80,26 +85,26 @@ public enum Target {
     }
 
     private void read(Bytes file) throws IOException {
-        Reading reading = new Reading();
-        Summary summary = Reading.summaryOf(file, reading.analysis);
+        CheckedAnalysis checked = new CheckedAnalysis();
+        Summary summary = CheckedAnalysis.summaryOf(file, checked.analysis);
         if (CaptureReader.recognises(file)) {
-            reading.finishAndJudgeAgain(summary);
+            checked.finishAndCompareWithTrace(summary);
         } else {
-            reading.finish(summary);
+            checked.finish(summary);
         }
     }
 
     private static void play(Bytes script) throws IOException {
-        Reading reading = new Reading();
-        reading.finishAndJudgeAgain(Seeds.feed(script, reading));
+        CheckedAnalysis checked = new CheckedAnalysis();
+        checked.finishAndCompareWithTrace(Seeds.feed(script, checked));
     }
 
     private static void filter(String text) throws FilterException {
-        Completion.of(text, Reading.PROTOCOLS).commonStart();
-        Seeds.messages().forEach(Filter.parse(text, Reading.PROTOCOLS)::matches);
+        Completion.of(text, CheckedAnalysis.PROTOCOLS).commonStart();
+        Seeds.messages().forEach(Filter.parse(text, CheckedAnalysis.PROTOCOLS)::matches);
     }
 
-    private static void strike(FaultRule rule) {
+    private static void applyFaultRule(FaultRule rule) {
         Seeds.messages().forEach(message -> FaultRule.choose(List.of(rule), message));
     }
 

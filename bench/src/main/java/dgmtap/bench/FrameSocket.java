@@ -16,8 +16,8 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.util.Arrays;
 
-/** A blocking loopback socket that carries frames. */
-record Wire(Socket socket) {
+/** A blocking socket on loopback that sends and receives DGMT frames. */
+record FrameSocket(Socket socket) {
     static final String HOST = "127.0.0.1";
     private static final int TIMEOUT_MILLIS = 20_000;
     private static final int SERVER_HEADER_BYTES = 6;
@@ -29,14 +29,14 @@ record Wire(Socket socket) {
         return listener;
     }
 
-    static Wire dial(int port) throws IOException {
+    static FrameSocket connect(int port) throws IOException {
         return over(new Socket(InetAddress.getLoopbackAddress(), port));
     }
 
-    static Wire over(Socket socket) throws IOException {
+    static FrameSocket over(Socket socket) throws IOException {
         socket.setTcpNoDelay(true);
         socket.setSoTimeout(TIMEOUT_MILLIS);
-        return new Wire(socket);
+        return new FrameSocket(socket);
     }
 
     void send(byte[] frame) throws IOException {
@@ -51,15 +51,15 @@ record Wire(Socket socket) {
         }
     }
 
-    /** Fails unless exactly this frame comes next. */
+    /** Reads a frame, and throws unless it has exactly these bytes. */
     void expect(byte[] frame) throws IOException {
         if (!Arrays.equals(frame, socket.getInputStream().readNBytes(frame.length))) {
             throw new IOException("a frame was lost or changed");
         }
     }
 
-    /** Sends a message, and returns what arrives at the other end. */
-    DgmtMessage tell(Wire other, DgmtMessage message, Channel channel) throws IOException {
+    /** Sends a message, and returns the next one that {@code other} receives. That may be this socket itself. */
+    DgmtMessage transfer(FrameSocket other, DgmtMessage message, Channel channel) throws IOException {
         send(Codec.encode(message, channel, Revision.LATEST).toArray());
         InputStream in = other.socket.getInputStream();
         int headerBytes = channel == Channel.SERVER ? SERVER_HEADER_BYTES : PEER_HEADER_BYTES;

@@ -18,10 +18,10 @@ import java.nio.file.Path;
  * Writes the capture that {@code bench/check} times: four-player games of 300 rounds, in which every key has its own p,
  * q and g, and no signature occurs twice.
  */
-public final class Yardstick {
-    private Yardstick() {}
+public final class BenchmarkCapture {
+    private BenchmarkCapture() {}
 
-    /** Takes the number of games, and the file. */
+    /** Takes two arguments: the number of games, and the file to write. */
     public static void main(String[] args) throws IOException {
         PeerSettings.PlayStyle style =
                 new PeerSettings.PlayStyle(300, PenaltyRule.NONE, PeerSettings.Topology.MESH, null, true);

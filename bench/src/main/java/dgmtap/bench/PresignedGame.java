@@ -42,8 +42,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** One lobby, with its server and all its players played from here. Rounds are signed beforehand. */
-final class ScriptedGame {
+/**
+ * One DGMT game, in which this process plays the server and all members. Every round is signed in advance, so that
+ * signing is not part of what is measured.
+ */
+final class PresignedGame {
     private static final SecureRandom RANDOM = new SecureRandom();
     private static final WireKey SERVER_KEY = ServerKey.generate(1024, RANDOM).publicKey(Revision.LATEST);
     private static final Bytes LOOPBACK = Bytes.fromHex("7f000001");
@@ -54,13 +57,13 @@ final class ScriptedGame {
     private final long sessionId = RANDOM.nextLong();
     private final List<SigningKey> keys;
     private final List<List<byte[]>> rounds = new ArrayList<>();
-    private final List<Link> sessions = new ArrayList<>();
+    private final List<SocketPair> serverLinks = new ArrayList<>();
     private final List<ServerSocket> listeners = new ArrayList<>();
     private final List<PeerInfo> announced = new ArrayList<>();
 
-    record PeerLink(Link ends, int callerId, int calleeId) {}
+    record PeerLink(SocketPair ends, int initiatorId, int acceptorId) {}
 
-    ScriptedGame(int lobbyId, List<SigningKey> keys, int roundCount) {
+    PresignedGame(int lobbyId, List<SigningKey> keys, int roundCount) {
         this.lobbyId = lobbyId;
         this.keys = keys;
         List<RoundHash> hashes = List.of();
@@ -88,15 +91,18 @@ final class ScriptedGame {
                 .toList();
     }
 
+    /** Returns the frame that a player sends in a round. */
     byte[] round(int number, int peerId) {
         return rounds.get(number).get(peerId);
     }
 
-    /** Everything up to BEGIN_GAME. */
-    void gather(int proxyPort, ServerSocket server) throws IOException {
+    /**
+     * Plays everything up to BEGIN_GAME through the proxy, whose upstream is {@code server}, and opens the peer links.
+     */
+    void startGame(int proxyPort, ServerSocket server) throws IOException {
         for (int id = 0; id < keys.size(); id++) {
-            sessions.add(Link.open(proxyPort, server));
-            listeners.add(Wire.listen());
+            serverLinks.add(SocketPair.open(proxyPort, server));
+            listeners.add(FrameSocket.listen());
             logIn(id);
             if (id == 0) {
                 create();
@@ -159,7 +165,7 @@ final class ScriptedGame {
         announce(id, join.port());
         for (PeerInfo other : joined.clients()) {
             fromServer(other.peerId(), new UpdateClientStatus(lobbyId, Answers.Status.JOINED, id, announced.get(id)));
-            shakeHands(id, other);
+            handshake(id, other);
         }
     }
 
@@ -168,20 +174,20 @@ final class ScriptedGame {
                 id, name(id), new Endpoint(LOOPBACK, port), keys.get(id).publicKey()));
     }
 
-    private void shakeHands(int id, PeerInfo other) throws IOException {
-        Link link = Link.open(other.endpoint().port(), listeners.get(other.peerId()));
+    private void handshake(int id, PeerInfo other) throws IOException {
+        SocketPair link = SocketPair.open(other.endpoint().port(), listeners.get(other.peerId()));
         Handshake request = new Handshake(lobbyId, id, other.peerId(), RANDOM.nextLong(), 0);
-        Handshake answer = request.answeredWith(RANDOM.nextLong());
-        link.caller().tell(link.callee(), new ConnectionRequest(request), Channel.PEER);
-        link.callee()
-                .tell(
-                        link.caller(),
-                        keys.get(other.peerId()).sign(new ConnectionAccepted(answer, Bytes.EMPTY), RANDOM),
+        Handshake reply = request.answeredWith(RANDOM.nextLong());
+        link.initiator().transfer(link.acceptor(), new ConnectionRequest(request), Channel.PEER);
+        link.acceptor()
+                .transfer(
+                        link.initiator(),
+                        keys.get(other.peerId()).sign(new ConnectionAccepted(reply, Bytes.EMPTY), RANDOM),
                         Channel.PEER);
-        link.caller()
-                .tell(
-                        link.callee(),
-                        keys.get(id).sign(new ConnectionAcknowledged(answer, Bytes.EMPTY), RANDOM),
+        link.initiator()
+                .transfer(
+                        link.acceptor(),
+                        keys.get(id).sign(new ConnectionAcknowledged(reply, Bytes.EMPTY), RANDOM),
                         Channel.PEER);
         links.add(new PeerLink(link, id, other.peerId()));
     }
@@ -191,10 +197,10 @@ final class ScriptedGame {
     }
 
     private DgmtMessage fromClient(int id, DgmtMessage message) throws IOException {
-        return sessions.get(id).caller().tell(sessions.get(id).callee(), message, Channel.SERVER);
+        return serverLinks.get(id).initiator().transfer(serverLinks.get(id).acceptor(), message, Channel.SERVER);
     }
 
     private DgmtMessage fromServer(int id, DgmtMessage message) throws IOException {
-        return sessions.get(id).callee().tell(sessions.get(id).caller(), message, Channel.SERVER);
+        return serverLinks.get(id).acceptor().transfer(serverLinks.get(id).initiator(), message, Channel.SERVER);
     }
 }

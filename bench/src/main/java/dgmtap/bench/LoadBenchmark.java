@@ -12,26 +12,29 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/** Over a thousand peer links at ten rounds a second, both ways. Every frame must arrive as it was sent. */
-final class Load {
+/**
+ * Sends ten rounds a second each way over more than a thousand peer links through the proxy, and prints its memory use.
+ * It fails unless every frame arrives unchanged.
+ */
+final class LoadBenchmark {
     private static final int LOBBIES = 36;
     private static final int PLAYERS = 8;
     private static final int ROUNDS = 1500;
     private static final int ROUNDS_PER_SAMPLE = 150;
     private static final Duration ROUND = Duration.ofMillis(100);
 
-    private Load() {}
+    private LoadBenchmark() {}
 
     static void run(Path launcher) throws IOException, InterruptedException {
-        List<SigningKey> keys = ScriptedGame.newKeys(PLAYERS);
-        List<ScriptedGame> games = IntStream.rangeClosed(1, LOBBIES)
+        List<SigningKey> keys = PresignedGame.newKeys(PLAYERS);
+        List<PresignedGame> games = IntStream.rangeClosed(1, LOBBIES)
                 .parallel()
-                .mapToObj(id -> new ScriptedGame(id, keys, ROUNDS))
+                .mapToObj(id -> new PresignedGame(id, keys, ROUNDS))
                 .toList();
-        try (ServerSocket server = Wire.listen();
-                Middlebox dgmtap = Middlebox.dgmtap(launcher, server.getLocalPort())) {
-            for (ScriptedGame game : games) {
-                game.gather(dgmtap.port, server);
+        try (ServerSocket server = FrameSocket.listen();
+                ListeningProcess dgmtap = ListeningProcess.proxy(launcher, server.getLocalPort())) {
+            for (PresignedGame game : games) {
+                game.startGame(dgmtap.port, server);
             }
             int linkCount = games.stream().mapToInt(game -> game.links.size()).sum();
             System.out.printf("%,d peer links, %d rounds%n", linkCount, ROUNDS);
@@ -48,35 +51,35 @@ final class Load {
             double seconds = (System.nanoTime() - start) / 1e9;
             sampled.join();
             System.out.printf("  all %,d frames arrived unchanged, in %.1f s%n", 2 * linkCount * ROUNDS, seconds);
-            printVerdict(dgmtap.stop());
+            printAnalysisSummary(dgmtap.stop());
         }
     }
 
-    /** The lines that show whether the analysis saw everything. */
-    static void printVerdict(String output) {
-        Pattern telling =
+    /** Prints those lines of the proxy's output that show whether its analysis saw all the traffic. */
+    static void printAnalysisSummary(String output) {
+        Pattern summaryLine =
                 Pattern.compile("^(proxy:|Signatures|Round hashes|No findings|error |warning |note )|fallen behind");
         output.lines()
-                .filter(telling.asPredicate())
+                .filter(summaryLine.asPredicate())
                 .forEach(line -> System.out.println("  " + line.substring(0, Math.min(line.length(), 110))));
     }
 
-    private static void play(List<ScriptedGame> games, int number) throws IOException {
-        for (ScriptedGame game : games) {
-            for (ScriptedGame.PeerLink link : game.links) {
-                link.ends().caller().send(game.round(number, link.callerId()));
-                link.ends().callee().send(game.round(number, link.calleeId()));
+    private static void play(List<PresignedGame> games, int number) throws IOException {
+        for (PresignedGame game : games) {
+            for (PresignedGame.PeerLink link : game.links) {
+                link.ends().initiator().send(game.round(number, link.initiatorId()));
+                link.ends().acceptor().send(game.round(number, link.acceptorId()));
             }
         }
-        for (ScriptedGame game : games) {
-            for (ScriptedGame.PeerLink link : game.links) {
-                link.ends().callee().expect(game.round(number, link.callerId()));
-                link.ends().caller().expect(game.round(number, link.calleeId()));
+        for (PresignedGame game : games) {
+            for (PresignedGame.PeerLink link : game.links) {
+                link.ends().acceptor().expect(game.round(number, link.initiatorId()));
+                link.ends().initiator().expect(game.round(number, link.acceptorId()));
             }
         }
     }
 
-    private static void printMemory(Middlebox dgmtap, int played) {
+    private static void printMemory(ListeningProcess dgmtap, int played) {
         try {
             System.out.printf("  live heap after %d rounds: %.1f MiB%n", played, dgmtap.liveMebibytes());
         } catch (IOException e) {
