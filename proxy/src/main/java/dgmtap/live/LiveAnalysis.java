@@ -10,23 +10,32 @@ import java.util.Optional;
 import java.util.function.Consumer;
 
 /**
- * Records and analyses stream events, each on a thread of its own, so that an analysis that falls behind costs the
- * recording nothing.
+ * Records stream events and then analyses them, each on its own thread. If the analysis falls behind, the recording is
+ * still complete.
+ *
+ * <pre>
+ * source --&gt; recording queue --&gt; Recorder --&gt; analysis queue --&gt; Analysis
+ * </pre>
  */
 public final class LiveAnalysis implements LiveFeed {
     private static final long MAX_UNRECORDED_BYTES =
             Math.min(64 << 20, Runtime.getRuntime().maxMemory() / 8);
-    /** Under full load, the analysis lags until its code has been compiled. */
+    /** This limit is the larger one, because under full load the analysis lags until its code has been compiled. */
     private static final long MAX_UNANALYSED_BYTES =
             Math.min(256 << 20, Runtime.getRuntime().maxMemory() / 4);
 
     private final Analysis analysis;
     private final Recording recording;
     private final Recorder recorder;
-    private final Backlog unrecorded;
-    private final Backlog unanalysed;
+    private final EventQueue recordingQueue;
+    private final EventQueue analysisQueue;
 
-    /** {@code flush} is called on the analysis's thread, many times a second, when results may have been given out. */
+    /**
+     * Starts both threads.
+     *
+     * @param flush called on the analysis's thread many times a second, so that the caller can flush printed results
+     * @param warnings takes messages for the user, on any thread
+     */
     public LiveAnalysis(Analysis analysis, Runnable flush, Recording recording, Consumer<String> warnings) {
         this(analysis, flush, recording, warnings, MAX_UNANALYSED_BYTES);
     }
@@ -39,35 +48,39 @@ public final class LiveAnalysis implements LiveFeed {
             long maxUnanalysedBytes) {
         this.analysis = analysis;
         this.recording = recording;
-        this.unanalysed = new Backlog("analysis", maxUnanalysedBytes, analysis.streams(), warnings);
-        this.recorder = new Recorder(recording, unanalysed);
-        this.unrecorded = new Backlog("recording", MAX_UNRECORDED_BYTES, recorder, warnings);
-        unanalysed.start((isEmpty, nanos) -> flush.run());
-        unrecorded.start((isEmpty, nanos) -> {
+        this.analysisQueue = new EventQueue("analysis", maxUnanalysedBytes, analysis.streams(), warnings);
+        this.recorder = new Recorder(recording, analysisQueue);
+        this.recordingQueue = new EventQueue("recording", MAX_UNRECORDED_BYTES, recorder, warnings);
+        analysisQueue.start((isEmpty, nanos) -> flush.run());
+        recordingQueue.start((isEmpty, nanos) -> {
             recording.flush();
             if (isEmpty) {
-                // In turn, so that time does not run ahead of the evidence that still waits.
-                unanalysed.offer(() -> analysis.catchUp(nanos));
+                // Advance the analysis's clock through its queue, so that it times nothing out that is still queued.
+                analysisQueue.offer(() -> analysis.catchUp(nanos));
             }
         });
     }
 
     @Override
     public StreamListener streams() {
-        return unrecorded;
+        return recordingQueue;
     }
 
     @Override
     public void queryStatus(Protocol protocol, Connection connection, Consumer<Optional<ConnectionStatus>> receiver) {
-        unrecorded.offerUrgently(
-                () -> unanalysed.offerUrgently(() -> receiver.accept(analysis.statusOf(protocol, connection))));
+        recordingQueue.offerUrgently(
+                () -> analysisQueue.offerUrgently(() -> receiver.accept(analysis.statusOf(protocol, connection))));
     }
 
-    /** Once the source has stopped. Empty if the analysis died. */
+    /**
+     * Waits for both queues to empty, and closes the recording. Call it once the source has stopped.
+     *
+     * @return the summary, or empty if the analysis died of an internal error
+     */
     public Optional<Summary> finish() {
-        unrecorded.close();
+        recordingQueue.close();
         recording.close();
-        return unanalysed.close()
+        return analysisQueue.close()
                 ? Optional.of(analysis.finish(analysis.traffic(recorder.packetCount())))
                 : Optional.empty();
     }

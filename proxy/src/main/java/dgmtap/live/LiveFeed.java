@@ -7,14 +7,14 @@ import dgmtap.stream.StreamListener;
 import java.util.Optional;
 import java.util.function.Consumer;
 
-/** Where a live source sends its traffic. It is for one thread at a time, and never blocks. */
+/** Where a live source sends its traffic. It is used by one thread at a time, and never blocks. */
 public interface LiveFeed {
     StreamListener streams();
 
     /**
-     * Asks how a connection stands once all that was sent to {@link #streams} so far has been inspected.
+     * Requests a connection's status as it is after all events that have been sent to {@link #streams} so far.
      *
-     * @param receiver is called on the analysis's thread, or never if the analysis has no room for the question
+     * @param receiver called on the analysis's thread; never called if a queue is full
      */
     void queryStatus(Protocol protocol, Connection connection, Consumer<Optional<ConnectionStatus>> receiver);
 }

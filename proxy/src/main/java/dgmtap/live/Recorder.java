@@ -26,30 +26,30 @@ final class Recorder implements StreamListener {
 
     @Override
     public void opened(Connection connection, Moment moment) {
-        both(moment, (listener, numbered) -> listener.opened(connection, numbered));
+        recordAndForward(moment, (listener, numbered) -> listener.opened(connection, numbered));
     }
 
     @Override
     public void bytes(Connection connection, Side sender, Bytes bytes, Moment moment) {
-        for (int at = 0; at < bytes.size(); at += Segmenter.MAX_SEGMENT_BYTES) {
-            Bytes part = bytes.from(at).first(Segmenter.MAX_SEGMENT_BYTES);
-            both(moment, (listener, numbered) -> listener.bytes(connection, sender, part, numbered));
+        for (int offset = 0; offset < bytes.size(); offset += Segmenter.MAX_SEGMENT_BYTES) {
+            Bytes part = bytes.from(offset).first(Segmenter.MAX_SEGMENT_BYTES);
+            recordAndForward(moment, (listener, numbered) -> listener.bytes(connection, sender, part, numbered));
         }
     }
 
     @Override
     public void altered(Connection connection, Side sender, Alteration alteration, Moment moment) {
-        both(moment, (listener, numbered) -> listener.altered(connection, sender, alteration, numbered));
+        recordAndForward(moment, (listener, numbered) -> listener.altered(connection, sender, alteration, numbered));
     }
 
     @Override
     public void gap(Connection connection, Side sender, long byteCount, Moment moment) {
-        both(moment, (listener, numbered) -> listener.gap(connection, sender, byteCount, numbered));
+        recordAndForward(moment, (listener, numbered) -> listener.gap(connection, sender, byteCount, numbered));
     }
 
     @Override
     public void closed(Connection connection, Side sender, boolean reset, Moment moment) {
-        both(moment, (listener, numbered) -> listener.closed(connection, sender, reset, numbered));
+        recordAndForward(moment, (listener, numbered) -> listener.closed(connection, sender, reset, numbered));
     }
 
     @Override
@@ -60,10 +60,10 @@ final class Recorder implements StreamListener {
 
     @Override
     public void datagram(Endpoint source, Endpoint destination, Bytes bytes, Moment moment) {
-        both(moment, (listener, numbered) -> listener.datagram(source, destination, bytes, numbered));
+        recordAndForward(moment, (listener, numbered) -> listener.datagram(source, destination, bytes, numbered));
     }
 
-    private void both(Moment moment, BiConsumer<StreamListener, Moment> event) {
+    private void recordAndForward(Moment moment, BiConsumer<StreamListener, Moment> event) {
         Moment numbered = new Moment(moment.nanos(), packetCount() + 1);
         event.accept(segmenter, numbered);
         event.accept(next, numbered);

@@ -11,24 +11,34 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A pcapng file that is written as traffic comes. If it cannot be written, that is said once, and all else goes on. */
+/**
+ * A pcapng file that is written as traffic arrives, by one thread at a time. After a write fails, it warns once and
+ * discards all further packets, so that the command can go on.
+ */
 public final class Recording {
     private final String name;
     private final OutputStream out;
     private final Consumer<String> warnings;
     private @Nullable CaptureWriter writer;
 
-    private interface Step {
+    private interface IoAction {
         void run() throws IOException;
     }
 
-    /** A recording of nothing. */
+    /** Creates a recording that discards everything. */
     public Recording() {
         this.name = "";
         this.out = OutputStream.nullOutputStream();
         this.warnings = warning -> {};
     }
 
+    /**
+     * Starts a recording, which owns the stream.
+     *
+     * @param name what a warning calls the file
+     * @param linkType the link type of all packets, as capture files number it
+     * @throws IOException if the file's header cannot be written
+     */
     public Recording(String name, OutputStream file, int linkType, Consumer<String> warnings) throws IOException {
         this.name = name;
         this.out = new BufferedOutputStream(file, 1 << 16);
@@ -36,22 +46,23 @@ public final class Recording {
         this.writer = new CaptureWriter(out, CaptureWriter.Format.PCAPNG, linkType);
     }
 
+    /** Appends a packet. The supplier is not called if the packet would be discarded. */
     public void write(Supplier<Packet> packet) {
-        attempt(() -> requireNonNull(writer).write(packet.get()));
+        runUnlessFailed(() -> requireNonNull(writer).write(packet.get()));
     }
 
     public void flush() {
-        attempt(out::flush);
+        runUnlessFailed(out::flush);
     }
 
     public void close() {
-        attempt(out::close);
+        runUnlessFailed(out::close);
     }
 
-    private void attempt(Step step) {
+    private void runUnlessFailed(IoAction action) {
         try {
             if (writer != null) {
-                step.run();
+                action.run();
             }
         } catch (IOException e) {
             writer = null;

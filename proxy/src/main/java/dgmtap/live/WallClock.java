@@ -4,7 +4,10 @@ import dgmtap.stream.Moment;
 import java.time.Duration;
 import java.time.Instant;
 
-/** Time stamps for live traffic. They never run backwards, and have the microseconds that a recording keeps. */
+/**
+ * Timestamps for live traffic. They never go backwards, even if the system's clock is set, and are rounded down to the
+ * microseconds that a recording stores. It is thread-safe.
+ */
 @SuppressWarnings("TimeInStaticInitializer") // Any moment will do as the origin.
 public final class WallClock {
     private static final long START_NANOS =
@@ -13,11 +16,12 @@ public final class WallClock {
 
     private WallClock() {}
 
+    /** Returns the nanoseconds since the Unix epoch. */
     public static long nanos() {
         return (START_NANOS + System.nanoTime() - START_TICKS) / 1000 * 1000;
     }
 
-    /** The packet's number is given out later, when it is recorded. */
+    /** Returns the current time with the packet number 0. The real number is assigned when the event is recorded. */
     public static Moment now() {
         return new Moment(nanos(), 0);
     }

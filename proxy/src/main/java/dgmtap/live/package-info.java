@@ -1,4 +1,4 @@
-/** Takes live traffic off the threads that carry it: to a recording first, and then to the analysis. */
+/** Records live traffic and then analyses it, on background threads, so that neither delays forwarding. */
 @NullMarked
 package dgmtap.live;
 

@@ -13,7 +13,7 @@ import java.util.function.Consumer;
 
 /** Takes packets from the kernel's queue to the recording and the analysis, and accounts for those that are lost. */
 final class CaptureLoop {
-    /** By this time after its arrival, the kernel has handed a packet over. */
+    /** The longest that the kernel is assumed to take to make a packet available after it has arrived. */
     private static final long HANDOVER_NANOS = Duration.ofMillis(200).toNanos();
 
     private static final long FLUSH_NANOS = Duration.ofMillis(200).toNanos();
@@ -48,7 +48,7 @@ final class CaptureLoop {
                 flush.run();
                 countDrops();
             }
-            // Before the queue is emptied: what the kernel drops during that came after the stop.
+            // Count before draining: packets that the kernel drops from here on arrived after the stop.
             countDrops();
             drain(checkingTime);
         } catch (SniffException e) {
@@ -61,10 +61,10 @@ final class CaptureLoop {
 
     private void captureUntil(long end) throws SniffException {
         while (System.nanoTime() - end < 0) {
-            long asked = epochNanos();
+            long pollNanos = epochNanos();
             Packet packet = source.poll();
             if (packet == null) {
-                feed.catchUp(asked - HANDOVER_NANOS);
+                feed.catchUp(pollNanos - HANDOVER_NANOS);
                 LockSupport.parkNanos(POLL_NANOS);
             } else {
                 record(packet);
@@ -73,7 +73,9 @@ final class CaptureLoop {
         }
     }
 
-    /** Takes all that arrived before now. Traffic may go on for ever, so the first later packet ends it too. */
+    /**
+     * Reads the packets that arrived before this call. It stops at the first later one, since traffic may never end.
+     */
     private void drain(Duration checkingTime) throws SniffException {
         long stop = epochNanos();
         long start = System.nanoTime();

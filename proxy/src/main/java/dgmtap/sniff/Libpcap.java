@@ -13,7 +13,7 @@ import org.pcap4j.core.Pcaps;
 
 /** Loads JNA and then libpcap, one at a time, so that a failure names the one that failed. */
 final class Libpcap {
-    /** Held here, since a logger that nobody holds forgets its level. */
+    /** A strong reference: without one, the logger could be garbage-collected and lose its level. */
     private static final Logger JNA_LOG = Logger.getLogger("com.sun.jna");
 
     private Libpcap() {}

@@ -18,7 +18,7 @@ final class LinkTypes {
     private static final int PFSYNC = 246;
     private static final int PKTAP = 258;
 
-    private static final Map<Integer, Integer> USUAL =
+    private static final Map<Integer, Integer> DEFAULT_LINK_TYPES =
             Map.of(11, ATM_RFC1483, 12, RAW, 15, SLIP_BSDOS, 16, PPP_BSDOS, 19, ATM_CLIP);
 
     /** Where a system departs from the usual numbers, by Java's name for that system. */
@@ -31,8 +31,8 @@ final class LinkTypes {
 
     private LinkTypes() {}
 
-    /** The system is named as in the property {@code os.name}. */
+    /** Returns the link type for a DLT number on a system, which is named as in the property {@code os.name}. */
     static int ofDlt(int dlt, String system) {
-        return BY_SYSTEM.getOrDefault(system, Map.of()).getOrDefault(dlt, USUAL.getOrDefault(dlt, dlt));
+        return BY_SYSTEM.getOrDefault(system, Map.of()).getOrDefault(dlt, DEFAULT_LINK_TYPES.getOrDefault(dlt, dlt));
     }
 }

@@ -8,7 +8,7 @@ interface PacketSource {
     /** How many packets have been lost since the capture began. */
     record Drops(long byKernel, long byInterface) {}
 
-    /** The oldest packet, or null at once if none is ready. */
+    /** Removes and returns the oldest packet, or returns null without blocking if there is none. */
     @Nullable
     Packet poll() throws SniffException;
 

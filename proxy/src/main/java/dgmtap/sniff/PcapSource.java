@@ -17,8 +17,8 @@ import org.pcap4j.core.PcapStat;
 /** The packets of a libpcap handle that is open and does not block. */
 final class PcapSource implements PacketSource {
     /**
-     * libpcap also answers "no packet" when it has discarded the rest of a batch, as it does with the second copies of
-     * loopback packets, although more batches wait. Only several such answers in a row mean an empty queue.
+     * libpcap also returns "no packet" when it has discarded the rest of a batch, such as the second copies of loopback
+     * packets, although more batches are waiting. The queue is empty only if it does so several times in a row.
      */
     private static final int ATTEMPTS = 4;
 

@@ -21,14 +21,17 @@ import org.pcap4j.core.PcapNetworkInterface;
 import org.pcap4j.core.PcapNetworkInterface.PromiscuousMode;
 import org.pcap4j.core.Pcaps;
 
-/** One open interface. The kernel's buffer is the queue before the analysis, and what overflows it is counted. */
+/**
+ * Captures from one network interface, on the calling thread. Packets wait for the analysis in the kernel's buffer, and
+ * those that overflow it are counted as dropped.
+ */
 public final class Sniffer implements AutoCloseable {
     private static final int SNAP_LENGTH = 262_144;
     private static final int BUFFER_BYTES = 64 << 20;
     /** How long the kernel may keep packets back to hand them over together. */
     private static final int BATCH_MILLIS = 50;
 
-    /** How long the analysis may go on after the stop. A signal leaves the whole command 15 s. */
+    /** How long the analysis may go on after the stop. It must fit in the 15 s that the command has after a signal. */
     private static final Duration CHECKING_TIME = Duration.ofSeconds(8);
 
     private static final int NO_SUCH_DEVICE = -5;
@@ -43,7 +46,11 @@ public final class Sniffer implements AutoCloseable {
         this.source = new PcapSource(handle, name);
     }
 
-    /** A line for each: its name, and its addresses or else its description. */
+    /**
+     * Returns one line for each interface: its name, and its addresses or else its description.
+     *
+     * @throws SniffException if libpcap cannot be loaded, or cannot list them
+     */
     public static List<String> interfaces() throws SniffException {
         Libpcap.load();
         try {
@@ -62,7 +69,12 @@ public final class Sniffer implements AutoCloseable {
                 device.getName(), addresses.isEmpty() ? requireNonNullElse(device.getDescription(), "") : addresses);
     }
 
-    /** An interface that refuses promiscuous mode is opened without it, with a warning. */
+    /**
+     * Opens an interface. One that refuses promiscuous mode is opened without it, with a warning.
+     *
+     * @param filter a capture filter in libpcap's syntax
+     * @throws SniffException if libpcap cannot be loaded, the interface cannot be opened, or the filter is invalid
+     */
     public static Sniffer open(String name, String filter, boolean promiscuous, Consumer<String> warnings)
             throws SniffException {
         if (name.isEmpty()) {
@@ -106,7 +118,7 @@ public final class Sniffer implements AutoCloseable {
                 .build();
     }
 
-    /** By libpcap's error codes. */
+    /** Turns libpcap's error code into a cause and a fix for the user. */
     private static String explain(PcapNativeException e) {
         return switch (requireNonNullElse(e.getReturnCode(), 0)) {
             case NO_SUCH_DEVICE -> "there is no such interface; dgmtap sniff --list names them";
@@ -118,13 +130,16 @@ public final class Sniffer implements AutoCloseable {
         };
     }
 
-    /** As capture files number it. */
+    /** Returns the interface's link type, as capture files number it. */
     public int linkType() {
         return source.linkType();
     }
 
     /**
-     * Runs until told to stop, and then takes what the kernel still holds. Calls {@code flush} several times a second.
+     * Records and analyses packets until {@code isStopped} returns true or the capture fails. After a stop it reads
+     * what the kernel still holds. It then closes the recording, and returns the summary of the analysis.
+     *
+     * @param flush called several times a second, so that the caller can flush printed results
      */
     public Summary run(
             PacketFeed feed,

@@ -70,30 +70,30 @@ class LiveAnalysisTest {
     }
 
     @Test
-    void aFullBacklogTakesNothingUntilHalfOfItIsWorkedOff() {
+    void aFullQueueTakesNothingUntilItIsHalfEmpty() {
         assertThat(messagesAfterOverflow(3)).isEqualTo(messagesAfterOverflow(0)).isBetween(10L, 99L);
     }
 
-    /** Overfills a backlog, lets it work off a tenth, and offers it some more. */
+    /** Overfills a queue, lets its worker handle a tenth, offers more, and counts the messages that get through. */
     private long messagesAfterOverflow(int lateCount) {
         Analysis analysis = new Analysis(PROTOCOLS, AnalysisListener.SILENT);
-        Backlog backlog = new Backlog("analysis", 10_000, analysis.streams(), warnings::add);
-        IntConsumer send = any -> backlog.bytes(CONNECTION, Side.INITIATOR, KEEP_ALIVE, WallClock.now());
+        EventQueue queue = new EventQueue("analysis", 10_000, analysis.streams(), warnings::add);
+        IntConsumer send = any -> queue.bytes(CONNECTION, Side.INITIATOR, KEEP_ALIVE, WallClock.now());
         CompletableFuture<Boolean> stuck = new CompletableFuture<>();
         CompletableFuture<Boolean> released = new CompletableFuture<>();
-        backlog.opened(CONNECTION, WallClock.now());
+        queue.opened(CONNECTION, WallClock.now());
         IntStream.range(0, 5).forEach(send);
-        backlog.offer(() -> {
+        queue.offer(() -> {
             stuck.complete(true);
             released.join();
         });
         IntStream.range(5, 100).forEach(send);
-        backlog.start((isEmpty, nanos) -> {});
+        queue.start((isEmpty, nanos) -> {});
         stuck.join();
         IntStream.range(0, lateCount).forEach(send);
-        backlog.ended(CONNECTION, WallClock.now());
+        queue.ended(CONNECTION, WallClock.now());
         released.complete(true);
-        backlog.close();
+        queue.close();
         return analysis.finish(analysis.traffic(0)).messages();
     }
 

@@ -31,7 +31,7 @@ class CaptureLoopTest {
     private final ByteArrayOutputStream file = new ByteArrayOutputStream();
     private final List<String> warnings = new ArrayList<>();
 
-    private record Queue(Iterator<Packet> packets, Drops drops) implements PacketSource {
+    private record FakeSource(Iterator<Packet> packets, Drops drops) implements PacketSource {
         @Override
         public Packet poll() {
             return packets.hasNext() ? packets.next() : null;
@@ -40,7 +40,7 @@ class CaptureLoopTest {
 
     @Test
     void whatTheKernelHoldsAtTheStopIsCheckedAndRecorded() throws IOException {
-        Summary summary = capture(backlog(500), new PacketSource.Drops(0, 0), AMPLE);
+        Summary summary = capture(queuedPackets(500), new PacketSource.Drops(0, 0), AMPLE);
 
         assertThat(summary.traffic().packets()).isEqualTo(500);
         assertThat(recordedCount()).isEqualTo(500);
@@ -49,7 +49,7 @@ class CaptureLoopTest {
 
     @Test
     void endlessTrafficDoesNotDelayTheStop() throws IOException {
-        Stream<Packet> flood = Stream.concat(backlog(3), Stream.generate(() -> AFTER_THE_STOP));
+        Stream<Packet> flood = Stream.concat(queuedPackets(3), Stream.generate(() -> AFTER_THE_STOP));
 
         capture(flood, new PacketSource.Drops(0, 0), AMPLE);
 
@@ -58,14 +58,14 @@ class CaptureLoopTest {
 
     @Test
     void dropsUpToTheStopAreCounted() throws IOException {
-        capture(backlog(2), new PacketSource.Drops(7, 5), AMPLE);
+        capture(queuedPackets(2), new PacketSource.Drops(7, 5), AMPLE);
 
         assertThat(warnings).endsWith("2 packets captured, 7 dropped by the kernel, 5 by the interface");
     }
 
     @Test
     void whatThereIsNoTimeToCheckIsRecordedAndReported() throws IOException {
-        Summary summary = capture(backlog(4), new PacketSource.Drops(0, 0), Duration.ZERO);
+        Summary summary = capture(queuedPackets(4), new PacketSource.Drops(0, 0), Duration.ZERO);
 
         assertThat(summary.traffic().packets()).isZero();
         assertThat(recordedCount()).isEqualTo(4);
@@ -76,7 +76,7 @@ class CaptureLoopTest {
             throws IOException {
         Recording recording = new Recording("file", file, ETHERNET, warnings::add);
         return new CaptureLoop(
-                        new Queue(packets.iterator(), drops), new PacketFeed(analysis()), recording, warnings::add)
+                        new FakeSource(packets.iterator(), drops), new PacketFeed(analysis()), recording, warnings::add)
                 .run(() -> {}, () -> true, checkingTime);
     }
 
@@ -91,7 +91,7 @@ class CaptureLoopTest {
         return new Analysis(List.of(), AnalysisListener.SILENT);
     }
 
-    private static Stream<Packet> backlog(int count) {
+    private static Stream<Packet> queuedPackets(int count) {
         return Stream.generate(() -> BEFORE_THE_STOP).limit(count);
     }
 

@@ -19,15 +19,16 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A bounded queue of stream events, filled by one thread and worked off by its own. The filler never waits: bytes that
- * find no room are left out, and become a gap.
+ * A bounded queue that passes stream events from one producer thread to a listener on a worker thread. The producer
+ * never blocks. While the queue is full, a connection's bytes are dropped and reported as a gap, and datagrams and new
+ * connections are dropped altogether.
  */
-final class Backlog implements StreamListener {
-    /** The worker polls, because waking it for each message would cost the filler more than forwarding does. */
+final class EventQueue implements StreamListener {
+    /** The worker polls, because waking it for each message would cost the producer more than forwarding does. */
     private static final long POLL_NANOS = Duration.ofMillis(10).toNanos();
 
-    private static final int BATCH = 5000;
-    private static final int BOOKKEEPING_BYTES = 200;
+    private static final int MAX_BATCH_TASKS = 5000;
+    private static final int TASK_OVERHEAD_BYTES = 200;
     private static final long WARNING_INTERVAL_NANOS = Duration.ofSeconds(10).toNanos();
 
     private final String name;
@@ -36,51 +37,54 @@ final class Backlog implements StreamListener {
     private final Consumer<String> warnings;
     private final Queue<Task> tasks = new ConcurrentLinkedQueue<>();
     private final AtomicLong byteCount = new AtomicLong();
-    /** For each connection that is being passed on, the bytes left out since its last event, by side. */
-    private final Map<Long, long[]> leftOut = new HashMap<>();
+    /**
+     * For each connection that is passed on, a counter for each side. It is 0 outside a gap. Within one, it is 1 plus
+     * the number of dropped bytes that have not been reported yet.
+     */
+    private final Map<Long, long[]> droppedBytes = new HashMap<>();
 
     private final CompletableFuture<Boolean> drained = new CompletableFuture<>();
     private volatile @Nullable Thread worker;
     private volatile boolean closing;
-    private boolean isShedding;
+    private boolean isDropping;
     private long nextWarning = System.nanoTime();
 
     private record Task(Runnable action, long weight) {}
 
-    /** Called on the worker after each batch. */
-    interface Pause {
-        /** If the queue is empty, then it had no event before this time. */
-        void reached(boolean isEmpty, long nanos);
+    /** Called on the worker thread after each batch of events, and after each poll that finds none. */
+    interface BatchListener {
+        /** If {@code isEmpty}, every event queued before {@code nanos} on the {@link WallClock} has been handled. */
+        void batchEnded(boolean isEmpty, long nanos);
     }
 
-    Backlog(String name, long maxByteCount, StreamListener next, Consumer<String> warnings) {
+    EventQueue(String name, long maxByteCount, StreamListener next, Consumer<String> warnings) {
         this.name = name;
         this.maxByteCount = maxByteCount;
         this.next = next;
         this.warnings = warnings;
     }
 
-    void start(Pause pause) {
-        Thread thread = new Thread(() -> work(pause), name);
+    void start(BatchListener batchListener) {
+        Thread thread = new Thread(() -> work(batchListener), name);
         thread.setDaemon(true);
         worker = thread;
         thread.start();
     }
 
-    /** Works off what is left. Returns false if the worker has died. */
+    /** Waits until the worker has handled all queued events. Returns false if it died of an exception. */
     boolean close() {
         closing = true;
         return drained.join();
     }
 
-    /** Runs something in turn, if there is room. */
+    /** Queues an action to run on the worker after the events so far. If the queue is full, it never runs. */
     void offer(Runnable action) {
         if (byteCount.get() <= maxByteCount) {
             add(action, 0);
         }
     }
 
-    /** As {@link #offer}, and wakes the worker, since somebody waits for the result. */
+    /** Like {@link #offer}, but also wakes the worker, for an action whose result somebody waits for. */
     void offerUrgently(Runnable action) {
         offer(action);
         LockSupport.unpark(worker);
@@ -89,7 +93,7 @@ final class Backlog implements StreamListener {
     @Override
     public void opened(Connection connection, Moment moment) {
         if (hasRoom()) {
-            leftOut.put(connection.number(), new long[2]);
+            droppedBytes.put(connection.number(), new long[2]);
             add(() -> next.opened(connection, moment), 0);
         }
     }
@@ -98,25 +102,25 @@ final class Backlog implements StreamListener {
     public void bytes(Connection connection, Side sender, Bytes bytes, Moment moment) {
         if (!hasRoom()) {
             gap(connection, sender, bytes.size(), moment);
-        } else if (resume(connection, moment)) {
+        } else if (flushGaps(connection, moment)) {
             add(() -> next.bytes(connection, sender, bytes, moment), bytes.size());
         }
     }
 
     @Override
     public void altered(Connection connection, Side sender, Alteration alteration, Moment moment) {
-        if (hasRoom() && resume(connection, moment)) {
+        if (hasRoom() && flushGaps(connection, moment)) {
             add(() -> next.altered(connection, sender, alteration, moment), 0);
         }
     }
 
     @Override
     public void gap(Connection connection, Side sender, long missing, Moment moment) {
-        long[] counts = leftOut.get(connection.number());
+        long[] counts = droppedBytes.get(connection.number());
         if (counts == null) {
             return;
         }
-        // A gap's first part is told at once: until then, the connection would pass for whole and merely quiet.
+        // Report the start of a gap at once, or the connection would look complete but silent, and cause timeouts.
         int side = sender.pick(0, 1);
         if (counts[side] == 0) {
             counts[side] = 1;
@@ -128,15 +132,15 @@ final class Backlog implements StreamListener {
 
     @Override
     public void closed(Connection connection, Side sender, boolean reset, Moment moment) {
-        if (resume(connection, moment)) {
+        if (flushGaps(connection, moment)) {
             add(() -> next.closed(connection, sender, reset, moment), 0);
         }
     }
 
     @Override
     public void ended(Connection connection, Moment moment) {
-        if (resume(connection, moment)) {
-            leftOut.remove(connection.number());
+        if (flushGaps(connection, moment)) {
+            droppedBytes.remove(connection.number());
             add(() -> next.ended(connection, moment), 0);
         }
     }
@@ -148,46 +152,47 @@ final class Backlog implements StreamListener {
         }
     }
 
-    /** Tells the rest of any gap, and returns whether the connection is being passed on. */
-    private boolean resume(Connection connection, Moment moment) {
-        long[] counts = leftOut.get(connection.number());
+    /** Reports the rest of any gaps on a connection. Returns false if the whole connection is being dropped. */
+    private boolean flushGaps(Connection connection, Moment moment) {
+        long[] counts = droppedBytes.get(connection.number());
         for (int i = 0; counts != null && i < counts.length; i++) {
-            long untold = counts[i] - 1;
+            long unreported = counts[i] - 1;
             Side sender = i == 0 ? Side.INITIATOR : Side.ACCEPTOR;
             counts[i] = 0;
-            if (untold > 0) {
-                add(() -> next.gap(connection, sender, untold, moment), 0);
+            if (unreported > 0) {
+                add(() -> next.gap(connection, sender, unreported, moment), 0);
             }
         }
         return counts != null;
     }
 
     /**
-     * A full queue must drain by half. Many small gaps cost more to analyse than the traffic, and it would stay full.
+     * Once the queue is full, it has no room until it is half empty. Otherwise it would stay full, because many small
+     * gaps cost more to analyse than the traffic does.
      */
     private boolean hasRoom() {
-        isShedding = byteCount.get() > (isShedding ? maxByteCount / 2 : maxByteCount);
-        if (isShedding && System.nanoTime() - nextWarning >= 0) {
+        isDropping = byteCount.get() > (isDropping ? maxByteCount / 2 : maxByteCount);
+        if (isDropping && System.nanoTime() - nextWarning >= 0) {
             nextWarning = System.nanoTime() + WARNING_INTERVAL_NANOS;
             warnings.accept("the " + name + " has fallen behind, and leaves traffic out as gaps; forwarding goes on");
         }
-        return !isShedding;
+        return !isDropping;
     }
 
     private void add(Runnable action, int size) {
-        Task task = new Task(action, (long) size + BOOKKEEPING_BYTES);
+        Task task = new Task(action, (long) size + TASK_OVERHEAD_BYTES);
         byteCount.addAndGet(task.weight);
         tasks.add(task);
     }
 
-    private void work(Pause pause) {
+    private void work(BatchListener batchListener) {
         try {
             boolean isLast = false;
             while (!isLast) {
                 boolean wasClosing = closing;
                 long nanos = WallClock.nanos();
                 boolean isEmpty = runBatch();
-                pause.reached(isEmpty, nanos);
+                batchListener.batchEnded(isEmpty, nanos);
                 isLast = isEmpty && wasClosing;
                 LockSupport.parkNanos(isEmpty && !closing ? POLL_NANOS : 0);
             }
@@ -201,7 +206,7 @@ final class Backlog implements StreamListener {
     }
 
     private boolean runBatch() {
-        for (int i = 0; i < BATCH; i++) {
+        for (int i = 0; i < MAX_BATCH_TASKS; i++) {
             Task task = tasks.poll();
             if (task == null) {
                 return true;
