@@ -12,6 +12,10 @@
   <artifactId>dgmtap-bench</artifactId>
   <description>Benchmarks, the soak and the fuzz targets. They are not part of the product.</description>
 
+  <properties>
+    <argLine>${test.options}</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dgmtap</groupId>

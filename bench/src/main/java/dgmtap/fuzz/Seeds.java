@@ -23,6 +23,7 @@ import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Small valid inputs for the fuzzer to start from. */
 final class Seeds {
@@ -38,13 +39,20 @@ final class Seeds {
 
     private static final List<Message> MESSAGES = new ArrayList<>();
 
+    private static @Nullable Bytes twoPlayerScript;
+
     private Seeds() {}
 
+    /** Most seeds are made from this game. It is generated once, because generating its keys is slow. */
+    private static synchronized Bytes twoPlayerScript() throws IOException {
+        if (twoPlayerScript == null) {
+            twoPlayerScript = script(Revision.LATEST, 2, false);
+        }
+        return twoPlayerScript;
+    }
+
     static List<Bytes> dgmtScripts() throws IOException {
-        return List.of(
-                script(Revision.LATEST, 2, false),
-                script(Revision.V1_2_0_3, 3, true),
-                script(Revision.V1_1_0_0, 3, false));
+        return List.of(twoPlayerScript(), script(Revision.V1_2_0_3, 3, true), script(Revision.V1_1_0_0, 3, false));
     }
 
     private static Bytes script(Revision revision, int players, boolean full) throws IOException {
@@ -62,7 +70,7 @@ final class Seeds {
     }
 
     static List<Bytes> captures() throws IOException {
-        Bytes script = script(Revision.LATEST, 2, false).first(1500);
+        Bytes script = twoPlayerScript().first(1500);
         List<Bytes> files = new ArrayList<>();
         for (CaptureWriter.Format format : CaptureWriter.Format.values()) {
             ByteArrayOutputStream file = new ByteArrayOutputStream();
@@ -75,7 +83,7 @@ final class Seeds {
 
     /** Returns a complete trace, which a reader checks again, and a partial one, whose recorded results it keeps. */
     static List<Bytes> traces() throws IOException {
-        Bytes script = script(Revision.LATEST, 2, false);
+        Bytes script = twoPlayerScript();
         CheckedAnalysis checked = new CheckedAnalysis();
         Bytes whole = checked.finish(feed(script.first(900).concat(script.from(script.size() - 900)), checked));
         return List.of(whole, Bytes.utf8(whole.text().replaceFirst("\n.*", "")));
@@ -91,7 +99,7 @@ final class Seeds {
         if (MESSAGES.isEmpty()) {
             CheckedAnalysis checked = new CheckedAnalysis();
             try {
-                feed(script(Revision.LATEST, 2, false), checked);
+                feed(twoPlayerScript(), checked);
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }
