@@ -5,9 +5,12 @@ import dgmtap.probe.CaseLabel;
 import dgmtap.probe.ProbeSettings;
 import dgmtap.probe.ProbeSuite;
 import dgmtap.probe.UnreachableException;
+import dgmtap.reference.dgmt.probe.peer.PeerProbe;
+import dgmtap.reference.dgmt.probe.script.ProbeKeys;
+import dgmtap.reference.dgmt.probe.server.ServerProbe;
+import dgmtap.reference.dgmt.probe.server.cases.ServerCases;
 import dgmtap.stream.Endpoint;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -31,7 +34,7 @@ public final class DgmtProbeSuite implements ProbeSuite {
 
     @Override
     public List<CaseLabel> serverCases() {
-        return ServerProbe.labels();
+        return ServerCases.all().labels();
     }
 
     @Override
@@ -42,13 +45,13 @@ public final class DgmtProbeSuite implements ProbeSuite {
     @Override
     public String probeServer(ProbeSettings settings, Endpoint server, Consumer<String> onRevision)
             throws UnreachableException {
-        ServerProbe probe = new ServerProbe(withKeys(settings), server);
-        String spoken = probe.meet(revision).toString();
+        ServerProbe probe = new ServerProbe(settings, newKeys(settings), server);
+        String spoken = probe.chooseRevision(revision).toString();
         onRevision.accept(spoken);
         if (compatible) {
             probe.useShortJoin();
         }
-        probe.run();
+        probe.run(ServerCases.all());
         return spoken;
     }
 
@@ -56,31 +59,13 @@ public final class DgmtProbeSuite implements ProbeSuite {
     public Optional<String> probePeer(
             ProbeSettings settings, Endpoint local, Duration userTimeout, Consumer<String> instructions)
             throws IOException {
-        try (PeerProbe probe = new PeerProbe(withKeys(settings), compatible, userTimeout, instructions)) {
-            try {
-                settings.runner().call(() -> {
-                    try {
-                        return probe.listen(local);
-                    } catch (IOException e) {
-                        throw new UncheckedIOException(e);
-                    }
-                });
-            } catch (UncheckedIOException e) {
-                throw e.getCause();
-            }
-            probe.run();
-            return probe.meet().map(Revision::toString);
+        try (PeerProbe probe = new PeerProbe(settings, newKeys(settings), compatible, userTimeout, instructions)) {
+            probe.listen(local);
+            return probe.run().map(Revision::toString);
         }
     }
 
-    private static Setting withKeys(ProbeSettings settings) {
-        return new Setting(
-                settings.runner(),
-                new Keys(settings.random()),
-                settings.random(),
-                settings.timeout(),
-                settings.recording(),
-                settings.selection(),
-                settings.results());
+    private static ProbeKeys newKeys(ProbeSettings settings) {
+        return new ProbeKeys(number -> settings.random());
     }
 }

@@ -1,4 +1,7 @@
-/** The conformance probe: scripts that make traffic, and hold an implementation's reactions to the specification. */
+/**
+ * DGMT's probe cases, as one {@link dgmtap.probe.ProbeSuite}. The cases themselves are in {@code server.cases} and
+ * {@code peer}, and what both use is in {@code script}.
+ */
 @NullMarked
 package dgmtap.reference.dgmt.probe;
 
