@@ -2,6 +2,7 @@ package dgmtap.analysis;
 
 import static java.util.Objects.requireNonNull;
 
+import dgmtap.bounded.LruMap;
 import dgmtap.bytes.Bytes;
 import dgmtap.protocol.FrameEvent;
 import dgmtap.protocol.Framing;
@@ -29,13 +30,14 @@ final class DatagramFlows {
     private final Map<Integer, Protocol> protocolsByPort;
     private final LongSupplier nextIndex;
     private final BiConsumer<Protocol, FrameEvent> output;
-    /** By the route from the client. Least recently used first. */
-    private final Map<Route, Flow> flows = new LinkedHashMap<>(16, 0.75f, true);
+    /** By the route from the client to the server. */
+    private final LruMap<Route, Flow> flows = new LruMap<>(LruMap.Order.ACCESS, MAX_FLOWS, this::evicted);
 
     /** The keys of {@link #flows}, by the number of their connection. */
     private final Map<Long, Set<Route>> routesByConnection = new HashMap<>();
 
     private long looseCount;
+    private Moment now = new Moment(0, 0);
 
     /** One that cannot be tied to one connection stands for itself, under a negative number. */
     private record Flow(Protocol protocol, Connection connection) {
@@ -105,23 +107,19 @@ final class DatagramFlows {
     }
 
     private void keep(Route fromClient, Flow flow, Moment moment) {
-        if (flows.size() == MAX_FLOWS) {
-            Route route = flows.keySet().iterator().next();
-            Flow oldest = requireNonNull(flows.remove(route));
-            routesByConnection.computeIfPresent(
-                    oldest.connection.number(),
-                    (any, routes) -> routes.remove(route) && routes.isEmpty() ? null : routes);
-            if (oldest.isLoose()) {
-                output.accept(
-                        oldest.protocol,
-                        new FrameEvent(
-                                FrameEvent.Kind.ENDED, oldest.connection, Side.INITIATOR, moment, Bytes.EMPTY, 0));
-            }
-        }
+        now = moment;
         flows.put(fromClient, flow);
         routesByConnection
                 .computeIfAbsent(flow.connection.number(), any -> new HashSet<>())
                 .add(fromClient);
+    }
+
+    private void evicted(Route route, Flow flow) {
+        routesByConnection.computeIfPresent(
+                flow.connection.number(), (any, routes) -> routes.remove(route) && routes.isEmpty() ? null : routes);
+        if (flow.isLoose()) {
+            output.accept(flow.protocol, new FrameEvent(FrameEvent.Kind.ENDED, flow.connection, Side.INITIATOR, now, Bytes.EMPTY, 0));
+        }
     }
 
     void forget(Connection ended) {

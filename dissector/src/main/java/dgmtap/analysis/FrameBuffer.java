@@ -1,5 +1,6 @@
 package dgmtap.analysis;
 
+import dgmtap.framing.FrameSplitter;
 import dgmtap.bytes.ByteQueue;
 import dgmtap.bytes.Bytes;
 import dgmtap.protocol.FrameEvent;
@@ -8,7 +9,7 @@ import dgmtap.protocol.Framing;
 /** Cuts one direction of a connection into frames, and finds the next frame when the boundaries are lost. */
 final class FrameBuffer {
     private final Framing framing;
-    private final ByteQueue buffer = new ByteQueue();
+    private final FrameSplitter splitter;
     private boolean seeking;
     /** What is still to come of a frame that a gap has ruined. */
     private long ruinedByteCount;
@@ -19,36 +20,37 @@ final class FrameBuffer {
 
     FrameBuffer(Framing framing, boolean seeking) {
         this.framing = framing;
+        this.splitter = new FrameSplitter(framing);
         this.seeking = seeking;
     }
 
     void add(Bytes bytes, Output output) {
         int ruined = (int) Math.min(ruinedByteCount, bytes.size());
         ruinedByteCount -= ruined;
-        buffer.add(bytes.from(ruined));
+        splitter.add(bytes.from(ruined));
         drain(false, output);
     }
 
     void gap(long byteCount, Output output) {
         drain(true, output);
         long owed = ruinedByteCount;
-        if (buffer.size() > 0) {
-            owed = framing.frameSize(buffer.view()) - (long) buffer.size();
+        if (splitter.pendingByteCount() > 0) {
+            owed = splitter.nextFrameSize() - (long) splitter.pendingByteCount();
         }
         // A gap inside one frame leaves the next boundary known.
         seeking |= byteCount > owed;
         ruinedByteCount = Math.max(0, owed - byteCount);
-        buffer.skip(buffer.size());
+        splitter.skip(splitter.pendingByteCount());
     }
 
     int trim() {
-        return buffer.trim();
+        return splitter.trim();
     }
 
     /** Drops the start of a frame, and passes over the rest when it comes. Returns how many bytes it has dropped. */
     int abandon(Output output) {
         drain(true, output);
-        int byteCount = buffer.size();
+        int byteCount = splitter.pendingByteCount();
         gap(0, output);
         return byteCount;
     }
@@ -56,28 +58,28 @@ final class FrameBuffer {
     /** No more bytes will come: an incomplete frame is given out as {@code leftover}. */
     void finish(FrameEvent.Kind leftover, Output output) {
         drain(true, output);
-        if (buffer.size() > 0) {
-            output.accept(leftover, buffer.take(buffer.size()));
+        if (splitter.pendingByteCount() > 0) {
+            output.accept(leftover, splitter.take(splitter.pendingByteCount()));
         }
     }
 
     private void drain(boolean noMoreComing, Output output) {
-        while (buffer.size() > 0 && (!seeking || seek(noMoreComing))) {
-            int size = framing.frameSize(buffer.view());
+        while (splitter.pendingByteCount() > 0 && (!seeking || seek(noMoreComing))) {
+            int size = splitter.nextFrameSize();
             if (size == Framing.CORRUPT) {
-                output.accept(FrameEvent.Kind.JUNK, buffer.take(firstCandidate(framing, buffer.view(), 1, false)));
+                output.accept(FrameEvent.Kind.JUNK, splitter.take(firstCandidate(framing, splitter.pending(), 1, false)));
                 seeking = true;
-            } else if (size == Framing.INCOMPLETE || size > buffer.size()) {
+            } else if (size == Framing.INCOMPLETE || size > splitter.pendingByteCount()) {
                 return;
             } else {
-                output.accept(FrameEvent.Kind.FRAME, buffer.take(size));
+                output.accept(FrameEvent.Kind.FRAME, splitter.take(size));
             }
         }
     }
 
     private boolean seek(boolean noMoreComing) {
-        buffer.skip(firstCandidate(framing, buffer.view(), 0, noMoreComing));
-        seeking = buffer.size() == 0 || framing.resumes(buffer.view()) != Framing.Match.YES;
+        splitter.skip(firstCandidate(framing, splitter.pending(), 0, noMoreComing));
+        seeking = splitter.pendingByteCount() == 0 || framing.resumes(splitter.pending()) != Framing.Match.YES;
         return !seeking;
     }
 

@@ -1,5 +1,6 @@
 package dgmtap.analysis;
 
+import dgmtap.bounded.LruMap;
 import dgmtap.bytes.Bytes;
 import dgmtap.finding.Finding;
 import dgmtap.finding.Place;
@@ -35,10 +36,9 @@ final class Framer implements StreamListener {
     private final Consumer<Finding> failures;
     private final DatagramFlows datagrams;
     private final Set<Protocol> failed = new HashSet<>();
-    private final Map<Long, Candidate> candidates = new LinkedHashMap<>();
+    private final LruMap<Long, Candidate> candidates = new LruMap<>(LruMap.Order.INSERTION, MAX_HELD_BYTES, each -> each.heldByteCount, (number, evicted) -> {});
     private final Map<Long, FramedConnection> recognised = new HashMap<>();
     private final UnfinishedFrames unfinished = new UnfinishedFrames();
-    private long heldByteCount;
     private long connectionCount;
     private long byteCount;
     private long frameCount;
@@ -50,6 +50,11 @@ final class Framer implements StreamListener {
 
         Candidate(Recogniser recogniser) {
             this.recogniser = recogniser;
+        }
+
+        void hold(Consumer<FramedConnection> event, int size) {
+            events.add(event);
+            heldByteCount += size + BOOKKEEPING_BYTES;
         }
     }
 
@@ -113,7 +118,7 @@ final class Framer implements StreamListener {
             unfinished.update(framed, moment);
         }
         if (protocol != null || candidate.recogniser.hasGivenUp()) {
-            drop(connection.number());
+            candidates.remove(connection.number());
         }
     }
 
@@ -141,7 +146,7 @@ final class Framer implements StreamListener {
 
     @Override
     public void ended(Connection connection, Moment moment) {
-        drop(connection.number());
+        candidates.remove(connection.number());
         FramedConnection framed = recognised.remove(connection.number());
         if (framed != null) {
             framed.ended(moment);
@@ -165,28 +170,14 @@ final class Framer implements StreamListener {
 
     /** Passes the event on, or holds it and returns the candidate that does. */
     private @Nullable Candidate pass(Connection connection, Moment moment, Consumer<FramedConnection> event, int size) {
-        FramedConnection framed = recognised.get(connection.number());
+        Long number = connection.number();
+        FramedConnection framed = recognised.get(number);
         if (framed != null) {
             event.accept(framed);
             unfinished.update(framed, moment);
             return null;
         }
-        while (heldByteCount > MAX_HELD_BYTES) {
-            drop(candidates.keySet().iterator().next());
-        }
-        Candidate candidate = candidates.get(connection.number());
-        if (candidate != null) {
-            candidate.events.add(event);
-            candidate.heldByteCount += size + BOOKKEEPING_BYTES;
-            heldByteCount += size + BOOKKEEPING_BYTES;
-        }
-        return candidate;
-    }
-
-    private void drop(long number) {
-        Candidate candidate = candidates.remove(number);
-        if (candidate != null) {
-            heldByteCount -= candidate.heldByteCount;
-        }
+        candidates.trimToLimit();
+        return candidates.containsKey(number) ? candidates.update(number, each -> each.hold(event, size)) : null;
     }
 }

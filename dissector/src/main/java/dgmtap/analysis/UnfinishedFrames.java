@@ -2,6 +2,7 @@ package dgmtap.analysis;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dgmtap.bounded.LruMap;
 import dgmtap.stream.Moment;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -10,23 +11,27 @@ import java.util.Map;
 final class UnfinishedFrames {
     private static final long MAX_BYTES = 64 << 20;
 
-    /** The longest silent first. */
-    private final Map<FramedConnection, Integer> holders = new LinkedHashMap<>();
+    /** How many bytes each connection holds. The connection that has been silent longest is evicted first. */
+    private final LruMap<FramedConnection, Integer> heldByteCounts =
+            new LruMap<>(LruMap.Order.INSERTION, MAX_BYTES, Integer::longValue, (evicted, any) -> abandon(evicted));
 
-    private long byteCount;
+    private Moment now = new Moment(0, 0);
 
-    /** Takes a connection that has had an event. */
+    /** Must be called after each event of a connection. Beyond the limit, other connections lose their frames. */
     void update(FramedConnection connection, Moment moment) {
-        byteCount -= holders.isEmpty() ? 0 : requireNonNullElse(holders.remove(connection), 0);
+        now = moment;
+        if (!heldByteCounts.isEmpty()) {
+            heldByteCounts.remove(connection);
+        }
         int held = connection.heldByteCount();
-        while (byteCount + held > MAX_BYTES && !holders.isEmpty()) {
-            FramedConnection silent = holders.keySet().iterator().next();
-            byteCount -= holders.remove(silent);
-            silent.abandonFrames(moment);
-        }
         if (held > 0) {
-            holders.put(connection, held);
-            byteCount += held;
+            heldByteCounts.put(connection, held);
+        } else {
+            heldByteCounts.trimToLimit();
         }
+    }
+
+    private void abandon(FramedConnection evicted) {
+        evicted.abandonFrames(now);
     }
 }

@@ -108,9 +108,7 @@ public final class LruMap<K, V> {
      * @return the changed value, or null if the key has none or has just been evicted
      */
     public @Nullable V update(K key, Consumer<? super V> change) {
-        while (weight > limit) {
-            evictEldest();
-        }
+        trimToLimit();
         V value = entries.get(key);
         if (value != null) {
             long before = weigher.applyAsLong(value);
@@ -155,6 +153,13 @@ public final class LruMap<K, V> {
         iterator.remove();
         weight -= weightOf(value);
         onEviction.accept(key, value);
+    }
+
+    /** Evicts entries until the map is within its limit, which may leave it empty. */
+    public void trimToLimit() {
+        while (weight > limit) {
+            evictEldest();
+        }
     }
 
     /** Whether the limit has been reached, so that adding an entry would evict another. */

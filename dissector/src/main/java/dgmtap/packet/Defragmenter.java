@@ -1,5 +1,6 @@
 package dgmtap.packet;
 
+import dgmtap.bounded.LruMap;
 import dgmtap.bytes.Bytes;
 import dgmtap.stream.Moment;
 import java.time.Duration;
@@ -16,7 +17,7 @@ final class Defragmenter {
     private static final int MAX_PACKET_BYTES = 65_535;
     private static final Duration PATIENCE = Duration.ofSeconds(30);
 
-    private final Map<Key, Assembly> assemblies = new LinkedHashMap<>();
+    private final LruMap<Key, Assembly> assemblies = new LruMap<>(LruMap.Order.INSERTION, MAX_PACKETS);
 
     private record Key(Bytes source, Bytes destination, int protocol, long id) implements Comparable<Key> {
         private static final Comparator<Key> ORDER = Comparator.comparing(Key::source)
@@ -58,9 +59,6 @@ final class Defragmenter {
         Key key = new Key(packet.source().compact(), packet.destination().compact(), packet.protocol(), fragment.id());
         Assembly assembly = assemblies.get(key);
         if (assembly == null || moment.isLaterThan(assembly.began, PATIENCE)) {
-            if (assemblies.size() >= MAX_PACKETS) {
-                assemblies.remove(assemblies.keySet().iterator().next());
-            }
             assembly = new Assembly(moment);
             assemblies.put(key, assembly);
         }

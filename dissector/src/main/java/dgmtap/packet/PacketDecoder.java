@@ -23,7 +23,7 @@ public final class PacketDecoder {
 
     public void accept(Packet packet) {
         try {
-            LinkLayer.Payload payload = LinkLayer.unwrap(packet.linkType(), packet.data());
+            LinkPayload payload = LinkTypes.unwrap(packet.linkType(), packet.data());
             if (payload != null) {
                 ip(IpPacket.read(payload.ip(), packet.missingByteCount()), payload.vlan(), packet);
             }

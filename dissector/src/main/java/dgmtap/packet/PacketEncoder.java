@@ -7,7 +7,7 @@ import java.util.function.UnaryOperator;
 
 /** Wraps a TCP segment or a UDP datagram in IP and Ethernet, with the checksums that Wireshark expects. */
 public final class PacketEncoder {
-    public static final int LINK_TYPE = 1;
+    public static final int LINK_TYPE = LinkTypes.ETHERNET;
 
     private static final int TCP = 6;
     private static final int UDP = 17;

@@ -1,5 +1,6 @@
 package dgmtap.rtype;
 
+import dgmtap.bounded.LruMap;
 import dgmtap.finding.Finding;
 import dgmtap.simple.Origin;
 import java.util.HashMap;
@@ -13,7 +14,7 @@ final class GameCheck {
     private static final int MAX_OBJECTS = 65_536;
 
     /** Destroyed ones stay, since a change may be overtaken. */
-    private final Set<Long> objects = new LinkedHashSet<>();
+    private final LruMap<Long, Boolean> objects = new LruMap<>(LruMap.Order.INSERTION, MAX_OBJECTS);
 
     private final Map<Origin, Long> timeStamps = new HashMap<>();
     /** A new level may start its clock again, and its first datagram may overtake the end of the last. */
@@ -33,10 +34,7 @@ final class GameCheck {
     }
 
     private boolean learn(long id) {
-        if (objects.size() == MAX_OBJECTS) {
-            objects.remove(objects.iterator().next());
-        }
-        return objects.add(id);
+        return objects.put(id, true) == null;
     }
 
     private void require(Exhibit packet, Part id) {

@@ -1,5 +1,7 @@
 package dgmtap.rtype;
 
+import dgmtap.reply.PendingRequests;
+import java.util.List;
 import dgmtap.simple.Exchange;
 import dgmtap.text.Sanitiser;
 import java.time.Duration;
@@ -15,10 +17,14 @@ import org.jspecify.annotations.Nullable;
 /** The login and the rooms. A request that the server refuses is no fault, so these are judged at the answer. */
 final class LobbyCheck {
     private static final Duration TIME_TO_ANSWER = Duration.ofSeconds(10);
-    private static final int MAX_PENDING = 256;
+    private static final int MAX_PENDING_PER_TYPE = 256;
+    /** In the order in which they are tried for an error that does not name its request. */
+    private static final List<String> REQUEST_TYPES = List.of("AUTH", "JOIN", "LEAVE", "PLAYERS", "ROOMS");
 
     private final Rooms rooms;
-    private final Map<String, Deque<String>> pending = new HashMap<>();
+    /** The argument of each pending request, by type. Timeouts are left to {@link Exchange#awaitAnswer}. */
+    private final PendingRequests<String, String> pending = new PendingRequests<>(REQUEST_TYPES.size() * MAX_PENDING_PER_TYPE);
+
     private Rooms.@Nullable Seat seat;
     private @Nullable String login;
     private boolean hasObjected;
@@ -77,9 +83,9 @@ final class LobbyCheck {
     }
 
     private void ask(Exhibit request, String argument) {
-        Deque<String> arguments = pending.computeIfAbsent(request.type().name(), any -> new ArrayDeque<>());
-        if (arguments.size() < MAX_PENDING) {
-            arguments.add(argument);
+        String type = request.type().name();
+        if (pending.count(type) < MAX_PENDING_PER_TYPE) {
+            pending.addExcused(type, argument);
         }
         request.exchange().awaitAnswer(TIME_TO_ANSWER);
     }
@@ -87,7 +93,7 @@ final class LobbyCheck {
     /** What was asked, if that is known. */
     private Optional<String> answer(Exhibit reply, String request) {
         reply.exchange().answers(request);
-        Optional<String> argument = Optional.ofNullable(pending.get(request)).map(Deque::poll);
+        Optional<String> argument = Optional.ofNullable(pending.removeOldest(request));
         boolean isEarly = login == null
                 && !request.equals("AUTH")
                 && !hasObjected
@@ -100,9 +106,7 @@ final class LobbyCheck {
     /** An error need not have the sub-type of what it refuses. */
     private void refused(Exhibit error) {
         String own = error.type().name().replace("_ERROR", "");
-        Stream.of(own, "AUTH", "JOIN", "LEAVE", "PLAYERS", "ROOMS")
-                .filter(request ->
-                        !pending.getOrDefault(request, new ArrayDeque<>()).isEmpty())
+        Stream.concat(Stream.of(own), REQUEST_TYPES.stream()).filter(pending::contains)
                 .findFirst()
                 .ifPresent(request -> answer(error, request));
     }
@@ -122,7 +126,7 @@ final class LobbyCheck {
 
     private void join(Exhibit acknowledgement, String room) {
         leaveRoom();
-        boolean isLeaving = !pending.getOrDefault("LEAVE", new ArrayDeque<>()).isEmpty();
+        boolean isLeaving = pending.contains("LEAVE");
         seat = acknowledgement.exchange().isTracked() && !isLeaving ? rooms.admit(acknowledgement, room) : null;
         acknowledgement.exchange().describeClient("in room " + Sanitiser.quote(room));
     }

@@ -15,15 +15,15 @@ import java.util.OptionalLong;
 /** One message under examination, and what a {@link Check} has to say about it. */
 public final class Exchange {
     final List<Finding> findings = new ArrayList<>(0);
-    final List<Finding> asides = new ArrayList<>(0);
+    final List<Finding> otherFindings = new ArrayList<>(0);
     final List<Insight> insights = new ArrayList<>(0);
 
-    private final Dialogue dialogue;
+    private final SimpleConnectionState state;
     private final FrameEvent event;
     private final Reading reading;
 
-    Exchange(Dialogue dialogue, FrameEvent event, Reading reading) {
-        this.dialogue = dialogue;
+    Exchange(SimpleConnectionState state, FrameEvent event, Reading reading) {
+        this.state = state;
         this.event = event;
         this.reading = reading;
     }
@@ -51,7 +51,7 @@ public final class Exchange {
 
     /** Whether all earlier messages of the connection were seen and understood. If not, its state proves nothing. */
     public boolean isTracked() {
-        return dialogue.isTracked();
+        return state.isTracked();
     }
 
     /**
@@ -78,7 +78,7 @@ public final class Exchange {
 
     /** The same finding, not yet reported, for when only a later message can prove it. */
     public Finding suspect(Rule rule, String field, String problem) {
-        String sender = dialogue.name(event.sender());
+        String sender = state.name(event.sender());
         return Finding.of(
                         rule,
                         event.place(),
@@ -91,17 +91,17 @@ public final class Exchange {
 
     /** It may be about this message or an earlier one. */
     public void report(Finding finding) {
-        (finding.place().equals(event.place()) ? findings : asides).add(finding);
+        (finding.place().equals(event.place()) ? findings : otherFindings).add(finding);
     }
 
     /** The other side owes an answer within this time, or gets a {@code no-reply}. */
-    public void awaitAnswer(Duration patience) {
-        dialogue.await(event, type(), patience);
+    public void awaitAnswer(Duration timeout) {
+        state.addRequest(event, type(), timeout);
     }
 
     /** Pairs this with the oldest unanswered message of a type, and returns whether there was one. */
     public boolean answers(String requestType) {
-        OptionalLong request = dialogue.settle(event.sender().other(), requestType);
+        OptionalLong request = state.removeRequest(event.sender().other(), requestType);
         String first = reading.fields().isEmpty() ? "" : reading.fields().get(0).name();
         request.ifPresent(index -> insights.add(new Insight.Reference("request", first, index, first)));
         return request.isPresent();
@@ -109,12 +109,12 @@ public final class Exchange {
 
     /** What the client is called from here on. */
     public void nameClient(String name) {
-        dialogue.rename(name);
+        state.nameClient(name);
     }
 
     /** For the screen: what the client is doing now, such as "in room red". */
-    public void describeClient(String state) {
-        insights.add(dialogue.profile(state));
+    public void describeClient(String activity) {
+        insights.add(state.profile(activity));
     }
 
     /** For the screen: something that was said. */
@@ -125,14 +125,14 @@ public final class Exchange {
     /** Whether it is a datagram on the port that was expected, but as the other byte order would have that. */
     public boolean hasSwappedPort() {
         return event.isDatagram()
-                && dialogue.datagramPort >= 0
-                && event.source().port() != dialogue.datagramPort
-                && event.destination().port() != dialogue.datagramPort;
+                && state.datagramPort >= 0
+                && event.source().port() != state.datagramPort
+                && event.destination().port() != state.datagramPort;
     }
 
     /** UDP between the connection's two hosts, on the port in this field, belongs to it. The proxy relays that too. */
     public void expectDatagrams(String portField) {
-        dialogue.datagramPort = (int) reading.number(portField);
+        state.datagramPort = (int) reading.number(portField);
         insights.add(new Insight.DatagramPort(portField));
     }
 }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One frame, decoded. Fields are asked for by name, or by a path such as {@code players.0}. */
 public final class Reading implements Content {
-    private static final Pattern PLUMBING = Pattern.compile("(.*_)?(size|type)|opcode|element_count|transaction");
+    private static final Pattern HEADER_FIELD = Pattern.compile("(.*_)?(size|type)|opcode|element_count|transaction");
     private static final int MAX_SUMMARY_FIELDS = 8;
 
     private final SimpleProtocol protocol;
@@ -26,14 +26,14 @@ public final class Reading implements Content {
     private final List<Field> fields;
     private final int end;
     private Interest interest = Interest.NOTABLE;
-    private @Nullable Throwable trouble;
+    private @Nullable Throwable failure;
 
     Reading(SimpleProtocol protocol, Bytes frame, Origin origin) {
         this.protocol = protocol;
         this.frame = frame;
         this.origin = origin;
         Cursor in = Cursor.recording(frame);
-        this.trouble = Guard.run(() -> {
+        this.failure = PluginGuard.run(() -> {
             protocol.decode(in, origin);
             interest = protocol.interest(requireNonNullElse(in.identity(), SimpleProtocol.UNKNOWN));
         });
@@ -53,7 +53,7 @@ public final class Reading implements Content {
 
     /** Whether its type is known and its bytes fit that type's layout. */
     public boolean isUnderstood() {
-        return trouble == null && !type.equals(SimpleProtocol.UNKNOWN);
+        return failure == null && !type.equals(SimpleProtocol.UNKNOWN);
     }
 
     public boolean has(String path) {
@@ -94,8 +94,8 @@ public final class Reading implements Content {
 
     /** A {@link MalformedException}, or else a bug in the protocol's code. */
     @Nullable
-    Throwable trouble() {
-        return trouble;
+    Throwable failure() {
+        return failure;
     }
 
     @Override
@@ -106,13 +106,13 @@ public final class Reading implements Content {
     @Override
     public String summary() {
         return fields.stream()
-                .filter(field -> !PLUMBING.matcher(field.name()).matches())
+                .filter(field -> !HEADER_FIELD.matcher(field.name()).matches())
                 .limit(MAX_SUMMARY_FIELDS)
-                .map(field -> field.name() + "=" + gist(field.value()))
+                .map(field -> field.name() + "=" + abbreviate(field.value()))
                 .collect(Collectors.joining(" "));
     }
 
-    private static String gist(Value value) {
+    private static String abbreviate(Value value) {
         if (value instanceof Value.Numeric numeric && numeric.label() != null) {
             return numeric.label();
         } else if (value instanceof Value.Blob blob) {
@@ -120,9 +120,9 @@ public final class Reading implements Content {
         }
         return value instanceof Value.Repeat || value instanceof Value.Group
                 ? value.children().stream()
-                        .filter(field -> !PLUMBING.matcher(field.name()).matches())
+                        .filter(field -> !HEADER_FIELD.matcher(field.name()).matches())
                         .limit(MAX_SUMMARY_FIELDS + 2)
-                        .map(field -> gist(field.value()))
+                        .map(field -> abbreviate(field.value()))
                         .collect(Collectors.joining(","))
                 : value.display();
     }

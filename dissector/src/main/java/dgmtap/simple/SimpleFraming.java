@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 final class SimpleFraming implements Framing {
     private static final int MAX_FRAME_BYTES = 32 << 20;
     /** So many whole frames in a row are evidence enough of a boundary. */
-    private static final int CONVINCING_FRAMES = 8;
+    private static final int FRAMES_TO_RESUME = 8;
 
     private final SimpleProtocol protocol;
 
@@ -34,7 +34,7 @@ final class SimpleFraming implements Framing {
     @Override
     public Match resumes(Bytes bytes) {
         Bytes rest = bytes;
-        for (int count = 0; count < CONVINCING_FRAMES && !rest.isEmpty(); count++) {
+        for (int count = 0; count < FRAMES_TO_RESUME && !rest.isEmpty(); count++) {
             int size = frameSize(rest);
             Bytes frame = rest.first(Math.max(0, size));
             if (size <= 0
@@ -51,13 +51,13 @@ final class SimpleFraming implements Framing {
     @Override
     public int frameSize(Bytes bytes) {
         int[] size = {INCOMPLETE};
-        return bytes.isEmpty() || Guard.run(() -> size[0] = checkedSize(bytes)) == null ? size[0] : CORRUPT;
+        return bytes.isEmpty() || PluginGuard.run(() -> size[0] = checkedSize(bytes)) == null ? size[0] : CORRUPT;
     }
 
     /** Why these bytes start no frame. */
     @Nullable
-    Throwable trouble(Bytes bytes) {
-        return Guard.run(() -> checkedSize(bytes));
+    Throwable failure(Bytes bytes) {
+        return PluginGuard.run(() -> checkedSize(bytes));
     }
 
     private int checkedSize(Bytes bytes) {

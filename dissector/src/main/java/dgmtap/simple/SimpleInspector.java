@@ -23,9 +23,9 @@ import org.jspecify.annotations.Nullable;
 /** Hands each event to the dialogue of its connection, and finds the connection that a datagram belongs to. */
 final class SimpleInspector implements Inspector, ConnectionStatus.Source {
     private final SimpleProtocol protocol;
-    private final Map<Long, Dialogue> dialogues = new HashMap<>();
+    private final Map<Long, ConnectionInspector> inspectors = new HashMap<>();
     /** By {@link #key}. */
-    private final Map<Route, Set<Dialogue>> byDatagramPort = new HashMap<>();
+    private final Map<Route, Set<ConnectionInspector>> byDatagramPort = new HashMap<>();
 
     private @Nullable Supplier<Check> checks;
 
@@ -40,22 +40,22 @@ final class SimpleInspector implements Inspector, ConnectionStatus.Source {
 
     @Override
     public Judgement inspect(FrameEvent event) {
-        Dialogue dialogue = dialogues.computeIfAbsent(
-                event.connection().number(), any -> new Dialogue(protocol, this::newCheck, event.connection()));
-        int port = dialogue.datagramPort;
-        Judgement judgement = dialogue.take(event);
+        ConnectionInspector inspector = inspectors.computeIfAbsent(
+                event.connection().number(), any -> new ConnectionInspector(protocol, this::newCheck, event.connection()));
+        int port = inspector.state.datagramPort;
+        Judgement judgement = inspector.inspect(event);
         if (event.kind() == FrameEvent.Kind.ENDED) {
-            dialogues.remove(event.connection().number());
-            dialogue.datagramPort = -1;
+            inspectors.remove(event.connection().number());
+            inspector.state.datagramPort = SimpleConnectionState.NO_PORT;
         }
-        if (dialogue.datagramPort != port) {
-            Route ends = new Route(dialogue.connection.initiator(), dialogue.connection.acceptor());
+        if (inspector.state.datagramPort != port) {
+            Route ends = new Route(inspector.state.connection.initiator(), inspector.state.connection.acceptor());
             byDatagramPort.computeIfPresent(
-                    key(ends, port), (any, known) -> known.remove(dialogue) && known.isEmpty() ? null : known);
-            if (dialogue.datagramPort >= 0) {
+                    key(ends, port), (any, known) -> known.remove(inspector) && known.isEmpty() ? null : known);
+            if (inspector.state.datagramPort >= 0) {
                 byDatagramPort
-                        .computeIfAbsent(key(ends, dialogue.datagramPort), any -> new LinkedHashSet<>())
-                        .add(dialogue);
+                        .computeIfAbsent(key(ends, inspector.state.datagramPort), any -> new LinkedHashSet<>())
+                        .add(inspector);
             }
         }
         return judgement;
@@ -63,10 +63,10 @@ final class SimpleInspector implements Inspector, ConnectionStatus.Source {
 
     @Override
     public @Nullable ConnectionStatus statusOf(Connection connection) {
-        Dialogue dialogue = dialogues.get(connection.number());
-        return dialogue == null
+        ConnectionInspector inspector = inspectors.get(connection.number());
+        return inspector == null
                 ? null
-                : new ConnectionStatus(dialogue.name(Side.INITIATOR), dialogue.datagramPortField);
+                : new ConnectionStatus(inspector.state.name(Side.INITIATOR), inspector.state.datagramPortField);
     }
 
     /**
@@ -81,17 +81,17 @@ final class SimpleInspector implements Inspector, ConnectionStatus.Source {
     /**
      * Where client and server share a host, the one who can have sent these bytes did; else the client has the port.
      */
-    private List<Claim> claim(Route route, Bytes bytes, IntUnaryOperator asNamed) {
+    private List<Claim> claim(Route route, Bytes bytes, IntUnaryOperator toAnnouncedPort) {
         List<Claim> claims = new ArrayList<>();
         for (int port : new LinkedHashSet<>(
                 List.of(route.source().port(), route.destination().port()))) {
             Side likely = port == route.source().port() ? Side.INITIATOR : Side.ACCEPTOR;
-            for (Dialogue dialogue : byDatagramPort.getOrDefault(key(route, asNamed.applyAsInt(port)), Set.of())) {
+            for (ConnectionInspector inspector : byDatagramPort.getOrDefault(key(route, toAnnouncedPort.applyAsInt(port)), Set.of())) {
                 if (claims.size() == 2) {
                     // Two claims show that the datagram cannot be tied to one connection, and more would add nothing.
                     return claims;
                 }
-                Connection connection = dialogue.connection;
+                Connection connection = inspector.state.connection;
                 Stream.of(likely, likely.other())
                         .filter(side -> connection
                                         .endpoint(side)

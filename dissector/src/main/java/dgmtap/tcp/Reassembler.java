@@ -2,6 +2,7 @@ package dgmtap.tcp;
 
 import static java.util.Objects.requireNonNull;
 
+import dgmtap.bounded.LruMap;
 import dgmtap.packet.TcpSegment;
 import dgmtap.stream.CaptureClock;
 import dgmtap.stream.Moment;
@@ -22,7 +23,7 @@ public final class Reassembler {
     private final StreamListener listener;
     private final CaptureClock clock = new CaptureClock();
     /** Least recently used first. Ended connections stay for a while, to absorb retransmissions. */
-    private final Map<Key, TcpConnection> connections = new LinkedHashMap<>(16, 0.75f, true);
+    private final LruMap<Key, TcpConnection> connections = new LruMap<>(LruMap.Order.ACCESS, MAX_CONNECTIONS, (key, evicted) -> end(evicted));
 
     private final WaitingConnections waiting = new WaitingConnections();
     private long connectionCount;
@@ -102,17 +103,17 @@ public final class Reassembler {
             return known;
         }
         if (known != null) {
-            forget(key);
-        } else if (connections.size() == MAX_CONNECTIONS) {
-            forget(connections.keySet().iterator().next());
+            end(requireNonNull(connections.remove(key)));
+        } else if (connections.isFull()) {
+            // The evicted connection must end before the new one opens.
+            connections.evictEldest();
         }
         TcpConnection opened = new TcpConnection(connectionCount++, segment, listener);
         connections.put(key, opened);
         return opened;
     }
 
-    private void forget(Key key) {
-        TcpConnection connection = requireNonNull(connections.remove(key));
+    private void end(TcpConnection connection) {
         update(connection, () -> connection.end(connection.latest()));
     }
 

@@ -3,8 +3,8 @@ package dgmtap.simple;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a protocol's own code, which may be a plug-in's. */
-final class Guard {
-    private Guard() {}
+final class PluginGuard {
+    private PluginGuard() {}
 
     /** Returns what it threw, or null. */
     static @Nullable Throwable run(Runnable code) {

@@ -1,0 +1,158 @@
+package dgmtap.simple;
+
+import dgmtap.bytes.ByteRange;
+import dgmtap.field.MalformedException;
+import dgmtap.field.Value;
+import dgmtap.finding.CommonRules;
+import dgmtap.finding.Finding;
+import dgmtap.finding.Severity;
+import dgmtap.protocol.FrameEvent;
+import dgmtap.protocol.HashCounts;
+import dgmtap.protocol.Insight;
+import dgmtap.protocol.Judgement;
+import dgmtap.protocol.Message;
+import dgmtap.reply.PendingRequests;
+import dgmtap.simple.SimpleConnectionState.Request;
+import dgmtap.stream.Connection;
+import dgmtap.stream.Side;
+import dgmtap.text.Words;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Inspects one connection of a {@link SimpleProtocol}. For each frame it checks for missing replies, decodes the frame,
+ * checks its layout, and runs the protocol's own {@link Check}.
+ */
+final class ConnectionInspector {
+    /** If the server closes sooner than this after its own request, the client is not blamed for the missing reply. */
+    private static final Duration MIN_TIME_TO_REPLY = Duration.ofSeconds(5);
+
+    final SimpleConnectionState state;
+
+    private final SimpleProtocol protocol;
+    private final Supplier<Check> checks;
+    private final LayoutChecks layoutChecks;
+    /** Created for the first message that decodes. */
+    private @Nullable Check check;
+
+    private boolean checkHasFailed;
+    private boolean isClosed;
+
+    ConnectionInspector(SimpleProtocol protocol, Supplier<Check> checks, Connection connection) {
+        this.protocol = protocol;
+        this.checks = checks;
+        this.state = new SimpleConnectionState(protocol.names().get(0), connection, this::leaveCheck);
+        this.layoutChecks = new LayoutChecks(protocol, state);
+    }
+
+    Judgement inspect(FrameEvent event) {
+        List<Finding> otherFindings = new ArrayList<>(0);
+        switch (event.kind()) {
+            case GAP -> state.loseBoundaries(event.sender());
+            case JUNK -> {
+                otherFindings.add(layoutChecks.junkFinding(event));
+                state.loseBoundaries(event.sender());
+            }
+            case UNFINISHED, CUT_OFF -> {
+                otherFindings.add(layoutChecks.unfinishedFinding(event));
+                state.loseTrack();
+            }
+            case ENDED -> state.loseTrack();
+            case FRAME, CLOSED, RESET, ALTERED -> checkReplies(event, otherFindings);
+        }
+        Message message = event.kind() == FrameEvent.Kind.FRAME ? judge(event, otherFindings) : null;
+        return Judgement.settled(report -> {
+            if (message != null) {
+                report.message(message);
+            }
+            otherFindings.forEach(report::finding);
+        });
+    }
+
+    private void leaveCheck() {
+        if (check != null) {
+            PluginGuard.run(check::leave);
+        }
+    }
+
+    private void checkReplies(FrameEvent event, List<Finding> otherFindings) {
+        // A datagram proves nothing about TCP, which may be stalled on a segment that the capture lacks.
+        if (!isClosed && !event.isDatagram() && !state.pending.isEmpty()) {
+            for (Request request : state.pending.expire(event.moment(), each -> closesWithoutReply(event, each))) {
+                otherFindings.add(noReplyFinding(request, closesWithoutReply(event, request)));
+            }
+        }
+        if (event.kind() != FrameEvent.Kind.FRAME) {
+            isClosed = true;
+            leaveCheck();
+        }
+    }
+
+    /** Whether this event is the server's close, and the request should have had its reply before it. */
+    private static boolean closesWithoutReply(FrameEvent event, Request request) {
+        return event.kind() != FrameEvent.Kind.FRAME
+                && event.sender() == Side.ACCEPTOR
+                && (request.frame().sender() == Side.INITIATOR
+                        || event.moment().isLaterThan(request.frame().moment(), MIN_TIME_TO_REPLY));
+    }
+
+    private Finding noReplyFinding(Request request, boolean serverClosed) {
+        String culprit = state.name(request.frame().sender().other());
+        String when = serverClosed ? " before the server closed the connection" : " within " + request.timeout().toSeconds() + " s";
+        String text = culprit + " did not answer " + request.type() + when;
+        return Finding.of(CommonRules.NO_REPLY, request.frame().place(), culprit, text).inSection("").about(request.type());
+    }
+
+    private Message judge(FrameEvent event, List<Finding> otherFindings) {
+        Reading reading = protocol.read(event.bytes(), Origin.of(event));
+        Exchange exchange = new Exchange(state, event, reading);
+        String sender = state.name(event.sender());
+        String recipient = state.name(event.sender().other());
+        layoutChecks.checkFrame(exchange, event);
+        if (!reading.isUnderstood() && !event.isDatagram()) {
+            state.loseTrack();
+        } else if (reading.isUnderstood()
+                && !checkHasFailed
+                && !(state.hasGuessedBoundaries(event.sender()) && !reading.isExact())) {
+            Throwable bug = PluginGuard.run(() -> {
+                check = check == null ? checks.get() : check;
+                check.take(exchange);
+            });
+            if (bug != null) {
+                checkHasFailed = true;
+                state.loseTrack();
+                exchange.report(Finding.ofFailure(state.protocolName(), bug, event.place()));
+            }
+        }
+        if (!exchange.findings.isEmpty() && exchange.findings.get(0).severity() == Severity.ERROR) {
+            // The receiver of a faulty message is not obliged to reply.
+            state.pending.excuseAll();
+        }
+        otherFindings.addAll(exchange.otherFindings);
+        Message message = new Message(
+                event,
+                state.protocolName(),
+                "",
+                reading.type(),
+                sender,
+                recipient,
+                reading,
+                null,
+                HashCounts.NONE,
+                List.copyOf(exchange.findings),
+                List.copyOf(exchange.insights));
+        if (event.sender() == Side.ACCEPTOR && !event.isDatagram()) {
+            List<Insight.DatagramPort> ports = message.insights(Insight.DatagramPort.class);
+            state.datagramPortField = ports.isEmpty() ? null : ports.get(0).field();
+        }
+        return message;
+    }
+}

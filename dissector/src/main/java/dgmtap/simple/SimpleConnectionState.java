@@ -1,0 +1,123 @@
+package dgmtap.simple;
+
+import dgmtap.bytes.ByteRange;
+import dgmtap.field.MalformedException;
+import dgmtap.field.Value;
+import dgmtap.finding.CommonRules;
+import dgmtap.finding.Finding;
+import dgmtap.finding.Severity;
+import dgmtap.protocol.FrameEvent;
+import dgmtap.protocol.HashCounts;
+import dgmtap.protocol.Insight;
+import dgmtap.protocol.Judgement;
+import dgmtap.protocol.Message;
+import dgmtap.reply.PendingRequests;
+import dgmtap.stream.Connection;
+import dgmtap.stream.Side;
+import dgmtap.text.Words;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** What is known about one connection of a {@link SimpleProtocol}: names, pending requests and its UDP port. */
+final class SimpleConnectionState {
+    static final int NO_PORT = -1;
+
+    private static final int MAX_PENDING_REQUESTS = 256;
+
+    final Connection connection;
+    final PendingRequests<RequestKind, Request> pending = new PendingRequests<>(MAX_PENDING_REQUESTS);
+    /** The UDP port that was announced for this connection, or {@link #NO_PORT}. */
+    int datagramPort = NO_PORT;
+    /** The field in which the server's latest TCP frame named that port; null if it named none. */
+    @Nullable
+    String datagramPortField;
+
+    private final String protocolName;
+    private final Runnable onLostTrack;
+    /** The senders whose frame boundaries were lost at some point, and have been guessed since. */
+    private final Set<Side> guessedSenders = EnumSet.noneOf(Side.class);
+
+    private boolean isTracked;
+    private String clientName;
+
+    record RequestKind(Side sender, String type) {}
+
+    record Request(FrameEvent frame, String type, Duration timeout) {}
+
+    /** {@code onLostTrack} runs at every call of {@link #loseTrack}. */
+    SimpleConnectionState(String protocolName, Connection connection, Runnable onLostTrack) {
+        this.protocolName = protocolName;
+        this.connection = connection;
+        this.onLostTrack = onLostTrack;
+        this.clientName = connection.initiator().toString();
+        this.isTracked = connection.openingSeen();
+        guessedSenders.addAll(isTracked ? List.of() : List.of(Side.values()));
+    }
+
+    String protocolName() {
+        return protocolName;
+    }
+
+    /** Whether every message so far was captured and decoded. */
+    boolean isTracked() {
+        return isTracked;
+    }
+
+    String name(Side side) {
+        return side.pick(clientName, "server");
+    }
+
+    void nameClient(String name) {
+        clientName = name.isEmpty() ? clientName : name;
+    }
+
+    Insight.Profile profile(String state) {
+        List<String> facts = new ArrayList<>(
+                List.of(protocolName + " from " + connection.initiator() + " to " + connection.acceptor()));
+        if (datagramPort >= 0) {
+            facts.add("UDP on port " + datagramPort);
+        }
+        return new Insight.Profile(
+                "user " + connection.number(), "Users", clientName, state, facts, connection.number(), List.of());
+    }
+
+
+    /** Records a request. With too many pending, replies cannot be paired reliably, so tracking stops. */
+    void addRequest(FrameEvent frame, String type, Duration timeout) {
+        if (pending.isFull()) {
+            loseTrack();
+        } else if (isTracked) {
+            pending.add(new RequestKind(frame.sender(), type), new Request(frame, type, timeout), frame.moment(), timeout);
+        }
+    }
+
+    /** Removes the oldest pending request of this sender and type, and returns its message index. */
+    OptionalLong removeRequest(Side sender, String type) {
+        Request request = pending.removeOldest(new RequestKind(sender, type));
+        return request == null ? OptionalLong.empty() : OptionalLong.of(request.frame.number());
+    }
+
+    boolean hasGuessedBoundaries(Side sender) {
+        return guessedSenders.contains(sender);
+    }
+
+    void loseBoundaries(Side sender) {
+        guessedSenders.add(sender);
+        loseTrack();
+    }
+
+    /** Notes that a message was missed, so that nobody is blamed for anything that it could explain. */
+    void loseTrack() {
+        isTracked = false;
+        pending.clear();
+        onLostTrack.run();
+    }
+}
