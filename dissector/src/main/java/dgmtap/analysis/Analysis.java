@@ -19,33 +19,36 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** One run over one source of traffic. It is not thread-safe: one thread feeds it and gets its results. */
+/**
+ * One run of the pipeline over one source of traffic. Send it events through {@link #streams} or {@link #inspect}, then
+ * call {@link #finish}. It is not thread-safe: the listener is called on the thread that feeds it.
+ */
 public final class Analysis {
     private final List<Protocol> protocols;
     private final Map<Protocol, Inspector> inspectors = new LinkedHashMap<>();
-    private final SummaryBuilder tally = new SummaryBuilder();
+    private final SummaryBuilder summaryBuilder = new SummaryBuilder();
     private final AnalysisListener listener;
-    private final Framer framer;
-    private final Docket docket;
-    private final Alterations alterations;
+    private final StreamFramer framer;
+    private final JudgementQueue judgements;
+    private final ProxyAlterations alterations;
     private final Report report = new Report() {
         @Override
         public void message(Message judged) {
             Message message = alterations.review(judged);
-            tally.message(message);
+            summaryBuilder.message(message);
             listener.message(message);
         }
 
         @Override
         public void finding(Finding found) {
             Finding finding = alterations.review(found);
-            tally.finding(finding);
+            summaryBuilder.finding(finding);
             listener.finding(finding);
         }
 
         @Override
         public void game(GameResult game) {
-            tally.game(game);
+            summaryBuilder.game(game);
         }
 
         @Override
@@ -54,25 +57,28 @@ public final class Analysis {
         }
     };
 
+    /** Creates a run that recognises connections by their content alone. */
     public Analysis(List<Protocol> protocols, AnalysisListener listener) {
         this(protocols, Map.of(), listener);
     }
 
-    /** Traffic to or from one of these ports is of its protocol, whatever it looks like. */
+    /**
+     * Creates a run in which traffic on the ports in {@code protocolsByPort} has that protocol, whatever its content.
+     */
     public Analysis(List<Protocol> protocols, Map<Integer, Protocol> protocolsByPort, AnalysisListener listener) {
         this.protocols = List.copyOf(protocols);
         this.listener = listener;
-        this.alterations = new Alterations(protocols);
-        this.framer = new Framer(
+        this.alterations = new ProxyAlterations(protocols);
+        this.framer = new StreamFramer(
                 this.protocols,
                 protocolsByPort,
                 inspectors,
                 this::inspect,
-                finding -> inTurn(finding.place().moment(), turn -> turn.finding(finding)));
-        this.docket = new Docket(report);
+                finding -> enqueue(finding.place().moment(), results -> results.finding(finding)));
+        this.judgements = new JudgementQueue(report);
     }
 
-    /** Where a source sends its events. */
+    /** Returns the listener to which a source sends its stream events. */
     public StreamListener streams() {
         return framer;
     }
@@ -81,51 +87,52 @@ public final class Analysis {
         return protocols;
     }
 
-    /** Takes an event that is framed already, as those of a trace are. */
+    /** Takes an event that is already framed, such as one from a trace. */
     public void inspect(Protocol protocol, FrameEvent event) {
         Judgement judgement = event.kind() == FrameEvent.Kind.ALTERED
                 ? Judgement.NOTHING
                 : inspectors.computeIfAbsent(protocol, Protocol::newInspector).inspect(event);
         if (event.kind() != FrameEvent.Kind.FRAME) {
-            inTurn(event.moment(), turn -> announce(protocol, event));
+            enqueue(event.moment(), results -> reportEvent(protocol, event));
         }
-        docket.add(judgement, event.moment(), event.bytes().size());
+        judgements.add(judgement, event.moment(), event.bytes().size());
     }
 
-    /** Reports something that needs no judging, after all that came before it. */
-    public void inTurn(Moment moment, Judgement judgement) {
-        docket.add(judgement, moment, 0);
+    /** Queues a judgement that belongs to no event, so that its results follow all earlier ones. */
+    public void enqueue(Moment moment, Judgement judgement) {
+        judgements.add(judgement, moment, 0);
     }
 
-    /** Tells the run the time, and has it give out every result that waits for nothing. */
+    /** Advances the clock to {@code nanos} since 1970, and delivers all results that are not waiting for evidence. */
     public void catchUp(long nanos) {
-        docket.catchUp(nanos);
+        judgements.catchUp(nanos);
     }
 
-    /** How a connection stands after all events so far. Empty if its protocol does not say, or does not know it. */
+    /** Returns a connection's status after all events so far. Empty if its protocol keeps none, or does not know it. */
     public Optional<ConnectionStatus> statusOf(Protocol protocol, Connection connection) {
         return inspectors.get(protocol) instanceof ConnectionStatus.Source source
                 ? Optional.ofNullable(source.statusOf(connection))
                 : Optional.empty();
     }
 
-    /** What has gone through {@link #streams}. */
+    /** Returns the totals of what has passed through {@link #streams}, with the source's own count of packets. */
     public Summary.Traffic traffic(long packetCount) {
         return new Summary.Traffic(packetCount, framer.connectionCount(), framer.byteCount());
     }
 
+    /** Concludes all waiting judgements, and returns the summary. No events may follow. */
     public Summary finish(Summary.Traffic traffic) {
-        docket.finish();
+        judgements.finish();
         inspectors.values().forEach(inspector -> inspector.finish(report));
-        return tally.summary(traffic);
+        return summaryBuilder.summary(traffic);
     }
 
-    private void announce(Protocol protocol, FrameEvent event) {
+    private void reportEvent(Protocol protocol, FrameEvent event) {
         listener.event(protocol.names().get(0), event);
         if (event.kind() == FrameEvent.Kind.ALTERED) {
-            alterations.take(event, report);
+            alterations.add(event, report);
         } else if (event.kind() == FrameEvent.Kind.ENDED) {
-            tally.ended(event.connection());
+            summaryBuilder.ended(event.connection());
             alterations.forget(event.connection());
         } else if (event.kind() == FrameEvent.Kind.GAP) {
             String message = "the capture lacks " + Words.count(event.number(), "byte") + " that " + event.source()

@@ -4,18 +4,21 @@ import dgmtap.finding.Finding;
 import dgmtap.protocol.FrameEvent;
 import dgmtap.protocol.Message;
 
-/** Takes the results of a run, in order, on the thread that feeds it. */
+/** Receives the results of a run, in order, on the thread that feeds the analysis. */
 public interface AnalysisListener {
+    /** Ignores all results, for a run that only needs the summary. */
     AnalysisListener SILENT = new AnalysisListener() {};
 
+    /** Receives a message, together with the findings that it carries. */
     default void message(Message message) {}
 
-    /** A finding that no message carries. */
+    /** Receives a finding that is not among the findings of a message. */
     default void finding(Finding finding) {}
 
-    /** Something other than a frame happened on a recognised connection. */
+    /** Receives an event of a recognised connection that is not a frame, such as a gap or a close. */
     default void event(String protocol, FrameEvent event) {}
 
+    /** Whether this listener reads {@link Message#insights}. If not, protocols may leave out the costly ones. */
     default boolean wantsInsights() {
         return false;
     }

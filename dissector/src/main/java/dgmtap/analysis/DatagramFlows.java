@@ -15,14 +15,13 @@ import dgmtap.stream.Side;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.LongSupplier;
 
-/** Ties UDP flows to the connections that announced them, and cuts their datagrams into frames. */
+/** Assigns UDP flows to the TCP connections that announced them, and splits their datagrams into frames. */
 final class DatagramFlows {
     private static final int MAX_FLOWS = 4096;
 
@@ -31,17 +30,20 @@ final class DatagramFlows {
     private final LongSupplier nextIndex;
     private final BiConsumer<Protocol, FrameEvent> output;
     /** By the route from the client to the server. */
-    private final LruMap<Route, Flow> flows = new LruMap<>(LruMap.Order.ACCESS, MAX_FLOWS, this::evicted);
+    private final LruMap<Route, Flow> flows = new LruMap<>(LruMap.Order.ACCESS, MAX_FLOWS, this::onEviction);
 
     /** The keys of {@link #flows}, by the number of their connection. */
     private final Map<Long, Set<Route>> routesByConnection = new HashMap<>();
 
-    private long looseCount;
+    private long standaloneCount;
     private Moment now = new Moment(0, 0);
 
-    /** One that cannot be tied to one connection stands for itself, under a negative number. */
+    /**
+     * A flow and the connection that its frames are attributed to. A flow that cannot be assigned to exactly one TCP
+     * connection is standalone: it gets a connection of its own, with a negative number.
+     */
     private record Flow(Protocol protocol, Connection connection) {
-        boolean isLoose() {
+        boolean isStandalone() {
             return connection.number() < 0;
         }
     }
@@ -64,7 +66,7 @@ final class DatagramFlows {
         }
         Side sender = flows.containsKey(route) ? Side.INITIATOR : Side.ACCEPTOR;
         Flow flow = requireNonNull(flows.get(sender.pick(route, route.reversed())));
-        for (Bytes frame : cut(flow.protocol.framing(), bytes.compact())) {
+        for (Bytes frame : split(flow.protocol.framing(), bytes.compact())) {
             output.accept(
                     flow.protocol,
                     new FrameEvent(
@@ -78,16 +80,17 @@ final class DatagramFlows {
         }
     }
 
+    /** Starts a flow if a protocol claims the datagram or the user named its port. Returns whether it did. */
     private boolean open(Route route, Bytes bytes, Moment moment) {
         for (Map.Entry<Protocol, Inspector> each : inspectors.entrySet()) {
             List<Inspector.Claim> claims = each.getValue().claim(route, bytes);
             if (!claims.isEmpty()) {
                 Route fromClient = claims.get(0).sender().pick(route, route.reversed());
-                keep(
+                register(
                         fromClient,
                         new Flow(
                                 each.getKey(),
-                                claims.size() == 1 ? claims.get(0).connection() : loose(fromClient)),
+                                claims.size() == 1 ? claims.get(0).connection() : standaloneConnection(fromClient)),
                         moment);
                 return true;
             }
@@ -95,18 +98,18 @@ final class DatagramFlows {
         for (Route fromClient : List.of(route, route.reversed())) {
             Protocol protocol = protocolsByPort.get(fromClient.destination().port());
             if (protocol != null && !protocol.framing().hasMagic()) {
-                keep(fromClient, new Flow(protocol, loose(fromClient)), moment);
+                register(fromClient, new Flow(protocol, standaloneConnection(fromClient)), moment);
                 return true;
             }
         }
         return false;
     }
 
-    private Connection loose(Route fromClient) {
-        return new Connection(- ++looseCount, fromClient.source(), fromClient.destination(), false);
+    private Connection standaloneConnection(Route fromClient) {
+        return new Connection(- ++standaloneCount, fromClient.source(), fromClient.destination(), false);
     }
 
-    private void keep(Route fromClient, Flow flow, Moment moment) {
+    private void register(Route fromClient, Flow flow, Moment moment) {
         now = moment;
         flows.put(fromClient, flow);
         routesByConnection
@@ -114,14 +117,17 @@ final class DatagramFlows {
                 .add(fromClient);
     }
 
-    private void evicted(Route route, Flow flow) {
+    private void onEviction(Route route, Flow flow) {
         routesByConnection.computeIfPresent(
                 flow.connection.number(), (any, routes) -> routes.remove(route) && routes.isEmpty() ? null : routes);
-        if (flow.isLoose()) {
-            output.accept(flow.protocol, new FrameEvent(FrameEvent.Kind.ENDED, flow.connection, Side.INITIATOR, now, Bytes.EMPTY, 0));
+        if (flow.isStandalone()) {
+            output.accept(
+                    flow.protocol,
+                    new FrameEvent(FrameEvent.Kind.ENDED, flow.connection, Side.INITIATOR, now, Bytes.EMPTY, 0));
         }
     }
 
+    /** Drops the flows of a connection that has ended. */
     void forget(Connection ended) {
         Set<Route> routes = routesByConnection.remove(ended.number());
         if (routes != null) {
@@ -129,8 +135,11 @@ final class DatagramFlows {
         }
     }
 
-    /** One that is not whole frames is given out as it is, to be found malformed. */
-    private static List<Bytes> cut(Framing framing, Bytes datagram) {
+    /**
+     * Splits a datagram into frames. If it does not consist of whole frames, it is returned in one piece, so that the
+     * protocol reports it as malformed. Nothing is buffered, because a frame never continues in the next datagram.
+     */
+    private static List<Bytes> split(Framing framing, Bytes datagram) {
         List<Bytes> frames = new ArrayList<>();
         for (Bytes rest = datagram;
                 !rest.isEmpty();

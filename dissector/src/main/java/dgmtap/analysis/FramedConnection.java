@@ -13,30 +13,30 @@ import java.util.function.LongSupplier;
 /** Turns the stream events of one recognised connection into frame events. */
 final class FramedConnection {
     private final Connection connection;
-    private final boolean isBackwards;
-    private final FrameBuffer fromInitiator;
-    private final FrameBuffer fromAcceptor;
+    private final boolean swapsSides;
+    private final RecoveringFrameSplitter fromInitiator;
+    private final RecoveringFrameSplitter fromAcceptor;
     private final Consumer<FrameEvent> output;
     private final LongSupplier nextIndex;
     private boolean halfClosed;
 
-    /** If it is backwards, its two sides change places. */
+    /** {@code swapsSides} corrects a connection whose initiator and acceptor were guessed the wrong way round. */
     FramedConnection(
             Connection connection,
-            boolean isBackwards,
+            boolean swapsSides,
             Framing framing,
             LongSupplier nextIndex,
             Consumer<FrameEvent> output) {
-        this.isBackwards = isBackwards;
-        this.connection = isBackwards
+        this.swapsSides = swapsSides;
+        this.connection = swapsSides
                 ? new Connection(
                         connection.number(),
                         /* initiator= */ connection.acceptor(),
                         /* acceptor= */ connection.initiator(),
                         false)
                 : connection;
-        this.fromInitiator = new FrameBuffer(framing, !connection.openingSeen());
-        this.fromAcceptor = new FrameBuffer(framing, !connection.openingSeen());
+        this.fromInitiator = new RecoveringFrameSplitter(framing, !connection.openingSeen());
+        this.fromAcceptor = new RecoveringFrameSplitter(framing, !connection.openingSeen());
         this.nextIndex = nextIndex;
         this.output = output;
     }
@@ -51,22 +51,17 @@ final class FramedConnection {
 
     void gap(Side sender, long byteCount, Moment moment) {
         buffer(sender).gap(byteCount, outputOf(sender, moment));
-        announceGap(sender, byteCount, moment);
+        emitGap(sender, byteCount, moment);
     }
 
-    private void announceGap(Side sender, long byteCount, Moment moment) {
+    private void emitGap(Side sender, long byteCount, Moment moment) {
         output.accept(new FrameEvent(
-                FrameEvent.Kind.GAP,
-                connection,
-                isBackwards ? sender.other() : sender,
-                moment,
-                Bytes.EMPTY,
-                byteCount));
+                FrameEvent.Kind.GAP, connection, swapsSides ? sender.other() : sender, moment, Bytes.EMPTY, byteCount));
     }
 
     void closed(Side sender, boolean reset, Moment moment) {
-        // Whoever is cut short by the other side's close is not to blame for it.
-        FrameBuffer.Output events = outputOf(sender, moment);
+        // If the other side closed first, this sender is not to blame for its incomplete frame.
+        RecoveringFrameSplitter.Output events = outputOf(sender, moment);
         buffer(sender).finish(halfClosed ? FrameEvent.Kind.CUT_OFF : FrameEvent.Kind.UNFINISHED, events);
         halfClosed = true;
         events.accept(reset ? FrameEvent.Kind.RESET : FrameEvent.Kind.CLOSED, Bytes.EMPTY);
@@ -79,30 +74,29 @@ final class FramedConnection {
         outputOf(Side.INITIATOR, moment).accept(FrameEvent.Kind.ENDED, Bytes.EMPTY);
     }
 
-    /** The memory that its unfinished frames take. */
+    /** Frees unused buffer space, and returns how many bytes of memory its incomplete frames still take. */
     int heldByteCount() {
         return fromInitiator.trim() + fromAcceptor.trim();
     }
 
-    /** To the checks this is a gap, after which they hold nothing against anyone that the bytes might explain. */
+    /** Discards the incomplete frames to free memory. They are reported as gaps, so that nobody is blamed for them. */
     void abandonFrames(Moment moment) {
         for (Side side : Side.values()) {
             int byteCount = buffer(side).abandon(outputOf(side, moment));
             if (byteCount > 0) {
-                announceGap(side, byteCount, moment);
+                emitGap(side, byteCount, moment);
             }
         }
     }
 
-    private FrameBuffer buffer(Side sender) {
+    private RecoveringFrameSplitter buffer(Side sender) {
         return sender.pick(fromInitiator, fromAcceptor);
     }
 
-    private FrameBuffer.Output outputOf(Side sender, Moment moment) {
+    private RecoveringFrameSplitter.Output outputOf(Side sender, Moment moment) {
         return (kind, bytes) -> {
             long index = kind == FrameEvent.Kind.FRAME ? nextIndex.getAsLong() : 0;
-            output.accept(
-                    new FrameEvent(kind, connection, isBackwards ? sender.other() : sender, moment, bytes, index));
+            output.accept(new FrameEvent(kind, connection, swapsSides ? sender.other() : sender, moment, bytes, index));
         };
     }
 }

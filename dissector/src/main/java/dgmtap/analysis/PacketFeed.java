@@ -18,7 +18,7 @@ import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** Feeds captured packets to an analysis, through their headers and TCP reassembly. */
+/** Feeds captured packets to an analysis: decodes their headers, and reassembles TCP. It is not thread-safe. */
 public final class PacketFeed {
     private final Analysis analysis;
     private final Reassembler reassembler;
@@ -50,7 +50,7 @@ public final class PacketFeed {
         });
     }
 
-    /** Reads a capture file to its end, or to where it is damaged. */
+    /** Reads a capture to its end or its first damage, and finishes the analysis. An I/O error counts as damage. */
     public ReadResult readAll(CaptureReader reader) {
         String damage = null;
         try {
@@ -60,35 +60,39 @@ public final class PacketFeed {
         } catch (IOException e) {
             String message = "the file breaks off after " + Words.count(packetCount, "packet") + ": " + e.getMessage();
             reassembler.finish(latest);
-            note(Finding.of(CommonRules.CAPTURE_TRUNCATED, new Place(latest, null, null), null, message));
+            report(Finding.of(CommonRules.CAPTURE_TRUNCATED, new Place(latest, null, null), null, message));
             damage = e instanceof DamagedCaptureException damaged && damaged.isCutShort() ? null : message;
         }
         return new ReadResult(finish(), damage);
     }
 
+    /** Takes the next packet, in capture order. */
     public void accept(Packet packet) {
         packetCount++;
         latest = packet.moment();
         decoder.accept(packet);
     }
 
-    /** For a live source that has no packet waiting. */
+    /**
+     * Advances the clock while a live source is idle, so that timeouts expire. The time is in nanoseconds since 1970.
+     */
     public void catchUp(long nanos) {
         reassembler.advance(new Moment(nanos, latest.packet()));
         analysis.catchUp(nanos);
     }
 
+    /** Ends all connections, reports the packets that were skipped, and finishes the analysis. */
     public Summary finish() {
         reassembler.finish(latest);
         skipped.forEach((reason, packets) -> {
             String message = Words.count(packets.count, "packet") + " skipped: " + reason;
             Place place = new Place(packets.first, null, null);
-            note(Finding.of(CommonRules.PACKETS_SKIPPED, place, null, message).about(reason));
+            report(Finding.of(CommonRules.PACKETS_SKIPPED, place, null, message).about(reason));
         });
         return analysis.finish(analysis.traffic(packetCount));
     }
 
-    private void note(Finding finding) {
-        analysis.inTurn(latest, report -> report.finding(finding));
+    private void report(Finding finding) {
+        analysis.enqueue(latest, report -> report.finding(finding));
     }
 }

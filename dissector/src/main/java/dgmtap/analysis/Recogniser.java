@@ -11,14 +11,17 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** Looks at the first bytes of a connection, in both directions, until a protocol claims it or none can. */
+/**
+ * Detects the protocol of one connection. If the start of a direction was captured, it is offered to
+ * {@link Framing#opens}. Otherwise the direction is searched for a frame with a magic number. It is not thread-safe.
+ */
 public final class Recogniser {
-    /** In mid-stream, the rest of one largest frame may come before one whole largest frame. */
+    /** Where to give up. Joining in mid-stream, it can take two frames of the largest size to see a whole one. */
     private static final int MAX_BYTES = 2 * 65_536;
-    /** How much of each direction's start is kept to be shown to the protocols. */
+    /** How many bytes from the start of each direction are offered to the protocols. */
     private static final int OPENING_BYTES = 1024;
-    /** An opening that a gap cuts shorter than this says nothing. */
-    private static final int TELLING_BYTES = 16;
+    /** An opening shorter than this is too short to rule a protocol out. */
+    private static final int MIN_OPENING_BYTES = 16;
 
     private final List<Protocol> protocols;
     private final Set<Protocol> possible;
@@ -29,23 +32,30 @@ public final class Recogniser {
     private static final class Direction {
         private final ByteQueue searched = new ByteQueue();
         private Bytes opening = Bytes.EMPTY;
-        private boolean isUnbroken;
+        private boolean isGapless;
         private long seenByteCount;
 
-        Direction(boolean isUnbroken) {
-            this.isUnbroken = isUnbroken;
+        Direction(boolean isGapless) {
+            this.isGapless = isGapless;
         }
 
-        boolean isSearched() {
-            return !isUnbroken && opening.size() < TELLING_BYTES;
+        /** Whether too little of the opening was captured, so that a magic number must be searched for. */
+        boolean needsSearch() {
+            return !isGapless && opening.size() < MIN_OPENING_BYTES;
         }
 
-        boolean hasOpened() {
-            return !isUnbroken || opening.size() == OPENING_BYTES;
+        /** Whether no more bytes will be added to the opening. */
+        boolean isOpeningComplete() {
+            return !isGapless || opening.size() == OPENING_BYTES;
         }
     }
 
-    /** A protocol that throws is handed to {@code failures}, and not asked again. */
+    /**
+     * Starts on a new connection.
+     *
+     * @param openingSeen whether the connection is seen from its first byte
+     * @param failures receives a protocol whose {@code opens} throws; that protocol is not tried again
+     */
     public Recogniser(List<Protocol> protocols, boolean openingSeen, BiConsumer<Protocol, Throwable> failures) {
         this.protocols = protocols;
         this.possible = new LinkedHashSet<>(openingSeen ? protocols : List.of());
@@ -54,13 +64,13 @@ public final class Recogniser {
         this.fromAcceptor = new Direction(openingSeen);
     }
 
-    /** The protocol that these bytes show it to be, if they do. */
+    /** Takes the next bytes of one direction, and returns the protocol once it is recognised, or else null. */
     public @Nullable Protocol add(Side sender, Bytes bytes) {
         Direction direction = sender.pick(fromInitiator, fromAcceptor);
         direction.seenByteCount += bytes.size();
-        if (direction.isSearched()) {
+        if (direction.needsSearch()) {
             return search(direction.searched, bytes);
-        } else if (direction.hasOpened()) {
+        } else if (direction.isOpeningComplete()) {
             return null;
         }
         direction.opening = direction.opening.concat(bytes.first(OPENING_BYTES - direction.opening.size()));
@@ -87,30 +97,32 @@ public final class Recogniser {
     private @Nullable Protocol search(ByteQueue searched, Bytes bytes) {
         searched.add(bytes);
         Bytes seen = searched.view();
-        int useless = seen.size();
+        int skippable = seen.size();
         for (Protocol protocol : protocols) {
             Framing framing = protocol.framing();
-            int start = framing.hasMagic() ? FrameBuffer.firstCandidate(framing, seen, 0, false) : seen.size();
+            int start =
+                    framing.hasMagic() ? RecoveringFrameSplitter.firstCandidate(framing, seen, 0, false) : seen.size();
             if (start < seen.size() && framing.resumes(seen.from(start)) == Framing.Match.YES) {
                 return protocol;
             }
-            useless = Math.min(useless, start);
+            skippable = Math.min(skippable, start);
         }
-        searched.skip(useless);
+        searched.skip(skippable);
         return null;
     }
 
     void gap(Side sender) {
         Direction direction = sender.pick(fromInitiator, fromAcceptor);
-        direction.isUnbroken = false;
+        direction.isGapless = false;
         direction.searched.skip(direction.searched.size());
     }
 
+    /** Whether further bytes are pointless, because no protocol can match any more or too many have been examined. */
     public boolean hasGivenUp() {
-        boolean bothHaveSpoken = Math.min(fromInitiator.opening.size(), fromAcceptor.opening.size()) >= TELLING_BYTES;
-        boolean isDecided =
-                possible.isEmpty() || (bothHaveSpoken && (fromInitiator.hasOpened() || fromAcceptor.hasOpened()));
-        return (isDecided && !fromInitiator.isSearched() && !fromAcceptor.isSearched())
+        boolean bothHaveSent = Math.min(fromInitiator.opening.size(), fromAcceptor.opening.size()) >= MIN_OPENING_BYTES;
+        boolean isDecided = possible.isEmpty()
+                || (bothHaveSent && (fromInitiator.isOpeningComplete() || fromAcceptor.isOpeningComplete()));
+        return (isDecided && !fromInitiator.needsSearch() && !fromAcceptor.needsSearch())
                 || Math.max(fromInitiator.seenByteCount, fromAcceptor.seenByteCount) > MAX_BYTES;
     }
 }

@@ -12,11 +12,14 @@ import java.util.Map;
 import java.util.SortedMap;
 
 /**
- * What a run found, in bounded space.
+ * The totals and findings of one run. Its lists have size limits.
  *
- * @param conversations the first of the connections that carried messages
- * @param findings worst first
- * @param omittedGames games beyond those that are kept
+ * @param protocols the number of messages for each protocol name
+ * @param types the number of messages for each message type
+ * @param conversationCount how many connections carried messages
+ * @param conversations the first of those connections
+ * @param findings the most serious first
+ * @param omittedGames how many games did not fit into {@code games}
  */
 public record Summary(
         Traffic traffic,
@@ -31,21 +34,21 @@ public record Summary(
         List<GameResult> games,
         long omittedGames) {
 
-    /** What the source held. Its TCP bytes are those of all connections after reassembly, each byte once. */
+    /** The size of the input. {@code tcpBytes} counts all connections' payload after reassembly, so each byte once. */
     public record Traffic(long packets, long tcpConnections, long tcpBytes) {}
 
-    /** One connection, with the names that its two ends had last. */
+    /** One connection that carried messages, with the latest names of its two ends. */
     public record Conversation(
             long connection, String protocol, String revision, String initiator, String acceptor, long messages) {}
 
-    /** Findings of one code, culprit and topic. */
+    /** The findings that share a code, a culprit and a topic. */
     public record FindingGroup(Finding first, long count) {}
 
     public long signatureCount(SignatureVerdict verdict) {
         return signatures.getOrDefault(verdict, 0L);
     }
 
-    /** Under the names that users see, in order. */
+    /** Returns the signature counts by the names that output uses, in the order of {@link SignatureVerdict}. */
     public Map<String, Long> signaturesByVerdict() {
         Map<String, Long> counts = new LinkedHashMap<>();
         for (SignatureVerdict verdict : SignatureVerdict.values()) {
@@ -54,10 +57,12 @@ public record Summary(
         return counts;
     }
 
+    /** Whether any finding is at least as serious as {@code threshold}. */
     public boolean hasFinding(Severity threshold) {
         return findings.stream().anyMatch(group -> group.first.severity().isAtLeast(threshold));
     }
 
+    /** Returns the explanation to show the user when the run found no messages. */
     public String whyNoMessages() {
         if (!findings.isEmpty() && findings.get(0).first().severity() != Severity.NOTE) {
             return "no messages: " + findings.get(0).first().message();

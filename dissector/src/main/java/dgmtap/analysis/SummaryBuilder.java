@@ -19,7 +19,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** Counts results into a {@link Summary}. */
+/** Accumulates messages and findings into a {@link Summary}, in bounded memory. It is not thread-safe. */
 public final class SummaryBuilder {
     private static final int MAX_CONVERSATIONS = 100;
     private static final int MAX_GAMES = 10_000;
@@ -31,7 +31,7 @@ public final class SummaryBuilder {
     private final Map<String, Long> protocols = new HashMap<>();
     private final Map<String, Long> types = new HashMap<>();
     private final Map<SignatureVerdict, Long> signatures = new EnumMap<>(SignatureVerdict.class);
-    private final Set<Long> talking = new HashSet<>();
+    private final Set<Long> activeConnections = new HashSet<>();
     private final Map<Long, Summary.Conversation> conversations = new TreeMap<>();
     private final Map<GroupKey, Summary.FindingGroup> findings = new LinkedHashMap<>();
     private final List<GameResult> games = new ArrayList<>();
@@ -51,6 +51,7 @@ public final class SummaryBuilder {
         }
     }
 
+    /** Counts a message and the findings that it carries. */
     public void message(Message message) {
         messageCount++;
         protocols.merge(message.protocol(), 1L, Long::sum);
@@ -60,12 +61,12 @@ public final class SummaryBuilder {
         }
         hashes = hashes.plus(message.hashes());
         message.findings().forEach(this::finding);
-        converse(message);
+        countConversation(message);
     }
 
-    private void converse(Message message) {
+    private void countConversation(Message message) {
         long number = message.frame().connection().number();
-        if (talking.add(number)) {
+        if (activeConnections.add(number)) {
             conversationCount++;
         }
         Summary.Conversation before = conversations.get(number);
@@ -83,11 +84,12 @@ public final class SummaryBuilder {
         }
     }
 
+    /** Forgets a connection that has ended. Its counts are kept. */
     public void ended(Connection connection) {
-        talking.remove(connection.number());
+        activeConnections.remove(connection.number());
     }
 
-    /** Returns whether it is the first of its group. */
+    /** Counts a finding, and returns whether it is the first with its code, culprit and topic. */
     public boolean finding(Finding finding) {
         GroupKey key = new GroupKey(finding.code(), finding.culprit(), finding.topic());
         Finding counted = finding;
@@ -111,6 +113,7 @@ public final class SummaryBuilder {
         }
     }
 
+    /** Returns a snapshot of the counts so far. */
     public Summary summary(Summary.Traffic traffic) {
         Comparator<Finding> worstFirst = Comparator.comparing(Finding::severity)
                 .thenComparingLong(finding -> finding.place().moment().packet());

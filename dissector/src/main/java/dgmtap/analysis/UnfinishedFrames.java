@@ -1,13 +1,9 @@
 package dgmtap.analysis;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dgmtap.bounded.LruMap;
 import dgmtap.stream.Moment;
-import java.util.LinkedHashMap;
-import java.util.Map;
 
-/** Bounds the memory of the frames that have begun and not ended, over all connections. */
+/** Limits the total memory that all connections use for incomplete frames. */
 final class UnfinishedFrames {
     private static final long MAX_BYTES = 64 << 20;
 

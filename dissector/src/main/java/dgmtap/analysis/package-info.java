@@ -1,4 +1,11 @@
-/** The pipeline: stream events are framed, judged in order by their protocol, and summed up. */
+/**
+ * The pipeline from stream events to a summary. {@link dgmtap.analysis.Analysis} is its entry point.
+ *
+ * <pre>
+ * PacketFeed or the proxy -- stream events --&gt; StreamFramer -- frame events --&gt; the protocol's Inspector
+ *     -- judgements --&gt; JudgementQueue -- messages, findings --&gt; SummaryBuilder and the AnalysisListener
+ * </pre>
+ */
 @NullMarked
 package dgmtap.analysis;
 

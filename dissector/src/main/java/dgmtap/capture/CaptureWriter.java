@@ -9,7 +9,11 @@ import java.nio.ByteOrder;
 import java.util.Locale;
 import java.util.function.Supplier;
 
-/** Writes packets of one link type as pcap or pcapng, with time stamps in microseconds. */
+/**
+ * Writes packets of one link type as pcap or pcapng: little-endian, with time stamps in microseconds.
+ * {@link PcapReader} and {@link PcapngReader} show the layouts. It does not flush or close the stream, and is not
+ * thread-safe.
+ */
 public final class CaptureWriter {
     private static final int SNAP_LENGTH = 262_144;
 
@@ -20,13 +24,13 @@ public final class CaptureWriter {
         PCAP,
         PCAPNG;
 
-        /** By a file name's ending. */
+        /** Returns {@code PCAPNG} for a file name that ends in {@code .pcapng}, and otherwise {@code PCAP}. */
         public static Format forName(String name) {
             return name.toLowerCase(Locale.ROOT).endsWith(".pcapng") ? PCAPNG : PCAP;
         }
     }
 
-    /** Writes the file's header. */
+    /** Writes the file header. {@code linkType} is the LINKTYPE number of all packets. */
     public CaptureWriter(OutputStream out, Format format, int linkType) throws IOException {
         this.out = out;
         this.format = format;
@@ -46,6 +50,7 @@ public final class CaptureWriter {
         }
     }
 
+    /** Appends a packet. In pcapng its alteration becomes a packet comment; pcap has no place for one. */
     public void write(Packet packet) throws IOException {
         long micros = packet.moment().nanos() / 1000;
         Bytes data = packet.data();
@@ -75,7 +80,11 @@ public final class CaptureWriter {
         }
     }
 
-    /** For a source that has no way to pass on an {@link IOException}. */
+    /**
+     * Does the same as {@link #write}, for use as a callback.
+     *
+     * @throws UncheckedIOException if writing fails
+     */
     public void take(Supplier<Packet> packet) {
         try {
             write(packet.get());

@@ -2,7 +2,7 @@ package dgmtap.capture;
 
 import java.io.IOException;
 
-/** The file cannot be read any further. The packets before this point are good. */
+/** Thrown when a capture cannot be read any further. The packets before this point are valid. */
 public final class DamagedCaptureException extends IOException {
     private final boolean isCutShort;
 
@@ -11,7 +11,7 @@ public final class DamagedCaptureException extends IOException {
         this.isCutShort = isCutShort;
     }
 
-    /** Whether the file simply ends here, so that nothing in it is left unread but the start of one record. */
+    /** Whether the file merely ends within a record. If not, it is corrupt, and more packets may follow unread. */
     public boolean isCutShort() {
         return isCutShort;
     }

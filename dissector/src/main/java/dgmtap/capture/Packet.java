@@ -8,9 +8,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * One captured packet.
  *
- * @param linkType a LINKTYPE number, which says what header {@code data} starts with
- * @param missingByteCount how much of it the snapshot length cut off
- * @param alteration what the proxy did to the message that starts in it
+ * @param linkType the LINKTYPE number of the header that {@code data} starts with
+ * @param missingByteCount how many bytes the snapshot length cut off its end
+ * @param alteration what the proxy did to the message that starts in this packet; null if nothing
  */
 public record Packet(
         Moment moment,

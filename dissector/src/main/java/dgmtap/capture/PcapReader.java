@@ -8,7 +8,8 @@ import java.nio.ByteOrder;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The classic format.
+ * Reads the classic pcap format. The magic number gives the byte order, and whether fractions of a second are
+ * microseconds or nanoseconds.
  *
  * <pre>
  * file:   magic(4) version(4) unused(8) snaplen(4) link type(4)
@@ -52,14 +53,14 @@ final class PcapReader implements CaptureReader {
         if (head == null) {
             return null;
         }
-        // Space that was set aside and never written, as after a crash, would read as empty packets without end.
+        // A crash can leave preallocated space full of zeros, which would read as a long run of empty packets.
         blankCount = head.isAllZero() ? blankCount + 1 : 0;
         if (blankCount == MAX_BLANK_RECORDS) {
             throw input.damage("ends a run of " + MAX_BLANK_RECORDS + " that are nothing but zeros");
         }
         ByteBuffer header = head.asBuffer().order(order);
         long nanos = unsigned(header, 0) * 1_000_000_000 + unsigned(header, 4) * nanosPerTick;
-        // No more of a packet can have been captured than there was.
+        // A captured length above the original length is impossible, so it shows damage rather than a cut-off file.
         Bytes data = input.read(unsigned(header, 8), rest -> unsigned(header, 8) > unsigned(header, 12));
         long missing = Math.max(0, unsigned(header, 12) - data.size());
         return new Packet(new Moment(nanos, ++packetCount), linkType, data, missing);

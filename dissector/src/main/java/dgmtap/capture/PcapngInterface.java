@@ -4,9 +4,10 @@ import java.math.BigInteger;
 import java.nio.ByteBuffer;
 
 /**
- * What an interface description block says about the packets that refer to it.
+ * The content of a pcapng interface description block, which applies to all packets of that interface.
  *
- * @param resolution a tick is 10^-n seconds, or 2^-n with the top bit set
+ * @param resolution the unit of time stamps: 10^-n seconds, or 2^-n if the top bit is set, where n is the low 7 bits
+ * @param offsetSeconds is added to every time stamp
  */
 record PcapngInterface(int linkType, int snapLength, int resolution, long offsetSeconds) {
     private static final int RESOLUTION_OPTION = 9;
@@ -24,6 +25,7 @@ record PcapngInterface(int linkType, int snapLength, int resolution, long offset
         return new PcapngInterface(Short.toUnsignedInt(body.getShort(0)), snapLength, resolution, offsetSeconds);
     }
 
+    /** Converts a packet's time stamp to nanoseconds since 1970. */
     long nanos(long ticks) {
         return offsetSeconds * NANOS_PER_SECOND
                 + switch (resolution) {

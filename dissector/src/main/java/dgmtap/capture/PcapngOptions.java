@@ -3,13 +3,19 @@ package dgmtap.capture;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
-/** The options at the end of a block: code(2) length(2) value, padded to 4 bytes. */
+/**
+ * Reads the options at the end of a pcapng block. Code 0 ends the list.
+ *
+ * <pre>
+ * option: code(2) length(2) value, padded to 4 bytes
+ * </pre>
+ */
 final class PcapngOptions {
     static final int COMMENT = 1;
 
     private PcapngOptions() {}
 
-    /** The value of the first option with this code, in the block's byte order; null if there is none. */
+    /** Returns the value of the first option with this code, or null. The options begin at offset {@code start}. */
     static @Nullable ByteBuffer find(ByteBuffer body, int start, int wantedCode) {
         int at = start;
         while (at + 4 <= body.limit()) {
@@ -25,6 +31,7 @@ final class PcapngOptions {
         return null;
     }
 
+    /** Rounds up to a multiple of 4. */
     static int padded(int byteCount) {
         return (byteCount + 3) / 4 * 4;
     }

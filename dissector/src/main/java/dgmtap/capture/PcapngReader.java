@@ -17,10 +17,17 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The block format. Each section has its own byte order and its own interfaces.
+ * Reads the pcapng format. A file is a series of sections, each with its own byte order and its own interfaces.
  *
  * <pre>
- * block: type(4) total length(4) body, padded to 4 bytes, total length(4)
+ * block:           type(4) total length(4) body, padded to 4 bytes, total length(4)
+ *
+ * The bodies:
+ * section header:  byte-order magic(4) major(2) minor(2) section length(8) options
+ * interface:       link type(2) unused(2) snaplen(4) options
+ * enhanced packet: interface(4) time stamp(8) captured length(4) original length(4) data options
+ * obsolete packet: the same, but it begins with interface(2) drop count(2)
+ * simple packet:   original length(4) data
  * </pre>
  */
 final class PcapngReader implements CaptureReader {
@@ -30,7 +37,7 @@ final class PcapngReader implements CaptureReader {
     static final int ENHANCED_PACKET = 6;
     private static final int OBSOLETE_PACKET = 2;
     private static final int SIMPLE_PACKET = 3;
-    /** Journal entries and custom blocks: no packets, but Wireshark gives each a frame number. */
+    /** The types of journal entries and custom blocks. They are not packets, but take a frame number in Wireshark. */
     private static final Set<Integer> NUMBERED_BLOCKS = Set.of(9, 0x00000BAD, 0x40000BAD);
 
     private static final int MAX_INTERFACES = 65_536;
@@ -56,7 +63,7 @@ final class PcapngReader implements CaptureReader {
     public @Nullable Packet next() throws IOException {
         for (Block block = nextBlock(); block != null; block = nextBlock()) {
             switch (block.type) {
-                case INTERFACE -> addInterface(fields(block, 8));
+                case INTERFACE -> addInterface(bodyOf(block, 8));
                 case ENHANCED_PACKET, OBSOLETE_PACKET -> {
                     return timedPacket(block);
                 }
@@ -90,14 +97,15 @@ final class PcapngReader implements CaptureReader {
         }
         Block block = new Block(header.getInt(0), rest.slice(0, rest.size() - 4));
         if (block.type == SECTION_HEADER) {
-            UnknownVersionException.requireMajor(1, "a section of this pcapng", fields(block, 16), 4);
+            UnknownVersionException.requireMajor(1, "a section of this pcapng", bodyOf(block, 16), 4);
         }
         return block;
     }
 
     /**
-     * Whether a block ends within these bytes, which follow its first 12. Its last word is its length, and so also
-     * the offset of that word's own end. The search starts behind the lengths that a packet's header holds.
+     * Whether a block's trailer lies within these bytes, which follow its first 12. If so, the file is not cut short,
+     * and the leading length is damaged. A trailer is recognised as a word whose value equals the offset of its own
+     * end. The search skips the length fields of a packet header, which could match by chance.
      */
     private boolean holdsEndOfBlock(Bytes rest) {
         ByteBuffer words = rest.asBuffer().order(order);
@@ -121,9 +129,9 @@ final class PcapngReader implements CaptureReader {
     }
 
     private Packet timedPacket(Block block) throws DamagedCaptureException {
-        ByteBuffer body = fields(block, 20);
-        PcapngInterface source =
-                declared(block.type == ENHANCED_PACKET ? unsigned(body, 0) : Short.toUnsignedInt(body.getShort(0)));
+        ByteBuffer body = bodyOf(block, 20);
+        PcapngInterface source = declaredInterface(
+                block.type == ENHANCED_PACKET ? unsigned(body, 0) : Short.toUnsignedInt(body.getShort(0)));
         long captured = unsigned(body, 12);
         if (captured > body.limit() - 20) {
             throw input.damage("claims a packet of " + Words.count(captured, "byte") + ", more than the block holds");
@@ -136,10 +144,10 @@ final class PcapngReader implements CaptureReader {
         return packet(source, block.body.from(20).first((int) captured), unsigned(body, 16), alteration);
     }
 
-    /** It has no time stamp, and no captured length: that follows from the interface's snapshot length. */
+    /** A simple packet block has no time stamp, so it gets the previous one. The snapshot length limits its data. */
     private Packet simplePacket(Block block) throws DamagedCaptureException {
-        long original = unsigned(fields(block, 4), 0);
-        PcapngInterface source = declared(0);
+        long original = unsigned(bodyOf(block, 4), 0);
+        PcapngInterface source = declaredInterface(0);
         return packet(source, block.body.from(4).first((int) Math.min(original, source.snapLength())), original, null);
     }
 
@@ -148,14 +156,15 @@ final class PcapngReader implements CaptureReader {
         return new Packet(moment, source.linkType(), data, Math.max(0, originalLength - data.size()), alteration);
     }
 
-    private PcapngInterface declared(long id) throws DamagedCaptureException {
+    private PcapngInterface declaredInterface(long id) throws DamagedCaptureException {
         if (id >= interfaces.size()) {
             throw input.damage("is a packet of interface " + id + ", which was not declared");
         }
         return interfaces.get((int) id);
     }
 
-    private ByteBuffer fields(Block block, int fixedByteCount) throws DamagedCaptureException {
+    /** Returns the block's body in the section's byte order, after checking that it holds the fixed fields. */
+    private ByteBuffer bodyOf(Block block, int fixedByteCount) throws DamagedCaptureException {
         if (block.body.size() < fixedByteCount) {
             throw input.damage("is too short for a block of type " + block.type);
         }

@@ -8,7 +8,7 @@ import java.io.InputStream;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the records of a capture file whole, and says where the file broke when it cannot. */
+/** Reads the records of a capture file, and tracks their offsets so that an error can say where the file is damaged. */
 final class RecordInput {
     /** Far above the 256 KiB snapshot length of tcpdump and the 512 KiB of BIG TCP. */
     static final int MAX_RECORD_BYTES = 16 << 20;
@@ -21,12 +21,12 @@ final class RecordInput {
         this.in = in;
     }
 
-    /** The first bytes of the next record, or null where the file ends between records. */
+    /** Returns the first bytes of the next record, or null if the file ends cleanly before it. */
     @Nullable
     Bytes beginRecord(int byteCount) throws IOException {
         recordStart = position;
         Bytes head = readUpTo(byteCount);
-        return head.isEmpty() ? null : whole(head, byteCount);
+        return head.isEmpty() ? null : requireSize(head, byteCount);
     }
 
     Bytes read(long byteCount) throws IOException {
@@ -34,9 +34,9 @@ final class RecordInput {
     }
 
     /**
-     * A damaged length can reach past the end of the file, which then looks cut short.
+     * Reads exactly {@code byteCount} bytes. If the file ends first, either it is cut short or the length is damaged.
      *
-     * @param disprovesLength takes the rest of the file in that case, and says whether the length must be wrong
+     * @param disprovesLength is given the rest of the file in that case, and returns true if the length must be damaged
      */
     Bytes read(long byteCount, Predicate<Bytes> disprovesLength) throws IOException {
         if (byteCount > MAX_RECORD_BYTES) {
@@ -47,9 +47,10 @@ final class RecordInput {
         if (bytes.size() < byteCount && disprovesLength.test(bytes)) {
             throw damage("has a damaged length, which reaches past the end of the file");
         }
-        return whole(bytes, (int) byteCount);
+        return requireSize(bytes, (int) byteCount);
     }
 
+    /** Returns an exception for the current record. {@code what} completes "the record at byte N ...". */
     DamagedCaptureException damage(String what) {
         return new DamagedCaptureException(place() + " " + what, false);
     }
@@ -62,7 +63,7 @@ final class RecordInput {
         return "the record at byte " + Words.number(recordStart);
     }
 
-    private Bytes whole(Bytes bytes, int byteCount) throws DamagedCaptureException {
+    private Bytes requireSize(Bytes bytes, int byteCount) throws DamagedCaptureException {
         if (bytes.size() < byteCount) {
             throw cutShort("is cut short");
         }

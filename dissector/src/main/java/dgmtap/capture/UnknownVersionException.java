@@ -3,13 +3,16 @@ package dgmtap.capture;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 
-/** A capture, or a section of one, has a major version whose layout is not known. */
+/** Thrown for a capture, or a pcapng section, with a major version that this release cannot read. */
 public final class UnknownVersionException extends IOException {
     private UnknownVersionException(String message) {
         super(message);
     }
 
-    /** Takes the two 16-bit numbers at {@code index}. Every minor version is read, since those keep the layout. */
+    /**
+     * Checks the 16-bit major and minor version at {@code index}. Any minor version is accepted, since it does not
+     * change the layout. {@code what} names the file or section in the message.
+     */
     static void requireMajor(int knownMajor, String what, ByteBuffer header, int index) throws UnknownVersionException {
         int major = Short.toUnsignedInt(header.getShort(index));
         int minor = Short.toUnsignedInt(header.getShort(index + 2));

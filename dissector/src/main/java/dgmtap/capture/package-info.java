@@ -1,4 +1,4 @@
-/** Capture files: pcap and pcapng, read as streams. */
+/** Reads and writes capture files in the pcap and pcapng formats, one packet at a time. */
 @NullMarked
 package dgmtap.capture;
 

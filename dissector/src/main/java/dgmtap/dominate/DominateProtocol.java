@@ -17,8 +17,11 @@ import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 
+/** Dominate's recognition, decoding and checks. {@link Elements} shows the layout of a message. */
 public final class DominateProtocol extends SimpleProtocol {
+    /** The protocol version that a client sends in LOGIN. */
     public static final int VERSION = 2;
+
     static final Rule UNKNOWN_REFERENCE = new Rule(
             "unknown-reference",
             Severity.ERROR,
@@ -27,21 +30,21 @@ public final class DominateProtocol extends SimpleProtocol {
                     + " connection before a message there refers to it.",
             "Send NEWUSER, NEWGAME, CONTINENTMAP or COUNTRYMAP first, also to a client that logs in later.");
 
-    /** A message without elements has no opcode. */
+    /** The type of a message without elements, which has no opcode. */
     private static final String EMPTY = "EMPTY";
 
     private static final int OPCODE_END = 9;
-    /** Up to the type of its first parameter. */
+    /** The bytes that every LOGIN starts with, up to the type byte of its first parameter. */
     private static final Bytes LOGIN_START = Opcode.LOGIN.with("", "", 0).first(OPCODE_END + 1);
 
     private static final List<Bytes> GREETINGS =
             List.of(Opcode.START.with(), Opcode.QUEUE.with(0).first(OPCODE_END + 1));
 
     public DominateProtocol() {
-        super("dominate", allNames(), UNKNOWN_REFERENCE);
+        super("dominate", buildVocabulary(), UNKNOWN_REFERENCE);
     }
 
-    private static Vocabulary allNames() {
+    private static Vocabulary buildVocabulary() {
         Vocabulary names = Vocabulary.ofTypes(Stream.concat(
                                 Stream.of(EMPTY), Opcode.BY_NUMBER.stream().map(Opcode::name))
                         .toArray(String[]::new))
@@ -67,13 +70,16 @@ public final class DominateProtocol extends SimpleProtocol {
     }
 
     /**
-     * A whole LOGIN is enough. After the server's greeting, so is the mere shape of a message, in either byte order.
+     * Accepts a complete LOGIN. After the server's greeting, it also accepts any client message with a plausible
+     * element count and opcode, in either byte order.
      */
     @Override
     protected boolean recognises(Bytes fromClient, Bytes fromServer) {
         boolean isGreeted = GREETINGS.stream().anyMatch(fromServer::startsWith);
         if (isGreeted && fromClient.size() >= OPCODE_END) {
-            return fromClient.u8(4) == 0 && isSmall(fromClient.u32(0)) && isSmall(fromClient.u32(5));
+            return fromClient.u8(4) == 0
+                    && isPlausibleInEitherOrder(fromClient.u32(0))
+                    && isPlausibleInEitherOrder(fromClient.u32(5));
         } else if (isGreeted) {
             return fromServer.startsWith(GREETINGS.get(1)) && fromServer.indexOf(GREETINGS.get(0), 0) > 0;
         }
@@ -83,7 +89,7 @@ public final class DominateProtocol extends SimpleProtocol {
                 && read(fromClient.first(size), Origin.CLIENT).isUnderstood();
     }
 
-    private static boolean isSmall(long number) {
+    private static boolean isPlausibleInEitherOrder(long number) {
         return number > 0
                 && Math.min(number, Integer.toUnsignedLong(Integer.reverseBytes((int) number)))
                         < Opcode.BY_NUMBER.size();
@@ -116,8 +122,8 @@ public final class DominateProtocol extends SimpleProtocol {
 
     @Override
     protected Check newCheck() {
-        List<BiConsumer<Opcode, Exchange>> checks =
-                List.of(new LoginCheck()::take, RangeCheck::take, new RosterCheck()::take, new MapCheck()::take);
+        List<BiConsumer<Opcode, Exchange>> checks = List.of(
+                new LoginCheck()::check, RangeCheck::check, new AnnouncementCheck()::check, new MapCheck()::check);
         return message -> {
             if (!message.type().equals(EMPTY)) {
                 checks.forEach(check -> check.accept(Opcode.valueOf(message.type()), message));

@@ -12,12 +12,13 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * A message is a count, then that many elements.
+ * Reads and writes the elements that messages consist of. Numbers are big-endian. The first element is the opcode.
  *
  * <pre>
- * 0 value(4)                    a signed number
- * 1 length(4) characters 0      a string in ISO-8859-1; the length counts the zero
- * 2 length(4) bytes             binary data
+ * message: element count(4) elements
+ * element: 0 value(4)                  a signed number
+ *          1 length(4) characters 0    a string in ISO-8859-1; the length counts the zero
+ *          2 length(4) bytes           binary data
  * </pre>
  */
 final class Elements {
@@ -44,7 +45,11 @@ final class Elements {
 
     private Elements() {}
 
-    /** 0 until it can be told. Counts and lengths are bounded here, before any buffer grows for them. */
+    /**
+     * Returns the size of the message that starts at the first byte, or 0 if more bytes are needed to tell.
+     *
+     * @throws MalformedException if an element type is unknown, or a count or a length exceeds its limit
+     */
     static int messageSize(Bytes bytes) {
         if (bytes.size() < 4) {
             return 0;
@@ -118,7 +123,7 @@ final class Elements {
         }
     }
 
-    /** One whose meaning the specification does not give. */
+    /** Reads an element of any type, for a message whose parameters the specification does not give. */
     static Void readUnnamed(Cursor in) {
         int type = in.remaining() == 0 ? NUMERIC : in.unread().u8(0);
         return in.group("element", element -> {
@@ -138,7 +143,7 @@ final class Elements {
         return in.i32(name, value -> value >= 0 && value < names.size() ? names.get(value) : null);
     }
 
-    /** The specification allows an element of five bytes, so a length of 0 is an empty string too. */
+    /** A length of 0 is accepted as an empty string, because the specification allows an element of five bytes. */
     private static void readString(Cursor in, String name) {
         int size = (int) in.u32(name + "_size");
         boolean isTerminated = size > 0 && size <= in.remaining() && in.unread().u8(size - 1) == 0;
@@ -153,6 +158,7 @@ final class Elements {
         in.skip(isTerminated ? 1 : 0);
     }
 
+    /** Writes an Integer, a Boolean, a String or Bytes as one element. */
     static void write(FieldWriter out, Object element) {
         if (element instanceof String text) {
             out.u8(STRING)

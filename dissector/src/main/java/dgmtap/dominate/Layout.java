@@ -4,11 +4,15 @@ import dgmtap.protocol.Vocabulary;
 import java.util.List;
 import java.util.regex.Pattern;
 
-/** The parameters that one side gives an opcode. */
+/**
+ * The parameters that follow an opcode when one side sends it.
+ *
+ * <p>They are written as names separated by spaces. A prefix gives the kind: {@code $} for a string, {@code #} for
+ * binary data, {@code ?} for a number that is a truth value, and none for any other number.
+ */
 public record Layout(boolean isFromClient, List<Parameter> parameters) {
     public record Parameter(String name, Vocabulary.Kind kind) {}
 
-    /** Names with spaces between. Before one, $ marks a string, # binary data, and ? a number that says yes or no. */
     static Layout server(String names) {
         return new Layout(false, parse(names));
     }

@@ -13,7 +13,10 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 
-/** A map comes between STARTMAP and ENDMAP, and its continents and countries before they are referred to. */
+/**
+ * Checks that a map is sent between STARTMAP and ENDMAP, and that the continents and countries that messages refer to
+ * are in it.
+ */
 final class MapCheck {
     private static final int MAX_KNOWN = 100_000;
     private static final Set<Opcode> PARTS =
@@ -22,51 +25,53 @@ final class MapCheck {
             EnumSet.of(Opcode.WATCH, Opcode.PART, Opcode.JOIN, Opcode.NEWGAME);
 
     private final Set<Origin> transferring = new HashSet<>();
-    // Trees, since emptying a hash table takes as long as it ever was large.
+    // These are cleared for each map. A hash set that had once been large would stay slow to clear.
     private final Set<Long> continents = new TreeSet<>();
     private final Set<Long> countries = new TreeSet<>();
-    /** Neighbours may be named before they are described. */
-    private Map<Long, Finding> doubts = new LinkedHashMap<>();
-    /** Whether the last transfer began in good order, and the client has stayed with its game since. */
-    private boolean isCurrent;
+    /** Findings by country ID. A neighbour may be named before it is described, so these wait for ENDMAP. */
+    private Map<Long, Finding> deferredFindings = new LinkedHashMap<>();
+    /** Whether the recorded map can be relied on: its transfer began properly, and the client has not changed games. */
+    private boolean isMapCurrent;
 
-    /** The client has left a game, so a transfer may be broken off, in whichever order the messages crossed. */
+    /** Whether the client has ever sent PART. The server may then abort a transfer at any point. */
     private boolean hasParted;
 
-    void take(Opcode opcode, Exchange message) {
+    void check(Opcode opcode, Exchange message) {
         Origin origin = message.origin();
-        isCurrent &= message.isTracked()
+        isMapCurrent &= message.isTracked()
                 && !(origin.isClient() && CHANGES_OF_GAME.contains(opcode))
-                && continents.size() + countries.size() + doubts.size() < MAX_KNOWN;
+                && continents.size() + countries.size() + deferredFindings.size() < MAX_KNOWN;
         hasParted |= opcode == Opcode.PART;
         if (opcode == Opcode.STARTMAP) {
             begin(message);
         } else if (PARTS.contains(opcode) && transferring.add(origin)) {
-            isCurrent &= origin.isClient();
-            object(message, "comes outside a map transfer: send STARTMAP first");
-        } else if (isCurrent && !origin.isClient()) {
-            follow(opcode, message);
+            isMapCurrent &= origin.isClient();
+            reportOutOfState(message, "comes outside a map transfer: send STARTMAP first");
+        } else if (isMapCurrent && !origin.isClient()) {
+            checkAgainstMap(opcode, message);
         }
         if (opcode == Opcode.ENDMAP) {
             transferring.remove(origin);
         }
     }
 
-    /** The server may break a transfer off for a client that has moved on. */
+    /**
+     * Starts a transfer. An unfinished earlier one is reported, unless the client has left the game that it was for.
+     */
     private void begin(Exchange message) {
         boolean fromClient = message.origin().isClient();
-        if (!transferring.add(message.origin()) && (fromClient || (isCurrent && !hasParted))) {
-            object(message, "comes before the ENDMAP of the last transfer");
+        if (!transferring.add(message.origin()) && (fromClient || (isMapCurrent && !hasParted))) {
+            reportOutOfState(message, "comes before the ENDMAP of the last transfer");
         }
         if (!fromClient) {
             continents.clear();
             countries.clear();
-            doubts = new LinkedHashMap<>();
-            isCurrent = true;
+            deferredFindings = new LinkedHashMap<>();
+            isMapCurrent = true;
         }
     }
 
-    private void follow(Opcode opcode, Exchange message) {
+    private void checkAgainstMap(Opcode opcode, Exchange message) {
         Reading fields = message.fields();
         boolean isTransferring = transferring.contains(Origin.SERVER);
         switch (opcode) {
@@ -83,9 +88,10 @@ final class MapCheck {
             }
             case NEIGHBOURMAP ->
                 Stream.of("country_id", "neighbour_id")
-                        .forEach(field -> doubts.putIfAbsent(fields.number(field), unknown(message, field)));
+                        .forEach(field ->
+                                deferredFindings.putIfAbsent(fields.number(field), unknownCountry(message, field)));
             case ENDMAP ->
-                doubts.forEach((id, finding) -> {
+                deferredFindings.forEach((id, finding) -> {
                     if (countries.add(id)) {
                         message.report(finding);
                     }
@@ -93,24 +99,24 @@ final class MapCheck {
             case COUNTRY, ATTACK, TAKE ->
                 Stream.of("country_id", "from_country_id", "to_country_id")
                         .filter(field -> !isTransferring && fields.has(field) && countries.add(fields.number(field)))
-                        .forEach(field -> message.report(unknown(message, field)));
+                        .forEach(field -> message.report(unknownCountry(message, field)));
             case DECIDE, DICE, END, WINNER -> {
                 if (!hasParted && transferring.remove(Origin.SERVER)) {
-                    object(message, "comes while a map is still being transferred: send ENDMAP first");
+                    reportOutOfState(message, "comes while a map is still being transferred: send ENDMAP first");
                 }
             }
             default -> {}
         }
     }
 
-    private static Finding unknown(Exchange message, String field) {
+    private static Finding unknownCountry(Exchange message, String field) {
         return message.suspect(
                 DominateProtocol.UNKNOWN_REFERENCE,
                 field,
                 "names country " + message.fields().number(field) + ", which the map does not have");
     }
 
-    private static void object(Exchange message, String problem) {
+    private static void reportOutOfState(Exchange message, String problem) {
         if (message.isTracked()) {
             message.accuse(CommonRules.OUT_OF_STATE, "opcode", problem);
         }

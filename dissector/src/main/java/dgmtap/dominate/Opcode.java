@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Every opcode in the order of its number, with the parameters that each side gives it. */
+/** Every opcode, in the order of their numbers from 0, with the parameters that it has from each side. */
 public enum Opcode {
     START(Layout.server("")),
     LOGIN(Layout.client("$username $password version")),
@@ -83,7 +83,9 @@ public enum Opcode {
         this.layouts = List.of(layouts);
     }
 
-    /** Empty where the specification does not give them. */
+    /**
+     * Returns the parameters that follow the opcode from this side, or empty if the specification does not give them.
+     */
     public Optional<List<Layout.Parameter>> parameters(boolean fromClient) {
         return layouts.stream()
                 .filter(layout -> layout.isFromClient() == fromClient)
@@ -91,7 +93,7 @@ public enum Opcode {
                 .findFirst();
     }
 
-    /** A message with these elements after the opcode. Each is an Integer, a Boolean, a String or Bytes. */
+    /** Encodes a message with these elements after the opcode. Each is an Integer, a Boolean, a String or Bytes. */
     public Bytes with(Object... elements) {
         FieldWriter out = new FieldWriter().u32(1L + elements.length);
         Elements.write(out, BY_NUMBER.indexOf(this));

@@ -3,13 +3,13 @@ package dgmtap.dominate;
 import dgmtap.simple.Exchange;
 import java.util.List;
 
-/** Player IDs, dice, cards and the like have the values that the specification allows. */
+/** Checks that player IDs, dice, cards and similar numbers have values that the specification allows. */
 final class RangeCheck {
     static final int MAX_PLAYER_ID = 5;
 
     private record Range(String field, int min, int max) {}
 
-    /** A die that was not thrown has no value in the specification, so 0 and -1 pass. */
+    /** The specification gives no value for a die that was not thrown, so both 0 and -1 are accepted. */
     private static final List<Range> RANGES = List.of(
             new Range("player_id", 0, MAX_PLAYER_ID),
             new Range("attacker_id", 0, MAX_PLAYER_ID),
@@ -27,7 +27,7 @@ final class RangeCheck {
 
     private RangeCheck() {}
 
-    static void take(Opcode opcode, Exchange message) {
+    static void check(Opcode opcode, Exchange message) {
         RANGES.stream()
                 .filter(range -> message.fields().has(range.field))
                 .forEach(range -> message.requireRange(range.field, range.min, range.max));

@@ -1,4 +1,6 @@
-/** Dominate, a game of world conquest: its layouts and its checks. */
+/**
+ * Dominate, a game of world conquest. {@code Opcode} has the layouts, and {@code DominateProtocol} lists the checks.
+ */
 @NullMarked
 package dgmtap.dominate;
 

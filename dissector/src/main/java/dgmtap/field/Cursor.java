@@ -18,9 +18,19 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a frame field by field, big-endian unless told otherwise. One call reads a value and, only if a tree is wanted,
- * records its name
- * and bytes. A read that does not fit throws {@link MalformedException}, and what was recorded until then stays.
+ * Reads a frame field by field, from its first byte. Each call reads one value and moves past it. A
+ * {@linkplain #recording recording} cursor also builds the field tree, so one piece of code serves both decoding and
+ * display.
+ *
+ * <pre>
+ * frame:  02 68 69 00 07
+ *         |  |     in.u16("score")     7
+ *         |  in.text("name", size)     "hi"
+ *         in.u8("name_size")           2
+ * </pre>
+ *
+ * <p>Every read takes the field's name, and throws {@link MalformedException} if too few bytes remain. The fields that
+ * were recorded until then are kept. Numbers are big-endian unless {@link #order} is called. It is not thread-safe.
  */
 public final class Cursor {
     private final Bytes frame;
@@ -38,46 +48,52 @@ public final class Cursor {
         this.tree = tree;
     }
 
+    /** Returns a cursor that only reads values, and builds no field tree. */
     public static Cursor over(Bytes frame) {
         return new Cursor(frame, null);
     }
 
+    /** Returns a cursor that also records each field, for {@link #fields}. */
     public static Cursor recording(Bytes frame) {
         return new Cursor(frame, new ArrayList<>());
     }
 
-    /** Of the numbers that are read from here on. */
+    /** Sets the byte order of the numbers that are read from here on. It does not affect {@link #id64}. */
     public void order(ByteOrder order) {
         isLittleEndian = order.equals(ByteOrder.LITTLE_ENDIAN);
     }
 
-    /** Names the type of the frame, which is then known even if a later field does not fit. */
+    /** Sets the frame's message type. Call it early, so that the type is known even if a later field is malformed. */
     public void identify(String type) {
         identity = type;
     }
 
+    /** Returns the type that was given to {@link #identify}, or null if there was none. */
     public @Nullable String identity() {
         return identity;
     }
 
-    /** Passes over bytes that are no field, such as padding or a terminator. */
+    /** Moves past bytes that belong to no field, such as padding or a terminator. */
     public void skip(int byteCount) {
         advance("the next field", byteCount);
     }
 
+    /** Reads an unsigned 8-bit number. */
     public int u8(String name) {
         return (int) number(name, 1);
     }
 
+    /** Reads an unsigned 16-bit number. */
     public int u16(String name) {
         return (int) number(name, 2);
     }
 
+    /** Reads an unsigned 32-bit number. */
     public long u32(String name) {
         return number(name, 4);
     }
 
-    /** Four bytes with a sign, whose values may have names. */
+    /** Reads a signed 32-bit number. {@code labels} gives the name of a value, or null if it has none. */
     public int i32(String name, IntFunction<@Nullable String> labels) {
         int value = (int) unsigned(advance(name, 4), 4);
         if (tree != null) {
@@ -90,12 +106,17 @@ public final class Cursor {
         return value;
     }
 
-    /** Four bytes that are all zero for no. */
+    /** Reads four bytes, and returns whether any of them is not 0. */
     public boolean flag32(String name) {
         return flag(name, 4);
     }
 
-    /** Some bits of the next byte, which is not passed. Its values have these names, from 0 on. */
+    /**
+     * Reads some bits of the next byte without moving past it. Call {@link #skip} after the byte's last field.
+     *
+     * @param lowestBit the position of the field's least significant bit, from 0 to 7
+     * @param labels the names of the values 0, 1 and so on; higher values have no name
+     */
     public int bits(String name, int lowestBit, int bitCount, List<String> labels) {
         int value = (frame.u8(advance(name, 1)) >> lowestBit) & ((1 << bitCount) - 1);
         if (tree != null) {
@@ -105,13 +126,13 @@ public final class Cursor {
         return value;
     }
 
-    /** Text of one byte a character, as ASCII and ISO-8859-1 have it. */
+    /** Reads text in ISO-8859-1, which includes ASCII. */
     public String latin1(String name, int byteCount) {
-        return shown(name, byteCount, Encoding.LATIN1, bytes -> new Value.Text(bytes.latin1()))
+        return readBytes(name, byteCount, Encoding.LATIN1, bytes -> new Value.Text(bytes.latin1()))
                 .latin1();
     }
 
-    /** One byte whose values may have names. */
+    /** Reads an unsigned 8-bit number. {@code labels} gives the name of a value, or null if it has none. */
     public int labelled(String name, IntFunction<@Nullable String> labels) {
         int code = frame.u8(advance(name, 1));
         if (tree != null) {
@@ -120,7 +141,11 @@ public final class Cursor {
         return code;
     }
 
-    /** One byte that must be in the table. */
+    /**
+     * Reads one byte, and returns the constant that it stands for.
+     *
+     * @throws MalformedException also if the table lacks the code
+     */
     public <E extends Enum<E>> E choice(String name, ValueNames<E> names) {
         int code = labelled(name, c -> Objects.toString(names.named(c), null));
         E constant = names.named(code);
@@ -131,6 +156,7 @@ public final class Cursor {
         return constant;
     }
 
+    /** Reads one byte, and returns whether it is not 0. */
     public boolean flag(String name) {
         return flag(name, 1);
     }
@@ -143,6 +169,7 @@ public final class Cursor {
         return set;
     }
 
+    /** Reads a big-endian 64-bit identifier. */
     public long id64(String name) {
         long bits = frame.i64(advance(name, 8));
         if (tree != null) {
@@ -151,18 +178,19 @@ public final class Cursor {
         return bits;
     }
 
+    /** Reads raw bytes. The result shares the frame's array. */
     public Bytes bytes(String name, int byteCount) {
-        return shown(name, byteCount, Encoding.HEX, Value.Blob::new);
+        return readBytes(name, byteCount, Encoding.HEX, Value.Blob::new);
     }
 
-    /** Four bytes that people write with dots: an IPv4 address, or a version. */
+    /** Reads four bytes that are shown with dots, such as an IPv4 address or a version. */
     public Bytes dotted(String name) {
-        return shown(name, 4, Encoding.DOTTED, bytes -> new Value.Text(Endpoint.format(bytes)));
+        return readBytes(name, 4, Encoding.DOTTED, bytes -> new Value.Text(Endpoint.format(bytes)));
     }
 
-    /** UTF-8. Bytes that are not become U+FFFD, and are listed by {@link #invalidText}. */
+    /** Reads text in UTF-8. Invalid sequences become U+FFFD, and the field is then listed by {@link #invalidText}. */
     public String text(String name, int byteCount) {
-        Bytes bytes = shown(name, byteCount, Encoding.UTF8, b -> new Value.Text(b.text()));
+        Bytes bytes = readBytes(name, byteCount, Encoding.UTF8, b -> new Value.Text(b.text()));
         String text = bytes.text();
         if (text.indexOf('\uFFFD') >= 0 && !Bytes.utf8(text).equals(bytes)) {
             invalidText.add(lastBytes(byteCount));
@@ -170,12 +198,17 @@ public final class Cursor {
         return text;
     }
 
+    /** Calls {@code reader} with this cursor, records the fields that it reads as one group, and returns its result. */
     public <T> T group(String name, Function<Cursor, T> reader) {
-        return branch(name, Value.Group::new, () -> reader.apply(this));
+        return readNested(name, Value.Group::new, () -> reader.apply(this));
     }
 
+    /**
+     * Calls {@code elementReader} {@code count} times, and returns the results as an unmodifiable list. Each call
+     * should read one field or one group.
+     */
     public <T> List<T> list(String name, int count, Function<Cursor, T> elementReader) {
-        return branch(name, Value.Repeat::new, () -> {
+        return readNested(name, Value.Repeat::new, () -> {
             List<T> elements = new ArrayList<>(Math.min(count, remaining()));
             for (int i = 0; i < count; i++) {
                 elements.add(elementReader.apply(this));
@@ -185,8 +218,10 @@ public final class Cursor {
     }
 
     /**
-     * Bytes that hold a frame of their own. The reader runs only to fill the tree, and cannot pass their end; judging
-     * them is left to whoever unwraps them.
+     * Reads bytes that hold a frame of their own, and returns them unchecked.
+     *
+     * @param reader describes the inner frame for the field tree. Only a recording cursor calls it, with a new cursor
+     *     that is limited to those bytes.
      */
     public Bytes embedded(String name, int byteCount, Consumer<Cursor> reader) {
         int start = advance(name, byteCount);
@@ -201,27 +236,32 @@ public final class Cursor {
         return frame.slice(start, position);
     }
 
-    /** How many embedded frames lie around this one. */
+    /** Returns how many frames enclose the one that this cursor reads: 0, except inside {@link #embedded}. */
     public int nesting() {
         return nesting;
     }
 
+    /** Returns the offset of the next byte, counted from the start of the outermost frame. */
     public int position() {
         return position;
     }
 
+    /** Returns how many bytes are left to read. */
     public int remaining() {
         return limit - position;
     }
 
+    /** Returns the bytes that are left, without moving past them. */
     public Bytes unread() {
         return frame.slice(position, limit);
     }
 
+    /** Returns the ranges of the fields in which {@link #text} found invalid UTF-8. */
     public List<ByteRange> invalidText() {
         return invalidText;
     }
 
+    /** Returns the fields that have been recorded so far. It is empty unless this is a recording cursor. */
     public List<Field> fields() {
         return tree == null ? List.of() : List.copyOf(tree);
     }
@@ -243,7 +283,7 @@ public final class Cursor {
         return isLittleEndian ? Long.reverseBytes(number) >>> (64 - 8 * byteCount) : number;
     }
 
-    private Bytes shown(String name, int byteCount, Encoding encoding, Function<Bytes, Value> toValue) {
+    private Bytes readBytes(String name, int byteCount, Encoding encoding, Function<Bytes, Value> toValue) {
         int start = advance(name, byteCount);
         Bytes bytes = frame.slice(start, position);
         if (tree != null) {
@@ -252,7 +292,7 @@ public final class Cursor {
         return bytes;
     }
 
-    private <T> T branch(String name, Function<List<Field>, Value> toValue, Supplier<T> reader) {
+    private <T> T readNested(String name, Function<List<Field>, Value> toValue, Supplier<T> reader) {
         List<Field> parent = tree;
         if (parent == null) {
             return reader.get();

@@ -7,22 +7,30 @@ import java.util.HexFormat;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** How a field's value is laid out in bytes, so that another that someone types can take its place. */
+/** How a field's value is stored in bytes. {@link FieldEdit} uses it to encode a value that the user types. */
 public enum Encoding {
-    /** The field is made of others, or is not in the frame as such. */
+    /** Not editable: the field consists of other fields, or has no whole bytes of its own. */
     NONE,
+    /** An unsigned big-endian number. */
     UNSIGNED,
+    /** An unsigned little-endian number. */
     UNSIGNED_LITTLE,
+    /** A two's-complement big-endian number. */
     SIGNED,
+    /** A two's-complement little-endian number. */
     SIGNED_LITTLE,
+    /** Text in ISO-8859-1. */
     LATIN1,
+    /** Text in UTF-8. */
     UTF8,
+    /** Raw bytes, typed as hex digits. */
     HEX,
+    /** Four bytes, typed as decimal numbers with dots between them. */
     DOTTED;
 
     private static final Pattern NUMBER = Pattern.compile("0x\\p{XDigit}+|-?\\d+");
 
-    /** The value as one would type it. */
+    /** Returns the value in the form that a user would type, without quotes, labels or shortening. */
     public String spell(Value value) {
         if (value instanceof Value.Text text) {
             return text.text();
@@ -33,9 +41,9 @@ public enum Encoding {
     }
 
     /**
-     * Numbers and addresses keep their size; text and bytes take what they need.
+     * Encodes typed text. Numbers keep the size {@code byteCount}; text and bytes take as many bytes as they need.
      *
-     * @throws IllegalArgumentException with what to type instead
+     * @throws IllegalArgumentException if the text is not valid; the message says what to type instead
      */
     Bytes encode(String typed, int byteCount) {
         return switch (this) {

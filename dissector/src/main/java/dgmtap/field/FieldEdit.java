@@ -8,11 +8,16 @@ public final class FieldEdit {
     private FieldEdit() {}
 
     /**
-     * If the field's length changes, so do the sizes that count it: on the way down to it, each field named {@code
-     * size}
-     * and each named after the step, as {@code text_size} is after {@code text}.
+     * Returns a copy of the frame in which one field has a new value.
      *
-     * @throws IllegalArgumentException with the reason, if the value does not suit the field
+     * <p>If the field's length changes, the size fields that cover it are adjusted. At each level of the path, those
+     * are the field named {@code size} and the field named after that step, such as {@code text_size} for {@code text}.
+     *
+     * @param fields the frame's field tree
+     * @param path the field to change, as {@link Field#find} takes it
+     * @param typed the new value, in the form that {@link Encoding#spell} gives
+     * @throws IllegalArgumentException if the value does not suit the field; the message gives the reason
+     * @throws java.util.NoSuchElementException if there is no such field
      */
     public static Bytes apply(Bytes frame, List<Field> fields, String path, String typed) {
         Field target = Field.find(fields, path).orElseThrow();

@@ -7,16 +7,22 @@ import java.util.HexFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What a field holds. */
+/** The decoded value of a {@link Field}. */
 public sealed interface Value {
-    /** For people, and safe for a terminal. */
+    /** Returns the value as one line for people to read. It is safe to print on a terminal. */
     String display();
 
+    /** Returns the fields inside a group or a list. Other values have none. */
     default List<Field> children() {
         return List.of();
     }
 
-    /** A number, with its name where the protocol has one. */
+    /**
+     * A number.
+     *
+     * @param number the value
+     * @param label the protocol's name for this value; null if it has none
+     */
     record Numeric(long number, @Nullable String label) implements Value {
         @Override
         public String display() {
@@ -24,7 +30,7 @@ public sealed interface Value {
         }
     }
 
-    /** 64 bits that identify something. They are shown in hex, also because JSON numbers cannot hold them. */
+    /** A 64-bit identifier. It is shown in hex, and is a string in JSON, whose numbers cannot hold 64 bits. */
     record Id(long bits) implements Value {
         @Override
         public String display() {
@@ -32,6 +38,7 @@ public sealed interface Value {
         }
     }
 
+    /** A truth value. */
     record Flag(boolean set) implements Value {
         @Override
         public String display() {
@@ -39,6 +46,7 @@ public sealed interface Value {
         }
     }
 
+    /** Text as it came from the wire. Only {@link #display} escapes control characters. */
     record Text(String text) implements Value {
         @Override
         public String display() {
@@ -46,6 +54,7 @@ public sealed interface Value {
         }
     }
 
+    /** Raw bytes. {@link #display} shows at most the first 20. */
     record Blob(Bytes bytes) implements Value {
         private static final int SHOWN_BYTES = 20;
 
@@ -57,6 +66,7 @@ public sealed interface Value {
         }
     }
 
+    /** Fields with different names that belong together, like a struct. */
     record Group(@Override List<Field> children) implements Value {
         @Override
         public String display() {
@@ -64,6 +74,7 @@ public sealed interface Value {
         }
     }
 
+    /** A list, whose children are its elements. */
     record Repeat(@Override List<Field> children) implements Value {
         @Override
         public String display() {

@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A table between the codes on the wire and the constants that name them. */
+/** An immutable table between the numeric codes on the wire and the enum constants that name them. */
 public final class ValueNames<E extends Enum<E>> {
     private final SortedMap<Integer, E> byCode = new TreeMap<>();
 
@@ -16,30 +16,39 @@ public final class ValueNames<E extends Enum<E>> {
         this.byCode.putAll(byCode);
     }
 
-    /** Codes count from 0, in the order given. */
+    /** Returns a table that numbers the constants from 0, in the order given. */
     public static <E extends Enum<E>> ValueNames<E> counting(List<E> constants) {
         return new ValueNames<>(
                 IntStream.range(0, constants.size()).boxed().collect(Collectors.toMap(i -> i, constants::get)));
     }
 
+    /** Returns a table that numbers all constants of the enum from 0, in the order of their declaration. */
     public static <E extends Enum<E>> ValueNames<E> counting(Class<E> type) {
         return counting(List.of(type.getEnumConstants()));
     }
 
+    /** Returns a copy in which {@code code} stands for {@code constant}. */
     public ValueNames<E> with(int code, E constant) {
         ValueNames<E> more = new ValueNames<>(byCode);
         more.byCode.put(code, constant);
         return more;
     }
 
+    /** Returns the constant with this code, or null if there is none. */
     public @Nullable E named(int code) {
         return byCode.get(code);
     }
 
+    /** Whether the constant has a code in this table. */
     public boolean has(E constant) {
         return byCode.containsValue(constant);
     }
 
+    /**
+     * Returns the lowest code of the constant.
+     *
+     * @throws IllegalArgumentException if it has none
+     */
     public int code(E constant) {
         for (Map.Entry<Integer, E> entry : byCode.entrySet()) {
             if (entry.getValue() == constant) {
@@ -49,6 +58,7 @@ public final class ValueNames<E extends Enum<E>> {
         throw new IllegalArgumentException(constant + " has no code here; there are " + this);
     }
 
+    /** Lists the table for error messages, as in {@code 0 OK, 1 FULL}. */
     @Override
     public String toString() {
         return byCode.entrySet().stream()

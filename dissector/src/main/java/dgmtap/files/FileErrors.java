@@ -8,10 +8,11 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import org.jspecify.annotations.Nullable;
 
-/** Why a file could not be used, in a few words. */
+/** Words I/O errors for users. */
 public final class FileErrors {
     private FileErrors() {}
 
+    /** Returns why a file could not be used, in a few words and usually without the file's name. */
     public static String reason(@Nullable IOException cause) {
         if (cause instanceof NoSuchFileException) {
             return "no such file or folder";

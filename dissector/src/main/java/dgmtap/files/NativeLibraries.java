@@ -16,13 +16,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Loads libraries that unpack native code from their jar, as SQLite and JNA do. The usual temporary folder may be
- * missing, full, read-only or mounted {@code noexec}, so they are given the first folder that passes a trial.
+ * missing, full, read-only or mounted {@code noexec}, so several folders are tested, and the first that works is used.
  */
 public final class NativeLibraries {
-    /** More than the largest of the native libraries takes. */
-    private static final int TRIAL_BYTES = 2 << 20;
+    /** The size of the test file, which is larger than any of the native libraries. */
+    private static final int TEST_FILE_BYTES = 2 << 20;
 
-    /** The message names the cause and the fix. */
+    /** Thrown when native code cannot be loaded. The message names the cause, and the fix where one is known. */
     public static final class LoadException extends Exception {
         LoadException(String message, Throwable cause) {
             super(message, cause);
@@ -47,22 +47,22 @@ public final class NativeLibraries {
 
     static synchronized void load(String name, String folderProperty, Callable<?> loader, List<Path> candidates)
             throws LoadException {
-        List<String> obstacles = new ArrayList<>();
-        Optional<Path> folder = createFolder(candidates, obstacles);
+        List<String> problems = new ArrayList<>();
+        Optional<Path> folder = createFolder(candidates, problems);
         String usersChoice = System.getProperty(folderProperty);
         folder.ifPresent(path -> System.setProperty(folderProperty, path.toString()));
         try {
-            // Even without a folder, since the native code may be installed on the system.
+            // Try even without a usable folder, since the native code may be installed on the system.
             loader.call();
         } catch (Exception | LinkageError e) {
-            String cause = folder.isEmpty() && !obstacles.isEmpty()
-                    ? "no temporary folder can hold and run it (" + String.join("; ", obstacles)
+            String cause = folder.isEmpty() && !problems.isEmpty()
+                    ? "no temporary folder can hold and run it (" + String.join("; ", problems)
                             + "); set TMPDIR to one that can"
                     : innermostMessage(e);
             throw new LoadException("the native code of " + name + " cannot be loaded: " + cause, e);
         } finally {
             restore(folderProperty, usersChoice);
-            // Loaded code outlives its file, so nothing is left behind even after kill -9.
+            // Loaded code does not need its file. Deleting it now leaves nothing behind, even after kill -9.
             folder.ifPresent(NativeLibraries::delete);
         }
     }
@@ -84,13 +84,13 @@ public final class NativeLibraries {
                 .toList();
     }
 
-    /** Makes a private folder in the first candidate that works, and notes what is wrong with those before it. */
-    private static Optional<Path> createFolder(List<Path> candidates, List<String> obstacles) {
+    /** Creates a private folder in the first candidate that works. Adds to {@code problems} why earlier ones failed. */
+    private static Optional<Path> createFolder(List<Path> candidates, List<String> problems) {
         for (Path candidate : candidates) {
             try {
                 return Optional.of(createFolderIn(candidate));
             } catch (IOException e) {
-                obstacles.add(candidate + ": " + FileErrors.reason(e));
+                problems.add(candidate + ": " + FileErrors.reason(e));
             }
         }
         return Optional.empty();
@@ -99,12 +99,12 @@ public final class NativeLibraries {
     private static Path createFolderIn(Path parent) throws IOException {
         Path folder = Files.createTempDirectory(parent, "dgmtap");
         try {
-            Path trial = Files.write(folder.resolve("trial"), new byte[TRIAL_BYTES]);
-            Files.setPosixFilePermissions(trial, PosixFilePermissions.fromString("rwx------"));
-            if (!Files.isExecutable(trial)) {
+            Path testFile = Files.write(folder.resolve("trial"), new byte[TEST_FILE_BYTES]);
+            Files.setPosixFilePermissions(testFile, PosixFilePermissions.fromString("rwx------"));
+            if (!Files.isExecutable(testFile)) {
                 throw new IOException("mounted noexec");
             }
-            Files.delete(trial);
+            Files.delete(testFile);
             return folder;
         } catch (IOException e) {
             delete(folder);
@@ -112,7 +112,7 @@ public final class NativeLibraries {
         }
     }
 
-    /** A file that cannot be deleted is no reason to fail. */
+    /** Deletes a folder and its files, and ignores failures. */
     private static void delete(Path folder) {
         File[] files = folder.toFile().listFiles();
         if (files != null) {

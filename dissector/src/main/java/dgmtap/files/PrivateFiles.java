@@ -12,13 +12,16 @@ import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Set;
 
-/** Files that may hold secrets. Only their owner can read them, where the file system knows of owners. */
+/**
+ * Creates files that may hold secrets, so that only their owner can read them. This needs a POSIX file system; on
+ * others, the files get the default permissions.
+ */
 public final class PrivateFiles {
     private static final Set<PosixFilePermission> OWNER_ONLY = PosixFilePermissions.fromString("rw-------");
 
     private PrivateFiles() {}
 
-    /** Makes sure that the file exists and is private. Its content stays. */
+    /** Creates an empty private file, or makes an existing file private without changing its content. */
     public static void createOrRestrict(Path file) throws IOException {
         if (Files.exists(file)) {
             restrict(file);
@@ -27,12 +30,12 @@ public final class PrivateFiles {
         }
     }
 
-    /** Creates a file, and fails if anything has that name already. */
+    /** Creates a private file, and opens it for writing. Fails if the name already exists. */
     public static OutputStream createNew(Path file) throws IOException {
         return Channels.newOutputStream(open(file, StandardOpenOption.CREATE_NEW));
     }
 
-    /** Creates or empties a file. One that cannot be written, or cannot be made private, keeps its content. */
+    /** Creates or truncates a file, makes it private, and opens it for writing. On failure, its content is kept. */
     public static OutputStream overwrite(Path file) throws IOException {
         SeekableByteChannel channel = open(file, StandardOpenOption.CREATE);
         try {
@@ -47,23 +50,26 @@ public final class PrivateFiles {
         }
     }
 
-    /** A new file is private from its first moment, even one that is created through a symbolic link. */
+    /**
+     * A new file gets its permissions as it is created, even through a symbolic link, so it is never readable by
+     * others.
+     */
     private static SeekableByteChannel open(Path file, StandardOpenOption creation) throws IOException {
         Set<StandardOpenOption> options = Set.of(StandardOpenOption.WRITE, creation);
-        return hasOwners(file)
+        return hasPosixPermissions(file)
                 ? Files.newByteChannel(file, options, PosixFilePermissions.asFileAttribute(OWNER_ONLY))
                 : Files.newByteChannel(file, options);
     }
 
     private static void restrict(Path file) throws IOException {
-        // A device or a pipe is not ours to change.
-        if (!hasOwners(file) || !Files.isRegularFile(file)) {
+        // Leave the permissions of a device or a pipe alone.
+        if (!hasPosixPermissions(file) || !Files.isRegularFile(file)) {
             return;
         }
         try {
             Files.setPosixFilePermissions(file, OWNER_ONLY);
         } catch (FileSystemException e) {
-            // A file system such as FAT gives all files one mode, and a new file there is no better off.
+            // For the user's own file this means a file system such as FAT, where no file can be private. Accept that.
             if (!Files.getOwner(file).getName().equals(System.getProperty("user.name"))) {
                 throw new FileSystemException(
                         file.toString(), null, "it belongs to another user, so it cannot be made private");
@@ -71,7 +77,7 @@ public final class PrivateFiles {
         }
     }
 
-    private static boolean hasOwners(Path file) {
+    private static boolean hasPosixPermissions(Path file) {
         return file.getFileSystem().supportedFileAttributeViews().contains("posix");
     }
 }

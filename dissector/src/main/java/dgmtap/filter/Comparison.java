@@ -17,24 +17,28 @@ import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import org.jspecify.annotations.Nullable;
 
-/** Builds the test of one value against a literal, and refuses a literal that could never match. */
+/** Compiles an operator and a literal into a test of one value. A literal that could never match is an error. */
 final class Comparison {
     private static final Pattern NUMBER = Pattern.compile("0[xX]\\p{XDigit}{1,16}|-?\\d{1,20}");
 
     private Comparison() {}
 
-    /** It is enough that the literal suits one of the kinds that the name has. */
-    static Predicate<Value> of(List<Operand> readings, Operator operator, Token literal) throws FilterException {
+    /**
+     * Compiles the test for a name that may have a different kind in each protocol, and so several operands.
+     *
+     * @throws FilterException if the literal suits none of them
+     */
+    static Predicate<Value> of(List<Operand> operands, Operator operator, Token literal) throws FilterException {
         List<Predicate<Value>> tests = new ArrayList<>();
-        List<FilterException> objections = new ArrayList<>();
-        for (Operand operand : readings) {
+        List<FilterException> errors = new ArrayList<>();
+        for (Operand operand : operands) {
             try {
                 tests.add(of(operand, operator, literal));
             } catch (FilterException e) {
-                objections.add(e);
+                errors.add(e);
             }
         }
-        return tests.stream().reduce(Predicate::or).orElseThrow(() -> objections.get(0));
+        return tests.stream().reduce(Predicate::or).orElseThrow(() -> errors.get(0));
     }
 
     private static Predicate<Value> of(Operand operand, Operator operator, Token literal) throws FilterException {
@@ -71,6 +75,7 @@ final class Comparison {
                 + Words.label(operand.kind()) + ", so " + operator + " does not apply to it");
     }
 
+    /** Compiles the test for equality with one of a field's named values, ignoring case. */
     private static Predicate<Value> named(Operand operand, Token literal) throws FilterException {
         if (operand.valueNames().stream().noneMatch(literal.text()::equalsIgnoreCase)) {
             String hint = Words.nearest(literal.text(), operand.valueNames())
@@ -86,7 +91,7 @@ final class Comparison {
             Pattern pattern = operator == Operator.CONTAINS
                     ? Pattern.compile(literal.text(), Pattern.LITERAL)
                     : Pattern.compile(literal.text(), Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE);
-            Search search = new Search(pattern);
+            RegexSearch search = new RegexSearch(pattern);
             return value -> search.isIn(requireNonNullElse(textOf(value), ""));
         } catch (PatternSyntaxException e) {
             throw literal.error("this is no regular expression: " + e.getDescription());

@@ -7,23 +7,23 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * What may stand where a filter is being typed.
+ * The completions for a filter that is being typed.
  *
- * @param start where the unfinished word begins
- * @param choices the names or values that begin with it, in order
+ * @param start the index at which the unfinished word begins
+ * @param choices the field names or values that begin with that word, sorted
  */
 public record Completion(int start, List<String> choices) {
     private static final Pattern LAST_WORD = Pattern.compile("(?<![\\w-])[\\w-]*+$");
     private static final Pattern AWAITS_VALUE =
             Pattern.compile("\\b(\\w++)\\s*(?:[=!<>]=|[<>]|\\s(?:eq|ne|contains|matches)\\s|\\sin\\s*\\{[^}]*)\\s*$");
 
-    /** For the text before the cursor. */
+    /** Returns the completions for the text before the cursor. */
     public static Completion of(String text, List<Protocol> protocols) {
         Matcher word = LAST_WORD.matcher(text);
         int start = word.find() ? word.start() : text.length();
-        Names names = new Names(protocols);
+        FilterFields names = new FilterFields(protocols);
         Matcher comparison = AWAITS_VALUE.matcher(text.substring(0, start));
-        // After a name or a value comes an operator.
+        // Only an operator can follow a name or a value, and operators are not completed.
         boolean followsWord = text.substring(0, start).matches("(?is).*[\\w\")}]\\s+")
                 && !text.substring(0, start).matches("(?is)(.*\\s)?(and|or|not)\\s+");
         Set<String> known =
@@ -36,7 +36,7 @@ public record Completion(int start, List<String> choices) {
                         .toList());
     }
 
-    /** As much as all choices have in common. */
+    /** Returns the longest prefix that all choices share. */
     public String commonStart() {
         String common = choices.isEmpty() ? "" : choices.get(0);
         for (String choice : choices) {

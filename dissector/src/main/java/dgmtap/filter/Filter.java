@@ -9,29 +9,35 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 
-/** A parsed filter, such as {@code type == ROUND && round_number > 100}. */
+/** A parsed filter, such as {@code type == ROUND && round_number > 100}. It is immutable and thread-safe. */
 public final class Filter {
-    public static final Filter ALL = new Filter("", candidate -> true, Set.of());
+    /** The filter that matches everything. */
+    public static final Filter ALL = new Filter("", input -> true, Set.of());
 
     private final String text;
-    private final Predicate<Candidate> test;
+    private final Predicate<FilterInput> test;
     private final Set<String> names;
 
-    private Filter(String text, Predicate<Candidate> test, Set<String> names) {
+    private Filter(String text, Predicate<FilterInput> test, Set<String> names) {
         this.text = text;
         this.names = names;
         this.test = test;
     }
 
-    /** A blank filter lets everything through. */
+    /**
+     * Parses a filter that may use the field names of these protocols. Blank text gives {@link #ALL}.
+     *
+     * @throws FilterException if the text is not a valid filter
+     */
     public static Filter parse(String text, List<Protocol> protocols) throws FilterException {
         if (text.isBlank()) {
             return ALL;
         }
-        Parser parser = new Parser(Token.split(text), new Names(protocols));
+        FilterParser parser = new FilterParser(Token.split(text), new FilterFields(protocols));
         return new Filter(text, parser.parse(), parser.usedNames());
     }
 
+    /** Returns a filter that matches what both match. */
     public Filter and(Filter other) {
         if (text.isEmpty() || other.text.isEmpty()) {
             return text.isEmpty() ? other : this;
@@ -41,25 +47,31 @@ public final class Filter {
         return new Filter("(" + text + ") && (" + other.text + ")", test.and(other.test), both);
     }
 
+    /** Whether the filter mentions this field name. */
     public boolean uses(String name) {
         return names.contains(name);
     }
 
+    /**
+     * Tests a message.
+     *
+     * @throws SearchTooDeepException if a regular expression cannot be evaluated on its text
+     */
     public boolean matches(Message message) {
-        return text.isEmpty() || test.test(new Candidate(message));
+        return text.isEmpty() || test.test(new FilterInput(message));
     }
 
-    /** For a finding that no message carries: it has a code, a severity and a place, but no fields. */
+    /** Tests a finding that no message carries. It has a code, a severity, a culprit and a place, but no fields. */
     public boolean matches(Finding finding) {
-        return test.test(new Candidate(finding.place(), List.of(finding)));
+        return test.test(new FilterInput(finding.place(), List.of(finding)));
     }
 
-    /** For something that has only a place, such as the close of a connection. */
+    /** Tests something that has only a place, such as the close of a connection. */
     public boolean matches(Place place) {
-        return test.test(new Candidate(place, List.of()));
+        return test.test(new FilterInput(place, List.of()));
     }
 
-    /** Empty for the filter that lets everything through. */
+    /** Returns the filter's source text, which is empty for {@link #ALL}. */
     public String text() {
         return text;
     }

@@ -1,6 +1,6 @@
 package dgmtap.filter;
 
-/** A filter cannot be understood. */
+/** Thrown for a filter with a syntax error, an unknown name, or a comparison that could never match. */
 public final class FilterException extends Exception {
     private final int column;
 
@@ -9,7 +9,7 @@ public final class FilterException extends Exception {
         this.column = column;
     }
 
-    /** Where the fault begins, in characters from 1. */
+    /** Returns where the mistake begins, in characters from 1. */
     public int column() {
         return column;
     }

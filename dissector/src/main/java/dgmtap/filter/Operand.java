@@ -7,8 +7,10 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
- * What a name in a filter stands for.
+ * The left side of a comparison: what a name in a filter stands for.
  *
- * @param valueNames all the names that its values can have; empty if it is not such a field
+ * @param valueNames all the names that its values can have; empty if its values are not named
+ * @param values extracts every occurrence of the field
  */
-record Operand(String name, Vocabulary.Kind kind, Set<String> valueNames, Function<Candidate, Stream<Value>> values) {}
+record Operand(
+        String name, Vocabulary.Kind kind, Set<String> valueNames, Function<FilterInput, Stream<Value>> values) {}

@@ -3,6 +3,7 @@ package dgmtap.filter;
 import java.util.Optional;
 import java.util.stream.Stream;
 
+/** The comparison operators, each with its symbol and its keyword. */
 enum Operator {
     EQUAL("==", "eq"),
     NOT_EQUAL("!=", "ne"),
@@ -25,7 +26,7 @@ enum Operator {
         return Stream.of(values()).filter(op -> token.is(op.symbol, op.word)).findFirst();
     }
 
-    /** For the result of a {@code compareTo}. */
+    /** Whether the comparison is true, given the result of {@code compareTo}. The caller handles {@code NOT_EQUAL}. */
     boolean holds(int order) {
         return switch (this) {
             case LESS -> order < 0;

@@ -1,6 +1,6 @@
 package dgmtap.filter;
 
-/** A filter cannot be answered for one message, since its regular expression outgrows any stack. */
+/** Thrown when a filter's regular expression overflows even an enlarged stack on the text of one message. */
 public final class SearchTooDeepException extends RuntimeException {
     SearchTooDeepException(int textLength) {
         super("the filter's regular expression repeats a group too often for a text of " + textLength

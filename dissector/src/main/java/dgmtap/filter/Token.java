@@ -19,6 +19,7 @@ record Token(Kind kind, String text, int column) {
         END
     }
 
+    /** Splits a filter into tokens. The last is always of kind {@code END}. */
     static List<Token> split(String filter) throws FilterException {
         List<Token> tokens = new ArrayList<>();
         Matcher word = WORD.matcher(filter);
@@ -49,7 +50,10 @@ record Token(Kind kind, String text, int column) {
         return tokens;
     }
 
-    /** Only the quote and the backslash are escaped, so that a regular expression can be written as it is. */
+    /**
+     * Appends the content of a quoted string to {@code text}, and returns the index after its closing quote. A
+     * backslash escapes only the quote and itself, so that regular expressions need no double escaping.
+     */
     private static int readString(String filter, int start, StringBuilder text, int column) throws FilterException {
         char quote = filter.charAt(start);
         int at = start + 1;

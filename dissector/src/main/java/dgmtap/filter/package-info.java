@@ -1,4 +1,4 @@
-/** Display filters in the style of Wireshark's. They choose what is shown, and never change a verdict. */
+/** Display filters in the style of Wireshark's. They select what is shown, and never affect the checks. */
 @NullMarked
 package dgmtap.filter;
 

@@ -2,8 +2,9 @@ package dgmtap.finding;
 
 import java.util.List;
 
-/** The rules that hold whatever the protocol: about framing and order, and about the capture itself. */
+/** The rules that apply to every protocol: framing, message order, and the quality of the capture itself. */
 public final class CommonRules {
+    /** A frame's bytes do not fit the layout of its type. */
     public static final Rule MALFORMED = new Rule(
             "malformed",
             Severity.ERROR,
@@ -12,18 +13,21 @@ public final class CommonRules {
                     + " is decoded as usual.",
             "Compare the bytes (read -V -x) with the layout. Sizes count bytes rather than characters and are"
                     + " big-endian, and a frame's size includes its header.");
+    /** A frame has a type that the specification does not list. */
     public static final Rule UNKNOWN_TYPE = new Rule(
             "unknown-type",
             Severity.ERROR,
             "3, 4",
             "A frame's type is one that the specification lists.",
             "Check the type number, and that the header before it has the right length.");
+    /** A frame has bytes after its last field. */
     public static final Rule TRAILING_BYTES = new Rule(
             "trailing-bytes",
             Severity.WARNING,
             "3, 4",
             "A frame ends with its last field.",
             "Build each frame in a fresh buffer, and take its size from what was written.");
+    /** A message comes from the wrong side, or at a time when it is not allowed. */
     public static final Rule OUT_OF_STATE = new Rule(
             "out-of-state",
             Severity.ERROR,
@@ -32,6 +36,7 @@ public final class CommonRules {
                     + " loading before play, and between peers"
                     + " the handshake first. A reply needs a request. A request that the server refuses is no finding.",
             "Wait for the message that allows this one, and keep the state that the specification lists.");
+    /** A request got no reply before its timeout, or before the server closed. */
     public static final Rule NO_REPLY = new Rule(
             "no-reply",
             Severity.WARNING,
@@ -40,12 +45,14 @@ public final class CommonRules {
                     + " 10 s and before the server closes. LOADED_GAME and BEGIN_GAME get"
                     + " 60 s, a peer's handshake 15 s, and Dominate's PING 30 s.",
             "Answer every request, if only with a refusal. If all connections close at once, the server has crashed.");
+    /** A number has a value that the specification does not allow. */
     public static final Rule OUT_OF_RANGE = new Rule(
             "out-of-range",
             Severity.ERROR,
             "",
             "A number has one of the values that the specification allows, as a player ID, a die or a card does.",
             "Check whether the value counts from 0 or from 1, and that the fields are in order.");
+    /** A frame does not decode, but its start was guessed, so nobody is blamed. */
     public static final Rule FRAME_GUESSED = new Rule(
             "frame-guessed",
             Severity.NOTE,
@@ -53,6 +60,7 @@ public final class CommonRules {
             "In a protocol without a magic number, where frames begin after missing or bad bytes is a guess."
                     + " What then does not decode is held against nobody.",
             "Capture the connection from its start, with whole packets.");
+    /** A protocol's own code threw an exception. */
     public static final Rule PLUGIN_FAILED = new Rule(
             "plugin-failed",
             Severity.WARNING,
@@ -60,18 +68,21 @@ public final class CommonRules {
             "The code that reads a protocol threw an exception. That connection is"
                     + " judged no further, and all else goes on.",
             "Mend the plug-in at the line that is named.");
+    /** A sender closed the connection in the middle of its own frame. */
     public static final Rule UNFINISHED_FRAME = new Rule(
             "unfinished-frame",
             Severity.WARNING,
             "3, 4",
             "A connection does not close in the middle of a frame. The piece is not counted as a message.",
             "Flush before closing, and check that the size field does not promise more bytes than follow.");
+    /** The capture ended, or the receiver closed, in the middle of a frame. */
     public static final Rule FRAME_CUT_OFF = new Rule(
             "frame-cut-off",
             Severity.NOTE,
             "",
             "The capture ended, or the receiver closed, while a frame was incomplete.",
             "Usually nothing. If the receiver was left waiting, check the frame's size field.");
+    /** Bytes were sent that the capture does not hold. */
     public static final Rule CAPTURE_GAP = new Rule(
             "capture-gap",
             Severity.WARNING,
@@ -79,18 +90,21 @@ public final class CommonRules {
             "Bytes were sent that the capture does not hold. Decoding resumes at the next frame, and nothing that"
                     + " depends on the missing bytes is held against anyone.",
             "Capture again with whole packets and a larger buffer: tcpdump -s 0 -B 32768.");
+    /** The input file is cut short or corrupt. */
     public static final Rule CAPTURE_TRUNCATED = new Rule(
             "capture-truncated",
             Severity.WARNING,
             "",
             "The file is cut short or corrupt. All that comes before that point is analysed.",
             "Stop the capturing program with Ctrl-C before copying its file, and copy it in binary mode.");
+    /** Packets could not be read, because a header is unsupported or damaged. */
     public static final Rule PACKETS_SKIPPED = new Rule(
             "packets-skipped",
             Severity.NOTE,
             "",
             "Packets were counted but not read: their link type or tunnel is not supported, or a header is damaged.",
             "If the game is in them, capture on the interface that carries it as plain IP.");
+    /** A trace lacks messages, so it is not checked again. */
     public static final Rule TRACE_PARTIAL = new Rule(
             "trace-partial",
             Severity.NOTE,
@@ -98,6 +112,7 @@ public final class CommonRules {
             "Messages were filtered out of this trace. The others keep the verdicts that"
                     + " were recorded, and games are not replayed.",
             "To judge the traffic again, open the capture or a trace that was written without a filter.");
+    /** The proxy changed, held or dropped a message on purpose. */
     public static final Rule PROXY_CHANGE = new Rule(
             "proxy-change",
             Severity.NOTE,
@@ -105,6 +120,7 @@ public final class CommonRules {
             "The proxy acted on this message for --fault or a breakpoint, and it is recorded as it was sent; or"
                     + " the proxy put its own key in it for --reveal.",
             "Nothing: it was asked for.");
+    /** Replaces a finding that one of the proxy's injected faults may have caused. */
     public static final Rule AFTER_FAULT = new Rule(
             "after-fault",
             Severity.NOTE,
@@ -113,6 +129,7 @@ public final class CommonRules {
                     + " may have caused it, so nobody is blamed.",
             "Judge for yourself whether it is the right reaction to the fault, or run again without faults or holds.");
 
+    /** All of the rules above. */
     public static final List<Rule> ALL = List.of(
             MALFORMED,
             UNKNOWN_TYPE,

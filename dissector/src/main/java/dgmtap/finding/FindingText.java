@@ -2,11 +2,11 @@ package dgmtap.finding;
 
 import dgmtap.bytes.ByteRange;
 
-/** The parts of a finding as prose. */
+/** Formats the parts of a finding for people. The results may contain unescaped text from the wire. */
 public final class FindingText {
     private FindingText() {}
 
-    /** The message, with what was expected and found unless it says so itself. */
+    /** Returns the message, followed by the expected and found values unless it already contains the expected one. */
     public static String body(Finding finding) {
         String expected = finding.expected();
         String found = finding.found();
@@ -15,6 +15,7 @@ public final class FindingText {
         return isSaid ? message : message + " (expected " + expected + ", found " + found + ")";
     }
 
+    /** Returns the packet, and the bytes and section where known: {@code packet 12, bytes 7-10, §3.1}. */
     public static String location(Finding finding) {
         ByteRange range = finding.range();
         return "packet " + finding.place().moment().packet()

@@ -6,15 +6,14 @@ import dgmtap.protocol.Framing;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Buffers one direction of a connection, and gives out its frames as they become whole.
+ * Buffers one direction of a connection, and returns its frames as they become complete. It is not thread-safe.
  *
  * <pre>
- * add:  [ frame 1 ][ fra      me 2 ][ fr
- *                   |                |
- * next: [ frame 1 ] null     [ frame 2 ] null      pending: [ fr
+ * add([ frame 1 ][ fra)    next() = [ frame 1 ]    next() = null    pending() = [ fra
+ * add(me 2 ][ fr)          next() = [ frame 2 ]    next() = null    pending() = [ fr
  * </pre>
  *
- * What to do about bytes that start no frame is up to the caller: see {@link #isCorrupt}.
+ * <p>The caller decides what to do about bytes that start no frame: see {@link #isCorrupt}.
  */
 public final class FrameSplitter {
     private final Framing framing;

@@ -3,7 +3,7 @@ package dgmtap.input;
 import java.io.IOException;
 import java.io.InputStream;
 
-/** A stream that only has to say how it fills an array. */
+/** A base class for streams that implement only the read into an array. */
 abstract class BulkInputStream extends InputStream {
     @Override
     public abstract int read(byte[] buffer, int offset, int length) throws IOException;

@@ -11,8 +11,12 @@ import java.util.zip.Inflater;
 import java.util.zip.ZipException;
 
 /**
- * Goes through the members of a gzip file (RFC 1952), and checks each against its checksum. The JDK's reader cannot do
- * this job: it does not say where a member ends, and takes a member with a damaged header for the end of the file.
+ * Checks the members of a gzip file (RFC 1952) against their checksums, one at a time. The JDK's reader cannot do this:
+ * it does not say where a member ends, and it mistakes a damaged header for the end of the file.
+ *
+ * <pre>
+ * member: 1f 8b 08 flags(1) time(4) extra flags(1) system(1) optional fields, deflate data, CRC-32(4) size(4)
+ * </pre>
  */
 final class GzipVerifier implements Closeable {
     private static final int BUFFER_BYTES = 1 << 16;
@@ -32,13 +36,15 @@ final class GzipVerifier implements Closeable {
         this.in = in;
     }
 
-    /** How many unpacked bytes have passed their checksum, or come before the place where the file is cut short. */
+    /**
+     * Returns how many unpacked bytes may be used: those of verified members, and of a last member that is cut short.
+     */
     long usableByteCount() {
         return usableByteCount;
     }
 
     /**
-     * Returns false at the end of the file.
+     * Verifies the next member, or returns false if there is none.
      *
      * @throws EOFException if the file ends within the member
      * @throws ZipException if the member is damaged
@@ -62,7 +68,7 @@ final class GzipVerifier implements Closeable {
         return true;
     }
 
-    /** Zeros may follow the last member. Returns whether a member follows instead. */
+    /** Skips the zeros that may follow the last member. Returns true if another member follows instead. */
     private boolean skipPadding() throws IOException {
         if (hasInput() && packed.get(packed.position()) != 0) {
             return true;
@@ -117,7 +123,7 @@ final class GzipVerifier implements Closeable {
         }
     }
 
-    /** Little-endian. */
+    /** Reads an unsigned little-endian number. */
     private long readNumber(int byteCount) throws IOException {
         long number = 0;
         for (int i = 0; i < byteCount; i++) {

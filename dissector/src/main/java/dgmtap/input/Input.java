@@ -24,13 +24,13 @@ import java.util.stream.Stream;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
-/** A capture or a trace, gzipped or not, whose header has been read. */
+/** An opened capture or trace, gzipped or not. Its header has been read, and {@link #readInto} reads the rest, once. */
 public final class Input {
     private static final int HEAD_BYTES = 64;
     private static final int BUFFER_BYTES = 1 << 16;
     private static final Bytes GZIP_MAGIC = Bytes.fromHex("1f8b");
 
-    /** By their first bytes, in hex. */
+    /** Advice for formats that cannot be read, by their first bytes in hex. */
     private static final Map<String, String> OTHER_FORMATS = Map.of(
             "28b52ffd", "it is compressed with zstd; pipe it in: zstd -dc FILE | dgmtap check -",
             "fd377a58", "it is compressed with xz; pipe it in: xz -dc FILE | dgmtap check -",
@@ -51,15 +51,20 @@ public final class Input {
         this.unpacker = unpacker;
     }
 
-    /** Fails here, before any result is given out, if the stream holds something else. The stream is left open. */
+    /**
+     * Detects the format and reads the header. The caller must close the stream after reading.
+     *
+     * @throws UnreadableInputException if the stream is neither a capture nor a trace, or its header is damaged
+     * @throws dgmtap.trace.InvalidTraceException if it starts like JSON, but is not a trace that this release reads
+     */
     public static Input open(InputStream stream) throws IOException {
         return open(stream, null);
     }
 
     /**
-     * Gzipped input is read twice, which needs a copy of it unless it can be opened again.
+     * Does the same as {@link #open(InputStream)}. Gzip is read twice, and knowing the file avoids a temporary copy.
      *
-     * @param file the regular file that the stream reads from its start, if there is one
+     * @param file the regular file that the stream reads from its start; null if there is none
      */
     public static Input open(InputStream stream, @Nullable Path file) throws IOException {
         InputStream in = buffered(stream);
@@ -107,9 +112,9 @@ public final class Input {
     }
 
     /**
-     * Reads to the end. Input that is only cut short gets a warning among the findings.
+     * Feeds the whole input to the analysis, and finishes it. Input that is only cut short gets a warning.
      *
-     * @throws PartlyReadException if it is damaged, once the results from before the damage have been given out
+     * @throws PartlyReadException if the input is damaged; the results from before the damage have been delivered
      */
     public Summary readInto(Analysis analysis) throws IOException {
         try (unpacker) {
@@ -127,6 +132,7 @@ public final class Input {
                 || OTHER_FORMATS.keySet().stream().map(Bytes::fromHex).anyMatch(head::startsWith);
     }
 
+    /** Says what an unreadable input seems to be, and what the user can do about it. */
     private static String describe(Bytes head, String text) {
         if (head.isEmpty()) {
             return "it is empty";

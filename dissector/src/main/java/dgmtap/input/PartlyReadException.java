@@ -2,7 +2,7 @@ package dgmtap.input;
 
 import dgmtap.analysis.Summary;
 
-/** The input is damaged after its header. All results from before the damage have been given out. */
+/** Thrown for input that is damaged after its header. All results from before the damage have been delivered. */
 public final class PartlyReadException extends UnreadableInputException {
     private final transient Summary summary;
 
@@ -11,7 +11,7 @@ public final class PartlyReadException extends UnreadableInputException {
         this.summary = summary;
     }
 
-    /** Of what came before the damage. */
+    /** Returns the summary of the part before the damage. */
     public Summary summary() {
         return summary;
     }

@@ -12,8 +12,9 @@ import java.nio.file.StandardOpenOption;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps what is read from a stream until {@link #replay} has read it too. Bytes wait in memory, and once too many do,
- * in a temporary file. Closing deletes that file, and leaves the source open.
+ * Lets a stream such as a pipe be read twice. Bytes that are read from it are kept until {@link #replay} has read them
+ * too: in memory up to a limit, and beyond that in a temporary file. Closing deletes the file, and leaves the source
+ * open.
  */
 final class ReplayableStream extends BulkInputStream {
     static final int MAX_BYTES_IN_MEMORY = 4 << 20;
@@ -60,7 +61,7 @@ final class ReplayableStream extends BulkInputStream {
         }
     }
 
-    /** The bytes that have been read so far, once more. */
+    /** Returns a stream of the kept bytes. It reports the end of input whenever it has caught up with this stream. */
     InputStream replay() {
         return new BulkInputStream() {
 

@@ -2,7 +2,7 @@ package dgmtap.input;
 
 import java.io.IOException;
 
-/** The input is neither a capture nor a trace, or is damaged. The message says what it is, and what to do. */
+/** Thrown for input that is damaged, or is neither a capture nor a trace. The message says what to do about it. */
 public sealed class UnreadableInputException extends IOException permits PartlyReadException {
     UnreadableInputException(String message) {
         super(message);

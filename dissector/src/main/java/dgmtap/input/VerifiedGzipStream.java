@@ -8,9 +8,11 @@ import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Unpacks gzip, and gives out no byte of a member before that member has passed its checksum. Damaged data often
- * unpacks without an error, and its senders would be blamed for it. So the file is read twice: first by a verifier,
- * and then to be unpacked. A member that is cut short has no checksum, and is given out as it is.
+ * Unpacks gzip, but returns no byte of a member until that member has passed its checksum.
+ *
+ * <p>Damaged data often unpacks without an error, and its senders would then be blamed for the damage. So the file is
+ * read twice: first to verify it, and then to unpack it. A member that is cut short has no checksum, and is returned
+ * unverified.
  */
 final class VerifiedGzipStream extends BulkInputStream {
     private static final int BUFFER_BYTES = 1 << 16;
@@ -22,7 +24,7 @@ final class VerifiedGzipStream extends BulkInputStream {
     private boolean isVerifierDone;
     private long position;
 
-    /** Both streams give the same bytes. Closing this one closes only the first. */
+    /** Takes two streams of the same gzip data. {@link #close} closes only the first. */
     VerifiedGzipStream(InputStream toVerify, InputStream toUnpack) {
         this.verifier = new GzipVerifier(toVerify);
         this.packed = toUnpack;
@@ -40,7 +42,7 @@ final class VerifiedGzipStream extends BulkInputStream {
             return -1;
         }
         if (unpacked == null) {
-            unpacked = new GZIPInputStream(new NeverIdle(packed), BUFFER_BYTES);
+            unpacked = new GZIPInputStream(new AlwaysAvailableStream(packed), BUFFER_BYTES);
         }
         int count = unpacked.read(buffer, offset, (int) Math.min(length, usable));
         if (count < 0) {
@@ -64,9 +66,9 @@ final class VerifiedGzipStream extends BulkInputStream {
         verifier.close();
     }
 
-    /** GZIPInputStream stops after one member if no byte is available at once, as happens on a pipe. */
-    private static final class NeverIdle extends FilterInputStream {
-        NeverIdle(InputStream in) {
+    /** Always claims to have a byte available. Otherwise GZIPInputStream may stop after one member on a slow pipe. */
+    private static final class AlwaysAvailableStream extends FilterInputStream {
+        AlwaysAvailableStream(InputStream in) {
             super(in);
         }
 

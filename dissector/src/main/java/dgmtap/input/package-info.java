@@ -1,7 +1,4 @@
-/**
- * The files that users name: what they hold, told by content, and who may read those with secrets. Also the temporary
- * files that native libraries are loaded from.
- */
+/** Opens the input that a user names: detects its format by content, unpacks gzip, and feeds it to an analysis. */
 @NullMarked
 package dgmtap.input;
 

@@ -1,4 +1,4 @@
-/** The way in for other programs. */
+/** The entry point for programs that use dgmtap as a library. */
 @NullMarked
 package dgmtap.library;
 

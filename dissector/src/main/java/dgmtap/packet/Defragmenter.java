@@ -7,15 +7,13 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Puts IP fragments together. A packet that never completes is dropped, and shows as a gap in its TCP stream. */
+/** Reassembles IP fragments. A packet that never becomes complete is dropped, and shows as a gap in its TCP stream. */
 final class Defragmenter {
     private static final int MAX_PACKETS = 512;
     private static final int MAX_PACKET_BYTES = 65_535;
-    private static final Duration PATIENCE = Duration.ofSeconds(30);
+    private static final Duration TIMEOUT = Duration.ofSeconds(30);
 
     private final LruMap<Key, Assembly> assemblies = new LruMap<>(LruMap.Order.INSERTION, MAX_PACKETS);
 
@@ -51,14 +49,14 @@ final class Defragmenter {
         }
     }
 
-    /** The whole packet, if this fragment completes it. */
+    /** Adds a fragment. Returns the whole packet if this completes it, and otherwise null. */
     @Nullable
     IpPacket add(IpPacket packet, IpPacket.Fragment fragment, Moment moment) {
         int end = fragment.offset() + packet.payload().size() + packet.missingByteCount();
         UnreadablePacketException.require(end <= MAX_PACKET_BYTES, "IP fragment");
         Key key = new Key(packet.source().compact(), packet.destination().compact(), packet.protocol(), fragment.id());
         Assembly assembly = assemblies.get(key);
-        if (assembly == null || moment.isLaterThan(assembly.began, PATIENCE)) {
+        if (assembly == null || moment.isLaterThan(assembly.began, TIMEOUT)) {
             assembly = new Assembly(moment);
             assemblies.put(key, assembly);
         }

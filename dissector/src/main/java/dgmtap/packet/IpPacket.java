@@ -9,7 +9,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * An IPv4 or IPv6 packet, without its headers and without link-layer padding.
  *
- * @param missingByteCount payload bytes that the snapshot length cut off
+ * <pre>
+ * IPv4: version and header length(1) service(1) total length(2) ID(2) flags and fragment offset(2)
+ *       TTL(1) protocol(1) checksum(2) source(4) destination(4) options
+ * IPv6: version, class and flow(4) payload length(2) next header(1) hop limit(1)
+ *       source(16) destination(16) extension headers
+ * </pre>
+ *
+ * @param protocol the IP protocol number of the payload
+ * @param missingByteCount how many payload bytes the snapshot length cut off
+ * @param fragment null unless the packet is a fragment
  */
 record IpPacket(
         Bytes source,
@@ -24,8 +33,14 @@ record IpPacket(
     private static final Set<Integer> EXTENSION_HEADERS =
             Set.of(0, 43, FRAGMENT_HEADER, AUTHENTICATION_HEADER, 60, 135);
 
+    /** A fragment's place in its packet: the offset in bytes, and whether more fragments follow. */
     record Fragment(long id, int offset, boolean more) {}
 
+    /**
+     * Parses a packet that lost its last {@code cutByteCount} bytes to the snapshot length.
+     *
+     * @throws UnreadablePacketException if a header is cut short or corrupt
+     */
     static IpPacket read(Bytes bytes, long cutByteCount) {
         require(bytes.size() >= 20, "IP");
         int wireLength = (int) Math.min(bytes.size() + cutByteCount, 1 << 30);
@@ -50,7 +65,7 @@ record IpPacket(
 
     private static IpPacket version6(Bytes bytes, int wireLength) {
         require(bytes.u8(0) >> 4 == 6 && bytes.size() >= 40, "IP");
-        // A jumbogram, or offload again.
+        // The length is 0 in a jumbogram, and with segmentation offload.
         int length = bytes.u16(4) == 0 ? wireLength : 40 + bytes.u16(4);
         int missing = Math.max(0, length - bytes.size());
         return new IpPacket(
@@ -63,7 +78,7 @@ record IpPacket(
                 .withoutExtensionHeaders();
     }
 
-    /** Stops behind a fragment header: what follows it can be read only once the packet is whole. */
+    /** Strips IPv6 extension headers. It stops after a fragment header, since the rest needs the reassembled packet. */
     IpPacket withoutExtensionHeaders() {
         int next = protocol;
         Bytes rest = payload;

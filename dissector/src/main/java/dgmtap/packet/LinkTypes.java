@@ -52,7 +52,8 @@ final class LinkTypes {
             case LINUX_SLL2 -> LinkHeaders.linuxCookedV2(packet);
             case RAW, IPV4, IPV6, DLT_RAW, DLT_RAW_OPENBSD -> new LinkPayload(packet, 0);
             default -> {
-                String name = UNSUPPORTED_NAMES.containsKey(linkType) ? " (" + UNSUPPORTED_NAMES.get(linkType) + ")" : "";
+                String name =
+                        UNSUPPORTED_NAMES.containsKey(linkType) ? " (" + UNSUPPORTED_NAMES.get(linkType) + ")" : "";
                 throw new UnreadablePacketException("link type " + linkType + name + " is not supported");
             }
         };

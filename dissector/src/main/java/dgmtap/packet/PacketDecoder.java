@@ -8,7 +8,15 @@ import dgmtap.stream.Endpoint;
 import dgmtap.stream.Moment;
 import java.util.Map;
 
-/** Turns captured packets into TCP segments and UDP datagrams. Checksums are ignored: offload leaves them wrong. */
+/**
+ * Turns captured packets into TCP segments and UDP datagrams. Checksums are not verified, because checksum offload
+ * leaves them wrong in captures. It is not thread-safe.
+ *
+ * <pre>
+ * TCP: source port(2) destination port(2) sequence(4) acknowledgement(4) header length(1) flags(1) ...
+ * UDP: source port(2) destination port(2) length(2) checksum(2)
+ * </pre>
+ */
 public final class PacketDecoder {
     private static final int TCP = 6;
     private static final int UDP = 17;
@@ -21,6 +29,7 @@ public final class PacketDecoder {
         this.listener = listener;
     }
 
+    /** Decodes one packet, and calls the listener at most once. A malformed packet is reported as skipped. */
     public void accept(Packet packet) {
         try {
             LinkPayload payload = LinkTypes.unwrap(packet.linkType(), packet.data());

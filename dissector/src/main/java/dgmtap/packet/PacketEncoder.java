@@ -5,8 +5,12 @@ import dgmtap.capture.Packet;
 import dgmtap.field.FieldWriter;
 import java.util.function.UnaryOperator;
 
-/** Wraps a TCP segment or a UDP datagram in IP and Ethernet, with the checksums that Wireshark expects. */
+/**
+ * Wraps a TCP segment or a UDP datagram in IP and Ethernet, with valid checksums. It uses IPv4 if both addresses are
+ * IPv4, and otherwise IPv6.
+ */
 public final class PacketEncoder {
+    /** The link type of the packets that it builds. */
     public static final int LINK_TYPE = LinkTypes.ETHERNET;
 
     private static final int TCP = 6;
@@ -15,24 +19,24 @@ public final class PacketEncoder {
     private static final int DONT_FRAGMENT = 0x4000;
     private static final int WINDOW = 0xFFFF;
     private static final Bytes MAPPED_PREFIX = Bytes.fromHex("00000000000000000000ffff");
-    /** The largest segment size, so that Wireshark finds nothing missing from a SYN. */
+    /** The options "maximum segment size" and "SACK permitted". Wireshark comments on a SYN that lacks them. */
     private static final Bytes SYN_OPTIONS = Bytes.fromHex("0204ffd7" + "01010402");
 
     private PacketEncoder() {}
 
     public static Packet encode(TcpSegment segment) {
-        Bytes frame = frame(
+        Bytes packet = ethernetPacket(
                 segment.source().address(), segment.destination().address(), TCP, addresses -> tcp(segment, addresses));
-        return new Packet(segment.moment(), LINK_TYPE, frame, 0, segment.alteration());
+        return new Packet(segment.moment(), LINK_TYPE, packet, 0, segment.alteration());
     }
 
     public static Packet encode(Datagram datagram) {
-        Bytes frame = frame(
+        Bytes packet = ethernetPacket(
                 datagram.source().address(),
                 datagram.destination().address(),
                 UDP,
                 addresses -> udp(datagram, addresses));
-        return new Packet(datagram.moment(), LINK_TYPE, frame, 0);
+        return new Packet(datagram.moment(), LINK_TYPE, packet, 0);
     }
 
     private static Bytes udp(Datagram datagram, Bytes addresses) {
@@ -51,13 +55,17 @@ public final class PacketEncoder {
                 .toBytes();
     }
 
-    /** The transport's checksum covers the addresses, so its bytes are made from those. */
-    private static Bytes frame(Bytes source, Bytes destination, int protocol, UnaryOperator<Bytes> transport) {
+    /**
+     * Builds the Ethernet and IP headers around a transport payload.
+     *
+     * @param transport builds that payload from the concatenated IP addresses, which its checksum covers
+     */
+    private static Bytes ethernetPacket(Bytes source, Bytes destination, int protocol, UnaryOperator<Bytes> transport) {
         boolean isVersion4 = source.size() == 4 && destination.size() == 4;
         Bytes addresses =
-                isVersion4 ? source.concat(destination) : widened(source).concat(widened(destination));
+                isVersion4 ? source.concat(destination) : asIpv6(source).concat(asIpv6(destination));
         Bytes payload = transport.apply(addresses);
-        FieldWriter frame = new FieldWriter().bytes(mac(destination)).bytes(mac(source));
+        FieldWriter packet = new FieldWriter().bytes(mac(destination)).bytes(mac(source));
         if (isVersion4) {
             Bytes start = new FieldWriter()
                     .u16(0x4500)
@@ -67,11 +75,11 @@ public final class PacketEncoder {
                     .u8(HOP_LIMIT)
                     .u8(protocol)
                     .toBytes();
-            frame.u16(0x0800).bytes(start).u16(checksum(0, start, addresses));
+            packet.u16(0x0800).bytes(start).u16(checksum(0, start, addresses));
         } else {
-            frame.u16(0x86DD).u32(0x6000_0000).u16(payload.size()).u8(protocol).u8(HOP_LIMIT);
+            packet.u16(0x86DD).u32(0x6000_0000).u16(payload.size()).u8(protocol).u8(HOP_LIMIT);
         }
-        return frame.bytes(addresses).bytes(payload).toBytes();
+        return packet.bytes(addresses).bytes(payload).toBytes();
     }
 
     private static Bytes tcp(TcpSegment segment, Bytes addresses) {
@@ -90,7 +98,9 @@ public final class PacketEncoder {
         return new FieldWriter().bytes(start).u16(checksum).u16(0).bytes(rest).toBytes();
     }
 
-    /** The Internet checksum. Only the last part may have an odd size. */
+    /**
+     * Returns the Internet checksum (RFC 1071) of the parts, plus {@code initial}. Only the last may have an odd size.
+     */
     private static int checksum(int initial, Bytes... parts) {
         long sum = initial;
         for (Bytes part : parts) {
@@ -104,11 +114,11 @@ public final class PacketEncoder {
         return (int) ~sum & 0xFFFF;
     }
 
-    private static Bytes widened(Bytes address) {
+    private static Bytes asIpv6(Bytes address) {
         return address.size() == 4 ? MAPPED_PREFIX.concat(address) : address;
     }
 
-    /** A locally administered address that ends like the IP address. */
+    /** Makes up a locally administered MAC address from the last 4 bytes of an IP address. */
     private static Bytes mac(Bytes address) {
         return Bytes.fromHex("0200").concat(address.from(address.size() - 4));
     }

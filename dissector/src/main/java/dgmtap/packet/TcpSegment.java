@@ -9,8 +9,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * One TCP segment.
  *
- * @param vlan the VLAN tags around it as one number, or 0
- * @param missingByteCount payload bytes after {@code payload} that the snapshot length cut off
+ * @param vlan the IDs of its VLAN tags as one number; 0 if it has none
+ * @param missingByteCount how many bytes after {@code payload} the snapshot length cut off
+ * @param alteration what the proxy did to the message that starts in this segment; null if nothing
  */
 public record TcpSegment(
         Moment moment,
@@ -29,11 +30,12 @@ public record TcpSegment(
     public static final int PSH = 0x08;
     public static final int ACK = 0x10;
 
+    /** Whether a flag, such as {@link #SYN}, is set. */
     public boolean has(int flag) {
         return (flags & flag) != 0;
     }
 
-    /** The same segment, without keeping the rest of its packet alive. */
+    /** Returns the segment with a copy of its payload, so that the rest of its packet can be freed. */
     public TcpSegment compact() {
         return new TcpSegment(
                 moment,

@@ -1,4 +1,11 @@
-/** The headers of a packet, from the link layer through IP and its fragments to TCP and UDP. */
+/**
+ * Decodes and encodes packet headers. Each layer has its own file, which is the place to add support for more.
+ *
+ * <pre>
+ * Packet --&gt; LinkTypes, LinkHeaders --&gt; IpPacket, Defragmenter --&gt; PacketDecoder (TCP, UDP) --&gt;
+ * TransportListener
+ * </pre>
+ */
 @NullMarked
 package dgmtap.packet;
 

@@ -10,11 +10,16 @@ import dgmtap.stream.Side;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A stream event of a recognised connection, after framing. These are all that a protocol sees, and all that a trace
- * must keep to be judged again.
+ * One event of a recognised connection, after framing. A protocol sees nothing but these events, so a trace that keeps
+ * them can be checked again.
  *
- * @param number for a frame its message index, from 1; for a gap its length
- * @param datagram for a frame that came by UDP and belongs to the connection, its own two ends
+ * @param kind what happened
+ * @param connection the connection that it belongs to
+ * @param sender the side that sent the bytes, or closed
+ * @param moment when it was seen
+ * @param bytes the bytes that the kind describes; empty for the kinds that have none
+ * @param number for {@code FRAME} the message index, from 1; for {@code GAP} the number of missing bytes; otherwise 0
+ * @param datagram the UDP source and destination, if the frame came in a datagram; null for TCP
  */
 public record FrameEvent(
         Kind kind,
@@ -24,38 +29,49 @@ public record FrameEvent(
         Bytes bytes,
         long number,
         @Nullable Route datagram) {
+    /** Creates an event of the TCP stream. */
     public FrameEvent(Kind kind, Connection connection, Side sender, Moment moment, Bytes bytes, long number) {
         this(kind, connection, sender, moment, bytes, number, null);
     }
 
+    /** What happened on the connection. */
     public enum Kind {
+        /** One whole frame. */
         FRAME,
-        /** Bytes where a frame should have begun. */
+        /** Bytes that start no frame, at a place where one should have begun. */
         JUNK,
-        /** The start of a frame whose sender then closed. */
+        /** The start of a frame, after which its sender closed the connection. */
         UNFINISHED,
-        /** The start of a frame whose end the capture or the receiver did not wait for. */
+        /** The start of a frame, after which the capture ended or the receiver closed. */
         CUT_OFF,
-        /** The proxy changed the next frame, as the bytes describe. Protocols do not see these. */
+        /** The proxy altered a frame. The bytes hold its description in UTF-8. Protocols do not get these events. */
         ALTERED,
+        /** Bytes were sent that the capture does not hold. */
         GAP,
+        /** The sender closed its direction with a FIN. */
         CLOSED,
+        /** The sender reset the connection. */
         RESET,
+        /** The last event of the connection, whether it closed or the capture ended. Its sender has no meaning. */
         ENDED
     }
 
+    /** Returns the place for a finding about this event. */
     public Place place() {
         return new Place(moment, connection.number(), kind == Kind.FRAME ? number : null);
     }
 
+    /** Returns the sender's address and port: those of the datagram, if the frame came in one. */
     public Endpoint source() {
         return datagram != null ? datagram.source() : connection.endpoint(sender);
     }
 
+    /** Returns the receiver's address and port: those of the datagram, if the frame came in one. */
     public Endpoint destination() {
         return datagram != null ? datagram.destination() : connection.endpoint(sender.other());
     }
 
+    /** Whether the frame came over UDP. */
     public boolean isDatagram() {
         return datagram != null;
     }

@@ -2,28 +2,41 @@ package dgmtap.protocol;
 
 import dgmtap.bytes.Bytes;
 
-/** Where frames begin and end. The buffering is done elsewhere. */
+/**
+ * Recognises a protocol's connections, and finds where its frames begin and end. It keeps no state: the caller buffers
+ * the bytes, and calls again when more have arrived.
+ */
 public interface Framing {
-    /** From {@link #frameSize}: more bytes are needed to tell. */
+    /** Returned by {@link #frameSize} when more bytes are needed to tell the size. */
     int INCOMPLETE = 0;
-    /** From {@link #frameSize}: these bytes start no frame. */
+    /** Returned by {@link #frameSize} when the bytes cannot be the start of a frame. */
     int CORRUPT = -1;
 
+    /** The result of testing bytes that may be incomplete. */
     enum Match {
+        /** The bytes match. */
         YES,
+        /** The bytes do not match. */
         NO,
+        /** More bytes are needed to tell. */
         NEEDS_MORE
     }
 
-    /** Whether a connection whose two directions open with these bytes speaks this protocol. */
+    /** Tests whether a connection is of this protocol, given the first bytes of each direction. Either may be empty. */
     Match opens(Bytes fromInitiator, Bytes fromAcceptor);
 
-    /** Whether its frames are marked so clearly that one in mid-stream is enough to recognise a connection. */
+    /** Whether frames carry a magic number, so that {@link #resumes} can recognise a connection in mid-stream. */
     boolean hasMagic();
 
-    /** Whether a frame begins here, in a stream whose boundaries are lost. It should say yes only on good evidence. */
+    /**
+     * Tests whether a frame begins at the first of these bytes, in a stream whose frame boundaries have been lost. It
+     * is tried at every offset, so it should return {@code YES} only on strong evidence.
+     */
     Match resumes(Bytes bytes);
 
-    /** The size of the frame that starts here, which may be more than is there yet. */
+    /**
+     * Returns the size of the frame that starts at the first byte, header included, or {@link #INCOMPLETE} or
+     * {@link #CORRUPT}. The size may exceed the number of bytes given.
+     */
     int frameSize(Bytes bytes);
 }

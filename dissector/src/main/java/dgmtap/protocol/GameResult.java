@@ -4,17 +4,24 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a game stood when it was last seen.
+ * The state of a game when it was last seen.
  *
- * @param number counts games in the order that they began
+ * @param number numbers the games in the order in which they began
+ * @param name the game's name in the summary
+ * @param players one result for each player
  */
 public record GameResult(long number, String name, List<Player> players) {
     /**
-     * One player's part in it.
+     * One player's result.
      *
-     * @param board the occupied rows, top first, in {@code #} and {@code .}
-     * @param rules the penalty rules that explain all the moves
-     * @param replayStopped why the board is not the final one; null if it is
+     * @param peerId the player's ID within the game
+     * @param name the player's name, as it came from the wire
+     * @param rounds how many rounds the player was seen to send
+     * @param moves how many moves those held
+     * @param lines how many lines the replayed moves cleared
+     * @param board the occupied rows, top first, with {@code #} for a filled cell and {@code .} for an empty one
+     * @param rules the penalty rules under which all the moves are legal
+     * @param replayStopped why the replay stopped before the end of the game; null if it did not
      */
     public record Player(
             int peerId,

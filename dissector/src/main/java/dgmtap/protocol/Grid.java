@@ -1,7 +1,8 @@
 package dgmtap.protocol;
 
-/** An immutable picture of a board. Row 0 is the bottom. */
+/** An immutable picture of a game board, for the screens. */
 public interface Grid {
+    /** What one cell shows: nothing, a block of some colour, or a mark. */
     enum Tile {
         EMPTY,
         CYAN,
@@ -12,15 +13,18 @@ public interface Grid {
         PURPLE,
         RED,
         GREY,
-        /** Where something is about to be. */
+        /** The place where a falling piece would land. */
         SHADOW,
         /** Part of an illegal move. */
         FAULT
     }
 
+    /** Returns the number of columns. */
     int width();
 
+    /** Returns the number of rows. */
     int height();
 
+    /** Returns the cell in column {@code x} from the left and row {@code y} from the bottom, both counted from 0. */
     Tile tile(int x, int y);
 }

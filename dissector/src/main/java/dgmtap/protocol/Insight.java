@@ -3,23 +3,31 @@ package dgmtap.protocol;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What a protocol knows about a message beyond its bytes and verdicts. Screens show it, and traces do not keep it. */
+/**
+ * Something that a protocol knows about a message, beyond its fields and findings. The screens show insights, and
+ * traces do not store them.
+ */
 public sealed interface Insight {
     /**
-     * Another message that this one depends on.
+     * A link to another message that this one depends on.
      *
      * @param label a noun for the other message, such as {@code request}
-     * @param field the path of the field that points there
-     * @param targetField the path of the field that it points at
+     * @param field the path of the field in this message that refers to the other
+     * @param messageIndex the index of the other message
+     * @param targetField the path of the field in the other message that is referred to
      */
     record Reference(String label, String field, long messageIndex, String targetField) implements Insight {}
 
     /**
-     * How a user, a room or a link stands after this message. It replaces the last one with its ID.
+     * The state of a user, a room or a link after this message. It replaces the previous profile with the same ID.
      *
-     * @param group the heading that it is listed under
-     * @param connection the one that is its own, and whose end is its end; null if it has none
-     * @param partOf the IDs of those whose traffic includes this one's
+     * @param id identifies the subject within the run
+     * @param group the heading that it is listed under, such as {@code Users}
+     * @param name what the subject is called
+     * @param state its state in a few words, such as {@code logged in}
+     * @param facts further details, one line each
+     * @param connection the number of its own connection, with which it ends; null if it has none
+     * @param partOf the IDs of the profiles whose traffic includes this one's
      */
     record Profile(
             String id,
@@ -31,21 +39,42 @@ public sealed interface Insight {
             List<String> partOf)
             implements Insight {}
 
-    /** This field names the port of UDP traffic that belongs to the connection. */
+    /**
+     * The message announces a UDP port whose traffic belongs to its connection.
+     *
+     * @param field the path of the field that holds the port
+     */
     record DatagramPort(String field) implements Insight {}
 
-    /** Where people play and talk. The ID is that of its {@link Profile}. */
+    /**
+     * A place where people play and chat.
+     *
+     * @param id the ID of its {@link Profile}
+     * @param name what the screens call it
+     */
     record Room(String id, String name) {}
 
     /**
-     * One player's board as a round left it.
+     * One player's board after a round.
      *
-     * @param game tells apart the games of one room
-     * @param remark what is wrong with it or with its replay; empty if nothing is
+     * @param room where the game is played
+     * @param game distinguishes the games of one room
+     * @param playerId the player's ID within the game
+     * @param player the player's name
+     * @param round the number of the round
+     * @param grid the board
+     * @param lines how many lines the player has cleared so far
+     * @param remark what is wrong with the board or with its replay; empty if nothing is
      */
     record Snapshot(Room room, long game, int playerId, String player, long round, Grid grid, long lines, String remark)
             implements Insight {}
 
-    /** Something that was said. Each listener's copy may have one. */
+    /**
+     * A line of chat. If it was sent to several receivers, each copy may carry this insight.
+     *
+     * @param room where it was said
+     * @param author the author's name, as it came from the wire
+     * @param text the text, as it came from the wire
+     */
     record Chat(Room room, String author, String text) implements Insight {}
 }

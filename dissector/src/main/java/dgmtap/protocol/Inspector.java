@@ -6,19 +6,31 @@ import dgmtap.stream.Route;
 import dgmtap.stream.Side;
 import java.util.List;
 
-/** Follows all connections of one protocol through one run. It does no I/O and reads no clock. */
+/**
+ * Tracks and checks all connections of one protocol during one run. It is called only on the thread that feeds the
+ * analysis, and must do no I/O and read no clock.
+ */
 public interface Inspector {
-    /** Takes events in the order of the capture. A frame's judgement must report exactly one message. */
+    /** Takes the next event, in capture order. The judgement of a {@code FRAME} must report exactly one message. */
     Judgement inspect(FrameEvent event);
 
-    /** The connection that a datagram belongs to, and the side of it that sent it. */
+    /**
+     * A connection that a datagram may belong to.
+     *
+     * @param connection the TCP connection that announced the UDP traffic
+     * @param sender the side of that connection that sent the datagram
+     */
     record Claim(Connection connection, Side sender) {}
 
-    /** For the first datagram of a flow: every connection that it may belong to. */
+    /**
+     * Returns the connections that a datagram of an unknown UDP flow may belong to. With one claim, the flow's frames
+     * become events of that connection. With several, the flow is treated as a connection of its own. With none, it is
+     * not of this protocol.
+     */
     default List<Claim> claim(Route route, Bytes bytes) {
         return List.of();
     }
 
-    /** Reports what could only be said once all traffic was in. */
+    /** Reports results that need the whole input. It is called once, after all judgements have concluded. */
     default void finish(Report report) {}
 }

@@ -2,15 +2,17 @@ package dgmtap.protocol;
 
 import dgmtap.finding.Finding;
 
-/** Where judgements put their results. */
+/** Receives the results of judgements. Call it only on the thread that feeds the analysis. */
 public interface Report {
+    /** Reports a message, together with the findings that it carries. */
     void message(Message message);
 
-    /** A finding that no message carries. */
+    /** Reports a finding that is not among the findings of a message. */
     void finding(Finding finding);
 
+    /** Reports the final state of a game, for the summary. */
     void game(GameResult game);
 
-    /** Whether anyone looks at {@link Message#insights}. If not, those that take work may be left out. */
+    /** Whether anything reads {@link Message#insights}. If not, a protocol may leave out those that are costly. */
     boolean wantsInsights();
 }

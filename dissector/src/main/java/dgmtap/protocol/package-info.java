@@ -1,4 +1,7 @@
-/** What a protocol provides, and the messages that it gives back. Nothing here names a protocol. */
+/**
+ * The interface between the analysis and a protocol. A {@link dgmtap.protocol.Protocol} says where frames end, and its
+ * {@link dgmtap.protocol.Inspector} turns frames into messages and findings. Nothing here names a particular protocol.
+ */
 @NullMarked
 package dgmtap.protocol;
 

@@ -5,40 +5,40 @@ import dgmtap.finding.Finding;
 import dgmtap.simple.Origin;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
 
-/** Objects are created before they change, and time stamps do not go back. */
+/** Checks that objects are created before they change, and that time stamps do not go back. */
 final class GameCheck {
     private static final int MAX_OBJECTS = 65_536;
 
-    /** Destroyed ones stay, since a change may be overtaken. */
+    /** The IDs that have been seen. Destroyed objects stay, since UDP may deliver a change after the destruction. */
     private final LruMap<Long, Boolean> objects = new LruMap<>(LruMap.Order.INSERTION, MAX_OBJECTS);
 
     private final Map<Origin, Long> timeStamps = new HashMap<>();
-    /** A new level may start its clock again, and its first datagram may overtake the end of the last. */
+    /** The senders whose time stamp may go back once, because a level has ended or begun and may reset the clock. */
     private final Set<Origin> mayRestart = new HashSet<>();
 
-    void take(Exhibit packet) {
+    void check(CheckedPacket packet) {
         switch (packet.type()) {
-            case OBJECT_CREATION, BULLET_MODIFICATION -> learn(packet.number(Part.OBJECT_ID));
-            case OBJECT_MODIFICATION, OBJECT_DESTRUCTION -> require(packet, Part.OBJECT_ID);
-            case MOVED -> require(packet, Part.PLAYER_ID);
+            case OBJECT_CREATION, BULLET_MODIFICATION -> addObject(packet.number(PacketField.OBJECT_ID));
+            case OBJECT_MODIFICATION, OBJECT_DESTRUCTION -> requireKnownObject(packet, PacketField.OBJECT_ID);
+            case MOVED -> requireKnownObject(packet, PacketField.PLAYER_ID);
             case LEVEL_OVER, GAME_OVER, START -> mayRestart.addAll(timeStamps.keySet());
             default -> {}
         }
-        if (packet.exchange().origin().isDatagram() && packet.type().parts.contains(Part.TIME_STAMP)) {
+        if (packet.exchange().origin().isDatagram() && packet.type().fields.contains(PacketField.TIME_STAMP)) {
             checkTime(packet);
         }
     }
 
-    private boolean learn(long id) {
+    /** Records an object ID, and returns whether it was new. */
+    private boolean addObject(long id) {
         return objects.put(id, true) == null;
     }
 
-    private void require(Exhibit packet, Part id) {
-        if (learn(packet.number(id)) && packet.exchange().isTracked()) {
+    private void requireKnownObject(CheckedPacket packet, PacketField id) {
+        if (addObject(packet.number(id)) && packet.exchange().isTracked()) {
             packet.accuse(
                     RtypeRules.UNKNOWN_OBJECT,
                     id.fieldName(),
@@ -46,11 +46,11 @@ final class GameCheck {
         }
     }
 
-    private void checkTime(Exhibit packet) {
+    private void checkTime(CheckedPacket packet) {
         Origin origin = packet.exchange().origin();
-        long stamp = packet.number(Part.TIME_STAMP);
+        long stamp = packet.number(PacketField.TIME_STAMP);
         Long before = timeStamps.put(origin, stamp);
-        // As ints, so that a counter may wrap.
+        // The difference is taken in 32 bits, so that a counter may wrap around.
         boolean goesBack = before != null && (int) (stamp - before) < 0;
         if (goesBack && !mayRestart.remove(origin)) {
             Finding finding = packet.suspect(

@@ -17,10 +17,11 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * A packet is two bytes and its data.
+ * R-Type's framing and decoding. A packet has a header of two bytes, and then its data.
  *
  * <pre>
- * size(8 bits, of the data alone) type(2) transaction(2) sub-type(4) data
+ * byte 0         byte 1, from the highest bit                bytes 2...
+ * size of data   type(2 bits) transaction(2) sub-type(4)     data, up to 254 bytes
  * </pre>
  */
 public final class RtypeProtocol extends SimpleProtocol {
@@ -41,10 +42,11 @@ public final class RtypeProtocol extends SimpleProtocol {
 
     private final ByteOrder order;
 
+    /** Reads numbers in this byte order. The specification does not name one. */
     public RtypeProtocol(ByteOrder order) {
         super(
                 "rtype",
-                allNames(),
+                buildVocabulary(),
                 RtypeRules.LOGIN_GRAMMAR,
                 RtypeRules.ROOM_LIMIT,
                 RtypeRules.FILE_SIZE,
@@ -56,7 +58,7 @@ public final class RtypeProtocol extends SimpleProtocol {
         this.order = order;
     }
 
-    private static Vocabulary allNames() {
+    private static Vocabulary buildVocabulary() {
         Vocabulary names = Vocabulary.ofTypes(
                         Stream.of(PacketType.values()).map(Enum::name).toArray(String[]::new))
                 .with(Vocabulary.Kind.NUMBER, "size")
@@ -65,13 +67,15 @@ public final class RtypeProtocol extends SimpleProtocol {
                         "transaction",
                         Stream.concat(REQUESTS.stream(), CHANGES.stream()).toList())
                 .naming("sub_type", SUB_TYPES.stream().flatMap(List::stream).toList());
-        for (Part part : Part.values()) {
-            names = names.with(part.kind, part.fieldName());
+        for (PacketField field : PacketField.values()) {
+            names = names.with(field.kind, field.fieldName());
         }
         return names;
     }
 
-    /** A login in text, and the server's answer to it. Either alone is too little. */
+    /**
+     * Requires both a login in plain text and the server's reply to it. Either alone matches too much other traffic.
+     */
     @Override
     protected boolean recognises(Bytes fromClient, Bytes fromServer) {
         boolean isRefused = opensWith(fromServer, PacketType.AUTH_ERROR);
@@ -115,16 +119,16 @@ public final class RtypeProtocol extends SimpleProtocol {
                     Integer.toString(size));
         }
         in.order(order);
-        (type == null ? List.<Part>of() : type.parts).forEach(part -> part.read(in));
+        (type == null ? List.<PacketField>of() : type.fields).forEach(field -> field.read(in));
         if (type == PacketType.DISCONNECT && in.remaining() > 0) {
-            // The prose has it send its login, and gives the size as 0.
-            Part.LOGIN.read(in);
+            // The prose says that the client sends its login, but also that the size is 0. Both are accepted.
+            PacketField.LOGIN.read(in);
         }
     }
 
     @Override
     protected Supplier<Check> newChecks() {
-        Rooms rooms = new Rooms();
+        RoomTracker rooms = new RoomTracker();
         return () -> new SessionChecks(rooms);
     }
 

@@ -6,53 +6,54 @@ import dgmtap.simple.Exchange;
 import java.util.List;
 import java.util.Set;
 
-/** The checks of one connection, and those that a packet needs no history for. */
+/** Runs all checks for one connection. It checks each packet's header form, transport and byte order itself. */
 final class SessionChecks implements Check {
     private final LobbyCheck lobby;
     private final StartCheck start = new StartCheck(this::noteByteOrder);
     private final GameCheck game = new GameCheck();
-    private boolean isMisread;
+    /** Whether the connection seems to use the other byte order. Its numbers are then no longer checked. */
+    private boolean hasWrongByteOrder;
 
-    SessionChecks(Rooms rooms) {
+    SessionChecks(RoomTracker rooms) {
         this.lobby = new LobbyCheck(rooms);
     }
 
     @Override
     public void take(Exchange message) {
-        Exhibit packet = new Exhibit(PacketType.valueOf(message.type()), message);
+        CheckedPacket packet = new CheckedPacket(PacketType.valueOf(message.type()), message);
         checkForm(packet);
         if (message.hasSwappedPort()) {
             noteByteOrder(
                     packet,
                     packet.suspect(RtypeRules.BYTE_ORDER, "", "uses the port of PLAYER_INFO with its bytes swapped"));
         }
-        if (message.fields().has("player_id") && !isMisread) {
-            if (packet.number(Part.PLAYER_ID) >= RtypeProtocol.MAX_PLAYERS
-                    && packet.swapped(Part.PLAYER_ID) < RtypeProtocol.MAX_PLAYERS) {
-                noteByteOrder(packet, packet.suspectOrder(Part.PLAYER_ID));
+        if (message.fields().has("player_id") && !hasWrongByteOrder) {
+            if (packet.number(PacketField.PLAYER_ID) >= RtypeProtocol.MAX_PLAYERS
+                    && packet.swapped(PacketField.PLAYER_ID) < RtypeProtocol.MAX_PLAYERS) {
+                noteByteOrder(packet, packet.byteOrderNote(PacketField.PLAYER_ID));
             } else {
                 message.requireRange("player_id", 0, RtypeProtocol.MAX_PLAYERS - 1);
             }
         }
-        lobby.take(packet);
-        start.take(packet);
-        if (!isMisread) {
-            game.take(packet);
+        lobby.check(packet);
+        start.check(packet);
+        if (!hasWrongByteOrder) {
+            game.check(packet);
         }
     }
 
-    private void noteByteOrder(Exhibit current, Finding note) {
-        if (!isMisread) {
+    private void noteByteOrder(CheckedPacket current, Finding note) {
+        if (!hasWrongByteOrder) {
             current.exchange().report(note);
         }
-        isMisread = true;
+        hasWrongByteOrder = true;
     }
 
-    private static void checkForm(Exhibit packet) {
+    private static void checkForm(CheckedPacket packet) {
         PacketType type = packet.type();
-        boolean isLoose = type.parts.equals(List.of(Part.DATA)) && type != PacketType.FILE_DATA;
-        // The destruction that answers LEAVE_GAME may come by TCP, as that does.
-        if (isLoose
+        boolean hasNoLayout = type.fields.equals(List.of(PacketField.DATA)) && type != PacketType.FILE_DATA;
+        // OBJECT_DESTRUCTION may come over TCP, as the reply to a LEAVE_GAME that was sent over TCP.
+        if (hasNoLayout
                 || Set.of(PacketType.ERROR, PacketType.READY_ERROR, PacketType.OBJECT_DESTRUCTION)
                         .contains(type)) {
             return;

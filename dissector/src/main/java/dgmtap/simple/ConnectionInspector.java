@@ -1,8 +1,5 @@
 package dgmtap.simple;
 
-import dgmtap.bytes.ByteRange;
-import dgmtap.field.MalformedException;
-import dgmtap.field.Value;
 import dgmtap.finding.CommonRules;
 import dgmtap.finding.Finding;
 import dgmtap.finding.Severity;
@@ -11,20 +8,13 @@ import dgmtap.protocol.HashCounts;
 import dgmtap.protocol.Insight;
 import dgmtap.protocol.Judgement;
 import dgmtap.protocol.Message;
-import dgmtap.reply.PendingRequests;
 import dgmtap.simple.SimpleConnectionState.Request;
 import dgmtap.stream.Connection;
 import dgmtap.stream.Side;
-import dgmtap.text.Words;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Optional;
-import java.util.OptionalLong;
-import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -106,9 +96,13 @@ final class ConnectionInspector {
 
     private Finding noReplyFinding(Request request, boolean serverClosed) {
         String culprit = state.name(request.frame().sender().other());
-        String when = serverClosed ? " before the server closed the connection" : " within " + request.timeout().toSeconds() + " s";
+        String when = serverClosed
+                ? " before the server closed the connection"
+                : " within " + request.timeout().toSeconds() + " s";
         String text = culprit + " did not answer " + request.type() + when;
-        return Finding.of(CommonRules.NO_REPLY, request.frame().place(), culprit, text).inSection("").about(request.type());
+        return Finding.of(CommonRules.NO_REPLY, request.frame().place(), culprit, text)
+                .inSection("")
+                .about(request.type());
     }
 
     private Message judge(FrameEvent event, List<Finding> otherFindings) {

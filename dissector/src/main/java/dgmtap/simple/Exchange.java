@@ -12,10 +12,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
 
-/** One message under examination, and what a {@link Check} has to say about it. */
+/**
+ * One message as a {@link Check} sees it, with the methods to report findings about it and to update the state of its
+ * connection. Findings and insights take effect only if they are added during {@link Check#take}.
+ */
 public final class Exchange {
+    /** The findings about this message. */
     final List<Finding> findings = new ArrayList<>(0);
+    /** The findings about earlier messages, which this message has proved. */
     final List<Finding> otherFindings = new ArrayList<>(0);
+
     final List<Insight> insights = new ArrayList<>(0);
 
     private final SimpleConnectionState state;
@@ -28,43 +34,51 @@ public final class Exchange {
         this.reading = reading;
     }
 
+    /** Returns the message type, as given to {@link dgmtap.field.Cursor#identify}. */
     public String type() {
         return reading.type();
     }
 
+    /** Returns the decoded fields. */
     public Reading fields() {
         return reading;
     }
 
+    /** Returns who sent the message, and over which transport. */
     public Origin origin() {
         return Origin.of(event);
     }
 
+    /** Returns the address and TCP port of the connection's server. */
     public Endpoint server() {
         return event.connection().acceptor();
     }
 
-    /** Wireshark's frame number. */
+    /** Returns the number of the packet that completed the message, which Wireshark calls the frame number. */
     public long packet() {
         return event.moment().packet();
     }
 
-    /** Whether all earlier messages of the connection were seen and understood. If not, its state proves nothing. */
+    /**
+     * Whether all earlier messages of the connection were captured and decoded. If not, a check must not accuse anyone
+     * on the basis of what it has not seen.
+     */
     public boolean isTracked() {
         return state.isTracked();
     }
 
     /**
-     * Reports that the sender broke a rule.
+     * Reports that the sender broke a rule. A rule of severity {@code NOTE} gets no culprit.
      *
-     * @param field the one at fault, or empty
-     * @param problem completes "TYPE from NAME ..."
+     * @param field the path of the field at fault, or empty for the message as a whole
+     * @param problem completes the sentence "TYPE from NAME ..."
+     * @throws IllegalArgumentException if the message has no such field
      */
     public void accuse(Rule rule, String field, String problem) {
         report(suspect(rule, field, problem));
     }
 
-    /** Reports a number that lies outside these bounds, both included. */
+    /** Reports {@code out-of-range} if a numeric field is less than {@code min} or greater than {@code max}. */
     public void requireRange(String field, long min, long max) {
         long value = reading.number(field);
         if (value < min || value > max) {
@@ -76,7 +90,10 @@ public final class Exchange {
         }
     }
 
-    /** The same finding, not yet reported, for when only a later message can prove it. */
+    /**
+     * Returns the finding that {@link #accuse} would report, without reporting it. Use it to add details, or to keep
+     * the finding until a later message proves it. Then pass it to {@link #report}.
+     */
     public Finding suspect(Rule rule, String field, String problem) {
         String sender = state.name(event.sender());
         return Finding.of(
@@ -89,17 +106,24 @@ public final class Exchange {
                 .at(field.isEmpty() ? null : reading.field(field).range());
     }
 
-    /** It may be about this message or an earlier one. */
+    /** Reports a finding about this message or about an earlier one. */
     public void report(Finding finding) {
         (finding.place().equals(event.place()) ? findings : otherFindings).add(finding);
     }
 
-    /** The other side owes an answer within this time, or gets a {@code no-reply}. */
+    /**
+     * Marks this message as a request. The other side gets a {@code no-reply} finding unless a message calls
+     * {@link #answers} for it within the timeout.
+     */
     public void awaitAnswer(Duration timeout) {
         state.addRequest(event, type(), timeout);
     }
 
-    /** Pairs this with the oldest unanswered message of a type, and returns whether there was one. */
+    /**
+     * Marks this message as the reply to the other side's oldest pending request of a type.
+     *
+     * @return whether such a request was pending
+     */
     public boolean answers(String requestType) {
         OptionalLong request = state.removeRequest(event.sender().other(), requestType);
         String first = reading.fields().isEmpty() ? "" : reading.fields().get(0).name();
@@ -107,22 +131,22 @@ public final class Exchange {
         return request.isPresent();
     }
 
-    /** What the client is called from here on. */
+    /** Sets the client's name in later messages and findings. An empty name is ignored. */
     public void nameClient(String name) {
         state.nameClient(name);
     }
 
-    /** For the screen: what the client is doing now, such as "in room red". */
+    /** Tells the screens what the client is doing, such as "in room red". */
     public void describeClient(String activity) {
         insights.add(state.profile(activity));
     }
 
-    /** For the screen: something that was said. */
+    /** Tells the screens that the message carries a line of chat. */
     public void chat(String author, String text) {
         insights.add(new Insight.Chat(new Insight.Room(server().toString(), server().toString()), author, text));
     }
 
-    /** Whether it is a datagram on the port that was expected, but as the other byte order would have that. */
+    /** Whether this is a datagram that uses the port from {@link #expectDatagrams} with its two bytes swapped. */
     public boolean hasSwappedPort() {
         return event.isDatagram()
                 && state.datagramPort >= 0
@@ -130,7 +154,10 @@ public final class Exchange {
                 && event.destination().port() != state.datagramPort;
     }
 
-    /** UDP between the connection's two hosts, on the port in this field, belongs to it. The proxy relays that too. */
+    /**
+     * Announces that UDP between the connection's two hosts, on the port in this field, belongs to the connection. Its
+     * frames then come to the same check, and the proxy relays them.
+     */
     public void expectDatagrams(String portField) {
         state.datagramPort = (int) reading.number(portField);
         insights.add(new Insight.DatagramPort(portField));

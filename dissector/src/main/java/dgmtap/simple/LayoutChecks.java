@@ -5,26 +5,9 @@ import dgmtap.field.MalformedException;
 import dgmtap.field.Value;
 import dgmtap.finding.CommonRules;
 import dgmtap.finding.Finding;
-import dgmtap.finding.Severity;
 import dgmtap.protocol.FrameEvent;
-import dgmtap.protocol.HashCounts;
-import dgmtap.protocol.Insight;
-import dgmtap.protocol.Judgement;
-import dgmtap.protocol.Message;
-import dgmtap.reply.PendingRequests;
-import dgmtap.stream.Connection;
-import dgmtap.stream.Side;
 import dgmtap.text.Words;
-import java.time.Duration;
-import java.util.ArrayList;
-import java.util.EnumSet;
-import java.util.List;
-import java.util.Optional;
-import java.util.OptionalLong;
-import java.util.Set;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The checks that every {@link SimpleProtocol} gets on the bytes of its frames. Where the start of a frame had to be
@@ -40,7 +23,7 @@ final class LayoutChecks {
     }
 
     /** Reports a frame that is malformed, has an unknown type, or has bytes after its last field. */
-void checkFrame(Exchange exchange, FrameEvent event) {
+    void checkFrame(Exchange exchange, FrameEvent event) {
         Reading reading = exchange.fields();
         Throwable failure = reading.failure();
         int size = event.bytes().size();
@@ -72,7 +55,7 @@ void checkFrame(Exchange exchange, FrameEvent event) {
     }
 
     /** Returns the finding for a {@code JUNK} event. */
-Finding junkFinding(FrameEvent event) {
+    Finding junkFinding(FrameEvent event) {
         String sender = state.name(event.sender());
         Throwable failure = ((SimpleFraming) protocol.framing()).failure(event.bytes());
         if (failure != null && !(failure instanceof MalformedException)) {
@@ -91,7 +74,7 @@ Finding junkFinding(FrameEvent event) {
     }
 
     /** Returns the finding for an {@code UNFINISHED} or {@code CUT_OFF} event. */
-Finding unfinishedFinding(FrameEvent event) {
+    Finding unfinishedFinding(FrameEvent event) {
         boolean isFault = event.kind() == FrameEvent.Kind.UNFINISHED && !state.hasGuessedBoundaries(event.sender());
         String sender = state.name(event.sender());
         int size = protocol.framing().frameSize(event.bytes());

@@ -2,11 +2,11 @@ package dgmtap.simple;
 
 import org.jspecify.annotations.Nullable;
 
-/** Runs a protocol's own code, which may be a plug-in's. */
+/** Runs a protocol's own code, so that a bug in a plug-in cannot end the run. */
 final class PluginGuard {
     private PluginGuard() {}
 
-    /** Returns what it threw, or null. */
+    /** Runs the code, and returns what it threw, or null if it threw nothing. */
     static @Nullable Throwable run(Runnable code) {
         try {
             code.run();

@@ -14,9 +14,16 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** One frame, decoded. Fields are asked for by name, or by a path such as {@code players.0}. */
+/**
+ * The decoded fields of one frame. It is immutable.
+ *
+ * <p>Methods take a field's name, or a path such as {@code players.0}. Except for {@link #has}, they throw
+ * {@link IllegalArgumentException} if there is no such field, and {@link ClassCastException} if it is of another kind.
+ */
 public final class Reading implements Content {
+    /** Matches the names of the fields that the summary leaves out. */
     private static final Pattern HEADER_FIELD = Pattern.compile("(.*_)?(size|type)|opcode|element_count|transaction");
+
     private static final int MAX_SUMMARY_FIELDS = 8;
 
     private final SimpleProtocol protocol;
@@ -45,35 +52,39 @@ public final class Reading implements Content {
         this.fields = in.fields();
     }
 
-    /** {@code UNKNOWN} if it has none that the protocol knows. */
+    /** Returns the message type, or {@code UNKNOWN} if the protocol did not identify one. */
     @Override
     public String type() {
         return type;
     }
 
-    /** Whether its type is known and its bytes fit that type's layout. */
+    /** Whether the type is known and all of its fields could be read. There may still be trailing bytes. */
     public boolean isUnderstood() {
         return failure == null && !type.equals(SimpleProtocol.UNKNOWN);
     }
 
+    /** Whether the frame has this field. */
     public boolean has(String path) {
         return Field.find(fields, path).isPresent();
     }
 
+    /** Returns the value of a numeric field. A flag counts as 0 or 1. */
     public long number(String path) {
         Value value = field(path).value();
         return value instanceof Value.Flag flag ? (flag.set() ? 1 : 0) : ((Value.Numeric) value).number();
     }
 
+    /** Returns the value of a text field, as it came from the wire. */
     public String text(String path) {
         return ((Value.Text) field(path).value()).text();
     }
 
+    /** Returns the bytes that a field of any kind was read from. */
     public Bytes bytes(String path) {
         return frame.slice(field(path).range());
     }
 
-    /** The elements of a list of texts. */
+    /** Returns the elements of a list of text fields. */
     public List<String> texts(String path) {
         return field(path).value().children().stream()
                 .map(each -> ((Value.Text) each.value()).text())
@@ -84,15 +95,17 @@ public final class Reading implements Content {
         return Field.find(fields, path).orElseThrow(() -> new IllegalArgumentException(type + " has no field " + path));
     }
 
+    /** Whether it is understood and has no trailing bytes. */
     boolean isExact() {
         return isUnderstood() && end == frame.size();
     }
 
+    /** Returns the offset at which decoding stopped. */
     int end() {
         return end;
     }
 
-    /** A {@link MalformedException}, or else a bug in the protocol's code. */
+    /** Returns what decoding threw, or null. Anything but a {@link MalformedException} is a bug in the protocol. */
     @Nullable
     Throwable failure() {
         return failure;

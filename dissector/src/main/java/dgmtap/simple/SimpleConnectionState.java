@@ -1,29 +1,16 @@
 package dgmtap.simple;
 
-import dgmtap.bytes.ByteRange;
-import dgmtap.field.MalformedException;
-import dgmtap.field.Value;
-import dgmtap.finding.CommonRules;
-import dgmtap.finding.Finding;
-import dgmtap.finding.Severity;
 import dgmtap.protocol.FrameEvent;
-import dgmtap.protocol.HashCounts;
 import dgmtap.protocol.Insight;
-import dgmtap.protocol.Judgement;
-import dgmtap.protocol.Message;
 import dgmtap.reply.PendingRequests;
 import dgmtap.stream.Connection;
 import dgmtap.stream.Side;
-import dgmtap.text.Words;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
-import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** What is known about one connection of a {@link SimpleProtocol}: names, pending requests and its UDP port. */
@@ -89,13 +76,13 @@ final class SimpleConnectionState {
                 "user " + connection.number(), "Users", clientName, state, facts, connection.number(), List.of());
     }
 
-
     /** Records a request. With too many pending, replies cannot be paired reliably, so tracking stops. */
     void addRequest(FrameEvent frame, String type, Duration timeout) {
         if (pending.isFull()) {
             loseTrack();
         } else if (isTracked) {
-            pending.add(new RequestKind(frame.sender(), type), new Request(frame, type, timeout), frame.moment(), timeout);
+            pending.add(
+                    new RequestKind(frame.sender(), type), new Request(frame, type, timeout), frame.moment(), timeout);
         }
     }
 

@@ -7,10 +7,12 @@ import dgmtap.protocol.Framing;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The framing of a protocol without a magic number: it is recognised by its opening, and never in mid-stream. */
+/**
+ * The framing of a {@link SimpleProtocol}. With no magic number, a connection is recognised only by its first bytes.
+ */
 final class SimpleFraming implements Framing {
     private static final int MAX_FRAME_BYTES = 32 << 20;
-    /** So many whole frames in a row are evidence enough of a boundary. */
+    /** This many consecutive frames that decode exactly are accepted as proof of a frame boundary. */
     private static final int FRAMES_TO_RESUME = 8;
 
     private final SimpleProtocol protocol;
@@ -19,7 +21,7 @@ final class SimpleFraming implements Framing {
         this.protocol = protocol;
     }
 
-    /** What the protocol's own code throws here is reported by the analysis. */
+    /** An exception from the protocol is passed on, and the analysis reports it. */
     @Override
     public Match opens(Bytes fromInitiator, Bytes fromAcceptor) {
         return protocol.recognises(fromInitiator, fromAcceptor) ? Match.YES : Match.NEEDS_MORE;
@@ -30,7 +32,10 @@ final class SimpleFraming implements Framing {
         return false;
     }
 
-    /** Frames that decode exactly, up to the end of what has come, since that is where a sender's write ended. */
+    /**
+     * Accepts a boundary if the frames from there decode exactly, either {@link #FRAMES_TO_RESUME} of them or up to the
+     * last byte. The last byte received is likely to end a frame, because a sender's write ended there.
+     */
     @Override
     public Match resumes(Bytes bytes) {
         Bytes rest = bytes;
@@ -54,7 +59,7 @@ final class SimpleFraming implements Framing {
         return bytes.isEmpty() || PluginGuard.run(() -> size[0] = checkedSize(bytes)) == null ? size[0] : CORRUPT;
     }
 
-    /** Why these bytes start no frame. */
+    /** Returns what the protocol throws when it sizes these bytes, or null if it throws nothing. */
     @Nullable
     Throwable failure(Bytes bytes) {
         return PluginGuard.run(() -> checkedSize(bytes));

@@ -20,11 +20,11 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Hands each event to the dialogue of its connection, and finds the connection that a datagram belongs to. */
+/** Passes each event to the {@link ConnectionInspector} of its connection, and finds the connections of datagrams. */
 final class SimpleInspector implements Inspector, ConnectionStatus.Source {
     private final SimpleProtocol protocol;
     private final Map<Long, ConnectionInspector> inspectors = new HashMap<>();
-    /** By {@link #key}. */
+    /** The connections that have announced a UDP port, by {@link #key}. */
     private final Map<Route, Set<ConnectionInspector>> byDatagramPort = new HashMap<>();
 
     private @Nullable Supplier<Check> checks;
@@ -41,7 +41,8 @@ final class SimpleInspector implements Inspector, ConnectionStatus.Source {
     @Override
     public Judgement inspect(FrameEvent event) {
         ConnectionInspector inspector = inspectors.computeIfAbsent(
-                event.connection().number(), any -> new ConnectionInspector(protocol, this::newCheck, event.connection()));
+                event.connection().number(),
+                any -> new ConnectionInspector(protocol, this::newCheck, event.connection()));
         int port = inspector.state.datagramPort;
         Judgement judgement = inspector.inspect(event);
         if (event.kind() == FrameEvent.Kind.ENDED) {
@@ -69,9 +70,7 @@ final class SimpleInspector implements Inspector, ConnectionStatus.Source {
                 : new ConnectionStatus(inspector.state.name(Side.INITIATOR), inspector.state.datagramPortField);
     }
 
-    /**
-     * A port that was named in the wrong byte order still counts, so that its traffic is not passed over in silence.
-     */
+    /** If no connection announced the port, tries it byte-swapped, so that a byte-order mistake can be reported. */
     @Override
     public List<Claim> claim(Route route, Bytes bytes) {
         List<Claim> claims = claim(route, bytes, port -> port);
@@ -79,14 +78,16 @@ final class SimpleInspector implements Inspector, ConnectionStatus.Source {
     }
 
     /**
-     * Where client and server share a host, the one who can have sent these bytes did; else the client has the port.
+     * Finds the connections between the datagram's hosts that announced one of its ports. If client and server share a
+     * host, the sender is the side for which the bytes decode exactly. On a tie, the announced port is the client's.
      */
     private List<Claim> claim(Route route, Bytes bytes, IntUnaryOperator toAnnouncedPort) {
         List<Claim> claims = new ArrayList<>();
         for (int port : new LinkedHashSet<>(
                 List.of(route.source().port(), route.destination().port()))) {
             Side likely = port == route.source().port() ? Side.INITIATOR : Side.ACCEPTOR;
-            for (ConnectionInspector inspector : byDatagramPort.getOrDefault(key(route, toAnnouncedPort.applyAsInt(port)), Set.of())) {
+            for (ConnectionInspector inspector :
+                    byDatagramPort.getOrDefault(key(route, toAnnouncedPort.applyAsInt(port)), Set.of())) {
                 if (claims.size() == 2) {
                     // Two claims show that the datagram cannot be tied to one connection, and more would add nothing.
                     return claims;
@@ -110,7 +111,7 @@ final class SimpleInspector implements Inspector, ConnectionStatus.Source {
         return claims;
     }
 
-    /** The two hosts, the lower address first, each with the port that was named for datagrams. */
+    /** Returns the two hosts in ascending order, both with the given port, so that both directions have one key. */
     private static Route key(Route hosts, int port) {
         Route key = new Route(hosts.source().withPort(port), hosts.destination().withPort(port));
         return key.source().compareTo(key.destination()) < 0 ? key : key.reversed();

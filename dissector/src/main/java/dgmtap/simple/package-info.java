@@ -1,6 +1,7 @@
 /**
- * The short way to write a protocol: say how to frame, decode and check it, and the rest is done here. Plug-ins use
- * it.
+ * The easy way to add a protocol between clients and a server, used by plug-ins. Extend
+ * {@link dgmtap.simple.SimpleProtocol} to say how frames are recognised, sized, decoded and checked. This package does
+ * the rest.
  */
 @NullMarked
 package dgmtap.simple;

@@ -5,27 +5,30 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What dgmtap's proxy did to a message. The message is recorded as its sender sent it.
+ * What dgmtap's proxy did to a message. A recording holds the message as its sender sent it, together with this.
  *
- * @param description completes "the proxy ..."
+ * @param description completes the sentence "the proxy ..."
+ * @param kind which message it is about, and whether it can mislead the receiver
  */
 public record Alteration(String description, Kind kind) {
     private static final int MAX_COMMENT_CHARACTERS = 1024;
 
+    /** Which message an alteration is about, and whether it can mislead the receiver. */
     public enum Kind {
-        /** Done to the next message, whose receiver may then act on something other than what is recorded. */
+        /** About the next message. Its receiver may get something other than what is recorded. */
         FAULT,
-        /** Done to the next message, and of no consequence. */
+        /** About the next message. The change cannot mislead its receiver. */
         NOTE,
-        /** What became of an earlier message, which was held. */
+        /** About an earlier message that the proxy held: says what became of it. */
         SEQUEL
     }
 
+    /** Creates a {@link Kind#FAULT} if {@code misleads} is true, and otherwise a {@link Kind#NOTE}. */
     public Alteration(String description, boolean misleads) {
         this(description, misleads ? Kind.FAULT : Kind.NOTE);
     }
 
-    /** Null for a comment that someone else wrote. Only its first 1,024 characters are kept. */
+    /** Parses the first 1,024 characters of a packet comment. Returns null unless {@link #toComment} wrote it. */
     public static @Nullable Alteration fromComment(String comment) {
         return Stream.of(Kind.values())
                 .filter(kind -> comment.startsWith(prefix(kind)))
@@ -36,7 +39,7 @@ public record Alteration(String description, Kind kind) {
                 .orElse(null);
     }
 
-    /** As it is kept on a packet, where Wireshark shows it too. */
+    /** Returns the pcapng packet comment that stores this alteration. Wireshark shows it too. */
     public String toComment() {
         return prefix(kind) + description;
     }

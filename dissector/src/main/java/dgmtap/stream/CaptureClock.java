@@ -3,8 +3,11 @@ package dgmtap.stream;
 import java.time.Duration;
 
 /**
- * Time for deadlines, driven by time stamps. It never runs backwards: interfaces interleave their packets a little
- * out of order, and captures joined end to end start again in the past.
+ * A monotonic clock for timeouts, driven by the time stamps of packets. It is not thread-safe.
+ *
+ * <p>Time stamps can go backwards: packets of several interfaces are slightly out of order, and concatenated captures
+ * start again in the past. A small step back is ignored. After one of more than 10 s, the clock counts on from the new
+ * time stamp.
  */
 public final class CaptureClock {
     private static final long RESTART_NANOS = Duration.ofSeconds(10).toNanos();
@@ -13,6 +16,7 @@ public final class CaptureClock {
     private long latestStamp;
     private long elapsedNanos;
 
+    /** Takes the next time stamp, in nanoseconds since 1970. */
     public void advance(long stamp) {
         if (!started || latestStamp - stamp > RESTART_NANOS) {
             started = true;
@@ -23,6 +27,7 @@ public final class CaptureClock {
         }
     }
 
+    /** Returns the nanoseconds that have elapsed since the first time stamp. The value never decreases. */
     public long nanos() {
         return elapsedNanos;
     }

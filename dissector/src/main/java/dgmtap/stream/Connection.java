@@ -3,10 +3,14 @@ package dgmtap.stream;
 /**
  * One TCP connection.
  *
- * @param number counts connections from 0 in order of appearance, as Wireshark's {@code tcp.stream} does
- * @param openingSeen whether it was seen from its first byte, and so whether the sides are known
+ * @param number counts connections from 0 in order of appearance, as Wireshark's {@code tcp.stream} does; negative for
+ *     a UDP flow that is treated as a connection of its own
+ * @param initiator the end that opened the connection
+ * @param acceptor the end that listened
+ * @param openingSeen whether the handshake was captured; if not, which end is which is a guess
  */
 public record Connection(long number, Endpoint initiator, Endpoint acceptor, boolean openingSeen) {
+    /** Returns the address and port of one side. */
     public Endpoint endpoint(Side side) {
         return side.pick(initiator, acceptor);
     }

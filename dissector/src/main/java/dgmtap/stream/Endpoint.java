@@ -12,17 +12,26 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** An IPv4 or IPv6 address, as its 4 or 16 bytes, and a port. */
+/**
+ * An IP address and a port.
+ *
+ * @param address 4 bytes for IPv4, or 16 for IPv6
+ * @param port the TCP or UDP port
+ */
 public record Endpoint(Bytes address, int port) implements Comparable<Endpoint> {
     private static final Pattern LITERAL =
             Pattern.compile("(?:(\\d{1,3}(?:\\.\\d{1,3}){3})|\\[([0-9a-f]*:[0-9a-f:]*)]):(\\d{1,5})");
 
-    /** Endpoints are kept for long, so one must not keep the packet or frame alive that its address was read from. */
+    /** Copies the address if it is a slice, so that a long-lived endpoint does not keep a whole packet in memory. */
     public Endpoint {
         address = address.compact();
     }
 
-    /** Reads what {@link #toString} writes. No name is ever looked up. */
+    /**
+     * Parses the form that {@link #toString} writes. Host names are not accepted, so nothing is looked up.
+     *
+     * @throws IllegalArgumentException if the text is not a numeric address and a port
+     */
     public static Endpoint parse(String text) {
         Matcher literal = LITERAL.matcher(text);
         if (!literal.matches()) {
@@ -45,10 +54,12 @@ public record Endpoint(Bytes address, int port) implements Comparable<Endpoint> 
         Stream.of(groups).forEach(group -> address.putShort((short) Integer.parseInt(group, 16)));
     }
 
+    /** Converts a socket address, which must be resolved. */
     public static Endpoint of(InetSocketAddress resolved) {
         return new Endpoint(Bytes.wrap(resolved.getAddress().getAddress()), resolved.getPort());
     }
 
+    /** Converts to a socket address, without looking up a name. */
     public InetSocketAddress toSocketAddress() {
         try {
             return new InetSocketAddress(InetAddress.getByAddress(address.toArray()), port);
@@ -57,15 +68,17 @@ public record Endpoint(Bytes address, int port) implements Comparable<Endpoint> 
         }
     }
 
+    /** Whether the address is a loopback address. */
     public boolean isLoopback() {
         return toSocketAddress().getAddress().isLoopbackAddress();
     }
 
+    /** Returns the same address with another port. */
     public Endpoint withPort(int other) {
         return new Endpoint(address, other);
     }
 
-    /** Dotted decimal for IPv4, and the short form of RFC 5952 for IPv6. */
+    /** Formats an address: 4 bytes in dotted decimal, and 16 bytes in the short form of RFC 5952. */
     public static String format(Bytes address) {
         if (address.size() == 4) {
             return address.u8(0) + "." + address.u8(1) + "." + address.u8(2) + "." + address.u8(3);
@@ -83,17 +96,19 @@ public record Endpoint(Bytes address, int port) implements Comparable<Endpoint> 
         return groups.substring(1, groups.length() - 1);
     }
 
+    /** Returns the address as text, without brackets or port. */
     public String host() {
         return format(address);
     }
 
-    /** By address, and then by port. */
+    /** Compares by address, and then by port. */
     @Override
     public int compareTo(Endpoint other) {
         int byAddress = address.compareTo(other.address);
         return byAddress != 0 ? byAddress : Integer.compare(port, other.port);
     }
 
+    /** Returns the form {@code 192.0.2.1:80} or {@code [2001:db8::1]:80}. */
     @Override
     public String toString() {
         return (address.size() == 4 ? host() : "[" + host() + "]") + ":" + port;

@@ -3,25 +3,28 @@ package dgmtap.stream;
 import dgmtap.bytes.Bytes;
 
 /**
- * Takes the events of a source of traffic. Within a connection they come in causal order: a reply never precedes the
- * bytes, or the gap, that its sender had acknowledged.
+ * Receives the events of a source of traffic, on one thread at a time. Within a connection they come in causal order: a
+ * reply never precedes the bytes, or the gap, that its sender had acknowledged.
  */
 public interface StreamListener {
+    /** The first event of every connection, even if its handshake was not captured. */
     void opened(Connection connection, Moment moment);
 
+    /** The next bytes of one direction. They may begin and end anywhere in a frame. */
     void bytes(Connection connection, Side sender, Bytes bytes, Moment moment);
 
-    /** The proxy changed the message whose bytes come next, or one that it had held. */
+    /** The proxy altered the message whose bytes come next, or reports on one that it had held. */
     void altered(Connection connection, Side sender, Alteration alteration, Moment moment);
 
-    /** Bytes that were sent but not seen. They are never made up for. */
+    /** {@code byteCount} bytes were sent at this point but not captured. They will not be delivered later. */
     void gap(Connection connection, Side sender, long byteCount, Moment moment);
 
-    /** One side sends no more: it said so with a FIN, or it reset the connection. */
+    /** One side has stopped sending: with a reset if {@code reset} is true, otherwise with a FIN. */
     void closed(Connection connection, Side sender, boolean reset, Moment moment);
 
-    /** The last event of every connection, whether it closed or the source ran out. */
+    /** The last event of every connection, whether it closed or the input ended. */
     void ended(Connection connection, Moment moment);
 
+    /** The payload of one UDP datagram. */
     void datagram(Endpoint source, Endpoint destination, Bytes bytes, Moment moment);
 }

@@ -1,4 +1,4 @@
-/** The events that every source of traffic is reduced to, be it a file or a socket. */
+/** Connections and their byte streams. Capture files, the sniffer and the proxy all produce these same events. */
 @NullMarked
 package dgmtap.stream;
 

@@ -10,10 +10,11 @@ import dgmtap.stream.Route;
 import dgmtap.stream.StreamListener;
 import java.time.Duration;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
-import java.util.Map;
 
-/** Sorts segments into connections, and bounds how many connections and held bytes there are. */
+/**
+ * Reassembles the TCP connections of a capture into stream events. It limits the number of connections, and the bytes
+ * that are held behind holes. It is not thread-safe, and calls its listener on the thread that feeds it.
+ */
 public final class Reassembler {
     static final int MAX_CONNECTIONS = 65_536;
     static final long MAX_HELD_BYTES_PER_CONNECTION = 8 << 20;
@@ -22,8 +23,9 @@ public final class Reassembler {
 
     private final StreamListener listener;
     private final CaptureClock clock = new CaptureClock();
-    /** Least recently used first. Ended connections stay for a while, to absorb retransmissions. */
-    private final LruMap<Key, TcpConnection> connections = new LruMap<>(LruMap.Order.ACCESS, MAX_CONNECTIONS, (key, evicted) -> end(evicted));
+    /** Connections stay here after they end, so that a late retransmission does not open a new one. */
+    private final LruMap<Key, TcpConnection> connections =
+            new LruMap<>(LruMap.Order.ACCESS, MAX_CONNECTIONS, (key, evicted) -> end(evicted));
 
     private final WaitingConnections waiting = new WaitingConnections();
     private long connectionCount;
@@ -51,6 +53,7 @@ public final class Reassembler {
         this.listener = listener;
     }
 
+    /** Takes the next segment, in capture order. */
     public void accept(TcpSegment segment) {
         advance(segment.moment());
         if (segment.source().equals(segment.destination())) {
@@ -59,15 +62,15 @@ public final class Reassembler {
         TcpConnection connection = connectionOf(segment);
         update(connection, () -> connection.accept(segment, clock.nanos()));
         while (connection.heldByteCount() > MAX_HELD_BYTES_PER_CONNECTION) {
-            update(connection, () -> connection.giveUp(clock.nanos()));
+            update(connection, () -> connection.skipOldestHole(clock.nanos()));
         }
         while (heldByteCount > MAX_HELD_BYTES) {
             TcpConnection oldest = waiting.oldest();
-            update(oldest, () -> oldest.giveUp(clock.nanos()));
+            update(oldest, () -> oldest.skipOldestHole(clock.nanos()));
         }
     }
 
-    /** Lets time pass, so that holes which nothing fills become gaps. */
+    /** Advances the clock, so that holes that have timed out are reported as gaps. */
     public void advance(Moment moment) {
         clock.advance(moment.nanos());
         if (!waiting.isEmpty() && clock.nanos() - lastExpiry >= EXPIRY_INTERVAL_NANOS) {
@@ -78,9 +81,9 @@ public final class Reassembler {
         }
     }
 
-    /** Ends every connection, at the last packet of the capture. */
+    /** Ends every connection. {@code moment} is that of the capture's last packet. */
     public void finish(Moment moment) {
-        // Held bytes go first: they may be the evidence that another connection's last messages need.
+        // Deliver held bytes first: they may be the evidence that another connection's last messages need.
         for (TcpConnection connection : waiting.all()) {
             connection.end(moment);
         }
@@ -117,6 +120,7 @@ public final class Reassembler {
         update(connection, () -> connection.end(connection.latest()));
     }
 
+    /** Runs a change to a connection, and updates the total of held bytes and the timeouts. */
     private void update(TcpConnection connection, Runnable change) {
         long before = connection.heldByteCount();
         change.run();

@@ -24,9 +24,12 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Reassembly in reverse: makes up the segments of a loss-free TCP that would give these stream events. */
+/**
+ * The reverse of reassembly: turns stream events into the segments of a TCP without loss, so that they can be written
+ * to a capture. It is not thread-safe.
+ */
 public final class Segmenter implements StreamListener {
-    /** Half the window, so that Wireshark never finds the window full. */
+    /** Half of the advertised window, so that Wireshark never reports a full window. */
     public static final int MAX_SEGMENT_BYTES = 32_768;
 
     private final Consumer<TcpSegment> output;
@@ -37,13 +40,13 @@ public final class Segmenter implements StreamListener {
     private long packetCount;
     private @Nullable Alteration nextAlteration;
 
-    /** Segments are numbered from 1, whatever packet the events name. */
+    /** Passes its output to two consumers. It numbers packets from 1, and ignores the packet numbers of the events. */
     public Segmenter(Consumer<TcpSegment> output, Consumer<Datagram> datagrams) {
         this.output = output;
         this.datagrams = datagrams;
     }
 
-    /** One that gives out whole packets. They are built only if they are asked for. */
+    /** Returns a segmenter that outputs whole Ethernet packets. Each is encoded only if its supplier is called. */
     public static Segmenter ofPackets(Consumer<Supplier<Packet>> packets) {
         return new Segmenter(
                 segment -> packets.accept(() -> PacketEncoder.encode(segment)),
@@ -52,7 +55,7 @@ public final class Segmenter implements StreamListener {
 
     @Override
     public void opened(Connection connection, Moment moment) {
-        // Spread out, so that a pair of ports that is used again is seen to be a new connection.
+        // Initial sequence numbers lie far apart, so that a reused pair of ports is recognised as a new connection.
         int initial = (int) (connection.number() + 1) * 0x9E3779B1;
         sequences.put(connection.number(), new int[] {initial, ~initial});
         send(connection, Side.INITIATOR, SYN, Bytes.EMPTY, moment);
@@ -100,6 +103,7 @@ public final class Segmenter implements StreamListener {
         datagrams.accept(new Datagram(new Moment(moment.nanos(), ++packetCount), source, destination, bytes));
     }
 
+    /** Returns how many segments and datagrams have been output. */
     public long packetCount() {
         return packetCount;
     }
@@ -120,7 +124,7 @@ public final class Segmenter implements StreamListener {
         nextAlteration = null;
     }
 
-    /** Returns the number before. */
+    /** Adds {@code count} to a side's next sequence number, and returns the previous value. */
     private int advance(Connection connection, Side sender, int count) {
         int[] next = requireNonNull(sequences.get(connection.number()));
         int index = sender.pick(0, 1);

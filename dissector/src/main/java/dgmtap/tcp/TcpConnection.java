@@ -10,13 +10,15 @@ import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Orders the segments of one connection. A segment is delivered when the bytes before it have been, and also the
- * bytes that it acknowledges: otherwise a reply would overtake a request that the capture lost or holds later.
+ * Puts the segments of one connection in order. A segment is delivered after the bytes before it, and also after the
+ * bytes that it acknowledges. Otherwise a reply could overtake a request that the capture lost or recorded late.
+ *
+ * <p>Parameters named {@code now} are nanoseconds on the reassembler's {@link dgmtap.stream.CaptureClock}.
  */
 final class TcpConnection {
-    /** How long bytes that the receiver already has may take to show up in the capture. */
+    /** How long to wait for acknowledged bytes to appear in the capture. */
     private static final long REORDERING_NANOS = Duration.ofSeconds(1).toNanos();
-    /** How long bytes that nobody acknowledged may take to be sent again. */
+    /** How long to wait for unacknowledged bytes to be retransmitted. */
     private static final long RETRANSMISSION_NANOS = Duration.ofSeconds(30).toNanos();
 
     private static final long NOT_WAITING = Long.MAX_VALUE;
@@ -24,8 +26,8 @@ final class TcpConnection {
     private final Connection connection;
     private final int vlan;
     private final StreamListener listener;
-    private final Flow fromInitiator = new Flow();
-    private final Flow fromAcceptor = new Flow();
+    private final HalfConnection fromInitiator = new HalfConnection();
+    private final HalfConnection fromAcceptor = new HalfConnection();
     private Moment latest;
     private long waitingSince = NOT_WAITING;
     private @Nullable TcpSegment reset;
@@ -45,12 +47,12 @@ final class TcpConnection {
         listener.opened(connection, latest);
     }
 
-    /** Whether a segment between the same two ports is this connection's, and not that of a successor. */
+    /** Whether a segment between the same endpoints belongs to this connection, rather than to a later one. */
     boolean owns(TcpSegment segment) {
         Side side = sender(segment);
         if (segment.has(TcpSegment.SYN)) {
             // A SYN that was refused is often sent again, unchanged, and then accepted.
-            boolean wasRefused = reset != null && !fromAcceptor.isAnchored();
+            boolean wasRefused = reset != null && !fromAcceptor.isStartFixed();
             return !wasRefused && flow(side).opensWith(segment.sequence());
         }
         return segment.has(TcpSegment.RST) || flow(side).isNear(segment.sequence());
@@ -62,13 +64,13 @@ final class TcpConnection {
         }
         latest = segment.moment();
         if (segment.has(TcpSegment.RST)) {
-            // Data may still be under way in the other direction, so the reset waits like a hole.
+            // Data may still be in flight in the other direction, so the reset is reported only after a timeout.
             reset = reset == null ? segment : reset;
         } else {
-            take(segment);
+            store(segment);
         }
         deliver(now);
-        Flow flow = flow(sender(segment));
+        HalfConnection flow = flow(sender(segment));
         if (flow.heldByteCount() > 0) {
             flow.compact(startOf(segment, flow));
         }
@@ -77,27 +79,27 @@ final class TcpConnection {
         }
     }
 
-    private void take(TcpSegment segment) {
-        Flow flow = flow(sender(segment));
-        Flow reverse = flow(sender(segment).other());
+    private void store(TcpSegment segment) {
+        HalfConnection flow = flow(sender(segment));
+        HalfConnection reverse = flow(sender(segment).other());
         boolean opens = segment.has(TcpSegment.SYN);
         if (opens) {
             flow.open(segment.sequence());
         }
-        long follows = Long.MIN_VALUE;
+        long ackPosition = Long.MIN_VALUE;
         if (segment.has(TcpSegment.ACK) && reverse.isNear(segment.acknowledgement())) {
-            follows = reverse.position(segment.acknowledgement());
-            reverse.acknowledge(follows);
-            if (opens && reverse.first() == null && !reverse.isAnchored()) {
-                reverse.advanceTo(follows);
+            ackPosition = reverse.position(segment.acknowledgement());
+            reverse.acknowledge(ackPosition);
+            if (opens && reverse.first() == null && !reverse.isStartFixed()) {
+                reverse.advanceTo(ackPosition);
             }
         }
         if (segment.has(TcpSegment.FIN) || segment.payload().size() + segment.missingByteCount() > 0) {
-            flow.hold(new Flow.Held(startOf(segment, flow), segment, follows));
+            flow.hold(new HalfConnection.HeldSegment(startOf(segment, flow), segment, ackPosition));
         }
     }
 
-    private static long startOf(TcpSegment segment, Flow flow) {
+    private static long startOf(TcpSegment segment, HalfConnection flow) {
         return flow.position(segment.sequence() + (segment.has(TcpSegment.SYN) ? 1 : 0));
     }
 
@@ -117,27 +119,27 @@ final class TcpConnection {
     }
 
     private boolean deliverNext(Side side) {
-        Flow flow = flow(side);
-        Flow.Held first = flow.first();
+        HalfConnection flow = flow(side);
+        HalfConnection.HeldSegment first = flow.first();
         if (first == null
-                || !flow.knowsItsStart()
+                || !flow.canDeliver()
                 || !flow.hasReached(first.start())
-                || !flow(side.other()).hasReached(first.follows())) {
+                || !flow(side.other()).hasReached(first.ackPosition())) {
             return false;
         }
         emit(side, first);
         return true;
     }
 
-    private void emit(Side side, Flow.Held held) {
-        Flow flow = flow(side);
+    private void emit(Side side, HalfConnection.HeldSegment held) {
+        HalfConnection flow = flow(side);
         TcpSegment segment = held.segment();
         if (held.capturedEnd() > flow.next()) {
-            Bytes news = segment.payload().from((int) (flow.next() - held.start()));
+            Bytes newBytes = segment.payload().from((int) (flow.next() - held.start()));
             if (segment.alteration() != null) {
                 listener.altered(connection, side, segment.alteration(), segment.moment());
             }
-            listener.bytes(connection, side, news, segment.moment());
+            listener.bytes(connection, side, newBytes, segment.moment());
         }
         long cut = held.end() - Math.max(flow.next(), held.capturedEnd());
         if (cut > 0) {
@@ -153,11 +155,12 @@ final class TcpConnection {
         return heldByteCount() > 0 || fromInitiator.holeByteCount() > 0 || fromAcceptor.holeByteCount() > 0;
     }
 
+    /** Whether a timeout is running, for missing bytes or after a reset. */
     boolean isWaiting() {
         return !ended && waitingSince != NOT_WAITING;
     }
 
-    /** While it waits: the time after which {@link #expire} has something to give up. */
+    /** Returns the time after which {@link #expire} must be called. It is valid only while {@link #isWaiting}. */
     long deadline() {
         return waitingSince + timeoutNanos();
     }
@@ -166,22 +169,22 @@ final class TcpConnection {
         return awaitsRetransmission() ? RETRANSMISSION_NANOS : REORDERING_NANOS;
     }
 
-    /** Gives up on what has been missing for too long. */
+    /** Reports the holes that have timed out as gaps, and ends a connection whose reset has timed out. */
     void expire(long now) {
         long since = waitingSince;
         while (isWaiting() && now - since > timeoutNanos()) {
             if (reset != null) {
                 end(latest);
             } else {
-                // Later holes are as old as the segments behind them, not as the moment that they were reached.
-                giveUp(now);
+                // The next hole's timeout counts from when the segment behind it was captured, not from now.
+                skipOldestHole(now);
                 since = now - latest.nanos() + oldestHeld().nanos();
             }
         }
     }
 
     private Moment oldestHeld() {
-        Flow.Held first = flow(earlierSide()).first();
+        HalfConnection.HeldSegment first = flow(earlierSide()).first();
         return first == null ? latest : first.segment().moment();
     }
 
@@ -192,23 +195,23 @@ final class TcpConnection {
                 && (hasKnownHole(fromInitiator) || hasKnownHole(fromAcceptor));
     }
 
-    private static boolean hasKnownHole(Flow flow) {
-        return flow.isAnchored() && flow.holeByteCount() > 0;
+    private static boolean hasKnownHole(HalfConnection flow) {
+        return flow.isStartFixed() && flow.holeByteCount() > 0;
     }
 
-    /** Moves past the oldest obstacle, and delivers what waited behind it. */
-    void giveUp(long now) {
+    /** Stops waiting for the oldest missing bytes, and delivers the segments that were held behind them. */
+    void skipOldestHole(long now) {
         Side side = earlierSide();
-        Flow.Held first = flow(side).first();
-        Flow reverse = flow(side.other());
+        HalfConnection.HeldSegment first = flow(side).first();
+        HalfConnection reverse = flow(side.other());
         if (first == null) {
             skipHole(fromInitiator.holeByteCount() > 0 ? Side.INITIATOR : Side.ACCEPTOR, Long.MAX_VALUE, latest);
         } else if (flow(side).holeByteCount() > 0) {
             skipHole(side, Long.MAX_VALUE, first.segment().moment());
-        } else if (!reverse.hasReached(first.follows()) && reverse.holeByteCount() > 0) {
+        } else if (!reverse.hasReached(first.ackPosition()) && reverse.holeByteCount() > 0) {
             skipHole(
                     side.other(),
-                    first.follows() - reverse.next(),
+                    first.ackPosition() - reverse.next(),
                     first.segment().moment());
         } else {
             emit(side, first);
@@ -218,33 +221,33 @@ final class TcpConnection {
 
     /** The side whose first held segment was sent first, as far as acknowledgements and capture order tell. */
     private Side earlierSide() {
-        Flow.Held a = fromInitiator.first();
-        Flow.Held b = fromAcceptor.first();
+        HalfConnection.HeldSegment a = fromInitiator.first();
+        HalfConnection.HeldSegment b = fromAcceptor.first();
         if (a == null || b == null) {
             return a == null ? Side.ACCEPTOR : Side.INITIATOR;
         }
-        boolean aHeardB = a.follows() > b.start();
-        boolean bHeardA = b.follows() > a.start();
-        boolean aIsEarlier = aHeardB == bHeardA
+        boolean aAcksB = a.ackPosition() > b.start();
+        boolean bAcksA = b.ackPosition() > a.start();
+        boolean aIsEarlier = aAcksB == bAcksA
                 ? a.segment().moment().packet() < b.segment().moment().packet()
-                : bHeardA;
+                : bAcksA;
         return aIsEarlier ? Side.INITIATOR : Side.ACCEPTOR;
     }
 
     private void skipHole(Side side, long maxByteCount, Moment moment) {
-        Flow flow = flow(side);
+        HalfConnection flow = flow(side);
         long byteCount = Math.min(flow.holeByteCount(), maxByteCount);
-        // What was under way when the capture began is not missing from it.
-        if (flow.isAnchored() || flow.first() == null) {
+        // Bytes that were sent before the capture began are not a gap.
+        if (flow.isStartFixed() || flow.first() == null) {
             listener.gap(connection, side, byteCount, moment);
         }
         flow.advanceTo(flow.next() + byteCount);
     }
 
-    /** Delivers all that is held, and ends the connection. */
+    /** Delivers all held segments, with gaps for the holes, and ends the connection. Further calls do nothing. */
     void end(Moment moment) {
         while (!ended && isStalled()) {
-            giveUp(0);
+            skipOldestHole(0);
         }
         if (!ended) {
             ended = true;
@@ -271,7 +274,7 @@ final class TcpConnection {
         return segment.source().equals(connection.initiator()) ? Side.INITIATOR : Side.ACCEPTOR;
     }
 
-    private Flow flow(Side side) {
+    private HalfConnection flow(Side side) {
         return side.pick(fromInitiator, fromAcceptor);
     }
 }

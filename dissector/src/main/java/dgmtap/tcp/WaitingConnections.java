@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.TreeSet;
 
-/** The connections that wait for missing bytes, in the order in which they began to, and by when they give up. */
+/** The connections that are waiting for missing bytes, indexed by when they began to wait and by their deadline. */
 final class WaitingConnections {
     private final Map<TcpConnection, Entry> entries = new LinkedHashMap<>();
     private final NavigableSet<Entry> byDeadline =
@@ -16,7 +16,7 @@ final class WaitingConnections {
 
     private record Entry(TcpConnection connection, long serialNumber, long deadline) {}
 
-    /** Takes a connection that may have changed. */
+    /** Adds, updates or removes a connection, according to its current state. */
     void update(TcpConnection connection) {
         Entry old = connection.isWaiting() ? entries.get(connection) : entries.remove(connection);
         if (old != null) {
@@ -33,16 +33,17 @@ final class WaitingConnections {
         return entries.isEmpty();
     }
 
+    /** Returns the connection that has waited longest. There must be one. */
     TcpConnection oldest() {
         return entries.keySet().iterator().next();
     }
 
-    /** Oldest first. */
+    /** Returns a copy of all connections, the longest waiting first. */
     List<TcpConnection> all() {
         return List.copyOf(entries.keySet());
     }
 
-    /** Oldest first. */
+    /** Returns the connections whose deadline is before {@code now}, the longest waiting first. */
     List<TcpConnection> overdueAt(long now) {
         return byDeadline.stream()
                 .takeWhile(entry -> entry.deadline < now)

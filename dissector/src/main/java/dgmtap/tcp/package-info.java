@@ -1,4 +1,4 @@
-/** TCP reassembly: segments in any order in, stream events in causal order out. */
+/** TCP reassembly, which turns segments in any order into stream events in causal order, and its reverse. */
 @NullMarked
 package dgmtap.tcp;
 

@@ -1,10 +1,10 @@
 package dgmtap.text;
 
-/** The one place where text from the wire is made safe to show. */
+/** Escapes text from the wire, so that it is safe to print. All output must use this class for such text. */
 public final class Sanitiser {
     private Sanitiser() {}
 
-    /** Escapes whatever could steer a terminal or reorder a line. Accents, CJK and emoji stay as they are. */
+    /** Escapes the characters that could control a terminal or reorder a line. Accents, CJK and emoji are kept. */
     public static String clean(String text) {
         if (text.codePoints().noneMatch(Sanitiser::isUnsafe)) {
             return text;
@@ -14,12 +14,17 @@ public final class Sanitiser {
         return clean.toString();
     }
 
-    /** In double quotes, with backslashes doubled, so that no text can pass for an escape. */
+    /**
+     * Cleans the text and puts it in double quotes. Backslashes and quotes are escaped, so the result is unambiguous.
+     */
     public static String quote(String text) {
         return '"' + clean(text.replace("\\", "\\\\").replace("\"", "\\\"")) + '"';
     }
 
-    /** C0 and C1 controls, bidi marks, line separators, and what is no character at all. All lie below U+10000. */
+    /**
+     * Whether a code point must be escaped: C0 and C1 controls, bidi marks, line separators, surrogates, U+FFFE and
+     * U+FFFF. All of them are below U+10000.
+     */
     public static boolean isUnsafe(int c) {
         return c < 0x20
                 || (c >= 0x7F && c <= 0x9F)

@@ -15,11 +15,14 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
-/** Opens text as editors and shells save it: UTF-8 or UTF-16, with or without a byte-order mark. */
+/** Decodes text files as editors and shells save them: in UTF-8 or UTF-16, with or without a byte-order mark. */
 public final class SavedText {
     private SavedText() {}
 
-    /** The text must start with an ASCII character, as JSON and PEM do: that is how unmarked UTF-16 is told. */
+    /**
+     * Detects the encoding, and returns a reader of the text without its byte-order mark. UTF-16 without a mark is
+     * detected by a zero byte, so the text must start with an ASCII character, as JSON and PEM do.
+     */
     public static Reader open(InputStream source) throws IOException {
         BufferedInputStream in = new BufferedInputStream(source);
         in.mark(3);
@@ -31,6 +34,7 @@ public final class SavedText {
         return new InputStreamReader(in, charset(head));
     }
 
+    /** Decodes bytes in the same way as {@link #open}. */
     public static String read(Bytes bytes) {
         try (Reader reader = open(new ByteArrayInputStream(bytes.toArray()))) {
             StringWriter text = new StringWriter();

@@ -6,16 +6,16 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** Small pieces of English that messages share. */
+/** Wording that many messages share: numbers, plurals, the names of constants, and spelling suggestions. */
 public final class Words {
     private Words() {}
 
-    /** {@code 1,620}, whatever the locale. */
+    /** Formats a number as {@code 1,620}, whatever the locale. */
     public static String number(long count) {
         return count > -1000 && count < 1000 ? Long.toString(count) : String.format(Locale.ROOT, "%,d", count);
     }
 
-    /** {@code 1 byte}, {@code 2 bytes}. */
+    /** Formats a count with a noun whose plural adds an s: {@code 1 byte}, {@code 2 bytes}. */
     public static String count(long count, String noun) {
         return number(count) + " " + noun + (count == 1 ? "" : "s");
     }
@@ -25,7 +25,7 @@ public final class Words {
         return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
-    /** The known name that is the fewest edits away, unless all are too far to be what was meant. */
+    /** Returns the known name with the least edit distance, or empty if none is close enough to suggest. */
     public static Optional<String> nearest(String typed, Collection<String> known) {
         return known.stream()
                 .sorted()
@@ -33,7 +33,7 @@ public final class Words {
                 .filter(name -> distance(typed, name) <= Math.max(2, typed.length() / 2));
     }
 
-    /** Edits that turn one into the other, ignoring case. A name that merely goes on is one edit away. */
+    /** Returns the edit distance, ignoring case. A prefix of three or more characters counts as at most one edit. */
     private static int distance(String typed, String name) {
         String a = typed.toLowerCase(Locale.ROOT);
         String b = name.toLowerCase(Locale.ROOT);

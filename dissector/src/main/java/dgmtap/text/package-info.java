@@ -1,4 +1,4 @@
-/** Text for people: making wire text safe to show, measuring it, and wording counts and suggestions. */
+/** Text for people: escaping text from the wire, measuring its width, wording counts, and reading saved text files. */
 @NullMarked
 package dgmtap.text;
 

@@ -15,7 +15,7 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.function.Function;
 
-/** The members that say when, where and what: those that a message shares with the other events of its connection. */
+/** Reads and writes the JSON of a {@link FrameEvent}. A message record has the same keys for its time and place. */
 final class EventJson {
     private EventJson() {}
 
@@ -27,7 +27,7 @@ final class EventJson {
         json.name("packet").value(moment.packet());
     }
 
-    static Moment readMoment(Members members) {
+    static Moment readMoment(JsonObjectReader members) {
         long nanos = members.read(
                 "time",
                 time -> time.getAsBigDecimal().movePointRight(9).toBigInteger().longValueExact());
@@ -62,7 +62,7 @@ final class EventJson {
         json.endObject();
     }
 
-    static FrameEvent readEvent(Members members) {
+    static FrameEvent readEvent(JsonObjectReader members) {
         FrameEvent.Kind kind = members.constant("event", FrameEvent.Kind.class);
         if (kind == FrameEvent.Kind.FRAME) {
             throw new JsonParseException("it has a frame among its events");
@@ -70,11 +70,11 @@ final class EventJson {
         return read(members, kind, kind == FrameEvent.Kind.GAP ? members.number("byte_count") : 0);
     }
 
-    static FrameEvent readFrame(Members members) {
+    static FrameEvent readFrame(JsonObjectReader members) {
         return read(members, FrameEvent.Kind.FRAME, members.number("index"));
     }
 
-    private static FrameEvent read(Members members, FrameEvent.Kind kind, long number) {
+    private static FrameEvent read(JsonObjectReader members, FrameEvent.Kind kind, long number) {
         Side side = members.constant("side", Side.class);
         Route own = route(members, "");
         boolean isDatagram = "udp".equals(members.optionalText("transport"));
@@ -90,7 +90,7 @@ final class EventJson {
         return new FrameEvent(kind, connection, side, readMoment(members), bytes, number, isDatagram ? own : null);
     }
 
-    private static Route route(Members members, String prefix) {
+    private static Route route(JsonObjectReader members, String prefix) {
         Function<JsonElement, Endpoint> parse = text -> Endpoint.parse(text.getAsString());
         return new Route(members.read(prefix + "src", parse), members.read(prefix + "dst", parse));
     }

@@ -9,6 +9,7 @@ import dgmtap.finding.Severity;
 import dgmtap.text.Words;
 import java.io.IOException;
 
+/** Reads and writes the JSON members of a {@link Finding}. */
 final class FindingJson {
     private FindingJson() {}
 
@@ -38,7 +39,7 @@ final class FindingJson {
         json.name("message_index").value(finding.place().messageIndex());
     }
 
-    static Finding read(Members members) {
+    static Finding read(JsonObjectReader members) {
         return new Finding(
                 members.text("code"),
                 members.constant("severity", Severity.class),
@@ -56,7 +57,7 @@ final class FindingJson {
     }
 
     private static ByteRange readRange(JsonElement element) {
-        Members range = Members.of(element);
+        JsonObjectReader range = JsonObjectReader.of(element);
         return new ByteRange(Math.toIntExact(range.number("start")), Math.toIntExact(range.number("end")));
     }
 }

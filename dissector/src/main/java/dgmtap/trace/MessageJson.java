@@ -14,6 +14,7 @@ import dgmtap.text.Words;
 import java.io.IOException;
 import java.util.List;
 
+/** Reads and writes the JSON members of a {@link Message}. */
 final class MessageJson {
     private MessageJson() {}
 
@@ -39,10 +40,10 @@ final class MessageJson {
         json.endArray();
     }
 
-    /** The message with the verdicts that it was given when the trace was written. */
+    /** Returns the message with its recorded findings and results. Its fields are decoded again from the frame. */
     static Message read(TraceRecord record, FrameEvent frame, Protocol protocol) {
-        Members members = record.members();
-        Members hashes = members.has("round_hashes") ? members.child("round_hashes") : null;
+        JsonObjectReader members = record.members();
+        JsonObjectReader hashes = members.has("round_hashes") ? members.child("round_hashes") : null;
         List<Finding> findings = List.copyOf(record.findings().list());
         for (Finding finding : findings) {
             if (finding.range() != null && finding.range().end() > frame.bytes().size()) {

@@ -17,9 +17,9 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Parses one record of a trace. Only the keys that this release reads are built in memory; all others are skipped. */
+/** Parses one record of a trace. Keys that this release does not read are skipped without being held in memory. */
 final class RecordParser {
-    /** Every key with a text, a number or a truth value that anything asks {@link Members} for. */
+    /** Every key with a string, number or boolean value that is ever read through {@link JsonObjectReader}. */
     private static final Set<String> PLAIN_KEYS = Stream.of(
                     "record format version filter",
                     "time packet connection src dst side opening_seen transport connection_src connection_dst",
@@ -33,9 +33,9 @@ final class RecordParser {
     private static final Set<String> OBJECT_KEYS = Set.of("range", "round_hashes");
 
     private final JsonReader json;
-    private final TraceText text;
+    private final BoundedReader text;
 
-    RecordParser(JsonReader json, TraceText text) {
+    RecordParser(JsonReader json, BoundedReader text) {
         this.json = json;
         this.text = text;
     }
@@ -56,10 +56,11 @@ final class RecordParser {
             }
         }
         json.endObject();
-        return new TraceRecord(new Members(members), events, findings);
+        return new TraceRecord(new JsonObjectReader(members), events, findings);
     }
 
-    private <T> TraceRecord.Elements<T> readArray(String key, Function<Members, T> conversion) throws IOException {
+    private <T> TraceRecord.Elements<T> readArray(String key, Function<JsonObjectReader, T> conversion)
+            throws IOException {
         JsonToken start = json.peek();
         if (start != JsonToken.BEGIN_ARRAY) {
             skipValue();
@@ -72,7 +73,7 @@ final class RecordParser {
         while (problem == null && json.hasNext()) {
             JsonElement element = json.peek() == JsonToken.BEGIN_OBJECT ? readObject(true) : readPlainValue();
             try {
-                valid.add(conversion.apply(Members.of(element)));
+                valid.add(conversion.apply(JsonObjectReader.of(element)));
             } catch (JsonParseException e) {
                 problem = "one of its \"" + key + "\" is not valid: " + e.getMessage();
             }
@@ -109,7 +110,9 @@ final class RecordParser {
         return json.nextName();
     }
 
-    /** An array or an object is skipped. An empty array stands for it, which fails whoever asks for the value. */
+    /**
+     * Reads a primitive or null. An array or object is skipped, and replaced by an empty array that fails to convert.
+     */
     private JsonElement readPlainValue() throws IOException {
         text.beginKeptValue();
         JsonToken token = json.peek();

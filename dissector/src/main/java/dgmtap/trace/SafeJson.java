@@ -6,17 +6,21 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 
-/**
- * JSON that can be printed on a terminal: Gson leaves C1 controls and bidi marks as they are, so they are escaped
- * here.
- */
+/** Builds JSON that is safe to print on a terminal. It escapes the C1 controls and bidi marks that Gson does not. */
 public final class SafeJson {
     private SafeJson() {}
 
+    /** Writes a part of a JSON document. */
     public interface Body {
         void write(JsonWriter json) throws IOException;
     }
 
+    /**
+     * Returns one JSON object.
+     *
+     * @param indent the indentation of each level; empty for a single line
+     * @param members writes the keys and values, without the braces
+     */
     public static String object(String indent, Body members) {
         StringWriter text = new StringWriter();
         try (JsonWriter json = new JsonWriter(text)) {

@@ -7,10 +7,11 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 
-/** The summary, as {@code check} prints it and as a trace ends with it. */
+/** The JSON form of a {@link Summary}, which {@code check} prints and which ends a trace. */
 public final class SummaryJson {
     private SummaryJson() {}
 
+    /** Returns the summary as one indented JSON object. */
     public static String pretty(Summary summary) {
         return SafeJson.object("  ", json -> write(json, summary));
     }
@@ -45,7 +46,7 @@ public final class SummaryJson {
         }
     }
 
-    static Summary.Traffic readTraffic(Members members) {
+    static Summary.Traffic readTraffic(JsonObjectReader members) {
         return new Summary.Traffic(
                 members.number("packets"), members.number("tcp_connections"), members.number("tcp_bytes"));
     }

@@ -24,28 +24,31 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Feeds a trace to an analysis. A whole trace holds all that was judged, so it is judged again, like a capture. Once
- * messages are missing, as after a filter, judging again would blame senders for what was left out: from there on the
- * recorded verdicts are given instead.
+ * Feeds a trace to an analysis. A complete trace holds every event, so it is checked again like a capture.
+ *
+ * <p>If messages are missing, as after a filter, checking again would blame senders for what was left out. So from the
+ * first missing message on, the recorded findings are reported instead.
  */
 public final class TraceReader {
     private final TraceRecords records;
     private final Analysis analysis;
     private long lastIndex;
-    private boolean isWhole;
+    private boolean isComplete;
     private Moment latest = new Moment(0, 0);
-    /** The findings of the last message, as text: a set of texts stays fast however their hashes collide. */
-    private Set<String> carried = Set.of();
+    /**
+     * The findings of the last message. They are kept as strings, which a hash set handles fast even if hashes collide.
+     */
+    private Set<String> lastMessageFindings = Set.of();
     /** Null until the summary has been read. */
     private Summary.@Nullable Traffic traffic;
 
     private TraceReader(TraceRecords records, Analysis analysis) {
         this.records = records;
         this.analysis = analysis;
-        this.isWhole = !records.isFiltered();
+        this.isComplete = !records.isFiltered();
     }
 
-    /** Reads a trace to its end, or to where it is damaged. */
+    /** Reads a trace to its end or its first damage, and finishes the analysis. An I/O error counts as damage. */
     public static ReadResult readAll(TraceRecords records, Analysis analysis) {
         return new TraceReader(records, analysis).readAll();
     }
@@ -56,20 +59,20 @@ public final class TraceReader {
                 read(record);
             }
             return traffic == null
-                    ? breakOff("it ends without a summary", false)
+                    ? finishEarly("it ends without a summary", false)
                     : new ReadResult(analysis.finish(traffic), null);
         } catch (EOFException e) {
-            return breakOff("record " + records.count() + " is cut short", false);
+            return finishEarly("record " + records.count() + " is cut short", false);
         } catch (MalformedJsonException e) {
-            return breakOff("record " + records.count() + " is not JSON, or is nested too deeply", true);
+            return finishEarly("record " + records.count() + " is not JSON, or is nested too deeply", true);
         } catch (JsonParseException | IOException e) {
-            return breakOff("record " + records.count() + " cannot be read: " + e.getMessage(), true);
+            return finishEarly("record " + records.count() + " cannot be read: " + e.getMessage(), true);
         }
     }
 
-    private ReadResult breakOff(String problem, boolean isDamage) {
+    private ReadResult finishEarly(String problem, boolean isDamage) {
         String message = "the trace breaks off: " + problem;
-        note(CommonRules.CAPTURE_TRUNCATED, message);
+        report(CommonRules.CAPTURE_TRUNCATED, message);
         Summary summary = analysis.finish(requireNonNullElse(traffic, new Summary.Traffic(latest.packet(), 0, 0)));
         return new ReadResult(summary, isDamage ? message : null);
     }
@@ -91,10 +94,10 @@ public final class TraceReader {
 
     private void readSummary(TraceRecord summary) {
         traffic = SummaryJson.readTraffic(summary.members());
-        isWhole &= summary.members().number("messages") == lastIndex;
+        isComplete &= summary.members().number("messages") == lastIndex;
         readEvents(summary);
-        if (!isWhole) {
-            note(
+        if (!isComplete) {
+            report(
                     CommonRules.TRACE_PARTIAL,
                     "messages were left out of this trace, so the rest keep their recorded verdicts");
         }
@@ -103,9 +106,9 @@ public final class TraceReader {
     private void readFinding(TraceRecord record) {
         readEvents(record);
         Finding finding = FindingJson.read(record.members());
-        // What was found about the capture itself cannot be found again without it.
-        if (isWhole ? finding.place().connection() == null : !carried.contains(finding.toString())) {
-            analysis.inTurn(latest, report -> report.finding(finding));
+        // Checking again reproduces all findings but those about the capture file, which have no connection.
+        if (isComplete ? finding.place().connection() == null : !lastMessageFindings.contains(finding.toString())) {
+            analysis.enqueue(latest, report -> report.finding(finding));
         }
     }
 
@@ -118,21 +121,22 @@ public final class TraceReader {
                                 != frame.bytes().size())) {
             throw new JsonParseException("its \"raw\" is not one frame");
         }
-        isWhole &= frame.number() == lastIndex + 1;
+        isComplete &= frame.number() == lastIndex + 1;
         readEvents(record);
         lastIndex = frame.number();
         latest = frame.moment();
-        if (isWhole) {
+        if (isComplete) {
             analysis.inspect(protocol, frame);
         } else {
             Message message = MessageJson.read(record, frame, protocol);
-            carried = message.findings().stream().map(Finding::toString).collect(Collectors.toCollection(HashSet::new));
-            analysis.inTurn(latest, report -> report.message(message));
+            lastMessageFindings =
+                    message.findings().stream().map(Finding::toString).collect(Collectors.toCollection(HashSet::new));
+            analysis.enqueue(latest, report -> report.message(message));
         }
     }
 
     private void readEvents(TraceRecord record) {
-        if (isWhole) {
+        if (isComplete) {
             record.events().list().forEach(each -> analysis.inspect(protocolNamed(each.protocol()), each.event()));
         }
     }
@@ -145,8 +149,8 @@ public final class TraceReader {
                         + ", is not known; if a plug-in reads it, pass --plugin"));
     }
 
-    private void note(Rule rule, String message) {
+    private void report(Rule rule, String message) {
         Finding finding = Finding.of(rule, new Place(latest, null, null), null, message);
-        analysis.inTurn(latest, report -> report.finding(finding));
+        analysis.enqueue(latest, report -> report.finding(finding));
     }
 }

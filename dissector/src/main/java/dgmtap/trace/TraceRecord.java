@@ -6,13 +6,15 @@ import dgmtap.protocol.FrameEvent;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One record of a trace: its plain members, and its two arrays, whose elements were converted as they were read. */
-record TraceRecord(Members members, Elements<Event> events, Elements<Finding> findings) {
+/** One record of a trace: its plain members, and its arrays of events and findings, already converted. */
+record TraceRecord(JsonObjectReader members, Elements<Event> events, Elements<Finding> findings) {
     record Event(String protocol, FrameEvent event) {}
 
     /**
-     * The elements of an array. Keys come in any order, so an array is read before it is known whether this kind of
-     * record has a use for it. An invalid element therefore fails only the one who asks for the list.
+     * The converted elements of an array. Keys come in any order, so an array may be read before the record's kind is
+     * known. An invalid element is therefore an error only when {@link #list} is called.
+     *
+     * @param problem what was wrong with the array; null if nothing was
      */
     record Elements<T>(List<T> valid, @Nullable String problem) {
         static <T> Elements<T> none() {

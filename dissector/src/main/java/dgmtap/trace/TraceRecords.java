@@ -10,18 +10,22 @@ import java.io.IOException;
 import java.io.Reader;
 import org.jspecify.annotations.Nullable;
 
-/** The records of a trace, one at a time, be they lines or the elements of an array, and however they are indented. */
+/** Reads the records of a trace one at a time. They may follow each other or be in one array, with any indentation. */
 public final class TraceRecords {
-    private final TraceText text;
+    private final BoundedReader text;
     private final RecordParser parser;
     private final JsonReader json;
     private final boolean filtered;
     private boolean isInArray;
     private long count;
 
-    /** Reads the header. */
+    /**
+     * Reads the header record.
+     *
+     * @throws InvalidTraceException if there is no header, or it has another version
+     */
     public TraceRecords(Reader text) throws IOException {
-        this.text = new TraceText(text);
+        this.text = new BoundedReader(text);
         json = new JsonReader(this.text);
         parser = new RecordParser(json, this.text);
         try {
@@ -30,7 +34,7 @@ public final class TraceRecords {
                 json.beginArray();
             }
             TraceRecord first = next();
-            Members header = first == null ? null : first.members();
+            JsonObjectReader header = first == null ? null : first.members();
             if (header == null || !TraceFormat.NAME.equals(header.optionalText("format"))) {
                 throw new InvalidTraceException("it is JSON, but does not begin with the header of a dgmtap trace");
             } else if (header.number("version") != TraceFormat.VERSION) {
@@ -47,13 +51,13 @@ public final class TraceRecords {
         return filtered;
     }
 
-    /** The number of the record that was asked for last, from 1. */
+    /** Returns the number, from 1, of the record that {@link #next} last read or tried to read. */
     long count() {
         return count;
     }
 
     /**
-     * Null at the end.
+     * Returns the next record, or null at the end.
      *
      * @throws EOFException if the text ends within a record, or within the array of records
      * @throws MalformedJsonException if it is not JSON for any other reason
@@ -66,7 +70,7 @@ public final class TraceRecords {
             json.endArray();
             isInArray = false;
         }
-        // Nothing else lets Gson read one document after another.
+        // Only in lenient mode does Gson read several top-level values in a row.
         json.setStrictness(isInArray ? Strictness.STRICT : Strictness.LENIENT);
         JsonToken start = json.peek();
         if (start == JsonToken.END_DOCUMENT) {
@@ -74,7 +78,7 @@ public final class TraceRecords {
         } else if (start != JsonToken.BEGIN_OBJECT) {
             throw new JsonParseException("it is not an object");
         }
-        // A lenient parser could take all that follows a stray quote for one text, and the trace would seem cut short.
+        // In lenient mode, a stray quote could start a string that runs to the end, so the trace would seem cut short.
         json.setStrictness(Strictness.STRICT);
         try {
             return parser.readRecord();

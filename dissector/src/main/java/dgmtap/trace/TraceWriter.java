@@ -13,9 +13,15 @@ import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Writes a trace as results come. A failure to write is thrown as {@link UncheckedIOException}. */
+/**
+ * Writes the results of an analysis as a trace, while they arrive. A failure to write is thrown as
+ * {@link UncheckedIOException}. It does not flush or close the writer, and is not thread-safe.
+ */
 public final class TraceWriter implements AnalysisListener {
-    /** Events ride on the next message, or on what ends the trace. So many of them without one ride on a finding. */
+    /**
+     * Events such as gaps and closes have no record of their own. They are attached to the next message, to a finding
+     * about the capture, or to the summary. Once more than this many are waiting, they are attached to any finding.
+     */
     private static final int MAX_WAITING_EVENTS = 1000;
 
     private final Writer out;
@@ -24,6 +30,7 @@ public final class TraceWriter implements AnalysisListener {
     private final List<SafeJson.Body> events = new ArrayList<>();
     private long messageCount;
 
+    /** How the records are arranged in the file. */
     public enum Layout {
         /** One record a line. */
         LINES("", "\n", ""),
@@ -41,6 +48,7 @@ public final class TraceWriter implements AnalysisListener {
         }
     }
 
+    /** Writes the header. Only the messages and findings that match {@code filter} will be written. */
     public TraceWriter(Writer out, Layout layout, Filter filter) {
         this.out = out;
         this.layout = layout;
@@ -75,16 +83,18 @@ public final class TraceWriter implements AnalysisListener {
 
     @Override
     public void event(String protocol, FrameEvent event) {
-        // A filtered trace is never judged again, so it has no use for them.
+        // Events are needed only to check a trace again, which is never done with a filtered one.
         if (filter.text().isEmpty()) {
             events.add(json -> EventJson.write(json, protocol, event));
         }
     }
 
+    /** Returns how many messages have been written. */
     public long messageCount() {
         return messageCount;
     }
 
+    /** Writes the summary, which is the last record. */
     public void finish(Summary summary) {
         record("summary", "\n" + layout.closing, json -> {
             SummaryJson.write(json, summary);

@@ -1,4 +1,6 @@
-/** Traces: messages, findings and the summary as JSON, written as they come and read back. */
+/**
+ * Traces: a run's messages, findings and summary as JSON records. They are written as a stream, and can be read back.
+ */
 @NullMarked
 package dgmtap.trace;
 

@@ -31,7 +31,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The same streams give the same results however the network cuts, orders and repeats them. */
 class ChunkingTest {
     private static final Scene GAME = Scene.wholeGame(Revision.LATEST);
-    private static final List<String> EXPECTED = verdicts(GAME.run());
+    private static final List<String> EXPECTED = results(GAME.run());
 
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3, 5, 7, 8, 9, 64})
@@ -40,7 +40,7 @@ class ChunkingTest {
                 .flatMap(segment -> split(segment, () -> size))
                 .toList();
 
-        assertThat(verdicts(Outcome.ofSegments(pieces, GAME.options))).isEqualTo(EXPECTED);
+        assertThat(results(Outcome.ofSegments(pieces, GAME.options))).isEqualTo(EXPECTED);
     }
 
     @Property(seed = "3", tries = 60)
@@ -58,7 +58,7 @@ class ChunkingTest {
             }
         }
 
-        assertThat(verdicts(Outcome.ofSegments(packets, GAME.options))).containsExactlyInAnyOrderElementsOf(EXPECTED);
+        assertThat(results(Outcome.ofSegments(packets, GAME.options))).containsExactlyInAnyOrderElementsOf(EXPECTED);
     }
 
     @Test
@@ -98,10 +98,10 @@ class ChunkingTest {
         Scene scene = new Scene(Revision.LATEST);
         scene.play(scene.alice(), scene.bob());
         Wire link = scene.bob().to(scene.alice());
-        Bytes ruined = link.frame(scene.bob().chat("DGMTP2P \0 is the magic"));
-        link.send(ruined.first(gapStart));
-        link.lose(ruined.slice(gapStart, gapEnd));
-        link.send(ruined.from(gapEnd).concat(link.frame(scene.bob().chat("whole"))));
+        Bytes interrupted = link.frame(scene.bob().chat("DGMTP2P \0 is the magic"));
+        link.send(interrupted.first(gapStart));
+        link.lose(interrupted.slice(gapStart, gapEnd));
+        link.send(interrupted.from(gapEnd).concat(link.frame(scene.bob().chat("whole"))));
 
         Outcome outcome = scene.run();
 
@@ -153,7 +153,7 @@ class ChunkingTest {
         return pieces.stream();
     }
 
-    private static List<String> verdicts(Outcome outcome) {
+    private static List<String> results(Outcome outcome) {
         return Stream.concat(
                         outcome.messages().stream()
                                 .map(m -> m.sender() + " " + m.type() + " "

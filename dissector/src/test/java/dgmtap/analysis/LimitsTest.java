@@ -37,7 +37,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Floods that are larger than the small heap which this module's tests run in. */
+/** Feeds the analysis more data than fits into the small heap that this module's tests run in. */
 class LimitsTest {
     private static final int MEBIBYTE = 1 << 20;
     private static final Bytes HELLO =
@@ -70,13 +70,13 @@ class LimitsTest {
         return analysis.finish(analysis.traffic(packetCount));
     }
 
-    private void greet(int client) {
+    private void openWithHello(int client) {
         send(client, TcpSegment.SYN, -1, Bytes.EMPTY);
         send(client, 0, 0, HELLO);
     }
 
-    /** It never ends. */
-    private static InputStream bomb(Bytes start, char filler) throws IOException {
+    /** Returns an endless gzip stream that unpacks to {@code start} and then repeats {@code filler}. */
+    private static InputStream endlessGzip(Bytes start, char filler) throws IOException {
         byte[] filling = new byte[MEBIBYTE];
         Arrays.fill(filling, (byte) filler);
         byte[] member = Outcome.gzip(filling).toArray();
@@ -101,13 +101,13 @@ class LimitsTest {
     void aRecordThatClaimsTwoGigabytes() throws IOException {
         Bytes file = PCAP_HEADER.concat(Bytes.fromHex("0100000000000000" + "ffffff7f" + "ffffff7f"));
 
-        assertThatThrownBy(() -> Input.open(bomb(file, 'x')).readInto(analysis))
+        assertThatThrownBy(() -> Input.open(endlessGzip(file, 'x')).readInto(analysis))
                 .hasMessageContaining("claims 2,147,483,647 bytes; the limit is 16,777,216");
     }
 
     @Test
     void aGzipBombOfZeros() throws IOException {
-        assertThatThrownBy(() -> Input.open(bomb(PCAP_HEADER, '\0')).readInto(analysis))
+        assertThatThrownBy(() -> Input.open(endlessGzip(PCAP_HEADER, '\0')).readInto(analysis))
                 .hasMessageContaining("nothing but zeros");
     }
 
@@ -115,7 +115,7 @@ class LimitsTest {
     void aGzipBombInATrace() throws IOException {
         Bytes start = Bytes.utf8("{\"format\":\"dgmtap-trace\",\"version\":1}\n{\"record\":");
 
-        assertThatThrownBy(() -> Input.open(bomb(start, ' ')).readInto(analysis))
+        assertThatThrownBy(() -> Input.open(endlessGzip(start, ' ')).readInto(analysis))
                 .hasMessageContaining("record 2 cannot be read: one of its keys or values is longer than");
     }
 
@@ -128,7 +128,7 @@ class LimitsTest {
     void aTextInATraceThatNeverEnds(String member, String cause) {
         Bytes start = Bytes.utf8("{\"format\":\"dgmtap-trace\",\"version\":1}\n{" + member);
 
-        assertThatThrownBy(() -> Input.open(bomb(start, 'x')).readInto(analysis))
+        assertThatThrownBy(() -> Input.open(endlessGzip(start, 'x')).readInto(analysis))
                 .hasMessageContaining(cause);
     }
 
@@ -137,7 +137,7 @@ class LimitsTest {
         for (int client = 0; client < 1_000_000; client++) {
             send(client, TcpSegment.SYN, 0, Bytes.EMPTY);
         }
-        greet(1_000_000);
+        openWithHello(1_000_000);
         Summary summary = finish();
 
         assertThat(summary.traffic().tcpConnections()).isEqualTo(1_000_001);
@@ -148,7 +148,7 @@ class LimitsTest {
     void gapsThatNeverFill() {
         Bytes filling = Codec.encode(
                 new ClientMessage.Login("x", Bytes.wrap(new byte[60_000])), Channel.SERVER, Revision.LATEST);
-        IntStream.range(0, 16).forEach(this::greet);
+        IntStream.range(0, 16).forEach(this::openWithHello);
         for (int i = 0; i < 4000; i++) {
             send(i % 16, 0, 100 + i / 16 * 2 * filling.size(), filling);
         }
@@ -162,7 +162,7 @@ class LimitsTest {
     void framesThatNeverEnd() {
         Bytes frame = Channel.SERVER.frame(Bytes.wrap(new byte[60_000]));
         for (int client = 0; client < 4000; client++) {
-            greet(client);
+            openWithHello(client);
             send(client, 0, HELLO.size(), frame.first(frame.size() - 1));
         }
         send(
@@ -178,7 +178,7 @@ class LimitsTest {
                 .containsExactly("capture-gap", "frame-cut-off");
     }
 
-    /** One byte of a packet whose other 60 KB are padding. */
+    /** Sends a payload of one byte that is a slice of a 60 KB packet. */
     private void sendPadded(int client, int sequence) {
         Bytes payload = Bytes.wrap(new byte[60_000]).first(1);
         Endpoint source = new Endpoint(Bytes.fromHex("0a000000"), client);
@@ -187,7 +187,7 @@ class LimitsTest {
     }
 
     @Test
-    void paddedSegmentsThatWaitForTheirTurn() {
+    void paddedSegmentsThatWaitBehindHoles() {
         for (int i = 0; i < 5000; i++) {
             sendPadded(40_000, 2 * i);
         }

@@ -3,7 +3,7 @@ package dgmtap.dominate;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dgmtap.bytes.Bytes;
-import dgmtap.simple.Talk;
+import dgmtap.simple.TrafficScript;
 import dgmtap.stream.Side;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
@@ -14,10 +14,10 @@ import org.junit.jupiter.params.provider.MethodSource;
 class DominateTest {
     private static final Bytes INDEX = Bytes.fromHex("0102");
 
-    private final Talk talk = new Talk();
+    private final TrafficScript traffic = new TrafficScript();
 
-    private Talk.Line greeted() {
-        return talk.connect().server(Opcode.START.with());
+    private TrafficScript.ScriptedConnection greeted() {
+        return traffic.connect().server(Opcode.START.with());
     }
 
     private static Bytes newGame(int id, boolean isBlind) {
@@ -36,11 +36,11 @@ class DominateTest {
         return Opcode.STARTMAP.with(1, "map", "bob", "world", INDEX);
     }
 
-    private Talk.Line loggingIn() {
+    private TrafficScript.ScriptedConnection loggingIn() {
         return greeted().client(Opcode.LOGIN.with("al", "pw", 2)).server(Opcode.SUCCESS.with("al"));
     }
 
-    private Talk.Line loggedIn() {
+    private TrafficScript.ScriptedConnection loggedIn() {
         return loggingIn()
                 .server(
                         newGame(7, false),
@@ -49,7 +49,7 @@ class DominateTest {
                         Opcode.NEWUSER.with("al", "h"));
     }
 
-    private Talk.Line watching(int gameId) {
+    private TrafficScript.ScriptedConnection watching(int gameId) {
         return loggedIn()
                 .client(Opcode.WATCH.with(gameId))
                 .server(
@@ -61,7 +61,7 @@ class DominateTest {
                         Opcode.ENDMAP.with());
     }
 
-    /** The script is played wrongly, which gives the one finding; and as a near miss, which gives none. */
+    /** A script that gives exactly this finding when its flag is true, and no finding when it is false. */
     private record Case(String finding, BiConsumer<DominateTest, Boolean> script) {}
 
     static Stream<Case> layouts() {
@@ -104,7 +104,7 @@ class DominateTest {
         return Stream.of(
                 new Case(
                         "out-of-state: LOGIN .* before the server's START",
-                        (t, bad) -> (bad ? t.talk.connect() : t.greeted()).client(Opcode.LOGIN.with("al", "pw", 2))),
+                        (t, bad) -> (bad ? t.traffic.connect() : t.greeted()).client(Opcode.LOGIN.with("al", "pw", 2))),
                 new Case(
                         "out-of-state: WATCH .* before a successful login",
                         (t, bad) -> t.greeted()
@@ -224,9 +224,9 @@ class DominateTest {
         fault.script.accept(this, true);
         fault.script.accept(nearMiss, false);
 
-        assertThat(talk.run().said()).singleElement().asString().matches(fault.finding + ".*");
-        assertThat(nearMiss.talk.run().said()).isEmpty();
-        assertThat(nearMiss.talk.run().messages()).isNotEmpty();
+        assertThat(traffic.run().said()).singleElement().asString().matches(fault.finding + ".*");
+        assertThat(nearMiss.traffic.run().said()).isEmpty();
+        assertThat(nearMiss.traffic.run().messages()).isNotEmpty();
     }
 
     @Test
@@ -236,7 +236,7 @@ class DominateTest {
                 .client(Opcode.SLOT.with(4), Opcode.PLACE.with(-5, "x", INDEX));
 
         assertThat(Opcode.values()).hasSize(61);
-        assertThat(talk.run().messages())
+        assertThat(traffic.run().messages())
                 .extracting(message -> message.content().summary())
                 .endsWith(
                         "is_personal=true slot=2 map_id=3 map_name=\"café\" creator=\"bob\"",
@@ -254,6 +254,6 @@ class DominateTest {
                 .server(Opcode.COUNTRY.with(1, 0, 3), Opcode.GLOBCHAT.with("bob", "gg"), Opcode.ENDGAME.with(7))
                 .close(Side.ACCEPTOR);
 
-        talk.assertFair(new DominateProtocol());
+        traffic.assertNoAccusationUnderLoss(new DominateProtocol());
     }
 }

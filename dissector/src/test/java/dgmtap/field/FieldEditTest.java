@@ -38,7 +38,7 @@ class FieldEditTest {
     }
 
     @Test
-    void sizesFollowTextAndBytesThroughARelay() {
+    void sizeFieldsAreAdjustedAlsoInARelayedMessage() {
         assertThat(edit(new MessageFrom(2, frame(CHAT)), "message.text", "日本語"))
                 .isEqualTo(frame(new MessageFrom(2, frame(new ChatSend(1, "日本語", CHAT.signature())))));
         assertThat(edit(CHAT, "signature", "")).isEqualTo(frame(CHAT.withSignature(Bytes.EMPTY)));
@@ -78,7 +78,7 @@ class FieldEditTest {
         "size, x, from 0 to 65535",
         "signature, abc, two digits each"
     })
-    void aValueThatDoesNotFitSaysWhatWould(String path, String typed, String reason) {
+    void aValueThatDoesNotFitIsRefusedWithTheValidRange(String path, String typed, String reason) {
         assertThatThrownBy(() -> edit(CHAT, path, typed)).hasMessageContaining(reason);
     }
 

@@ -89,14 +89,14 @@ class FilterTest {
 
     @Test
     void aGroupMayRepeatOverTheLongestText() {
-        Search search = new Search(Pattern.compile("^(a|b)*c"));
+        RegexSearch search = new RegexSearch(Pattern.compile("^(a|b)*c"));
         assertThat(search.isIn("ab".repeat(32_000) + "c")).isTrue();
         assertThat(search.isIn("ab".repeat(32_000))).isFalse();
     }
 
     @Test
     void aSearchThatOutgrowsEveryStackSaysSo() {
-        Search search = new Search(Pattern.compile("^(a|b)*c"));
+        RegexSearch search = new RegexSearch(Pattern.compile("^(a|b)*c"));
         assertThatThrownBy(() -> search.isIn("ab".repeat(8 << 20)))
                 .isInstanceOf(SearchTooDeepException.class)
                 .hasMessageContaining("repeats a group too often for a text of 16777216 characters");

@@ -32,7 +32,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Damage is an error of the input, after what came before it. It is never passed over, and nobody is blamed for it. */
+/** Damaged input causes an error, after the results from before the damage. Nobody is blamed for the damage. */
 class DamagedInputTest {
     private static final Scene GAME = Scene.wholeGame(Revision.LATEST);
     private static final byte[] PCAP = Outcome.capture(GAME.segments, CaptureWriter.Format.PCAP);
@@ -128,8 +128,8 @@ class DamagedInputTest {
         assertThat(Outcome.ofFile(file).summary()).isEqualTo(WHOLE);
     }
 
-    /** Without compression, a flipped bit spoils nothing but the data and its checksum. */
-    private static Bytes stored(byte[] bytes) throws IOException {
+    /** Gzips without compression, so that a flipped bit changes one byte of the data and fails only the checksum. */
+    private static Bytes gzipUncompressed(byte[] bytes) throws IOException {
         ByteArrayOutputStream packed = new ByteArrayOutputStream();
         try (OutputStream out = new GZIPOutputStream(packed) {
             {
@@ -143,7 +143,7 @@ class DamagedInputTest {
 
     @Test
     void nothingIsJudgedFromGzipDataWithABadChecksum() throws IOException {
-        Bytes file = stored(PCAP);
+        Bytes file = gzipUncompressed(PCAP);
 
         assertRefused(file.withBitFlipped(file.indexOf(Bytes.utf8("gg "), 0)).toArray(), "checksum is wrong", 0);
         assertRefused(file.withBitFlipped(file.size() - 1).toArray(), "checksum is wrong", 0);
@@ -153,7 +153,11 @@ class DamagedInputTest {
     @CsvSource({"0, a header is wrong", "11, invalid stored block lengths", "40, checksum is wrong"})
     void theGzipMembersBeforeADamagedOneAreRead(int index, String cause) throws IOException {
         assertRefused(
-                stored(PCAPNG).concat(stored(PCAPNG).withBitFlipped(index)).toArray(), cause, WHOLE.messages());
+                gzipUncompressed(PCAPNG)
+                        .concat(gzipUncompressed(PCAPNG).withBitFlipped(index))
+                        .toArray(),
+                cause,
+                WHOLE.messages());
     }
 
     @Test
@@ -168,7 +172,7 @@ class DamagedInputTest {
     void aGzipStreamThatIsTooLongToKeepInMemory() throws IOException {
         byte[] file = traceWith(5, " ".repeat(ReplayableStream.MAX_BYTES_IN_MEMORY) + TRACE.get(5));
 
-        assertThat(Outcome.ofFile(stored(file).toArray()).summary()).isEqualTo(WHOLE);
+        assertThat(Outcome.ofFile(gzipUncompressed(file).toArray()).summary()).isEqualTo(WHOLE);
     }
 
     private static byte[] with(byte[] file, int index, int value) {

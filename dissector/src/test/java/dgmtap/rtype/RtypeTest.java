@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.tuple;
 import dgmtap.bytes.ByteRange;
 import dgmtap.bytes.Bytes;
 import dgmtap.protocol.Message;
-import dgmtap.simple.Talk;
+import dgmtap.simple.TrafficScript;
 import dgmtap.stream.Side;
 import java.nio.ByteOrder;
 import java.util.Collections;
@@ -21,53 +21,54 @@ import org.junit.jupiter.params.provider.MethodSource;
 class RtypeTest {
     private static final int PORT = 6000;
 
-    private final Talk talk = new Talk();
+    private final TrafficScript traffic = new TrafficScript();
     private ByteOrder order = ByteOrder.BIG_ENDIAN;
 
-    private Bytes of(String type, Object... values) {
+    private Bytes packet(String type, Object... values) {
         return PacketType.valueOf(type).with(order, values);
     }
 
     private Bytes object(String change, int time, int id) {
-        return of("OBJECT_" + change, time, id, -1, 2, 0, "a.png");
+        return packet("OBJECT_" + change, time, id, -1, 2, 0, "a.png");
     }
 
-    private Talk.Line loggedIn(String name) {
-        return talk.connect().client(of("AUTH", name)).server(of("AUTH_ACK"));
+    private TrafficScript.ScriptedConnection loggedIn(String name) {
+        return traffic.connect().client(packet("AUTH", name)).server(packet("AUTH_ACK"));
     }
 
-    private Talk.Line joined(String name) {
-        return loggedIn(name).client(of("JOIN", "red")).server(of("JOIN_ACK"));
+    private TrafficScript.ScriptedConnection joined(String name) {
+        return loggedIn(name).client(packet("JOIN", "red")).server(packet("JOIN_ACK"));
     }
 
-    private Talk.Line informed() {
+    private TrafficScript.ScriptedConnection informed() {
         return joined("al")
-                .client(of("READY"))
+                .client(packet("READY"))
                 .server(
-                        of("READY_REPLY", "al"),
-                        of("PLAYER_INFO", PORT + 1, 0, "bob"),
-                        of("PLAYER_INFO", PORT, 1, "al"));
+                        packet("READY_REPLY", "al"),
+                        packet("PLAYER_INFO", PORT + 1, 0, "bob"),
+                        packet("PLAYER_INFO", PORT, 1, "al"));
     }
 
-    private Talk.Line offered() {
-        return informed().server(of("FILE_OFFER", 3, "a.png"));
+    private TrafficScript.ScriptedConnection offered() {
+        return informed().server(packet("FILE_OFFER", 3, "a.png"));
     }
 
-    private Talk.Line started() {
+    private TrafficScript.ScriptedConnection started() {
         return offered()
-                .client(of("FILE_WANTED"))
-                .server(of("FILE_DATA", "abc"), of("FILE_END"), of("FILES_END"))
-                .client(of("START"))
-                .server(of("START_ACK"));
+                .client(packet("FILE_WANTED"))
+                .server(packet("FILE_DATA", "abc"), packet("FILE_END"), packet("FILES_END"))
+                .client(packet("START"))
+                .server(packet("START_ACK"));
     }
 
-    private void crowd(boolean allAreHeardAgain) {
-        List<Talk.Line> four = Stream.of("a", "b", "c", "d").map(this::joined).toList();
+    private void fifthPlayerJoins(boolean allSendAgain) {
+        List<TrafficScript.ScriptedConnection> four =
+                Stream.of("a", "b", "c", "d").map(this::joined).toList();
         joined("e");
-        four.subList(allAreHeardAgain ? 0 : 1, 4).forEach(line -> line.client(of("READY")));
+        four.subList(allSendAgain ? 0 : 1, 4).forEach(connection -> connection.client(packet("READY")));
     }
 
-    /** The script is played wrongly, which gives the one finding; and as a near miss, which gives none. */
+    /** A script that gives exactly this finding when its flag is true, and no finding when it is false. */
     private record Case(String finding, BiConsumer<RtypeTest, Boolean> script) {}
 
     static Stream<Case> layouts() {
@@ -89,7 +90,7 @@ class RtypeTest {
                                         Bytes.fromHex((bad ? "0b" : "09") + "90000000000000000100"))),
                 new Case(
                         "malformed: .*past the limit of 254",
-                        (t, bad) -> t.loggedIn("al").client(t.of("JOIN", "x".repeat(bad ? 255 : 254)))),
+                        (t, bad) -> t.loggedIn("al").client(t.packet("JOIN", "x".repeat(bad ? 255 : 254)))),
                 new Case(
                         "trailing-bytes: READY",
                         (t, bad) -> t.joined("al").client(Bytes.fromHex(bad ? "014400" : "0044"))),
@@ -102,39 +103,42 @@ class RtypeTest {
         return Stream.of(
                 new Case(
                         "login-grammar: .*\"9lives\"",
-                        (t, bad) -> t.talk.connect()
-                                .client(t.of("AUTH", "9lives"))
-                                .server(t.of(bad ? "AUTH_ACK" : "AUTH_ERROR", "no"))),
+                        (t, bad) -> t.traffic
+                                .connect()
+                                .client(t.packet("AUTH", "9lives"))
+                                .server(t.packet(bad ? "AUTH_ACK" : "AUTH_ERROR", "no"))),
                 new Case("login-grammar: ", (t, bad) -> t.loggedIn(bad ? "twelve_chars" : "eleven_char\0")),
                 new Case(
                         "out-of-state: JOIN_ACK .* logged in",
-                        (t, bad) -> t.talk.connect()
-                                .client(t.of("AUTH", "9"))
-                                .server(t.of("AUTH_ERROR", "no"))
-                                .client(t.of("JOIN", "red"))
-                                .server(t.of(bad ? "JOIN_ACK" : "ERROR", "no"))),
+                        (t, bad) -> t.traffic
+                                .connect()
+                                .client(t.packet("AUTH", "9"))
+                                .server(t.packet("AUTH_ERROR", "no"))
+                                .client(t.packet("JOIN", "red"))
+                                .server(t.packet(bad ? "JOIN_ACK" : "ERROR", "no"))),
                 new Case(
                         "no-reply: server did not answer ROOMS",
-                        (t, bad) -> t.loggedIn("al").client(t.of("ROOMS")).close(bad ? Side.ACCEPTOR : Side.INITIATOR)),
+                        (t, bad) ->
+                                t.loggedIn("al").client(t.packet("ROOMS")).close(bad ? Side.ACCEPTOR : Side.INITIATOR)),
                 new Case(
                         "room-limit: .*11 rooms",
                         (t, bad) -> t.loggedIn("al")
-                                .client(t.of("ROOMS"))
-                                .server(t.of("ROOMS_REPLY", "r\0".repeat(bad ? 11 : 10)))),
+                                .client(t.packet("ROOMS"))
+                                .server(t.packet("ROOMS_REPLY", "r\0".repeat(bad ? 11 : 10)))),
                 new Case(
                         "room-limit: .*5 logins",
                         (t, bad) -> t.loggedIn("al")
-                                .client(t.of("PLAYERS", "red"))
-                                .server(t.of("PLAYERS_REPLY", Collections.nCopies(bad ? 5 : 4, "p")))),
-                new Case("room-limit: .*fifth player", RtypeTest::crowd),
+                                .client(t.packet("PLAYERS", "red"))
+                                .server(t.packet("PLAYERS_REPLY", Collections.nCopies(bad ? 5 : 4, "p")))),
+                new Case("room-limit: .*fifth player", RtypeTest::fifthPlayerJoins),
                 new Case(
                         "room-limit: .*eleventh room",
                         (t, bad) -> IntStream.range(0, bad ? 11 : 10)
                                 .mapToObj(i -> t.loggedIn("p" + i)
-                                        .client(t.of("JOIN", "r" + i))
-                                        .server(t.of("JOIN_ACK")))
+                                        .client(t.packet("JOIN", "r" + i))
+                                        .server(t.packet("JOIN_ACK")))
                                 .toList()
-                                .forEach(line -> line.client(t.of("READY")))));
+                                .forEach(connection -> connection.client(t.packet("READY")))));
     }
 
     static Stream<Case> start() {
@@ -142,40 +146,40 @@ class RtypeTest {
                 new Case(
                         "out-of-range: .*player_id 4",
                         (t, bad) -> t.joined("al")
-                                .client(t.of("READY"))
-                                .server(t.of("PLAYER_INFO", PORT, bad ? 4 : 3, "al"))),
+                                .client(t.packet("READY"))
+                                .server(t.packet("PLAYER_INFO", PORT, bad ? 4 : 3, "al"))),
                 new Case(
                         "out-of-state: PLAYER_INFO .* ready",
                         (t, bad) -> t.joined("al")
-                                .client(t.of(bad ? "ROOMS" : "READY"))
-                                .server(t.of("PLAYER_INFO", PORT, 0, "al"))),
+                                .client(t.packet(bad ? "ROOMS" : "READY"))
+                                .server(t.packet("PLAYER_INFO", PORT, 0, "al"))),
                 new Case(
                         "out-of-state: FILE_OFFER .* PLAYER_INFO",
-                        (t, bad) -> (bad ? t.joined("al") : t.informed()).server(t.of("FILE_OFFER", 3, "a"))),
+                        (t, bad) -> (bad ? t.joined("al") : t.informed()).server(t.packet("FILE_OFFER", 3, "a"))),
                 new Case(
                         "out-of-state: FILE_DATA .* asked",
                         (t, bad) -> t.offered()
-                                .client(t.of(bad ? "FILE_PRESENT" : "FILE_WANTED"))
-                                .server(t.of("FILE_DATA", "ab"), t.of("FILE_DATA", "c"), t.of("FILE_END"))),
+                                .client(t.packet(bad ? "FILE_PRESENT" : "FILE_WANTED"))
+                                .server(t.packet("FILE_DATA", "ab"), t.packet("FILE_DATA", "c"), t.packet("FILE_END"))),
                 new Case(
                         "out-of-state: START .* FILES_END",
-                        (t, bad) -> (bad ? t.offered() : t.informed()).client(t.of("START"))),
+                        (t, bad) -> (bad ? t.offered() : t.informed()).client(t.packet("START"))),
                 new Case(
                         "out-of-state: START_ACK .* START",
                         (t, bad) -> t.informed()
-                                .client(t.of(bad ? "ROOMS" : "START"))
-                                .server(t.of("START_ACK"))),
+                                .client(t.packet(bad ? "ROOMS" : "START"))
+                                .server(t.packet("START_ACK"))),
                 new Case(
                         "out-of-state: OBJECT_CREATION .* START",
                         (t, bad) -> t.informed()
-                                .client(t.of(bad ? "ROOMS" : "START"))
+                                .client(t.packet(bad ? "ROOMS" : "START"))
                                 .udp(Side.ACCEPTOR, PORT, t.object("CREATION", 1, 1))
-                                .client(t.of("START"))),
+                                .client(t.packet("START"))),
                 new Case(
                         "file-size: .*after 2 bytes, but its offer announced 3",
                         (t, bad) -> t.offered()
-                                .client(t.of("FILE_WANTED"))
-                                .server(t.of("FILE_DATA", bad ? "ab" : "abc"), t.of("FILE_END"))));
+                                .client(t.packet("FILE_WANTED"))
+                                .server(t.packet("FILE_DATA", bad ? "ab" : "abc"), t.packet("FILE_END"))));
     }
 
     static Stream<Case> game() {
@@ -188,17 +192,17 @@ class RtypeTest {
                 new Case(
                         "time-stamp-order: .*4, after one with 5",
                         (t, bad) -> t.started()
-                                .udp(Side.INITIATOR, PORT, t.of("MOVE", bad ? 5 : -1, 1, 0))
-                                .udp(Side.INITIATOR, PORT, t.of("MOVE", 4, 1, 0))),
+                                .udp(Side.INITIATOR, PORT, t.packet("MOVE", bad ? 5 : -1, 1, 0))
+                                .udp(Side.INITIATOR, PORT, t.packet("MOVE", 4, 1, 0))),
                 new Case(
                         "time-stamp-order: ",
                         (t, bad) -> t.started()
                                 .udp(Side.ACCEPTOR, PORT, t.object("CREATION", 5, 8))
-                                .server(t.of(bad ? "ALIVE" : "LEVEL_OVER", ""))
+                                .server(t.packet(bad ? "ALIVE" : "LEVEL_OVER", ""))
                                 .udp(Side.ACCEPTOR, PORT, t.object("CREATION", 0, 9))),
                 new Case(
                         "wrong-transport: SCORING .* UDP",
-                        (t, bad) -> t.started().server(t.of(bad ? "SCORING" : "GAME_OVER", 1, 100))));
+                        (t, bad) -> t.started().server(t.packet(bad ? "SCORING" : "GAME_OVER", 1, 100))));
     }
 
     static Stream<Case> tableForms() {
@@ -209,28 +213,28 @@ class RtypeTest {
                 new Case(
                         "table-form: FILE_ANSWER",
                         (t, bad) -> t.offered()
-                                .client(t.of(bad ? "FILE_ANSWER" : "FILE_WANTED"))
-                                .server(t.of("FILE_DATA", "abc"), t.of("FILE_END"))),
+                                .client(t.packet(bad ? "FILE_ANSWER" : "FILE_WANTED"))
+                                .server(t.packet("FILE_DATA", "abc"), t.packet("FILE_END"))),
                 new Case(
                         "table-form: FILE_END .* FILES_END",
                         (t, bad) -> t.offered()
-                                .client(t.of("FILE_PRESENT"))
-                                .server(t.of(bad ? "FILE_END" : "FILES_END"))
-                                .client(t.of("START"))),
+                                .client(t.packet("FILE_PRESENT"))
+                                .server(t.packet(bad ? "FILE_END" : "FILES_END"))
+                                .client(t.packet("START"))),
                 new Case(
                         "table-form: LEAVE_GAME",
-                        (t, bad) -> t.started().client(t.of(bad ? "MOVE" : "LEAVE_GAME", 1, 1, 0))),
+                        (t, bad) -> t.started().client(t.packet(bad ? "MOVE" : "LEAVE_GAME", 1, 1, 0))),
                 new Case(
                         "table-form: BULLET_CREATION",
                         (t, bad) -> t.started()
                                 .udp(
                                         Side.INITIATOR,
                                         PORT,
-                                        t.of("BULLET_CREATION", 1, 1, 1, 0, 0, 0, "")
+                                        t.packet("BULLET_CREATION", 1, 1, 1, 0, 0, 0, "")
                                                 .replacing(new ByteRange(1, 2), Bytes.fromHex(bad ? "92" : "82")))),
                 new Case("byte-order: PLAYER_INFO", (t, bad) -> {
                     t.order = ByteOrder.LITTLE_ENDIAN;
-                    t.talk.protocols = List.of(new RtypeProtocol(bad ? ByteOrder.BIG_ENDIAN : t.order));
+                    t.traffic.protocols = List.of(new RtypeProtocol(bad ? ByteOrder.BIG_ENDIAN : t.order));
                     t.started();
                 }));
     }
@@ -242,19 +246,19 @@ class RtypeTest {
         fault.script.accept(this, true);
         fault.script.accept(nearMiss, false);
 
-        assertThat(talk.run().said()).singleElement().asString().matches(fault.finding + ".*");
-        assertThat(nearMiss.talk.run().said()).isEmpty();
-        assertThat(nearMiss.talk.run().messages()).isNotEmpty();
+        assertThat(traffic.run().said()).singleElement().asString().matches(fault.finding + ".*");
+        assertThat(nearMiss.traffic.run().said()).isEmpty();
+        assertThat(nearMiss.traffic.run().messages()).isNotEmpty();
     }
 
     @Test
     void udpBelongsToTheSessionThatNamedItsPortAndOtherUdpToNone() {
         loggedIn("bob");
         started()
-                .udp(Side.ACCEPTOR, PORT, object("CREATION", 1, 1).concat(of("SCORING", 1, 5)))
+                .udp(Side.ACCEPTOR, PORT, object("CREATION", 1, 1).concat(packet("SCORING", 1, 5)))
                 .udp(Side.ACCEPTOR, PORT + 1, object("CREATION", 1, 1));
 
-        assertThat(talk.run().messages())
+        assertThat(traffic.run().messages())
                 .filteredOn(message -> message.frame().isDatagram())
                 .extracting(
                         Message::type,
@@ -264,17 +268,17 @@ class RtypeTest {
     }
 
     @Test
-    void aFlowThatFitsTwoSessionsIsPutDownToNeither() {
-        List<Talk.Line> lines = Stream.of("al", "bob")
-                .map(name -> talk.connectFrom("10.0.0.9")
-                        .client(of("AUTH", name))
-                        .server(of("AUTH_ACK"))
-                        .client(of("READY"))
-                        .server(of("PLAYER_INFO", 5000, 0, name)))
+    void aFlowThatFitsTwoSessionsIsAssignedToNeither() {
+        List<TrafficScript.ScriptedConnection> connections = Stream.of("al", "bob")
+                .map(name -> traffic.connectFrom("10.0.0.9")
+                        .client(packet("AUTH", name))
+                        .server(packet("AUTH_ACK"))
+                        .client(packet("READY"))
+                        .server(packet("PLAYER_INFO", 5000, 0, name)))
                 .toList();
-        lines.get(0).udp(Side.INITIATOR, PORT, of("MOVE", 1, 0, 0));
+        connections.get(0).udp(Side.INITIATOR, PORT, packet("MOVE", 1, 0, 0));
 
-        assertThat(talk.run().messages())
+        assertThat(traffic.run().messages())
                 .last()
                 .extracting(Message::type, Message::sender)
                 .containsExactly("MOVE", "10.0.0.9:" + PORT);
@@ -284,47 +288,50 @@ class RtypeTest {
     void missingPacketsAccuseNobody() {
         started()
                 .udp(Side.ACCEPTOR, PORT, object("CREATION", 1, 1))
-                .udp(Side.INITIATOR, PORT, of("MOVE", 2, 1, 0))
+                .udp(Side.INITIATOR, PORT, packet("MOVE", 2, 1, 0))
                 .pause(20)
                 .udp(Side.ACCEPTOR, PORT, object("DESTRUCTION", 3, 1))
-                .server(of("GAME_OVER"))
-                .client(of("DISCONNECT"))
+                .server(packet("GAME_OVER"))
+                .client(packet("DISCONNECT"))
                 .close(Side.ACCEPTOR);
 
-        talk.assertFair(new RtypeProtocol(order));
+        traffic.assertNoAccusationUnderLoss(new RtypeProtocol(order));
     }
 
     @Test
-    void whatDoesNotDecodeAfterAGapIsHeldAgainstNobody() {
-        loggedIn("al").client(of("READY"), of("READY"), Bytes.fromHex("004f"));
-        talk.packets.remove(7);
+    void nobodyIsBlamedForAnUndecodableFrameAfterAGap() {
+        loggedIn("al").client(packet("READY"), packet("READY"), Bytes.fromHex("004f"));
+        traffic.packets.remove(7);
 
-        assertThat(talk.run().codes()).containsExactly("capture-gap", "frame-guessed");
+        assertThat(traffic.run().codes()).containsExactly("capture-gap", "frame-guessed");
     }
 
     @Test
-    void whatTheSpecificationLeavesOpenIsLawful() {
-        talk.connect().client(of("AUTH", "")).server(of("AUTH_ERROR", "no")).client(Bytes.fromHex("0201616c"));
-        loggedIn("bob\0\0\0\0").client(of("READY")).server(of("READY_REPLY", "You are not in a room."));
+    void whatTheSpecificationLeavesOpenIsAccepted() {
+        traffic.connect()
+                .client(packet("AUTH", ""))
+                .server(packet("AUTH_ERROR", "no"))
+                .client(Bytes.fromHex("0201616c"));
+        loggedIn("bob\0\0\0\0").client(packet("READY")).server(packet("READY_REPLY", "You are not in a room."));
         started()
-                .client(of("LEAVE_GAME", 1, 1, 0))
-                .server(of("GAME_OVER"))
-                .client(of("JOIN", "blue"))
-                .server(of("JOIN_ACK"))
+                .client(packet("LEAVE_GAME", 1, 1, 0))
+                .server(packet("GAME_OVER"))
+                .client(packet("JOIN", "blue"))
+                .server(packet("JOIN_ACK"))
                 .udp(Side.ACCEPTOR, PORT, object("CREATION", 2, 1))
                 .server(object("DESTRUCTION", 3, 1))
-                .client(of("READY"))
-                .server(of("PLAYER_INFO", PORT, 0, "al"))
-                .client(of("START"));
+                .client(packet("READY"))
+                .server(packet("PLAYER_INFO", PORT, 0, "al"))
+                .client(packet("START"));
 
-        assertThat(talk.run().said()).isEmpty();
-        assertThat(talk.run().summary().types()).containsEntry("AUTH", 3L).containsKeys("DISCONNECT", "READY_ERROR");
+        assertThat(traffic.run().said()).isEmpty();
+        assertThat(traffic.run().summary().types()).containsEntry("AUTH", 3L).containsKeys("DISCONNECT", "READY_ERROR");
     }
 
     @Test
     void udpOnTheSwappedPortIsDecodedAndNoted() {
         started().udp(Side.ACCEPTOR, Character.reverseBytes((char) PORT), object("CREATION", 1, 1));
 
-        assertThat(talk.run().said()).singleElement().asString().startsWith("byte-order: OBJECT_CREATION");
+        assertThat(traffic.run().said()).singleElement().asString().startsWith("byte-order: OBJECT_CREATION");
     }
 }

@@ -27,15 +27,15 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SimpleProtocolTest {
-    private final Talk talk = new Talk();
+    private final TrafficScript traffic = new TrafficScript();
 
     /** Frames of one byte. Each of its methods throws on a byte of its own. */
-    private static final class Fragile extends SimpleProtocol {
-        Fragile() {
+    private static final class ThrowingProtocol extends SimpleProtocol {
+        ThrowingProtocol() {
             super("fragile", Vocabulary.ofTypes("BYTE").with(Vocabulary.Kind.NUMBER, "text"));
         }
 
-        private static int unless(int value, int fatal) {
+        private static int throwIfEqual(int value, int fatal) {
             if (value == fatal) {
                 throw new IllegalStateException("oops");
             }
@@ -44,34 +44,34 @@ class SimpleProtocolTest {
 
         @Override
         protected boolean recognises(Bytes fromClient, Bytes fromServer) {
-            return unless(fromClient.u8(0), 1) == 9;
+            return throwIfEqual(fromClient.u8(0), 1) == 9;
         }
 
         @Override
         protected int frameSize(Bytes bytes) {
-            return Math.min(1, unless(bytes.u8(0), 2));
+            return Math.min(1, throwIfEqual(bytes.u8(0), 2));
         }
 
         @Override
         protected void decode(Cursor in, Origin origin) {
             in.identify("BYTE");
-            unless(in.u8("text"), 3);
+            throwIfEqual(in.u8("text"), 3);
         }
 
         @Override
         protected Check newCheck() {
-            return message -> unless((int) message.fields().number("text"), 4);
+            return message -> throwIfEqual((int) message.fields().number("text"), 4);
         }
     }
 
     @ParameterizedTest
     @CsvSource({"01, 1", "090209, 3", "090309, 4", "09040409, 5"})
-    void codeThatThrowsCostsOneFinding(String hex, int messageCount) {
-        talk.protocols = List.of(new Fragile());
-        talk.connect().client(Bytes.fromHex(hex));
-        talk.connect().client(Bytes.fromHex("09"));
+    void anExceptionInAProtocolGivesOneFinding(String hex, int messageCount) {
+        traffic.protocols = List.of(new ThrowingProtocol());
+        traffic.connect().client(Bytes.fromHex(hex));
+        traffic.connect().client(Bytes.fromHex("09"));
 
-        Outcome outcome = talk.run();
+        Outcome outcome = traffic.run();
 
         assertThat(outcome.said())
                 .singleElement()
@@ -81,12 +81,12 @@ class SimpleProtocolTest {
     }
 
     @Test
-    void aNameMayBeOfAnotherKindInEachProtocol() throws FilterException {
-        talk.protocols = List.of(new DgmtProtocol(DgmtOptions.DEFAULTS), new Fragile());
-        talk.connect().client(Bytes.fromHex("0907"));
+    void aFieldMayHaveADifferentKindInEachProtocol() throws FilterException {
+        traffic.protocols = List.of(new DgmtProtocol(DgmtOptions.DEFAULTS), new ThrowingProtocol());
+        traffic.connect().client(Bytes.fromHex("0907"));
 
-        assertThat(talk.run().messages())
-                .filteredOn(Filter.parse("text > 8 || text contains a", talk.protocols)::matches)
+        assertThat(traffic.run().messages())
+                .filteredOn(Filter.parse("text > 8 || text contains a", traffic.protocols)::matches)
                 .hasSize(1);
     }
 
@@ -100,36 +100,37 @@ class SimpleProtocolTest {
         "474554202f20485454, 000000010000000000",
         "000000040000000001016869, ''"
     })
-    void whatMerelyResemblesAnOpeningIsNotTaken(String client, String server) {
-        talk.connect().client(Bytes.fromHex(client)).server(Bytes.fromHex(server));
+    void trafficThatOnlyResemblesAnOpeningIsNotRecognised(String client, String server) {
+        traffic.connect().client(Bytes.fromHex(client)).server(Bytes.fromHex(server));
 
-        assertThat(talk.run().messages()).isEmpty();
+        assertThat(traffic.run().messages()).isEmpty();
     }
 
     @Test
     void decodeAsFindsTheServerInMidStreamEvenOnTheHigherPort() {
-        Talk.Line line = talk.connect().client(Opcode.PING.with()).server(Opcode.PING.with());
-        List<Packet> late = talk.packets.subList(3, talk.packets.size());
-        assertThat(talk.run(late).messages()).isEmpty();
+        TrafficScript.ScriptedConnection connection =
+                traffic.connect().client(Opcode.PING.with()).server(Opcode.PING.with());
+        List<Packet> late = traffic.packets.subList(3, traffic.packets.size());
+        assertThat(traffic.run(late).messages()).isEmpty();
 
-        talk.protocolsByPort = Map.of(line.connection.initiator().port(), new DominateProtocol());
+        traffic.protocolsByPort = Map.of(connection.connection.initiator().port(), new DominateProtocol());
 
-        assertThat(talk.run(late).messages())
+        assertThat(traffic.run(late).messages())
                 .extracting(Message::sender)
-                .containsExactly("server", Talk.SERVER.toString());
+                .containsExactly("server", TrafficScript.SERVER.toString());
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"dominate", "rtype"})
     void randomBytesNeverBreakABuiltInProtocolAndEveryFieldHasAFilterName(String name) {
-        SimpleProtocol protocol = (SimpleProtocol) talk.protocols.stream()
+        SimpleProtocol protocol = (SimpleProtocol) traffic.protocols.stream()
                 .filter(each -> each.names().contains(name))
                 .findFirst()
                 .orElseThrow();
-        talk.protocolsByPort = Map.of(Talk.SERVER.port(), protocol, 5000, protocol);
+        traffic.protocolsByPort = Map.of(TrafficScript.SERVER.port(), protocol, 5000, protocol);
         Random random = new Random(5);
         for (int i = 0; i < 400; i++) {
-            Talk.Line line = talk.connectFrom("10.0.0.1");
+            TrafficScript.ScriptedConnection connection = traffic.connectFrom("10.0.0.1");
             for (int k = 0; k < 8; k++) {
                 byte[] data = new byte[random.nextInt(24)];
                 random.nextBytes(data);
@@ -146,13 +147,13 @@ class SimpleProtocolTest {
                         : Opcode.values()[random.nextInt(61)].with(elements);
                 frame = random.nextInt(9) == 0 ? frame.withBitFlipped(random.nextInt(frame.size())) : frame;
                 switch (random.nextInt(3)) {
-                    case 0 -> line.client(frame);
-                    case 1 -> line.server(frame);
-                    default -> line.udp(Side.values()[k % 2], 6000, frame.first(1 + random.nextInt(30)));
+                    case 0 -> connection.client(frame);
+                    case 1 -> connection.server(frame);
+                    default -> connection.udp(Side.values()[k % 2], 6000, frame.first(1 + random.nextInt(30)));
                 }
             }
         }
-        Outcome outcome = talk.run();
+        Outcome outcome = traffic.run();
         assertThat(outcome.said()).noneMatch(text -> text.startsWith("plugin-failed"));
         assertThat(outcome.messages().stream()
                         .flatMap(message -> message.content().fields().stream())

@@ -28,7 +28,7 @@ class ReassemblerTest {
     private static final Endpoint SERVER = Endpoint.parse("10.0.0.2:80");
 
     private final List<String> events = new ArrayList<>();
-    private final Reassembler reassembler = new Reassembler(new Log());
+    private final Reassembler reassembler = new Reassembler(new EventLog());
     private long millis;
     private long packet;
     private int vlan;
@@ -134,7 +134,7 @@ class ReassemblerTest {
     }
 
     @Test
-    void bytesThatCrossAResetStillCount() {
+    void bytesThatCrossAResetAreDelivered() {
         open();
         client(101, 501, RST | ACK, "");
         server(501, 101, ACK, "late");
@@ -168,7 +168,7 @@ class ReassemblerTest {
     }
 
     @Test
-    void theLeastRecentlyUsedConnectionMakesRoom() {
+    void theLeastRecentlyUsedConnectionIsEvicted() {
         for (int i = 0; i <= Reassembler.MAX_CONNECTIONS; i++) {
             Endpoint source = new Endpoint(new FieldWriter().u32(i).toBytes(), 1);
             reassembler.accept(new TcpSegment(moment(), 0, source, SERVER, 0, 0, SYN, Bytes.EMPTY, 0, null));
@@ -178,7 +178,7 @@ class ReassemblerTest {
     }
 
     @Property(seed = "4", tries = 500)
-    void anySegmentsAtAllEndInBalance(@ForAll long seed) {
+    void everyConnectionOpensAndEndsOnceWhateverTheSegments(@ForAll long seed) {
         ReassemblerTest run = new ReassemblerTest();
         Random random = new Random(seed);
         for (int i = 0; i < 40; i++) {
@@ -220,7 +220,7 @@ class ReassemblerTest {
         return new Moment(millis * 1_000_000, ++packet);
     }
 
-    private final class Log implements StreamListener {
+    private final class EventLog implements StreamListener {
         @Override
         public void opened(Connection connection, Moment moment) {
             events.add(connection.openingSeen() ? "open" : "join");

@@ -37,11 +37,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 class TraceTest {
     private static final List<Protocol> PROTOCOLS = List.of(new DgmtProtocol(DgmtOptions.DEFAULTS));
     private static final String HOSTILE = "\033[2J\u009b\u202e\"\\é日本🎮";
-    private static final byte[] CAPTURE = eventfulCapture();
+    private static final byte[] CAPTURE = captureWithFaults();
     private static final Outcome ORIGINAL = Outcome.ofFile(CAPTURE);
 
-    /** It has a gap, junk, a close without an answer, a bad signature, and a cut-off end. */
-    private static byte[] eventfulCapture() {
+    /** Returns a capture with a gap, junk, a close without a reply, a bad signature, and a cut-off end. */
+    private static byte[] captureWithFaults() {
         Scene scene = new Scene(Revision.LATEST);
         scene.play(scene.alice(), scene.bob());
         scene.idle(3);

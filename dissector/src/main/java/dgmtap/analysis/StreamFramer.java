@@ -17,7 +17,6 @@ import dgmtap.stream.StreamListener;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -25,9 +24,13 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Recognises connections by their content and frames them. A connection's events are held until it is recognised. */
-final class Framer implements StreamListener {
+/**
+ * Turns the stream events of all connections into frame events. A connection's events are buffered until its protocol
+ * is recognised, and then replayed. Connections of no known protocol are counted and otherwise ignored.
+ */
+final class StreamFramer implements StreamListener {
     private static final long MAX_HELD_BYTES = 32 << 20;
+    /** An estimate of the memory that one buffered event takes, apart from its bytes. */
     private static final int BOOKKEEPING_BYTES = 100;
 
     private final List<Protocol> protocols;
@@ -35,30 +38,34 @@ final class Framer implements StreamListener {
     private final BiConsumer<Protocol, FrameEvent> output;
     private final Consumer<Finding> failures;
     private final DatagramFlows datagrams;
+    /** The protocols whose recognition code has thrown. Each is reported once. */
     private final Set<Protocol> failed = new HashSet<>();
-    private final LruMap<Long, Candidate> candidates = new LruMap<>(LruMap.Order.INSERTION, MAX_HELD_BYTES, each -> each.heldByteCount, (number, evicted) -> {});
+
+    private final LruMap<Long, UndecidedConnection> undecidedConnections =
+            new LruMap<>(LruMap.Order.INSERTION, MAX_HELD_BYTES, each -> each.heldByteCount, (number, evicted) -> {});
     private final Map<Long, FramedConnection> recognised = new HashMap<>();
     private final UnfinishedFrames unfinished = new UnfinishedFrames();
     private long connectionCount;
     private long byteCount;
     private long frameCount;
 
-    private static final class Candidate {
+    /** A connection whose protocol is not known yet, with its buffered events. */
+    private static final class UndecidedConnection {
         private final Recogniser recogniser;
         private final List<Consumer<FramedConnection>> events = new ArrayList<>(0);
         private long heldByteCount;
 
-        Candidate(Recogniser recogniser) {
+        UndecidedConnection(Recogniser recogniser) {
             this.recogniser = recogniser;
         }
 
-        void hold(Consumer<FramedConnection> event, int size) {
+        void buffer(Consumer<FramedConnection> event, int size) {
             events.add(event);
             heldByteCount += size + BOOKKEEPING_BYTES;
         }
     }
 
-    Framer(
+    StreamFramer(
             List<Protocol> protocols,
             Map<Integer, Protocol> protocolsByPort,
             Map<Protocol, Inspector> inspectors,
@@ -75,26 +82,26 @@ final class Framer implements StreamListener {
     public void opened(Connection connection, Moment moment) {
         connectionCount++;
         Protocol given = protocolsByPort.get(connection.acceptor().port());
-        // Without the opening the sides were a guess, and the port that was given is the server's.
-        boolean isBackwards = given == null && !connection.openingSeen();
-        given = isBackwards ? protocolsByPort.get(connection.initiator().port()) : given;
+        // Without a handshake the sides are a guess. The port that the user named is the server's, so it decides.
+        boolean swapsSides = given == null && !connection.openingSeen();
+        given = swapsSides ? protocolsByPort.get(connection.initiator().port()) : given;
         if (given != null) {
-            frame(connection, given, isBackwards);
+            startFraming(connection, given, swapsSides);
             return;
         }
-        candidates.put(
+        undecidedConnections.put(
                 connection.number(),
-                new Candidate(new Recogniser(protocols, connection.openingSeen(), (protocol, bug) -> {
+                new UndecidedConnection(new Recogniser(protocols, connection.openingSeen(), (protocol, bug) -> {
                     if (failed.add(protocol)) {
                         failures.accept(Finding.ofFailure(protocol.names().get(0), bug, new Place(moment, null, null)));
                     }
                 })));
     }
 
-    private FramedConnection frame(Connection connection, Protocol protocol, boolean isBackwards) {
+    private FramedConnection startFraming(Connection connection, Protocol protocol, boolean swapsSides) {
         FramedConnection framed = new FramedConnection(
                 connection,
-                isBackwards,
+                swapsSides,
                 protocol.framing(),
                 () -> ++frameCount,
                 event -> output.accept(protocol, event));
@@ -105,26 +112,27 @@ final class Framer implements StreamListener {
     @Override
     public void bytes(Connection connection, Side sender, Bytes bytes, Moment moment) {
         byteCount += bytes.size();
-        // Bytes that may be held must not keep the rest of their packet alive, which the limit does not count.
-        Bytes kept = candidates.containsKey(connection.number()) ? bytes.compact() : bytes;
-        Candidate candidate = pass(connection, moment, framed -> framed.bytes(sender, kept, moment), bytes.size());
-        if (candidate == null) {
+        // Copy bytes that will be buffered: a slice would keep its whole packet in memory, outside the limit.
+        Bytes kept = undecidedConnections.containsKey(connection.number()) ? bytes.compact() : bytes;
+        UndecidedConnection undecided =
+                deliverOrBuffer(connection, moment, framed -> framed.bytes(sender, kept, moment), bytes.size());
+        if (undecided == null) {
             return;
         }
-        Protocol protocol = candidate.recogniser.add(sender, bytes);
+        Protocol protocol = undecided.recogniser.add(sender, bytes);
         if (protocol != null) {
-            FramedConnection framed = frame(connection, protocol, false);
-            candidate.events.forEach(event -> event.accept(framed));
+            FramedConnection framed = startFraming(connection, protocol, false);
+            undecided.events.forEach(event -> event.accept(framed));
             unfinished.update(framed, moment);
         }
-        if (protocol != null || candidate.recogniser.hasGivenUp()) {
-            candidates.remove(connection.number());
+        if (protocol != null || undecided.recogniser.hasGivenUp()) {
+            undecidedConnections.remove(connection.number());
         }
     }
 
     @Override
     public void altered(Connection connection, Side sender, Alteration alteration, Moment moment) {
-        pass(
+        deliverOrBuffer(
                 connection,
                 moment,
                 framed -> framed.altered(sender, alteration, moment),
@@ -133,20 +141,21 @@ final class Framer implements StreamListener {
 
     @Override
     public void gap(Connection connection, Side sender, long missing, Moment moment) {
-        Candidate candidate = pass(connection, moment, framed -> framed.gap(sender, missing, moment), 0);
-        if (candidate != null) {
-            candidate.recogniser.gap(sender);
+        UndecidedConnection undecided =
+                deliverOrBuffer(connection, moment, framed -> framed.gap(sender, missing, moment), 0);
+        if (undecided != null) {
+            undecided.recogniser.gap(sender);
         }
     }
 
     @Override
     public void closed(Connection connection, Side sender, boolean reset, Moment moment) {
-        pass(connection, moment, framed -> framed.closed(sender, reset, moment), 0);
+        deliverOrBuffer(connection, moment, framed -> framed.closed(sender, reset, moment), 0);
     }
 
     @Override
     public void ended(Connection connection, Moment moment) {
-        candidates.remove(connection.number());
+        undecidedConnections.remove(connection.number());
         FramedConnection framed = recognised.remove(connection.number());
         if (framed != null) {
             framed.ended(moment);
@@ -168,8 +177,14 @@ final class Framer implements StreamListener {
         return byteCount;
     }
 
-    /** Passes the event on, or holds it and returns the candidate that does. */
-    private @Nullable Candidate pass(Connection connection, Moment moment, Consumer<FramedConnection> event, int size) {
+    /**
+     * Delivers the event if the connection is recognised, or buffers it if the connection may still be.
+     *
+     * @param size how many bytes of memory the event's data takes
+     * @return the connection if the event was buffered, otherwise null
+     */
+    private @Nullable UndecidedConnection deliverOrBuffer(
+            Connection connection, Moment moment, Consumer<FramedConnection> event, int size) {
         Long number = connection.number();
         FramedConnection framed = recognised.get(number);
         if (framed != null) {
@@ -177,7 +192,9 @@ final class Framer implements StreamListener {
             unfinished.update(framed, moment);
             return null;
         }
-        candidates.trimToLimit();
-        return candidates.containsKey(number) ? candidates.update(number, each -> each.hold(event, size)) : null;
+        undecidedConnections.trimToLimit();
+        return undecidedConnections.containsKey(number)
+                ? undecidedConnections.update(number, each -> each.buffer(event, size))
+                : null;
     }
 }

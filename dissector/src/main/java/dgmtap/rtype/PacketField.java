@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 
-/** The fields that a packet's data is made of, each read and written in one place. */
-enum Part {
+/** The fields that occur in the data of packets, each with its size and the code to read and write it. */
+enum PacketField {
     PORT(2),
     DIRECTION(1),
     EVENT(1),
@@ -37,13 +37,13 @@ enum Part {
     final Vocabulary.Kind kind;
     private final int byteCount;
 
-    Part(int byteCount) {
+    PacketField(int byteCount) {
         this.kind = Vocabulary.Kind.NUMBER;
         this.byteCount = byteCount;
     }
 
-    /** It takes the rest of the packet. */
-    Part(Vocabulary.Kind kind) {
+    /** For a field that takes the rest of the packet. */
+    PacketField(Vocabulary.Kind kind) {
         this.kind = kind;
         this.byteCount = 0;
     }
@@ -52,7 +52,7 @@ enum Part {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    /** A text may be ended or padded with zero bytes: the specification's sizes leave room for that. */
+    /** Reads the field. Text may be terminated or padded with zero bytes, which the specification's sizes allow. */
     void read(Cursor in) {
         switch (this) {
             case X_POSITION, Y_POSITION -> in.i32(fieldName(), any -> null);
@@ -72,7 +72,7 @@ enum Part {
         }
     }
 
-    private void readNames(Cursor in, Part element) {
+    private void readNames(Cursor in, PacketField element) {
         List<String> names = List.of(in.unread().latin1().split("\0", 0));
         in.list(fieldName(), in.remaining() == 0 ? 0 : names.size(), each -> {
             int end = each.unread().indexOf(ZERO, 0);
@@ -83,7 +83,7 @@ enum Part {
         in.skip(in.remaining());
     }
 
-    /** The value is a Number, a String, a List of them, or Bytes. */
+    /** Encodes a Number, a String, a List of Strings, or Bytes. */
     Bytes encode(Object value, ByteOrder order) {
         if (value instanceof Number number) {
             Bytes bigEndian =

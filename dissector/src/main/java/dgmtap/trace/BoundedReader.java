@@ -6,14 +6,19 @@ import java.io.IOException;
 import java.io.Reader;
 
 /**
- * The text of a trace, as the JSON parser gets it. It fails when one record or one value has taken too much, and it
- * tells whether the parser ran into the end of the text. Line ends at the very end are left out, so that a last line
- * that was cut runs into that end even if an editor has closed it.
+ * The reader between a trace's text and the JSON parser. It throws {@link JsonParseException} when a record or a value
+ * exceeds its size limit, and remembers whether the parser has reached the end of the text.
+ *
+ * <p>Line ends at the very end of the text are dropped. A last line that was cut off then counts as cut short rather
+ * than malformed, even if an editor has added a line end to it.
  */
-final class TraceText extends Reader {
-    /** Above the largest summary, even when it is indented. */
+final class BoundedReader extends Reader {
+    /** More than the largest summary takes, even when it is indented. */
     private static final long MAX_RECORD_CHARACTERS = 128 << 20;
-    /** What is not skipped is held in memory. This is above the events of 65,536 connections that end together. */
+    /**
+     * Limits the part of a record that is held in memory. It allows for the events of 65,536 connections ending at
+     * once.
+     */
     private static final long MAX_KEPT_CHARACTERS = 48 << 20;
 
     private static final long MAX_VALUE_CHARACTERS = 8 << 20;
@@ -23,10 +28,10 @@ final class TraceText extends Reader {
     private long keptCount;
     private long valueCount;
     private boolean isSkipping;
-    private boolean owesLineEnd;
+    private boolean hasPendingLineEnd;
     private boolean hasEnded;
 
-    TraceText(Reader text) {
+    BoundedReader(Reader text) {
         this.text = text;
     }
 
@@ -36,7 +41,7 @@ final class TraceText extends Reader {
         beginSkippedValue();
     }
 
-    /** A key or a value follows that the parser builds in memory. */
+    /** Call this before the parser reads a key or a value into memory. */
     void beginKeptValue() {
         isSkipping = false;
         valueCount = 0;
@@ -54,31 +59,31 @@ final class TraceText extends Reader {
 
     @Override
     public int read(char[] buffer, int offset, int length) throws IOException {
-        if (owesLineEnd && length == 1) {
-            owesLineEnd = false;
+        if (hasPendingLineEnd && length == 1) {
+            hasPendingLineEnd = false;
             buffer[offset] = '\n';
             return 1;
         }
         int end = offset;
         while (end == offset && length > 0) {
             buffer[offset] = '\n';
-            int start = owesLineEnd ? offset + 1 : offset;
+            int start = hasPendingLineEnd ? offset + 1 : offset;
             int count = text.read(buffer, start, offset + length - start);
             if (count < 0) {
                 hasEnded = true;
                 return -1;
             }
-            charge(count);
+            countAgainstLimits(count);
             end = start + count;
             while (end > offset && (buffer[end - 1] == '\n' || buffer[end - 1] == '\r')) {
                 end--;
             }
-            owesLineEnd = end < start + count && length > 1;
+            hasPendingLineEnd = end < start + count && length > 1;
         }
         return end - offset;
     }
 
-    private void charge(int count) {
+    private void countAgainstLimits(int count) {
         recordCount += count;
         keptCount += isSkipping ? 0 : count;
         valueCount += isSkipping ? 0 : count;
@@ -87,9 +92,9 @@ final class TraceText extends Reader {
         require(valueCount, MAX_VALUE_CHARACTERS, "one of its keys or values is longer than ");
     }
 
-    private static void require(long count, long max, String otherwise) {
+    private static void require(long count, long max, String problem) {
         if (count > max) {
-            throw new JsonParseException(otherwise + Words.count(max, "character"));
+            throw new JsonParseException(problem + Words.count(max, "character"));
         }
     }
 

@@ -22,8 +22,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** Scripted connections of a simple protocol, written as a conversation and read back from a capture. */
-public final class Talk {
+/** Scripts the traffic of a simple protocol as a conversation, turns it into packets, and analyses those. */
+public final class TrafficScript {
     public static final Endpoint SERVER = Endpoint.parse("192.0.2.1:4000");
 
     public final List<Packet> packets = new ArrayList<>();
@@ -35,49 +35,49 @@ public final class Talk {
     private long nanos = 1_700_000_000_000_000_000L;
     private int connectionCount;
 
-    public final class Line {
+    public final class ScriptedConnection {
         public final Connection connection;
 
-        private Line(String host) {
+        private ScriptedConnection(String host) {
             connection = new Connection(
                     connectionCount, Endpoint.parse(host + ":" + (40_000 + connectionCount++)), SERVER, true);
             network.opened(connection, tick());
         }
 
-        public Line client(Bytes... frames) {
+        public ScriptedConnection client(Bytes... frames) {
             Stream.of(frames).forEach(frame -> network.bytes(connection, Side.INITIATOR, frame, tick()));
             return this;
         }
 
-        public Line server(Bytes... frames) {
+        public ScriptedConnection server(Bytes... frames) {
             Stream.of(frames).forEach(frame -> network.bytes(connection, Side.ACCEPTOR, frame, tick()));
             return this;
         }
 
         /** A datagram between port 5000 of the server and a port of the client. */
-        public Line udp(Side sender, int clientPort, Bytes bytes) {
+        public ScriptedConnection udp(Side sender, int clientPort, Bytes bytes) {
             List<Endpoint> ends = List.of(connection.initiator().withPort(clientPort), SERVER.withPort(5000));
             network.datagram(ends.get(sender.pick(0, 1)), ends.get(sender.pick(1, 0)), bytes, tick());
             return this;
         }
 
-        public Line pause(int seconds) {
+        public ScriptedConnection pause(int seconds) {
             nanos += seconds * 1_000_000_000L;
             return this;
         }
 
-        public Line close(Side side) {
+        public ScriptedConnection close(Side side) {
             network.closed(connection, side, false, tick());
             return this;
         }
     }
 
-    public Line connect() {
-        return new Line("10.0.0." + (connectionCount + 1));
+    public ScriptedConnection connect() {
+        return new ScriptedConnection("10.0.0." + (connectionCount + 1));
     }
 
-    public Line connectFrom(String host) {
-        return new Line(host);
+    public ScriptedConnection connectFrom(String host) {
+        return new ScriptedConnection(host);
     }
 
     private Moment tick() {
@@ -97,8 +97,10 @@ public final class Talk {
         });
     }
 
-    /** Lawful traffic accuses nobody, whichever packet the capture lacks, and wherever it begins or ends. */
-    public void assertFair(Protocol protocol) {
+    /**
+     * Asserts that the traffic gets nobody accused when any one packet is lost, or the capture begins or ends there.
+     */
+    public void assertNoAccusationUnderLoss(Protocol protocol) {
         protocolsByPort = Map.of(SERVER.port(), protocol);
         for (int i = 0; i < packets.size(); i++) {
             List<Packet> lossy = new ArrayList<>(packets);

@@ -20,12 +20,16 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Marks the messages that the proxy changed, and keeps others from being blamed for what follows. A fault can spread
- * over any connection, so after one only findings that a message proves by itself still have a culprit.
+ * Adds a note to each message that the proxy altered, and prevents false accusations after an injected fault.
+ *
+ * <p>The effects of a fault can spread to any connection. So after the first one, a finding keeps its culprit only if
+ * the message's own bytes prove it. All others become {@code after-fault} notes.
  */
-final class Alterations {
+final class ProxyAlterations {
     private final Set<String> selfEvidentCodes = new HashSet<>();
-    private final Map<Direction, Alteration> awaited = new HashMap<>();
+    /** The alterations whose message has not been reported yet. */
+    private final Map<Direction, Alteration> pendingAlterations = new HashMap<>();
+
     private @Nullable Moment firstFault;
 
     private record Direction(long connection, Side sender) implements Comparable<Direction> {
@@ -41,33 +45,37 @@ final class Alterations {
         }
     }
 
-    Alterations(List<Protocol> protocols) {
+    ProxyAlterations(List<Protocol> protocols) {
         CommonRules.ALL.forEach(rule -> selfEvidentCodes.add(rule.code()));
         selfEvidentCodes.removeAll(List.of(CommonRules.OUT_OF_STATE.code(), CommonRules.NO_REPLY.code()));
         protocols.forEach(protocol -> protocol.selfEvidentRules().forEach(rule -> selfEvidentCodes.add(rule.code())));
     }
 
-    /** The event is about the next message in its direction or, if it is a sequel, stands by itself. */
-    void take(FrameEvent event, Report report) {
+    /**
+     * Takes an {@code ALTERED} event. A sequel is reported at once; any other waits for its direction's next message.
+     */
+    void add(FrameEvent event, Report report) {
         Alteration alteration = Alteration.fromComment(event.bytes().text());
         if (alteration != null && alteration.kind() == Alteration.Kind.SEQUEL) {
             String text = "the proxy " + alteration.description();
             report.finding(Finding.of(CommonRules.PROXY_CHANGE, event.place(), null, text)
                     .about(text));
         } else if (alteration != null) {
-            awaited.put(new Direction(event), alteration);
+            pendingAlterations.put(new Direction(event), alteration);
             firstFault = firstFault == null && alteration.kind() == Alteration.Kind.FAULT ? event.moment() : firstFault;
         }
     }
 
     void forget(Connection ended) {
         for (Side side : Side.values()) {
-            awaited.remove(new Direction(ended.number(), side));
+            pendingAlterations.remove(new Direction(ended.number(), side));
         }
     }
 
+    /** Returns the message with a note about its alteration, if it has one, and with its findings reviewed. */
     Message review(Message message) {
-        Alteration alteration = awaited.isEmpty() ? null : awaited.remove(new Direction(message.frame()));
+        Alteration alteration =
+                pendingAlterations.isEmpty() ? null : pendingAlterations.remove(new Direction(message.frame()));
         if (alteration == null && (firstFault == null || message.findings().isEmpty())) {
             return message;
         }
@@ -81,6 +89,7 @@ final class Alterations {
         return message.withFindings(findings);
     }
 
+    /** Returns the finding itself, or an {@code after-fault} note if a fault may have caused it. */
     Finding review(Finding finding) {
         if (firstFault == null
                 || (finding.severity() == Severity.NOTE && finding.culprit() == null)

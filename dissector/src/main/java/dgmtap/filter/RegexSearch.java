@@ -4,8 +4,11 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.regex.Pattern;
 
-/** Looks for a regular expression in text. */
-record Search(Pattern pattern) {
+/**
+ * Searches text for a regular expression. Java's matcher recurses for each repetition of a group, so a search that
+ * overflows the stack is run again on a thread with a much larger one.
+ */
+record RegexSearch(Pattern pattern) {
     /** Enough for a group that repeats over the longest frame of DGMT. */
     private static final long DEEP_STACK_BYTES = 256 << 20;
 

@@ -8,17 +8,18 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The members of a JSON object, read with errors that name the one that is missing or wrong. It has only the keys that
- * {@link RecordParser} keeps.
+ * Typed access to a JSON object. A key that is missing or invalid causes a {@link JsonParseException} that names it.
+ * The object has only the keys that {@link RecordParser} keeps, so a new key must be listed there.
  */
-record Members(JsonObject object) {
-    static Members of(JsonElement element) {
+record JsonObjectReader(JsonObject object) {
+    static JsonObjectReader of(JsonElement element) {
         if (!element.isJsonObject()) {
             throw new JsonParseException("it is not an object");
         }
-        return new Members(element.getAsJsonObject());
+        return new JsonObjectReader(element.getAsJsonObject());
     }
 
+    /** Whether the key is present and not null. */
     boolean has(String key) {
         return object.has(key) && !object.get(key).isJsonNull();
     }
@@ -48,8 +49,8 @@ record Members(JsonObject object) {
                         type, value.getAsString().toUpperCase(Locale.ROOT).replace('-', '_')));
     }
 
-    Members child(String key) {
-        return read(key, Members::of);
+    JsonObjectReader child(String key) {
+        return read(key, JsonObjectReader::of);
     }
 
     boolean flag(String key) {

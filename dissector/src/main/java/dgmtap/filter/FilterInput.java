@@ -9,26 +9,28 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A message or a lone finding that a filter is tried on. A message's field tree is built once, and only if asked for.
+ * What a filter is evaluated on: a message, a finding without a message, or only a place. A message's field tree is
+ * built on first use.
  */
-final class Candidate {
+final class FilterInput {
     private final @Nullable Message message;
     private final Place place;
     private final List<Finding> findings;
     private @Nullable List<Field> fields;
 
-    Candidate(Message message) {
+    FilterInput(Message message) {
         this.message = message;
         this.place = message.frame().place();
         this.findings = message.findings();
     }
 
-    Candidate(Place place, List<Finding> findings) {
+    FilterInput(Place place, List<Finding> findings) {
         this.message = null;
         this.place = place;
         this.findings = findings;
     }
 
+    /** Returns the message, or an empty stream if there is none. */
     Stream<Message> message() {
         return Stream.ofNullable(message);
     }

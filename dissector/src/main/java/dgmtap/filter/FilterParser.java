@@ -9,29 +9,29 @@ import java.util.Set;
 import java.util.function.Predicate;
 
 /**
- * Recursive descent.
+ * Compiles the tokens of a filter into a predicate, by recursive descent.
  *
  * <pre>
- * any  = all { "||" all }
- * all  = one { "&amp;&amp;" one }
- * one  = "!" one | "(" any ")" | name [ operator value | "in" "{" value { [","] value } "}" ]
+ * disjunction = conjunction { "||" conjunction }
+ * conjunction = term { "&amp;&amp;" term }
+ * term        = "!" term | "(" disjunction ")" | name [ operator value | "in" "{" value { [","] value } "}" ]
  * </pre>
  */
-final class Parser {
+final class FilterParser {
     static final int MAX_DEPTH = 100;
 
     private final List<Token> tokens;
-    private final Names names;
+    private final FilterFields fields;
     private final Set<String> usedNames = new HashSet<>();
     private int position;
 
-    Parser(List<Token> tokens, Names names) {
+    FilterParser(List<Token> tokens, FilterFields fields) {
         this.tokens = tokens;
-        this.names = names;
+        this.fields = fields;
     }
 
-    Predicate<Candidate> parse() throws FilterException {
-        Predicate<Candidate> test = any(0);
+    Predicate<FilterInput> parse() throws FilterException {
+        Predicate<FilterInput> test = disjunction(0);
         if (peek().kind() != Token.Kind.END) {
             throw peek().unexpected("an operator");
         }
@@ -42,29 +42,29 @@ final class Parser {
         return usedNames;
     }
 
-    private Predicate<Candidate> any(int depth) throws FilterException {
-        List<Predicate<Candidate>> tests = new ArrayList<>();
+    private Predicate<FilterInput> disjunction(int depth) throws FilterException {
+        List<Predicate<FilterInput>> tests = new ArrayList<>();
         do {
-            tests.add(all(depth));
+            tests.add(conjunction(depth));
         } while (accept("||", "or"));
-        return candidate -> tests.stream().anyMatch(test -> test.test(candidate));
+        return input -> tests.stream().anyMatch(test -> test.test(input));
     }
 
-    private Predicate<Candidate> all(int depth) throws FilterException {
-        List<Predicate<Candidate>> tests = new ArrayList<>();
+    private Predicate<FilterInput> conjunction(int depth) throws FilterException {
+        List<Predicate<FilterInput>> tests = new ArrayList<>();
         do {
-            tests.add(one(depth));
+            tests.add(term(depth));
         } while (accept("&&", "and"));
-        return candidate -> tests.stream().allMatch(test -> test.test(candidate));
+        return input -> tests.stream().allMatch(test -> test.test(input));
     }
 
-    private Predicate<Candidate> one(int depth) throws FilterException {
+    private Predicate<FilterInput> term(int depth) throws FilterException {
         if (depth > MAX_DEPTH) {
             throw peek().error("the filter is nested more than " + MAX_DEPTH + " deep");
         } else if (accept("!", "not")) {
-            return one(depth + 1).negate();
+            return term(depth + 1).negate();
         } else if (accept("(")) {
-            Predicate<Candidate> inner = any(depth + 1);
+            Predicate<FilterInput> inner = disjunction(depth + 1);
             if (!accept(")")) {
                 throw peek().unexpected("\")\"");
             }
@@ -73,43 +73,43 @@ final class Parser {
             throw peek().unexpected("a field name");
         }
         usedNames.add(peek().text());
-        return comparison(names.resolve(next()));
+        return comparison(fields.resolve(next()));
     }
 
-    private Predicate<Candidate> comparison(List<Operand> readings) throws FilterException {
-        Operand operand = readings.get(0);
+    private Predicate<FilterInput> comparison(List<Operand> operands) throws FilterException {
+        Operand operand = operands.get(0);
         if (accept("in")) {
-            return membership(readings);
+            return membership(operands);
         }
         Optional<Operator> found = Operator.of(peek());
         if (found.isEmpty()) {
-            return candidate -> operand.values().apply(candidate).findAny().isPresent();
+            return input -> operand.values().apply(input).findAny().isPresent();
         }
         next();
         if (found.get() != Operator.NOT_EQUAL) {
-            Predicate<Value> test = Comparison.of(readings, found.get(), value());
-            return candidate -> operand.values().apply(candidate).anyMatch(test);
+            Predicate<Value> test = Comparison.of(operands, found.get(), value());
+            return input -> operand.values().apply(input).anyMatch(test);
         }
         // As in Wireshark: the field is there, and no occurrence of it is equal.
-        Predicate<Value> equal = Comparison.of(readings, Operator.EQUAL, value());
-        return candidate -> {
-            List<Value> values = operand.values().apply(candidate).toList();
+        Predicate<Value> equal = Comparison.of(operands, Operator.EQUAL, value());
+        return input -> {
+            List<Value> values = operand.values().apply(input).toList();
             return !values.isEmpty() && values.stream().noneMatch(equal);
         };
     }
 
-    private Predicate<Candidate> membership(List<Operand> readings) throws FilterException {
-        Operand operand = readings.get(0);
+    private Predicate<FilterInput> membership(List<Operand> operands) throws FilterException {
+        Operand operand = operands.get(0);
         if (!accept("{")) {
             throw peek().unexpected("\"{\"");
         }
         List<Predicate<Value>> tests = new ArrayList<>();
         do {
-            tests.add(Comparison.of(readings, Operator.EQUAL, value()));
+            tests.add(Comparison.of(operands, Operator.EQUAL, value()));
             accept(",");
         } while (!accept("}"));
-        return candidate ->
-                operand.values().apply(candidate).anyMatch(v -> tests.stream().anyMatch(test -> test.test(v)));
+        return input ->
+                operand.values().apply(input).anyMatch(v -> tests.stream().anyMatch(test -> test.test(v)));
     }
 
     private Token value() throws FilterException {
@@ -119,6 +119,7 @@ final class Parser {
         return next();
     }
 
+    /** Consumes the next token if it has one of these spellings, and returns whether it did. */
     private boolean accept(String... spellings) {
         boolean matches = peek().is(spellings);
         position += matches ? 1 : 0;

@@ -28,16 +28,16 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The names in a filter: those that every message has, and the fields of the protocols. */
-final class Names {
-    /** Reaches a field whose name is also that of something that every message has. */
+/** The names that a filter may use: the built-in ones that all messages have, and the fields of the protocols. */
+final class FilterFields {
+    /** Selects a protocol's field that has the same name as a built-in one, as in {@code fields.signature}. */
     private static final String FIELD_PREFIX = "fields.";
 
-    private final Map<String, Operand> common = new HashMap<>();
+    private final Map<String, Operand> builtIns = new HashMap<>();
     private final Map<String, Set<Kind>> kinds = new HashMap<>();
     private final Map<String, Set<String>> valueNames = new HashMap<>();
 
-    Names(List<Protocol> protocols) {
+    FilterFields(List<Protocol> protocols) {
         Set<String> protocolNames = new HashSet<>();
         Set<String> codes = CommonRules.ALL.stream().map(Rule::code).collect(Collectors.toCollection(HashSet::new));
         for (Protocol protocol : protocols) {
@@ -54,64 +54,102 @@ final class Names {
             protocolNames.addAll(protocol.names());
             protocol.rules().forEach(rule -> codes.add(rule.code()));
         }
-        number("index", c -> c.message().map(Message::index));
-        number("packet", c -> Stream.of(c.place().moment().packet()));
-        number("connection", c -> Stream.ofNullable(c.place().connection()));
-        text("src", Set.of(), c -> c.message().flatMap(m -> spellings(m.frame().source())));
-        text("dst", Set.of(), c -> c.message().flatMap(m -> spellings(m.frame().destination())));
-        text("sender", Set.of(), c -> c.message().map(Message::sender));
-        text("recipient", Set.of(), c -> c.message().map(Message::recipient));
-        text("protocol", protocolNames, c -> c.message().map(Message::protocol));
+        addPlaceFields();
+        addMessageFields(protocolNames);
+        addFindingFields(codes);
+    }
+
+    private void addPlaceFields() {
+        number("index", input -> input.message().map(Message::index));
+        number("packet", input -> Stream.of(input.place().moment().packet()));
+        number("connection", input -> Stream.ofNullable(input.place().connection()));
+        text(
+                "src",
+                Set.of(),
+                input -> input.message()
+                        .flatMap(message -> spellings(message.frame().source())));
+        text(
+                "dst",
+                Set.of(),
+                input -> input.message()
+                        .flatMap(message -> spellings(message.frame().destination())));
+    }
+
+    private void addMessageFields(Set<String> protocolNames) {
+        text("sender", Set.of(), input -> input.message().map(Message::sender));
+        text("recipient", Set.of(), input -> input.message().map(Message::recipient));
+        text("protocol", protocolNames, input -> input.message().map(Message::protocol));
         text(
                 "transport",
                 Set.of("tcp", "udp"),
-                c -> c.message().map(m -> m.frame().isDatagram() ? "udp" : "tcp"));
-        text("revision", Set.of(), c -> c.message().map(Message::revision));
-        text("type", valueNames.getOrDefault("type", Set.of()), c -> c.message().map(Message::type));
-        text("summary", Set.of(), c -> c.message().map(m -> m.content().summary()));
+                input -> input.message().map(message -> message.frame().isDatagram() ? "udp" : "tcp"));
+        text("revision", Set.of(), input -> input.message().map(Message::revision));
+        text(
+                "type",
+                valueNames.getOrDefault("type", Set.of()),
+                input -> input.message().map(Message::type));
+        text(
+                "summary",
+                Set.of(),
+                input -> input.message().map(message -> message.content().summary()));
         text(
                 "signature",
                 labels(SignatureVerdict.values()),
-                c -> c.message().flatMap(m -> Stream.ofNullable(m.signature())).map(Words::label));
-        text("hashes", HashCounts.NONE.byVerdict().keySet(), c -> c.message().flatMap(Names::hashVerdicts));
-        text("finding", codes, c -> c.findings().map(Finding::code));
-        text("severity", labels(Severity.values()), c -> c.findings().map(f -> Words.label(f.severity())));
-        text("culprit", Set.of(), c -> c.findings().flatMap(f -> Stream.ofNullable(f.culprit())));
-        common.put(
+                input -> input.message()
+                        .flatMap(message -> Stream.ofNullable(message.signature()))
+                        .map(Words::label));
+        text(
+                "hashes",
+                HashCounts.NONE.byVerdict().keySet(),
+                input -> input.message().flatMap(FilterFields::hashVerdicts));
+        builtIns.put(
                 "idle",
                 new Operand(
                         "idle",
                         Kind.FLAG,
                         Set.of(),
-                        c -> c.message().filter(Message::isIdle).map(m -> new Value.Flag(true))));
-        common.put(
+                        input -> input.message().filter(Message::isIdle).map(message -> new Value.Flag(true))));
+        builtIns.put(
                 "raw",
                 new Operand(
                         "raw",
                         Kind.BYTES,
                         Set.of(),
-                        c -> c.message().map(m -> new Value.Blob(m.frame().bytes()))));
+                        input -> input.message()
+                                .map(message -> new Value.Blob(message.frame().bytes()))));
+    }
+
+    private void addFindingFields(Set<String> codes) {
+        text("finding", codes, input -> input.findings().map(Finding::code));
+        text(
+                "severity",
+                labels(Severity.values()),
+                input -> input.findings().map(finding -> Words.label(finding.severity())));
+        text("culprit", Set.of(), input -> input.findings().flatMap(finding -> Stream.ofNullable(finding.culprit())));
     }
 
     Set<String> all() {
-        Set<String> all = new TreeSet<>(common.keySet());
+        Set<String> all = new TreeSet<>(builtIns.keySet());
         all.addAll(kinds.keySet());
         return all;
     }
 
+    /** Returns the named values of a field, or an empty set if it has none. */
     Set<String> valuesOf(String name) {
-        Operand shared = common.get(name);
-        return shared != null ? shared.valueNames() : valueNames.getOrDefault(name, Set.of());
+        Operand builtIn = builtIns.get(name);
+        return builtIn != null ? builtIn.valueNames() : valueNames.getOrDefault(name, Set.of());
     }
 
     /**
-     * A field matches at any depth. {@code a.b} is {@code b} anywhere inside {@code a}. Protocols may differ on its
-     * kind, and there is an operand for each.
+     * Returns one operand for each kind that the name has among the protocols. A field matches at any depth, and
+     * {@code a.b} matches {@code b} anywhere inside {@code a}.
+     *
+     * @throws FilterException if the name is not known
      */
     List<Operand> resolve(Token name) throws FilterException {
-        Operand shared = common.get(name.text());
-        if (shared != null) {
-            return List.of(shared);
+        Operand builtIn = builtIns.get(name.text());
+        if (builtIn != null) {
+            return List.of(builtIn);
         }
         int column = name.column() + (name.text().startsWith(FIELD_PREFIX) ? FIELD_PREFIX.length() : 0);
         List<String> path =
@@ -131,7 +169,7 @@ final class Names {
                         last,
                         kind,
                         kind == Kind.NUMBER ? valueNames.getOrDefault(last, Set.of()) : Set.of(),
-                        c -> collect(c.fields(), path)))
+                        input -> collect(input.fields(), path)))
                 .toList();
     }
 
@@ -148,17 +186,24 @@ final class Names {
         });
     }
 
-    private void number(String name, Function<Candidate, Stream<Long>> values) {
-        common.put(
+    private void number(String name, Function<FilterInput, Stream<Long>> values) {
+        builtIns.put(
                 name,
-                new Operand(name, Kind.NUMBER, Set.of(), c -> values.apply(c).map(n -> new Value.Numeric(n, null))));
+                new Operand(
+                        name,
+                        Kind.NUMBER,
+                        Set.of(),
+                        input -> values.apply(input).map(n -> new Value.Numeric(n, null))));
     }
 
-    private void text(String name, Set<String> choices, Function<Candidate, Stream<String>> values) {
-        common.put(
-                name, new Operand(name, Kind.TEXT, choices, c -> values.apply(c).map(Value.Text::new)));
+    private void text(String name, Set<String> choices, Function<FilterInput, Stream<String>> values) {
+        builtIns.put(
+                name,
+                new Operand(
+                        name, Kind.TEXT, choices, input -> values.apply(input).map(Value.Text::new)));
     }
 
+    /** An endpoint matches as address and port, as its address alone, and as its port alone. */
     private static Stream<String> spellings(Endpoint endpoint) {
         return Stream.of(endpoint.toString(), endpoint.host(), Integer.toString(endpoint.port()));
     }

@@ -14,25 +14,27 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Users and games are announced before they are referred to. One that has gone may still be named, as messages cross.
+ * Checks that users and games are announced before a message refers to them. One that has gone may still be named,
+ * because messages can cross on the wire.
  */
-final class RosterCheck {
+final class AnnouncementCheck {
     private static final int MAX_KNOWN = 100_000;
 
     private final Set<String> users = new HashSet<>();
-    /** Whether each is played blind. */
+    /** For each announced game ID, whether the game has a blind map, which hides the owners of countries. */
     private final Map<Long, Boolean> games = new HashMap<>();
-    /** While a client is initialised, users and games may come in any order. */
-    private final Map<Long, Finding> doubts = new LinkedHashMap<>();
+    /** Findings by game ID. During the initial list, users and games come in any order, so these wait for its end. */
+    private final Map<Long, Finding> deferredFindings = new LinkedHashMap<>();
 
     private @Nullable String ownName;
+    /** Whether the initial list of users and games is complete. It ends with the client's own NEWUSER. */
     private boolean isInitialised;
     /** Whether the game that is watched is known to show every country's owner. */
     private boolean showsOwners;
 
     private boolean hasWatchedBlind;
 
-    void take(Opcode opcode, Exchange message) {
+    void check(Opcode opcode, Exchange message) {
         Reading fields = message.fields();
         if (users.size() + games.size() > MAX_KNOWN
                 || opcode.parameters(message.origin().isClient()).isEmpty()) {
@@ -71,19 +73,23 @@ final class RosterCheck {
         return nickname.toLowerCase(Locale.ROOT);
     }
 
-    /** Robots and players who have lost their connection are no users, and may be named all the same. */
+    /** Records a name. Robots and disconnected players are not users, but messages may name them too. */
     private void announce(Opcode opcode, Exchange message) {
         String name = key(message.fields().text("nickname"));
         users.add(name);
         if (opcode == Opcode.NEWUSER && name.equals(ownName) && !isInitialised) {
             isInitialised = true;
-            doubts.keySet().removeAll(games.keySet());
-            doubts.values().stream().filter(any -> message.isTracked()).forEach(message::report);
-            doubts.clear();
+            deferredFindings.keySet().removeAll(games.keySet());
+            deferredFindings.values().stream()
+                    .filter(any -> message.isTracked())
+                    .forEach(message::report);
+            deferredFindings.clear();
         }
     }
 
-    /** Messages of a blind game may still be under way when the next is watched. */
+    /**
+     * Once a blind game has been watched, owners are never checked again, since its messages may still be in flight.
+     */
     private void watch(Exchange message) {
         requireGame(message, "game_id");
         hasWatchedBlind |= games.getOrDefault(message.fields().number("game_id"), true);
@@ -108,8 +114,8 @@ final class RosterCheck {
         }
         Finding finding = message.suspect(
                 DominateProtocol.UNKNOWN_REFERENCE, field, "names game " + id + ", for which no NEWGAME was sent");
-        if (!isInitialised && !message.type().equals("GAME") && doubts.size() < MAX_KNOWN) {
-            doubts.putIfAbsent(id, finding);
+        if (!isInitialised && !message.type().equals("GAME") && deferredFindings.size() < MAX_KNOWN) {
+            deferredFindings.putIfAbsent(id, finding);
         } else {
             games.put(id, true);
             message.report(finding);

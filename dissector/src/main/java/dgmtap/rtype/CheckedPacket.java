@@ -1,0 +1,46 @@
+package dgmtap.rtype;
+
+import dgmtap.finding.CommonRules;
+import dgmtap.finding.Finding;
+import dgmtap.finding.Rule;
+import dgmtap.simple.Exchange;
+
+/** A packet that is being checked. Findings that are made here cite the section that describes its type. */
+record CheckedPacket(PacketType type, Exchange exchange) {
+    long number(PacketField field) {
+        return exchange.fields().number(field.fieldName());
+    }
+
+    String text(PacketField field) {
+        return exchange.fields().text(field.fieldName());
+    }
+
+    Finding suspect(Rule rule, String field, String problem) {
+        return exchange.suspect(rule, field, problem).inSection(type.section);
+    }
+
+    void accuse(Rule rule, String field, String problem) {
+        exchange.report(suspect(rule, field, problem));
+    }
+
+    /** Reports {@code out-of-state} if the condition holds and no earlier packet of the connection was missed. */
+    void reportOutOfStateIf(boolean isOutOfOrder, String when) {
+        if (isOutOfOrder && exchange.isTracked()) {
+            accuse(CommonRules.OUT_OF_STATE, "sub_type", "comes " + when);
+        }
+    }
+
+    /** Returns a 32-bit field as it reads in the other byte order. */
+    long swapped(PacketField field) {
+        return Integer.toUnsignedLong(Integer.reverseBytes((int) number(field)));
+    }
+
+    /** Returns, without reporting it, the note that a field makes sense only in the other byte order. */
+    Finding byteOrderNote(PacketField field) {
+        return suspect(
+                RtypeRules.BYTE_ORDER,
+                field.fieldName(),
+                "has the " + field.fieldName() + " " + number(field) + ", which fits as " + swapped(field)
+                        + " in the other byte order");
+    }
+}
