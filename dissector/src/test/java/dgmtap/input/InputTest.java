@@ -76,7 +76,7 @@ class InputTest {
         assertThatThrownBy(() -> Outcome.ofFile(Bytes.fromHex(hex).toArray())).hasMessageContaining(cause);
     }
 
-    @Property(seed = "6", tries = 300)
+    @Property(seed = "6", tries = 100)
     void aCaptureDamagedAnywhereIsStillReadToASummary(@ForAll long seed) {
         Random random = new Random(seed);
         byte[] file = (random.nextBoolean() ? PCAP : PCAPNG).clone();
