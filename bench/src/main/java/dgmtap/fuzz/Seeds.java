@@ -56,7 +56,7 @@ final class Seeds {
     }
 
     private static Bytes script(Revision revision, int players, boolean full) throws IOException {
-        TrafficScript script = new TrafficScript();
+        FuzzScript script = new FuzzScript();
         PeerSettings.PlayStyle style =
                 new PeerSettings.PlayStyle(6, PenaltyRule.NONE, PeerSettings.Topology.RING, null);
         new DgmtGenerator(new Scenario(revision, 1, players, style, full, 1), script, line -> {}).run();
@@ -64,7 +64,7 @@ final class Seeds {
     }
 
     static Bytes script(ReferencePrograms game) throws IOException {
-        TrafficScript script = new TrafficScript();
+        FuzzScript script = new FuzzScript();
         game.generate(new CapturePlan(1, 1, 1), script);
         return script.toBytes();
     }
@@ -74,7 +74,7 @@ final class Seeds {
         List<Bytes> files = new ArrayList<>();
         for (CaptureWriter.Format format : CaptureWriter.Format.values()) {
             ByteArrayOutputStream file = new ByteArrayOutputStream();
-            TrafficScript.play(
+            FuzzScript.play(
                     script, Segmenter.ofPackets(new CaptureWriter(file, format, PacketEncoder.LINK_TYPE)::take));
             files.add(Bytes.wrap(file.toByteArray()));
         }
@@ -108,10 +108,10 @@ final class Seeds {
         return MESSAGES;
     }
 
-    /** Turns a {@link TrafficScript} into packets, and analyses them. */
+    /** Turns a {@link FuzzScript} into packets, and analyses them. */
     static Summary feed(Bytes script, CheckedAnalysis checked) {
         PacketFeed feed = new PacketFeed(checked.analysis);
-        TrafficScript.play(script, Segmenter.ofPackets(packet -> feed.accept(packet.get())));
+        FuzzScript.play(script, Segmenter.ofPackets(packet -> feed.accept(packet.get())));
         return feed.finish();
     }
 

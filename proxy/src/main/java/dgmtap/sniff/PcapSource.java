@@ -29,7 +29,7 @@ final class PcapSource implements PacketSource {
 
     PcapSource(PcapHandle handle, String interfaceName) {
         this.handle = handle;
-        this.linkType = LinkTypes.ofDlt(handle.getDlt().value(), System.getProperty("os.name"));
+        this.linkType = DltNumbers.toLinkType(handle.getDlt().value(), System.getProperty("os.name"));
         // Linux queues a loopback packet once as it leaves and once as it arrives, and counts both when it drops them.
         this.countsTwice = Platform.isLinux() && interfaceName.equals("lo");
     }

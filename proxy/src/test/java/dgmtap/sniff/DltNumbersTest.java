@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class LinkTypesTest {
+class DltNumbersTest {
     @ParameterizedTest
     @CsvSource({
         "Linux, 1, 1",
@@ -29,6 +29,6 @@ class LinkTypesTest {
         "OpenBSD, 18, 246"
     })
     void aFileGetsTheLinkTypeOfTheSystemsDlt(String system, int dlt, int linkType) {
-        assertThat(LinkTypes.ofDlt(dlt, system)).isEqualTo(linkType);
+        assertThat(DltNumbers.toLinkType(dlt, system)).isEqualTo(linkType);
     }
 }

@@ -26,7 +26,7 @@ import java.util.Map;
  * <p>The data of OPEN and DATAGRAM starts with the source and the destination, each an IPv4 address and a port.
  */
 @SuppressWarnings("EnumOrdinal") // If the kinds change, a saved script means something else but is still valid.
-final class TrafficScript implements StreamListener {
+final class FuzzScript implements StreamListener {
     private static final Bytes MARKER = Bytes.fromHex("f5a7c3");
     private static final int ROUTE_BYTES = 12;
     private static final long STEP_NANOS = 10_000_000;

@@ -6,7 +6,7 @@ import java.util.Map;
  * Turns libpcap's DLT numbers into the link types that capture files hold. Most are equal. The rest were numbered
  * differently by different systems, so files use a number of their own for each.
  */
-final class LinkTypes {
+final class DltNumbers {
     private static final int ATM_RFC1483 = 100;
     private static final int RAW = 101;
     private static final int SLIP_BSDOS = 102;
@@ -29,10 +29,10 @@ final class LinkTypes {
             "DragonFlyBSD", Map.of(18, PFSYNC),
             "Mac OS X", Map.of(18, PFSYNC, 149, PKTAP));
 
-    private LinkTypes() {}
+    private DltNumbers() {}
 
     /** Returns the link type for a DLT number on a system, which is named as in the property {@code os.name}. */
-    static int ofDlt(int dlt, String system) {
+    static int toLinkType(int dlt, String system) {
         return BY_SYSTEM.getOrDefault(system, Map.of()).getOrDefault(dlt, DEFAULT_LINK_TYPES.getOrDefault(dlt, dlt));
     }
 }
