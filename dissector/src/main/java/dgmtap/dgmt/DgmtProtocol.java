@@ -1,8 +1,8 @@
 package dgmtap.dgmt;
 
-import dgmtap.dgmt.check.DgmtInspector;
 import dgmtap.dgmt.check.DgmtOptions;
 import dgmtap.dgmt.check.DgmtRules;
+import dgmtap.dgmt.inspect.DgmtInspector;
 import dgmtap.dgmt.wire.Channel;
 import dgmtap.dgmt.wire.Codec;
 import dgmtap.dgmt.wire.Decoded;

@@ -7,11 +7,11 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the user can set.
+ * The user's settings for analysing DGMT.
  *
  * @param revision overrides what hellos announce
  * @param penaltyRules the rules that boards are replayed under
- * @param serverKey opens the encrypted fields
+ * @param serverKey decrypts the encrypted fields
  */
 public record DgmtOptions(
         boolean verifySignatures,

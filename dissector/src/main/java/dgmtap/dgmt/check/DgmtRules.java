@@ -16,39 +16,39 @@ import java.util.List;
 public final class DgmtRules {
     private static final List<Rule> ALL = new ArrayList<>();
 
-    static final Rule REVISION_MISMATCH = rule(
+    public static final Rule REVISION_MISMATCH = rule(
             "revision-mismatch",
             ERROR,
             "3.1",
             "Messages have the layout of the revision that the hello announced. This one fails under it, and decodes"
                     + " under another.",
             "Send the layout of the announced revision, or announce the revision that you implement.");
-    static final Rule UNKNOWN_REVISION = rule(
+    public static final Rule UNKNOWN_REVISION = rule(
             "unknown-revision",
             WARNING,
             "3.1",
             "The hello announces a version that has a specification. Otherwise messages get a best-effort decode, and"
                     + " their layout and order are not judged.",
             "Announce 1.2.0.4, as the bytes 01 02 00 04. To have the traffic judged anyway, pass --revision.");
-    static final Rule LAYOUT_GUESSED = rule(
+    public static final Rule LAYOUT_GUESSED = rule(
             "layout-guessed",
             NOTE,
             "",
             "A message of an unknown revision fits no known layout, so its fields may be misread.",
             "Trust the bytes (read -x) rather than the fields.");
-    static final Rule TEXT_ENCODING = rule(
+    public static final Rule TEXT_ENCODING = rule(
             "text-encoding",
             WARNING,
             "1.1",
             "Text is UTF-8.",
             "Name the encoding rather than take the platform's default, and count bytes rather than characters.");
-    static final Rule TURN_ORDER_EXTENSION = rule(
+    public static final Rule TURN_ORDER_EXTENSION = rule(
             "turn-order-extension",
             NOTE,
             "3.12",
             "The Java program's LOAD_GAME goes on after the pieces, with a count and the peer IDs in turn order.",
             "To work with it, ignore these bytes as a client, and send them as a server.");
-    static final Rule RELAY_TOO_DEEP = rule(
+    public static final Rule RELAY_TOO_DEEP = rule(
             "relay-too-deep",
             NOTE,
             "4.5",
@@ -56,7 +56,7 @@ public final class DgmtRules {
                     + ". What lies deeper is not checked.",
             "Pass a MESSAGE_FROM on as it is, rather than wrap it again at each hop.");
 
-    static final Rule REPLY_MISMATCH = rule(
+    public static final Rule REPLY_MISMATCH = rule(
             "reply-mismatch",
             ERROR,
             "3.7, 3.10",
@@ -64,52 +64,52 @@ public final class DgmtRules {
                     + " there, and each member's key. Proxies change addresses and ports, so those"
                     + " count only if their bytes are reversed.",
             "Store what the client sent and pass it on unchanged, in network byte order.");
-    static final Rule DUPLICATE_ID = rule(
+    public static final Rule DUPLICATE_ID = rule(
             "duplicate-id",
             ERROR,
             "3.5, 3.7",
             "Lobby IDs are unique among open lobbies, and peer IDs within a lobby.",
             "Hand out an ID that is free, rather than the current count, which repeats after someone leaves.");
-    static final Rule SHOULD_REFUSE = rule(
+    public static final Rule SHOULD_REFUSE = rule(
             "should-refuse",
             WARNING,
             "3.3, 3.5",
             "The server refuses a username, password, email address or player count that is invalid. Passwords can be"
                     + " judged only with --server-key.",
             "Validate the request, and answer with the code for what is wrong.");
-    static final Rule WRONGLY_ADMITTED = rule(
+    public static final Rule WRONGLY_ADMITTED = rule(
             "wrongly-admitted",
             ERROR,
             "3.7",
             "Nobody joins a lobby that is full, or with the wrong password.",
             "Check the count, the creator included, and the password before adding the client.");
-    static final Rule KEEP_ALIVE_LATE = rule(
+    public static final Rule KEEP_ALIVE_LATE = rule(
             "keep-alive-late",
             WARNING,
             "3.2, 4.4",
             "A client is never silent towards its server, or a peer towards a peer, for more than 60 s.",
             "Send a frame with an empty payload every 30 s.");
-    static final Rule SERVER_KEEP_ALIVE = rule(
+    public static final Rule SERVER_KEEP_ALIVE = rule(
             "server-keep-alive",
             NOTE,
             "3.2",
             "The specification has keep-alives from clients only. The C++ program drops a link on which it gets one.",
             "Send none from a server, and ignore them in a client.");
 
-    static final Rule INVALID_KEY = rule(
+    public static final Rule INVALID_KEY = rule(
             "invalid-key",
             ERROR,
             "2.2",
             "A public key is a usable key of its kind. Signatures under one that is not are unverifiable.",
             "Send the numbers unsigned and big-endian, in the order p, q, g, y, or modulus, exponent.");
-    static final Rule KEY_TOO_LARGE = rule(
+    public static final Rule KEY_TOO_LARGE = rule(
             "key-too-large",
             NOTE,
             "",
             "Keys beyond " + Words.number(VerifyingKey.MAX_BITS)
                     + " bits, or with a very long q or exponent, are not used, so their signatures are unverifiable.",
             "Use 1024-bit DSA, as the protocol's programs do.");
-    static final Rule UNDECRYPTABLE = rule(
+    public static final Rule UNDECRYPTABLE = rule(
             "undecryptable",
             ERROR,
             "3.3, 3.4, 3.5",
@@ -124,45 +124,45 @@ public final class DgmtRules {
             "The key given with --server-key is not the one that this server announced, so nothing is decrypted.",
             "Pass the key that the server had at the time. Some servers make a new one at each start.");
 
-    static final Rule HANDSHAKE_MISMATCH = rule(
+    public static final Rule HANDSHAKE_MISMATCH = rule(
             "handshake-mismatch",
             ERROR,
             "4.1",
             "A handshake names the lobby and the two peers that the server announced, and each step repeats the IDs and"
                     + " challenges of the one before.",
             "Keep the fields in their places: the initiator's ID and challenge come first in all three messages.");
-    static final Rule UNKNOWN_PEER = rule(
+    public static final Rule UNKNOWN_PEER = rule(
             "unknown-peer",
             WARNING,
             "4.1",
             "A peer that dials is one that the server has announced to the lobby.",
             "Check the peer ID that the dialler sends, and that the server tells every member of a join.");
-    static final Rule WRONG_DIALLER = rule(
+    public static final Rule WRONG_DIALLER = rule(
             "wrong-dialler",
             ERROR,
             "4",
             "Of two peers, the one that joined last dials in 1.2, and the one that joined first in 1.1.",
             "In 1.2, dial those listed in JOINED_LOBBY, and wait for those named in UPDATE_CLIENT_STATUS.");
-    static final Rule CHALLENGE_REUSE = rule(
+    public static final Rule CHALLENGE_REUSE = rule(
             "challenge-reuse",
             WARNING,
             "4.1",
             "A challenge serves one handshake. A repeated one lets a recorded answer be played back.",
             "Draw 8 new random bytes for each connection.");
-    static final Rule LINK_NOT_CLOSED = rule(
+    public static final Rule LINK_NOT_CLOSED = rule(
             "link-not-closed",
             WARNING,
             "3.10",
             "A peer closes its link to one that has left or been kicked. It is given 5 s.",
             "Close the connection on UPDATE_CLIENT_STATUS.");
-    static final Rule SESSION_ID = rule(
+    public static final Rule SESSION_ID = rule(
             "session-id",
             ERROR,
             "3.5, 4.2, 4.3",
             "The server gives all members of a lobby one session ID, and their chats and rounds carry it.",
             "Take it from the latest LOBBY_CREATION or JOINED_LOBBY, and send its 8 bytes as they came.");
 
-    static final Rule SIGNATURE_INVALID = rule(
+    public static final Rule SIGNATURE_INVALID = rule(
             "signature-invalid",
             ERROR,
             "4.1, 4.2, 4.3",
@@ -171,7 +171,7 @@ public final class DgmtRules {
                     + " finding names the slip.",
             "In 1.2, sign all after the type byte and before Signature Size, with DSA"
                     + " and SHA-1. Use one signer per thread.");
-    static final Rule SIGNATURE_ENCODING = rule(
+    public static final Rule SIGNATURE_ENCODING = rule(
             "signature-encoding",
             WARNING,
             "4.1",
@@ -179,52 +179,52 @@ public final class DgmtRules {
                     + " number of another width, counts as valid,"
                     + " but other programs may reject it.",
             "Write r and s unsigned, each padded with leading zeros. In Java, use SHA1withDSAinP1363Format.");
-    static final Rule SIGNATURE_SCOPE = rule(
+    public static final Rule SIGNATURE_SCOPE = rule(
             "signature-scope",
             WARNING,
             "4.2",
             "A chat's signature covers its length in 1.2, and its text alone in 1.1. The other reading counts as valid,"
                     + " but other programs may reject it.",
             "In 1.2, sign the session ID, the length and the text, as they stand in the frame.");
-    static final Rule NONCE_REUSE = rule(
+    public static final Rule NONCE_REUSE = rule(
             "nonce-reuse",
             ERROR,
             "4.1",
             "One DSA key never signs two different messages with the same r. Anyone who sees both can compute the key.",
             "Give the signer a secure random source, and do not seed it again for each message.");
 
-    static final Rule ROUND_SEQUENCE = rule(
+    public static final Rule ROUND_SEQUENCE = rule(
             "round-sequence",
             ERROR,
             "4.3",
             "A game starts at round 0, and on each link the round number grows by 1.",
             "Send a ROUND for every round, with or without moves, and count again from 0 in each game.");
-    static final Rule ROUND_TIMING = rule(
+    public static final Rule ROUND_TIMING = rule(
             "round-timing",
             NOTE,
             "4.3",
             "Rounds come every 100 ms. Over 50 rounds or more, this player's pace is off by over a quarter.",
             "Schedule rounds at a fixed rate, rather than sleep after the work of each.");
-    static final Rule EQUIVOCATION = rule(
+    public static final Rule EQUIVOCATION = rule(
             "equivocation",
             ERROR,
             "4.3",
             "A peer signs one Round Data for each round, and sends it to everyone.",
             "Build the Round Data once per round, hashes included, and send the same bytes on every link.");
-    static final Rule ROUND_HASH_MISMATCH = rule(
+    public static final Rule ROUND_HASH_MISMATCH = rule(
             "round-hash-mismatch",
             ERROR,
             "4.3",
             "A round hash is the SHA-1 of one of the last 600 Round Data of the peer that it names. If the capture may"
                     + " lack one of those, the hash is unverifiable instead.",
             "Hash the bytes from the session ID to the last hash entry, as received, without type byte or signature.");
-    static final Rule ROUND_HASHES_MISSING = rule(
+    public static final Rule ROUND_HASHES_MISSING = rule(
             "round-hashes-missing",
             WARNING,
             "4.3",
             "A ROUND lists a hash for each player. This peer's list is always empty, so it helps to catch no cheat.",
             "List each player with the SHA-1 of the latest Round Data that you have from them.");
-    static final Rule ROUND_HASH_UNFILLED = rule(
+    public static final Rule ROUND_HASH_UNFILLED = rule(
             "round-hash-unfilled",
             WARNING,
             "4.3",
@@ -233,25 +233,25 @@ public final class DgmtRules {
                     + " whose rounds it was receiving.",
             "Hash each Round Data that you receive, rather than copy the sender's own entry.");
 
-    static final Rule PIECE_CONFLICT = rule(
+    public static final Rule PIECE_CONFLICT = rule(
             "piece-conflict",
             ERROR,
             "3.12, 3.14",
             "A piece number stands for one piece, for every player of a game.",
             "Keep one sequence per game, and answer a repeated offset from it rather than draw again.");
-    static final Rule PIECE_NOT_DEALT = rule(
+    public static final Rule PIECE_NOT_DEALT = rule(
             "piece-not-dealt",
             ERROR,
             "3.14, 4.3",
             "A move uses a piece that the server has dealt.",
             "Ask for pieces in time, and wait for NEW_PIECES when none is left.");
-    static final Rule PIECE_SEQUENCE = rule(
+    public static final Rule PIECE_SEQUENCE = rule(
             "piece-sequence",
             ERROR,
             "4.3",
             "A player's first move has piece number 0, and each further move the next number.",
             "Count pieces from 0 in each game, and send each move exactly once.");
-    static final Rule ILLEGAL_MOVE = rule(
+    public static final Rule ILLEGAL_MOVE = rule(
             "illegal-move",
             ERROR,
             "4.3",
@@ -259,7 +259,7 @@ public final class DgmtRules {
                     + " nothing and rests on something. No penalty"
                     + " could explain this placement.",
             "Give the bottom-left corner of the box that just holds the turned piece, with Y growing upwards.");
-    static final Rule BOARD_LOST = rule(
+    public static final Rule BOARD_LOST = rule(
             "board-lost",
             WARNING,
             "4.3",
@@ -269,7 +269,7 @@ public final class DgmtRules {
             "Agree on a penalty rule with the other programs. To hold a game to one, pass --rules. If the finding says"
                     + " that pieces were sent twice, store each piece at its offset, or have the server send it once"
                     + " (dgmtap server --compat 2011).");
-    static final Rule RESULTS_CONFLICT = rule(
+    public static final Rule RESULTS_CONFLICT = rule(
             "results-conflict",
             WARNING,
             "3.15",
@@ -282,6 +282,7 @@ public final class DgmtRules {
         return List.copyOf(ALL);
     }
 
+    /** Returns the rules that a message breaks by itself, whatever its sender was sent before. */
     public static List<Rule> selfEvident() {
         return List.of(
                 UNKNOWN_REVISION,

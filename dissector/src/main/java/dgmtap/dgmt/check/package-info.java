@@ -1,4 +1,7 @@
-/** Follows DGMT clients, lobbies, peer links and games, and holds each message to the specification. */
+/**
+ * What all DGMT checks share: the rules, the options, and the message that takes findings. The checks are in
+ * the subpackages, by subject, and {@code dgmtap.dgmt.inspect.Checks} lists them.
+ */
 @NullMarked
 package dgmtap.dgmt.check;
 

@@ -78,6 +78,10 @@ public record Decoded(
                 : OptionalLong.empty();
     }
 
+    public boolean hasSessionId(long sessionId) {
+        return sessionId().equals(OptionalLong.of(sessionId));
+    }
+
     public List<Field> fields() {
         return Codec.fields(frame, channel, revision);
     }

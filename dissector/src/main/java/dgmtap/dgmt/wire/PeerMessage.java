@@ -177,6 +177,15 @@ public sealed interface PeerMessage extends DgmtMessage {
             }
         }
 
+        /** Returns how many of the hashes are not placeholders. */
+        public int filledHashCount() {
+            int count = 0;
+            for (int i = 0; i < hashes.size(); i++) {
+                count += hashes.get(i).isPlaceholder() ? 0 : 1;
+            }
+            return count;
+        }
+
         @Override
         public Round withSignature(Bytes other) {
             return new Round(sessionId, number, moves, hashes, other);

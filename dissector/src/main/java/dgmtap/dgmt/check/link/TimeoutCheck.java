@@ -1,0 +1,53 @@
+package dgmtap.dgmt.check.link;
+
+import dgmtap.dgmt.check.DgmtRules;
+import dgmtap.dgmt.event.DeferredSteps;
+import dgmtap.dgmt.state.connection.ExpectedMessages;
+import dgmtap.dgmt.state.lobby.Client;
+import dgmtap.dgmt.state.peer.HandshakeTracker;
+import dgmtap.dgmt.wire.Channel;
+import dgmtap.finding.CommonRules;
+import dgmtap.finding.Finding;
+import dgmtap.finding.Place;
+import dgmtap.protocol.FrameEvent;
+import dgmtap.stream.Moment;
+import dgmtap.stream.Side;
+
+/** Reports the replies and keep-alives that the timers of a connection show to be overdue. */
+public final class TimeoutCheck {
+    private TimeoutCheck() {}
+
+    public static void reportMissingMessage(
+            DeferredSteps steps, Client client, Side serverSide, ExpectedMessages.Expectation missing) {
+        boolean hungUp = missing.isCutOffBy(steps.event(), serverSide);
+        String culprit = missing.isFromClient() ? client.name() : client.serverName();
+        String message = hungUp
+                ? culprit + " closed the connection without sending " + missing.description()
+                : culprit + " let " + missing.timeout().toSeconds() + " s pass without sending "
+                        + missing.description();
+        steps.reportLater(Finding.of(CommonRules.NO_REPLY, missing.cause(), culprit, message)
+                .about(missing.type().name())
+                .inSection(missing.type().section(Channel.SERVER))
+                .comparing(missing.type(), hungUp ? "a close" : "nothing"));
+    }
+
+    /** A peer that will not answer a CONNECTION_REQUEST must close the link. */
+    public static void reportUnansweredHandshake(DeferredSteps steps, Place request, String dialler, String listener) {
+        String message = listener + " let " + HandshakeTracker.REPLY_TIMEOUT.toSeconds()
+                + " s pass without answering CONNECTION_REQUEST from " + dialler + " or closing the link";
+        steps.reportLater(
+                Finding.of(CommonRules.NO_REPLY, request, listener, message).inSection("4.1"));
+    }
+
+    /** Reports that one side of a connection has sent nothing from {@code since} until this event. */
+    public static void reportSilence(DeferredSteps steps, Side silent, Moment since, String name, String listener) {
+        FrameEvent event = steps.event();
+        boolean dropped = ExpectedMessages.isClose(event) && event.sender() != silent;
+        long seconds = event.moment().since(since).toSeconds();
+        String message = name + " sent nothing to " + listener + " for " + seconds + " s after packet " + since.packet()
+                + (dropped ? ", and was dropped" : "");
+        Place place = new Place(event.moment(), event.connection().number(), null);
+        steps.reportLater(Finding.of(DgmtRules.KEEP_ALIVE_LATE, place, name, message)
+                .comparing("a frame within 60 s", seconds + " s of silence"));
+    }
+}

@@ -1,0 +1,38 @@
+package dgmtap.dgmt.check.server;
+
+import dgmtap.dgmt.check.CheckedMessage;
+import dgmtap.dgmt.check.DgmtRules;
+import dgmtap.dgmt.state.lobby.Announcement;
+import dgmtap.dgmt.state.lobby.Lobby;
+import dgmtap.dgmt.wire.Answers;
+import dgmtap.dgmt.wire.ClientMessage.JoinLobby;
+
+/** Whether the server let a client into a lobby that is full, or with the wrong password. */
+public final class AdmissionCheck implements ServerMessageCheck {
+    @Override
+    public void check(CheckedMessage checked, ServerMessageContext context) {
+        Announcement announcement = context.announcement();
+        JoinLobby join = context.joinRequest();
+        if (announcement == null || announcement.recipient() == null || join == null) {
+            return;
+        }
+        Lobby lobby = announcement.lobby();
+        int playerCount = announcement.members().size() + 1;
+        String admitted = checked.sender() + " let " + checked.recipient() + " into " + lobby.title();
+        if (lobby.maxPlayers() > 0 && playerCount > lobby.maxPlayers()) {
+            addFinding(
+                    checked,
+                    admitted + " as player " + playerCount + " of " + lobby.maxPlayers(),
+                    Answers.Join.LOBBY_FULL);
+        }
+        if (lobby.hasPassword() && lobby.password() != null && !join.password().equals(lobby.password())) {
+            addFinding(checked, admitted + ", which takes another password as well", Answers.Join.WRONG_PASSWORD);
+        }
+    }
+
+    private static void addFinding(CheckedMessage checked, String message, Answers.Join expected) {
+        checked.add(checked.finding(DgmtRules.WRONGLY_ADMITTED, "answer", message)
+                .about(expected.name())
+                .comparing(expected, Answers.Join.SUCCESS));
+    }
+}

@@ -1,0 +1,159 @@
+package dgmtap.dgmt.check.signed;
+
+import dgmtap.bytes.Bytes;
+import dgmtap.dgmt.check.CheckedMessage;
+import dgmtap.dgmt.check.DgmtRules;
+import dgmtap.dgmt.crypto.Verification;
+import dgmtap.dgmt.crypto.VerifyingKey;
+import dgmtap.dgmt.diagnosis.SignatureDiagnosis;
+import dgmtap.dgmt.event.FieldReference;
+import dgmtap.dgmt.state.key.BackgroundVerifier;
+import dgmtap.dgmt.state.key.SigningHistory;
+import dgmtap.dgmt.state.lobby.Lobby;
+import dgmtap.dgmt.state.lobby.Member;
+import dgmtap.dgmt.state.peer.LinkEnd;
+import dgmtap.dgmt.wire.Decoded;
+import dgmtap.dgmt.wire.MessageType;
+import dgmtap.dgmt.wire.PeerMessage;
+import dgmtap.dgmt.wire.PeerMessage.Round;
+import dgmtap.field.FieldWriter;
+import dgmtap.finding.Finding;
+import dgmtap.finding.Rule;
+import dgmtap.protocol.HashCounts;
+import dgmtap.protocol.SignatureVerdict;
+import dgmtap.text.Words;
+import java.util.Optional;
+import java.util.concurrent.Future;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Whether a signature verifies, and so whether its message is authentic. The verification runs on another
+ * thread, and its result is used when the message concludes.
+ */
+public final class SignatureCheck implements SignedMessageCheck {
+    private final boolean isEnabled;
+    private final BackgroundVerifier verifier = new BackgroundVerifier();
+    private final NonceCheck nonces = new NonceCheck();
+
+    /** If it is not enabled, every signature is unverifiable. */
+    public SignatureCheck(boolean isEnabled) {
+        this.isEnabled = isEnabled;
+    }
+
+    @Override
+    public void check(CheckedMessage checked, LinkEnd end, @Nullable Member author, @Nullable Lobby lobby) {
+        FieldReference announcement = author == null ? null : author.keyReference();
+        if (announcement != null) {
+            checked.addReference("key", "signature", announcement);
+        }
+        VerifyingKey key = author == null || !isEnabled ? null : author.key();
+        if (author == null
+                || key == null
+                || author.revision().isLegacy() != checked.revision().isLegacy()) {
+            checked.recordSignature(SignatureVerdict.UNVERIFIABLE);
+            checked.setAuthentic(checked.isAuthentic() || (author != null && !isEnabled));
+            return;
+        }
+        Decoded decoded = checked.decoded();
+        SigningHistory.SignedData signedData = author.history().add(decoded.signedBytes());
+        Future<Verification> task = signedData.verify(decoded.signature(), key, verifier);
+        checked.steps().atConclusion(report -> {
+            Verification verification = verifier.await(task);
+            if (!verification.isValid()) {
+                verification = tryOtherScope(checked, key);
+            }
+            if (verification.isValid()) {
+                if (!checked.isRelayed()) {
+                    end.markProven();
+                }
+                accept(checked, verification);
+                nonces.check(checked, author, verification);
+            } else {
+                reject(checked, end, author, new SignatureDiagnosis(decoded, author, key, signedData).find());
+            }
+        });
+    }
+
+    /** Marks the signature and hashes of a message that cannot be checked as unverifiable. */
+    public static void leaveUnverified(CheckedMessage checked) {
+        if (checked.message() instanceof PeerMessage.Signed) {
+            checked.recordSignature(SignatureVerdict.UNVERIFIABLE);
+        }
+        if (checked.message() instanceof Round round) {
+            checked.recordHashes(
+                    new HashCounts(0, 0, round.filledHashCount(), round.hashes().size() - round.filledHashCount()));
+        }
+    }
+
+    /** The specification can be read either way on whether a chat's length is signed. */
+    private static Verification tryOtherScope(CheckedMessage checked, VerifyingKey key) {
+        Decoded decoded = checked.decoded();
+        if (decoded.type() != MessageType.CHAT_SEND) {
+            return Verification.FAILED;
+        }
+        Bytes signed = decoded.signedBytes();
+        boolean legacy = decoded.revision().isLegacy();
+        Bytes other = legacy
+                ? new FieldWriter().sized16(signed).toBytes()
+                : signed.first(8).concat(signed.from(10));
+        Verification verification = key.verify(other, decoded.signature());
+        if (verification.isValid()) {
+            String how = legacy
+                    ? "only with the text's length; sign the text alone"
+                    : "only without the text's length; sign that too";
+            checked.addFinding(
+                    DgmtRules.SIGNATURE_SCOPE, "text_size", "the signature of " + checked.title() + " verifies " + how);
+        }
+        return verification;
+    }
+
+    private static void accept(CheckedMessage checked, Verification verification) {
+        checked.setAuthentic(true);
+        checked.recordSignature(SignatureVerdict.VALID);
+        Verification.Oddity oddity = verification.oddity();
+        if (oddity != null) {
+            checked.add(finding(checked, DgmtRules.SIGNATURE_ENCODING, oddity.description())
+                    .about(oddity.kind()));
+        }
+    }
+
+    private static void reject(
+            CheckedMessage checked, LinkEnd end, Member author, Optional<SignatureDiagnosis.Cause> found) {
+        SignatureDiagnosis.Cause cause = found.orElse(null);
+        boolean otherKey = cause != null && cause.keyOwner() != author;
+        boolean authentic = cause != null && !otherKey;
+        checked.setAuthentic(authentic);
+        // A relay names only a peer ID, and that may have changed hands while the message was under way.
+        if (checked.isRelayed() && cause != null && otherKey && cause.keyOwner().peerId() == author.peerId()) {
+            checked.recordSignature(SignatureVerdict.VALID);
+            return;
+        } else if (checked.isRelayed() && cause == null && !author.wasPresentAt(checked.moment())) {
+            checked.recordSignature(SignatureVerdict.UNVERIFIABLE);
+            return;
+        }
+        checked.recordSignature(SignatureVerdict.INVALID);
+        String culprit = author.name();
+        String problem = cause == null
+                ? "(" + Words.count(checked.decoded().signature().size(), "byte") + ") does not verify with "
+                        + author.name() + "'s key"
+                : "is invalid; it verifies " + cause.how();
+        if (checked.isRelayed() && !authentic) {
+            culprit = checked.sender();
+            problem += ": " + culprit + " changed it, or passed on a bad one";
+        } else if (!end.isProven() && cause == null && author.membership() == null) {
+            culprit += " or server";
+            problem += " as the server announced it; what " + author.name() + " sent the server is not captured";
+        } else if (!end.isProven() && !authentic && (otherKey || !author.listensAt(end.endpoint()))) {
+            // Nothing shows that this end is who it says.
+            culprit = author.name() + " (as claimed by " + end.endpoint() + ")";
+        }
+        checked.add(finding(checked, DgmtRules.SIGNATURE_INVALID, problem)
+                .blaming(culprit)
+                .about(cause == null ? "" : cause.how()));
+    }
+
+    private static Finding finding(CheckedMessage checked, Rule rule, String problem) {
+        return checked.finding(rule, "", "the signature of " + checked.title() + " " + problem)
+                .at(checked.inFrame(checked.decoded().signatureRange()));
+    }
+}

@@ -1,0 +1,90 @@
+package dgmtap.dgmt.inspect;
+
+import dgmtap.dgmt.check.DgmtOptions;
+import dgmtap.dgmt.check.client.ClientKeyCheck;
+import dgmtap.dgmt.check.client.ClientMessageCheck;
+import dgmtap.dgmt.check.client.EncryptedFieldCheck;
+import dgmtap.dgmt.check.client.ResultCheck;
+import dgmtap.dgmt.check.peer.ChallengeCheck;
+import dgmtap.dgmt.check.peer.ConnectionRequestCheck;
+import dgmtap.dgmt.check.peer.DiallerCheck;
+import dgmtap.dgmt.check.peer.HandshakeCheck;
+import dgmtap.dgmt.check.peer.HandshakeEchoCheck;
+import dgmtap.dgmt.check.peer.HandshakeOrderCheck;
+import dgmtap.dgmt.check.peer.LinkClosedCheck;
+import dgmtap.dgmt.check.peer.PeerHelloCheck;
+import dgmtap.dgmt.check.peer.PeerMessageCheck;
+import dgmtap.dgmt.check.round.EarlyRoundCheck;
+import dgmtap.dgmt.check.round.EquivocationCheck;
+import dgmtap.dgmt.check.round.MoveCheck;
+import dgmtap.dgmt.check.round.PlayerCheck;
+import dgmtap.dgmt.check.round.RoundCheck;
+import dgmtap.dgmt.check.round.RoundHashCheck;
+import dgmtap.dgmt.check.round.RoundPaceCheck;
+import dgmtap.dgmt.check.round.RoundSequenceCheck;
+import dgmtap.dgmt.check.round.UnfilledHashCheck;
+import dgmtap.dgmt.check.server.AdmissionCheck;
+import dgmtap.dgmt.check.server.BeginGameCheck;
+import dgmtap.dgmt.check.server.DuplicateIdCheck;
+import dgmtap.dgmt.check.server.LobbyIdCheck;
+import dgmtap.dgmt.check.server.MemberDescriptionCheck;
+import dgmtap.dgmt.check.server.MemberListCheck;
+import dgmtap.dgmt.check.server.PieceConflictCheck;
+import dgmtap.dgmt.check.server.RefusalCheck;
+import dgmtap.dgmt.check.server.ServerKeyCheck;
+import dgmtap.dgmt.check.server.ServerMessageCheck;
+import dgmtap.dgmt.check.server.SharedSessionIdCheck;
+import dgmtap.dgmt.check.signed.SessionIdCheck;
+import dgmtap.dgmt.check.signed.SignatureCheck;
+import dgmtap.dgmt.check.signed.SignedMessageCheck;
+import dgmtap.dgmt.state.game.GameRegistry;
+import dgmtap.dgmt.state.lobby.LobbyRegistry;
+import java.util.List;
+
+/** The checks of one analysis, by what they are run on. Each list runs in order, which is the order of findings. */
+final class Checks {
+    /** Run before a request changes any state. An error here keeps the request from being tracked. */
+    final List<ClientMessageCheck> onClientMessage;
+    /** Run after the trackers have taken a request. */
+    final List<ClientMessageCheck> onTrackedClientMessage;
+
+    final List<ServerMessageCheck> onServerMessage;
+    final List<HandshakeCheck> onHandshakeStep;
+    final List<PeerMessageCheck> onPeerMessage;
+    final List<SignedMessageCheck> onSignedMessage;
+    final List<RoundCheck> onRound;
+    final List<PlayerCheck> onPlayer;
+
+    Checks(DgmtOptions options, LobbyRegistry registry, GameRegistry games) {
+        onClientMessage = List.of(new EncryptedFieldCheck(), new ClientKeyCheck(registry.keys()));
+        onTrackedClientMessage = List.of(new ResultCheck());
+        onServerMessage = List.of(
+                new RefusalCheck(),
+                new ServerKeyCheck(options.serverKey()),
+                new LobbyIdCheck(),
+                new SharedSessionIdCheck(),
+                new DuplicateIdCheck(registry.lobbies()),
+                new MemberDescriptionCheck(),
+                new MemberListCheck(),
+                new AdmissionCheck(),
+                new PieceConflictCheck(),
+                new BeginGameCheck());
+        onHandshakeStep = List.of(
+                new HandshakeOrderCheck(),
+                new ConnectionRequestCheck(),
+                new HandshakeEchoCheck(),
+                new PeerHelloCheck(),
+                new ChallengeCheck(),
+                new DiallerCheck());
+        onPeerMessage = List.of(new LinkClosedCheck());
+        // The signature comes first, since it decides whether a message is authentic.
+        onSignedMessage = List.of(new SignatureCheck(options.verifySignatures()), new SessionIdCheck());
+        onRound = List.of(
+                new RoundSequenceCheck(),
+                new EarlyRoundCheck(),
+                new EquivocationCheck(),
+                new RoundHashCheck(games),
+                new MoveCheck());
+        onPlayer = List.of(new UnfilledHashCheck(), new RoundPaceCheck());
+    }
+}

@@ -1,0 +1,14 @@
+package dgmtap.dgmt.inspect;
+
+import dgmtap.dgmt.check.DgmtOptions;
+import dgmtap.dgmt.state.game.GameRegistry;
+import dgmtap.dgmt.state.lobby.LobbyRegistry;
+
+/** What all connections of one analysis share. */
+record InspectionContext(DgmtOptions options, LobbyRegistry registry, GameRegistry games, Checks checks) {
+    static InspectionContext create(DgmtOptions options) {
+        GameRegistry games = new GameRegistry(options.penaltyRules());
+        LobbyRegistry registry = new LobbyRegistry(games::finishGames);
+        return new InspectionContext(options, registry, games, new Checks(options, registry, games));
+    }
+}

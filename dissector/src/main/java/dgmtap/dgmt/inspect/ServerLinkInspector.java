@@ -1,0 +1,236 @@
+package dgmtap.dgmt.inspect;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dgmtap.dgmt.check.CheckedMessage;
+import dgmtap.dgmt.check.client.ClientMessageContext;
+import dgmtap.dgmt.check.link.DirectionCheck;
+import dgmtap.dgmt.check.link.FramingCheck;
+import dgmtap.dgmt.check.link.LayoutCheck;
+import dgmtap.dgmt.check.link.MessageOrderCheck;
+import dgmtap.dgmt.check.link.RevisionCheck;
+import dgmtap.dgmt.check.link.TimeoutCheck;
+import dgmtap.dgmt.check.server.ServerMessageContext;
+import dgmtap.dgmt.event.DeferredSteps;
+import dgmtap.dgmt.event.FieldReference;
+import dgmtap.dgmt.state.connection.ExpectedMessages;
+import dgmtap.dgmt.state.connection.KeepAliveTimer;
+import dgmtap.dgmt.state.connection.Request;
+import dgmtap.dgmt.state.game.Game;
+import dgmtap.dgmt.state.game.GameTracker;
+import dgmtap.dgmt.state.key.Decryption;
+import dgmtap.dgmt.state.lobby.Announcement;
+import dgmtap.dgmt.state.lobby.Client;
+import dgmtap.dgmt.state.lobby.LobbyTracker;
+import dgmtap.dgmt.wire.Channel;
+import dgmtap.dgmt.wire.ClientMessage;
+import dgmtap.dgmt.wire.ClientMessage.CreateLobby;
+import dgmtap.dgmt.wire.ClientMessage.HelloFromClient;
+import dgmtap.dgmt.wire.ClientMessage.JoinLobby;
+import dgmtap.dgmt.wire.Codec;
+import dgmtap.dgmt.wire.Decoded;
+import dgmtap.dgmt.wire.DgmtMessage;
+import dgmtap.dgmt.wire.MessageType;
+import dgmtap.dgmt.wire.Revision;
+import dgmtap.dgmt.wire.ServerMessage;
+import dgmtap.protocol.FrameEvent;
+import dgmtap.stream.Endpoint;
+import dgmtap.stream.Moment;
+import dgmtap.stream.Side;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Drives the trackers and checks of a connection between a client and a server. */
+final class ServerLinkInspector implements LinkInspector {
+    private final InspectionContext context;
+    private final Side clientSide;
+    private final Client client;
+    private final KeepAliveTimer keepAlive;
+    private final GameTracker games;
+    private final LobbyTracker lobbies;
+    private @Nullable Revision announced;
+    private Optional<String> unknownVersion = Optional.empty();
+    private Revision likely = Revision.LATEST;
+
+    ServerLinkInspector(InspectionContext context, FrameEvent first, boolean fromStart) {
+        this.context = context;
+        MessageType type = first.kind() == FrameEvent.Kind.FRAME
+                ? Codec.decodeLeniently(first.bytes(), Channel.SERVER, likely).type()
+                : null;
+        MessageType.Sender role =
+                type == null || first.connection().openingSeen() ? MessageType.Sender.ANYONE : type.sender();
+        this.clientSide = switch (role) {
+            case CLIENT -> first.sender();
+            case SERVER -> first.sender().other();
+            default -> Side.INITIATOR;
+        };
+        Endpoint server = first.connection().endpoint(clientSide.other());
+        this.client = new Client(
+                first.connection().number(),
+                first.connection().endpoint(clientSide),
+                server,
+                context.registry().serverName(server),
+                fromStart || type == MessageType.HELLO_FROM_CLIENT);
+        this.keepAlive = new KeepAliveTimer(clientSide);
+        this.games = new GameTracker(context.games(), client);
+        this.lobbies = new LobbyTracker(context.registry(), client);
+        this.announced = context.options().revision();
+    }
+
+    @Override
+    public void inspect(DeferredSteps steps) {
+        FrameEvent event = steps.event();
+        boolean fromClient = event.sender() == clientSide;
+        if (event.kind() == FrameEvent.Kind.GAP) {
+            client.loseTrack(fromClient, event.moment());
+        }
+        client.unconfirmedFindings().onEvent(steps);
+        checkTimeouts(steps);
+        switch (event.kind()) {
+            case FRAME -> onFrame(steps, fromClient);
+            case JUNK, UNFINISHED, CUT_OFF -> {
+                String sender = fromClient ? client.name() : client.serverName();
+                steps.reportLater(FramingCheck.explain(event, Channel.SERVER, sender));
+                client.loseTrack(fromClient, event.moment());
+            }
+            case ENDED -> lobbies.onDisconnect(steps);
+            case ALTERED, GAP, CLOSED, RESET -> {}
+        }
+    }
+
+    private void checkTimeouts(DeferredSteps steps) {
+        for (ExpectedMessages.Expectation missing : client.expected().expire(steps.event(), clientSide.other())) {
+            TimeoutCheck.reportMissingMessage(steps, client, clientSide.other(), missing);
+        }
+        Moment silentSince = client.isHelloAccepted() || !client.isTracked() ? keepAlive.onEvent(steps.event()) : null;
+        if (silentSince != null) {
+            TimeoutCheck.reportSilence(steps, clientSide, silentSince, client.name(), client.serverName());
+        }
+    }
+
+    private void onFrame(DeferredSteps steps, boolean fromClient) {
+        Decoded decoded =
+                Codec.decodeLeniently(steps.event().bytes(), Channel.SERVER, requireNonNullElse(announced, likely));
+        CheckedMessage checked = CheckedMessage.of(steps, decoded);
+        checked.name(
+                fromClient ? client.name() : client.serverName(), fromClient ? client.serverName() : client.name());
+        if (fromClient && decoded.message() instanceof HelloFromClient hello && !client.isHelloAccepted()) {
+            onHello(checked, hello);
+        } else if (decoded.isExact()) {
+            likely = decoded.revision();
+        }
+        boolean isUnderstood = checkLayout(checked);
+        DgmtMessage message = decoded.message();
+        noteListener(message);
+        if (message == null || !isUnderstood) {
+            client.loseTrack(fromClient, checked.moment());
+        } else if (DirectionCheck.check(checked, message, fromClient)) {
+            if (message instanceof ServerMessage fromServer) {
+                onServerMessage(checked, fromServer);
+            } else {
+                onClientMessage(checked, message);
+            }
+        }
+        Profiles.describe(checked, client);
+    }
+
+    private void onHello(CheckedMessage checked, HelloFromClient hello) {
+        Revision forced = context.options().revision();
+        announced =
+                forced != null ? forced : Revision.announcedAs(hello.version()).orElse(null);
+        String version = Endpoint.format(hello.version());
+        unknownVersion = announced == null ? Optional.of(version) : Optional.empty();
+        checked.labelRevision(announced == null ? version : announced.toString());
+        RevisionCheck.checkHello(checked, hello);
+    }
+
+    /** Returns whether the fields can be believed. */
+    private boolean checkLayout(CheckedMessage checked) {
+        if (isUnspecified()) {
+            LayoutCheck.noteGuess(checked, unknownVersion.orElseThrow());
+            return checked.decoded().isExact();
+        }
+        boolean isUnderstood = LayoutCheck.check(checked);
+        if (announced != null) {
+            RevisionCheck.checkOnServerLink(
+                    checked, client, announced, context.options().revision() != null);
+        }
+        return isUnderstood;
+    }
+
+    private void onClientMessage(CheckedMessage checked, DgmtMessage message) {
+        String orderProblem = client.isTracked() && !isUnspecified()
+                ? MessageOrderCheck.problemOfClientMessage(client, message.type(), checked.revision(), checked.moment())
+                : null;
+        if (!(message instanceof ClientMessage sent)) {
+            MessageOrderCheck.report(checked, orderProblem);
+            return;
+        }
+        Decryption decryption = isUnspecified()
+                ? null
+                : Decryption.of(
+                        sent,
+                        checked.revision(),
+                        client.serverKey(),
+                        context.options().serverKey());
+        ClientMessageContext known = new ClientMessageContext(client, sent, decryption, games.currentGame());
+        context.checks().onClientMessage.forEach(check -> check.check(checked, known));
+
+        Request request = new Request(
+                sent, checked, decryption instanceof Decryption.Decrypted decrypted ? decrypted.secrets() : null);
+        MessageType replyType = Request.replyType(sent.type());
+        boolean isFaulty =
+                orderProblem != null || checked.hasError() || (isUnspecified() && !(sent instanceof HelloFromClient));
+        if (isFaulty) {
+            // A server may close the link of a client that broke the protocol.
+            client.expected().excuseAll();
+        }
+        if (replyType != null) {
+            client.expected().expectReply(replyType, request, checked, isFaulty);
+        }
+        if (orderProblem != null && replyType != null) {
+            MessageOrderCheck.reportUnlessRefused(checked, request, orderProblem);
+        } else {
+            MessageOrderCheck.report(checked, orderProblem);
+        }
+        if (!isFaulty) {
+            lobbies.onClientMessage(checked, sent);
+            games.onClientMessage(checked, sent);
+            context.checks().onTrackedClientMessage.forEach(check -> check.check(checked, known));
+        }
+    }
+
+    private void onServerMessage(CheckedMessage checked, ServerMessage message) {
+        if (client.isTracked() && !isUnspecified()) {
+            MessageOrderCheck.report(
+                    checked, MessageOrderCheck.problemOfServerMessage(client, message.type(), checked.moment()));
+        }
+        Request request = client.expected().pair(message);
+        if (request != null) {
+            checked.addReference("request", "type", new FieldReference(request.index(), "type"));
+        }
+        Announcement announcement = lobbies.resolve(checked, request);
+        Game game = games.resolve(checked);
+
+        ServerMessageContext known =
+                new ServerMessageContext(client, message, request, announcement, game, !isUnspecified());
+        context.checks().onServerMessage.forEach(check -> check.check(checked, known));
+
+        client.onServerMessage(message, request);
+        lobbies.onServerMessage(checked, request, announcement);
+        games.onServerMessage(checked, request, game, checked.hasError());
+    }
+
+    private boolean isUnspecified() {
+        return unknownVersion.isPresent();
+    }
+
+    private void noteListener(@Nullable DgmtMessage message) {
+        int port = message instanceof JoinLobby join
+                ? join.port()
+                : message instanceof CreateLobby create ? create.port() : 0;
+        if (port != 0 && port != client.server().port()) {
+            context.registry().addListener(new Endpoint(client.address().address(), port), unknownVersion);
+        }
+    }
+}

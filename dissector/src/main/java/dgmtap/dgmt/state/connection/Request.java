@@ -1,0 +1,67 @@
+package dgmtap.dgmt.state.connection;
+
+import dgmtap.dgmt.event.ObservedMessage;
+import dgmtap.dgmt.wire.ClientMessage;
+import dgmtap.dgmt.wire.MessageType;
+import dgmtap.dgmt.wire.Secrets;
+import dgmtap.dgmt.wire.ServerMessage;
+import dgmtap.stream.Moment;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A message from a client, and the server's reply once it has come. */
+public final class Request {
+    final ClientMessage message;
+    final Moment moment;
+    final long index;
+    /** The content of its encrypted field, if that was decrypted. */
+    final @Nullable Secrets secrets;
+
+    @Nullable
+    ServerMessage reply;
+
+    public Request(ClientMessage message, ObservedMessage observed, @Nullable Secrets secrets) {
+        this.moment = observed.moment();
+        this.index = observed.index();
+        this.message = message;
+        this.secrets = secrets;
+    }
+
+    /** Returns the type of the direct reply to a request, or null if it has none. */
+    public static @Nullable MessageType replyType(MessageType request) {
+        return switch (request) {
+            case HELLO_FROM_CLIENT -> MessageType.HELLO_FROM_SERVER;
+            case CREATE_USER -> MessageType.USER_CREATION;
+            case LOGIN -> MessageType.LOGIN_REPLY;
+            case CREATE_LOBBY -> MessageType.LOBBY_CREATION;
+            case GET_LOBBY_LIST -> MessageType.LOBBY_LIST;
+            case JOIN_LOBBY -> MessageType.JOINED_LOBBY;
+            case START_GAME -> MessageType.GAME_STARTING;
+            default -> null;
+        };
+    }
+
+    public static boolean isReply(MessageType type) {
+        return Stream.of(MessageType.values()).anyMatch(request -> replyType(request) == type);
+    }
+
+    public ClientMessage message() {
+        return message;
+    }
+
+    public Moment moment() {
+        return moment;
+    }
+
+    public long index() {
+        return index;
+    }
+
+    public @Nullable Secrets secrets() {
+        return secrets;
+    }
+
+    public @Nullable ServerMessage reply() {
+        return reply;
+    }
+}

@@ -1,0 +1,60 @@
+package dgmtap.dgmt.state.game;
+
+import dgmtap.bounded.LruMap;
+import dgmtap.dgmt.board.Piece;
+import dgmtap.dgmt.event.ObservedMessage;
+import dgmtap.dgmt.state.lobby.Membership;
+import dgmtap.stream.Moment;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The pieces of one game, which must be the same for everyone. */
+public final class DealtPieces {
+    /** Hours of play for the fastest player, and far more than the slowest can lag. */
+    private static final int MAX_PIECES = 20_000;
+
+    private final LruMap<Long, Dealt> pieces = new LruMap<>(LruMap.Order.INSERTION, MAX_PIECES);
+    private boolean disputed;
+
+    /** A piece as it was first dealt, and the peer IDs of all who have been dealt its number. */
+    public record Dealt(Piece piece, String firstRecipient, Moment moment, BitSet recipients) {}
+
+    public void add(ObservedMessage observed, int recipientId, long offset, List<Piece> dealt) {
+        for (int i = 0; i < dealt.size(); i++) {
+            Piece piece = dealt.get(i);
+            Dealt first = pieces.computeIfAbsent(
+                    offset + i, any -> new Dealt(piece, observed.recipient(), observed.moment(), new BitSet()));
+            first.recipients.set(recipientId);
+            disputed |= first.piece != piece;
+        }
+    }
+
+    /** Returns how the piece with this number was first dealt, or null if that is not known. */
+    public @Nullable Dealt firstDealt(long number) {
+        return pieces.get(number);
+    }
+
+    public @Nullable Piece piece(long number) {
+        Dealt dealt = pieces.get(number);
+        return dealt == null ? null : dealt.piece;
+    }
+
+    /** Whether the player's own connection is captured, and shows that it did not have this piece at that moment. */
+    boolean wasWithheld(long number, Player player, Moment moment) {
+        Membership membership = player.membership;
+        Dealt dealt = pieces.get(number);
+        return membership != null
+                && membership.isIntact()
+                && !membership.hasPiecesOutsideGame()
+                && !pieces.isFull()
+                && (dealt == null
+                        || !dealt.recipients.get(player.peerId)
+                        || dealt.moment.isLaterThan(moment, ObservedMessage.MAX_CAPTURE_SKEW));
+    }
+
+    /** Whether players were dealt different pieces, so that no one sequence explains their boards. */
+    boolean isDisputed() {
+        return disputed;
+    }
+}

@@ -1,0 +1,97 @@
+package dgmtap.dgmt.state.game;
+
+import dgmtap.dgmt.board.Replay;
+import dgmtap.dgmt.state.lobby.Membership;
+import dgmtap.stream.Moment;
+import java.util.HashSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** One peer in one game. */
+public final class Player {
+    public static final int UNKNOWN_ID = -1;
+
+    final Game game;
+    final int peerId;
+    final String name;
+    final RoundLog log = new RoundLog();
+    final BoardTracker board;
+    final RoundStatistics statistics = new RoundStatistics(this);
+    /** The peers to which the capture shows this player's rounds being delivered. */
+    final Set<Integer> recipients = new HashSet<>();
+
+    /** Its own connection to the server, if that is captured. */
+    @Nullable
+    Membership membership;
+    /** When it sent a successful LOADED_GAME. */
+    @Nullable
+    Moment loadedAt;
+
+    boolean hasFailedToLoad;
+    /** When it was sent BEGIN_GAME. */
+    @Nullable
+    Moment begunAt;
+
+    private int hashDiagnosisCount;
+
+    Player(Game game, int peerId, String name, Replay replay) {
+        this.game = game;
+        this.peerId = peerId;
+        this.name = name;
+        this.board = new BoardTracker(this, replay);
+    }
+
+    public Game game() {
+        return game;
+    }
+
+    public int peerId() {
+        return peerId;
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public RoundLog log() {
+        return log;
+    }
+
+    public BoardTracker board() {
+        return board;
+    }
+
+    public RoundStatistics statistics() {
+        return statistics;
+    }
+
+    public @Nullable Membership membership() {
+        return membership;
+    }
+
+    public @Nullable Moment loadedAt() {
+        return loadedAt;
+    }
+
+    public boolean hasFailedToLoad() {
+        return hasFailedToLoad;
+    }
+
+    public @Nullable Moment begunAt() {
+        return begunAt;
+    }
+
+    public void addRecipient(int recipientId) {
+        recipients.add(recipientId);
+    }
+
+    /** Whether the capture shows this player's rounds being delivered to the other. */
+    public boolean hasSentTo(Player other) {
+        return recipients.contains(other.peerId);
+    }
+
+    /** Counts a diagnosis of one of this player's wrong hashes, and returns how many there were before. */
+    public int countHashDiagnosis() {
+        return hashDiagnosisCount++;
+    }
+}

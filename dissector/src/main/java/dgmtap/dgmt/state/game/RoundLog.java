@@ -1,0 +1,189 @@
+package dgmtap.dgmt.state.game;
+
+import dgmtap.bounded.LruMap;
+import dgmtap.bytes.Bytes;
+import dgmtap.dgmt.event.FieldReference;
+import dgmtap.dgmt.event.ObservedMessage;
+import dgmtap.dgmt.wire.Channel;
+import dgmtap.dgmt.wire.Codec;
+import dgmtap.dgmt.wire.Decoded;
+import dgmtap.dgmt.wire.Move;
+import dgmtap.dgmt.wire.PeerMessage.Round;
+import dgmtap.dgmt.wire.Revision;
+import dgmtap.stream.Moment;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** The latest Round Data that one player sent, on whichever link, by hash and by number. */
+public final class RoundLog {
+    static final int WINDOW = 600;
+    /** How far the rounds of a named peer may run ahead of those of the peer that names it. */
+    private static final int MAX_LEAD = 50;
+
+    private final LruMap<Bytes, Entry> byHash =
+            new LruMap<>(LruMap.Order.INSERTION, WINDOW, (hash, entry) -> onEvicted(entry));
+    private final NavigableMap<Long, List<Entry>> byNumber = new TreeMap<>();
+    private boolean windowIsFull;
+    private boolean tailIsLost;
+
+    /** One Round Data. It is logged as soon as it is seen, and accepted once its signature and place are found good. */
+    public static final class Entry {
+        final long number;
+        final List<Move> moves;
+
+        final Moment moment;
+        /** Where it was first seen. */
+        final FieldReference reference;
+
+        boolean isAccepted;
+        /** The first peer that received it on a link whose game is certain. */
+        @Nullable
+        String certainRecipient;
+
+        // Hundreds are kept for each player, so the rest is decoded again on the rare occasion that it is needed.
+        private final Bytes frame;
+        private final Revision revision;
+        private final boolean isDistinctive;
+        private int copyCount;
+
+        private Entry(ObservedMessage observed, Round round) {
+            this.number = round.number();
+            this.moves = round.moves();
+            this.frame = observed.decoded().frame().compact();
+            this.revision = observed.revision();
+            this.isDistinctive = !moves.isEmpty() || round.filledHashCount() > 0;
+
+            this.moment = observed.moment();
+            this.reference = observed.reference("round_number");
+        }
+
+        public long number() {
+            return number;
+        }
+
+        public List<Move> moves() {
+            return moves;
+        }
+
+        public Moment moment() {
+            return moment;
+        }
+
+        public FieldReference reference() {
+            return reference;
+        }
+
+        public @Nullable String certainRecipient() {
+            return certainRecipient;
+        }
+
+        boolean isAccepted() {
+            return isAccepted;
+        }
+
+        /** Seen on two links, and with something in it that another game's round would not have. */
+        public boolean isCorroborated() {
+            return copyCount > 1 && isDistinctive;
+        }
+
+        public Decoded decoded() {
+            return Codec.decode(frame, Channel.PEER, revision);
+        }
+    }
+
+    public Entry add(ObservedMessage observed, Round round) {
+        Bytes hash = observed.signedDigest();
+        Entry entry = byHash.get(hash);
+        if (entry == null) {
+            entry = new Entry(observed, round);
+
+            byNumber.computeIfAbsent(round.number(), any -> new ArrayList<>(1)).add(entry);
+            tailIsLost = false;
+            byHash.put(hash, entry);
+        }
+        entry.copyCount++;
+        return entry;
+    }
+
+    private void onEvicted(Entry oldest) {
+        versionsOf(oldest.number).remove(oldest);
+        byNumber.remove(oldest.number, List.of());
+        windowIsFull = true;
+    }
+
+    /** A link that carried this player's rounds lost bytes. */
+    public void noteGap() {
+        tailIsLost = true;
+    }
+
+    public boolean isEmpty() {
+        return byHash.isEmpty();
+    }
+
+    public boolean contains(Bytes hash) {
+        return byHash.containsKey(hash);
+    }
+
+    public @Nullable Entry withHash(Bytes hash) {
+        return byHash.get(hash);
+    }
+
+    public List<Entry> versionsOf(long number) {
+        return byNumber.getOrDefault(number, List.of());
+    }
+
+    /** The versions of each round between these two, both left out. */
+    public Collection<List<Entry>> between(long after, long before) {
+        return after + 1 >= before
+                ? List.of()
+                : byNumber.subMap(after, false, before, false).values();
+    }
+
+    /** Whether the player got about as far as this round. */
+    public boolean hasRoundFrom(long number) {
+        return !isEmpty() && byNumber.lastKey() >= number - 1;
+    }
+
+    public boolean hasRoundAfter(Moment moment, Duration by) {
+        return !isEmpty() && byNumber.lastEntry().getValue().get(0).moment.isLaterThan(moment, by);
+    }
+
+    /** Whether every round that a hash in round {@code number}, seen at {@code moment}, could stand for is here. */
+    public boolean isUnbrokenAt(long number, Moment moment) {
+        NavigableMap<Long, List<Entry>> recent = byNumber.headMap(number + MAX_LEAD, true);
+        return !recent.isEmpty()
+                && !tailIsLost
+                && (recent.firstKey() == 0 || windowIsFull)
+                && recent.lastKey() - recent.firstKey() + 1 == recent.size()
+                && recent.values().stream()
+                        .filter(versions -> versions.get(0).moment.packet() < moment.packet())
+                        .allMatch(versions -> versions.stream().anyMatch(Entry::isAccepted));
+    }
+
+    /**
+     * Marks a round as accepted.
+     *
+     * @param certainRecipient who received it, or null unless its game and its place in that game are certain
+     * @return another version of the round that was accepted with certainty before, the first time that there is one
+     */
+    public @Nullable Entry accept(Entry entry, @Nullable String certainRecipient) {
+        entry.isAccepted = true;
+        if (certainRecipient == null || entry.certainRecipient != null) {
+            return null;
+        }
+        Entry conflicting = null;
+        for (Entry other : versionsOf(entry.number)) {
+            if (other.certainRecipient != null) {
+                conflicting = other;
+                break;
+            }
+        }
+        entry.certainRecipient = certainRecipient;
+        return conflicting;
+    }
+}

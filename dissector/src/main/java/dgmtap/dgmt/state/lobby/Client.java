@@ -1,0 +1,206 @@
+package dgmtap.dgmt.state.lobby;
+
+import dgmtap.dgmt.crypto.EncryptingKey;
+import dgmtap.dgmt.crypto.UnusableKeyException;
+import dgmtap.dgmt.event.DeferredSteps;
+import dgmtap.dgmt.state.connection.ExpectedMessages;
+import dgmtap.dgmt.state.connection.Request;
+import dgmtap.dgmt.state.connection.UnconfirmedFindings;
+import dgmtap.dgmt.wire.ClientMessage.Login;
+import dgmtap.dgmt.wire.MessageType;
+import dgmtap.dgmt.wire.PeerInfo;
+import dgmtap.dgmt.wire.ServerMessage;
+import dgmtap.dgmt.wire.ServerMessage.HelloFromServer;
+import dgmtap.dgmt.wire.ServerMessage.LoginReply;
+import dgmtap.dgmt.wire.WireKey;
+import dgmtap.stream.Endpoint;
+import dgmtap.stream.Moment;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The state of one client on its server link, as far as the capture shows it. */
+public final class Client {
+    /** A message may cross with the notice that its sender or receiver has left the lobby. */
+    private static final Duration CROSSING_TIME = Duration.ofSeconds(5);
+
+    final long connection;
+    final Endpoint address;
+    final Endpoint server;
+    final String serverName;
+    final ExpectedMessages expected = new ExpectedMessages();
+    final UnconfirmedFindings unconfirmedFindings = new UnconfirmedFindings();
+
+    String name;
+    /**
+     * Whether every message since the start was seen and understood. If not, no finding may rest on this state.
+     */
+    boolean isTracked;
+
+    boolean isHelloAccepted;
+    boolean isLoggedIn;
+    boolean hasAskedToLeave;
+
+    @Nullable
+    EncryptingKey serverKey;
+
+    @Nullable
+    String serverKeyLabel;
+    /** The description of its latest membership, which is still shown after it has left. */
+    List<String> lastMembership = List.of();
+
+    /** The lobby that it created without entering it, as a creator does in 1.1. */
+    @Nullable
+    Lobby created;
+
+    private @Nullable Membership membership;
+    private @Nullable Moment leftLobbyAt;
+
+    public Client(long connection, Endpoint address, Endpoint server, String serverName, boolean isTracked) {
+        this.connection = connection;
+        this.address = address;
+        this.server = server;
+        this.serverName = serverName;
+        this.name = address.toString();
+        this.isTracked = isTracked;
+    }
+
+    public @Nullable Membership membership() {
+        return membership;
+    }
+
+    Membership enterLobby(Member own, PeerInfo ownInfo, DeferredSteps steps) {
+        Membership taken = new Membership(this, own);
+        own.lobby().addMembership(own, taken, ownInfo, steps.event().moment());
+        leaveLobby(steps);
+        membership = taken;
+        return taken;
+    }
+
+    void leaveLobby(DeferredSteps steps) {
+        if (membership != null) {
+            membership.end(steps);
+            membership = null;
+            leftLobbyAt = steps.event().moment();
+            expected.removeLobbyMessages();
+        }
+        hasAskedToLeave = false;
+    }
+
+    /** Whether it is about to enter a lobby or has just left one, so that a lobby message may have crossed. */
+    public boolean isEnteringOrLeavingLobby(Moment moment) {
+        return expected.awaits(MessageType.JOINED_LOBBY)
+                || expected.awaits(MessageType.LOBBY_CREATION)
+                || (leftLobbyAt != null && !moment.isLaterThan(leftLobbyAt, CROSSING_TIME));
+    }
+
+    public long connection() {
+        return connection;
+    }
+
+    public Endpoint address() {
+        return address;
+    }
+
+    public Endpoint server() {
+        return server;
+    }
+
+    public String serverName() {
+        return serverName;
+    }
+
+    public ExpectedMessages expected() {
+        return expected;
+    }
+
+    public UnconfirmedFindings unconfirmedFindings() {
+        return unconfirmedFindings;
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public boolean isTracked() {
+        return isTracked;
+    }
+
+    public boolean isHelloAccepted() {
+        return isHelloAccepted;
+    }
+
+    public boolean isLoggedIn() {
+        return isLoggedIn;
+    }
+
+    public boolean hasAskedToLeave() {
+        return hasAskedToLeave;
+    }
+
+    public @Nullable EncryptingKey serverKey() {
+        return serverKey;
+    }
+
+    public @Nullable String serverKeyLabel() {
+        return serverKeyLabel;
+    }
+
+    public List<String> lastMembership() {
+        return lastMembership;
+    }
+
+    public @Nullable Lobby created() {
+        return created;
+    }
+
+    public void setLastMembership(List<String> description) {
+        lastMembership = description;
+    }
+
+    /** Whether the client certainly is in the lobby of its membership, and in no other. */
+    public boolean isCertainlyInLobby(Moment moment) {
+        return membership != null && membership.isIntact() && !isEnteringOrLeavingLobby(moment);
+    }
+
+    /** Records that a message in one direction was lost or not understood. */
+    public void loseTrack(boolean fromClient, Moment moment) {
+        isTracked = false;
+        expected.excuseAll();
+        if (!fromClient) {
+            expected.clear();
+            if (membership != null) {
+                membership.loseTrack(moment);
+            }
+        }
+    }
+
+    /** Applies what a server message says about the hello and the login. The request is null if none is known. */
+    public void onServerMessage(ServerMessage message, @Nullable Request request) {
+        if (message.isRefusal()) {
+            // Requests that were sent behind the refused one may have depended on it.
+            expected.excuseAll();
+        }
+        if (message instanceof HelloFromServer hello) {
+            serverKey = hello.isRefusal() ? null : usableKey(hello.key());
+            serverKeyLabel = hello.isRefusal() ? null : hello.key().label();
+        } else if (message instanceof LoginReply reply && !reply.isRefusal()) {
+            isLoggedIn = true;
+            String username = request != null && request.message() instanceof Login login ? login.username() : "";
+            name = Stream.of(reply.displayName(), username, name)
+                    .filter(each -> !each.isEmpty())
+                    .findFirst()
+                    .orElseThrow();
+        }
+        isHelloAccepted |= !message.isRefusal();
+    }
+
+    private static @Nullable EncryptingKey usableKey(WireKey key) {
+        try {
+            return new EncryptingKey(key);
+        } catch (UnusableKeyException reportedByCheck) {
+            return null;
+        }
+    }
+}

@@ -1,0 +1,185 @@
+package dgmtap.dgmt.state.lobby;
+
+import dgmtap.dgmt.event.DeferredSteps;
+import dgmtap.dgmt.state.key.PublicKeyCache;
+import dgmtap.dgmt.wire.PeerInfo;
+import dgmtap.dgmt.wire.Revision;
+import dgmtap.field.Value;
+import dgmtap.protocol.Insight;
+import dgmtap.stream.Endpoint;
+import dgmtap.stream.Moment;
+import dgmtap.text.Sanitiser;
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** One lobby from its creation to its end. A lobby ID that is used again makes a new one. */
+public final class Lobby {
+    /** Twice what peer IDs allow at once, so that those who have just left are still known. */
+    private static final int MAX_MEMBERS = 512;
+
+    private final LobbyRegistry registry;
+    private final @Nullable Endpoint server;
+    private final long number;
+    private final long id;
+    private final long sessionId;
+    private final Deque<Member> members = new ArrayDeque<>();
+    private final Set<Membership> memberships = new LinkedHashSet<>();
+
+    private Insight.Room room;
+    private int userCount;
+
+    private String name = "";
+    /** 0 if it is not known. */
+    int maxPlayers;
+
+    /** The server gave its members different session IDs. */
+    boolean hasSplitSession;
+
+    boolean hasPassword;
+    /** Known by decrypting CREATE_LOBBY, or else from the first client that was admitted. */
+    @Nullable
+    String password;
+
+    @Nullable
+    Member creator;
+
+    Lobby(LobbyRegistry registry, @Nullable Endpoint server, long id, long sessionId) {
+        this.registry = registry;
+        this.server = server;
+        this.id = id;
+        this.sessionId = sessionId;
+        this.number = registry.nextLobbyNumber();
+        this.room = new Insight.Room("lobby " + number, title());
+    }
+
+    /** Counts the lobbies of a capture, in order of appearance. */
+    public long number() {
+        return number;
+    }
+
+    /** Null if the lobby is known only from the session ID in its peers' messages. */
+    public @Nullable Endpoint server() {
+        return server;
+    }
+
+    public long id() {
+        return id;
+    }
+
+    public long sessionId() {
+        return sessionId;
+    }
+
+    void rename(String given) {
+        name = given;
+        room = new Insight.Room(room.id(), title());
+    }
+
+    public Insight.Room room() {
+        return room;
+    }
+
+    public String title() {
+        if (server == null) {
+            return "session " + new Value.Id(sessionId).display();
+        }
+        return name.isEmpty() ? "lobby " + id : "lobby " + id + " " + Sanitiser.quote(name);
+    }
+
+    /** Newest first, those who have left included. */
+    public Collection<Member> members() {
+        return members;
+    }
+
+    /**
+     * Returns the member that the server describes, and adds it if it is new. Each member is described on several
+     * links, in any order.
+     *
+     * @param isJoining whether this is a notice of a join, rather than a list of those already there
+     */
+    Member findOrAddMember(PeerInfo info, Revision revision, boolean isJoining, Moment moment) {
+        for (Member known : members) {
+            if (known.isPresent() && known.isDescribedBy(info)) {
+                return known;
+            }
+        }
+        if (members.size() == MAX_MEMBERS) {
+            registry.lobbies.removeMember(members.removeLast());
+        }
+        members.addFirst(new Member(this, info, revision, registry.noteChange(), isJoining, moment));
+        registry.lobbies.addMember(members.getFirst());
+        return members.getFirst();
+    }
+
+    /**
+     * Ties a member to its own server link. Each join and leave visits every membership, so beyond a number that
+     * no lawful lobby reaches, the oldest is not tracked any further.
+     */
+    void addMembership(Member member, Membership membership, PeerInfo ownInfo, Moment moment) {
+        registry.lobbies.removeMember(member);
+        member.setMembership(membership, ownInfo);
+        registry.lobbies.addMember(member);
+        if (memberships.size() > MAX_MEMBERS) {
+            Membership oldest = memberships.iterator().next();
+            memberships.remove(oldest);
+            oldest.loseTrack(moment);
+        }
+    }
+
+    public PublicKeyCache keys() {
+        return registry.keys;
+    }
+
+    /** Whether some JOIN_LOBBY, to any lobby, still awaits its reply. */
+    public boolean mayGainMembers() {
+        return !registry.joiners.isEmpty();
+    }
+
+    public Set<Membership> memberships() {
+        return memberships;
+    }
+
+    /** Whether some client's connection shows all that the server says about the lobby. */
+    public boolean isObserved() {
+        return memberships.stream().anyMatch(Membership::isIntact);
+    }
+
+    /** Keeps the lobby known until as many calls of {@link #release} have concluded. */
+    public void retain() {
+        userCount++;
+        registry.markInUse(this);
+    }
+
+    public void release(DeferredSteps steps) {
+        steps.atConclusion(report -> {
+            if (--userCount == 0) {
+                registry.markIdle(this, report);
+            }
+        });
+    }
+
+    public int maxPlayers() {
+        return maxPlayers;
+    }
+
+    public boolean hasPassword() {
+        return hasPassword;
+    }
+
+    public @Nullable String password() {
+        return password;
+    }
+
+    public @Nullable Member creator() {
+        return creator;
+    }
+
+    /** Whether a message with this session ID belongs here. Any does, if the server gave out several. */
+    public boolean acceptsSessionId(long found) {
+        return found == sessionId || hasSplitSession;
+    }
+}

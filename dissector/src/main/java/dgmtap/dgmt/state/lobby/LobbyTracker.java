@@ -1,0 +1,302 @@
+package dgmtap.dgmt.state.lobby;
+
+import static java.util.Objects.requireNonNull;
+
+import dgmtap.dgmt.event.DeferredSteps;
+import dgmtap.dgmt.event.FieldReference;
+import dgmtap.dgmt.event.ObservedMessage;
+import dgmtap.dgmt.state.connection.Request;
+import dgmtap.dgmt.wire.ClientMessage;
+import dgmtap.dgmt.wire.ClientMessage.CreateLobby;
+import dgmtap.dgmt.wire.ClientMessage.JoinLobby;
+import dgmtap.dgmt.wire.ClientMessage.KickUserFromLobby;
+import dgmtap.dgmt.wire.ClientMessage.LeaveLobby;
+import dgmtap.dgmt.wire.PeerInfo;
+import dgmtap.dgmt.wire.ServerMessage.JoinedLobby;
+import dgmtap.dgmt.wire.ServerMessage.LobbyCreation;
+import dgmtap.dgmt.wire.ServerMessage.UpdateClientStatus;
+import dgmtap.dgmt.wire.WireKey;
+import dgmtap.stream.Endpoint;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tracks one client into and out of lobbies. A server message is taken in two steps, between which the checks
+ * run: {@link #resolve} finds the lobby and members that it names, and {@link #onServerMessage} changes the
+ * client's state.
+ */
+public final class LobbyTracker {
+    private final LobbyRegistry registry;
+    private final Client client;
+
+    public LobbyTracker(LobbyRegistry registry, Client client) {
+        this.registry = registry;
+        this.client = client;
+    }
+
+    /** Takes a request in which no check found an error. */
+    public void onClientMessage(ObservedMessage observed, ClientMessage message) {
+        Membership membership = client.membership();
+        if (message instanceof LeaveLobby) {
+            client.hasAskedToLeave = true;
+        } else if (message instanceof JoinLobby) {
+            registry.joiners.add(client);
+        }
+        if (membership == null || !membership.isIntact()) {
+            return;
+        }
+        if (message instanceof LeaveLobby) {
+            awaitNotice(membership.own(), observed);
+        } else if (message instanceof KickUserFromLobby kick && membership.own() == membership.lobby().creator) {
+            Member target = membership.knownMember(kick.peerId());
+            if (target != null && target != membership.own()) {
+                awaitNotice(target, observed);
+            }
+        }
+    }
+
+    /** Finds or adds the lobby and members that a message describes. Returns null if it describes none. */
+    public @Nullable Announcement resolve(ObservedMessage observed, @Nullable Request request) {
+        Membership membership = client.membership();
+        if (observed.message() instanceof JoinedLobby joined) {
+            registry.joiners.remove(client);
+            return joined.isRefusal() ? null : resolveList(observed, joined, joinOf(request));
+        }
+        if (observed.message() instanceof UpdateClientStatus update
+                && update.joiner() != null
+                && membership != null
+                && isAbout(membership.lobby(), observed, update)) {
+            Member member =
+                    membership.lobby().findOrAddMember(update.joiner(), observed.revision(), true, observed.moment());
+            member.setKeyReference(observed.reference("public_key"), true);
+            return new Announcement(
+                    membership.lobby(), List.of(new Announcement.Entry("", update.joiner(), member)), null);
+        }
+        return null;
+    }
+
+    /** Applies a server message to the client, given what {@link #resolve} returned for it. */
+    public void onServerMessage(
+            ObservedMessage observed, @Nullable Request request, @Nullable Announcement announcement) {
+        Membership membership = client.membership();
+        if (observed.message() instanceof LobbyCreation creation && !creation.isRefusal()) {
+            onLobbyCreation(observed, creation, request);
+        } else if (observed.message() instanceof JoinedLobby && announcement != null) {
+            onJoinedLobby(observed, announcement, request);
+        } else if (observed.message() instanceof UpdateClientStatus update && membership != null) {
+            onUpdate(observed, membership, update, announcement);
+        }
+    }
+
+    private void awaitNotice(Member about, ObservedMessage request) {
+        client.expected.expectNotice(about.peerId(), request.place(), "in answer to " + request.title(), true);
+    }
+
+    public void onDisconnect(DeferredSteps steps) {
+        registry.joiners.remove(client);
+        client.leaveLobby(steps);
+        setCreated(null, steps);
+    }
+
+    private void onLobbyCreation(ObservedMessage observed, LobbyCreation creation, @Nullable Request request) {
+        CreateLobby create = request != null && request.message() instanceof CreateLobby sent ? sent : null;
+        WireKey key = create == null ? null : create.key();
+
+        Lobby lobby = findOnOtherAddress(
+                        creation.lobbyId(), creation.sessionId(), key == null ? List.of() : List.of(key))
+                .orElseGet(() -> registry.open(client.server, creation.lobbyId(), creation.sessionId()));
+        if (create != null) {
+            lobby.rename(create.name());
+            lobby.maxPlayers = create.maxPlayers();
+            lobby.hasPassword = create.ciphertext() != null;
+            lobby.password = request == null || request.secrets() == null
+                    ? null
+                    : request.secrets().password();
+        }
+        if (create != null && key != null && !observed.revision().isLegacy()) {
+            lobby.creator = enter(observed, lobby, ownInfo(creation.peerId(), create.port(), key), request)
+                    .own();
+        } else {
+            // Without the request there is no key, so the creator is followed no further than in 1.1.
+            setCreated(lobby, observed.steps());
+        }
+    }
+
+    private void setCreated(@Nullable Lobby lobby, DeferredSteps steps) {
+        if (client.created != null) {
+            client.created.release(steps);
+        }
+        client.created = lobby;
+        if (lobby != null) {
+            lobby.retain();
+        }
+    }
+
+    /** 1.1 does not tell a joiner its ID: it has to find its own key in the list. A proxy changes the port. */
+    private Optional<PeerInfo> findOwnEntry(JoinedLobby joined, @Nullable JoinLobby join) {
+        if (join == null) {
+            return Optional.empty();
+        }
+        List<PeerInfo> withOwnKey = joined.clients().stream()
+                .filter(info -> info.key().equals(join.key()))
+                .toList();
+        return withOwnKey.stream()
+                .filter(info -> withOwnKey.size() == 1 || info.endpoint().port() == join.port())
+                .reduce((earlier, later) -> later);
+    }
+
+    private Lobby findOrOpenLobby(long lobbyId, JoinedLobby joined) {
+        List<WireKey> keys = joined.clients().stream().map(PeerInfo::key).toList();
+        Optional<Lobby> known = registry.lobbies.onServer(client.server, lobbyId);
+        if (known.isPresent() && known.get().sessionId() == joined.sessionId()) {
+            return known.get();
+        } else if (known.isPresent() && known.get().isObserved() && hasMemberWith(known.get(), keys)) {
+            known.get().hasSplitSession = true;
+            return known.get();
+        }
+        return findOnOtherAddress(lobbyId, joined.sessionId(), keys)
+                .orElseGet(() -> registry.open(client.server, lobbyId, joined.sessionId()));
+    }
+
+    /** One server can have several addresses, and a proxy shows its lobbies twice. */
+    private Optional<Lobby> findOnOtherAddress(long lobbyId, long sessionId, List<WireKey> keys) {
+        return Stream.concat(
+                        registry.lobbies.withId(lobbyId).stream(), registry.lobbies.withSession(sessionId).stream())
+                .filter(lobby -> lobby.id() == lobbyId
+                        && lobby.sessionId() == sessionId
+                        && !client.server.equals(lobby.server())
+                        && hasMemberWith(lobby, keys))
+                .findFirst();
+    }
+
+    private static boolean hasMemberWith(Lobby lobby, List<WireKey> keys) {
+        return lobby.members().stream()
+                .anyMatch(m -> m.isPresent() && keys.contains(m.info().key()));
+    }
+
+    private PeerInfo ownInfo(int peerId, int port, WireKey key) {
+        return new PeerInfo(peerId, client.name, new Endpoint(client.address.address(), port), key);
+    }
+
+    private Membership enter(ObservedMessage observed, Lobby lobby, PeerInfo own, @Nullable Request request) {
+        Member member = lobby.findOrAddMember(own, observed.revision(), true, observed.moment());
+        member.setKeyReference(new FieldReference(requireNonNull(request).index(), "public_key"), false);
+        return client.enterLobby(member, own, observed.steps());
+    }
+
+    private void expectNotices(ObservedMessage observed, Member about, String change, Predicate<Membership> isUnaware) {
+        for (Membership other : about.lobby().memberships()) {
+            if (other.isIntact()
+                    && other.client() != client
+                    && other.departureOf(about) == null
+                    && isUnaware.test(other)) {
+                String description = "to tell " + other.client().name + " that " + about.name() + " " + change;
+                other.client().expected.expectNotice(about.peerId(), observed.place(), description, false);
+            }
+        }
+    }
+
+    private static @Nullable JoinLobby joinOf(@Nullable Request request) {
+        return request != null && request.message() instanceof JoinLobby join ? join : null;
+    }
+
+    /** A 1.1 notice names no lobby. */
+    private static boolean isAbout(Lobby lobby, ObservedMessage observed, UpdateClientStatus update) {
+        return observed.revision().isLegacy() || update.lobbyId() == lobby.id();
+    }
+
+    private @Nullable Announcement resolveList(ObservedMessage observed, JoinedLobby joined, @Nullable JoinLobby join) {
+        boolean legacy = observed.revision().isLegacy();
+        PeerInfo own = legacy
+                ? findOwnEntry(joined, join).orElse(null)
+                : join == null ? null : ownInfo(joined.peerId(), join.port(), join.key());
+        if (own == null) {
+            client.isTracked = false;
+            client.leaveLobby(observed.steps());
+        }
+        if (join == null && legacy) {
+            return null;
+        }
+        Lobby lobby = findOrOpenLobby(join == null ? joined.lobbyId() : join.lobbyId(), joined);
+        List<Announcement.Entry> listed = new ArrayList<>();
+        for (int i = 0; i < joined.clients().size(); i++) {
+            PeerInfo info = joined.clients().get(i);
+            if (own == null || info.peerId() != own.peerId()) {
+                Member member = lobby.findOrAddMember(info, observed.revision(), false, observed.moment());
+                member.setKeyReference(observed.reference("clients." + i + ".public_key"), true);
+                listed.add(new Announcement.Entry("clients." + i + ".", info, member));
+            }
+        }
+        if (!legacy) {
+            lobby.rename(joined.name());
+            lobby.maxPlayers = joined.maxPlayers();
+            listed.stream()
+                    .map(Announcement.Entry::member)
+                    .filter(member -> member.peerId() == joined.creatorId())
+                    .forEach(member -> lobby.creator = member);
+        }
+        return new Announcement(lobby, listed, own);
+    }
+
+    private void onJoinedLobby(ObservedMessage observed, Announcement announcement, @Nullable Request request) {
+        Lobby lobby = announcement.lobby();
+        JoinLobby join = joinOf(request);
+        PeerInfo own = announcement.recipient();
+        if (join == null || own == null) {
+            // The keys are of use, but nothing will show when these members leave.
+            lobby.retain();
+            lobby.release(observed.steps());
+            announcement.members().forEach(entry -> entry.member().leaveIfUnobserved(observed.moment()));
+            return;
+        }
+        if (lobby.hasPassword && lobby.password == null && !join.password().isEmpty()) {
+            lobby.password = join.password();
+        }
+        Membership membership = enter(observed, lobby, own, request);
+        announcement.members().forEach(entry -> membership.addKnownMember(entry.member()));
+        if (client.created == lobby) {
+            lobby.creator = membership.own();
+        }
+        expectNotices(
+                observed,
+                membership.own(),
+                "joined",
+                other -> other.knownMember(membership.own().peerId()) == null && announcement.includes(other.own()));
+    }
+
+    private void onUpdate(
+            ObservedMessage observed,
+            Membership membership,
+            UpdateClientStatus update,
+            @Nullable Announcement announcement) {
+        if (!isAbout(membership.lobby(), observed, update)) {
+            // The wrong lobby ID is a finding, so the notice does not count as missing as well.
+            if (client.isCertainlyInLobby(observed.moment())) {
+                client.expected.removeNotices(update.peerId());
+            }
+            return;
+        }
+        client.expected.removeNotices(update.peerId());
+        if (announcement != null) {
+            Member joiner = announcement.members().get(0).member();
+            membership.addKnownMember(joiner);
+            joiner.leaveIfUnobserved(observed.moment());
+            return;
+        }
+        Member leaver = membership.knownMember(update.peerId());
+        if (leaver != null) {
+            boolean isFirstNotice = leaver.isPresent();
+            membership.removeDepartedMember(leaver, observed.moment());
+            if (isFirstNotice) {
+                expectNotices(observed, leaver, "left", other -> other.knownMember(leaver.peerId()) == leaver);
+            }
+        }
+        if (update.peerId() == membership.own().peerId()) {
+            client.leaveLobby(observed.steps());
+        }
+    }
+}

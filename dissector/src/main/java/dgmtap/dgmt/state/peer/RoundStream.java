@@ -1,0 +1,151 @@
+package dgmtap.dgmt.state.peer;
+
+import static java.util.Objects.requireNonNull;
+
+import dgmtap.dgmt.event.ObservedMessage;
+import dgmtap.dgmt.state.game.Game;
+import dgmtap.dgmt.state.game.GameRegistry;
+import dgmtap.dgmt.state.game.Player;
+import dgmtap.dgmt.state.game.RoundLog;
+import dgmtap.dgmt.state.lobby.Lobby;
+import dgmtap.dgmt.state.lobby.Member;
+import dgmtap.dgmt.wire.PeerMessage.Round;
+import dgmtap.stream.Moment;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rounds of one author on one link. It assigns each to a game when it arrives, and tracks their order as
+ * they conclude.
+ */
+public final class RoundStream {
+    /** A gap this short cannot hide the end of one game and the start of the next. */
+    private static final Duration SHORT_GAP = Duration.ofSeconds(2);
+
+    private @Nullable Player player;
+    private GameChoice.@Nullable Position position;
+    private RoundLog.@Nullable Entry latest;
+    private boolean followsGap;
+    /** Whether its rounds are known to be of the game that they are logged in. */
+    private boolean isGameCertain;
+
+    // These follow the rounds as they conclude, and so lag behind those above.
+    private long concludedNumber = -1;
+    private boolean followsUntrustedRound;
+    /** After a wrong number, the one with which the original count would go on. Sending it is no new fault. */
+    private long resumedNumber = -1;
+    /** Its numbers went back, so clashes with its earlier rounds are the same fault and not equivocation. */
+    private boolean hasRewound;
+
+    /** A ROUND with its lobby and author. {@code belongs} says whether its session ID is one of that lobby. */
+    public record Arrival(
+            ObservedMessage observed,
+            Round round,
+            Lobby lobby,
+            @Nullable Member author,
+
+            boolean belongs) {}
+
+    /** False while the LOAD_GAME that a round 0 calls for may still be coming. */
+    public boolean isReadyFor(GameRegistry games, Round round, @Nullable Member author, Moment moment) {
+        if (round.number() > 0 || author == null || !author.wasPresentAt(moment)) {
+            return true;
+        }
+        Game game = GameChoice.loadedFor(games, author.lobby(), 0, moment, position);
+        return game != null && (position == null || game != position.game());
+    }
+
+    public void noteGap() {
+        followsGap = true;
+        if (player != null) {
+            player.log().noteGap();
+        }
+    }
+
+    /**
+     * Assigns an arriving round to a game and a player, and logs it.
+     *
+     * @param linkIsTracked whether every message of the link has been seen
+     */
+    public TrackedRound add(
+            GameRegistry games, Arrival arrival, LinkEnd end, LinkIdentity link, boolean linkIsTracked) {
+        ObservedMessage observed = arrival.observed;
+        Integer authorId = observed.isRelayed() ? observed.originId() : end.peerId();
+        long number = arrival.round.number();
+        GameChoice.Position before = position;
+        Game game = GameChoice.choose(games, arrival, before, followsGap, authorId)
+                .orElseGet(() -> games.beginGame(arrival.lobby, observed.steps()));
+        boolean isFirst = before == null || before.game() != game;
+        if (isFirst) {
+
+            player = authorId == null
+                    ? game.newPlayer(Player.UNKNOWN_ID, observed.author())
+                    : game.player(authorId, observed.author());
+        }
+        Player author = requireNonNull(player);
+        Moment begunAt = game.begunAt();
+        // A link that is made or captured in mid-game, or takes over from a relay, starts where the game has got to.
+        boolean sawStart = linkIsTracked && begunAt != null && link.openedAt().nanos() <= begunAt.nanos();
+        boolean knowsPlace = !followsGap
+                && (!isFirst || (sawStart && author.log().versionsOf(number - 1).isEmpty()));
+        if (before == null || isFirst) {
+            isGameCertain = (sawStart && !followsGap) || number == 0;
+        } else if (followsGap && observed.moment().isLaterThan(before.moment(), SHORT_GAP)) {
+            isGameCertain = false;
+        } else {
+            isGameCertain |= requireNonNull(latest).isCorroborated();
+        }
+        long restartedAfter = before != null && isFirst && !followsGap && !game.isLoaded() ? before.number() : -1;
+        followsGap = false;
+        position = new GameChoice.Position(game, number, observed.moment());
+        latest = author.log().add(observed, arrival.round);
+        Integer recipientId = link.opposite(end).peerId();
+        if (recipientId != null) {
+            author.addRecipient(recipientId);
+        }
+        return new TrackedRound(arrival, author, latest, isFirst, knowsPlace, isGameCertain, restartedAfter);
+    }
+
+    /** Returns the player of the latest round, or null before the first. */
+    public @Nullable Player player() {
+        return player;
+    }
+
+    /** Updates the order, the log, the statistics and the board for a round whose signature has been checked. */
+    public void conclude(TrackedRound round, boolean isAuthentic) {
+        if (round.isFirst) {
+            concludedNumber = -1;
+            hasRewound = false;
+        }
+        round.isTrusted = isAuthentic && round.arrival.belongs;
+        boolean isAccepted = round.isTrusted && advance(round);
+        followsUntrustedRound = !round.isTrusted;
+        ObservedMessage observed = round.arrival.observed;
+        Player author = round.player();
+        if (isAccepted) {
+            String certainRecipient = round.isGameCertain() && !hasRewound ? observed.recipient() : null;
+            round.conflictingVersion = author.log().accept(round.entry, certainRecipient);
+            author.statistics().add(observed, round.message());
+        }
+        round.moveProblems = author.board().addRound(round.entry, isAccepted, round.isGameCertain());
+        round.matchHashes();
+    }
+
+    /** Moves the count on to a trusted round, and returns false if its number wrongly went back. */
+    private boolean advance(TrackedRound round) {
+        long number = round.message().number();
+        long next = concludedNumber + 1;
+        // Nothing obliges a relay to pass on every round, or each only once.
+        round.isOutOfOrder = number != next
+                && number != resumedNumber
+                && round.knowsPlace
+                && !followsUntrustedRound
+                && !round.arrival.observed.isRelayed();
+        round.previousNumber = concludedNumber;
+        resumedNumber = round.isOutOfOrder ? next + 1 : -1;
+        concludedNumber = number;
+        boolean wentBack = round.isOutOfOrder && number < next;
+        hasRewound |= wentBack;
+        return !wentBack;
+    }
+}
