@@ -18,6 +18,7 @@ import dgmtap.protocol.Protocol;
 import dgmtap.protocol.Vocabulary;
 import java.util.List;
 
+/** DGMT and DGMTP2P as one protocol. It is immutable; each analysis gets an inspector of its own. */
 public final class DgmtProtocol implements Protocol {
     private final DgmtOptions options;
 

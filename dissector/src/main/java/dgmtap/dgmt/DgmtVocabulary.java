@@ -13,7 +13,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The field and value names of all revisions. A test holds it to what the layouts produce. */
+/**
+ * The field and value names of all revisions, for filters. A test compares it with what the layouts produce.
+ */
 final class DgmtVocabulary {
     private static final String NUMBERS = """
             size type answer status port lobby_id peer_id creator_peer_id from_peer_id initiating_peer_id

@@ -70,24 +70,29 @@ public final class Actor {
         return this;
     }
 
+    /** Sends a message from this client to the server. */
     public Actor say(DgmtMessage message) {
         wire.send(message);
         return this;
     }
 
+    /** Sends a message from the server to this client. */
     public Actor hear(DgmtMessage message) {
         wire.back().send(message);
         return this;
     }
 
+    /** Sends a request, and then the server's reply. */
     public Actor ask(DgmtMessage request, DgmtMessage reply) {
         return say(request).hear(reply);
     }
 
+    /** Returns a successful HELLO_FROM_SERVER. */
     public HelloFromServer welcome() {
         return new HelloFromServer(Answers.Hello.SUCCESS, Keys.SERVER.publicKey(scene.revision), "hi");
     }
 
+    /** Connects to the server and exchanges hellos. */
     public Actor greet() {
         return connect().ask(new HelloFromClient(scene.revision.version()), welcome());
     }
@@ -137,6 +142,7 @@ public final class Actor {
         return new JoinLobby(Scene.LOBBY_ID, password, endpoint.address(), endpoint.port(), key.publicKey());
     }
 
+    /** Returns a successful JOINED_LOBBY for this player. */
     public JoinedLobby admission(int maxPlayers) {
         Stream<Actor> listed =
                 Stream.concat(scene.members.stream(), scene.revision.isLegacy() ? Stream.of(this) : Stream.empty());
@@ -151,10 +157,12 @@ public final class Actor {
                 listed.map(Actor::info).toList());
     }
 
+    /** Returns the notice that a member has joined. */
     public UpdateClientStatus arrival(PeerInfo info) {
         return new UpdateClientStatus(Scene.LOBBY_ID, Answers.Status.JOINED, info.peerId(), info);
     }
 
+    /** Returns the notice that this player has left. */
     public UpdateClientStatus departure() {
         return new UpdateClientStatus(Scene.LOBBY_ID, Answers.Status.LEFT, peerId, null);
     }
@@ -163,6 +171,7 @@ public final class Actor {
         return ask(joining(password), admission(4)).announce();
     }
 
+    /** Tells the other members that this player has joined. */
     public Actor announce() {
         scene.members.forEach(member -> member.hear(arrival(info())));
         scene.members.add(this);

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** Keys are slow to make, so all tests share these. */
+/** The keys that all tests share, since generating them is slow. */
 public final class Keys {
     public static final ServerKey SERVER = ServerKey.generate(1024, new SeededRandom(100));
     public static final EncryptingKey SERVER_PUBLIC = serverPublic();

@@ -26,7 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.zip.GZIPOutputStream;
 
-/** All that a run gave out. */
+/** Everything that one analysis reported. */
 public record Outcome(Summary summary, List<Message> messages, List<Finding> findings) {
     public interface Feed {
         Summary into(Analysis analysis) throws IOException;

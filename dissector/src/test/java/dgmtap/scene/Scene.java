@@ -30,7 +30,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** A scripted session, written as a conversation. Whatever a script does not spell out is done by the book. */
+/** A scripted DGMT session. Any step that a script does not spell out follows the specification. */
 public final class Scene {
     public static final long LOBBY_ID = 7;
     public static final long SESSION_ID = 0x1122334455667788L;

@@ -59,6 +59,7 @@ public final class AppendingReplay {
         }
     }
 
+    /** See {@link Replay#beginRound}. */
     public void beginRound(long number) {
         if (copy != null) {
             copy.beginRound(number);

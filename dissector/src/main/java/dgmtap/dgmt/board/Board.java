@@ -34,7 +34,9 @@ public final class Board {
         this.rows = Arrays.copyOf(rows, height);
     }
 
-    /** Why the placement is illegal, or null. How the piece got there is not asked: slides are legal. */
+    /**
+     * Returns why the placement is illegal, or null. The path of the piece is not checked, since slides are legal.
+     */
     public Placement.@Nullable Flaw flawOf(Placement placement) {
         Placement.Flaw flaw = placement.flawOnAnyBoard();
         if (flaw != null) {
@@ -71,7 +73,7 @@ public final class Board {
         return new Outcome(new Board(Arrays.copyOf(next, kept)), CEILING - kept);
     }
 
-    /** Pushes rows under the stack, each full but for one hole. */
+    /** Returns this board with penalty rows pushed under the stack, each full except for the given column. */
     public Board raised(int[] holesBottomFirst) {
         long[] next = new long[holesBottomFirst.length + rows.length];
         for (int y = 0; y < holesBottomFirst.length; y++) {

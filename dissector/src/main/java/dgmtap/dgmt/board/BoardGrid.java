@@ -9,6 +9,7 @@ import java.util.List;
  * @param overlay later ones cover earlier ones
  */
 public record BoardGrid(Board board, List<Overlay> overlay) implements Grid {
+    /** A piece that is drawn over the board, such as an illegal move. */
     public record Overlay(Placement placement, Tile tile) {
         boolean covers(int x, int y) {
             return placement.cells().contains(new Piece.Cell(x - placement.x(), y - placement.y()));

@@ -14,8 +14,10 @@ public enum PenaltyRule {
     /** The C# program: every opponent. */
     ALL;
 
+    /** The number of rounds between clearing rows and the penalty that this causes. */
     public static final int DELAY_ROUNDS = 10;
 
+    /** Whether, under this rule, rows that the attacker clears send penalty rows to the victim. */
     public boolean hits(int attackerId, int victimId, List<Integer> turnOrder) {
         return attackerId != victimId
                 && switch (this) {

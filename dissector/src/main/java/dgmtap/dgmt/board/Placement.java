@@ -24,7 +24,7 @@ public record Placement(Piece piece, int orientation, int x, int y) {
         }
     }
 
-    /** What makes it illegal on every board. */
+    /** Returns what makes the placement illegal whatever the board holds, or null. */
     public @Nullable Flaw flawOnAnyBoard() {
         if (orientation < 0 || orientation >= Piece.ORIENTATIONS) {
             return Flaw.NO_SUCH_ORIENTATION;

@@ -4,9 +4,9 @@ import java.util.Comparator;
 import java.util.PriorityQueue;
 import java.util.Queue;
 
-/** One player's board through a game under one penalty rule. */
+/** One player's board through a game, under one penalty rule. It is not thread-safe. */
 public final class Playfield {
-    /** More than this many penalties bury any board, so further ones need not be kept. */
+    /** This many penalties overflow any board, so further ones need not be kept. */
     private static final int MAX_PENALTIES = 256;
 
     private final PenaltyRule rule;
@@ -32,13 +32,16 @@ public final class Playfield {
         return copy;
     }
 
-    /** An opponent, whom the rule lets hit this board, cleared rows. */
+    /**
+     * Schedules the penalty for rows that an opponent cleared. The caller checks that the rule hits this player.
+     */
     public void attack(long attackRound, int clearedRows) {
         if (clearedRows >= 2 && penalties.size() < MAX_PENALTIES) {
             penalties.add(new Penalty(attackRound + PenaltyRule.DELAY_ROUNDS, clearedRows - 1));
         }
     }
 
+    /** Moves on to a round. Under {@link PenaltyRule#ALL}, this is when penalty rows rise. */
     public void beginRound(long number) {
         round = number;
         if (rule == PenaltyRule.ALL) {
@@ -70,6 +73,7 @@ public final class Playfield {
         return board;
     }
 
+    /** Returns how many rows the player has cleared. */
     public long lines() {
         return lines;
     }

@@ -6,11 +6,14 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 
-/** Follows another player's board from their moves, under every penalty rule that still explains them. */
+/**
+ * Rebuilds a player's board from its moves, under every penalty rule that still explains them. It is not
+ * thread-safe.
+ */
 public final class Replay {
     /** A stack this high may block the next piece, after which a player may start again on an empty board. */
     private static final int TOP_OUT_HEIGHT = Board.HEIGHT - 3;
-    /** Moves that ignore a penalty long due show that this player takes none. */
+    /** This many legal moves that ignore an overdue penalty show that the player takes no penalties. */
     private static final int PROOF_MOVES = 3;
 
     private final boolean ruleIsGiven;
@@ -24,6 +27,7 @@ public final class Replay {
     /** What came of a move. After anything but {@link Played} the replay cannot go on. */
     public sealed interface Verdict {}
 
+    /** The move was legal, and has been played. */
     public record Played(int clearedRows) implements Verdict {}
 
     /** No penalty, under any rule, could make this placement legal. */
@@ -49,7 +53,7 @@ public final class Replay {
         this.restarted = original.restarted;
     }
 
-    /** An opponent cleared rows; {@code hits} says under which rules that falls on this board. */
+    /** Records that an opponent cleared rows. {@code hits} says under which rules this board gets the penalty. */
     public void attack(long attackRound, int clearedRows, Predicate<PenaltyRule> hits) {
         if (clearedRows >= 2) {
             lastAttackRound = Math.max(lastAttackRound, attackRound);
@@ -87,6 +91,7 @@ public final class Replay {
         return new Played(clearedRows);
     }
 
+    /** Whether the stack is so high, under some rule, that the player may have lost and started again. */
     public boolean mayHaveToppedOut() {
         return fields.stream().anyMatch(Replay::isHigh);
     }
@@ -96,7 +101,7 @@ public final class Replay {
         return restarted;
     }
 
-    /** The boards of the rules that are left; never empty. */
+    /** Returns one board for each rule that still explains the moves. The list is never empty. */
     public List<Playfield> fields() {
         return fields;
     }

@@ -1,6 +1,9 @@
 package dgmtap.dgmt.board;
 
-/** Knuth's subtractive generator as .NET seeds it, which is where the C# program gets its holes. */
+/**
+ * Knuth's subtractive generator, seeded as .NET does. The C# program draws the holes of its penalty rows from
+ * it.
+ */
 final class SubtractiveRandom {
     private static final int SEED_CONSTANT = 161_803_398;
     private static final int SIZE = 55;

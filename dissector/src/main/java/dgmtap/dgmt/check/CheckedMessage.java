@@ -53,6 +53,7 @@ public final class CheckedMessage extends ObservedMessage {
                 : finding.inSection(type.section(decoded().channel()));
     }
 
+    /** Adds a finding against the author, about the field at a path such as {@code moves.0}. */
     public void addFinding(Rule rule, String field, String message) {
         add(finding(rule, field, message));
     }
@@ -77,6 +78,7 @@ public final class CheckedMessage extends ObservedMessage {
         }
     }
 
+    /** Whether a finding of severity ERROR has been added so far. */
     public boolean hasError() {
         return findings.stream().anyMatch(finding -> finding.severity() == Severity.ERROR);
     }
@@ -93,6 +95,7 @@ public final class CheckedMessage extends ObservedMessage {
         isAuthentic = authentic;
     }
 
+    /** Sets the revision that is shown for the message, in place of the one that it was decoded under. */
     public void labelRevision(String label) {
         revisionLabel = label;
     }

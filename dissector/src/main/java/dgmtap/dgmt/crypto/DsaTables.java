@@ -5,7 +5,7 @@ import dgmtap.dgmt.wire.WireKey;
 import java.math.BigInteger;
 import org.bouncycastle.util.BigIntegers;
 
-/** The quick way to verify many signatures of one key: g and y never change, so their powers are kept. */
+/** Verifies many signatures of one DSA key quickly, with precomputed powers of its g and y. */
 final class DsaTables {
 
     private final BigInteger q;
@@ -20,15 +20,18 @@ final class DsaTables {
         powersOfY = new PowerTable(key.y(), arithmetic);
     }
 
-    /** Up to the protocol's own size, at which the tables take 256 KiB. */
-    static boolean suit(WireKey.Dsa key) {
+    /**
+     * Whether tables can be built for a key: it is no larger than the protocol's usual size, at which they take
+     * 256 KiB.
+     */
+    static boolean supports(WireKey.Dsa key) {
         return Montgomery.isAvailable()
                 && key.p().bitLength() <= Montgomery.MAX_BITS
                 && key.q().bitLength() <= PowerTable.MAX_EXPONENT_BITS
                 && key.q().testBit(0);
     }
 
-    boolean holds(Bytes digest, BigInteger r, BigInteger s) {
+    boolean verifies(Bytes digest, BigInteger r, BigInteger s) {
         if (r.signum() <= 0 || s.signum() <= 0 || r.compareTo(q) >= 0 || s.compareTo(q) >= 0) {
             return false;
         }

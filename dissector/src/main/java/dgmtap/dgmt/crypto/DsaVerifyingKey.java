@@ -20,10 +20,10 @@ final class DsaVerifyingKey implements VerifyingKey {
     private static final int MAX_Q_BITS = 512;
     private static final int MIN_Q_BITS = 128;
 
-    /** Building them costs about as much as this many uses without. */
+    /** Building the tables costs about as much as this many verifications without them. */
     private static final int USES_BEFORE_TABLES = 6;
     /** Room for 32 games of four at a time, in 32 MiB. */
-    private static final BusyKeys BUSY_KEYS = new BusyKeys(128);
+    private static final PowerTableCache TABLE_CACHE = new PowerTableCache(128);
 
     private final WireKey.Dsa wire;
     private final AtomicInteger slowUses = new AtomicInteger();
@@ -81,7 +81,7 @@ final class DsaVerifyingKey implements VerifyingKey {
 
     private Verification verifyDigest(Bytes digest, Bytes signature) {
         for (Pair pair : readings(signature)) {
-            if (holds(digest, pair.r, pair.s)) {
+            if (verifies(digest, pair.r, pair.s)) {
                 return new Verification(true, pair.oddity, pair.r);
             }
         }
@@ -132,26 +132,26 @@ final class DsaVerifyingKey implements VerifyingKey {
         }
         Bytes r = signature.first(width);
         Bytes s = signature.from(width);
-        if (holds(digest, s.unsigned(), r.unsigned())) {
+        if (verifies(digest, s.unsigned(), r.unsigned())) {
             return Optional.of("with r and s swapped; send r first");
-        } else if (holds(digest, r.reversed().unsigned(), s.reversed().unsigned())) {
+        } else if (verifies(digest, r.reversed().unsigned(), s.reversed().unsigned())) {
             return Optional.of("with r and s read little-endian; send each big-endian");
-        } else if (holds(digest, s.reversed().unsigned(), r.reversed().unsigned())) {
+        } else if (verifies(digest, s.reversed().unsigned(), r.reversed().unsigned())) {
             return Optional.of("with all its bytes reversed; send r then s, each big-endian");
         }
         return Optional.empty();
     }
 
-    /** Nobody is accused on the word of the tables alone. */
-    private boolean holds(Bytes digest, BigInteger r, BigInteger s) {
-        DsaTables tables = BUSY_KEYS.find(wire);
-        if (tables == null && DsaTables.suit(wire) && slowUses.incrementAndGet() % USES_BEFORE_TABLES == 0) {
-            BUSY_KEYS.offer(wire, () -> new DsaTables(wire));
+    /** A failure under the tables is confirmed by Bouncy Castle, so that a bug in them cannot accuse anybody. */
+    private boolean verifies(Bytes digest, BigInteger r, BigInteger s) {
+        DsaTables tables = TABLE_CACHE.find(wire);
+        if (tables == null && DsaTables.supports(wire) && slowUses.incrementAndGet() % USES_BEFORE_TABLES == 0) {
+            TABLE_CACHE.offer(wire, () -> new DsaTables(wire));
         }
-        return (tables != null && tables.holds(digest, r, s)) || holdsSlowly(digest, r, s);
+        return (tables != null && tables.verifies(digest, r, s)) || verifiesWithoutTables(digest, r, s);
     }
 
-    boolean holdsSlowly(Bytes digest, BigInteger r, BigInteger s) {
+    boolean verifiesWithoutTables(Bytes digest, BigInteger r, BigInteger s) {
 
         DSASigner signer = new DSASigner();
         signer.init(false, key);

@@ -10,13 +10,21 @@ import org.bouncycastle.crypto.engines.RSAEngine;
 import org.bouncycastle.crypto.params.ParametersWithRandom;
 import org.bouncycastle.crypto.params.RSAKeyParameters;
 
-/** A server's public key, found fit for use. It encrypts with OAEP, SHA-1, MGF1-SHA-1 and an empty label. */
+/**
+ * A server's validated public key. It encrypts with OAEP, SHA-1, MGF1-SHA-1 and an empty label, and is thread-
+ * safe.
+ */
 public final class EncryptingKey {
     /** Two SHA-1 hashes and two marker bytes. */
     private static final int PADDING_BYTES = 42;
 
     private final RSAKeyParameters key;
 
+    /**
+     * Validates an RSA key.
+     *
+     * @throws UnusableKeyException if it is invalid or too large
+     */
     public EncryptingKey(WireKey key) throws UnusableKeyException {
         this.key = RsaKeys.publicKey(key);
     }
@@ -30,6 +38,7 @@ public final class EncryptingKey {
         return byteCount() - PADDING_BYTES;
     }
 
+    /** Encrypts one block. The plaintext must have at most {@link #maxPlaintextByteCount} bytes. */
     public Bytes encrypt(Bytes plaintext, SecureRandom random) {
         OAEPEncoding cipher = new OAEPEncoding(new RSAEngine());
         cipher.init(true, new ParametersWithRandom(key, random));

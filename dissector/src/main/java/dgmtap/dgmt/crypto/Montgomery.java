@@ -11,12 +11,13 @@ import org.bouncycastle.util.BigIntegers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Multiplication by an odd modulus, with the machine code that the JDK keeps for its own modPow. BigInteger's public
- * methods are no faster here than having no tables. It needs {@code --add-opens} for {@code java.base/java.math}.
+ * Montgomery multiplication modulo an odd number, by the intrinsic that the JDK uses for modPow. With
+ * BigInteger's public methods, the power tables would gain nothing. It needs {@code --add-opens} for {@code
+ * java.base/java.math}.
  */
 final class Montgomery {
     static final int MAX_BITS = 1024;
-    /** Numbers are the first so many words of an array, big-endian. */
+    /** A number is the first {@code WORDS} elements of an array, big-endian. */
     static final int WORDS = MAX_BITS / Integer.SIZE;
 
     private static final @Nullable MethodHandle MULTIPLY = findMultiply();
@@ -49,7 +50,7 @@ final class Montgomery {
         return MULTIPLY != null;
     }
 
-    /** The form in which numbers are multiplied. */
+    /** Converts a number to Montgomery form, in which it can be multiplied. */
     int[] encode(BigInteger number) {
         return words(number.shiftLeft(MAX_BITS).mod(modulus));
     }

@@ -3,8 +3,9 @@ package dgmtap.dgmt.crypto;
 import java.math.BigInteger;
 
 /**
- * Powers of one base, worked out ahead for the comb method of Lim and Lee. An exponent is cut into blocks, and a block
- * into teeth of {@link #STEPS} bits. One entry stands for one bit of every tooth of a block.
+ * Precomputed powers of one base, for the comb method of Lim and Lee. An exponent is cut into blocks, and each
+ * block into groups of {@link #STEPS} bits, which the method calls teeth. An entry is indexed by one bit from
+ * each tooth of a block.
  */
 final class PowerTable {
     static final int MAX_EXPONENT_BITS = 160;
@@ -15,12 +16,12 @@ final class PowerTable {
     private static final int STEPS = 5;
     private static final int BLOCKS = MAX_EXPONENT_BITS / (TEETH * STEPS);
     private static final int WORDS = Montgomery.WORDS;
-    private static final ThreadLocal<Workbench> WORKBENCH = ThreadLocal.withInitial(Workbench::new);
+    private static final ThreadLocal<Scratch> SCRATCH = ThreadLocal.withInitial(Scratch::new);
 
     private final Montgomery arithmetic;
     private final int[] entries = new int[(BLOCKS << TEETH) * WORDS];
 
-    private static final class Workbench {
+    private static final class Scratch {
         /** By step. They are all fetched before any is used, so that the waits for memory overlap. */
         final int[][][] factors = new int[STEPS][2 * BLOCKS][WORDS];
 
@@ -48,18 +49,18 @@ final class PowerTable {
         }
     }
 
-    /** This base to one exponent, times another of the same modulus to another. The two share their squarings. */
+    /** Returns {@code base^exponent * otherBase^otherExponent} modulo the modulus that both tables share. */
     BigInteger powerTimes(BigInteger exponent, PowerTable other, BigInteger otherExponent) {
-        Workbench bench = WORKBENCH.get();
-        fetch(exponent, bench.factors, 0);
-        other.fetch(otherExponent, bench.factors, BLOCKS);
-        int[] product = bench.factors[STEPS - 1][0];
+        Scratch scratch = SCRATCH.get();
+        fetch(exponent, scratch.factors, 0);
+        other.fetch(otherExponent, scratch.factors, BLOCKS);
+        int[] product = scratch.factors[STEPS - 1][0];
         int turn = 0;
         for (int step = STEPS - 1; step >= 0; step--) {
             for (int i = step == STEPS - 1 ? 1 : 0; i < 2 * BLOCKS; i++) {
-                product = arithmetic.multiply(product, bench.factors[step][i], bench.spares[turn++ % 2]);
+                product = arithmetic.multiply(product, scratch.factors[step][i], scratch.spares[turn++ % 2]);
             }
-            product = step == 0 ? product : arithmetic.multiply(product, product, bench.spares[turn++ % 2]);
+            product = step == 0 ? product : arithmetic.multiply(product, product, scratch.spares[turn++ % 2]);
         }
         return arithmetic.decode(product);
     }

@@ -30,26 +30,26 @@ final class PssVerifyingKey implements VerifyingKey {
 
     @Override
     public Verification verify(Bytes signed, Bytes signature) {
-        return holdsAsPss(SHA1Digest::new, signed, signature)
+        return verifiesAsPss(SHA1Digest::new, signed, signature)
                 ? new Verification(true, null, null)
                 : Verification.FAILED;
     }
 
     @Override
     public Optional<String> findSlip(Bytes signed, Bytes signature) {
-        if (holdsAsPss(SHA256Digest::new, signed, signature)) {
+        if (verifiesAsPss(SHA256Digest::new, signed, signature)) {
             return Optional.of("with SHA-256; hash with SHA-1");
-        } else if (holds(new RSADigestSigner(new SHA1Digest()), signed, signature)) {
+        } else if (verifies(new RSADigestSigner(new SHA1Digest()), signed, signature)) {
             return Optional.of("as PKCS#1 v1.5; sign with PSS");
-        } else if (holdsAsPss(SHA1Digest::new, signed, signature.reversed())) {
+        } else if (verifiesAsPss(SHA1Digest::new, signed, signature.reversed())) {
             return Optional.of("with all its bytes reversed; send it big-endian");
         }
         return Optional.empty();
     }
 
-    private boolean holdsAsPss(Supplier<Digest> digests, Bytes signed, Bytes signature) {
+    private boolean verifiesAsPss(Supplier<Digest> digests, Bytes signed, Bytes signature) {
         int saltSize = saltSize(digests.get(), signature);
-        return saltSize >= 0 && holds(new PSSSigner(new RSAEngine(), digests.get(), saltSize), signed, signature);
+        return saltSize >= 0 && verifies(new PSSSigner(new RSAEngine(), digests.get(), saltSize), signed, signature);
     }
 
     /**
@@ -80,7 +80,7 @@ final class PssVerifyingKey implements VerifyingKey {
         return marker < 0 ? -1 : mask.length - marker - 1;
     }
 
-    private boolean holds(Signer signer, Bytes signed, Bytes signature) {
+    private boolean verifies(Signer signer, Bytes signed, Bytes signature) {
         try {
             signer.init(false, key);
             signer.update(signed.toArray(), 0, signed.size());

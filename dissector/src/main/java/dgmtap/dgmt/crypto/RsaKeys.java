@@ -18,7 +18,7 @@ import org.bouncycastle.crypto.params.RSAKeyParameters;
 import org.bouncycastle.crypto.params.RSAPrivateCrtKeyParameters;
 import org.bouncycastle.crypto.util.SubjectPublicKeyInfoFactory;
 
-/** Between RSA keys on the wire and Bouncy Castle's. */
+/** Generates and validates RSA keys, and converts them between the wire's form and Bouncy Castle's. */
 final class RsaKeys {
     private static final int MIN_BITS = 512;
     /** In bits of the modulus times bits of the exponent: any exponent at 2,048 bits, and 512 bits at the largest. */

@@ -43,7 +43,11 @@ public final class ServerKey {
         return new ServerKey(RsaKeys.generate(bits, random));
     }
 
-    /** Reads a key file: PEM or DER, PKCS#1 or PKCS#8. */
+    /**
+     * Reads a key file: PEM or DER, PKCS#1 or PKCS#8.
+     *
+     * @throws UnusableKeyException if it holds no sound RSA private key, or has a passphrase
+     */
     public static ServerKey parse(Bytes file) throws UnusableKeyException {
         String text = SavedText.read(file);
         try {
@@ -100,7 +104,7 @@ public final class ServerKey {
         throw new UnusableKeyException("it holds " + other + ", but decrypting takes the private key");
     }
 
-    /** PKCS#8. */
+    /** Returns the private key as PKCS#8 in PEM. */
     public String toPem() {
         try {
             byte[] der = PrivateKeyInfoFactory.createPrivateKeyInfo(key).getEncoded(ASN1Encoding.DER);
@@ -115,15 +119,17 @@ public final class ServerKey {
         return RsaKeys.toWire(key, revision);
     }
 
+    /** Whether this is the private half of the announced key. */
     public boolean matches(EncryptingKey announced) {
         return key.getModulus().equals(announced.modulus());
     }
 
+    /** Decrypts one OAEP block, and returns empty if that fails. */
     public Optional<Bytes> decrypt(Bytes ciphertext) {
         return decrypt(new OAEPEncoding(new RSABlindedEngine()), ciphertext);
     }
 
-    /** For a ciphertext that failed: the slip under which it decrypts, if one does. */
+    /** For a ciphertext that does not decrypt, returns the mistake under which it does, in words. */
     public Optional<String> findSlip(Bytes ciphertext) {
         if (decrypt(new OAEPEncoding(new RSABlindedEngine(), new SHA256Digest()), ciphertext)
                         .isPresent()

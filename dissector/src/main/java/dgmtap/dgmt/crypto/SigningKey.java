@@ -62,6 +62,7 @@ public final class SigningKey {
         return publicKey;
     }
 
+    /** Returns the message with its signature replaced by a valid one. */
     public PeerMessage.Signed sign(PeerMessage.Signed message, SecureRandom random) {
         Bytes frame = Codec.encode(message, Channel.PEER, revision);
         return message.withSignature(

@@ -23,7 +23,7 @@ public final class UnusableKeyException extends Exception {
         }
     }
 
-    /** Whether it is only beyond dgmtap's limit, which the specification does not share. */
+    /** Whether the key only exceeds dgmtap's own size limit. The specification sets none. */
     public boolean isTooLarge() {
         return tooLarge;
     }

@@ -56,6 +56,7 @@ public abstract class ObservedMessage {
         return unwrapped.inner();
     }
 
+    /** Returns the message inside any relay, or null if it does not decode. */
     public @Nullable DgmtMessage message() {
         return decoded().message();
     }
@@ -79,12 +80,14 @@ public abstract class ObservedMessage {
         return unwrapped.isRelayed();
     }
 
+    /** Sets the names of the sender and the recipient. The sender is also taken to be the author. */
     public void name(String sender, String recipient) {
         this.sender = sender;
         this.recipient = recipient;
         this.author = sender;
     }
 
+    /** Sets the name of the author of a relayed message. */
     public void nameAuthor(String author) {
         this.author = author;
     }
@@ -117,6 +120,7 @@ public abstract class ObservedMessage {
         return range == null ? null : range.shift(unwrapped.offset());
     }
 
+    /** Returns the number of the message's event, by which other messages refer to it. */
     public long index() {
         return steps.event().number();
     }

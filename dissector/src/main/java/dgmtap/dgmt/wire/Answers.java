@@ -7,6 +7,7 @@ import java.util.List;
 public final class Answers {
     private Answers() {}
 
+    /** The answer in HELLO_FROM_SERVER. */
     public enum Hello {
         SUCCESS,
         WRONG_PROTOCOL_VERSION,
@@ -15,6 +16,7 @@ public final class Answers {
         static final ValueNames<Hello> CODES = ValueNames.counting(Hello.class);
     }
 
+    /** The answer in USER_CREATION. */
     public enum Registration {
         SUCCESS,
         USERNAME_EXISTS,
@@ -25,6 +27,7 @@ public final class Answers {
         static final ValueNames<Registration> CODES = ValueNames.counting(Registration.class);
     }
 
+    /** The answer in LOGIN_REPLY. */
     public enum Authentication {
         SUCCESS,
         UNKNOWN_USERNAME,
@@ -39,6 +42,7 @@ public final class Answers {
         }
     }
 
+    /** The answer in LOBBY_CREATION. */
     public enum Creation {
         SUCCESS,
         INVALID_PASSWORD,
@@ -56,6 +60,7 @@ public final class Answers {
         }
     }
 
+    /** The answer in JOINED_LOBBY. */
     public enum Join {
         SUCCESS,
         WRONG_PASSWORD,
@@ -71,6 +76,7 @@ public final class Answers {
         }
     }
 
+    /** The status in UPDATE_CLIENT_STATUS. */
     public enum Status {
         JOINED,
         LEFT,
@@ -79,6 +85,7 @@ public final class Answers {
         static final ValueNames<Status> CODES = ValueNames.counting(Status.class);
     }
 
+    /** The answer in LOADED_GAME. */
     public enum Load {
         SUCCESS,
         PEERS_UNREACHABLE;

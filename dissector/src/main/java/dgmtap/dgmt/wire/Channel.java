@@ -26,8 +26,8 @@ public enum Channel {
     }
 
     /**
-     * By its magic; null if it has none. "DGMT" with size "P2" and type "P" would read the same as "DGMTP2P", but
-     * there is no such type.
+     * Returns the channel whose magic a frame begins with, or null. "DGMT" with size "P2" and type "P" would read
+     * the same as "DGMTP2P", but there is no such type.
      */
     public static @Nullable Channel of(Bytes frame) {
         return frame.startsWith(PEER.magic) ? PEER : frame.startsWith(SERVER.magic) ? SERVER : null;
@@ -46,6 +46,7 @@ public enum Channel {
         return this == SERVER ? "dgmt" : "dgmtp2p";
     }
 
+    /** Returns the payload with this channel's header before it. */
     public Bytes frame(Bytes payload) {
         return new FieldWriter()
                 .bytes(magic)

@@ -30,6 +30,11 @@ public sealed interface ClientMessage extends DgmtMessage {
         }
     }
 
+    /**
+     * Announces the client's revision.
+     *
+     * <pre>version(4)</pre>
+     */
     record HelloFromClient(Bytes version) implements ClientMessage {
         static HelloFromClient read(Cursor in, Revision revision) {
             return new HelloFromClient(in.dotted("protocol_version"));
@@ -51,6 +56,14 @@ public sealed interface ClientMessage extends DgmtMessage {
         }
     }
 
+    /**
+     * Registers an account.
+     *
+     * <pre>
+     * 1.2: username(1+n) display_name(1+n) email(2+n) encrypted_password(2+n)
+     * 1.1: encrypted_user_info(rest)
+     * </pre>
+     */
     record CreateUser(
             String username,
             String displayName,
@@ -92,6 +105,14 @@ public sealed interface ClientMessage extends DgmtMessage {
         }
     }
 
+    /**
+     * Logs in to an account.
+     *
+     * <pre>
+     * 1.2: username(1+n) encrypted_password(2+n)
+     * 1.1: encrypted_login_info(rest)
+     * </pre>
+     */
     record Login(String username, @Override Bytes ciphertext) implements Encrypting {
         static Login read(Cursor in, Revision revision) {
             if (revision.isLegacy()) {
@@ -127,7 +148,14 @@ public sealed interface ClientMessage extends DgmtMessage {
         }
     }
 
-    /** In 1.1 the creator names no port and no key: it joins its lobby like anyone else. */
+    /**
+     * Creates a lobby. In 1.1 the creator names no port and no key: it joins its lobby like anyone else.
+     *
+     * <pre>
+     * 1.2: name(1+n) max_players(1) has_password(1) [encrypted_password(2+n)] port(2) key
+     * 1.1: name(1+n) max_players(1, not in 1.1.0.0) has_password(1) [encrypted_password(rest)]
+     * </pre>
+     */
     record CreateLobby(
             String name,
             int maxPlayers,
@@ -191,6 +219,11 @@ public sealed interface ClientMessage extends DgmtMessage {
         }
     }
 
+    /**
+     * Asks to join a lobby, and says where the client listens for peers.
+     *
+     * <pre>lobby_id(4) password(1+n) ip_address(4, only in 1.2.0.4) port(2) key</pre>
+     */
     record JoinLobby(
             long lobbyId, String password, @Nullable Bytes address, int port, WireKey key) implements ClientMessage {
         static JoinLobby read(Cursor in, Revision revision) {
@@ -234,6 +267,11 @@ public sealed interface ClientMessage extends DgmtMessage {
         }
     }
 
+    /**
+     * Asks the server to remove a member.
+     *
+     * <pre>peer_id(1)</pre>
+     */
     record KickUserFromLobby(int peerId) implements ClientMessage {
         static KickUserFromLobby read(Cursor in, Revision revision) {
             return new KickUserFromLobby(in.u8("peer_id"));
@@ -262,6 +300,11 @@ public sealed interface ClientMessage extends DgmtMessage {
         }
     }
 
+    /**
+     * The reply to LOAD_GAME. A failure lists the peers that could not be reached.
+     *
+     * <pre>answer(1) [count(1) peer_id(1)*]</pre>
+     */
     record LoadedGame(Answers.Load answer, List<Integer> unreachablePeers) implements ClientMessage {
         static LoadedGame read(Cursor in, Revision revision) {
             Answers.Load answer = in.choice("answer", Answers.Load.CODES);
@@ -291,6 +334,11 @@ public sealed interface ClientMessage extends DgmtMessage {
         }
     }
 
+    /**
+     * Asks for more pieces.
+     *
+     * <pre>piece_number_offset(4) piece_count(1)</pre>
+     */
     record GiveNewPieces(long offset, int count) implements ClientMessage {
         static GiveNewPieces read(Cursor in, Revision revision) {
             return new GiveNewPieces(in.u32("piece_number_offset"), in.u8("piece_count"));
@@ -312,6 +360,11 @@ public sealed interface ClientMessage extends DgmtMessage {
         }
     }
 
+    /**
+     * Reports the results of a game.
+     *
+     * <pre>count(1) PlayerResult*</pre>
+     */
     record GameEnd(List<PlayerResult> results) implements ClientMessage {
         static GameEnd read(Cursor in, Revision revision) {
             return new GameEnd(in.list("results", in.u8("results_size"), PlayerResult::read));

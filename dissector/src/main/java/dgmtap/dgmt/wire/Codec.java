@@ -13,10 +13,15 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Between frames and messages. */
+/**
+ * Encodes messages as frames, and decodes frames. It has no state, so any thread may call it.
+ *
+ * <pre>magic(4 or 7) size(2) type(1) fields...      a keep-alive ends after the size</pre>
+ */
 public final class Codec {
     private Codec() {}
 
+    /** Returns the whole frame of a message, header included. */
     public static Bytes encode(DgmtMessage message, Channel channel, Revision revision) {
         FieldWriter payload = new FieldWriter();
         if (!(message instanceof KeepAlive)) {
@@ -30,7 +35,10 @@ public final class Codec {
         return read(Cursor.over(frame), channel, revision);
     }
 
-    /** Under the preferred revision if that fits exactly; else under the nearest that does; else as preferred. */
+    /**
+     * Decodes under the preferred revision if that fits exactly, and otherwise under the nearest one that does. If
+     * none fits, it returns the result under the preferred one.
+     */
     public static Decoded decodeLeniently(Bytes frame, Channel channel, Revision preferred) {
         Decoded plain = decode(frame, channel, preferred);
         if (plain.isExact()) {

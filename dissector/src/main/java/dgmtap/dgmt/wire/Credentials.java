@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 public final class Credentials {
     public static final int MAX_EMAIL_BYTES = 320;
 
-    /** 1.2 says [:alpha:] of a Unicode string, so any letter passes. */
+    /** 1.2 gives the class [:alpha:] for a Unicode string, so letters of any script are allowed. */
     private static final Pattern USERNAME = Pattern.compile("\\p{L}[\\p{L}\\p{M}\\p{N}_.-]*");
 
     private static final Pattern LEGACY_USERNAME = Pattern.compile("[A-Za-z][A-Za-z0-9_.-]*");
@@ -28,6 +28,7 @@ public final class Credentials {
                 .matches();
     }
 
+    /** Returns the requirements on a password, in words for a user. */
     public static String passwordRule(Revision revision) {
         return revision.isLegacy()
                 ? "six or more characters, with a digit, a small letter, a capital and one of @#$%^&+="

@@ -31,7 +31,7 @@ public record Decoded(
 
     public static final String UNKNOWN_TYPE = "UNKNOWN";
 
-    /** The layout accounts for every byte, and makes sense of them. */
+    /** Whether the layout accounts for every byte, and the values are plausible. */
     public boolean isExact() {
         return message != null && end == frame.size() && message.isPlausible();
     }
@@ -40,12 +40,14 @@ public record Decoded(
         return type == null ? UNKNOWN_TYPE : type.name();
     }
 
+    /** Returns the position of the type byte, which is the size of the header. */
     public int typeOffset() {
         return requireNonNullElse(Channel.of(frame), channel).headerByteCount();
     }
 
     /**
-     * For a signed message: all after the type byte but the signature and its size. A 1.1 chat signs its text alone.
+     * Returns what the signature of a signed message covers: everything after the type byte except the signature
+     * and its size. A 1.1 chat signs its text alone.
      */
     public ByteRange signedRange() {
         ByteRange signature = signatureRange();
@@ -58,6 +60,7 @@ public record Decoded(
         return frame.slice(signedRange());
     }
 
+    /** Returns where the signature is. The message must be a signed one. */
     public ByteRange signatureRange() {
         int size = ((PeerMessage.Signed) requireNonNull(message)).signature().size();
         int start = revision.isLegacy() ? typeOffset() + 3 : end - size;
@@ -68,7 +71,7 @@ public record Decoded(
         return frame.slice(signatureRange());
     }
 
-    /** That of a chat or a round; empty for a message that has none. */
+    /** Returns the session ID of a chat or a round, or empty for a message that has none. */
     public OptionalLong sessionId() {
         if (message instanceof PeerMessage.Round round) {
             return OptionalLong.of(round.sessionId());

@@ -38,8 +38,8 @@ public record DgmtContent(Decoded decoded, List<Field> revealed) implements Cont
                 .filter(field -> field.value() instanceof Value.Text)
                 .map(field -> " " + field.name() + "=" + field.value().display())
                 .collect(Collectors.joining());
-        String gist = message == null ? "(" + Words.count(inner.frame().size(), "byte") + ")" : message.summary();
-        return (relay + gist + secrets).strip();
+        String summary = message == null ? "(" + Words.count(inner.frame().size(), "byte") + ")" : message.summary();
+        return (relay + summary + secrets).strip();
     }
 
     @Override

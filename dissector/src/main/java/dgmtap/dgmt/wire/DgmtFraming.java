@@ -6,7 +6,16 @@ import dgmtap.bytes.Bytes;
 import dgmtap.protocol.Framing;
 import java.util.stream.Stream;
 
-/** Frames DGMT and DGMTP2P alike: each frame is cut by its own magic, so that a wrong one can be named. */
+/**
+ * Finds the frames of DGMT and DGMTP2P alike. Each frame is cut by its own magic, so that a wrong magic can be
+ * reported.
+ *
+ * <pre>
+ * "DGMT"    size(2) payload
+ * "DGMTP2P" size(2) payload
+ * The size counts the whole frame, header included.
+ * </pre>
+ */
 public final class DgmtFraming implements Framing {
     public static final DgmtFraming INSTANCE = new DgmtFraming();
 

@@ -3,7 +3,13 @@ package dgmtap.dgmt.wire;
 import dgmtap.field.Cursor;
 import dgmtap.field.FieldWriter;
 
-/** What the three messages of a 1.2 handshake repeat. The request has no listener's challenge yet. */
+/**
+ * The fields that the three messages of a 1.2 handshake repeat. The request has no listener's challenge.
+ *
+ * <pre>
+ * lobby_id(4) initiating_peer_id(1) listening_peer_id(1) initiating_challenge(8) [listening_challenge(8)]
+ * </pre>
+ */
 public record Handshake(
         long lobbyId, int initiatorId, int listenerId, long initiatorChallenge, long listenerChallenge) {
     static Handshake read(Cursor in, boolean answered) {
@@ -22,6 +28,7 @@ public record Handshake(
         }
     }
 
+    /** Returns a copy with this listener's challenge. */
     public Handshake answeredWith(long challenge) {
         return new Handshake(lobbyId, initiatorId, listenerId, initiatorChallenge, challenge);
     }

@@ -3,7 +3,11 @@ package dgmtap.dgmt.wire;
 import dgmtap.field.Cursor;
 import dgmtap.field.FieldWriter;
 
-/** One line of LOBBY_LIST. */
+/**
+ * One entry of LOBBY_LIST.
+ *
+ * <pre>lobby_id(4) name(1+n, not in 1.1.0.0) player_count(1) max_players(1) has_password(1) creator(1+n)</pre>
+ */
 public record LobbyListing(
         long lobbyId, String name, int playerCount, int maxPlayers, boolean hasPassword, String creator) {
     static LobbyListing read(Cursor in, Revision revision) {

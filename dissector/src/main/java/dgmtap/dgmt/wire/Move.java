@@ -5,7 +5,11 @@ import dgmtap.dgmt.board.Placement;
 import dgmtap.field.Cursor;
 import dgmtap.field.FieldWriter;
 
-/** One piece placed. Only 1.1 has the time stamp, in milliseconds. */
+/**
+ * The placement of one piece. The time stamp is in milliseconds.
+ *
+ * <pre>time_stamp(4, only in 1.1) piece_number(4) orientation(1) x_offset(1) y_offset(1)</pre>
+ */
 public record Move(long timeStamp, long pieceNumber, int orientation, int x, int y) {
     static Move read(Cursor in, Revision revision) {
         return in.group(

@@ -4,9 +4,13 @@ import dgmtap.field.Cursor;
 import dgmtap.field.FieldWriter;
 import dgmtap.stream.Endpoint;
 
-/** What the server tells the members of a lobby about one of them. */
+/**
+ * What the server tells the members of a lobby about one of them.
+ *
+ * <pre>display_name(1+n) ip_address(4) port(2) key</pre>
+ */
 public record PeerInfo(int peerId, String displayName, Endpoint endpoint, WireKey key) {
-    /** The peer ID stands apart, since each message has it in another place. */
+    /** The caller reads the peer ID, since each message has it in a different place. */
     static PeerInfo read(int peerId, Cursor in, Revision revision) {
         return new PeerInfo(
                 peerId,
@@ -19,6 +23,7 @@ public record PeerInfo(int peerId, String displayName, Endpoint endpoint, WireKe
         key.write(out.text8(displayName).bytes(endpoint.address()).u16(endpoint.port()));
     }
 
+    /** Returns a copy with another listening address. */
     public PeerInfo at(Endpoint other) {
         return new PeerInfo(peerId, displayName, other, key);
     }

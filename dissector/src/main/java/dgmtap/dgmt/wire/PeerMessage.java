@@ -20,6 +20,7 @@ public sealed interface PeerMessage extends DgmtMessage {
         return in.bytes("signature", in.u16("signature_size"));
     }
 
+    /** The first step of a 1.2 handshake: a {@link Handshake} without the listener's challenge, and unsigned. */
     record ConnectionRequest(Handshake handshake) implements PeerMessage {
         static ConnectionRequest read(Cursor in, Revision revision) {
             return new ConnectionRequest(Handshake.read(in, false));
@@ -41,7 +42,11 @@ public sealed interface PeerMessage extends DgmtMessage {
         }
     }
 
-    /** The second and third step of a handshake have one layout. */
+    /**
+     * The second or third step of a 1.2 handshake.
+     *
+     * <pre>Handshake signature(2+n)</pre>
+     */
     sealed interface HandshakeAnswer extends Signed {
         Handshake handshake();
 
@@ -91,7 +96,11 @@ public sealed interface PeerMessage extends DgmtMessage {
         }
     }
 
-    /** The whole handshake of 1.1: each side sends one. */
+    /**
+     * The whole handshake of 1.1: each side sends one.
+     *
+     * <pre>peer_id(1) lobby_id(4)</pre>
+     */
     record HelloFromPeer(int peerId, long lobbyId) implements PeerMessage {
         static HelloFromPeer read(Cursor in, Revision revision) {
             return new HelloFromPeer(in.u8("peer_id"), in.u32("lobby_id"));
@@ -113,7 +122,14 @@ public sealed interface PeerMessage extends DgmtMessage {
         }
     }
 
-    /** 1.1 has no session ID here. */
+    /**
+     * A line of chat.
+     *
+     * <pre>
+     * 1.2: session_id(8) text(2+n) signature(2+n)
+     * 1.1: signature(2+n) text(2+n)
+     * </pre>
+     */
     record ChatSend(long sessionId, String text, @Override Bytes signature) implements Signed {
         static ChatSend read(Cursor in, Revision revision) {
             if (revision.isLegacy()) {
@@ -148,7 +164,15 @@ public sealed interface PeerMessage extends DgmtMessage {
         }
     }
 
-    /** All but the signature is the Round Data. */
+    /**
+     * One player's moves in one round, and the hashes of the latest rounds that it has received.
+     *
+     * <pre>
+     * 1.2: data signature(2+n)
+     * 1.1: signature(2+n) data
+     * data, the Round Data: session_id(8) round_number(4) count(1) Move* count(1) RoundHash*
+     * </pre>
+     */
     record Round(
             long sessionId,
             long number,
@@ -206,7 +230,11 @@ public sealed interface PeerMessage extends DgmtMessage {
         }
     }
 
-    /** It ends with a whole DGMTP2P frame, header included. */
+    /**
+     * Relays another peer's whole DGMTP2P frame, header included.
+     *
+     * <pre>from_peer_id(1) frame(2+n)</pre>
+     */
     record MessageFrom(int fromPeerId, Bytes frame) implements PeerMessage {
         /** Relays nested deeper than this are left as bytes. */
         public static final int MAX_DEPTH = 8;

@@ -23,10 +23,12 @@ public enum Revision {
         this.hex = hex;
     }
 
+    /** Returns the revision with a label such as {@code 1.2.0.4}. */
     public static Optional<Revision> named(String label) {
         return Stream.of(values()).filter(r -> r.label.equals(label)).findFirst();
     }
 
+    /** Returns the revision that these four bytes of a hello stand for. */
     public static Optional<Revision> announcedAs(Bytes version) {
         return named(Endpoint.format(version));
     }

@@ -4,7 +4,11 @@ import dgmtap.bytes.Bytes;
 import dgmtap.field.Cursor;
 import dgmtap.field.FieldWriter;
 
-/** The SHA-1 of the latest Round Data that the sender has from one peer. It does not say of which round. */
+/**
+ * The SHA-1 of the latest Round Data that the sender has from one peer. It does not say of which round.
+ *
+ * <pre>peer_id(1) hash(20)</pre>
+ */
 public record RoundHash(int peerId, Bytes hash) {
     public static final int BYTE_COUNT = 20;
 

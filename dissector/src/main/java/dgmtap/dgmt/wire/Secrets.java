@@ -5,14 +5,25 @@ import dgmtap.field.Cursor;
 import dgmtap.field.FieldWriter;
 
 /**
- * What a client encrypts for the server. In 1.2 that is the bare password. In 1.1 it is a small record, which also
- * holds the fields that 1.2 sends in the clear.
+ * What a client encrypts for the server. In 1.1 this includes fields that 1.2 sends in the clear.
+ *
+ * <pre>
+ * 1.2:              password(rest)
+ * 1.1 CREATE_USER:  username(1+n) display_name(1+n) email(2+n) password(1+n)
+ * 1.1 LOGIN:        username(1+n) password(1+n)
+ * 1.1 CREATE_LOBBY: password(1+n)
+ * </pre>
  */
 public record Secrets(String username, String displayName, String email, String password) {
     public static Secrets password(String password) {
         return new Secrets("", "", "", password);
     }
 
+    /**
+     * Reads the plaintext of a request of this type.
+     *
+     * @throws dgmtap.field.MalformedException if it ends early
+     */
     public static Secrets read(Cursor in, MessageType type, Revision revision) {
         if (!revision.isLegacy()) {
             return password(in.text("password", in.remaining()));

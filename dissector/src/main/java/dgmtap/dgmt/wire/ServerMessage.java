@@ -11,11 +11,19 @@ import org.jspecify.annotations.Nullable;
 
 /** What the server sends to a client. */
 public sealed interface ServerMessage extends DgmtMessage {
-    /** Whether it turns a request down. */
+    /** Whether it refuses a request. */
     default boolean isRefusal() {
         return false;
     }
 
+    /**
+     * Accepts or refuses the client's revision, and gives the key for encrypted fields.
+     *
+     * <pre>
+     * 1.2: answer(1) key text(2+n)
+     * 1.1: answer(1) key text(rest)
+     * </pre>
+     */
     record HelloFromServer(Answers.Hello answer, WireKey key, String text) implements ServerMessage {
         static HelloFromServer read(Cursor in, Revision revision) {
             return new HelloFromServer(
@@ -55,6 +63,11 @@ public sealed interface ServerMessage extends DgmtMessage {
         }
     }
 
+    /**
+     * The reply to CREATE_USER.
+     *
+     * <pre>answer(1)</pre>
+     */
     record UserCreation(Answers.Registration answer) implements ServerMessage {
         static UserCreation read(Cursor in, Revision revision) {
             return new UserCreation(in.choice("answer", Answers.Registration.CODES));
@@ -81,7 +94,11 @@ public sealed interface ServerMessage extends DgmtMessage {
         }
     }
 
-    /** Only answer 0 carries the name: the other kind of success does not. */
+    /**
+     * The reply to LOGIN. Only answer 0 carries the name: the other kind of success does not.
+     *
+     * <pre>answer(1) [display_name(1+n)]</pre>
+     */
     record LoginReply(Answers.Authentication answer, String displayName) implements ServerMessage {
         static LoginReply read(Cursor in, Revision revision) {
             Answers.Authentication answer = in.choice("answer", Answers.Authentication.CODES);
@@ -116,7 +133,14 @@ public sealed interface ServerMessage extends DgmtMessage {
         }
     }
 
-    /** 1.1 sends the IDs even with a refusal, and has no peer ID. */
+    /**
+     * The reply to CREATE_LOBBY. 1.1 sends the IDs even with a refusal.
+     *
+     * <pre>
+     * 1.2: answer(1) [lobby_id(4) peer_id(1) session_id(8)]
+     * 1.1: answer(1) lobby_id(4) session_id(8)
+     * </pre>
+     */
     record LobbyCreation(Answers.Creation answer, long lobbyId, int peerId, long sessionId) implements ServerMessage {
         static LobbyCreation read(Cursor in, Revision revision) {
             Answers.Creation answer = in.choice("answer", Answers.Creation.codes(revision));
@@ -153,6 +177,11 @@ public sealed interface ServerMessage extends DgmtMessage {
         }
     }
 
+    /**
+     * The reply to GET_LOBBY_LIST.
+     *
+     * <pre>count(1) LobbyListing*</pre>
+     */
     record LobbyList(List<LobbyListing> lobbies) implements ServerMessage {
         static LobbyList read(Cursor in, Revision revision) {
             return new LobbyList(in.list("lobbies", in.u8("lobbies_size"), c -> LobbyListing.read(c, revision)));
@@ -179,7 +208,15 @@ public sealed interface ServerMessage extends DgmtMessage {
         }
     }
 
-    /** 1.1 has only the session ID and the list, and there the list includes the joiner. */
+    /**
+     * The reply to JOIN_LOBBY. A refusal ends after the answer. In 1.1 the list includes the joiner.
+     *
+     * <pre>
+     * 1.2: lobby_id(4) answer(1) name(1+n) max_players(1) creator_peer_id(1) peer_id(1) session_id(8) list
+     * 1.1: answer(1) session_id(8) list
+     * list: count(1) (peer_id(1) PeerInfo)*
+     * </pre>
+     */
     record JoinedLobby(
             long lobbyId,
             Answers.Join answer,
@@ -254,7 +291,14 @@ public sealed interface ServerMessage extends DgmtMessage {
         }
     }
 
-    /** The joiner is null unless the status is JOINED. */
+    /**
+     * A notice that a member joined, left or was kicked. The joiner is null unless the status is JOINED.
+     *
+     * <pre>
+     * 1.2: lobby_id(4) status(1) peer_id(1) [PeerInfo]
+     * 1.1: peer_id(1) status(1) [PeerInfo]
+     * </pre>
+     */
     record UpdateClientStatus(
             long lobbyId,
             Answers.Status status,
@@ -301,7 +345,11 @@ public sealed interface ServerMessage extends DgmtMessage {
         }
     }
 
-    /** The specification names answer 0 alone, and speaks of any other as an unknown error. */
+    /**
+     * The reply to START_GAME. The specification names only answer 0, and calls any other an unknown error.
+     *
+     * <pre>answer(1)</pre>
+     */
     record GameStarting(int answer) implements ServerMessage {
         public static final int SUCCESS = 0;
         public static final int UNKNOWN_ERROR = 0xFF;
@@ -331,7 +379,12 @@ public sealed interface ServerMessage extends DgmtMessage {
         }
     }
 
-    /** The turn order is an extension of the Java program, whose client needs it. It is empty if it is not there. */
+    /**
+     * Gives the first pieces. The turn order is an extension that the Java program's client needs; it is empty if
+     * absent.
+     *
+     * <pre>count(1) piece(1)* [count(1) peer_id(1)*]</pre>
+     */
     record LoadGame(List<Piece> pieces, List<Integer> turnOrder) implements ServerMessage {
         static LoadGame read(Cursor in, Revision revision) {
             List<Piece> pieces = PieceList.read(in);
@@ -367,6 +420,11 @@ public sealed interface ServerMessage extends DgmtMessage {
         }
     }
 
+    /**
+     * Gives more pieces, numbered from the offset.
+     *
+     * <pre>piece_number_offset(4) count(1) piece(1)*</pre>
+     */
     record NewPieces(long offset, List<Piece> pieces) implements ServerMessage {
         static NewPieces read(Cursor in, Revision revision) {
             return new NewPieces(in.u32("piece_number_offset"), PieceList.read(in));

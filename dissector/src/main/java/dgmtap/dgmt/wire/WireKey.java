@@ -7,7 +7,15 @@ import java.math.BigInteger;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A public key as it travels. Nothing here says that it is a usable one. */
+/**
+ * A public key as it is sent, which has not been validated.
+ *
+ * <pre>
+ * 1.2 server, RSA: modulus(2+n) exponent(1+n)
+ * 1.2 client, DSA: p(2+n) q(2+n) g(2+n) y(2+n)
+ * 1.1, RSA:        SubjectPublicKeyInfo(2+n)
+ * </pre>
+ */
 public sealed interface WireKey {
     void write(FieldWriter out);
 
@@ -66,7 +74,7 @@ public sealed interface WireKey {
             Stream.of(p, q, g, y).forEach(number -> out.sized16(magnitude(number)));
         }
 
-        /** A busy key is looked up for every signature, and these bits are random enough. */
+        /** The key is looked up for every signature, so this uses only the low bits of y, which are random. */
         @Override
         public int hashCode() {
             return y.intValue();

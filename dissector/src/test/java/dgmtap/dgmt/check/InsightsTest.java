@@ -2,8 +2,8 @@ package dgmtap.dgmt.check;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dgmtap.dgmt.wire.MessageType;
 import dgmtap.dgmt.state.connection.Request;
+import dgmtap.dgmt.wire.MessageType;
 import dgmtap.dgmt.wire.Revision;
 import dgmtap.field.Field;
 import dgmtap.protocol.Grid;

@@ -74,16 +74,17 @@ class DsaTablesTest {
         BigInteger q = BigInteger.probablePrime(orderBits, random);
         WireKey.Dsa key = key(modulusBits, q);
         DsaTables tables = new DsaTables(key);
-        DsaVerifyingKey judge = new DsaVerifyingKey(key);
+        DsaVerifyingKey referenceKey = new DsaVerifyingKey(key);
         for (int i = 0; i < 12; i++) {
             Bytes digest = i == 0
                     ? Bytes.wrap(new byte[20])
                     : Bytes.utf8("round " + i).digest(i % 2 == 0 ? "SHA-1" : "SHA-256");
             BigInteger[] signature = sign(key, digest);
-            assertThat(tables.holds(digest, signature[0], signature[1])).isTrue();
+            assertThat(tables.verifies(digest, signature[0], signature[1])).isTrue();
             for (BigInteger r : around(signature[0], q)) {
                 for (BigInteger s : around(signature[1], q)) {
-                    assertThat(tables.holds(digest, r, s)).isEqualTo(judge.holdsSlowly(digest, r, s));
+                    assertThat(tables.verifies(digest, r, s))
+                            .isEqualTo(referenceKey.verifiesWithoutTables(digest, r, s));
                 }
             }
         }
@@ -98,22 +99,22 @@ class DsaTablesTest {
         BigInteger factor = BigInteger.probablePrime(70, random);
         WireKey.Dsa key = key(300, factor.multiply(BigInteger.probablePrime(70, random)));
 
-        assertThat(new DsaTables(key).holds(Bytes.EMPTY.sha1(), ONE, factor)).isFalse();
+        assertThat(new DsaTables(key).verifies(Bytes.EMPTY.sha1(), ONE, factor)).isFalse();
     }
 
     @Test
     void onlyAnIdleKeyMakesRoom() {
         BigInteger q = BigInteger.probablePrime(128, random);
         List<WireKey.Dsa> keys = Stream.generate(() -> key(200, q)).limit(3).toList();
-        BusyKeys busy = new BusyKeys(2);
-        keys.forEach(key -> busy.offer(key, () -> new DsaTables(key)));
-        assertThat(keys).map(key -> busy.find(key) != null).containsExactly(true, true, false);
+        PowerTableCache cache = new PowerTableCache(2);
+        keys.forEach(key -> cache.offer(key, () -> new DsaTables(key)));
+        assertThat(keys).map(key -> cache.find(key) != null).containsExactly(true, true, false);
 
-        for (int use = 0; use < 2 * BusyKeys.USES_UNTIL_IDLE; use++) {
-            busy.find(keys.get(0));
+        for (int use = 0; use < 2 * PowerTableCache.USES_UNTIL_IDLE; use++) {
+            cache.find(keys.get(0));
         }
-        busy.offer(keys.get(2), () -> new DsaTables(keys.get(2)));
+        cache.offer(keys.get(2), () -> new DsaTables(keys.get(2)));
 
-        assertThat(keys).map(key -> busy.find(key) != null).containsExactly(true, false, true);
+        assertThat(keys).map(key -> cache.find(key) != null).containsExactly(true, false, true);
     }
 }

@@ -65,6 +65,7 @@ public final class MessageOrderCheck {
         };
     }
 
+    /** Call it before the message is paired with its request. */
     public static @Nullable String problemOfServerMessage(Client client, MessageType type, Moment moment) {
         Membership membership = client.membership();
         if (Request.isReply(type)) {

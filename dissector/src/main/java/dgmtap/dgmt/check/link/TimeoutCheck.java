@@ -17,6 +17,7 @@ import dgmtap.stream.Side;
 public final class TimeoutCheck {
     private TimeoutCheck() {}
 
+    /** Reports a reply or notice that has timed out, or that the server closed the link without sending. */
     public static void reportMissingMessage(
             DeferredSteps steps, Client client, Side serverSide, ExpectedMessages.Expectation missing) {
         boolean hungUp = missing.isCutOffBy(steps.event(), serverSide);

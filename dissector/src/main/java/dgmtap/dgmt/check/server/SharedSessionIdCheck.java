@@ -17,7 +17,7 @@ public final class SharedSessionIdCheck implements ServerMessageCheck {
                 && joined.sessionId() != announcement.lobby().sessionId()) {
             Lobby lobby = announcement.lobby();
             String message = checked.sender() + " gives " + checked.recipient()
-                    + " another session ID than the other members of " + lobby.title();
+                    + " another session ID than the other members of " + announcement.titleBefore();
             checked.addFinding(
                     DgmtRules.SESSION_ID,
                     "session_id",

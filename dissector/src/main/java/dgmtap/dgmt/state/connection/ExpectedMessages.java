@@ -110,6 +110,7 @@ public final class ExpectedMessages {
         pending.removeIf(each -> List.of(types).contains(each.type));
     }
 
+    /** Stops expecting notices about this member. */
     public void removeNotices(int peerId) {
         pending.removeIf(each -> each.peerId == peerId);
     }
@@ -119,10 +120,12 @@ public final class ExpectedMessages {
         pending.removeIf(each -> each.request == null);
     }
 
+    /** Forgets all. After lost bytes, replies cannot be paired with their requests. */
     public void clear() {
         pending.clear();
     }
 
+    /** Lets the expected messages of this type stay away without blame. */
     public void excuse(MessageType type) {
         pending.excuse(type);
     }

@@ -41,6 +41,7 @@ public final class Request {
         };
     }
 
+    /** Whether this type is the direct reply to some request. */
     public static boolean isReply(MessageType type) {
         return Stream.of(MessageType.values()).anyMatch(request -> replyType(request) == type);
     }

@@ -217,6 +217,7 @@ public final class BoardTracker {
                 stopped == null ? "" : "the replay stopped: " + stopped);
     }
 
+    /** Returns the player's totals and final board, under the likeliest penalty rule. */
     public GameResult.Player result() {
         Playfield field = likeliestField();
         return new GameResult.Player(

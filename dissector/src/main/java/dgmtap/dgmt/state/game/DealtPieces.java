@@ -20,6 +20,7 @@ public final class DealtPieces {
     /** A piece as it was first dealt, and the peer IDs of all who have been dealt its number. */
     public record Dealt(Piece piece, String firstRecipient, Moment moment, BitSet recipients) {}
 
+    /** Records pieces that were sent to one player. The first piece that is dealt for a number is kept. */
     public void add(ObservedMessage observed, int recipientId, long offset, List<Piece> dealt) {
         for (int i = 0; i < dealt.size(); i++) {
             Piece piece = dealt.get(i);
@@ -35,6 +36,7 @@ public final class DealtPieces {
         return pieces.get(number);
     }
 
+    /** Returns the piece with this number, or null if the capture does not show it. */
     public @Nullable Piece piece(long number) {
         Dealt dealt = pieces.get(number);
         return dealt == null ? null : dealt.piece;

@@ -87,6 +87,7 @@ public final class Game {
         return begunAt;
     }
 
+    /** Returns the player with this peer ID, and adds one with this name if there is none. */
     public Player player(int peerId, String name) {
         return players.computeIfAbsent(peerId, id -> newPlayer(id, name));
     }
@@ -96,6 +97,7 @@ public final class Game {
         return new Player(this, peerId, name, new Replay(penaltyRules, lobby.sessionId()));
     }
 
+    /** Returns the player with this peer ID, or null. */
     public @Nullable Player find(int peerId) {
         return players.get(peerId);
     }

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One peer in one game. */
 public final class Player {
+    /** The peer ID of a player whose link shows no handshake and no known key. */
     public static final int UNKNOWN_ID = -1;
 
     final Game game;
@@ -81,6 +82,7 @@ public final class Player {
         return begunAt;
     }
 
+    /** Records that one of this player's rounds was delivered to this peer. */
     public void addRecipient(int recipientId) {
         recipients.add(recipientId);
     }

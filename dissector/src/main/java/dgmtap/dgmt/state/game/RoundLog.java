@@ -96,6 +96,7 @@ public final class RoundLog {
         }
     }
 
+    /** Logs a round and returns its entry, which all copies of the same Round Data share. */
     public Entry add(ObservedMessage observed, Round round) {
         Bytes hash = observed.signedDigest();
         Entry entry = byHash.get(hash);
@@ -133,6 +134,7 @@ public final class RoundLog {
         return byHash.get(hash);
     }
 
+    /** Returns each different Round Data with this number. An honest player has at most one. */
     public List<Entry> versionsOf(long number) {
         return byNumber.getOrDefault(number, List.of());
     }
@@ -149,6 +151,7 @@ public final class RoundLog {
         return !isEmpty() && byNumber.lastKey() >= number - 1;
     }
 
+    /** Whether the round with the highest number was first seen more than {@code by} after the moment. */
     public boolean hasRoundAfter(Moment moment, Duration by) {
         return !isEmpty() && byNumber.lastEntry().getValue().get(0).moment.isLaterThan(moment, by);
     }

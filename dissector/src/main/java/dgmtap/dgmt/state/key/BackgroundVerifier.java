@@ -15,6 +15,7 @@ public final class BackgroundVerifier {
     /** Oldest first. Running one that another thread has begun does nothing. */
     private final Deque<FutureTask<Verification>> running = new ArrayDeque<>();
 
+    /** Starts a verification. Pass the result to {@link #await}. */
     public Future<Verification> start(VerifyingKey key, Bytes signed, Bytes signature) {
         FutureTask<Verification> task = new FutureTask<>(() -> key.verify(signed, signature));
         running.add(task);

@@ -21,6 +21,7 @@ public final class NonceLog {
     private long[] older = new long[0];
     private int newerCount = MIN_USES;
 
+    /** A hash of the data that was signed with a nonce, and the packet that had the signature. */
     public record Use(long dataHash, long packet) {}
 
     /** Returns the first use of this nonce, which may be the given one. */

@@ -53,6 +53,7 @@ public final class SigningHistory {
         }
     }
 
+    /** Records the member's next signed bytes. If they repeat the last, it returns the same entry. */
     public SignedData add(Bytes data) {
         if (latest != null && latest.data.equals(data)) {
             return latest;

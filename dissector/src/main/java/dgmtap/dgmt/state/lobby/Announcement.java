@@ -7,11 +7,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * The lobby and the members that a JOINED_LOBBY or a notice of a join describes.
  *
+ * @param titleBefore the lobby's title before the message, which may give it another name
  * @param members those described, without the recipient's own entry in a list
  * @param recipient the joiner to whom JOINED_LOBBY is sent; null for a notice, or if the capture does not tell
  */
 public record Announcement(
-        Lobby lobby, List<Entry> members, @Nullable PeerInfo recipient) {
+        Lobby lobby,
+        String titleBefore,
+        List<Entry> members,
+        @Nullable PeerInfo recipient) {
 
     /** One description. {@code path} is the prefix of its fields, which is empty or ends in a dot. */
     public record Entry(String path, PeerInfo announced, Member member) {}

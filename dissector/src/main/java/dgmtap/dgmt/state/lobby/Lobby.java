@@ -83,6 +83,7 @@ public final class Lobby {
         return room;
     }
 
+    /** Returns the words with which findings name the lobby. */
     public String title() {
         if (server == null) {
             return "session " + new Value.Id(sessionId).display();
@@ -154,6 +155,7 @@ public final class Lobby {
         registry.markInUse(this);
     }
 
+    /** Undoes one {@link #retain} when this event concludes. */
     public void release(DeferredSteps steps) {
         steps.atConclusion(report -> {
             if (--userCount == 0) {

@@ -42,10 +42,12 @@ public final class LobbyRegistry {
         this.onForgotten = onForgotten;
     }
 
+    /** Returns the name of the server at this address: "server" for the first, then "server 2" and so on. */
     public String serverName(Endpoint server) {
         return serverNames.computeIfAbsent(server, any -> ++serverCount == 1 ? "server" : "server " + serverCount);
     }
 
+    /** Records where a client listens for peers, and its version if that has no specification. */
     public void addListener(Endpoint endpoint, Optional<String> unknownVersion) {
         listeners.put(endpoint, unknownVersion);
     }
@@ -54,6 +56,7 @@ public final class LobbyRegistry {
         return listeners.containsKey(endpoint);
     }
 
+    /** Returns the version of the client that listens here, if that version has no specification. */
     public Optional<String> unknownVersionAt(Endpoint endpoint) {
         return requireNonNullElse(listeners.get(endpoint), Optional.empty());
     }

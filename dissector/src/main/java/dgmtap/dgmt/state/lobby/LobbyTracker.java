@@ -73,8 +73,9 @@ public final class LobbyTracker {
             Member member =
                     membership.lobby().findOrAddMember(update.joiner(), observed.revision(), true, observed.moment());
             member.setKeyReference(observed.reference("public_key"), true);
-            return new Announcement(
-                    membership.lobby(), List.of(new Announcement.Entry("", update.joiner(), member)), null);
+            Lobby lobby = membership.lobby();
+            Announcement.Entry entry = new Announcement.Entry("", update.joiner(), member);
+            return new Announcement(lobby, lobby.title(), List.of(entry), null);
         }
         return null;
     }
@@ -222,6 +223,7 @@ public final class LobbyTracker {
             return null;
         }
         Lobby lobby = findOrOpenLobby(join == null ? joined.lobbyId() : join.lobbyId(), joined);
+        String titleBefore = lobby.title();
         List<Announcement.Entry> listed = new ArrayList<>();
         for (int i = 0; i < joined.clients().size(); i++) {
             PeerInfo info = joined.clients().get(i);
@@ -239,7 +241,7 @@ public final class LobbyTracker {
                     .filter(member -> member.peerId() == joined.creatorId())
                     .forEach(member -> lobby.creator = member);
         }
-        return new Announcement(lobby, listed, own);
+        return new Announcement(lobby, titleBefore, listed, own);
     }
 
     private void onJoinedLobby(ObservedMessage observed, Announcement announcement, @Nullable Request request) {

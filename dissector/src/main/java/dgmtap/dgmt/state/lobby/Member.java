@@ -38,7 +38,9 @@ public final class Member {
     private @Nullable Moment until;
     private @Nullable Membership membership;
     private @Nullable VerifyingKey key;
+    /** Returns the key's kind and fingerprint, for display. */
     private @Nullable String keyLabel;
+
     private @Nullable FieldReference keyReference;
     private boolean keyIsAnnounced;
     private boolean keyIsRead;
@@ -188,6 +190,7 @@ public final class Member {
         until = requireNonNullElse(until, moment);
     }
 
+    /** Whether it is still a member, as far as the events so far show. */
     public boolean isPresent() {
         return until == null;
     }

@@ -65,6 +65,7 @@ public final class Membership {
         return knownMembers.values();
     }
 
+    /** Returns the member that this client knows under a peer ID, or null. */
     public @Nullable Member knownMember(int peerId) {
         return knownMembers.get(peerId);
     }
@@ -86,6 +87,7 @@ public final class Membership {
         return departures.get(member);
     }
 
+    /** Records that a message from the server was lost, so that what this client knows is unknown from here on. */
     public void loseTrack(Moment moment) {
         intact = false;
         clearKnownMembers(moment);

@@ -10,7 +10,10 @@ import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Which game a round belongs to. A lobby keeps its session ID, so only LOAD_GAME and the numbers tell games apart. */
+/**
+ * Decides which game a round belongs to. A lobby keeps its session ID from game to game, so only LOAD_GAME and
+ * the round numbers tell games apart.
+ */
 final class GameChoice {
     /**
      * For this long after a game begins, a round whose number goes on counting may be a late one of the last game.
@@ -59,7 +62,9 @@ final class GameChoice {
         return Optional.of(number <= before.number || isPastIt ? newest : before.game());
     }
 
-    /** A new link whose first round is 0 is in a new game, unless a server is seen to say otherwise. */
+    /**
+     * Whether a round 0 on a new link cannot be of this game: no server began it, and its author is far into it.
+     */
     private static boolean isLongUnderWay(Game game, long number, @Nullable Integer authorId) {
         Player author = authorId == null ? null : game.find(authorId);
         return number == 0

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Tracks the handshake of a peer link: three steps in 1.2, and one hello from each end in 1.1. */
 public final class HandshakeTracker {
+    /** How long a peer may take to answer a CONNECTION_REQUEST or close the link. */
     public static final Duration REPLY_TIMEOUT = Duration.ofSeconds(15);
 
     private final LinkIdentity identity;
@@ -45,6 +46,7 @@ public final class HandshakeTracker {
         return tracked;
     }
 
+    /** Returns how far the handshake has got, for display. */
     public String describe() {
         if (done.size() == 2) {
             return "handshake complete";
@@ -52,6 +54,7 @@ public final class HandshakeTracker {
         return tracked ? "handshake incomplete" : "seen in part";
     }
 
+    /** Records that a message was lost, so that no later one counts as out of order. */
     public void loseTrack() {
         tracked = false;
         sawMessage = true;

@@ -47,10 +47,12 @@ public final class LinkEnd {
         this.isResuming = isResuming;
     }
 
+    /** Returns the member's peer ID, or else the claimed one, or null. */
     public @Nullable Integer peerId() {
         return member != null ? Integer.valueOf(member.peerId()) : claimedId;
     }
 
+    /** Returns the best known name for findings: the member's, the claimed peer ID, or the address. */
     public String name() {
         Member known = likelyMember();
         return known != null ? known.name() : claimedId != null ? "peer " + claimedId : endpoint.toString();
@@ -94,6 +96,7 @@ public final class LinkEnd {
         isProven = true;
     }
 
+    /** Sets whether the next frame follows lost bytes, and so may be the inside of a relay. */
     public void setResuming(boolean resuming) {
         isResuming = resuming;
     }

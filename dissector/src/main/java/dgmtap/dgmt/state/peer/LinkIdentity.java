@@ -165,6 +165,7 @@ public final class LinkIdentity {
                         .orElse(null);
     }
 
+    /** Releases the lobbies that this link kept known. Call it when the link ends. */
     public void release(DeferredSteps steps) {
         retained.forEach(lobby -> lobby.release(steps));
     }

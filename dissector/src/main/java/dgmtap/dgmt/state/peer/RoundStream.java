@@ -55,6 +55,7 @@ public final class RoundStream {
         return game != null && (position == null || game != position.game());
     }
 
+    /** Records that rounds may have been lost since the latest one. */
     public void noteGap() {
         followsGap = true;
         if (player != null) {
