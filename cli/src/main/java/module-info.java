@@ -13,4 +13,16 @@ module dgmtap.cli {
 
     opens dgmtap.cli to
             info.picocli;
+    opens dgmtap.cli.commands to
+            info.picocli;
+    opens dgmtap.cli.live to
+            info.picocli;
+    opens dgmtap.cli.output to
+            info.picocli;
+    opens dgmtap.cli.protocols to
+            info.picocli;
+    opens dgmtap.cli.protocols.dgmt to
+            info.picocli;
+    opens dgmtap.cli.protocols.rtype to
+            info.picocli;
 }

@@ -1,5 +1,8 @@
 package dgmtap.cli;
 
+import dgmtap.cli.console.Console;
+import dgmtap.cli.options.Choice;
+import java.util.Comparator;
 import java.util.List;
 import picocli.AutoComplete;
 import picocli.CommandLine;
@@ -18,13 +21,11 @@ final class CompletionScript {
 
     /** Picocli would offer the names of the constants. */
     private static void spellChoices(CommandSpec command) {
-        for (OptionSpec option : List.copyOf(command.options())) {
-            List<String> spellings = Converters.spellings(option.type());
-            if (!spellings.isEmpty()) {
-                command.remove(option)
-                        .addOption(option.toBuilder()
-                                .completionCandidates(spellings)
-                                .build());
+        List<OptionSpec> options = command.options().stream().sorted(Comparator.comparingInt(OptionSpec::order)).toList();
+        options.forEach(option -> command.remove(option).addOption(option));
+        for (OptionSpec option : options) {
+            if (option.converters().length > 0 && option.converters()[0] instanceof Choice<?> choice) {
+                command.remove(option).addOption(option.toBuilder().completionCandidates(choice.spellings()).build());
             }
         }
         command.subcommands().values().forEach(subcommand -> spellChoices(subcommand.getCommandSpec()));

@@ -2,17 +2,24 @@ package dgmtap.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dgmtap.cli.commands.Commands;
+import dgmtap.cli.console.Console;
+import dgmtap.cli.console.ExitStatus;
+import dgmtap.cli.console.Failure;
+import dgmtap.cli.console.Printer;
+import dgmtap.cli.files.FileArguments;
+import dgmtap.cli.options.Addresses;
 import dgmtap.files.FileErrors;
 import dgmtap.filter.SearchTooDeepException;
+import dgmtap.net.RemoteAddress;
+import dgmtap.stream.Endpoint;
 import dgmtap.text.Words;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -30,9 +37,7 @@ import picocli.CommandLine.ParameterException;
             "Exit status: 0 fine, 1 an error was found, 2 bad usage or unreadable input."
         })
 public final class Main {
-    static final int FINE = 0;
-    static final int FOUND_ERROR = 1;
-    static final int FAILED = 2;
+    
 
     @Option(
             names = {"-h", "--help"},
@@ -52,7 +57,7 @@ public final class Main {
         System.exit(run(Console.system(), args));
     }
 
-    static int run(Console console, String... args) {
+    public static int run(Console console, String... args) {
         try {
             // Picocli would hide a failure to write the help, so it is collected and written here.
             StringWriter help = new StringWriter();
@@ -65,54 +70,38 @@ public final class Main {
             }
             return status;
         } catch (UncheckedIOException e) {
-            return failure(console, e);
+            return reportFailure(console, e);
         } catch (OutOfMemoryError e) {
             console.warn("out of memory; give Java more, as in JAVA_OPTS=-Xmx2g");
-            return FAILED;
+            return ExitStatus.FAILED;
         }
     }
 
-    private static Map<String, Function<Console, Object>> commands() {
-        Map<String, Function<Console, Object>> commands = new LinkedHashMap<>();
-        commands.put("demo", DemoCommand::new);
-        commands.put("view", ViewCommand::new);
-        commands.put("read", ReadCommand::new);
-        commands.put("check", CheckCommand::new);
-        commands.put("explain", ExplainCommand::new);
-        commands.put("proxy", ProxyCommand::new);
-        commands.put("sniff", SniffCommand::new);
-        commands.put("probe", console -> ProbeCommand.line(console.ignoringBrokenPipe()));
-        commands.put("server", ServerCommand::new);
-        commands.put("peer", PeerCommand::new);
-        commands.put("generate", GenerateCommand::new);
-        return commands;
-    }
+    
 
     static CommandLine commandLine(Console console, String... args) {
-        Map<String, Function<Console, Object>> commands = commands();
-        // Reading the options of all commands takes a tenth of a second.
-        if (args.length > 0 && commands.containsKey(args[0])) {
-            commands.keySet().retainAll(Set.of(args[0]));
-        }
+        // Reading the options of all commands takes a tenth of a second, so only the one that is named is created.
+        List<String> names = args.length > 0 && Commands.NAMES.contains(args[0]) ? List.of(args[0]) : Commands.NAMES;
         CommandLine line = new CommandLine(new Main());
-        commands.forEach((name, command) -> line.addSubcommand(name, command.apply(console)));
+        names.forEach(name -> line.addSubcommand(name, Commands.create(name, console)));
         line.getCommandSpec()
                 .version("dgmtap "
                         + requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(unpackaged)"));
-        Converters.register(line);
+        line.registerConverter(Endpoint.class, Addresses::parse);
+        line.registerConverter(RemoteAddress.class, Addresses::parseRemote);
         return line.setExpandAtFiles(false)
                 .setErr(new PrintWriter(console.err()))
                 .setColorScheme(CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF))
                 .setExecutionStrategy(FileArguments::checkAndRun)
-                .setParameterExceptionHandler((e, given) -> misuse(console, e, given.length == 0))
-                .setExecutionExceptionHandler((e, command, parsed) -> failure(console, e));
+                .setParameterExceptionHandler((e, given) -> reportBadUsage(console, e, given.length == 0))
+                .setExecutionExceptionHandler((e, command, parsed) -> reportFailure(console, e));
     }
 
-    private static int misuse(Console console, ParameterException e, boolean nothingGiven) {
+    private static int reportBadUsage(Console console, ParameterException e, boolean nothingGiven) {
         CommandLine command = e.getCommandLine();
         if (nothingGiven) {
             command.usage(command.getErr());
-            return FAILED;
+            return ExitStatus.FAILED;
         }
         String hint = "see " + command.getCommandSpec().qualifiedName() + " --help";
         if (e instanceof CommandLine.UnmatchedArgumentException unmatched) {
@@ -123,22 +112,22 @@ public final class Main {
                     .orElse(hint);
         }
         console.warn(String.valueOf(e.getMessage()).replaceFirst("^Error: ", "") + "; " + hint);
-        return FAILED;
+        return ExitStatus.FAILED;
     }
 
-    private static int failure(Console console, Exception e) {
+    private static int reportFailure(Console console, Exception e) {
         if (e instanceof Failure failure) {
             console.warn(String.valueOf(failure.getMessage()));
             failure.details().forEach(console::say);
         } else if (e instanceof SearchTooDeepException) {
             console.warn(String.valueOf(e.getMessage()));
         } else if (e instanceof UncheckedIOException io && Console.isBrokenPipe(io)) {
-            return FINE;
+            return ExitStatus.OK;
         } else if (e instanceof UncheckedIOException io) {
             console.warn("cannot write the output: " + FileErrors.reason(io.getCause()));
         } else {
             console.reportBug(e);
         }
-        return FAILED;
+        return ExitStatus.FAILED;
     }
 }

@@ -1,4 +1,4 @@
-/** The commands. They wire the other modules together and print; they decide nothing about a protocol. */
+/** The entry point. It parses the command line, runs a command, and turns every failure into a message and an exit status. */
 @NullMarked
 package dgmtap.cli;
 

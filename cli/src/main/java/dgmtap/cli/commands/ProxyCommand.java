@@ -1,0 +1,138 @@
+package dgmtap.cli.commands;
+
+import static java.util.Objects.requireNonNull;
+
+import dgmtap.cli.console.Console;
+import dgmtap.cli.console.EventLog;
+import dgmtap.cli.console.Failure;
+import dgmtap.cli.console.Shutdown;
+import dgmtap.cli.live.LiveOptions;
+import dgmtap.cli.live.LiveOutput;
+import dgmtap.cli.live.LiveScreen;
+import dgmtap.cli.live.ProxyRun;
+import dgmtap.cli.options.Addresses;
+import dgmtap.cli.options.Filters;
+import dgmtap.cli.protocols.Abilities;
+import dgmtap.cli.protocols.AnalysisOptions;
+import dgmtap.cli.protocols.ProtocolMixins;
+import dgmtap.filter.FilterException;
+import dgmtap.net.LocalAddresses;
+import dgmtap.net.RemoteAddress;
+import dgmtap.protocol.Protocol;
+import dgmtap.proxy.fault.BadRuleException;
+import dgmtap.proxy.fault.FaultRule;
+import dgmtap.stream.Endpoint;
+import dgmtap.text.Sanitiser;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "proxy",
+        header = "Stand between clients and a server, and check the whole game as it happens, peer links included.",
+        sortOptions = false,
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  dgmtap proxy --listen 1380 --upstream 1379 -w game.pcapng",
+            "  dgmtap proxy --listen 1380 --upstream 1379 \\",
+            "      --fault 'type == ROUND && round_number == 50 => corrupt signature once'"
+        })
+final class ProxyCommand implements Callable<Integer> {
+    
+
+    private final Console console;
+
+    @Spec
+    private @Nullable CommandSpec spec;
+
+    @Option(names = "--listen", paramLabel = "[HOST:]PORT", required = true, description = "Where clients connect.")
+    private Endpoint listen = Addresses.parse("0");
+
+    @Option(names = "--upstream", paramLabel = "[HOST:]PORT", required = true, description = "The server.")
+    private RemoteAddress upstream = Addresses.parseRemote("0");
+
+    @Mixin
+    private LiveOptions live = new LiveOptions();
+
+    @Option(
+            names = "--no-peers",
+            description = "Rewrite no addresses. Links between peers, and UDP, then bypass the proxy.")
+    private boolean noPeers;
+
+    @Mixin
+    ProtocolMixins.ForProxy protocolOptions = new ProtocolMixins.ForProxy();
+
+    @Option(
+            names = "--fault",
+            paramLabel = "RULE",
+            description = "FILTER => ACTION [once] [probability P] [seed N], where ACTION is delay TIME, drop,"
+                    + " duplicate, corrupt FIELD, split or close.")
+    private List<String> faults = new ArrayList<>();
+
+    @Mixin
+    private AnalysisOptions options = new AnalysisOptions();
+
+    ProxyCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public Integer call() {
+        requireOtherUpstream();
+Abilities abilities = new Abilities(requireNonNull(spec));
+List<Protocol> protocols = options.protocols();
+        List<FaultRule> rules =
+                faults.stream().map(text -> parseFault(text, protocols)).toList();
+        Map<Integer, Protocol> byPort = options.protocolsByPort(protocols);
+        // Connections are recorded as if they went to the server's port, which the user may know by the proxy's.
+        Optional.ofNullable(byPort.get(listen.port()))
+                .ifPresent(protocol -> byPort.putIfAbsent(upstream.port(), protocol));
+        ProxyRun.Settings settings = new ProxyRun.Settings(
+                listen,
+                upstream,
+                protocols,
+                byPort,
+                abilities.rewriters(!noPeers),
+                rules);
+        try (Shutdown shutdown = new Shutdown(console);
+                EventLog log = new EventLog(console)) {
+            LiveOutput output = new LiveOutput(console, live, protocols, log);
+            return ProxyRun.run(settings, options.verifies(), output, log, endpoint -> {
+                abilities.onProxyListening(log);
+                log.accept(
+                        "listening on " + endpoint + ", for the server " + upstream + "; Ctrl-C ends with a summary");
+                LiveScreen screen = output.screenOrWarn();
+                if (screen == null) {
+                    shutdown.await();
+                } else {
+                    screen.show("proxy " + endpoint, true, false, shutdown::isRequested);
+                }
+            });
+        }
+    }
+
+    private void requireOtherUpstream() {
+        if (upstream.addresses().stream()
+                .anyMatch(address -> LocalAddresses.reaches(address, listen.toSocketAddress()))) {
+            throw new Failure("--upstream is the proxy's own address; give the server's");
+        }
+}
+
+private static FaultRule parseFault(String text, List<Protocol> protocols) {
+        try {
+            return FaultRule.parse(text, protocols);
+        } catch (FilterException e) {
+            throw Filters.pointAt(text, e);
+        } catch (BadRuleException e) {
+            throw new Failure("bad fault rule " + Sanitiser.quote(text) + ": " + e.getMessage());
+        }
+    }
+}

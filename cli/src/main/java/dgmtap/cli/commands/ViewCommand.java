@@ -1,0 +1,108 @@
+package dgmtap.cli.commands;
+
+import dgmtap.analysis.Summary;
+import dgmtap.cli.console.Console;
+import dgmtap.cli.console.ExitStatus;
+import dgmtap.cli.console.Failure;
+import dgmtap.cli.console.Printer;
+import dgmtap.cli.console.Screens;
+import dgmtap.cli.console.Shutdown;
+import dgmtap.cli.files.FilePaths;
+import dgmtap.cli.files.InputFile;
+import dgmtap.cli.options.Filters;
+import dgmtap.cli.output.MessagePrinter;
+import dgmtap.cli.output.ReportPrinter;
+import dgmtap.cli.protocols.AnalysisOptions;
+import dgmtap.filter.Filter;
+import dgmtap.journal.Journal;
+import dgmtap.protocol.Protocol;
+import dgmtap.screen.MainScreen;
+import dgmtap.screen.TrafficSource;
+import dgmtap.screen.widget.Notices;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "view",
+        header = "Browse a capture: its messages, bytes, findings, connections and boards.",
+        sortOptions = false,
+        footerHeading = "%nExample:%n",
+        footer = "  dgmtap view game.pcap")
+final class ViewCommand implements Callable<Integer> {
+    private final Console console;
+
+    @Parameters(paramLabel = "FILE", description = InputFile.DESCRIPTION)
+    private Path file = Path.of("-");
+
+    @Option(names = "-Y", paramLabel = "FILTER", description = "Begin with this filter.")
+    private String filterText = "";
+
+    @Mixin
+    private AnalysisOptions options = new AnalysisOptions();
+
+    ViewCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public Integer call() {
+        List<Protocol> protocols = options.protocols();
+        Filter filter = Filters.parse(filterText, protocols);
+        boolean readsInput = FilePaths.isDash(file);
+        if (readsInput && console.terminal().hasKeyboard()) {
+            throw new Failure("standard input is the keyboard; pipe a capture in, or name a file");
+        }
+        Optional<String> noScreen = Screens.whyUnavailable(console, readsInput);
+        try (InputFile input = InputFile.open(file, console, false)) {
+            if (noScreen.isEmpty()) {
+                browse(input, protocols, filter);
+            } else {
+                console.warn("printing text, because " + noScreen.get());
+                Printer out = console.printer();
+                Summary summary =
+                        input.analyse(options.newAnalysis(protocols, new MessagePrinter(out, filter, false, false)));
+                out.endLine();
+                new ReportPrinter(out).print(input.name(), summary, options.verifies());
+                out.flush();
+            }
+            input.requireWhole();
+        }
+        return ExitStatus.OK;
+    }
+
+    private void browse(InputFile input, List<Protocol> protocols, Filter filter) {
+        Journal journal = new Journal(protocols, Runtime.getRuntime().maxMemory() / 2);
+        CompletableFuture<?> loading = CompletableFuture.runAsync(
+                () -> journal.finish(input.analyse(options.newAnalysis(protocols, journal))), task -> {
+                    Thread thread = new Thread(task, "load");
+                    thread.setDaemon(true);
+                    thread.start();
+                });
+        String name = String.valueOf(Path.of(input.name()).getFileName());
+        MainScreen browser = new MainScreen(
+                journal,
+                new TrafficSource(name, false, input::progress, /* holdsSecrets= */ true, null),
+                new Notices());
+        browser.setFilter(filter, false);
+        try (Shutdown shutdown = new Shutdown(console)) {
+            Screens.show(console, browser, () -> shutdown.isRequested() || loading.isCompletedExceptionally());
+            browser.awaitExports();
+        }
+        try {
+            loading.getNow(null);
+        } catch (CompletionException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+        }
+    }
+}

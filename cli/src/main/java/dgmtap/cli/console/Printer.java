@@ -1,0 +1,72 @@
+package dgmtap.cli.console;
+
+import dgmtap.text.Columns;
+import dgmtap.text.Sanitiser;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+
+/** Writes lines of text. Everything goes through the sanitiser here, so no caller can forget it. */
+public final class Printer {
+    private final Writer out;
+    private final boolean colour;
+    private final int columns;
+    private final StringBuilder line = new StringBuilder();
+
+    public Printer(Writer out, boolean colour, int columns) {
+        this.out = out;
+        this.colour = colour;
+        this.columns = columns;
+    }
+
+    public int columns() {
+        return columns;
+    }
+
+    public Printer add(String text) {
+        return add(Style.PLAIN, text);
+    }
+
+    public Printer add(Style style, String text) {
+        String clean = Sanitiser.clean(text);
+        line.append(colour ? style.paint(clean) : clean);
+        return this;
+    }
+
+    /** Padded or cut to a width. */
+    public Printer cell(Style style, String text, int width) {
+        return add(style, Columns.fit(Sanitiser.clean(text), width));
+    }
+
+    public void endLine() {
+        raw(line.toString().stripTrailing() + "\n");
+        line.setLength(0);
+    }
+
+    public void line(String text) {
+        add(text).endLine();
+    }
+
+    public void paragraph(int indent, Style style, String text) {
+        for (String part : Columns.wrap(Sanitiser.clean(text), columns - indent)) {
+            add(" ".repeat(indent)).add(style, part).endLine();
+        }
+    }
+
+    /** For JSON and XML, which do their own escaping. */
+    public void raw(String text) {
+        try {
+            out.write(text);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public void flush() {
+        try {
+            out.flush();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

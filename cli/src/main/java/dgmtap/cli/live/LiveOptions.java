@@ -1,0 +1,41 @@
+package dgmtap.cli.live;
+
+import dgmtap.cli.console.Console;
+import dgmtap.cli.console.Screens;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Where the results of a live command go. */
+public final class LiveOptions {
+    @Option(
+            names = "-w",
+            paramLabel = "FILE",
+            description = "Record the traffic as pcapng. An old file is moved aside.")
+    @Nullable
+    Path recording;
+
+    @Option(names = "--trace", paramLabel = "FILE", description = "Write an NDJSON trace. An old file is moved aside.")
+    @Nullable
+    Path trace;
+
+    @Option(names = "-Y", paramLabel = "FILTER", description = "Show only the messages that match. Files stay whole.")
+    public String filter = "";
+
+    @Option(names = "--quiet", description = "Print only the summary at the end.")
+    boolean quiet;
+
+    @Option(names = "--headless", description = "Print text, even on a terminal.")
+    boolean headless;
+
+    public boolean opensScreen(Console console) {
+        return !headless && !quiet && Screens.whyUnavailable(console, false).isEmpty();
+    }
+
+    /** Sets the display filter, unless the user gave one. */
+    public void setDefaultFilter(String text) {
+        if (filter.isEmpty()) {
+            filter = text;
+        }
+    }
+}

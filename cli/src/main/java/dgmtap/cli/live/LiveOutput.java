@@ -1,0 +1,149 @@
+package dgmtap.cli.live;
+
+import dgmtap.analysis.AnalysisListener;
+import dgmtap.analysis.Summary;
+import dgmtap.cli.console.Console;
+import dgmtap.cli.console.EventLog;
+import dgmtap.cli.console.Failure;
+import dgmtap.cli.console.Printer;
+import dgmtap.cli.console.Screens;
+import dgmtap.cli.files.OutputFile;
+import dgmtap.cli.options.Filters;
+import dgmtap.cli.output.MessagePrinter;
+import dgmtap.cli.output.ReportPrinter;
+import dgmtap.files.FileErrors;
+import dgmtap.filter.Filter;
+import dgmtap.finding.Finding;
+import dgmtap.live.Recording;
+import dgmtap.protocol.FrameEvent;
+import dgmtap.protocol.Message;
+import dgmtap.protocol.Protocol;
+import dgmtap.proxy.pipeline.Breakpoint;
+import dgmtap.trace.TraceWriter;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The screen or the listing, the trace and the recording of a live command. One that fails is given up, and the rest
+ * go on.
+ */
+public final class LiveOutput implements AnalysisListener {
+    private final Console console;
+    private final LiveOptions options;
+    private final EventLog log;
+
+    private final Printer printer;
+    private final @Nullable LiveScreen screen;
+    private final List<Sink> sinks = new ArrayList<>();
+
+    private record Sink(String name, AnalysisListener listener, Printer out, Consumer<Summary> ending) {}
+
+    /** Files are created only by {@link #openFiles}, so that a command that cannot start touches none. */
+    public LiveOutput(Console console, LiveOptions options, List<Protocol> protocols, EventLog log) {
+        this.console = console;
+        this.options = options;
+        this.log = log;
+
+        this.printer = console.printer();
+        Filter filter = Filters.parse(options.filter, protocols);
+        screen = options.opensScreen(console)
+                ? new LiveScreen(console, protocols, filter, /* holdsSecrets= */ true, log)
+                : null;
+
+        if (screen != null) {
+            sinks.add(new Sink("the screen", screen.journal, printer, summary -> {}));
+        } else if (!options.quiet) {
+            sinks.add(new Sink(
+                    "the messages",
+                    new MessagePrinter(printer, filter, false, false),
+                    printer,
+                    summary -> printer.endLine()));
+        }
+    }
+
+    @Nullable
+    Breakpoint breakpoint() {
+        return screen == null ? null : screen.breakpoint;
+    }
+
+    /** Null if the command prints text. Unless that was asked for, it says why. */
+    @Nullable
+    public LiveScreen screenOrWarn() {
+        if (!options.headless && !options.quiet && screen == null) {
+            Screens.whyUnavailable(console, false).ifPresent(reason -> log.warn("printing text, because " + reason));
+        }
+        return screen;
+    }
+
+    @Override
+    public boolean wantsInsights() {
+        return screen != null;
+    }
+
+    public Recording openFiles(int linkType) {
+        if (options.trace != null) {
+            Writer file = Console.writerTo(OutputFile.TRACE.create(options.trace, log));
+            TraceWriter trace = new TraceWriter(file, TraceWriter.Layout.LINES, Filter.ALL);
+            sinks.add(new Sink(
+                    options.trace.toString(), trace, new Printer(file, false, console.columns()), trace::finish));
+        }
+        return openRecording(options.recording, linkType, log);
+    }
+
+    /** Without a file, it records nothing. */
+    static Recording openRecording(@Nullable Path file, int linkType, EventLog log) {
+        if (file == null) {
+            return new Recording();
+        }
+        try {
+            return new Recording(file.toString(), OutputFile.CAPTURE.create(file, log), linkType, log::warn);
+        } catch (IOException e) {
+            throw Failure.cannot("write", file, e);
+        }
+    }
+
+    @Override
+    public void message(Message message) {
+        each(sink -> sink.listener.message(message));
+    }
+
+    @Override
+    public void finding(Finding finding) {
+        each(sink -> sink.listener.finding(finding));
+    }
+
+    @Override
+    public void event(String protocol, FrameEvent event) {
+        each(sink -> sink.listener.event(protocol, event));
+    }
+
+    public void flush() {
+        each(sink -> sink.out.flush());
+    }
+
+    public void finish(String name, Summary summary, boolean verified) {
+        each(sink -> sink.ending.accept(summary));
+        flush();
+        new ReportPrinter(printer).print(name, summary, verified);
+        printer.flush();
+    }
+
+    private void each(Consumer<Sink> step) {
+        for (Iterator<Sink> all = sinks.iterator(); all.hasNext(); ) {
+            Sink sink = all.next();
+            try {
+                step.accept(sink);
+            } catch (UncheckedIOException e) {
+                all.remove();
+                log.warn("cannot write " + sink.name + ": " + FileErrors.reason(e.getCause()) + "; all else goes on");
+            }
+        }
+    }
+}

@@ -1,0 +1,74 @@
+package dgmtap.cli.live;
+
+import dgmtap.analysis.Analysis;
+import dgmtap.analysis.Summary;
+import dgmtap.cli.console.EventLog;
+import dgmtap.cli.console.ExitStatus;
+import dgmtap.cli.console.Failure;
+import dgmtap.live.LiveAnalysis;
+import dgmtap.net.RemoteAddress;
+import dgmtap.packet.PacketEncoder;
+import dgmtap.protocol.Protocol;
+import dgmtap.proxy.Proxy;
+import dgmtap.proxy.ProxySettings;
+import dgmtap.proxy.fault.FaultRule;
+import dgmtap.proxy.pipeline.Breakpoint;
+import dgmtap.proxy.pipeline.PipelineSettings;
+import dgmtap.proxy.rewrite.RewriterFactory;
+import dgmtap.stream.Endpoint;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** A proxy with its analysis and its output, from start to summary. */
+public final class ProxyRun {
+    private ProxyRun() {}
+
+    public record Settings(
+            Endpoint listen,
+            RemoteAddress upstream,
+            List<Protocol> protocols,
+            Map<Integer, Protocol> protocolsByPort,
+            Function<Protocol, RewriterFactory> rewriters,
+            List<FaultRule> faults) {
+        ProxySettings with(@Nullable Breakpoint breakpoint) {
+            return new ProxySettings(
+                    listen,
+                    upstream,
+                    new PipelineSettings(
+                            protocols,
+                            protocolsByPort,
+                            rewriters,
+                            faults,
+                            breakpoint,
+                            PipelineSettings.DEFAULT_MAX_HELD_BYTES));
+        }
+
+        
+    }
+
+    /** Runs {@code whileRunning} with the proxy's address, and stops when that returns. */
+    public static int run(Settings settings, boolean verifies, LiveOutput output, EventLog log, Consumer<Endpoint> whileRunning) {
+        LiveAnalysis live;
+        try (Proxy proxy = new Proxy(settings.with(output.breakpoint()), log)) {
+            Endpoint endpoint = proxy.bind();
+            live = new LiveAnalysis(
+                    new Analysis(settings.protocols(), settings.protocolsByPort(), output),
+                    output::flush,
+                    output.openFiles(PacketEncoder.LINK_TYPE),
+                    log::warn);
+            proxy.start(live);
+            whileRunning.accept(endpoint);
+        } catch (IOException e) {
+            throw Failure.cannot("listen on", settings.listen(), e);
+        }
+        Optional<Summary> summary = live.finish();
+        log.flush();
+        summary.ifPresent(result -> output.finish("proxy", result, verifies));
+        return summary.isPresent() ? ExitStatus.OK : ExitStatus.FAILED;
+    }
+}

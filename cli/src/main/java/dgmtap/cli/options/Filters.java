@@ -1,0 +1,30 @@
+package dgmtap.cli.options;
+
+import dgmtap.cli.console.Failure;
+import dgmtap.filter.Filter;
+import dgmtap.filter.FilterException;
+import dgmtap.protocol.Protocol;
+import dgmtap.text.Columns;
+import dgmtap.text.Sanitiser;
+import java.util.List;
+
+/** Parses filters and fault rules from the command line, and points at their mistakes. */
+public final class Filters {
+    private Filters() {}
+
+    public static Filter parse(String text, List<Protocol> protocols) {
+        try {
+            return Filter.parse(text, protocols);
+        } catch (FilterException e) {
+            throw pointAt(text, e);
+        }
+    }
+
+    public static Failure pointAt(String text, FilterException e) {
+        String before = text.substring(0, text.offsetByCodePoints(0, e.column() - 1));
+        return new Failure(
+                "bad filter at column " + e.column() + ": " + e.getMessage(),
+                "  " + text,
+                "  " + " ".repeat(Columns.width(Sanitiser.clean(before))) + "^");
+    }
+}

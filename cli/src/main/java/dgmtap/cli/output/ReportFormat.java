@@ -1,0 +1,16 @@
+package dgmtap.cli.output;
+
+import dgmtap.cli.options.Choice;
+
+/** The formats in which {@code check} and {@code probe} report. */
+public enum ReportFormat {
+    TEXT,
+    JSON,
+    JUNIT;
+
+    public static final class Converter extends Choice<ReportFormat> {
+        Converter() {
+            super(ReportFormat.class);
+        }
+    }
+}

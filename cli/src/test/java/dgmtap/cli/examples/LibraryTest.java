@@ -1,0 +1,39 @@
+package dgmtap.cli.examples;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dgmtap.cli.testing.Run;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class LibraryTest {
+    @Test
+    void theGuidesExampleRunsOnWhatTheModuleExports(@TempDir Path folder) throws Exception {
+        String guide = Files.readString(Run.ROOT.resolve("docs/library.md"));
+        Path source = Files.writeString(folder.resolve("Count.java"), guide.split("```java\n|```\n")[1]);
+        String modules = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
+                .filter(entry -> entry.matches(".*(dissector.target|dgmtap-dissector|bcprov|gson|jspecify).*"))
+                .collect(Collectors.joining(File.pathSeparator));
+        Process java = new ProcessBuilder(
+                        Run.JAVA,
+                        "-p",
+                        modules,
+                        "--add-modules",
+                        "dgmtap.dissector",
+                        source.toString(),
+                        Run.ROOT.resolve("captures/buggy-client.pcap").toString())
+                .redirectErrorStream(true)
+                .start();
+
+        assertThat(new String(java.getInputStream().readAllBytes(), UTF_8))
+                .startsWith("signature-invalid in packet 84")
+                .contains("{BEGIN_GAME=2, CHAT_SEND=2,");
+        assertThat(java.waitFor()).isZero();
+    }
+}
