@@ -19,13 +19,20 @@ final class CompletionScript {
         System.out.print(AutoComplete.bash("dgmtap", line));
     }
 
-    /** Picocli would offer the names of the constants. */
+    /**
+     * Sorts the options as the help does, and makes each {@link Choice} offer its words rather than constants' names.
+     */
     private static void spellChoices(CommandSpec command) {
-        List<OptionSpec> options = command.options().stream().sorted(Comparator.comparingInt(OptionSpec::order)).toList();
+        List<OptionSpec> options = command.options().stream()
+                .sorted(Comparator.comparingInt(OptionSpec::order))
+                .toList();
         options.forEach(option -> command.remove(option).addOption(option));
         for (OptionSpec option : options) {
             if (option.converters().length > 0 && option.converters()[0] instanceof Choice<?> choice) {
-                command.remove(option).addOption(option.toBuilder().completionCandidates(choice.spellings()).build());
+                command.remove(option)
+                        .addOption(option.toBuilder()
+                                .completionCandidates(choice.spellings())
+                                .build());
             }
         }
         command.subcommands().values().forEach(subcommand -> spellChoices(subcommand.getCommandSpec()));

@@ -37,7 +37,6 @@ import picocli.CommandLine.ParameterException;
             "Exit status: 0 fine, 1 an error was found, 2 bad usage or unreadable input."
         })
 public final class Main {
-    
 
     @Option(
             names = {"-h", "--help"},
@@ -57,6 +56,7 @@ public final class Main {
         System.exit(run(Console.system(), args));
     }
 
+    /** Runs a command line on the calling thread, and returns its {@link ExitStatus}. */
     public static int run(Console console, String... args) {
         try {
             // Picocli would hide a failure to write the help, so it is collected and written here.
@@ -77,8 +77,7 @@ public final class Main {
         }
     }
 
-    
-
+    /** Builds the parser: for the command that the arguments name, or for all commands if they name none. */
     static CommandLine commandLine(Console console, String... args) {
         // Reading the options of all commands takes a tenth of a second, so only the one that is named is created.
         List<String> names = args.length > 0 && Commands.NAMES.contains(args[0]) ? List.of(args[0]) : Commands.NAMES;

@@ -36,10 +36,18 @@ final class CheckCommand implements Callable<Integer> {
     @Parameters(paramLabel = "FILE", description = InputFile.DESCRIPTION)
     private Path file = Path.of("-");
 
-    @Option(names = "--format", paramLabel = "FORMAT", converter = ReportFormat.Converter.class, description = "text (default), json or junit.")
+    @Option(
+            names = "--format",
+            paramLabel = "FORMAT",
+            converter = ReportFormat.Converter.class,
+            description = "text (default), json or junit.")
     private ReportFormat format = ReportFormat.TEXT;
 
-    @Option(names = "--fail-on", paramLabel = "SEVERITY", converter = SeverityConverter.class, description = "Exit with 1 on: error (default) or warning.")
+    @Option(
+            names = "--fail-on",
+            paramLabel = "SEVERITY",
+            converter = SeverityConverter.class,
+            description = "Exit with 1 on: error (default) or warning.")
     private Severity failOn = Severity.ERROR;
 
     @Mixin
@@ -79,7 +87,7 @@ final class CheckCommand implements Callable<Integer> {
             }
             out.flush();
         } catch (UncheckedIOException e) {
-            // The verdict stands even if nobody reads the report.
+            // The exit status must give the result even if the reader has closed the pipe.
             if (!Console.isBrokenPipe(e)) {
                 throw e;
             }

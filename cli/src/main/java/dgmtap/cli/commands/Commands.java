@@ -6,7 +6,8 @@ import java.util.List;
 /** Lists the commands. To add one, write its class, and add it to {@link #NAMES} and {@link #create}. */
 public final class Commands {
     /** In the order of the help. */
-    public static final List<String> NAMES = List.of("demo", "view", "read", "check", "explain", "proxy", "sniff", "probe", "server", "peer", "generate");
+    public static final List<String> NAMES = List.of(
+            "demo", "view", "read", "check", "explain", "proxy", "sniff", "probe", "server", "peer", "generate");
 
     private Commands() {}
 

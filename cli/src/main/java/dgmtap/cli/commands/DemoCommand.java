@@ -37,7 +37,6 @@ import picocli.CommandLine.Spec;
         footer = "  dgmtap demo -w demo.pcapng")
 final class DemoCommand implements Callable<Integer> {
     private static final Endpoint ANY_PORT = Addresses.parse("0");
-    
 
     private final Console console;
 
@@ -53,7 +52,7 @@ final class DemoCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-Abilities abilities = new Abilities(requireNonNull(spec));
+        Abilities abilities = new Abilities(requireNonNull(spec));
         DemoGame game = abilities.demo();
         List<Protocol> protocols = BuiltInProtocols.withDefaults();
         if (!live.opensScreen(console)) {
@@ -63,8 +62,10 @@ Abilities abilities = new Abilities(requireNonNull(spec));
                 EventLog log = new EventLog(console);
                 NettyHost host = new NettyHost(log::reportBug, log::warn)) {
             LiveOutput output = new LiveOutput(console, live, protocols, log);
-            RemoteAddress upstream = RemoteAddress.of(game.startServer(host, ANY_PORT).toSocketAddress());
-            ProxyRun.Settings settings = new ProxyRun.Settings(ANY_PORT, upstream, protocols, Map.of(), abilities.rewriters(true), List.of());
+            RemoteAddress upstream =
+                    RemoteAddress.of(game.startServer(host, ANY_PORT).toSocketAddress());
+            ProxyRun.Settings settings = new ProxyRun.Settings(
+                    ANY_PORT, upstream, protocols, Map.of(), abilities.rewriters(true), List.of());
             return ProxyRun.run(settings, true, output, log, proxy -> {
                 log.accept(game.introduction(proxy));
                 LiveScreen screen = output.screenOrWarn();

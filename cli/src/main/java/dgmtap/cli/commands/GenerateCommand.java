@@ -43,17 +43,23 @@ final class GenerateCommand implements Callable<Integer> {
 
     @Option(
             names = "-w",
-            paramLabel = "FILE", order = HelpOrder.FIRST,
+            paramLabel = "FILE",
+            order = HelpOrder.FIRST,
             required = true,
             description = "pcapng if it ends in .pcapng, else pcap; - for standard output.")
     private Path file = Path.of("-");
 
-    @Option(names = "--games", paramLabel = "N", order = HelpOrder.FIRST + 2, description = "Default: 1. Up to 20 run at a time.")
+    @Option(
+            names = "--games",
+            paramLabel = "N",
+            order = HelpOrder.FIRST + 2,
+            description = "Default: 1. Up to 20 run at a time.")
     private int games = 1;
 
     @Option(
             names = "--players",
-            paramLabel = "N", order = HelpOrder.FIRST + 3,
+            paramLabel = "N",
+            order = HelpOrder.FIRST + 3,
             description = "In each game: 2 to 8, or up to 4 for another protocol. Default: 3.")
     private int players = 3;
 
@@ -70,7 +76,8 @@ final class GenerateCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Failure.requireRange("--games", games, 1, CapturePlan.MAX_GAMES);
-        ReferencePrograms programs = new Abilities(requireNonNull(spec)).programs().generator(players, console);
+        ReferencePrograms programs =
+                new Abilities(requireNonNull(spec)).programs().generator(players, console);
         boolean toStandardOutput = FilePaths.isDash(file);
         if (toStandardOutput && console.outIsTerminal()) {
             throw new Failure("a capture is binary, and standard output is a terminal; pipe it, or name a file");
@@ -84,7 +91,8 @@ final class GenerateCommand implements Callable<Integer> {
             Segmenter segmenter = Segmenter.ofPackets(writer::take);
             programs.generate(new CapturePlan(games, players, seed), segmenter);
             out.flush();
-            console.say("wrote " + Words.count(segmenter.packetCount(), "packet") + " of " + Words.count(games, "game"));
+            console.say(
+                    "wrote " + Words.count(segmenter.packetCount(), "packet") + " of " + Words.count(games, "game"));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -35,7 +35,6 @@ import picocli.CommandLine.Spec;
         })
 final class PeerCommand implements Callable<Integer> {
     private static final String PASSWORD_VARIABLE = "DGMTAP_PASSWORD";
-    
 
     private final Console console;
 
@@ -72,8 +71,10 @@ final class PeerCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-PeerArguments arguments = new PeerArguments(Endpoint.of(server.preferred()), user, passwordOrDefault(), create, join, players);
-        ProgramLauncher.PeerSetup peer = new Abilities(requireNonNull(spec)).programs().peer(arguments, console);
+        PeerArguments arguments =
+                new PeerArguments(Endpoint.of(server.preferred()), user, passwordOrDefault(), create, join, players);
+        ProgramLauncher.PeerSetup peer =
+                new Abilities(requireNonNull(spec)).programs().peer(arguments, console);
         CompletableFuture<Optional<String>> failure = new CompletableFuture<>();
         try (EventLog log = new EventLog(console);
                 NettyHost host = new NettyHost(failure::completeExceptionally, log::warn)) {
@@ -86,6 +87,8 @@ PeerArguments arguments = new PeerArguments(Endpoint.of(server.preferred()), use
     }
 
     private String passwordOrDefault() {
-        return password != null ? password : console.environment().getOrDefault(PASSWORD_VARIABLE, BotPlan.DEFAULT_PASSWORD);
+        return password != null
+                ? password
+                : console.environment().getOrDefault(PASSWORD_VARIABLE, BotPlan.DEFAULT_PASSWORD);
     }
 }

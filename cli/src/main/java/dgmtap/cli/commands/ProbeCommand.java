@@ -54,17 +54,20 @@ final class ProbeCommand {
     static final class OfServer implements Callable<Integer> {
         private final Console console;
 
-    @Spec
-    private @Nullable CommandSpec spec;
+        @Spec
+        private @Nullable CommandSpec spec;
 
         @Parameters(paramLabel = "[HOST:]PORT", arity = "0..1", description = "The server.")
         private @Nullable RemoteAddress server;
 
-        @Option(names = "--slow", order = HelpOrder.FIRST + 1, description = "Also run the cases that take a minute each.")
+        @Option(
+                names = "--slow",
+                order = HelpOrder.FIRST + 1,
+                description = "Also run the cases that take a minute each.")
         private boolean slow;
 
-@Mixin
-    ProtocolMixins.ForServerProbe protocolOptions = new ProtocolMixins.ForServerProbe();
+        @Mixin
+        ProtocolMixins.ForServerProbe protocolOptions = new ProtocolMixins.ForServerProbe();
 
         @Mixin
         private ProbeOptions options = new ProbeOptions();
@@ -105,8 +108,8 @@ final class ProbeCommand {
     static final class OfPeer implements Callable<Integer> {
         private final Console console;
 
-    @Spec
-    private @Nullable CommandSpec spec;
+        @Spec
+        private @Nullable CommandSpec spec;
 
         @Option(
                 names = "--listen",
@@ -120,8 +123,8 @@ final class ProbeCommand {
                 description = "How long you may take to connect, and then to join. Default: 300.")
         private int wait = 300;
 
-@Mixin
-    ProtocolMixins.ForPeerProbe protocolOptions = new ProtocolMixins.ForPeerProbe();
+        @Mixin
+        ProtocolMixins.ForPeerProbe protocolOptions = new ProtocolMixins.ForPeerProbe();
 
         @Mixin
         private ProbeOptions options = new ProbeOptions();

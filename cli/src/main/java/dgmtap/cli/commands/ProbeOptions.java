@@ -46,30 +46,37 @@ final class ProbeOptions {
     @Option(names = "--timeout", paramLabel = "SECONDS", description = "How long an answer may take. Default: 5.")
     private int timeout = 5;
 
-    @Option(names = "--format", paramLabel = "FORMAT", converter = ReportFormat.Converter.class, description = "text (default), json or junit.")
+    @Option(
+            names = "--format",
+            paramLabel = "FORMAT",
+            converter = ReportFormat.Converter.class,
+            description = "text (default), json or junit.")
     private ReportFormat format = ReportFormat.TEXT;
 
     @Option(names = "-w", paramLabel = "FILE", description = "Record the run as pcapng, for view.")
     private @Nullable Path recording;
 
-    /** Returns the revision that was spoken, if any was. */
+    /** Runs the selected cases, and returns the revision that was spoken, if any was. */
     interface Run {
         Optional<String> on(NettyHost host, ProbeSettings settings, EventLog log);
     }
 
-    /** Lists the cases that are picked, or runs them. A slow one is picked by its own name too. */
+    /**
+     * Lists or runs the selected cases, and returns the exit status. A slow case runs only with {@code slow}, or if
+     * {@code --only} gives its exact name.
+     */
     int run(Console console, String subject, List<CaseLabel> all, boolean slow, Run run) {
         Failure.requireRange("--timeout", timeout, 1, 3600);
         Stream.of(only, skipped, List.of(from)).flatMap(List::stream).forEach(pattern -> requireKnown(pattern, all));
         List<CaseLabel> rest =
                 all.stream().dropWhile(label -> !matches(List.of(from), label)).toList();
-        Predicate<CaseLabel> picks = label -> rest.contains(label)
+        Predicate<CaseLabel> selection = label -> rest.contains(label)
                 && (only.isEmpty() || matches(only, label))
                 && !matches(skipped, label)
                 && (!label.isSlow() || slow || list || only.contains(label.id()));
         ProbeReport report = new ProbeReport(console.printer(), format);
         if (list) {
-            report.list(all.stream().filter(picks).toList());
+            report.list(all.stream().filter(selection).toList());
             return ExitStatus.OK;
         }
         Optional<String> revision;
@@ -85,7 +92,7 @@ final class ProbeOptions {
                                 random,
                                 Duration.ofSeconds(timeout),
                                 file::write,
-                                picks,
+                                selection,
                                 report::add),
                         log);
                 // A run without traffic gets its file too.

@@ -46,7 +46,6 @@ import picocli.CommandLine.Spec;
             "      --fault 'type == ROUND && round_number == 50 => corrupt signature once'"
         })
 final class ProxyCommand implements Callable<Integer> {
-    
 
     private final Console console;
 
@@ -87,21 +86,16 @@ final class ProxyCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         requireOtherUpstream();
-Abilities abilities = new Abilities(requireNonNull(spec));
-List<Protocol> protocols = options.protocols();
+        Abilities abilities = new Abilities(requireNonNull(spec));
+        List<Protocol> protocols = options.protocols();
         List<FaultRule> rules =
                 faults.stream().map(text -> parseFault(text, protocols)).toList();
         Map<Integer, Protocol> byPort = options.protocolsByPort(protocols);
         // Connections are recorded as if they went to the server's port, which the user may know by the proxy's.
         Optional.ofNullable(byPort.get(listen.port()))
                 .ifPresent(protocol -> byPort.putIfAbsent(upstream.port(), protocol));
-        ProxyRun.Settings settings = new ProxyRun.Settings(
-                listen,
-                upstream,
-                protocols,
-                byPort,
-                abilities.rewriters(!noPeers),
-                rules);
+        ProxyRun.Settings settings =
+                new ProxyRun.Settings(listen, upstream, protocols, byPort, abilities.rewriters(!noPeers), rules);
         try (Shutdown shutdown = new Shutdown(console);
                 EventLog log = new EventLog(console)) {
             LiveOutput output = new LiveOutput(console, live, protocols, log);
@@ -124,9 +118,9 @@ List<Protocol> protocols = options.protocols();
                 .anyMatch(address -> LocalAddresses.reaches(address, listen.toSocketAddress()))) {
             throw new Failure("--upstream is the proxy's own address; give the server's");
         }
-}
+    }
 
-private static FaultRule parseFault(String text, List<Protocol> protocols) {
+    private static FaultRule parseFault(String text, List<Protocol> protocols) {
         try {
             return FaultRule.parse(text, protocols);
         } catch (FilterException e) {

@@ -51,7 +51,11 @@ final class ReadCommand implements Callable<Integer> {
     @Option(names = "-x", description = "Add each message's bytes.")
     private boolean hex;
 
-    @Option(names = "--format", paramLabel = "FORMAT", converter = FormatConverter.class, description = "text (default), json or ndjson.")
+    @Option(
+            names = "--format",
+            paramLabel = "FORMAT",
+            converter = FormatConverter.class,
+            description = "text (default), json or ndjson.")
     private Format format = Format.TEXT;
 
     @Option(names = "-o", paramLabel = "FILE", description = "Write here rather than to standard output.")
@@ -71,7 +75,6 @@ final class ReadCommand implements Callable<Integer> {
             super(Format.class);
         }
     }
-
 
     ReadCommand(Console console) {
         this.console = console;

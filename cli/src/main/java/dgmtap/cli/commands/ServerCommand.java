@@ -54,7 +54,7 @@ final class ServerCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-ProgramLauncher launcher = new Abilities(requireNonNull(spec)).programs();
+        ProgramLauncher launcher = new Abilities(requireNonNull(spec)).programs();
         try (Shutdown shutdown = new Shutdown(console)) {
             launcher.withServer(console, setup -> serve(setup, shutdown));
         }

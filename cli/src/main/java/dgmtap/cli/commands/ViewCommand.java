@@ -63,7 +63,7 @@ final class ViewCommand implements Callable<Integer> {
         Optional<String> noScreen = Screens.whyUnavailable(console, readsInput);
         try (InputFile input = InputFile.open(file, console, false)) {
             if (noScreen.isEmpty()) {
-                browse(input, protocols, filter);
+                showScreen(input, protocols, filter);
             } else {
                 console.warn("printing text, because " + noScreen.get());
                 Printer out = console.printer();
@@ -78,7 +78,7 @@ final class ViewCommand implements Callable<Integer> {
         return ExitStatus.OK;
     }
 
-    private void browse(InputFile input, List<Protocol> protocols, Filter filter) {
+    private void showScreen(InputFile input, List<Protocol> protocols, Filter filter) {
         Journal journal = new Journal(protocols, Runtime.getRuntime().maxMemory() / 2);
         CompletableFuture<?> loading = CompletableFuture.runAsync(
                 () -> journal.finish(input.analyse(options.newAnalysis(protocols, journal))), task -> {
@@ -87,14 +87,14 @@ final class ViewCommand implements Callable<Integer> {
                     thread.start();
                 });
         String name = String.valueOf(Path.of(input.name()).getFileName());
-        MainScreen browser = new MainScreen(
+        MainScreen screen = new MainScreen(
                 journal,
                 new TrafficSource(name, false, input::progress, /* holdsSecrets= */ true, null),
                 new Notices());
-        browser.setFilter(filter, false);
+        screen.setFilter(filter, false);
         try (Shutdown shutdown = new Shutdown(console)) {
-            Screens.show(console, browser, () -> shutdown.isRequested() || loading.isCompletedExceptionally());
-            browser.awaitExports();
+            Screens.show(console, screen, () -> shutdown.isRequested() || loading.isCompletedExceptionally());
+            screen.awaitExports();
         }
         try {
             loading.getNow(null);

@@ -7,10 +7,11 @@ import java.nio.channels.Pipe;
 import java.util.Optional;
 
 /**
- * Tells a reader that has gone, as {@code head} does, from other failures to write, such as a full disk.
+ * Distinguishes a pipe that its reader has closed, as {@code head} does, from other failures to write, such as a full
+ * disk.
  *
- * <p>Java gives no error number, only the system's message in the user's language. So this class breaks a pipe of its
- * own, and compares the two messages.
+ * <p>Java gives no error number, only the system's message in the user's language. So this class writes to a closed
+ * pipe of its own, and compares the two messages.
  */
 final class BrokenPipe {
     private BrokenPipe() {}

@@ -19,7 +19,10 @@ import java.util.stream.Stream;
 /**
  * The standard streams, and what is known of the terminal behind them. Text is UTF-8 whatever the locale.
  *
- * @param columns how wide running text may be
+ * @param rawOut standard output, for binary data
+ * @param out standard output, for text; it is buffered
+ * @param columns the width at which paragraphs are wrapped
+ * @param stopRequest completes when a command that runs until Ctrl-C is to stop
  */
 public record Console(
         InputStream in,
@@ -30,13 +33,15 @@ public record Console(
         boolean errIsTerminal,
         int columns,
         Terminal terminal,
-        Map<String, String> environment, CompletableFuture<Boolean> stopRequest) {
+        Map<String, String> environment,
+        CompletableFuture<Boolean> stopRequest) {
     public static final int DEFAULT_COLUMNS = 100;
     private static final int MIN_COLUMNS = 40;
 
     /** What else decides whether there can be a screen, and how it is drawn. */
     public record Terminal(boolean hasKeyboard, boolean isBackground, boolean hasUnicode) {}
 
+    /** Returns this process's console. The launcher passes what Java cannot find out as system properties. */
     public static Console system() {
         String terminals = System.getProperty("dgmtap.terminals", "");
         int columns = Integer.getInteger("dgmtap.columns", 0);
@@ -53,19 +58,23 @@ public record Console(
                         terminals.contains("in"),
                         terminals.contains("background"),
                         "UTF-8".equals(System.getProperty("dgmtap.charmap", System.getProperty("native.encoding")))),
-                System.getenv(), new CompletableFuture<>());
+                System.getenv(),
+                new CompletableFuture<>());
     }
 
     public static Writer writerTo(OutputStream stream) {
         return new BufferedWriter(new OutputStreamWriter(stream, UTF_8), 1 << 16);
     }
 
-    /** The reader has gone, as {@code head} does. */
+    /** Returns whether a write failed because the reader closed the pipe, as {@code head} does. */
     public static boolean isBrokenPipe(UncheckedIOException e) {
         return e.getCause() != null && BrokenPipe.isCauseOf(e.getCause());
     }
 
-    /** For a command whose exit status is a verdict, which must be reached even if nobody reads the report. */
+    /**
+     * Returns a console that discards output once the pipe is closed, so that the command still reaches its exit
+     * status.
+     */
     public Console ignoringBrokenPipe() {
         return new Console(
                 in,
@@ -75,9 +84,12 @@ public record Console(
                 outIsTerminal,
                 errIsTerminal,
                 columns,
-                terminal, environment, stopRequest);
+                terminal,
+                environment,
+                stopRequest);
     }
 
+    /** Returns a printer for standard output, in colour if that is a terminal and the environment allows it. */
     public Printer printer() {
         boolean colour = outIsTerminal
                 && environment.getOrDefault("NO_COLOR", "").isEmpty()
@@ -85,6 +97,7 @@ public record Console(
         return new Printer(out, colour, columns);
     }
 
+    /** Writes a line on standard error, after the program's name. */
     public void warn(String message) {
         say("dgmtap: " + message);
     }
@@ -98,13 +111,13 @@ public record Console(
                 + Stream.of(e.getStackTrace()).limit(3).toList();
     }
 
-    /** One line on standard error. */
+    /** Writes a line on standard error, with control characters escaped. */
     public void say(String line) {
-        tell(Sanitiser.clean(line) + "\n");
+        writeToErr(Sanitiser.clean(line) + "\n");
     }
 
-    /** Text of our own on standard error. If that fails there is nowhere left to say so. */
-    public void tell(String text) {
+    /** Writes text on standard error unescaped, so it must not come from the wire. A failure to write is ignored. */
+    public void writeToErr(String text) {
         PrintWriter quiet = new PrintWriter(err);
         quiet.write(text);
         quiet.flush();

@@ -10,7 +10,10 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Lines for standard error, from threads that must not be held up by a reader that has stopped. */
+/**
+ * Writes lines to standard error on a thread of its own, so that a reader that has stopped cannot block the network
+ * threads. Any thread may log. If too many lines are waiting, further ones are dropped and counted.
+ */
 public final class EventLog implements Consumer<String>, AutoCloseable {
     private static final int MAX_WAITING_LINES = 10_000;
 
@@ -29,26 +32,26 @@ public final class EventLog implements Consumer<String>, AutoCloseable {
             },
             (task, executor) -> droppedCount.incrementAndGet());
 
-    private volatile @Nullable Consumer<String> diversion;
+    private volatile @Nullable Consumer<String> screenLog;
 
     public EventLog(Console console) {
         this.console = console;
     }
 
-    /** While a screen has the terminal, lines go to it. */
-    public void divert(Consumer<String> screen) {
-        diversion = screen;
+    /** Sends further lines to a screen instead, until {@link #resume} is called. */
+    public void redirectTo(Consumer<String> screen) {
+        screenLog = screen;
     }
 
     /** Prints the lines that the screen kept, and those that follow. */
     public void resume(List<String> kept) {
-        diversion = null;
+        screenLog = null;
         kept.forEach(this);
     }
 
     @Override
     public void accept(String line) {
-        Consumer<String> screen = diversion;
+        Consumer<String> screen = screenLog;
         if (screen != null) {
             screen.accept(line);
             return;
@@ -75,7 +78,7 @@ public final class EventLog implements Consumer<String>, AutoCloseable {
         flush();
     }
 
-    /** Waits for what has been logged. Later lines are left out. */
+    /** Waits up to two seconds for the logged lines to be written. Lines that are logged afterwards are dropped. */
     public void flush() {
         writer.shutdown();
         try {

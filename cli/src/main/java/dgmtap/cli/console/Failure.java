@@ -13,11 +13,14 @@ public final class Failure extends RuntimeException {
         this.details = List.of(details);
     }
 
-    /** As in "cannot read game.pcap: no such file". */
+    /** Returns a failure with a message such as "cannot read game.pcap: no such file". */
     public static Failure cannot(String verb, Object what, IOException cause) {
         return new Failure("cannot " + verb + " " + what + ": " + FileErrors.reason(cause));
     }
 
+    /**
+     * Returns the value if it is from {@code min} to {@code max}, and else throws a failure that names {@code what}.
+     */
     public static long requireRange(String what, long value, long min, long max) {
         if (value < min || value > max) {
             throw new Failure(what + " must be " + (max == Integer.MAX_VALUE ? "at least " + min : min + " to " + max)
@@ -26,6 +29,7 @@ public final class Failure extends RuntimeException {
         return value;
     }
 
+    /** Returns the lines that are printed below the message. */
     public List<String> details() {
         return details;
     }

@@ -6,7 +6,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 
-/** Writes lines of text. Everything goes through the sanitiser here, so no caller can forget it. */
+/**
+ * Builds and writes lines of text, for one thread at a time. Every method but {@link #raw} escapes control characters,
+ * so that text from the wire cannot control the terminal. A failure to write is an {@link UncheckedIOException}.
+ */
 public final class Printer {
     private final Writer out;
     private final boolean colour;
@@ -33,7 +36,7 @@ public final class Printer {
         return this;
     }
 
-    /** Padded or cut to a width. */
+    /** Adds text that is padded or cut to a width in columns. */
     public Printer cell(Style style, String text, int width) {
         return add(style, Columns.fit(Sanitiser.clean(text), width));
     }
@@ -47,13 +50,14 @@ public final class Printer {
         add(text).endLine();
     }
 
+    /** Writes text wrapped to the printer's width, with every line indented. */
     public void paragraph(int indent, Style style, String text) {
         for (String part : Columns.wrap(Sanitiser.clean(text), columns - indent)) {
             add(" ".repeat(indent)).add(style, part).endLine();
         }
     }
 
-    /** For JSON and XML, which do their own escaping. */
+    /** Writes text unescaped. It is for JSON and XML, which do their own escaping. */
     public void raw(String text) {
         try {
             out.write(text);

@@ -11,14 +11,14 @@ import java.nio.file.StandardOpenOption;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 
-/** Whether a command can have the terminal for a screen, and showing one there. */
+/** Decides whether a command can show a full-screen interface, and shows one. */
 public final class Screens {
     private Screens() {}
 
     /**
-     * Why there can be no screen, if there cannot.
+     * Returns the reason why no screen can be shown, or nothing if one can.
      *
-     * @param readsInput whether the command has another use for standard input than a keyboard
+     * @param readsInput whether the command reads its data from standard input, which then need not be a terminal
      */
     public static Optional<String> whyUnavailable(Console console, boolean readsInput) {
         String term = console.environment().getOrDefault("TERM", "");

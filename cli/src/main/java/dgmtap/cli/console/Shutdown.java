@@ -4,7 +4,10 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
-/** Lets a command that runs until it is told to stop finish in good order on Ctrl-C or SIGTERM. */
+/**
+ * Lets a command finish its files and its summary on Ctrl-C or SIGTERM. The JVM's exit is delayed until this is closed,
+ * for at most 15 seconds.
+ */
 public final class Shutdown implements AutoCloseable {
     private static final int SECONDS_TO_FINISH = 15;
 
@@ -24,7 +27,7 @@ public final class Shutdown implements AutoCloseable {
         return requested.isDone();
     }
 
-    /** Waits for a signal, or for one of these. */
+    /** Blocks until a stop is requested, or one of the futures completes. */
     public void await(CompletableFuture<?>... others) {
         CompletableFuture.anyOf(
                         Stream.concat(Stream.of(requested), Stream.of(others)).toArray(CompletableFuture<?>[]::new))

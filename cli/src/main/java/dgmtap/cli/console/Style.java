@@ -2,7 +2,7 @@ package dgmtap.cli.console;
 
 import dgmtap.finding.Severity;
 
-/** The few looks that text can have. They read well on light and dark terminals. */
+/** The colours and weights of printed text. They are legible on light and dark terminals. */
 public enum Style {
     PLAIN(""),
     STRONG("1"),

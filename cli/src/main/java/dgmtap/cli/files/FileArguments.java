@@ -38,7 +38,7 @@ public final class FileArguments {
 
     private FileArguments() {}
 
-    /** Picocli's execution strategy. */
+    /** Prints the help if it was asked for, and else checks the files and runs the command. Returns the exit status. */
     public static int checkAndRun(ParseResult parsed) {
         Integer helpStatus = CommandLine.executeHelpRequest(parsed);
         if (helpStatus != null) {

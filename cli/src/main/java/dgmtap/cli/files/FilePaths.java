@@ -5,7 +5,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** Where a path leads, whether or not there is a file yet. */
+/** Resolves and compares paths, whether or not their files exist yet. */
 public final class FilePaths {
     static final Path STANDARD_INPUT = Path.of("/dev/stdin");
     static final Path STANDARD_OUTPUT = Path.of("/dev/stdout");
@@ -23,7 +23,7 @@ public final class FilePaths {
         return file.toAbsolutePath().normalize().toString().matches("/dev/(stdout|stderr|fd/\\d+)|/proc/self/fd/\\d+");
     }
 
-    /** Sees through hard links and symbolic links. */
+    /** Returns whether two paths name one file, following hard and symbolic links. */
     static boolean areSame(Path one, Path other) {
         try {
             return (Files.exists(one) && Files.exists(other))

@@ -14,9 +14,10 @@ import java.nio.file.Path;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The FILE of a command, opened and recognised. */
+/** The capture or trace that a command reads. Methods throw {@link Failure} if it cannot be read. */
 public final class InputFile implements AutoCloseable {
-    public static final String DESCRIPTION = "A capture (pcap or pcapng, gzipped or not) or a trace; - for standard input.";
+    public static final String DESCRIPTION =
+            "A capture (pcap or pcapng, gzipped or not) or a trace; - for standard input.";
 
     private final String name;
     private final ProgressStream stream;
@@ -34,6 +35,7 @@ public final class InputFile implements AutoCloseable {
         }
     }
 
+    /** Opens a file, or standard input for "-", and detects its format. Progress is shown only on a terminal. */
     public static InputFile open(Path file, Console console, boolean showProgress) {
         boolean isStandardInput = FilePaths.isDash(file);
         String name = isStandardInput ? "standard input" : file.toString();
@@ -56,11 +58,15 @@ public final class InputFile implements AutoCloseable {
         return name;
     }
 
+    /** Returns the fraction that has been read, or a negative number if the size is unknown. Any thread may call it. */
     public double progress() {
-        return stream.share();
+        return stream.fraction();
     }
 
-    /** Of a damaged file, only what comes before the damage. Show the results, then call {@link #requireWhole}. */
+    /**
+     * Reads the input into the analysis. If the file is damaged, the summary covers what comes before the damage: print
+     * the results, and then call {@link #requireWhole}.
+     */
     public Summary analyse(Analysis analysis) {
         try {
             return input.readInto(analysis);
@@ -81,7 +87,10 @@ public final class InputFile implements AutoCloseable {
         }
     }
 
-    /** What is wrong with the input or the options rather than the traffic. A filter or a pipe must not hide it. */
+    /**
+     * Prints on standard error the findings that are about the input or the options rather than the traffic, so that a
+     * display filter or a pipe cannot hide them.
+     */
     public void warnAbout(Summary summary, Set<String> codesAboutOptions, Console console) {
         summary.findings().stream()
                 .map(Summary.FindingGroup::first)

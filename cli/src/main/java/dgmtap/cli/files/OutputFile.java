@@ -29,7 +29,7 @@ public enum OutputFile {
     CAPTURE(FileContent.CAPTURE),
     KEY(FileContent.KEY);
 
-    /** It never takes the place of a capture, a key or a database, unless it is one itself. */
+    /** The only one of capture, key and database that this kind of output may replace, if any. */
     private final FileContent ownContent;
 
     OutputFile(FileContent ownContent) {
@@ -71,7 +71,10 @@ public enum OutputFile {
         return content == FileContent.CAPTURE ? "a capture or compressed data" : "a " + Words.label(content);
     }
 
-    /** Except for {@link #TEXT}, an old file is moved aside first, and {@code notices} is told where. */
+    /**
+     * Creates the file, or throws {@link Failure}. Except for {@link #TEXT}, an old file is moved aside first, and
+     * {@code notices} is told where to.
+     */
     public OutputStream create(Path file, Consumer<String> notices) {
         requireWritable(file);
         try {
@@ -102,7 +105,9 @@ public enum OutputFile {
         return Files.move(old, free);
     }
 
-    /** Another key in the file is moved aside, since older recordings need it. */
+    /**
+     * Writes a private key. If the file holds a different key, that is moved aside, because older recordings need it.
+     */
     public static void writeKey(Path file, String pemText, Consumer<String> notices) {
         byte[] pem = pemText.getBytes(UTF_8);
         try {

@@ -18,8 +18,8 @@ final class ProgressStream extends FilterInputStream {
     private final long totalByteCount;
     private final @Nullable Console console;
     private final AtomicLong byteCount = new AtomicLong();
-    private long due = System.nanoTime() + FIRST_NANOS;
-    private boolean shown;
+    private long nextUpdateNanos = System.nanoTime() + FIRST_NANOS;
+    private boolean isShown;
 
     /** The total is 0 if it is not known. Without a console nothing is shown. */
     ProgressStream(InputStream in, long totalByteCount, @Nullable Console console) {
@@ -32,29 +32,29 @@ final class ProgressStream extends FilterInputStream {
     public int read(byte[] buffer, int offset, int length) throws IOException {
         int count = super.read(buffer, offset, length);
         byteCount.addAndGet(Math.max(0, count));
-        if (console != null && System.nanoTime() - due > 0) {
-            due = System.nanoTime() + INTERVAL_NANOS;
-            shown = true;
-            String share = totalByteCount > 0 ? " (" + (int) (100 * share()) + "%)" : "";
-            console.tell(ERASE_LINE + "read " + Words.number(byteCount.get() / 1_000_000) + " MB" + share);
+        if (console != null && System.nanoTime() - nextUpdateNanos > 0) {
+            nextUpdateNanos = System.nanoTime() + INTERVAL_NANOS;
+            isShown = true;
+            String fraction = totalByteCount > 0 ? " (" + (int) (100 * fraction()) + "%)" : "";
+            console.writeToErr(ERASE_LINE + "read " + Words.number(byteCount.get() / 1_000_000) + " MB" + fraction);
         }
         return count;
     }
 
-    /** Asking a named pipe how much it holds fails on some JDKs, and nobody needs to know. */
+    /** Always 0, because asking a named pipe fails on some JDKs, and no caller needs the number. */
     @Override
     public int available() {
         return 0;
     }
 
     /** From 0 to 1; negative if the total is not known. Any thread may ask. */
-    double share() {
+    double fraction() {
         return totalByteCount > 0 ? Math.min(1, byteCount.doubleValue() / totalByteCount) : -1;
     }
 
     void clear() {
-        if (console != null && shown) {
-            console.tell(ERASE_LINE);
+        if (console != null && isShown) {
+            console.writeToErr(ERASE_LINE);
         }
     }
 }

@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** Where the results of a live command go. */
+/** The options that say where the results of a live command go. */
 public final class LiveOptions {
     @Option(
             names = "-w",

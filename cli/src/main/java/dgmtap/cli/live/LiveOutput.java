@@ -31,8 +31,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The screen or the listing, the trace and the recording of a live command. One that fails is given up, and the rest
- * go on.
+ * Passes a live analysis on to the screen or the text listing, and to the trace, and opens the recording. If writing to
+ * one of them fails, it is dropped with a warning, and the others continue.
  */
 public final class LiveOutput implements AnalysisListener {
     private final Console console;
@@ -43,7 +43,7 @@ public final class LiveOutput implements AnalysisListener {
     private final @Nullable LiveScreen screen;
     private final List<Sink> sinks = new ArrayList<>();
 
-    private record Sink(String name, AnalysisListener listener, Printer out, Consumer<Summary> ending) {}
+    private record Sink(String name, AnalysisListener listener, Printer out, Consumer<Summary> onFinish) {}
 
     /** Files are created only by {@link #openFiles}, so that a command that cannot start touches none. */
     public LiveOutput(Console console, LiveOptions options, List<Protocol> protocols, EventLog log) {
@@ -73,7 +73,7 @@ public final class LiveOutput implements AnalysisListener {
         return screen == null ? null : screen.breakpoint;
     }
 
-    /** Null if the command prints text. Unless that was asked for, it says why. */
+    /** Returns the screen, or null if the command prints text. If the user did not ask for text, it logs the reason. */
     @Nullable
     public LiveScreen screenOrWarn() {
         if (!options.headless && !options.quiet && screen == null) {
@@ -87,6 +87,9 @@ public final class LiveOutput implements AnalysisListener {
         return screen != null;
     }
 
+    /**
+     * Creates the trace and the recording that the options name, and returns the recording. Call it before any traffic.
+     */
     public Recording openFiles(int linkType) {
         if (options.trace != null) {
             Writer file = Console.writerTo(OutputFile.TRACE.create(options.trace, log));
@@ -111,31 +114,32 @@ public final class LiveOutput implements AnalysisListener {
 
     @Override
     public void message(Message message) {
-        each(sink -> sink.listener.message(message));
+        forEachSink(sink -> sink.listener.message(message));
     }
 
     @Override
     public void finding(Finding finding) {
-        each(sink -> sink.listener.finding(finding));
+        forEachSink(sink -> sink.listener.finding(finding));
     }
 
     @Override
     public void event(String protocol, FrameEvent event) {
-        each(sink -> sink.listener.event(protocol, event));
+        forEachSink(sink -> sink.listener.event(protocol, event));
     }
 
     public void flush() {
-        each(sink -> sink.out.flush());
+        forEachSink(sink -> sink.out.flush());
     }
 
+    /** Completes the trace and prints the summary. Call it once the analysis has ended. */
     public void finish(String name, Summary summary, boolean verified) {
-        each(sink -> sink.ending.accept(summary));
+        forEachSink(sink -> sink.onFinish.accept(summary));
         flush();
         new ReportPrinter(printer).print(name, summary, verified);
         printer.flush();
     }
 
-    private void each(Consumer<Sink> step) {
+    private void forEachSink(Consumer<Sink> step) {
         for (Iterator<Sink> all = sinks.iterator(); all.hasNext(); ) {
             Sink sink = all.next();
             try {

@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 
-/** The browser of a live command. */
+/** The full-screen interface of a live command, with the journal of messages that it shows. */
 public final class LiveScreen {
     /** About a million messages. */
     private static final long MAX_KEPT_BYTES =
@@ -35,31 +35,36 @@ public final class LiveScreen {
 
     LiveScreen(Console console, List<Protocol> protocols, Filter filter, boolean holdsSecrets, EventLog log) {
         this.log = log;
-        log.divert(notices);
+        log.redirectTo(notices);
         this.console = console;
         this.journal = new Journal(protocols, MAX_KEPT_BYTES);
         this.filter = filter;
         this.holdsSecrets = holdsSecrets;
     }
 
-    /** What has been logged is shown there, and printed afterwards. */
+    /**
+     * Shows the screen, and blocks until the user quits or {@code shouldStop} is true. Logged lines appear on the
+     * screen, and are printed again when it has closed.
+     */
     public void show(String name, boolean isProxy, boolean hidesIdle, BooleanSupplier shouldStop) {
-        MainScreen browser = new MainScreen(
-                journal, new TrafficSource(name, true, () -> -1, holdsSecrets, isProxy ? new Held() : null), notices);
-        browser.setFilter(filter, hidesIdle);
+        MainScreen screen = new MainScreen(
+                journal,
+                new TrafficSource(name, true, () -> -1, holdsSecrets, isProxy ? new ProxyBreakpoint() : null),
+                notices);
+        screen.setFilter(filter, hidesIdle);
         try {
-            Screens.show(console, browser, shouldStop);
-            browser.awaitExports();
+            Screens.show(console, screen, shouldStop);
+            screen.awaitExports();
         } finally {
             log.resume(notices.lines());
         }
     }
 
-    private final class Held implements BreakpointControl {
+    private final class ProxyBreakpoint implements BreakpointControl {
         @Override
-        public Optional<String> setBreakpoint(Filter picking) {
+        public Optional<String> setBreakpoint(Filter condition) {
             try {
-                breakpoint.set(picking);
+                breakpoint.set(condition);
                 return Optional.empty();
             } catch (BadRuleException e) {
                 return Optional.of(String.valueOf(e.getMessage()));

@@ -24,7 +24,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** A proxy with its analysis and its output, from start to summary. */
+/** Runs a proxy with its analysis and its output, and prints the summary at the end. */
 public final class ProxyRun {
     private ProxyRun() {}
 
@@ -47,12 +47,14 @@ public final class ProxyRun {
                             breakpoint,
                             PipelineSettings.DEFAULT_MAX_HELD_BYTES));
         }
-
-        
     }
 
-    /** Runs {@code whileRunning} with the proxy's address, and stops when that returns. */
-    public static int run(Settings settings, boolean verifies, LiveOutput output, EventLog log, Consumer<Endpoint> whileRunning) {
+    /**
+     * Starts the proxy, passes its address to {@code whileRunning}, and stops it when that returns. Returns the exit
+     * status, or throws {@link Failure} if it cannot listen.
+     */
+    public static int run(
+            Settings settings, boolean verifies, LiveOutput output, EventLog log, Consumer<Endpoint> whileRunning) {
         LiveAnalysis live;
         try (Proxy proxy = new Proxy(settings.with(output.breakpoint()), log)) {
             Endpoint endpoint = proxy.bind();

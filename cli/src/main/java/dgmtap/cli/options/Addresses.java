@@ -10,7 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import picocli.CommandLine.TypeConversionException;
 
-/** Addresses as options give them. */
+/** Parses the addresses in options. Methods throw {@link TypeConversionException} for a bad form or an unknown host. */
 public final class Addresses {
     private static final Pattern FORM = Pattern.compile("(?:(\\[[^]]+]|[^:]+):)?(\\d{1,5})");
 

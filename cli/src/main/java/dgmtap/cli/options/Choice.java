@@ -8,7 +8,8 @@ import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
 /**
- * Converts the value of an option that takes one of a few words, in any case, and lists those words if it is none of them. Name a subclass as the option's {@code converter}; the completion script then offers its words.
+ * Converts the value of an option that takes one of a few words, in any case, and lists those words if it is none of
+ * them. Name a subclass as the option's {@code converter}; the completion script then offers its words.
  */
 public abstract class Choice<T> implements ITypeConverter<T> {
     private final List<T> values;

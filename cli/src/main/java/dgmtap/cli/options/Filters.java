@@ -8,7 +8,7 @@ import dgmtap.text.Columns;
 import dgmtap.text.Sanitiser;
 import java.util.List;
 
-/** Parses filters and fault rules from the command line, and points at their mistakes. */
+/** Parses display filters from the command line. A mistake becomes a {@link Failure} that marks its column. */
 public final class Filters {
     private Filters() {}
 
@@ -20,6 +20,7 @@ public final class Filters {
         }
     }
 
+    /** Returns a failure that shows the text, with a caret under the mistake. */
     public static Failure pointAt(String text, FilterException e) {
         String before = text.substring(0, text.offsetByCodePoints(0, e.column() - 1));
         return new Failure(

@@ -19,17 +19,19 @@ import javax.xml.stream.XMLStreamWriter;
 public final class JunitReport {
     private JunitReport() {}
 
-    enum Ending {
+    enum Result {
         SUCCESS,
         /** It passes, with something to read. */
-        REMARK,
+        SUCCESS_WITH_OUTPUT,
         FAILURE,
         SKIPPED
     }
 
-    record TestCase(String group, String name, Ending ending, String message, List<String> lines) {}
+    record TestCase(String group, String name, Result result, String message, List<String> lines) {}
 
-    /** One test case for each rule, so that a CI's history of each stays in one place. */
+    /**
+     * Returns the report of {@code check}. Each rule is one test case, so that a CI server can track it across runs.
+     */
     public static String of(String name, Summary summary, List<Rule> rules, Severity failOn) {
         List<TestCase> cases = new ArrayList<>();
         for (Rule rule : rules) {
@@ -42,12 +44,12 @@ public final class JunitReport {
                                 findings.stream().map(JunitReport::describe),
                                 Stream.of("Usual fix: " + rule.usualFix()))
                         .toList();
-                Ending ending = rule.severity().isAtLeast(failOn) ? Ending.FAILURE : Ending.REMARK;
+                Result result = rule.severity().isAtLeast(failOn) ? Result.FAILURE : Result.SUCCESS_WITH_OUTPUT;
                 cases.add(new TestCase(
-                        group, rule.code(), ending, findings.get(0).first().message(), lines));
+                        group, rule.code(), result, findings.get(0).first().message(), lines));
             } else if (rule.severity() != Severity.NOTE) {
-                Ending ending = summary.messages() == 0 ? Ending.SKIPPED : Ending.SUCCESS;
-                cases.add(new TestCase(group, rule.code(), ending, "the input holds no messages", List.of()));
+                Result result = summary.messages() == 0 ? Result.SKIPPED : Result.SUCCESS;
+                cases.add(new TestCase(group, rule.code(), result, "the input holds no messages", List.of()));
             }
         }
         return of("dgmtap check " + name, cases);
@@ -72,18 +74,18 @@ public final class JunitReport {
         xml.writeStartElement("testsuite");
         xml.writeAttribute("name", Sanitiser.clean(suite));
         xml.writeAttribute("tests", Integer.toString(cases.size()));
-        xml.writeAttribute("failures", count(cases, Ending.FAILURE));
+        xml.writeAttribute("failures", count(cases, Result.FAILURE));
         xml.writeAttribute("errors", "0");
-        xml.writeAttribute("skipped", count(cases, Ending.SKIPPED));
+        xml.writeAttribute("skipped", count(cases, Result.SKIPPED));
         for (TestCase each : cases) {
             xml.writeCharacters("\n  ");
             xml.writeStartElement("testcase");
             xml.writeAttribute("classname", each.group);
             xml.writeAttribute("name", each.name);
-            if (each.ending == Ending.SKIPPED) {
+            if (each.result == Result.SKIPPED) {
                 xml.writeEmptyElement("skipped");
                 xml.writeAttribute("message", Sanitiser.clean(each.message));
-            } else if (each.ending != Ending.SUCCESS) {
+            } else if (each.result != Result.SUCCESS) {
                 writeDetails(xml, each);
             }
             xml.writeEndElement();
@@ -93,14 +95,14 @@ public final class JunitReport {
         xml.close();
     }
 
-    private static String count(List<TestCase> cases, Ending ending) {
+    private static String count(List<TestCase> cases, Result result) {
         return Long.toString(
-                cases.stream().filter(each -> each.ending == ending).count());
+                cases.stream().filter(each -> each.result == result).count());
     }
 
     private static void writeDetails(XMLStreamWriter xml, TestCase each) throws XMLStreamException {
-        xml.writeStartElement(each.ending == Ending.FAILURE ? "failure" : "system-out");
-        if (each.ending == Ending.FAILURE) {
+        xml.writeStartElement(each.result == Result.FAILURE ? "failure" : "system-out");
+        if (each.result == Result.FAILURE) {
             xml.writeAttribute("type", each.name);
             xml.writeAttribute("message", Sanitiser.clean(each.message));
         }

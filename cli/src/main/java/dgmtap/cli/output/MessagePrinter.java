@@ -22,7 +22,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** One aligned line a message and, if asked, its fields and bytes. */
+/** Prints one aligned line for each message that matches a filter and, if asked, its fields and a hex dump. */
 public final class MessagePrinter implements AnalysisListener {
     private static final int NAME_COLUMNS = 15;
     private static final int TYPE_COLUMNS = 24;
@@ -61,11 +61,11 @@ public final class MessagePrinter implements AnalysisListener {
                 .forEach(tag -> out.add(tag.getValue(), "[" + tag.getKey() + "] "));
         out.line(message.content().summary());
         if (fields) {
-            tree(message.content().fields(), 0);
-            message.findings().forEach(this::explain);
+            printFields(message.content().fields(), 0);
+            message.findings().forEach(this::printFinding);
         }
         if (hex) {
-            dump(frame.bytes(), message.findings());
+            printHexDump(frame.bytes(), message.findings());
         }
         if (fields || hex) {
             out.endLine();
@@ -105,22 +105,22 @@ public final class MessagePrinter implements AnalysisListener {
         }
     }
 
-    private void tree(List<Field> level, int depth) {
+    private void printFields(List<Field> level, int depth) {
         for (Field field : level) {
             String range = field.range().byteCount() == 0 ? "" : field.range().toString();
             out.add(Style.FAINT, String.format("%16s  ", range)).add("  ".repeat(depth) + field.name());
             String value = field.value().display();
             out.line(value.isEmpty() ? "" : ": " + value);
-            tree(field.value().children(), depth + 1);
+            printFields(field.value().children(), depth + 1);
         }
     }
 
-    private void explain(Finding finding) {
+    private void printFinding(Finding finding) {
         String text = Words.label(finding.severity()) + " " + finding.code() + ": " + FindingText.body(finding);
         out.paragraph(INDENT, Style.of(finding.severity()), text + " (" + FindingText.location(finding) + ")");
     }
 
-    private void dump(Bytes bytes, List<Finding> findings) {
+    private void printHexDump(Bytes bytes, List<Finding> findings) {
         for (int row = 0; row < bytes.size(); row += BYTES_PER_ROW) {
             out.add(Style.FAINT, String.format(Locale.ROOT, "%16d  ", row));
             StringBuilder text = new StringBuilder();

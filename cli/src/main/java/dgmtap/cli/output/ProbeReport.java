@@ -79,7 +79,7 @@ public final class ProbeReport {
         return results.stream().filter(result -> result.outcome() == outcome).count();
     }
 
-    /** Returns the exit status. A run in which no case ran has shown nothing, and does not count as fine. */
+    /** Prints the totals or the whole document, and returns the exit status. It is a failure if no case ran. */
     public int finish(String subject, Optional<String> revision) {
         switch (format) {
             case TEXT -> {
@@ -145,16 +145,18 @@ public final class ProbeReport {
 
     private static JunitReport.TestCase testCase(CaseResult result) {
         Outcome outcome = result.outcome();
-        JunitReport.Ending ending = outcome.isFailure()
-                ? JunitReport.Ending.FAILURE
+        JunitReport.Result junitResult = outcome.isFailure()
+                ? JunitReport.Result.FAILURE
                 : outcome == Outcome.NOT_RUN
-                        ? JunitReport.Ending.SKIPPED
-                        : outcome == Outcome.WARNING ? JunitReport.Ending.REMARK : JunitReport.Ending.SUCCESS;
+                        ? JunitReport.Result.SKIPPED
+                        : outcome == Outcome.WARNING
+                                ? JunitReport.Result.SUCCESS_WITH_OUTPUT
+                                : JunitReport.Result.SUCCESS;
         String message = outcome == Outcome.NOT_RUN
                 ? result.found()
                 : "expected " + result.expected() + ", found " + result.found();
         List<String> lines = Stream.concat(result.transcript().stream().map(CaseResult.Step::text), Stream.of(message))
                 .toList();
-        return new JunitReport.TestCase(result.label().section(), result.label().id(), ending, message, lines);
+        return new JunitReport.TestCase(result.label().section(), result.label().id(), junitResult, message, lines);
     }
 }

@@ -33,6 +33,7 @@ public final class ReportPrinter {
         this.out = out;
     }
 
+    /** Prints the summary under this name. {@code verified} is false if signatures were skipped on request. */
     public void print(String name, Summary summary, boolean verified) {
         Summary.Traffic traffic = summary.traffic();
         out.add(Style.STRONG, name)
@@ -73,12 +74,12 @@ public final class ReportPrinter {
         }
         String label = "Connections";
         for (Map.Entry<String, List<String>> kind : byKind.entrySet()) {
-            int room = out.columns() - LABEL_COLUMNS - kind.getKey().length() - 2;
+            int freeColumns = out.columns() - LABEL_COLUMNS - kind.getKey().length() - 2;
             int limit = kind.getValue().size();
-            while (limit > 1 && Columns.width(someOf(kind.getValue(), limit)) > room) {
+            while (limit > 1 && Columns.width(joinFirst(kind.getValue(), limit)) > freeColumns) {
                 limit--;
             }
-            label(label).line(kind.getKey() + ": " + someOf(kind.getValue(), limit));
+            label(label).line(kind.getKey() + ": " + joinFirst(kind.getValue(), limit));
             label = "";
         }
         long unlisted = summary.conversationCount() - summary.conversations().size();
@@ -93,7 +94,7 @@ public final class ReportPrinter {
         }
     }
 
-    private static String someOf(List<String> items, int limit) {
+    private static String joinFirst(List<String> items, int limit) {
         String shown = items.stream().limit(limit).collect(Collectors.joining(", "));
         return items.size() > limit ? shown + " and " + (items.size() - limit) + " more" : shown;
     }
@@ -109,7 +110,7 @@ public final class ReportPrinter {
         }
     }
 
-    /** Those who made the same mistake share an entry, which quotes its first occurrence. */
+    /** Prints one entry for each code and topic, with all its culprits and the text of its first occurrence. */
     private void findings(Summary summary) {
         Map<List<String>, List<Summary.FindingGroup>> entries = summary.findings().stream()
                 .collect(Collectors.groupingBy(
@@ -130,7 +131,7 @@ public final class ReportPrinter {
             out.add(Style.GOOD, "No findings.").endLine();
             return;
         }
-        String tally = Stream.of(Severity.values())
+        String totals = Stream.of(Severity.values())
                 .map(severity -> Words.count(
                         entries.values().stream()
                                 .filter(e -> e.get(0).first().severity() == severity)
@@ -138,7 +139,7 @@ public final class ReportPrinter {
                         Words.label(severity)))
                 .collect(Collectors.joining(", "));
         out.endLine();
-        out.add(Style.STRONG, tally + ".").line(" For a rule and its usual fix: dgmtap explain CODE");
+        out.add(Style.STRONG, totals + ".").line(" For a rule and its usual fix: dgmtap explain CODE");
     }
 
     private void entry(List<Summary.FindingGroup> groups) {
@@ -150,7 +151,7 @@ public final class ReportPrinter {
                 .filter(text -> !text.isEmpty())
                 .toList();
         out.add(Style.of(first.severity()), Words.label(first.severity()) + " " + first.code());
-        out.add(Style.STRONG, culprits.isEmpty() ? "" : "  " + someOf(culprits, MAX_CULPRITS));
+        out.add(Style.STRONG, culprits.isEmpty() ? "" : "  " + joinFirst(culprits, MAX_CULPRITS));
         out.add(Style.FAINT, "  " + FindingText.location(first)).endLine();
         out.paragraph(2, Style.PLAIN, FindingText.body(first));
     }

@@ -19,7 +19,8 @@ import java.util.stream.Stream;
 import picocli.CommandLine.Model.CommandSpec;
 
 /**
- * Looks up the protocols' optional abilities in {@link ProtocolTable} for a command. Call it on the command's thread, after parsing. Every method throws {@link Failure} if the options are wrong.
+ * Looks up the protocols' optional abilities in {@link ProtocolTable} for a command. Call it on the command's thread,
+ * after parsing. Every method throws {@link Failure} if the options are wrong.
  */
 public final class Abilities {
     private final CommandOptions options;
@@ -47,7 +48,8 @@ public final class Abilities {
         for (ProtocolTable row : ProtocolTable.values()) {
             row.wiring.rewriters(options, relaysPeers).ifPresent(own -> byName.put(Words.label(row), own));
         }
-        return protocol -> byName.getOrDefault(protocol.names().get(0), new GenericRewriterFactory(protocol, relaysPeers));
+        return protocol ->
+                byName.getOrDefault(protocol.names().get(0), new GenericRewriterFactory(protocol, relaysPeers));
     }
 
     /** Lets every protocol write its files and log its notices, once the proxy listens. */
@@ -58,7 +60,9 @@ public final class Abilities {
     }
 
     private <T> T chosen(String description, Function<ProtocolWiring, Optional<T>> ability) {
-        ProtocolTable chosen = options.find(ProtocolMixins.Selection.class).map(selection -> selection.protocol).orElse(ProtocolTable.DEFAULT);
+        ProtocolTable chosen = options.find(ProtocolMixins.Selection.class)
+                .map(selection -> selection.protocol)
+                .orElse(ProtocolTable.DEFAULT);
         Stream.of(ProtocolTable.values()).filter(row -> row != chosen).forEach(other -> refuseOptionsOf(other, chosen));
         return ability.apply(chosen.wiring).orElseThrow(() -> new Failure(chosen.title + " has no " + description));
     }
@@ -66,7 +70,8 @@ public final class Abilities {
     private void refuseOptionsOf(ProtocolTable other, ProtocolTable chosen) {
         for (String option : other.wiring.exclusiveOptions(options)) {
             if (options.isGiven(option)) {
-                throw new Failure(option + " is for " + other.title + ", and does not apply to --protocol " + Words.label(chosen));
+                throw new Failure(option + " is for " + other.title + ", and does not apply to --protocol "
+                        + Words.label(chosen));
             }
         }
     }

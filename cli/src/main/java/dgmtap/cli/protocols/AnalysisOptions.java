@@ -30,7 +30,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-/** The options that say how traffic is judged. */
+/** The options that say which protocols are read, and how their traffic is checked. */
 public final class AnalysisOptions {
     /** The codes of findings that mean that an option is wrong, rather than the traffic. */
     public static final Set<String> FINDINGS_ABOUT_OPTIONS = DgmtAnalysisOptions.FINDINGS_ABOUT_OPTIONS;
@@ -56,8 +56,6 @@ public final class AnalysisOptions {
             description = "Load further protocols. This runs the jar's code.")
     private List<Path> plugins = new ArrayList<>();
 
-    
-
     /** The rules of all protocols, and the common ones. */
     public static List<Rule> allRules(List<Protocol> protocols) {
         return Stream.concat(CommonRules.ALL.stream(), protocols.stream().flatMap(p -> p.rules().stream()))
@@ -65,15 +63,17 @@ public final class AnalysisOptions {
                 .toList();
     }
 
+    /** Returns the built-in protocols and the plug-ins' as the options set them up, or throws {@link Failure}. */
     public List<Protocol> protocols() {
         CommandOptions options = new CommandOptions(requireNonNull(command));
         List<Protocol> all = new ArrayList<>(BuiltInProtocols.create(dgmt.toSettings(options), rtype.byteOrder()));
         plugins.forEach(jar -> all.addAll(Plugins.load(jar, all)));
-        // A mistake there is to be told before any file is made.
+        // This reports a mistake in --decode-as before any file is created.
         protocolsByPort(all);
         return List.copyOf(all);
     }
 
+    /** Returns a new, modifiable map of the server ports that {@code --decode-as} assigns. */
     public Map<Integer, Protocol> protocolsByPort(List<Protocol> protocols) {
         Map<Integer, Protocol> byPort = new HashMap<>();
         for (String text : decodeAs) {

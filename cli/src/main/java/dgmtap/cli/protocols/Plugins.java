@@ -21,6 +21,7 @@ public final class Plugins {
 
     private Plugins() {}
 
+    /** Returns the jar's protocols. Throws {@link Failure} if it has none, or one with the name of a known protocol. */
     public static List<Protocol> load(Path jar, List<Protocol> known) {
         try {
             Files.newInputStream(jar).close();

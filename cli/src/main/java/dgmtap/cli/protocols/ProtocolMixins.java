@@ -12,7 +12,8 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /**
- * For each command, the protocols' own options, in the order of its help. A command includes its class as a picocli mixin and never reads it: each protocol's wiring finds its part through {@link CommandOptions}.
+ * For each command, the protocols' own options, in the order of its help. A command includes its class as a picocli
+ * mixin and never reads it: each protocol's wiring finds its part through {@link CommandOptions}.
  */
 public final class ProtocolMixins {
     private ProtocolMixins() {}
@@ -64,7 +65,11 @@ public final class ProtocolMixins {
 
     /** Says which protocol a reference program speaks. */
     static final class Selection {
-        @Option(names = "--protocol", paramLabel = "P", converter = ProtocolTable.Converter.class, description = "dgmt (default), dominate or rtype.")
+        @Option(
+                names = "--protocol",
+                paramLabel = "P",
+                converter = ProtocolTable.Converter.class,
+                description = "dgmt (default), dominate or rtype.")
         ProtocolTable protocol = ProtocolTable.DEFAULT;
 
         @Mixin

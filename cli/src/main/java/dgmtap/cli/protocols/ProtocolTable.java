@@ -8,7 +8,8 @@ import dgmtap.cli.wiring.ProtocolWiring;
 import dgmtap.protocol.Protocol;
 
 /**
- * The built-in protocols, each with the wiring of its optional abilities. A constant's name, in lower case, is the value of {@code --protocol} and the first of the protocol's {@link Protocol#names}.
+ * The built-in protocols, each with the wiring of its optional abilities. A constant's name, in lower case, is the
+ * value of {@code --protocol} and the first of the protocol's {@link Protocol#names}.
  */
 enum ProtocolTable {
     DGMT("DGMT", new DgmtWiring()),

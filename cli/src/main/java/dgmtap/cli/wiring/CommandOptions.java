@@ -17,7 +17,11 @@ public final class CommandOptions {
 
     /** Returns the mixin of this class, however deeply it is nested, or nothing if the command has none. */
     public <T> Optional<T> find(Class<T> type) {
-        return mixinsOf(command).map(CommandSpec::userObject).filter(type::isInstance).map(type::cast).findFirst();
+        return mixinsOf(command)
+                .map(CommandSpec::userObject)
+                .filter(type::isInstance)
+                .map(type::cast)
+                .findFirst();
     }
 
     /** As {@link #find}, for a mixin that the command is known to have. */

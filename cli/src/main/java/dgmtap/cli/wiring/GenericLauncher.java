@@ -26,7 +26,8 @@ public record GenericLauncher(ReferencePrograms programs) implements ProgramLaun
         for (String name : List.of(arguments.user(), lobby)) {
             Failure.requireRange("the length of a name", name.length(), 0, MAX_NAME_LENGTH);
         }
-        return ProgramLauncher.bot(programs, new BotPlan(arguments.server(), arguments.user(), arguments.password(), lobby, playerCount));
+        return ProgramLauncher.bot(
+                programs, new BotPlan(arguments.server(), arguments.user(), arguments.password(), lobby, playerCount));
     }
 
     @Override

@@ -9,4 +9,10 @@ import org.jspecify.annotations.Nullable;
  * @param create the lobby to create
  * @param join the lobby to join
  */
-public record PeerArguments(Endpoint server, String user, String password, @Nullable String create, @Nullable String join, @Nullable Integer playerCount) {}
+public record PeerArguments(
+        Endpoint server,
+        String user,
+        String password,
+        @Nullable String create,
+        @Nullable String join,
+        @Nullable Integer playerCount) {}

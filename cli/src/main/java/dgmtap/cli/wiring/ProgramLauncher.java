@@ -13,7 +13,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 
 /**
- * Sets up a protocol's {@link ReferencePrograms} for {@code server}, {@code peer} and {@code generate}. Each method is called on the command's thread, and throws {@link Failure} before anything starts if the options are wrong.
+ * Sets up a protocol's {@link ReferencePrograms} for {@code server}, {@code peer} and {@code generate}. Each method is
+ * called on the command's thread, and throws {@link Failure} before anything starts if the options are wrong.
  */
 public interface ProgramLauncher {
     /**
@@ -44,7 +45,8 @@ public interface ProgramLauncher {
 
     /** Returns the setup that lets the programs' bot play by this plan. */
     static PeerSetup bot(ReferencePrograms programs, BotPlan plan) {
-        return (host, log, failure) -> host.run(() -> programs.play(host, plan, new SecureRandom(), new BotObserver(log, failure::complete)));
+        return (host, log, failure) ->
+                host.run(() -> programs.play(host, plan, new SecureRandom(), new BotObserver(log, failure::complete)));
     }
 
     /** Throws {@link Failure} unless the programs can generate games of this many players. */

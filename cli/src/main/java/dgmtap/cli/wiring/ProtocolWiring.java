@@ -1,14 +1,15 @@
 package dgmtap.cli.wiring;
 
 import dgmtap.cli.console.EventLog;
-import dgmtap.cli.console.Failure;
 import dgmtap.probe.ProbeSuite;
 import dgmtap.proxy.rewrite.RewriterFactory;
 import java.util.List;
 import java.util.Optional;
 
 /**
- * Connects one protocol's optional abilities to the command line. Each method builds an ability from the protocol's own options, and returns nothing if the protocol lacks it. All are called on the command's thread, and throw {@link Failure} if the options are wrong.
+ * Connects one protocol's optional abilities to the command line. Each method builds an ability from the protocol's own
+ * options, and returns nothing if the protocol lacks it. All are called on the command's thread, and throw {@link
+ * Failure} if the options are wrong.
  */
 public interface ProtocolWiring {
     /** Returns those of the command's options that are refused if {@code --protocol} names another protocol. */

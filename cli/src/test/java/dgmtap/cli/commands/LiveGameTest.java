@@ -5,35 +5,28 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dgmtap.cli.testing.BackgroundCommand;
 import dgmtap.cli.testing.ReferencePeers;
 import dgmtap.cli.testing.Run;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The commands, on real sockets. */
 class LiveGameTest {
-    
 
     @TempDir
     Path folder;
 
-    private BackgroundCommand server(Object... more) throws IOException {
-        return new BackgroundCommand(
-                Stream.concat(Stream.of("server", "--listen", "0", "--db", folder.resolve("test.db")), Stream.of(more))
-                        .toArray());
+    private Object[] serverArguments(Path keyFile) {
+        return new Object[] {"server", "--listen", 0, "--db", folder.resolve("test.db"), "--export-key", keyFile};
     }
-
-    
 
     @Test
     void twoPeersPlayAndTheirAccountsSurviveAKill() throws Exception {
         Path key = folder.resolve("key.pem");
-        try (BackgroundCommand server = server("--export-key", key)) {
+        try (BackgroundCommand server = new BackgroundCommand(Run.process(serverArguments(key)))) {
             String address = server.await("listening on (\\S+),");
             CompletableFuture<Run> bob = ReferencePeers.start(address, "--user bob --join den --revision 1.2.0.3");
             Run alice = ReferencePeers.start(address, "--user alice --password Secret#1 --create den --players 2")
@@ -48,9 +41,10 @@ class LiveGameTest {
         }
         String exported = Files.readString(key);
 
-        try (BackgroundCommand server = server("--export-key", key)) {
+        try (BackgroundCommand server = new BackgroundCommand(serverArguments(key))) {
             String address = server.await("listening on (\\S+),");
-            Run guess = ReferencePeers.start(address, "--user alice --create den --players 1").join();
+            Run guess = ReferencePeers.start(address, "--user alice --create den --players 1")
+                    .join();
             Run right = Run.with(null, false, Map.of("DGMTAP_PASSWORD", "Secret#1"), (Object[])
                     ("peer --user alice --create den --players 1 --rounds 1 --server " + address).split(" "));
 

@@ -14,6 +14,7 @@ import dgmtap.probe.Outcome;
 import dgmtap.reference.dgmt.probe.DgmtProbeSuite;
 import java.io.IOException;
 import java.io.StringWriter;
+import java.net.Socket;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -99,8 +100,10 @@ class ProbeCommandTest {
         assertThat(Run.of("probe", "server", "--help").out().replaceAll("\\s+", " "))
                 .contains("creates accounts", "may crash");
         assertThat(Run.of("probe", "peer", "--only", "playz").err()).contains("did you mean plays?");
-        Run run = Run.of("probe", "server", Run.freePorts(1).get(0));
-        assertThat(run.err()).contains("cannot probe", "connection refused");
-        assertThat(run.status()).isEqualTo(2);
+        try (Socket closed = Run.closedPort()) {
+            Run run = Run.of("probe", "server", closed.getLocalPort());
+            assertThat(run.err()).contains("cannot probe", "connection refused");
+            assertThat(run.status()).isEqualTo(2);
+        }
     }
 }

@@ -2,7 +2,7 @@ package dgmtap.cli.examples;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -17,30 +17,56 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
 
-/** Compares {@code check} with the results that other tools got for the captures under {@code -Ddgmtap.corpus}. */
+/**
+ * Compares the results of {@code check} with each {@code expected.json} under {@code captures/}, and under the folders
+ * that {@code -Ddgmtap.corpus} lists, separated by commas.
+ */
 class CorpusTest {
+    private static final Path SAMPLES = Run.ROOT.resolve("captures");
+
     @TestFactory
     Stream<DynamicTest> checkGivesTheExpectedResults() throws IOException {
-        String corpus = System.getProperty("dgmtap.corpus", "");
-        assumeTrue(!corpus.isEmpty(), "no corpus of captures was given with -Ddgmtap.corpus=FOLDER");
+        List<DynamicTest> tests = casesUnder(SAMPLES);
+        for (String folder : System.getProperty("dgmtap.corpus", "").split(",")) {
+            if (!folder.isBlank()) {
+                tests.addAll(casesUnder(Run.ROOT.resolve(folder.strip())));
+            }
+        }
+        return tests.stream();
+    }
+
+    @Test
+    void everySampleHasExpectedResults() throws IOException {
+        assertThat(casesUnder(SAMPLES))
+                .map(DynamicTest::getDisplayName)
+                .containsExactlyInAnyOrder(SAMPLES.toFile().list((folder, name) -> name.contains(".pcap")));
+    }
+
+    @Test
+    void aFolderWithoutCasesFails(@TempDir Path empty) {
+        assertThatThrownBy(() -> casesUnder(empty)).hasMessageContaining("the cases under " + empty);
+    }
+
+    private static List<DynamicTest> casesUnder(Path folder) throws IOException {
         List<DynamicTest> tests = new ArrayList<>();
-        try (Stream<Path> files = Files.walk(Run.ROOT.resolve(corpus))) {
+        try (Stream<Path> files = Files.walk(folder)) {
             for (Path list : files.filter(file -> file.endsWith("expected.json"))
                     .sorted()
                     .toList()) {
-                JsonParser.parseString(Files.readString(list))
-                        .getAsJsonObject()
-                        .asMap()
-                        .forEach((name, expected) -> {
-                            tests.add(DynamicTest.dynamicTest(
-                                    name, () -> compare(list.resolveSibling(name), expected.getAsJsonObject())));
-                        });
+                JsonObject cases =
+                        JsonParser.parseString(Files.readString(list)).getAsJsonObject();
+                for (String name : cases.keySet()) {
+                    tests.add(DynamicTest.dynamicTest(
+                            name, () -> compare(list.resolveSibling(name), cases.getAsJsonObject(name))));
+                }
             }
         }
-        assertThat(tests).isNotEmpty();
-        return tests.stream();
+        assertThat(tests).as("the cases under " + folder).isNotEmpty();
+        return tests;
     }
 
     private static void compare(Path capture, JsonObject expected) {

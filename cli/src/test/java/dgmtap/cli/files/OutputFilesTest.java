@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.net.Socket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -144,7 +145,9 @@ class OutputFilesTest {
 
     @Test
     void aServerThatIsNotThereMovesNothing() throws IOException {
-        assertRefused("probe server -w @game.pcap " + Run.freePorts(1).get(0), "cannot probe");
+        try (Socket closed = Run.closedPort()) {
+            assertRefused("probe server -w @game.pcap " + closed.getLocalPort(), "cannot probe");
+        }
     }
 
     @Test

@@ -62,11 +62,14 @@ class LiveTrafficTest {
     }
 
     private BackgroundCommand proxy(Object... more) throws IOException {
+        return new BackgroundCommand(proxyArguments(more));
+    }
+
+    private Object[] proxyArguments(Object... more) {
         Stream<Object> files = Stream.of("-w", folder.resolve("game.pcapng"), "--trace", folder.resolve("game.ndjson"));
-        return new BackgroundCommand(
-                Stream.of(Stream.of("proxy", "--listen", "0", "--upstream", server), files, Stream.of(more))
-                        .flatMap(s -> s)
-                        .toArray());
+        return Stream.of(Stream.of("proxy", "--listen", "0", "--upstream", server), files, Stream.of(more))
+                .flatMap(part -> part)
+                .toArray();
     }
 
     /** A "p" in the pattern sends that player through the proxy. */
@@ -76,7 +79,8 @@ class LiveTrafficTest {
 
     private List<Run> play(IntFunction<String> address, IntFunction<String> options) {
         return IntStream.range(0, PLAYERS.size())
-                .mapToObj(i -> ReferencePeers.start(address.apply(i), (PLAYERS.get(i) + " " + options.apply(i)).strip()))
+                .mapToObj(
+                        i -> ReferencePeers.start(address.apply(i), (PLAYERS.get(i) + " " + options.apply(i)).strip()))
                 .toList()
                 .stream()
                 .map(CompletableFuture::join)
@@ -134,7 +138,7 @@ class LiveTrafficTest {
 
     @Test
     void filesAreWrittenAsTrafficComesAndOpenAfterAKill() throws Exception {
-        try (BackgroundCommand proxy = proxy()) {
+        try (BackgroundCommand proxy = new BackgroundCommand(Run.process(proxyArguments()))) {
             play("ppp", proxy.await("listening on (\\S+),"), "");
             proxy.awaitOutput("(GAME_END)");
         }

@@ -138,10 +138,12 @@ class ProxyLimitsTest {
     void theProxyThePeerAndTheProbeFindAServerOnTheSecondAddressOfItsName(@TempDir Path folder) throws Exception {
         assumeTrue(NetworkInterface.getByInetAddress(InetAddress.getByName("::1")) != null, "it needs IPv6 loopback");
         Path hosts = Files.writeString(folder.resolve("hosts"), "127.0.0.1 twofold\n::1 twofold\n");
-        try (BackgroundCommand reference = new BackgroundCommand("server", "--listen", "[::1]:0", "--db", folder.resolve("db"))) {
+        try (BackgroundCommand reference =
+                new BackgroundCommand("server", "--listen", "[::1]:0", "--db", folder.resolve("db"))) {
             String name = "twofold:" + reference.await("listening on \\[::1]:(\\d+)");
             try (BackgroundCommand proxy = withHosts(hosts, "proxy --listen 0 --upstream " + name);
-                    BackgroundCommand alice = withHosts(hosts, "peer --user alice --create den --rounds 3 --server " + name);
+                    BackgroundCommand alice =
+                            withHosts(hosts, "peer --user alice --create den --rounds 3 --server " + name);
                     BackgroundCommand probe = withHosts(hosts, "probe server --only hello-success " + name)) {
                 Run bob = Run.of(
                         "peer", "--user", "bob", "--join", "den", "--rounds", 3, "--server", proxy.await(LISTENING));

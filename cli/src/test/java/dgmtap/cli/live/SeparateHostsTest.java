@@ -66,13 +66,15 @@ class SeparateHostsTest {
     void playersWhoCanReachEachOtherOnlyThroughTheProxyPlayAGame(String revision) throws Exception {
         String play = " --rounds 5 --revision " + revision;
         try (BackgroundCommand server = far.start("server --listen 10.2.0.2:1379 --db " + folder.resolve("test.db"));
-                BackgroundCommand proxy = middle.start("proxy --listen 10.1.0.1:1380 --upstream 10.2.0.2:1379 --quiet")) {
+                BackgroundCommand proxy =
+                        middle.start("proxy --listen 10.1.0.1:1380 --upstream 10.2.0.2:1379 --quiet")) {
             server.await("(listening)");
             proxy.await("(listening)");
             try (BackgroundCommand alice =
                             far.start("peer --server 10.2.0.2:1379 --user alice --create den --players 3" + play);
                     BackgroundCommand bob = home.start("peer --server 10.1.0.1:1380 --user bob --join den" + play);
-                    BackgroundCommand carol = home.start("peer --server 10.1.0.1:1380 --user carol --join den" + play)) {
+                    BackgroundCommand carol =
+                            home.start("peer --server 10.1.0.1:1380 --user carol --join den" + play)) {
                 assertThat(List.of(alice, bob, carol))
                         .extracting(BackgroundCommand::exitStatus)
                         .containsOnly(0);

@@ -13,7 +13,9 @@ import java.io.OutputStream;
 import java.io.StringWriter;
 import java.io.Writer;
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.ServerSocket;
+import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -24,7 +26,10 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 
-/** One command, and what it printed. */
+/**
+ * The exit status and the output of a command that has ended. The static methods run one, in this JVM unless they say
+ * otherwise.
+ */
 public record Run(int status, String out, String err) {
     public static final Path ROOT = Path.of(System.getProperty("dgmtap.root"));
 
@@ -62,7 +67,9 @@ public record Run(int status, String out, String err) {
                 terminal,
                 false,
                 Console.DEFAULT_COLUMNS,
-                new Console.Terminal(false, false, true), environment, new CompletableFuture<>());
+                new Console.Terminal(false, false, true),
+                environment,
+                new CompletableFuture<>());
         int status = Main.run(console, Stream.of(args).map(Object::toString).toArray(String[]::new));
         return new Run(status, "", err.toString());
     }
@@ -112,5 +119,12 @@ public record Run(int status, String out, String err) {
 
     public static boolean isRoot() {
         return System.getProperty("user.name").equals("root");
+    }
+
+    /** Returns a socket that holds a loopback port without listening, so that connecting to the port is refused. */
+    public static Socket closedPort() throws IOException {
+        Socket socket = new Socket();
+        socket.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
+        return socket;
     }
 }

@@ -29,13 +29,15 @@ public final class DgmtAnalysisOptions {
 
     @Option(
             names = "--revision",
-            paramLabel = "R", converter = DgmtConverters.ToRevision.class,
+            paramLabel = "R",
+            converter = DgmtConverters.ToRevision.class,
             description = "Judge by this revision, whatever the hellos announce: 1.2.0.4, 1.2.0.3, 1.1.0.1 or 1.1.0.0.")
     private @Nullable Revision revision;
 
     @Option(
             names = "--rules",
-            paramLabel = "RULE", converter = DgmtConverters.ToPenaltyRule.class,
+            paramLabel = "RULE",
+            converter = DgmtConverters.ToPenaltyRule.class,
             description =
                     "The penalty rule for replaying boards: none, ring or all. Default: whichever explains the moves.")
     private @Nullable PenaltyRule rule;
@@ -47,7 +49,8 @@ public final class DgmtAnalysisOptions {
     private @Nullable Path serverKey;
 
     /**
-     * Returns the settings for the protocol. Passwords are decrypted with the key of {@code --server-key}, or with that of the proxy's {@code --reveal}.
+     * Returns the settings for the protocol. Passwords are decrypted with the key of {@code --server-key}, or with that
+     * of the proxy's {@code --reveal}.
      *
      * @throws Failure if the key cannot be read, or the options contradict each other
      */
@@ -61,7 +64,9 @@ public final class DgmtAnalysisOptions {
     }
 
     private @Nullable ServerKey passwordKey(CommandOptions options) {
-        ServerKey revealKey = options.find(DgmtProxyOptions.class).map(DgmtProxyOptions::revealKey).orElse(null);
+        ServerKey revealKey = options.find(DgmtProxyOptions.class)
+                .map(DgmtProxyOptions::revealKey)
+                .orElse(null);
         if (serverKey == null) {
             return revealKey;
         } else if (revealKey != null) {

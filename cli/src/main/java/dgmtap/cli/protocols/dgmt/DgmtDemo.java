@@ -37,7 +37,8 @@ final class DgmtDemo implements DemoGame {
 
     @Override
     public String introduction(Endpoint proxy) {
-        return String.join(", ", PLAYERS) + " play through the proxy at " + proxy + ". In round 20, " + CHEATER + " tells the other two different things.";
+        return String.join(", ", PLAYERS) + " play through the proxy at " + proxy + ". In round 20, " + CHEATER
+                + " tells the other two different things.";
     }
 
     @Override
@@ -49,14 +50,17 @@ final class DgmtDemo implements DemoGame {
     public Endpoint startServer(NettyHost host, Endpoint local) throws IOException {
         ServerKey key = ServerKey.generate(KEY_BITS, new SecureRandom());
         DgmtPrograms programs = new DgmtPrograms(new DgmtPrograms.ServerSettings(key, new MemoryStore(), false));
-        return host.call(() -> programs.serve(host, local, new SecureRandom(), line -> {})).endpoint();
+        return host.call(() -> programs.serve(host, local, new SecureRandom(), line -> {}))
+                .endpoint();
     }
 
     @Override
     public Bots startBots(NettyHost host, Endpoint proxy, boolean isOnScreen, EventLog log) {
         int rounds = isOnScreen ? ROUNDS_ON_SCREEN : ROUNDS;
         List<Peer> peers = new ArrayList<>();
-        CompletableFuture<?> finished = CompletableFuture.allOf(PLAYERS.stream().map(name -> play(host, settings(proxy, name, rounds), log, peers)).toArray(CompletableFuture<?>[]::new));
+        CompletableFuture<?> finished = CompletableFuture.allOf(PLAYERS.stream()
+                .map(name -> play(host, settings(proxy, name, rounds), log, peers))
+                .toArray(CompletableFuture<?>[]::new));
         return new Bots(finished, () -> peers.forEach(Peer::stop));
     }
 

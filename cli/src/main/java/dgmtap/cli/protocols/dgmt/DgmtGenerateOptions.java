@@ -8,10 +8,19 @@ import picocli.CommandLine.Option;
 
 /** DGMT's options for {@code generate}. */
 public final class DgmtGenerateOptions {
-    @Option(names = "--revision", paramLabel = "R", order = HelpOrder.FIRST + 1, converter = DgmtConverters.ToRevision.class, description = "1.2.0.4 (default), 1.2.0.3, 1.1.0.1 or 1.1.0.0.")
+    @Option(
+            names = "--revision",
+            paramLabel = "R",
+            order = HelpOrder.FIRST + 1,
+            converter = DgmtConverters.ToRevision.class,
+            description = "1.2.0.4 (default), 1.2.0.3, 1.1.0.1 or 1.1.0.0.")
     Revision revision = Revision.LATEST;
 
-    @Option(names = "--rounds", paramLabel = "N", order = HelpOrder.FIRST + 4, description = "In each game. Default: 100.")
+    @Option(
+            names = "--rounds",
+            paramLabel = "N",
+            order = HelpOrder.FIRST + 4,
+            description = "In each game. Default: 100.")
     int rounds = 100;
 
     @Option(
@@ -21,5 +30,6 @@ public final class DgmtGenerateOptions {
     boolean full;
 
     @Option(names = "--export-key", paramLabel = "FILE", description = "Also write the server's key, for --server-key.")
-    @Nullable Path keyFile;
+    @Nullable
+    Path keyFile;
 }

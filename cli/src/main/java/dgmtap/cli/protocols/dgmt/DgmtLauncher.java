@@ -48,7 +48,11 @@ record DgmtLauncher(CommandOptions options) implements ProgramLauncher {
         DgmtPeerOptions peer = options.get(DgmtPeerOptions.class);
         BotPlan plan = plan(arguments, peer);
         DgmtPrograms programs = new DgmtPrograms(new DgmtPrograms.BotSettings(
-                peer.listen, peer.lobbyPassword, options.get(DgmtPlayOptions.class).style(requireNonNullElse(peer.rounds, 0)), peer.revision, peer.compatibility != null));
+                peer.listen,
+                peer.lobbyPassword,
+                options.get(DgmtPlayOptions.class).style(requireNonNullElse(peer.rounds, 0)),
+                peer.revision,
+                peer.compatibility != null));
         return peer.isHuman ? new HumanPeer(programs.peerSettings(plan), console) : ProgramLauncher.bot(programs, plan);
     }
 
@@ -58,12 +62,20 @@ record DgmtLauncher(CommandOptions options) implements ProgramLauncher {
             throw new Failure("give either --create LOBBY with --players N, or --join LOBBY; see dgmtap peer --help");
         }
         String lobby = requireNonNull(joins ? arguments.join() : arguments.create());
-        int playerCount = joins ? 0 : (int) Failure.requireRange("--players", requireNonNullElse(arguments.playerCount(), 2), 1, MAX_PLAYERS);
+        int playerCount = joins
+                ? 0
+                : (int) Failure.requireRange(
+                        "--players", requireNonNullElse(arguments.playerCount(), 2), 1, MAX_PLAYERS);
         if (peer.rounds != null) {
             Failure.requireRange("--rounds", peer.rounds, 1, Integer.MAX_VALUE);
         }
-        for (String text : List.of(arguments.user(), lobby, arguments.password(), requireNonNullElse(peer.lobbyPassword, ""))) {
-            Failure.requireRange("the size of a name or password, in bytes,", Bytes.utf8(text).size(), 0, MAX_TEXT_BYTES);
+        for (String text :
+                List.of(arguments.user(), lobby, arguments.password(), requireNonNullElse(peer.lobbyPassword, ""))) {
+            Failure.requireRange(
+                    "the size of a name or password, in bytes,",
+                    Bytes.utf8(text).size(),
+                    0,
+                    MAX_TEXT_BYTES);
         }
         return new BotPlan(arguments.server(), arguments.user(), arguments.password(), lobby, playerCount);
     }
@@ -72,7 +84,10 @@ record DgmtLauncher(CommandOptions options) implements ProgramLauncher {
     public ReferencePrograms generator(int playerCount, Console console) {
         DgmtGenerateOptions generate = options.get(DgmtGenerateOptions.class);
         DgmtPrograms programs = new DgmtPrograms(new DgmtPrograms.CaptureSettings(
-                generate.revision, options.get(DgmtPlayOptions.class).style(generate.rounds), generate.full, key -> exportKey(generate.keyFile, key, console)));
+                generate.revision,
+                options.get(DgmtPlayOptions.class).style(generate.rounds),
+                generate.full,
+                key -> exportKey(generate.keyFile, key, console)));
         ProgramLauncher.requirePlayerCount(programs, playerCount);
         Failure.requireRange("--rounds", generate.rounds, 1, Integer.MAX_VALUE);
         return programs;

@@ -8,20 +8,26 @@ import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** How bots play, live or generated. */
+/** The options that say how DGMT's bots play, for {@code peer} and {@code generate}. */
 public final class DgmtPlayOptions {
     @Option(
             names = "--topology",
-            paramLabel = "SHAPE", converter = DgmtConverters.ToTopology.class,
+            paramLabel = "SHAPE",
+            converter = DgmtConverters.ToTopology.class,
             description = "mesh (default), or ring, which relays with MESSAGE_FROM.")
     private PeerSettings.Topology topology = PeerSettings.Topology.MESH;
 
-    @Option(names = "--rules", paramLabel = "RULE", converter = DgmtConverters.ToPenaltyRule.class, description = "The penalty rule: none (default), ring or all.")
+    @Option(
+            names = "--rules",
+            paramLabel = "RULE",
+            converter = DgmtConverters.ToPenaltyRule.class,
+            description = "The penalty rule: none (default), ring or all.")
     private PenaltyRule rule = PenaltyRule.NONE;
 
     @Option(
             names = "--misbehave",
-            paramLabel = "KIND", converter = DgmtConverters.ToPeerFault.class,
+            paramLabel = "KIND",
+            converter = DgmtConverters.ToPeerFault.class,
             completionCandidates = FaultNames.class,
             description = "Plant one fault: ${COMPLETION-CANDIDATES}.")
     private @Nullable PeerFault fault;

@@ -14,12 +14,19 @@ public interface DgmtProbeOptions {
 
     /** The options of {@code probe server}. */
     final class OfServer implements DgmtProbeOptions {
-    @Option(names = "--revision", paramLabel = "R", converter = DgmtConverters.ToRevision.class, order = HelpOrder.FIRST, description = "Default: the newest that the server accepts.")
+        @Option(
+                names = "--revision",
+                paramLabel = "R",
+                converter = DgmtConverters.ToRevision.class,
+                order = HelpOrder.FIRST,
+                description = "Default: the newest that the server accepts.")
         private @Nullable Revision revision;
 
-    @Option(
+        @Option(
                 names = "--compat",
-                paramLabel = "2011", converter = DgmtConverters.ToCompatibility.class, order = HelpOrder.FIRST + 2,
+                paramLabel = "2011",
+                converter = DgmtConverters.ToCompatibility.class,
+                order = HelpOrder.FIRST + 2,
                 description = "Leave the address out of JOIN_LOBBY, except in join-address-field.")
         private @Nullable Compatibility compatibility;
 
@@ -31,9 +38,10 @@ public interface DgmtProbeOptions {
 
     /** The options of {@code probe peer}. */
     final class OfPeer implements DgmtProbeOptions {
-    @Option(
+        @Option(
                 names = "--compat",
-                paramLabel = "2011", converter = DgmtConverters.ToCompatibility.class,
+                paramLabel = "2011",
+                converter = DgmtConverters.ToCompatibility.class,
                 description = "Suit the authors' clients, as server --compat does.")
         private @Nullable Compatibility compatibility;
 

@@ -58,7 +58,8 @@ public final class DgmtProxyOptions {
     }
 
     /** Returns the IPv4 address of {@code --advertise}, or null without that option. */
-    @Nullable Bytes advertisedAddress() {
+    @Nullable
+    Bytes advertisedAddress() {
         try {
             Bytes address =
                     advertise == null ? null : Addresses.resolve(advertise).address();

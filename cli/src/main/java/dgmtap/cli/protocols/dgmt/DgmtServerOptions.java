@@ -10,11 +10,14 @@ public final class DgmtServerOptions {
     Path database = Path.of("dgmtap.db");
 
     @Option(names = "--export-key", paramLabel = "FILE", description = "Also write the private key, for --server-key.")
-    @Nullable Path keyFile;
+    @Nullable
+    Path keyFile;
 
     @Option(
             names = "--compat",
-            paramLabel = "2011", converter = DgmtConverters.ToCompatibility.class,
+            paramLabel = "2011",
+            converter = DgmtConverters.ToCompatibility.class,
             description = "Suit the authors' programs: demand no keep-alives, send the turn order, repeat no pieces.")
-    @Nullable Compatibility compatibility;
+    @Nullable
+    Compatibility compatibility;
 }

@@ -17,13 +17,22 @@ public final class DgmtWiring implements ProtocolWiring {
     /** The other protocols accept {@code --full}, and ignore it. */
     @Override
     public List<String> exclusiveOptions(CommandOptions options) {
-        return options.namesIn(Set.of(DgmtServerOptions.class, DgmtPeerOptions.class, DgmtGenerateOptions.class, DgmtPlayOptions.class)).stream().filter(name -> !name.equals("--full")).toList();
+        return options
+                .namesIn(Set.of(
+                        DgmtServerOptions.class,
+                        DgmtPeerOptions.class,
+                        DgmtGenerateOptions.class,
+                        DgmtPlayOptions.class))
+                .stream()
+                .filter(name -> !name.equals("--full"))
+                .toList();
     }
 
     @Override
     public Optional<RewriterFactory> rewriters(CommandOptions options, boolean relaysPeers) {
         DgmtProxyOptions proxy = options.find(DgmtProxyOptions.class).orElseGet(DgmtProxyOptions::new);
-        return Optional.of(new DgmtRewriterFactory(new DgmtRewriterFactory.Settings(relaysPeers, proxy.advertisedAddress(), proxy.revealKey())));
+        return Optional.of(new DgmtRewriterFactory(
+                new DgmtRewriterFactory.Settings(relaysPeers, proxy.advertisedAddress(), proxy.revealKey())));
     }
 
     @Override

@@ -34,21 +34,21 @@ final class HumanPeer implements ProgramLauncher.PeerSetup {
     /** Blocks until the user quits the screen, which stays open after the game. The result is then logged. */
     @Override
     public void start(NettyHost host, EventLog log, CompletableFuture<Optional<String>> failure) {
-        HumanPlayer person = new HumanPlayer(settings.lobby().name());
-        BotObserver observer = new BotObserver(line -> person.addChatLine("", line), reason -> {
-            reason.ifPresent(text -> person.addChatLine("", text));
+        HumanPlayer player = new HumanPlayer(settings.lobby().name());
+        BotObserver observer = new BotObserver(line -> player.addChatLine("", line), reason -> {
+            reason.ifPresent(text -> player.addChatLine("", text));
             failure.complete(reason.filter(text -> !text.equals(Peer.STOPPED)));
         });
-        Peer peer = new Peer(host, settings, new SecureRandom(), observer, person);
+        Peer peer = new Peer(host, settings, new SecureRandom(), observer, player);
         host.run(peer::start);
         try (Shutdown shutdown = new Shutdown(console)) {
             Screens.show(
                     console,
-                    new PlayScreen(new HumanPlayerControls(person, host, failure::isDone)),
+                    new PlayScreen(new HumanPlayerControls(player, host, failure::isDone)),
                     () -> shutdown.isRequested() || failure.isCompletedExceptionally());
         }
         host.run(peer::stop);
-        person.chatLines().stream()
+        player.chatLines().stream()
                 .filter(line -> line.author().isEmpty() && line.text().startsWith("the game is over"))
                 .forEach(line -> log.accept(line.text()));
     }

@@ -12,23 +12,25 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 
-/** Joins the play screen to a person on a peer's host. */
-record HumanPlayerControls(HumanPlayer person, NettyHost host, BooleanSupplier hasFinished) implements GameControls {
+/**
+ * Connects the play screen to a peer. The screen's thread calls it, and key presses and chat are passed to the host's.
+ */
+record HumanPlayerControls(HumanPlayer player, NettyHost host, BooleanSupplier hasFinished) implements GameControls {
     private static final int MAX_CHAT_BYTES = 1000;
 
     @Override
     public List<Insight.Snapshot> boards() {
-        return person.view().boards();
+        return player.view().boards();
     }
 
     @Override
     public Optional<Grid> nextPiece() {
-        return person.view().nextPiece();
+        return player.view().nextPiece();
     }
 
     @Override
     public List<Insight.Chat> chat() {
-        return person.chatLines();
+        return player.chatLines();
     }
 
     @Override
@@ -38,7 +40,7 @@ record HumanPlayerControls(HumanPlayer person, NettyHost host, BooleanSupplier h
 
     @Override
     public void press(Button button) {
-        host.run(() -> person.press(HumanPlayer.Key.valueOf(button.name())));
+        host.run(() -> player.press(HumanPlayer.Key.valueOf(button.name())));
     }
 
     @Override
@@ -47,7 +49,7 @@ record HumanPlayerControls(HumanPlayer person, NettyHost host, BooleanSupplier h
             return Optional.of("that is more than " + Words.count(MAX_CHAT_BYTES, "byte"));
         }
         AtomicBoolean wasSent = new AtomicBoolean();
-        host.run(() -> wasSent.set(!isOver() && person.say(text)));
+        host.run(() -> wasSent.set(!isOver() && player.say(text)));
         return wasSent.get() ? Optional.empty() : Optional.of("you are not in a lobby");
     }
 }

@@ -11,6 +11,7 @@ import java.util.Optional;
 public final class RtypeWiring implements ProtocolWiring {
     @Override
     public Optional<ProgramLauncher> programs(CommandOptions options) {
-        return Optional.of(new GenericLauncher(new RtypePrograms(options.get(RtypeOptions.class).byteOrder())));
+        return Optional.of(new GenericLauncher(
+                new RtypePrograms(options.get(RtypeOptions.class).byteOrder())));
     }
 }
