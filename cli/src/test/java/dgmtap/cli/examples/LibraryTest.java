@@ -18,7 +18,7 @@ class LibraryTest {
         String guide = Files.readString(Run.ROOT.resolve("docs/library.md"));
         Path source = Files.writeString(folder.resolve("Count.java"), guide.split("```java\n|```\n")[1]);
         String modules = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
-                .filter(entry -> entry.matches(".*(dissector.target|dgmtap-dissector|bcprov|gson|jspecify).*"))
+                .filter(entry -> entry.matches(".*(dissector.target|dgmtap-dissector|bcprov|gson|jline|jspecify).*"))
                 .collect(Collectors.joining(File.pathSeparator));
         Process java = new ProcessBuilder(
                         Run.JAVA,
