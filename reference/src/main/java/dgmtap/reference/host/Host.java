@@ -16,6 +16,11 @@ public interface Host {
     /** Time since some fixed start. */
     Duration now();
 
+    /** Whether at least {@code time} has passed since {@link #now} returned {@code since}. */
+    default boolean hasPassed(Duration time, Duration since) {
+        return now().minus(since).compareTo(time) >= 0;
+    }
+
     Cancellable after(Duration delay, Runnable action);
 
     /** Runs slow work elsewhere, a few at a time, and hands its result back. The work must not throw. */

@@ -4,10 +4,12 @@ import dgmtap.dgmt.wire.Revision;
 import dgmtap.reference.dgmt.peer.context.PeerSettings;
 
 /**
- * The traffic to make.
+ * The DGMT traffic to generate.
  *
- * @param style of all players; its misbehaviour is that of each game's second player alone
- * @param full whether to add what a plain game lacks: a lobby password, a guest who is kicked, and keep-alives
+ * @param players in each game
+ * @param style how all players play; only the second player of each game makes its fault
+ * @param full whether to add what a plain game lacks: a lobby password, a member who is kicked, and keep-alives
+ * @param seed decides every random choice
  */
 public record Scenario(
         Revision revision, int games, int players, PeerSettings.PlayStyle style, boolean full, long seed) {

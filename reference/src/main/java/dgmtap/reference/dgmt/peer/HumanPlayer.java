@@ -2,30 +2,36 @@ package dgmtap.reference.dgmt.peer;
 
 import dgmtap.dgmt.board.BoardGrid;
 import dgmtap.dgmt.board.Piece;
-import dgmtap.dgmt.board.Playfield;
+import dgmtap.dgmt.wire.PeerMessage.ChatSend;
 import dgmtap.protocol.Grid;
 import dgmtap.protocol.Insight;
+import dgmtap.reference.dgmt.peer.context.PeerContext;
+import dgmtap.reference.dgmt.peer.game.LocalPlayer;
+import dgmtap.reference.dgmt.peer.game.MoveSource;
+import dgmtap.reference.dgmt.peer.game.PeerGame;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
-/** Someone who plays in the bot's place. They act on the host's thread, and may look from any. */
-public final class HumanPlayer {
-    private static final int MAX_TALK = 200;
+/**
+ * Lets a person play in place of the bot. {@link #press} and {@link #say} must be called on the host's thread. The
+ * view and the chat lines may be read from any thread.
+ */
+public final class HumanPlayer implements LocalPlayer {
+    private static final int MAX_CHAT_LINES = 200;
 
-    final HandPilot pilot = new HandPilot();
-
+    private final KeyboardMoves keyboard = new KeyboardMoves();
     private final Insight.Room room;
-    private final Deque<Insight.Chat> talk = new ArrayDeque<>();
-    private Optional<Consumer<String>> voice = Optional.empty();
-    private Supplier<View> eyes = () -> View.NOTHING;
+    private final Deque<Insight.Chat> chatLines = new ArrayDeque<>();
+    private @Nullable Consumer<String> chatSender;
+    private @Nullable PeerGame game;
     private volatile View view = View.NOTHING;
 
+    /** What the person can do with the falling piece. TURN and TURN_BACK rotate it in opposite directions. */
     public enum Key {
         LEFT,
         RIGHT,
@@ -35,7 +41,7 @@ public final class HumanPlayer {
         DROP
     }
 
-    /** The person's own board comes first. */
+    /** What the screen shows. The person's own board is the first. There are no boards before the game begins. */
     public record View(List<Insight.Snapshot> boards, Optional<Grid> nextPiece) {
         static final View NOTHING = new View(List.of(), Optional.empty());
     }
@@ -44,72 +50,84 @@ public final class HumanPlayer {
         this.room = new Insight.Room(lobbyName, lobbyName);
     }
 
+    /** Moves the falling piece. A key that is pressed between two pieces applies to the next. */
     public void press(Key key) {
-        pilot.press(key);
-        look();
+        keyboard.press(key);
+        boardsChanged();
     }
 
-    /** Returns false if there is no lobby to say it in yet. */
+    /** Sends a line of chat to the lobby. Returns false, and sends nothing, if the peer is not in a lobby yet. */
     public boolean say(String text) {
-        voice.ifPresent(mouth -> mouth.accept(text));
-        return voice.isPresent();
+        if (chatSender == null) {
+            return false;
+        }
+        chatSender.accept(text);
+        return true;
     }
 
     public View view() {
         return view;
     }
 
+    /** The latest lines of chat and notices, oldest first. */
     public synchronized List<Insight.Chat> chatLines() {
-        return List.copyOf(talk);
+        return List.copyOf(chatLines);
     }
 
-    /** News has no author. */
+    /** Adds a line to {@link #chatLines}, from any thread. A notice from the program has an empty author. */
     public synchronized void addChatLine(String author, String text) {
-        if (talk.size() == MAX_TALK) {
-            talk.removeFirst();
+        if (chatLines.size() == MAX_CHAT_LINES) {
+            chatLines.removeFirst();
         }
-        talk.add(new Insight.Chat(room, author, text));
+        chatLines.add(new Insight.Chat(room, author, text));
     }
 
-    void speakThrough(Consumer<String> mouth) {
-        voice = Optional.of(mouth);
+    @Override
+    public MoveSource newMoveSource(PeerContext context) {
+        return keyboard;
     }
 
-    /** Opponents' boards are shown under this player's penalty rule, for as long as that explains their moves. */
-    void watch(String name, History history, OwnBoard own, PieceSupply pieces, Collection<Opponent> opponents) {
-        eyes = () -> {
-            List<Insight.Snapshot> boards = new ArrayList<>();
-            boards.add(snapshot(name, history, own.field(), pilot.overlay()));
-            for (Opponent opponent : opponents) {
-                List<Playfield> fields = opponent.replay.fields();
-                Playfield field = fields.stream()
-                        .filter(each -> each.rule() == own.rule())
-                        .findFirst()
-                        .orElse(fields.get(0));
-                boards.add(snapshot(opponent.fellow.name(), opponent.history, field, List.of()));
-            }
-            return new View(
-                    List.copyOf(boards),
-                    Optional.ofNullable(pieces.get(own.nextPiece() + 1)).map(Preview::new));
+    @Override
+    public void enteredLobby(PeerContext context, Consumer<String> sender) {
+        chatSender = text -> {
+            addChatLine(context.settings().account().displayName(), text);
+            sender.accept(text);
         };
     }
 
-    void look() {
-        view = eyes.get();
+    @Override
+    public void chatReceived(PeerContext context, String author, ChatSend chat) {
+        addChatLine(author, chat.text());
     }
 
-    private Insight.Snapshot snapshot(String name, History history, Playfield field, List<BoardGrid.Overlay> overlay) {
+    @Override
+    public void gameBegan(PeerGame begun) {
+        game = begun;
+    }
+
+    @Override
+    public void boardsChanged() {
+        if (game != null) {
+            List<Insight.Snapshot> boards = new ArrayList<>();
+            boards.add(snapshot(game.ownBoard(), keyboard.overlay()));
+            game.opponentBoards().forEach(board -> boards.add(snapshot(board, List.of())));
+            view = new View(List.copyOf(boards), game.followingPiece().map(Preview::new));
+        }
+    }
+
+    private Insight.Snapshot snapshot(PeerGame.PlayerBoard board, List<BoardGrid.Overlay> overlay) {
         return new Insight.Snapshot(
                 room,
                 0,
                 0,
-                name,
-                Math.max(0, history.lastNumber()),
-                new BoardGrid(field.board(), overlay),
-                field.lines(),
+                board.name(),
+                Math.max(0, board.lastRound()),
+                new BoardGrid(board.field().board(), overlay),
+                board.field().lines(),
                 "");
     }
 
+    /** A piece by itself, lying flat. */
     private record Preview(Piece piece) implements Grid {
         @Override
         public int width() {

@@ -18,7 +18,10 @@ import dgmtap.dgmt.wire.ServerMessage;
 import dgmtap.dgmt.wire.ServerMessage.JoinedLobby;
 import dgmtap.dgmt.wire.ServerMessage.LobbyCreation;
 import dgmtap.dgmt.wire.ServerMessage.LobbyList;
+import dgmtap.reference.dgmt.peer.context.PeerContext;
 import dgmtap.reference.dgmt.peer.context.PeerSettings;
+import dgmtap.reference.dgmt.peer.game.LocalPlayer;
+import dgmtap.reference.dgmt.peer.links.PeerLinks;
 import dgmtap.reference.host.Host;
 import dgmtap.stream.Endpoint;
 import dgmtap.text.Sanitiser;
@@ -29,72 +32,78 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** From a login to a place in a lobby: makes a key, listens for peers, and creates the lobby or waits for it. */
+/**
+ * Gets a peer that has logged in into its lobby. It listens for other peers, and then either creates the lobby or
+ * polls the lobby list until it can join. After that it passes every message on to a {@link LobbySession}.
+ */
 final class LobbySearch {
     private static final Duration POLL_INTERVAL = Duration.ofMillis(500);
 
-    private final Peer peer;
-    private final ServerConversation server;
+    private final PeerContext context;
+    private final ServerConnection server;
     private final PeerSettings.LobbyPlan plan;
     private final SigningKey key;
-    private final Table table;
+    private final LocalPlayer player;
+    private final PeerLinks links;
     private Host.@Nullable ListeningSocket listening;
-    private @Nullable Gathering gathering;
+    private @Nullable LobbySession session;
     private long lobbyId;
-    private boolean hasSaidItWaits;
+    private boolean hasLoggedWait;
 
-    LobbySearch(Peer peer, ServerConversation server) {
-        this.peer = peer;
+    LobbySearch(PeerContext context, ServerConnection server, LocalPlayer player, SigningKey key) {
+        this.context = context;
         this.server = server;
-        this.plan = peer.settings.lobby();
-        this.key = SigningKey.generate(server.revision(), peer.random);
-        this.table = new Table(peer, server.revision(), key);
+        this.plan = context.settings().lobby();
+        this.key = key;
+        this.player = player;
+        this.links = new PeerLinks(context, server.revision(), key);
     }
 
     void begin() {
         Endpoint local =
-                requireNonNullElse(peer.settings.listen(), server.local().withPort(0));
+                requireNonNullElse(context.settings().listen(), server.local().withPort(0));
         if (local.address().size() != 4) {
-            // Only IPv4 addresses can be announced, and over IPv6 only loopback has a known counterpart.
+            // The protocol carries only IPv4 addresses. A server reached over IPv6 can announce only 127.0.0.1.
             local = Endpoint.parse("127.0.0.1:" + local.port());
         }
         try {
-            listening = peer.host.listen(local, table::accept);
+            listening = context.host().listen(local, links::accept);
         } catch (IOException e) {
-            peer.finish("cannot listen for peers on " + local + ": " + e.getMessage());
+            context.finish("cannot listen for peers on " + local + ": " + e.getMessage());
             return;
         }
         if (!plan.creates()) {
-            server.ask(new GetLobbyList());
+            server.request(new GetLobbyList());
             return;
         }
         CreateLobby request = new CreateLobby(plan.name(), plan.playerCount(), null, port(), key.publicKey());
         if (plan.password() == null) {
-            server.ask(request);
+            server.request(request);
         } else {
-            server.ask(request, Secrets.password(plan.password()));
+            server.request(request, Secrets.password(plan.password()));
         }
     }
 
     void handle(ServerMessage message) {
-        if (gathering != null) {
-            gathering.handle(message);
+        if (session != null) {
+            session.handle(message);
         } else if (message instanceof LobbyList list) {
-            choose(list.lobbies());
+            chooseLobby(list.lobbies());
         } else if (message.isRefusal()) {
             String hint =
                     message instanceof LobbyCreation creation && creation.answer() == Answers.Creation.INVALID_PASSWORD
                             ? passwordHint()
                             : "";
-            peer.finish("cannot " + (plan.creates() ? "create" : "join") + " lobby " + Sanitiser.quote(plan.name())
+            context.finish("cannot " + (plan.creates() ? "create" : "join") + " lobby " + Sanitiser.quote(plan.name())
                     + ": the server answered " + message.summary() + hint);
         } else if (message instanceof LobbyCreation creation
                 && server.revision().isLegacy()) {
             join(creation.lobbyId());
         } else if (message instanceof LobbyCreation creation) {
-            sit(new Table.Place(creation.lobbyId(), creation.sessionId(), creation.peerId()), List.of());
+            enterLobby(
+                    new PeerLinks.Membership(creation.lobbyId(), creation.sessionId(), creation.peerId()), List.of());
         } else if (message instanceof JoinedLobby joined) {
-            joined(joined);
+            handleJoined(joined);
         }
     }
 
@@ -104,8 +113,11 @@ final class LobbySearch {
                 : "; a password has " + Credentials.passwordRule(server.revision());
     }
 
-    /** The list of 1.1.0.0 has no names, so there the name picks a creator, or else any lobby will do. */
-    private void choose(List<LobbyListing> lobbies) {
+    /**
+     * Joins the newest lobby of the wanted name that has a free place, or polls again. The list of 1.1.0.0 has no
+     * lobby names: there, a lobby whose creator has the wanted name is preferred, and any other is accepted.
+     */
+    private void chooseLobby(List<LobbyListing> lobbies) {
         boolean hasNames = server.revision() != Revision.V1_1_0_0;
         Optional<LobbyListing> chosen = lobbies.stream()
                 .filter(lobby ->
@@ -117,11 +129,11 @@ final class LobbySearch {
             join(chosen.get().lobbyId());
             return;
         }
-        if (!hasSaidItWaits) {
-            hasSaidItWaits = true;
-            peer.log("waiting for a lobby named " + Sanitiser.quote(plan.name()) + " with a free place");
+        if (!hasLoggedWait) {
+            hasLoggedWait = true;
+            context.log("waiting for a lobby named " + Sanitiser.quote(plan.name()) + " with a free place");
         }
-        peer.after(POLL_INTERVAL, () -> server.ask(new GetLobbyList()));
+        context.after(POLL_INTERVAL, () -> server.request(new GetLobbyList()));
     }
 
     private void join(long id) {
@@ -129,11 +141,13 @@ final class LobbySearch {
         Bytes address = server.local().address().size() == 4
                 ? server.local().address()
                 : requireNonNull(listening).endpoint().address();
-        server.ask(new JoinLobby(id, requireNonNullElse(plan.password(), ""), address, port(), key.publicKey()));
+        server.request(new JoinLobby(id, requireNonNullElse(plan.password(), ""), address, port(), key.publicKey()));
     }
 
-    /** 1.1 does not tell a joiner its ID: it finds its own key in the list. */
-    private void joined(JoinedLobby joined) {
+    /**
+     * In 1.1 the reply has no field for the joiner's peer ID, so the joiner looks for its own key among the members.
+     */
+    private void handleJoined(JoinedLobby joined) {
         Optional<Integer> ownId = server.revision().isLegacy()
                 ? joined.clients().stream()
                         .filter(info -> info.key().equals(key.publicKey()))
@@ -141,33 +155,33 @@ final class LobbySearch {
                         .findFirst()
                 : Optional.of(joined.peerId());
         if (ownId.isEmpty()) {
-            peer.finish("the server's list of the lobby's members leaves this one out, so it has no peer ID");
+            context.finish("the server's list of the lobby's members leaves this one out, so it has no peer ID");
         } else {
-            sit(new Table.Place(lobbyId, joined.sessionId(), ownId.get()), joined.clients());
+            enterLobby(new PeerLinks.Membership(lobbyId, joined.sessionId(), ownId.get()), joined.clients());
         }
     }
 
-    private void sit(Table.Place place, List<PeerInfo> present) {
-        peer.log("in lobby " + Sanitiser.quote(plan.name()) + " as peer " + place.peerId() + ", listening on "
+    private void enterLobby(PeerLinks.Membership membership, List<PeerInfo> present) {
+        context.log("in lobby " + Sanitiser.quote(plan.name()) + " as peer " + membership.peerId() + ", listening on "
                 + requireNonNull(listening).endpoint());
-        gathering = new Gathering(peer, server, table);
-        table.sit(place, present, gathering);
-        gathering.begin();
+        session = new LobbySession(context, server, links, player);
+        links.enterLobby(membership, present, session);
+        session.begin();
     }
 
     private int port() {
         return requireNonNull(listening).endpoint().port();
     }
 
-    /** Whether the game is so far along that it can end in good order even so. */
-    boolean canDoWithoutServer() {
-        return gathering != null && gathering.canDoWithoutServer();
+    /** Whether this peer has played its last round, so that losing the server is no failure. */
+    boolean canFinishWithoutServer() {
+        return session != null && session.canFinishWithoutServer();
     }
 
     void close() {
         if (listening != null) {
             listening.listener().cancel();
         }
-        table.close();
+        links.close();
     }
 }

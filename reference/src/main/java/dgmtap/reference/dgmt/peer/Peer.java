@@ -1,73 +1,64 @@
 package dgmtap.reference.dgmt.peer;
 
 import dgmtap.reference.BotObserver;
+import dgmtap.reference.dgmt.peer.bot.BotPlayer;
+import dgmtap.reference.dgmt.peer.context.PeerContext;
 import dgmtap.reference.dgmt.peer.context.PeerSettings;
+import dgmtap.reference.dgmt.peer.context.SigningKeySource;
+import dgmtap.reference.dgmt.peer.game.LocalPlayer;
 import dgmtap.reference.host.Host;
 import java.security.SecureRandom;
-import java.time.Duration;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
-/** One player, from its hello to the end of one game. */
+/**
+ * The reference peer: one player, from its hello to the end of one game. Call its methods on the host's thread.
+ *
+ * <p>It goes through these stages, each of which creates the next: {@link ServerConnection} logs in, {@link
+ * LobbySearch} creates or joins the lobby, {@link LobbySession} waits there for the game, and {@code PeerGame} plays
+ * it.
+ */
 public final class Peer {
-    /** The failure of a peer that was told to stop. */
+    /** The failure that the observer gets after {@link #stop}. */
     public static final String STOPPED = "it was stopped";
 
-    final Host host;
-    final PeerSettings settings;
-    final SecureRandom random;
-    /** Null for a bot. */
-    final @Nullable HumanPlayer person;
+    private final PeerContext context;
+    private final ServerConnection server;
 
-    private final BotObserver observer;
-    private final ServerConversation server;
-    private boolean finished;
-
+    /** A peer that the bot plays. */
     public Peer(Host host, PeerSettings settings, SecureRandom random, BotObserver observer) {
-        this(host, settings, random, observer, null);
+        this(host, settings, random, observer, new BotPlayer(), SigningKeySource.GENERATED);
     }
 
+    /** A peer that a person plays. */
+    public Peer(Host host, PeerSettings settings, SecureRandom random, BotObserver observer, HumanPlayer player) {
+        this(host, settings, random, observer, player, SigningKeySource.GENERATED);
+    }
+
+    /** A peer with any player, and with its signing key from the given source. */
     public Peer(
-            Host host, PeerSettings settings, SecureRandom random, BotObserver observer, @Nullable HumanPlayer person) {
-        this.person = person;
-        this.host = host;
-        this.settings = settings;
-        this.random = random;
-        this.observer = observer;
-        this.server = new ServerConversation(this);
+            Host host,
+            PeerSettings settings,
+            SecureRandom random,
+            BotObserver observer,
+            LocalPlayer player,
+            SigningKeySource keys) {
+        this.context = new PeerContext(host, settings, random, new BotObserver(observer.log(), failure -> {
+            closeConnections();
+            observer.finished().accept(failure);
+        }));
+        this.server = new ServerConnection(context, player, keys);
     }
 
+    /** Connects to the server, and returns at once. */
     public void start() {
         server.connect();
     }
 
-    /** Closes every connection without a word. */
+    /** Closes every connection without sending anything more. Does nothing if the peer has finished. */
     public void stop() {
-        finish(STOPPED);
+        context.finish(STOPPED);
     }
 
-    void log(String line) {
-        observer.log().accept(line);
-    }
-
-    /** A timer that does nothing once the peer has finished. */
-    Host.Cancellable after(Duration delay, Runnable action) {
-        return host.after(delay, () -> {
-            if (!finished) {
-                action.run();
-            }
-        });
-    }
-
-    boolean hasPassed(Duration time, Duration since) {
-        return host.now().minus(since).compareTo(time) >= 0;
-    }
-
-    void finish(@Nullable String failure) {
-        if (!finished) {
-            finished = true;
-            server.close();
-            observer.finished().accept(Optional.ofNullable(failure));
-        }
+    private void closeConnections() {
+        server.close();
     }
 }

@@ -22,7 +22,7 @@ import dgmtap.dgmt.wire.ServerMessage.LobbyCreation;
 import dgmtap.dgmt.wire.ServerMessage.UpdateClientStatus;
 import dgmtap.random.SeededRandom;
 import dgmtap.reference.dgmt.peer.context.PeerSettings;
-import dgmtap.reference.dgmt.server.Puppet;
+import dgmtap.reference.dgmt.server.ScriptedParty;
 import dgmtap.reference.dgmt.server.Server;
 import dgmtap.reference.dgmt.server.ServerFixture;
 import dgmtap.reference.host.Host;
@@ -38,23 +38,26 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** The peer against stand-ins for the programs of 2011. */
 class CompatibilityTest extends PeerFixture {
-    private OriginalHost server;
+    private Program2011Host server;
 
-    private void serve(Function<Host, OriginalHost> original) throws IOException {
-        bed = new ServerFixture();
+    private void serve(Function<Host, Program2011Host> original) throws IOException {
+        fixture = new ServerFixture();
         compatible = true;
-        server = original.apply(bed.network.host(ServerFixture.SERVER.address()));
-        new Server(server, new Server.Settings(ServerFixture.KEY, bed.store, true, new SeededRandom(2), bed.log::add))
+        server = original.apply(fixture.network.host(ServerFixture.SERVER.address()));
+        new Server(
+                        server,
+                        new Server.Settings(
+                                ServerFixture.KEY, fixture.store, true, new SeededRandom(2), fixture.log::add))
                 .listen(ServerFixture.SERVER);
     }
 
-    private OriginalHost startOriginal(String name, long rounds) {
-        OriginalHost client = OriginalHost.client(bed.newHost());
+    private Program2011Host start2011Client(String name, long rounds) {
+        Program2011Host client = Program2011Host.client(fixture.newHost());
         start(client, name, 0, rounds);
         return client;
     }
 
-    private void tell(int connection, ServerMessage message) {
+    private void sendFromServer(int connection, ServerMessage message) {
         server.links.get(connection).send(Codec.encode(message, Channel.SERVER, Revision.V1_2_0_3));
     }
 
@@ -68,13 +71,13 @@ class CompatibilityTest extends PeerFixture {
 
     @ParameterizedTest
     @EnumSource
-    void aGameIsFinishedWithoutAMessageThatHarmsAnOriginal(PeerSettings.Topology shape) throws IOException {
-        serve(OriginalHost::csharpServer);
-        topology = shape;
+    void aGameIsFinishedWithoutAMessageThatCrashesAProgramOf2011(PeerSettings.Topology wanted) throws IOException {
+        serve(Program2011Host::csharpServer);
+        topology = wanted;
         start("alice", 3, 150);
-        OriginalHost first = startOriginal("bob", 150);
+        Program2011Host first = start2011Client("bob", 150);
         run(100);
-        OriginalHost second = startOriginal("carol", 150);
+        Program2011Host second = start2011Client("carol", 150);
         run(20);
 
         assertThat(List.of(server, first, second))
@@ -86,13 +89,13 @@ class CompatibilityTest extends PeerFixture {
 
     @Test
     void aCheatIsDroppedWithoutRelayingTheProof() throws IOException {
-        serve(OriginalHost::csharpServer);
+        serve(Program2011Host::csharpServer);
         start("alice", 3, 30);
-        OriginalHost witness = startOriginal("bob", 30);
-        Puppet toAlice = beginAsThird().get(0);
+        Program2011Host witness = start2011Client("bob", 30);
+        ScriptedParty toAlice = beginAsThird().get(0);
         sendRound(toAlice, 0, List.of());
         Round other = new Round(session, 0, List.of(new Move(0, 0, 0, 0, 0)), List.of(), Bytes.EMPTY);
-        toAlice.say(new PeerMessage.MessageFrom(
+        toAlice.exchange(new PeerMessage.MessageFrom(
                 2, Codec.encode(toAlice.key.sign(other, new SeededRandom(1)), Channel.PEER, Revision.LATEST)));
         run(10);
 
@@ -102,20 +105,20 @@ class CompatibilityTest extends PeerFixture {
 
     @Test
     void aDisputedHashIsNotAnsweredWithRelays() throws IOException {
-        serve(OriginalHost::csharpServer);
+        serve(Program2011Host::csharpServer);
         start("alice", 3, 30);
         start("bob", 0, 30);
-        Puppet toAlice = beginAsThird().get(0);
+        ScriptedParty toAlice = beginAsThird().get(0);
         sendRound(toAlice, 0, List.of(new RoundHash(1, Bytes.utf8("x").sha1())));
         run(10);
 
         assertThat(logs.get("alice")).anyMatch(line -> line.startsWith("either carol or bob lied"));
-        assertThat(toAlice.heard()).noneMatch(PeerMessage.MessageFrom.class::isInstance);
+        assertThat(toAlice.takeReceived()).noneMatch(PeerMessage.MessageFrom.class::isInstance);
     }
 
     @Test
     void aSlowServerIsNotAskedAgainForTheSamePieces() throws IOException {
-        serve(OriginalHost::csharpServer);
+        serve(Program2011Host::csharpServer);
         server.ignores = GiveNewPieces.class::isInstance;
         start("alice", 1, 60);
         run(10);
@@ -126,7 +129,7 @@ class CompatibilityTest extends PeerFixture {
 
     @Test
     void silenceAfterTheHelloIsARefusal() throws IOException {
-        serve(OriginalHost::javaServer);
+        serve(Program2011Host::javaServer);
         start("alice", 2, 10);
         start("bob", 0, 10);
         run(10);
@@ -141,9 +144,9 @@ class CompatibilityTest extends PeerFixture {
 
     @Test
     void aServerThatAnswersNoHelloIsGivenUp() throws IOException {
-        bed = new ServerFixture();
-        Host host = bed.network.host(ServerFixture.SERVER.address());
-        host.listen(ServerFixture.SERVER, () -> new Puppet(bed, host, Channel.SERVER, Revision.LATEST).link);
+        fixture = new ServerFixture();
+        Host host = fixture.network.host(ServerFixture.SERVER.address());
+        host.listen(ServerFixture.SERVER, () -> new ScriptedParty(fixture, host, Channel.SERVER, Revision.LATEST).link);
         start("alice", 2, 10);
         run(50);
 
@@ -153,9 +156,9 @@ class CompatibilityTest extends PeerFixture {
 
     @Test
     void aCreatorDoesNotKickAMemberThatItCannotReach() throws IOException {
-        serve(OriginalHost::csharpServer);
+        serve(Program2011Host::csharpServer);
         start("alice", 2, 10);
-        bed.user("bob", Revision.V1_2_0_3).join(1, "");
+        fixture.user("bob", Revision.V1_2_0_3).join(1, "");
         run(15);
 
         assertThat(server.fatalMessages).isEmpty();
@@ -164,12 +167,12 @@ class CompatibilityTest extends PeerFixture {
 
     @Test
     void aFailedLoadIsNotReportedToTheServer() throws IOException {
-        serve(OriginalHost::javaServer);
-        Puppet creator = bed.user("alice", Revision.LATEST);
+        serve(Program2011Host::javaServer);
+        ScriptedParty creator = fixture.user("alice", Revision.LATEST);
         creator.open(2);
         start("bob", 0, 10);
         run(6);
-        creator.say(new StartGame());
+        creator.exchange(new StartGame());
         run(15);
 
         assertThat(server.fatalMessages).isEmpty();
@@ -180,13 +183,13 @@ class CompatibilityTest extends PeerFixture {
     @ParameterizedTest
     @EnumSource(names = {"LEFT", "KICKED"})
     void aLobbyThatClosesAfterTheLastRoundLeavesTheResultAlone(Answers.Status status) throws IOException {
-        serve(OriginalHost::csharpServer);
+        serve(Program2011Host::csharpServer);
         start("alice", 2, 10);
         start("bob", 0, 10);
-        bed.network.runUntil(() -> logs.get("bob").contains("the game begins"));
-        bed.network.runFor(Duration.ofMillis(1150));
-        tell(1, new UpdateClientStatus(1, status, 0, null));
-        tell(1, new UpdateClientStatus(1, status, 1, null));
+        fixture.network.runUntil(() -> logs.get("bob").contains("the game begins"));
+        fixture.network.runFor(Duration.ofMillis(1150));
+        sendFromServer(1, new UpdateClientStatus(1, status, 0, null));
+        sendFromServer(1, new UpdateClientStatus(1, status, 1, null));
         run(5);
 
         assertThat(result("bob")).startsWith("the game is over after 10 rounds: 1. ");
@@ -194,25 +197,26 @@ class CompatibilityTest extends PeerFixture {
 
     @Test
     void opponentsThatNeverStopAreNotWaitedFor() throws IOException {
-        serve(OriginalHost::csharpServer);
+        serve(Program2011Host::csharpServer);
         start("alice", 3, 0);
-        List<Puppet> clients = List.of(bed.user("bob", Revision.LATEST), bed.user("carol", Revision.LATEST));
-        List<Puppet> links = new ArrayList<>();
-        for (Puppet client : clients) {
-            client.heard();
+        List<ScriptedParty> clients =
+                List.of(fixture.user("bob", Revision.LATEST), fixture.user("carol", Revision.LATEST));
+        List<ScriptedParty> links = new ArrayList<>();
+        for (ScriptedParty client : clients) {
+            client.takeReceived();
             session = client.join(1, "").sessionId();
-            Puppet link = dialAlice(client.host);
+            ScriptedParty link = connectToAlice(client.host);
             Handshake request = new Handshake(1, links.size() + 1, 0, 77, 0);
-            link.say(acknowledgement(link, link.say(new ConnectionRequest(request))));
+            link.exchange(acknowledgement(link, link.exchange(new ConnectionRequest(request))));
             links.add(link);
         }
         run(1);
-        clients.forEach(client -> client.say(new LoadedGame(Answers.Load.SUCCESS, List.of())));
+        clients.forEach(client -> client.exchange(new LoadedGame(Answers.Load.SUCCESS, List.of())));
         for (int number = 0; number < 3000 && endings.isEmpty(); number++) {
-            for (Puppet link : links) {
+            for (ScriptedParty link : links) {
                 sendRound(link, number, List.of());
             }
-            bed.network.runFor(Duration.ofMillis(100));
+            fixture.network.runFor(Duration.ofMillis(100));
         }
 
         assertThat(result("alice")).endsWith("ranks are undetermined, because bob played on, and carol played on");
@@ -220,10 +224,10 @@ class CompatibilityTest extends PeerFixture {
 
     @Test
     void withoutTheSwitchAnEarlyHangUpIsAFailureWithAHint() {
-        Puppet link = beginAgainstAlice();
+        ScriptedParty link = beginAgainstAlice();
         sendRound(link, 0, List.of());
         sendRound(link, 1, List.of());
-        bed.network.runFor(Duration.ofMillis(200));
+        fixture.network.runFor(Duration.ofMillis(200));
         link.link.close();
         run(1);
 
@@ -233,11 +237,11 @@ class CompatibilityTest extends PeerFixture {
 
     @Test
     void aValidLobbyPasswordThatIsRefusedIsNotCalledInvalid() throws IOException {
-        serve(OriginalHost::csharpServer);
+        serve(Program2011Host::csharpServer);
         server.ignores = CreateLobby.class::isInstance;
         lobbyPassword = "Secret#123";
         start("alice", 2, 10);
-        tell(0, new LobbyCreation(Answers.Creation.INVALID_PASSWORD, 0, 0, 0));
+        sendFromServer(0, new LobbyCreation(Answers.Creation.INVALID_PASSWORD, 0, 0, 0));
         run(1);
 
         assertThat(endings.get("alice").orElseThrow()).contains("INVALID_PASSWORD; the password is valid");

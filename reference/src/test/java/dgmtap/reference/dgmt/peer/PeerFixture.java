@@ -20,9 +20,10 @@ import dgmtap.dgmt.wire.ServerMessage.LoadGame;
 import dgmtap.random.SeededRandom;
 import dgmtap.reference.BotObserver;
 import dgmtap.reference.BotPlan;
+import dgmtap.reference.dgmt.peer.bot.BotPlayer;
 import dgmtap.reference.dgmt.peer.context.PeerFault;
 import dgmtap.reference.dgmt.peer.context.PeerSettings;
-import dgmtap.reference.dgmt.server.Puppet;
+import dgmtap.reference.dgmt.server.ScriptedParty;
 import dgmtap.reference.dgmt.server.ServerFixture;
 import dgmtap.reference.host.Host;
 import dgmtap.stream.Endpoint;
@@ -38,18 +39,20 @@ import java.util.Set;
 abstract class PeerFixture {
     final Map<String, List<String>> logs = new HashMap<>();
     final Map<String, Optional<String>> endings = new HashMap<>();
-    ServerFixture bed = ServerFixture.withServer(false);
+    ServerFixture fixture = ServerFixture.withServer(false);
     boolean compatible;
     long session;
     /** The pieces of LOAD_GAME, once Bob has begun against Alice. */
     List<Piece> firstPieces;
 
     String lobbyPassword;
-    PeerFault misbehaviour;
+    PeerFault fault;
     PeerSettings.Topology topology = PeerSettings.Topology.MESH;
 
+    private final CachedKeys keys = new CachedKeys();
+
     Peer start(String name, int playerCount, long rounds) {
-        return start(bed.newHost(), name, playerCount, rounds);
+        return start(fixture.newHost(), name, playerCount, rounds);
     }
 
     Peer start(Host host, String name, int playerCount, long rounds) {
@@ -59,81 +62,85 @@ abstract class PeerFixture {
                 null,
                 PeerSettings.account(name, BotPlan.DEFAULT_PASSWORD),
                 new PeerSettings.LobbyPlan("den", playerCount, lobbyPassword, Set.of()),
-                new PeerSettings.PlayStyle(rounds, PenaltyRule.NONE, topology, misbehaviour),
+                new PeerSettings.PlayStyle(rounds, PenaltyRule.NONE, topology, fault),
                 null,
                 compatible);
         Peer peer = new Peer(
                 host,
                 settings,
                 new SeededRandom(logs.size()),
-                new BotObserver(log::add, failure -> endings.put(name, failure)));
+                new BotObserver(log::add, failure -> endings.put(name, failure)),
+                new BotPlayer(),
+                keys);
         peer.start();
-        bed.network.runFor(Duration.ofMillis(100));
+        fixture.network.runFor(Duration.ofMillis(100));
         return peer;
     }
 
     void run(int seconds) {
-        bed.network.runFor(Duration.ofSeconds(seconds));
+        fixture.network.runFor(Duration.ofSeconds(seconds));
     }
 
     List<String> findings() {
-        return bed.finish().findings().stream()
+        return fixture.analyse().findings().stream()
                 .map(group -> group.first().code() + ": " + group.first().message())
                 .toList();
     }
 
-    /** Alice's peer has created lobby 1, and listens on her second free port. */
-    Puppet dialAlice(Host host) {
-        return new Puppet(bed, host, Channel.PEER, Revision.LATEST).dial(Endpoint.parse("10.0.0.1:49153"));
+    /** Opens a peer link to Alice, who must be the first peer that was started. */
+    ScriptedParty connectToAlice(Host host) {
+        return new ScriptedParty(fixture, host, Channel.PEER, Revision.LATEST)
+                .connect(Endpoint.parse("10.0.0.1:49153"));
     }
 
-    PeerMessage.Signed acknowledgement(Puppet link, List<DgmtMessage> heard) {
+    PeerMessage.Signed acknowledgement(ScriptedParty link, List<DgmtMessage> received) {
         return link.key.sign(
-                new ConnectionAcknowledged(((ConnectionAccepted) heard.get(0)).handshake(), Bytes.EMPTY),
+                new ConnectionAcknowledged(((ConnectionAccepted) received.get(0)).handshake(), Bytes.EMPTY),
                 new SeededRandom(1));
     }
 
-    Puppet beginAgainstAlice() {
+    ScriptedParty beginAgainstAlice() {
         return beginAgainstAlice(100);
     }
 
-    Puppet beginAgainstAlice(long rounds) {
+    /** Starts Alice, joins her lobby as a scripted Bob, and loads the game. Returns Bob's link to her. */
+    ScriptedParty beginAgainstAlice(long rounds) {
         start("alice", 2, rounds);
-        Puppet bob = bed.user("bob", Revision.LATEST);
+        ScriptedParty bob = fixture.user("bob", Revision.LATEST);
         bob.link.sendKeepAlives(true);
         session = bob.join(1, "").sessionId();
-        Puppet link = dialAlice(bob.host);
-        link.say(acknowledgement(link, link.say(new ConnectionRequest(new Handshake(1, 1, 0, 77, 0)))));
+        ScriptedParty link = connectToAlice(bob.host);
+        link.exchange(acknowledgement(link, link.exchange(new ConnectionRequest(new Handshake(1, 1, 0, 77, 0)))));
         run(1);
-        firstPieces = ((LoadGame) bob.heard().get(0)).pieces();
-        bob.say(new LoadedGame(Answers.Load.SUCCESS, List.of()));
+        firstPieces = ((LoadGame) bob.takeReceived().get(0)).pieces();
+        bob.exchange(new LoadedGame(Answers.Load.SUCCESS, List.of()));
         return link;
     }
 
     /** Joins the two peers that were started as peer 2, and returns its links to them. */
-    List<Puppet> beginAsThird() {
+    List<ScriptedParty> beginAsThird() {
         run(1);
-        Puppet carol = bed.user("carol", Revision.LATEST);
+        ScriptedParty carol = fixture.user("carol", Revision.LATEST);
         session = carol.join(1, "").sessionId();
-        List<Puppet> links = new ArrayList<>();
+        List<ScriptedParty> links = new ArrayList<>();
         for (int id = 0; id < 2; id++) {
-            Puppet link = new Puppet(bed, carol.host, Channel.PEER, Revision.LATEST)
-                    .dial(Endpoint.parse("10.0.0." + (id + 1) + ":49153"));
-            link.say(acknowledgement(link, link.say(new ConnectionRequest(new Handshake(1, 2, id, 77, 0)))));
+            ScriptedParty link = new ScriptedParty(fixture, carol.host, Channel.PEER, Revision.LATEST)
+                    .connect(Endpoint.parse("10.0.0." + (id + 1) + ":49153"));
+            link.exchange(acknowledgement(link, link.exchange(new ConnectionRequest(new Handshake(1, 2, id, 77, 0)))));
             links.add(link);
         }
         run(1);
-        carol.say(new LoadedGame(Answers.Load.SUCCESS, List.of()));
+        carol.exchange(new LoadedGame(Answers.Load.SUCCESS, List.of()));
         return links;
     }
 
-    void sendRound(Puppet link, long number, List<RoundHash> hashes) {
+    void sendRound(ScriptedParty link, long number, List<RoundHash> hashes) {
         Round round = new Round(session, number, List.of(), hashes, Bytes.EMPTY);
         link.link.send(link.key.sign(round, new SeededRandom(number)), Revision.LATEST);
     }
 
     List<Integer> ranksReportedBy(String name) {
-        return bed.store.reports().stream()
+        return fixture.store.reports().stream()
                 .filter(report -> report.reporter().equals(name))
                 .flatMap(report -> report.results().values().stream())
                 .map(PlayerResult::rank)

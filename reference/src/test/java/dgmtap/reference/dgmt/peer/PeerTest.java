@@ -18,7 +18,7 @@ import dgmtap.dgmt.wire.RoundHash;
 import dgmtap.random.SeededRandom;
 import dgmtap.reference.dgmt.peer.context.PeerFault;
 import dgmtap.reference.dgmt.peer.context.PeerSettings;
-import dgmtap.reference.dgmt.server.Puppet;
+import dgmtap.reference.dgmt.server.ScriptedParty;
 import dgmtap.reference.dgmt.server.ServerFixture;
 import dgmtap.reference.dgmt.store.Store;
 import dgmtap.reference.host.Host;
@@ -37,8 +37,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class PeerTest extends PeerFixture {
     @ParameterizedTest
     @EnumSource
-    void aGameWithoutARoundLimitIsDecidedAndAllAgree(PeerSettings.Topology shape) {
-        topology = shape;
+    void aGameWithoutARoundLimitIsDecidedAndAllAgree(PeerSettings.Topology wanted) {
+        topology = wanted;
         start("bob", 0, 0);
         start("alice", 3, 0);
         start("carol", 0, 0);
@@ -48,21 +48,21 @@ class PeerTest extends PeerFixture {
         assertThat(logs.get("bob"))
                 .anyMatch(line -> line.startsWith("waiting for a lobby"))
                 .contains("alice says \"good luck\"");
-        assertThat(bed.store.reports())
+        assertThat(fixture.store.reports())
                 .hasSize(3)
                 .extracting(Store.GameReport::results)
-                .containsOnly(bed.store.reports().get(0).results());
-        assertThat(bed.store.reports().get(0).results().values())
+                .containsOnly(fixture.store.reports().get(0).results());
+        assertThat(fixture.store.reports().get(0).results().values())
                 .extracting(PlayerResult::rank)
                 .containsExactlyInAnyOrder(1, 2, 3);
-        assertThat(bed.store.reports().get(0).results().values()).allMatch(result -> result.score() > 50);
+        assertThat(fixture.store.reports().get(0).results().values()).allMatch(result -> result.score() > 50);
         assertThat(findings()).isEmpty();
     }
 
     @ParameterizedTest
     @EnumSource
-    void theOthersPlayOnWhenOneVanishes(PeerSettings.Topology shape) {
-        topology = shape;
+    void theOthersPlayOnWhenOneVanishes(PeerSettings.Topology wanted) {
+        topology = wanted;
         start("alice", 4, 100);
         Peer bob = start("bob", 0, 100);
         start("carol", 0, 100);
@@ -73,7 +73,7 @@ class PeerTest extends PeerFixture {
 
         assertThat(endings.values()).filteredOn(Optional::isEmpty).hasSize(3);
         assertThat(logs.values().stream().flatMap(List::stream)).noneMatch(line -> line.startsWith("dropped"));
-        assertThat(bed.store.reports())
+        assertThat(fixture.store.reports())
                 .hasSize(3)
                 .allMatch(report -> report.results().get("bob").rank() == 0);
         assertThat(findings()).isEmpty();
@@ -93,32 +93,32 @@ class PeerTest extends PeerFixture {
 
     @Test
     void aServerThatHangsUpOrRefusesBarelyIsOfferedTheNextRevision() throws IOException {
-        bed = new ServerFixture();
-        Host host = bed.network.host(ServerFixture.SERVER.address());
-        List<Puppet> accepted = new ArrayList<>();
+        fixture = new ServerFixture();
+        Host host = fixture.network.host(ServerFixture.SERVER.address());
+        List<ScriptedParty> accepted = new ArrayList<>();
         host.listen(ServerFixture.SERVER, () -> {
-            accepted.add(new Puppet(bed, host, Channel.SERVER, Revision.LATEST));
+            accepted.add(new ScriptedParty(fixture, host, Channel.SERVER, Revision.LATEST));
             return accepted.get(accepted.size() - 1).link;
         });
         start("alice", 2, 10);
         accepted.get(0).link.close();
-        bed.settle();
+        fixture.settle();
         accepted.get(1).link.send(Channel.SERVER.frame(Bytes.fromHex("800100")));
-        bed.settle();
+        fixture.settle();
 
         assertThat(accepted)
-                .flatMap(Puppet::heard)
+                .flatMap(ScriptedParty::takeReceived)
                 .extracting(DgmtMessage::summary)
                 .containsExactly("version 1.2.0.4", "version 1.2.0.3", "version 1.1.0.1");
     }
 
     @Test
     void failuresNameTheirCause() {
-        bed.user("alice", Revision.LATEST);
+        fixture.user("alice", Revision.LATEST);
         start("alice", 2, 10);
         start("9lives", 2, 10);
         start("bob", 200, 10);
-        bed = new ServerFixture();
+        fixture = new ServerFixture();
         start("carol", 2, 10);
         run(10);
 
@@ -132,18 +132,18 @@ class PeerTest extends PeerFixture {
     }
 
     @Test
-    void anEarlyDialWaitsForTheNoticeAndAForgerCostsTheRealPeerNothing() {
+    void anEarlyConnectionWaitsForTheAnnouncementAndAForgedOneDoesNotHarmIt() {
         start("alice", 3, 10);
-        Puppet bob = bed.user("bob", Revision.LATEST);
-        Puppet forger = dialAlice(bed.newHost());
-        Puppet real = dialAlice(bob.host);
+        ScriptedParty bob = fixture.user("bob", Revision.LATEST);
+        ScriptedParty forger = connectToAlice(fixture.newHost());
+        ScriptedParty real = connectToAlice(bob.host);
         ConnectionRequest request = new ConnectionRequest(new Handshake(1, 1, 0, 77, 0));
-        assertThat(forger.say(request)).isEmpty();
-        assertThat(real.say(request)).isEmpty();
+        assertThat(forger.exchange(request)).isEmpty();
+        assertThat(real.exchange(request)).isEmpty();
 
         bob.join(1, "");
-        forger.say(acknowledgement(forger, forger.heard()).withSignature(Bytes.wrap(new byte[40])));
-        real.say(acknowledgement(real, real.heard()));
+        forger.exchange(acknowledgement(forger, forger.takeReceived()).withSignature(Bytes.wrap(new byte[40])));
+        real.exchange(acknowledgement(real, real.takeReceived()));
 
         assertThat(forger.isDropped()).isTrue();
         assertThat(real.isDropped()).isFalse();
@@ -154,9 +154,9 @@ class PeerTest extends PeerFixture {
 
     @Test
     void aWrongHashForItselfGetsItsSenderDropped() {
-        Puppet link = beginAgainstAlice();
+        ScriptedParty link = beginAgainstAlice();
         List<RoundHash> madeUp = List.of(new RoundHash(1, Bytes.utf8("x").sha1()));
-        link.say(link.key.sign(new Round(session, 0, List.of(), madeUp, Bytes.EMPTY), new SeededRandom(1)));
+        link.exchange(link.key.sign(new Round(session, 0, List.of(), madeUp, Bytes.EMPTY), new SeededRandom(1)));
         run(2);
         assertThat(link.isDropped()).isFalse();
 
@@ -167,7 +167,7 @@ class PeerTest extends PeerFixture {
 
     @Test
     void whatTheProgramsOf2011SendIsAccepted() {
-        Puppet link = beginAgainstAlice();
+        ScriptedParty link = beginAgainstAlice();
         SecureRandom random = new SeededRandom(1);
         Round empty = new Round(session, 0, List.of(), List.of(), Bytes.EMPTY);
         Bytes zeroLed = Stream.generate(() -> link.key.sign(empty, random).signature())
@@ -179,9 +179,9 @@ class PeerTest extends PeerFixture {
         Bytes payload = Codec.encode(link.key.sign(zeros, random), Channel.PEER, Revision.LATEST)
                 .from(9);
 
-        link.say(empty.withSignature(zeroLed.from(1)), new KeepAlive());
+        link.exchange(empty.withSignature(zeroLed.from(1)), new KeepAlive());
         link.link.send(Channel.PEER.frame(payload.concat(payload.from(payload.size() - 42))));
-        link.say(link.key.sign(new ChatSend(session, "still here", Bytes.EMPTY), random));
+        link.exchange(link.key.sign(new ChatSend(session, "still here", Bytes.EMPTY), random));
 
         assertThat(logs.get("alice")).endsWith("the game begins", "bob says \"still here\"");
     }
@@ -189,20 +189,20 @@ class PeerTest extends PeerFixture {
     @Test
     void anHonestWitnessThatOffersNoProofIsNotDropped() {
         start("alice", 3, 100);
-        misbehaviour = PeerFault.TWO_FACED_ROUND;
+        fault = PeerFault.TWO_FACED_ROUND;
         start("bob", 0, 100);
-        List<Puppet> links = beginAsThird();
+        List<ScriptedParty> links = beginAsThird();
         for (int number = 0; number < 100; number++) {
-            List<RoundHash> hashes = links.get(1).heard().stream()
+            List<RoundHash> hashes = links.get(1).takeReceived().stream()
                     .filter(Round.class::isInstance)
                     .map(round -> Codec.encode(round, Channel.PEER, Revision.LATEST))
                     .map(frame -> Codec.decode(frame, Channel.PEER, Revision.LATEST))
                     .map(decoded -> new RoundHash(1, decoded.signedBytes().sha1()))
                     .toList();
-            for (Puppet link : links) {
+            for (ScriptedParty link : links) {
                 sendRound(link, number, hashes);
             }
-            bed.network.runFor(Duration.ofMillis(80));
+            fixture.network.runFor(Duration.ofMillis(80));
         }
         run(10);
 
@@ -217,9 +217,9 @@ class PeerTest extends PeerFixture {
     @ValueSource(ints = {5, 10, 15})
     void aTwoFacedPlayerIsCaughtEvenIfItHasLeft(int rounds) {
         start("alice", 3, rounds);
-        misbehaviour = PeerFault.TWO_FACED_ROUND;
+        fault = PeerFault.TWO_FACED_ROUND;
         start("bob", 0, rounds);
-        misbehaviour = null;
+        fault = null;
         start("carol", 0, rounds);
         run(20);
 
@@ -249,20 +249,20 @@ class PeerTest extends PeerFixture {
 
     @Test
     void anUndealtPieceOutOfOrderIsNotWaitedFor() {
-        Puppet link = beginAgainstAlice();
+        ScriptedParty link = beginAgainstAlice();
         Round round = new Round(session, 0, List.of(new Move(0, 5000, 0, 0, 15)), List.of(), Bytes.EMPTY);
 
-        link.say(link.key.sign(round, new SeededRandom(1)));
+        link.exchange(link.key.sign(round, new SeededRandom(1)));
 
         assertThat(logs.get("alice")).contains("dropped bob: it moved piece 5000 when piece 0 was next");
     }
 
     @Test
     void aWinnerThatNeverStopsIsNotWaitedFor() {
-        Puppet link = beginAgainstAlice(0);
+        ScriptedParty link = beginAgainstAlice(0);
         for (int number = 0; number < 3000 && endings.isEmpty(); number++) {
             sendRound(link, number, List.of());
-            bed.network.runFor(Duration.ofMillis(100));
+            fixture.network.runFor(Duration.ofMillis(100));
         }
 
         assertThat(endings).containsEntry("alice", Optional.empty());
@@ -273,10 +273,10 @@ class PeerTest extends PeerFixture {
     @Test
     void aCreatorGivesUpOnAMemberThatNeverLoads() {
         start("alice", 2, 10);
-        Puppet bob = bed.user("bob", Revision.LATEST);
+        ScriptedParty bob = fixture.user("bob", Revision.LATEST);
         bob.join(1, "");
-        Puppet link = dialAlice(bob.host);
-        link.say(acknowledgement(link, link.say(new ConnectionRequest(new Handshake(1, 1, 0, 77, 0)))));
+        ScriptedParty link = connectToAlice(bob.host);
+        link.exchange(acknowledgement(link, link.exchange(new ConnectionRequest(new Handshake(1, 1, 0, 77, 0)))));
         Stream.of(bob, link).forEach(each -> each.link.sendKeepAlives(true));
         run(190);
 

@@ -18,12 +18,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class AccountsTest {
-    private final ServerFixture bed = ServerFixture.withServer(false);
+    private final ServerFixture fixture = ServerFixture.withServer(false);
 
     @ParameterizedTest
     @EnumSource
     void registrationGivesEveryAnswer(Revision revision) {
-        Puppet client = bed.connect(revision).greet();
+        ScriptedParty client = fixture.connect(revision).sendHello();
 
         assertThat(List.of(
                         client.register("alice", "a@b", PASSWORD),
@@ -37,8 +37,8 @@ class AccountsTest {
     @ParameterizedTest
     @EnumSource
     void loginGivesEveryAnswer(Revision revision) {
-        Puppet first = bed.user("alice", revision);
-        Puppet guesser = bed.connect(revision).greet();
+        ScriptedParty first = fixture.user("alice", revision);
+        ScriptedParty guesser = fixture.connect(revision).sendHello();
 
         assertThat(guesser.tryLogin("nobody", PASSWORD)).isEqualTo(Answers.Authentication.UNKNOWN_USERNAME);
         for (int i = 0; i < Accounts.MAX_FAILED_LOGINS; i++) {
@@ -46,17 +46,17 @@ class AccountsTest {
         }
         assertThat(guesser.tryLogin("alice", PASSWORD)).isEqualTo(Answers.Authentication.TOO_MANY_TRIES);
         assertThat(first.isDropped()).isFalse();
-        assertThat(bed.connect(revision).greet().tryLogin("alice", PASSWORD))
+        assertThat(fixture.connect(revision).sendHello().tryLogin("alice", PASSWORD))
                 .isEqualTo(Answers.Authentication.SUCCESS_OTHER_DISCONNECTED);
         assertThat(first.isDropped()).isTrue();
     }
 
     @Test
     void aLockoutEnds() {
-        bed.user("alice", Revision.LATEST).link.close();
-        Puppet client = bed.connect(Revision.LATEST).greet();
+        fixture.user("alice", Revision.LATEST).link.close();
+        ScriptedParty client = fixture.connect(Revision.LATEST).sendHello();
         IntStream.range(0, Accounts.MAX_FAILED_LOGINS).forEach(i -> client.tryLogin("alice", "guess"));
-        bed.network.runFor(Accounts.LOCKOUT);
+        fixture.network.runFor(Accounts.LOCKOUT);
 
         assertThat(client.tryLogin("alice", PASSWORD)).isEqualTo(Answers.Authentication.SUCCESS);
     }
@@ -64,19 +64,19 @@ class AccountsTest {
     @ParameterizedTest
     @EnumSource
     void aLoginThatDoesNotDecryptIsABadPassword(Revision revision) {
-        Puppet client = bed.connect(revision).greet();
+        ScriptedParty client = fixture.connect(revision).sendHello();
 
         for (int size : new int[] {0, 5, 128, 4000}) {
             Login login = new Login("alice", Bytes.wrap(new byte[size]));
-            assertThat(client.ask(login, LoginReply.class).answer()).isEqualTo(Answers.Authentication.BAD_PASSWORD);
+            assertThat(client.request(login, LoginReply.class).answer()).isEqualTo(Answers.Authentication.BAD_PASSWORD);
         }
     }
 
     @Test
     void requestsSentTogetherAreAnsweredInOrder() {
-        Puppet client = bed.user("alice", Revision.LATEST);
+        ScriptedParty client = fixture.user("alice", Revision.LATEST);
 
-        assertThat(client.say(client.login("alice", PASSWORD), new GetLobbyList(), client.login("x", "y")))
+        assertThat(client.exchange(client.login("alice", PASSWORD), new GetLobbyList(), client.login("x", "y")))
                 .extracting(DgmtMessage::type)
                 .containsExactly(MessageType.LOGIN_REPLY, MessageType.LOBBY_LIST, MessageType.LOGIN_REPLY);
     }

@@ -14,24 +14,26 @@ import org.junit.jupiter.api.Test;
 class CompatibilityHintsTest {
     private static final LoadedGame LOADED = new LoadedGame(Answers.Load.SUCCESS, List.of());
 
-    private ServerFixture bed = ServerFixture.withServer(false);
+    private ServerFixture fixture = ServerFixture.withServer(false);
 
     private List<String> hints() {
-        return bed.log.stream().filter(line -> line.contains("--compat 2011")).toList();
+        return fixture.log.stream()
+                .filter(line -> line.contains("--compat 2011"))
+                .toList();
     }
 
-    private Puppet loadAlone(Revision revision) {
-        Puppet alice = bed.user("alice", revision);
+    private ScriptedParty loadAlone(Revision revision) {
+        ScriptedParty alice = fixture.user("alice", revision);
         alice.open(2);
-        alice.say(new StartGame());
+        alice.exchange(new StartGame());
         return alice;
     }
 
     private void joinAsJava() {
-        long lobbyId = bed.user("carol", Revision.LATEST).open(2);
-        Puppet bob = bed.user("bob", Revision.LATEST);
-        bob.link.send(bob.joining(lobbyId, ""), Revision.V1_2_0_3);
-        bed.settle();
+        long lobbyId = fixture.user("carol", Revision.LATEST).open(2);
+        ScriptedParty bob = fixture.user("bob", Revision.LATEST);
+        bob.link.send(bob.joinRequest(lobbyId, ""), Revision.V1_2_0_3);
+        fixture.settle();
     }
 
     @Test
@@ -44,16 +46,16 @@ class CompatibilityHintsTest {
     @Test
     void aCreatorThatWaitsAtLoadGameIsRecognisedLongBeforeTheGameIsCalledOff() {
         loadAlone(Revision.LATEST);
-        bed.network.runFor(Duration.ofSeconds(6));
+        fixture.network.runFor(Duration.ofSeconds(6));
 
         assertThat(hints()).singleElement().asString().startsWith("alice: ").contains("LOAD_GAME", "turn order");
     }
 
     @Test
     void eachHabitOfAnOlderClientIsLoggedOnce() {
-        Puppet alice = loadAlone(Revision.V1_2_0_3);
-        alice.say(LOADED, new GiveNewPieces(3, 7), new GiveNewPieces(3, 7), new StartGame(), new StartGame());
-        bed.network.runFor(Duration.ofSeconds(70));
+        ScriptedParty alice = loadAlone(Revision.V1_2_0_3);
+        alice.exchange(LOADED, new GiveNewPieces(3, 7), new GiveNewPieces(3, 7), new StartGame(), new StartGame());
+        fixture.network.runFor(Duration.ofSeconds(70));
 
         assertThat(hints())
                 .satisfiesExactly(
@@ -65,30 +67,30 @@ class CompatibilityHintsTest {
 
     @Test
     void aClientThatFollowsTheSpecificationGetsNoHint() {
-        Puppet alice = loadAlone(Revision.LATEST);
+        ScriptedParty alice = loadAlone(Revision.LATEST);
         alice.link.sendKeepAlives(true);
-        alice.say(LOADED, new GiveNewPieces(3, 7));
-        bed.network.runFor(Duration.ofSeconds(70));
+        alice.exchange(LOADED, new GiveNewPieces(3, 7));
+        fixture.network.runFor(Duration.ofSeconds(70));
         alice.link.close();
-        bed.settle();
+        fixture.settle();
 
         assertThat(hints()).isEmpty();
     }
 
     @Test
-    void noOriginalSpeaksRevision11() {
+    void aClientOfRevision11GetsNoHint() {
         loadAlone(Revision.V1_1_0_1);
-        bed.network.runFor(Duration.ofSeconds(70));
+        fixture.network.runFor(Duration.ofSeconds(70));
 
         assertThat(hints()).isEmpty();
     }
 
     @Test
     void aCompatibleServerGivesNoHint() {
-        bed = ServerFixture.withServer(true);
+        fixture = ServerFixture.withServer(true);
         joinAsJava();
         loadAlone(Revision.V1_2_0_3);
-        bed.network.runFor(Duration.ofSeconds(70));
+        fixture.network.runFor(Duration.ofSeconds(70));
 
         assertThat(hints()).isEmpty();
     }

@@ -30,26 +30,26 @@ import org.junit.jupiter.params.provider.ValueSource;
 class DealerTest {
     private static final LoadedGame LOADED = new LoadedGame(Answers.Load.SUCCESS, List.of());
 
-    private ServerFixture bed;
-    private Puppet alice;
-    private Puppet bob;
+    private ServerFixture fixture;
+    private ScriptedParty alice;
+    private ScriptedParty bob;
     private LoadGame load;
 
     private void start(boolean compatible) {
-        bed = ServerFixture.withServer(compatible);
-        alice = bed.user("alice", Revision.LATEST);
-        bob = bed.user("bob", Revision.LATEST);
+        fixture = ServerFixture.withServer(compatible);
+        alice = fixture.user("alice", Revision.LATEST);
+        bob = fixture.user("bob", Revision.LATEST);
         bob.join(alice.open(4), "");
         Stream.of(alice, bob).forEach(player -> player.link.sendKeepAlives(true));
-        alice.heard();
-        load = (LoadGame) alice.say(new StartGame()).get(1);
-        assertThat(bob.heard()).containsExactly(load);
+        alice.takeReceived();
+        load = (LoadGame) alice.exchange(new StartGame()).get(1);
+        assertThat(bob.takeReceived()).containsExactly(load);
     }
 
     private void begin() {
-        assertThat(alice.say(LOADED)).isEmpty();
-        assertThat(bob.say(LOADED)).containsExactly(new BeginGame());
-        assertThat(alice.heard()).containsExactly(new BeginGame());
+        assertThat(alice.exchange(LOADED)).isEmpty();
+        assertThat(bob.exchange(LOADED)).containsExactly(new BeginGame());
+        assertThat(alice.takeReceived()).containsExactly(new BeginGame());
     }
 
     @Test
@@ -57,9 +57,9 @@ class DealerTest {
         start(false);
         begin();
 
-        NewPieces more = alice.ask(new GiveNewPieces(10, 60), NewPieces.class);
+        NewPieces more = alice.request(new GiveNewPieces(10, 60), NewPieces.class);
 
-        assertThat(bob.heard()).containsExactly(more);
+        assertThat(bob.takeReceived()).containsExactly(more);
         List<Piece> all =
                 Stream.concat(load.pieces().stream(), more.pieces().stream()).toList();
         List<List<Piece>> bags = IntStream.range(0, 10)
@@ -68,9 +68,10 @@ class DealerTest {
         assertThat(bags)
                 .doesNotHaveDuplicates()
                 .allSatisfy(bag -> assertThat(bag).containsExactlyInAnyOrder(Piece.values()));
-        assertThat(bob.ask(new GiveNewPieces(3, 20), NewPieces.class)).isEqualTo(new NewPieces(3, all.subList(3, 23)));
-        assertThat(alice.heard()).isEmpty();
-        assertThat(alice.say(new GiveNewPieces(0xFFFFFF00L, 255))).isEmpty();
+        assertThat(bob.request(new GiveNewPieces(3, 20), NewPieces.class))
+                .isEqualTo(new NewPieces(3, all.subList(3, 23)));
+        assertThat(alice.takeReceived()).isEmpty();
+        assertThat(alice.exchange(new GiveNewPieces(0xFFFFFF00L, 255))).isEmpty();
     }
 
     @Test
@@ -79,7 +80,7 @@ class DealerTest {
         begin();
 
         assertThat(load.turnOrder()).containsExactly(0, 1);
-        assertThat(alice.say(new GiveNewPieces(10, 5), new GiveNewPieces(10, 5), new GiveNewPieces(12, 5)))
+        assertThat(alice.exchange(new GiveNewPieces(10, 5), new GiveNewPieces(10, 5), new GiveNewPieces(12, 5)))
                 .extracting(
                         message -> ((NewPieces) message).offset(),
                         message -> ((NewPieces) message).pieces().size())
@@ -90,15 +91,17 @@ class DealerTest {
     void resultsAreKeptAndTheLobbyPlaysAgain() {
         start(false);
         begin();
-        assertThat(alice.ask(new StartGame(), GameStarting.class).isRefusal()).isTrue();
+        assertThat(alice.request(new StartGame(), GameStarting.class).isRefusal())
+                .isTrue();
         PlayerResult win = new PlayerResult(1, 1, 12);
-        Stream.of(alice, bob, bob).forEach(player -> player.say(new GameEnd(List.of(win, new PlayerResult(9, 2, 0)))));
+        Stream.of(alice, bob, bob)
+                .forEach(player -> player.exchange(new GameEnd(List.of(win, new PlayerResult(9, 2, 0)))));
 
-        assertThat(bed.store.reports())
+        assertThat(fixture.store.reports())
                 .extracting(Store.GameReport::reporter, Store.GameReport::results)
                 .containsExactly(tuple("alice", Map.of("bob", win)), tuple("bob", Map.of("bob", win)));
-        assertThat(bob.ask(new StartGame(), GameStarting.class).isRefusal()).isTrue();
-        assertThat(alice.say(new StartGame()).get(1))
+        assertThat(bob.request(new StartGame(), GameStarting.class).isRefusal()).isTrue();
+        assertThat(alice.exchange(new StartGame()).get(1))
                 .isInstanceOf(LoadGame.class)
                 .isNotEqualTo(load);
     }
@@ -107,31 +110,31 @@ class DealerTest {
     @ValueSource(booleans = {true, false})
     void aLoadThatFailsOrTakesTooLongIsCalledOff(boolean fails) {
         start(false);
-        alice.say(LOADED);
+        alice.exchange(LOADED);
 
         if (fails) {
-            bob.say(new LoadedGame(Answers.Load.PEERS_UNREACHABLE, List.of(0)));
+            bob.exchange(new LoadedGame(Answers.Load.PEERS_UNREACHABLE, List.of(0)));
         } else {
-            bed.network.runFor(Dealer.TIME_TO_LOAD);
+            fixture.network.runFor(Dealer.TIME_TO_LOAD);
         }
 
-        assertThat(alice.heard()).containsExactly(new GameStarting(GameStarting.UNKNOWN_ERROR));
-        assertThat(bed.log)
+        assertThat(alice.takeReceived()).containsExactly(new GameStarting(GameStarting.UNKNOWN_ERROR));
+        assertThat(fixture.log)
                 .filteredOn(line -> line.endsWith("so the game is off"))
                 .singleElement()
                 .asString()
                 .contains("bob", fails ? "cannot reach" : "has not loaded in 60 s");
-        assertThat(alice.say(new StartGame())).hasSize(2);
+        assertThat(alice.exchange(new StartGame())).hasSize(2);
     }
 
     @Test
     void aPlayerWhoVanishesWhileLoadingHoldsNobodyUp() {
         start(false);
-        alice.say(LOADED);
+        alice.exchange(LOADED);
 
         bob.link.close();
 
-        assertThat(alice.heard())
+        assertThat(alice.takeReceived())
                 .extracting(DgmtMessage::type)
                 .containsExactly(MessageType.UPDATE_CLIENT_STATUS, MessageType.BEGIN_GAME);
     }
@@ -140,12 +143,14 @@ class DealerTest {
     void aGameOutlivesItsCreatorAndTakesNoNewcomers() {
         start(false);
         begin();
-        assertThat(bed.user("carol", Revision.LATEST).join(1, "").isRefusal()).isTrue();
+        assertThat(fixture.user("carol", Revision.LATEST).join(1, "").isRefusal())
+                .isTrue();
 
-        alice.say(new LeaveLobby());
+        alice.exchange(new LeaveLobby());
 
-        assertThat(bob.ask(new GiveNewPieces(10, 1), NewPieces.class).pieces()).hasSize(1);
-        assertThat(bob.say(new GameEnd(List.of())))
+        assertThat(bob.request(new GiveNewPieces(10, 1), NewPieces.class).pieces())
+                .hasSize(1);
+        assertThat(bob.exchange(new GameEnd(List.of())))
                 .extracting(DgmtMessage::summary)
                 .containsExactly("peer 1 LEFT");
     }
@@ -155,13 +160,13 @@ class DealerTest {
         start(false);
         begin();
         GameEnd end = new GameEnd(List.of(new PlayerResult(1, 1, 12)));
-        alice.say(end, new StartGame());
+        alice.exchange(end, new StartGame());
 
-        bob.say(end);
+        bob.exchange(end);
         begin();
-        bob.say(end);
+        bob.exchange(end);
 
-        assertThat(bed.store.reports())
+        assertThat(fixture.store.reports())
                 .extracting(Store.GameReport::reporter, Store.GameReport::gameNumber)
                 .containsExactly(tuple("alice", 1), tuple("bob", 1), tuple("bob", 2));
     }

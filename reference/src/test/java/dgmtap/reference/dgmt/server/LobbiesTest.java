@@ -26,16 +26,16 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class LobbiesTest {
-    private final ServerFixture bed = ServerFixture.withServer(false);
+    private final ServerFixture fixture = ServerFixture.withServer(false);
 
     @Test
     void creationGivesEveryAnswer() {
-        Puppet alice = bed.user("alice", Revision.LATEST);
+        ScriptedParty alice = fixture.user("alice", Revision.LATEST);
         BigInteger huge = BigInteger.ONE.setBit(20_000);
 
         assertThat(alice.create("den", 2, "simple").answer()).isEqualTo(Answers.Creation.INVALID_PASSWORD);
         assertThat(alice.create("den", 0, null).answer()).isEqualTo(Answers.Creation.INVALID_PLAYER_COUNT);
-        assertThat(alice.ask(
+        assertThat(alice.request(
                                 new CreateLobby("den", 2, null, 1, new WireKey.Dsa(huge, huge, huge, huge)),
                                 LobbyCreation.class)
                         .answer())
@@ -47,13 +47,13 @@ class LobbiesTest {
     @ParameterizedTest
     @EnumSource
     void joiningGivesEveryAnswer(Revision revision) {
-        long id = bed.user("alice", revision).create("den", 2, PASSWORD).lobbyId();
-        Puppet late = bed.user("late", revision);
+        long id = fixture.user("alice", revision).create("den", 2, PASSWORD).lobbyId();
+        ScriptedParty late = fixture.user("late", revision);
 
         assertThat(late.join(id, "guess").answer()).isEqualTo(Answers.Join.WRONG_PASSWORD);
         assertThat(late.join(id + 1, "").answer()).isEqualTo(Answers.Join.UNKNOWN_ERROR);
         for (int i = 0; i < (revision == Revision.V1_1_0_0 ? 7 : 1); i++) {
-            assertThat(bed.user("user" + i, revision).join(id, PASSWORD).answer())
+            assertThat(fixture.user("user" + i, revision).join(id, PASSWORD).answer())
                     .isEqualTo(Answers.Join.SUCCESS);
         }
         assertThat(late.join(id, PASSWORD).answer())
@@ -62,24 +62,24 @@ class LobbiesTest {
 
     @Test
     void aLobbyTakesOnlyClientsWhosePeerMessagesAgree() {
-        long id = bed.user("alice", Revision.V1_2_0_4).open(4);
-        Puppet legacy = bed.user("bob", Revision.V1_1_0_1);
+        long id = fixture.user("alice", Revision.V1_2_0_4).open(4);
+        ScriptedParty legacy = fixture.user("bob", Revision.V1_1_0_1);
 
         assertThat(legacy.list()).isEmpty();
         assertThat(legacy.join(id, "").isRefusal()).isTrue();
-        assertThat(bed.user("carol", Revision.V1_2_0_3).join(id, "").isRefusal())
+        assertThat(fixture.user("carol", Revision.V1_2_0_3).join(id, "").isRefusal())
                 .isFalse();
     }
 
     @Test
     void theJavaClientsJoinIsAcceptedAndTheAddressIsTheConnectionsOwn() {
-        Puppet alice = bed.user("alice", Revision.LATEST);
+        ScriptedParty alice = fixture.user("alice", Revision.LATEST);
         long id = alice.open(4);
-        Puppet java = bed.user("bob", Revision.LATEST);
-        java.link.send(java.joining(id, ""), Revision.V1_2_0_3);
-        bed.user("carol", Revision.LATEST).join(id, "");
+        ScriptedParty java = fixture.user("bob", Revision.LATEST);
+        java.link.send(java.joinRequest(id, ""), Revision.V1_2_0_3);
+        fixture.user("carol", Revision.LATEST).join(id, "");
 
-        assertThat(alice.heard())
+        assertThat(alice.takeReceived())
                 .extracting(DgmtMessage::summary)
                 .containsExactly("peer 1 JOINED \"bob\" at 10.0.0.2:4001", "peer 2 JOINED \"carol\" at 10.0.0.3:4001");
     }
@@ -87,46 +87,46 @@ class LobbiesTest {
     @ParameterizedTest
     @EnumSource
     void onlyTheCreatorKicksAndAllHearOfIt(Revision revision) {
-        Puppet alice = bed.user("alice", revision);
+        ScriptedParty alice = fixture.user("alice", revision);
         long id = alice.open(4);
-        Puppet bob = bed.user("bob", revision);
+        ScriptedParty bob = fixture.user("bob", revision);
         bob.join(id, "");
-        alice.heard();
+        alice.takeReceived();
 
-        assertThat(bob.say(new KickUserFromLobby(0))).isEmpty();
-        assertThat(alice.say(new KickUserFromLobby(9), new KickUserFromLobby(1)))
+        assertThat(bob.exchange(new KickUserFromLobby(0))).isEmpty();
+        assertThat(alice.exchange(new KickUserFromLobby(9), new KickUserFromLobby(1)))
                 .extracting(DgmtMessage::summary)
                 .containsExactly("peer 1 KICKED");
-        assertThat(bob.heard()).extracting(DgmtMessage::summary).containsExactly("peer 1 KICKED");
+        assertThat(bob.takeReceived()).extracting(DgmtMessage::summary).containsExactly("peer 1 KICKED");
         assertThat(bob.list()).extracting(LobbyListing::playerCount).containsExactly(1);
     }
 
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
     void aLobbyClosesWhenItsCreatorLeavesOrVanishes(boolean vanishes) {
-        Puppet alice = bed.user("alice", Revision.LATEST);
-        Puppet bob = bed.user("bob", Revision.LATEST);
+        ScriptedParty alice = fixture.user("alice", Revision.LATEST);
+        ScriptedParty bob = fixture.user("bob", Revision.LATEST);
         bob.join(alice.open(4), "");
 
         if (vanishes) {
             alice.link.close();
         } else {
-            alice.say(new LeaveLobby());
+            alice.exchange(new LeaveLobby());
         }
 
-        assertThat(bob.heard()).extracting(DgmtMessage::summary).containsExactly("peer 0 LEFT", "peer 1 LEFT");
+        assertThat(bob.takeReceived()).extracting(DgmtMessage::summary).containsExactly("peer 0 LEFT", "peer 1 LEFT");
         assertThat(bob.list()).isEmpty();
         assertThat(bob.create("mine", 2, null).isRefusal()).isFalse();
-        assertThat(bed.finish().findings()).isEmpty();
+        assertThat(fixture.analyse().findings()).isEmpty();
     }
 
     @ParameterizedTest
     @CsvSource({"1, 255", "255, 244"})
     void theListFitsItsCountAndItsFrame(int nameLength, int listedCount) {
         IntStream.range(100, 360)
-                .forEach(i -> bed.user("u" + i, Revision.LATEST).create("x".repeat(nameLength), 2, null));
+                .forEach(i -> fixture.user("u" + i, Revision.LATEST).create("x".repeat(nameLength), 2, null));
 
-        List<LobbyListing> listed = bed.user("alice", Revision.LATEST).list();
+        List<LobbyListing> listed = fixture.user("alice", Revision.LATEST).list();
 
         assertThat(listed)
                 .hasSize(listedCount)
@@ -145,20 +145,20 @@ class LobbiesTest {
 
     @Test
     void theLogSaysWhatIsBehindAnUnknownError() {
-        Puppet alice = bed.user("alice", Revision.LATEST);
+        ScriptedParty alice = fixture.user("alice", Revision.LATEST);
         long id = alice.open(4);
-        Puppet bob = bed.user("bob", Revision.LATEST);
+        ScriptedParty bob = fixture.user("bob", Revision.LATEST);
         BigInteger huge = BigInteger.ONE.setBit(20_000);
 
-        bed.connect(Revision.LATEST).greet().join(id, "");
+        fixture.connect(Revision.LATEST).sendHello().join(id, "");
         bob.join(id + 1, "");
-        bed.user("carol", Revision.V1_1_0_1).join(id, "");
-        bob.say(new JoinLobby(id, "", Bytes.fromHex("7f000001"), 1, new WireKey.Dsa(huge, huge, huge, huge)));
+        fixture.user("carol", Revision.V1_1_0_1).join(id, "");
+        bob.exchange(new JoinLobby(id, "", Bytes.fromHex("7f000001"), 1, new WireKey.Dsa(huge, huge, huge, huge)));
         alice.join(id, "");
-        alice.say(new StartGame());
+        alice.exchange(new StartGame());
         bob.join(id, "");
 
-        assertThat(bed.log)
+        assertThat(fixture.log)
                 .filteredOn(line -> line.contains("UNKNOWN_ERROR"))
                 .map(line -> line.substring(line.indexOf("UNKNOWN_ERROR")))
                 .containsExactly(

@@ -36,32 +36,34 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class SessionTest {
-    private final ServerFixture bed = ServerFixture.withServer(false);
+    private final ServerFixture fixture = ServerFixture.withServer(false);
 
     @Test
     void anUnknownVersionIsRefusedAndASecondHelloIsAnError() {
-        Puppet stranger = bed.connect(Revision.LATEST);
-        Puppet known = bed.connect(Revision.LATEST).greet();
+        ScriptedParty stranger = fixture.connect(Revision.LATEST);
+        ScriptedParty known = fixture.connect(Revision.LATEST).sendHello();
 
-        assertThat(stranger.ask(new HelloFromClient(Bytes.fromHex("00000001")), HelloFromServer.class)
+        assertThat(stranger.request(new HelloFromClient(Bytes.fromHex("00000001")), HelloFromServer.class)
                         .answer())
                 .isEqualTo(Answers.Hello.WRONG_PROTOCOL_VERSION);
         assertThat(stranger.isDropped()).isTrue();
-        assertThat(known.ask(new HelloFromClient(Revision.LATEST.version()), HelloFromServer.class)
+        assertThat(known.request(new HelloFromClient(Revision.LATEST.version()), HelloFromServer.class)
                         .answer())
                 .isEqualTo(Answers.Hello.UNKNOWN_ERROR);
     }
 
     @Test
     void requestsOutOfStateAreRefusedOrIgnored() {
-        Puppet client = bed.connect(Revision.LATEST).greet();
+        ScriptedParty client = fixture.connect(Revision.LATEST).sendHello();
 
-        assertThat(client.say(new GetLobbyList(), new LeaveLobby(), new KickUserFromLobby(0), new GameEnd(List.of())))
+        assertThat(client.exchange(
+                        new GetLobbyList(), new LeaveLobby(), new KickUserFromLobby(0), new GameEnd(List.of())))
                 .isEmpty();
         assertThat(client.create("den", 2, null).answer()).isEqualTo(Answers.Creation.NOT_ENOUGH_RIGHTS);
-        assertThat(client.logIn("alice").say(new LeaveLobby(), new GiveNewPieces(0, 1), new BeginGame()))
+        assertThat(client.logIn("alice").exchange(new LeaveLobby(), new GiveNewPieces(0, 1), new BeginGame()))
                 .isEmpty();
-        assertThat(client.ask(new StartGame(), GameStarting.class).isRefusal()).isTrue();
+        assertThat(client.request(new StartGame(), GameStarting.class).isRefusal())
+                .isTrue();
         assertThat(client.list()).isEmpty();
     }
 
@@ -69,7 +71,7 @@ class SessionTest {
     @CsvSource({"false, false, true", "false, true, false", "true, false, false"})
     void silenceGetsAClientDroppedUnlessTheServerIsCompatible(boolean compatible, boolean keepsAlive, boolean dropped) {
         ServerFixture own = ServerFixture.withServer(compatible);
-        Puppet client = own.connect(Revision.LATEST).greet();
+        ScriptedParty client = own.connect(Revision.LATEST).sendHello();
         client.link.sendKeepAlives(keepsAlive);
         own.network.runFor(Duration.ofSeconds(60));
         assertThat(client.isDropped()).isFalse();
@@ -81,12 +83,12 @@ class SessionTest {
 
     @Test
     void aHelloAndAFrameHaveTheirTime() {
-        Puppet mute = bed.connect(Revision.LATEST);
-        Puppet dribbler = bed.connect(Revision.LATEST).greet();
+        ScriptedParty mute = fixture.connect(Revision.LATEST);
+        ScriptedParty dribbler = fixture.connect(Revision.LATEST).sendHello();
         dribbler.link.send(Bytes.fromHex("44474d54ffff"));
         for (int second = 0; second < 22; second++) {
             dribbler.link.send(Bytes.fromHex("00"));
-            bed.network.runFor(Duration.ofSeconds(1));
+            fixture.network.runFor(Duration.ofSeconds(1));
         }
 
         assertThat(mute.isDropped()).isTrue();
@@ -95,44 +97,46 @@ class SessionTest {
 
     @Test
     void aFloodIsSlowedAndLosesNothing() {
-        Puppet client = bed.user("alice", Revision.LATEST);
+        ScriptedParty client = fixture.user("alice", Revision.LATEST);
 
-        int atOnce = client.say(Collections.nCopies(500, new GetLobbyList()).toArray(DgmtMessage[]::new))
+        int atOnce = client.exchange(
+                        Collections.nCopies(500, new GetLobbyList()).toArray(DgmtMessage[]::new))
                 .size();
-        bed.network.runFor(Duration.ofSeconds(3));
+        fixture.network.runFor(Duration.ofSeconds(3));
 
         assertThat(atOnce).isBetween(1, 200);
-        assertThat(atOnce + client.heard().size()).isEqualTo(500);
+        assertThat(atOnce + client.takeReceived().size()).isEqualTo(500);
     }
 
     @Test
     void oneAddressCannotTakeAllConnections() {
-        Host greedy = bed.newHost();
-        List<Puppet> puppets = Stream.generate(
-                        () -> new Puppet(bed, greedy, Channel.SERVER, Revision.LATEST).dial(ServerFixture.SERVER))
+        Host greedy = fixture.newHost();
+        List<ScriptedParty> puppets = Stream.generate(
+                        () -> new ScriptedParty(fixture, greedy, Channel.SERVER, Revision.LATEST)
+                                .connect(ServerFixture.SERVER))
                 .limit(Server.MAX_CONNECTIONS_PER_ADDRESS + Server.MAX_TURNED_AWAY + 1)
                 .toList();
 
         assertThat(puppets.get(puppets.size() - 1).isDropped()).isTrue();
         assertThat(puppets.get(Server.MAX_CONNECTIONS_PER_ADDRESS)
-                        .ask(new HelloFromClient(Revision.LATEST.version()), HelloFromServer.class)
+                        .request(new HelloFromClient(Revision.LATEST.version()), HelloFromServer.class)
                         .text())
                 .isEqualTo("The server is full.");
-        assertThat(bed.user("alice", Revision.LATEST).list()).isEmpty();
+        assertThat(fixture.user("alice", Revision.LATEST).list()).isEmpty();
     }
 
     @ParameterizedTest
     @EnumSource
     void noDamagedMessageHarmsTheServerOrAnotherClient(Revision revision) {
-        Puppet bystander = bed.user("alice", revision);
+        ScriptedParty bystander = fixture.user("alice", revision);
         long lobby = bystander.open(8);
         bystander.link.sendKeepAlives(true);
         Random random = new Random(7);
-        Puppet vandal = bed.user("mallory", revision);
+        ScriptedParty vandal = fixture.user("mallory", revision);
         for (int i = 0; i < 1500; i++) {
-            vandal = vandal.isDropped() ? bed.user("mallory", revision) : vandal;
+            vandal = vandal.isDropped() ? fixture.user("mallory", revision) : vandal;
             List<DgmtMessage> repertoire = List.of(
-                    vandal.joining(lobby, ""),
+                    vandal.joinRequest(lobby, ""),
                     new LeaveLobby(),
                     new StartGame(),
                     new KickUserFromLobby(0),
@@ -151,7 +155,7 @@ class SessionTest {
             vandal.link.send(Channel.SERVER.frame(Bytes.wrap(payload)));
         }
 
-        assertThat(bystander.heard()).isNotEmpty().allMatch(UpdateClientStatus.class::isInstance);
+        assertThat(bystander.takeReceived()).isNotEmpty().allMatch(UpdateClientStatus.class::isInstance);
         assertThat(bystander.list()).extracting(LobbyListing::lobbyId).contains(lobby);
     }
 }

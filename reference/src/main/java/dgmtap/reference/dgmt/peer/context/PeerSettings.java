@@ -26,10 +26,10 @@ public record PeerSettings(
      * The lobby to meet in.
      *
      * @param playerCount for a creator, how many make a game; 0 to join a lobby of this name once there is one
-     * @param unwelcome display names that a creator kicks
+     * @param namesToKick display names of members that a creator kicks
      */
     public record LobbyPlan(
-            String name, int playerCount, @Nullable String password, Set<String> unwelcome) {
+            String name, int playerCount, @Nullable String password, Set<String> namesToKick) {
         public boolean creates() {
             return playerCount > 0;
         }
@@ -39,6 +39,7 @@ public record PeerSettings(
      * How to play.
      *
      * @param rounds how many to play at most; 0 to play on, ever faster, until the game is decided
+     * @param fault the mistake to make on purpose; null for none
      * @param signsEachCopy whether each recipient of a round gets a signature of its own, which is lawful but wasteful
      */
     public record PlayStyle(
@@ -52,13 +53,15 @@ public record PeerSettings(
         }
     }
 
+    /** How the messages of a game travel between its players. */
     public enum Topology {
-        /** Every message goes straight to every peer. */
+        /** Every message goes directly to every peer. */
         MESH,
         /** Messages go to the next peer ID, which passes them on in MESSAGE_FROM. */
         RING
     }
 
+    /** An account whose display name is its username, with a made-up e-mail address. */
     public static Secrets account(String username, String password) {
         return new Secrets(username, username, "bot@example.org", password);
     }

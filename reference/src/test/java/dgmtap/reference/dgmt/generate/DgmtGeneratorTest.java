@@ -14,6 +14,7 @@ import dgmtap.dgmt.wire.MessageType;
 import dgmtap.dgmt.wire.Revision;
 import dgmtap.protocol.GameResult;
 import dgmtap.protocol.SignatureVerdict;
+import dgmtap.reference.dgmt.peer.CachedKeys;
 import dgmtap.reference.dgmt.peer.context.PeerFault;
 import dgmtap.reference.dgmt.peer.context.PeerSettings;
 import dgmtap.tcp.Segmenter;
@@ -29,13 +30,13 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
-class GeneratorTest {
+class DgmtGeneratorTest {
     private final List<String> log = new ArrayList<>();
 
     private Summary check(Scenario scenario) throws IOException {
         List<Packet> packets = new ArrayList<>();
-        DgmtGenerator generator =
-                new DgmtGenerator(scenario, Segmenter.ofPackets(packet -> packets.add(packet.get())), log::add);
+        DgmtGenerator generator = new DgmtGenerator(
+                scenario, Segmenter.ofPackets(packet -> packets.add(packet.get())), log::add, new CachedKeys());
         generator.run();
         DgmtOptions options = new DgmtOptions(true, null, DgmtOptions.DEFAULTS.penaltyRules(), generator.serverKey());
         PacketFeed feed = new PacketFeed(new Analysis(List.of(new DgmtProtocol(options)), AnalysisListener.SILENT));
@@ -43,7 +44,7 @@ class GeneratorTest {
         return feed.finish();
     }
 
-    private static List<String> said(Summary summary) {
+    private static List<String> findings(Summary summary) {
         return summary.findings().stream()
                 .map(group -> group.first().code() + " " + group.first().culprit() + ": "
                         + group.first().message())
@@ -61,7 +62,7 @@ class GeneratorTest {
         Summary summary = check(new Scenario(
                 revision, 1, 3, new PeerSettings.PlayStyle(60, PenaltyRule.NONE, topology, null), true, 1));
 
-        assertThat(said(summary)).isEmpty();
+        assertThat(findings(summary)).isEmpty();
         assertThat(summary.signatureCount(SignatureVerdict.UNVERIFIABLE)
                         + summary.hashes().unverifiable())
                 .isZero();
@@ -87,7 +88,7 @@ class GeneratorTest {
                 false,
                 2));
 
-        assertThat(said(summary)).isEmpty();
+        assertThat(findings(summary)).isEmpty();
         assertThat(summary.games().get(0).players())
                 .extracting(GameResult.Player::rules)
                 .containsOnly(List.of(Words.label(rule)));
@@ -103,12 +104,12 @@ class GeneratorTest {
                 false,
                 3));
 
-        assertThat(said(summary)).isEmpty();
+        assertThat(findings(summary)).isEmpty();
         assertThat(summary.games()).hasSize(22);
         assertThat(summary.types()).containsEntry("ROUND", 22 * 2 * 5L);
     }
 
-    static Stream<Arguments> misbehaviours() {
+    static Stream<Arguments> faults() {
         Map<PeerFault, List<String>> caughtAs = Map.of(
                 PeerFault.BAD_SIGNATURE, List.of("signature-invalid", "bad signature"),
                 PeerFault.SIGN_TYPE_BYTE, List.of("signature-invalid", "bad signature"),
@@ -129,7 +130,7 @@ class GeneratorTest {
 
     @ParameterizedTest
     @MethodSource("misbehaviours")
-    void eachMisbehaviourIsCaughtByCheckAndByEveryOtherPeer(
+    void eachFaultIsCaughtByCheckAndByEveryOtherPeer(
             PeerFault kind, Revision revision, int players, List<String> caughtAs) throws IOException {
         Summary summary = check(new Scenario(
                 revision,
@@ -139,7 +140,7 @@ class GeneratorTest {
                 false,
                 4));
 
-        assertThat(said(summary)).isNotEmpty().allMatch(line -> line.startsWith(caughtAs.get(0) + " Bob"));
+        assertThat(findings(summary)).isNotEmpty().allMatch(line -> line.startsWith(caughtAs.get(0) + " Bob"));
         assertThat(log)
                 .filteredOn(line -> line.contains(": dropped ") && !line.startsWith("Bob"))
                 .hasSize(players - 1)

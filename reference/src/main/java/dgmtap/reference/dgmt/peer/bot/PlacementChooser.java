@@ -1,4 +1,4 @@
-package dgmtap.reference.dgmt.peer;
+package dgmtap.reference.dgmt.peer.bot;
 
 import dgmtap.dgmt.board.Board;
 import dgmtap.dgmt.board.Piece;
@@ -6,8 +6,8 @@ import dgmtap.dgmt.board.Placement;
 import java.util.Optional;
 import java.util.Random;
 
-/** Chooses where a piece goes, by trying every straight drop and weighing the board that it leaves. */
-final class Bot {
+/** Chooses where a piece goes, by trying every straight drop and scoring the board that it leaves. */
+final class PlacementChooser {
     private static final int SPAWN_COLUMN = 4;
 
     private static final double LANDING_HEIGHT = -4.5;
@@ -16,16 +16,16 @@ final class Bot {
     private static final double COLUMN_EDGE = -9.3;
     private static final double HOLE = -7.9;
     private static final double WELL = -3.4;
-    /** All players get the same pieces, and without a little whim would build the same board. */
-    private static final double WHIM = 4;
+    /** The largest random addition to a score. All players get the same pieces, and would otherwise play alike. */
+    private static final double NOISE = 4;
 
     private final Random random;
 
-    Bot(Random random) {
+    PlacementChooser(Random random) {
         this.random = random;
     }
 
-    /** Within {@code reach} columns of where pieces appear. Empty if the stack leaves no legal drop. */
+    /** Returns the best drop within {@code reach} columns of where pieces appear, or nothing if none is legal. */
     Optional<Placement> choose(Board board, Piece piece, int reach) {
         Placement best = null;
         double bestValue = Double.NEGATIVE_INFINITY;
@@ -42,13 +42,13 @@ final class Bot {
         return Optional.ofNullable(best);
     }
 
-    /** The features are Pierre Dellacherie's. */
+    /** Scores a placement with the features of Pierre Dellacherie's algorithm. Higher is better. */
     private double value(Board before, Placement placement) {
         Board.Outcome outcome = before.place(placement);
         Board board = outcome.board();
         double middle = placement.y()
                 + placement.cells().stream().mapToInt(Piece.Cell::y).average().orElseThrow();
-        double value = LANDING_HEIGHT * middle + CLEARED_ROW * outcome.clearedRows() + WHIM * random.nextDouble();
+        double value = LANDING_HEIGHT * middle + CLEARED_ROW * outcome.clearedRows() + NOISE * random.nextDouble();
         for (int x = 0; x <= Board.WIDTH; x++) {
             boolean isCovered = false;
             int wellDepth = 0;

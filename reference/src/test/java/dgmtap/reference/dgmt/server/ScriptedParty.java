@@ -36,8 +36,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** One end of a connection that says what a test tells it to, and collects what it hears. */
-public final class Puppet implements DgmtLink.Receiver {
+/** One end of a connection. It sends what a test tells it to, and collects the messages that it receives. */
+public final class ScriptedParty implements DgmtLink.Receiver {
     private static final SecureRandom RANDOM = new SeededRandom(3);
     private static final Map<Boolean, SigningKey> KEYS = Map.of(
             false, SigningKey.generate(Revision.LATEST, RANDOM), true, SigningKey.generate(Revision.V1_1_0_1, RANDOM));
@@ -46,13 +46,13 @@ public final class Puppet implements DgmtLink.Receiver {
     public final Host host;
     public final SigningKey key;
 
-    private final ServerFixture bed;
+    private final ServerFixture fixture;
     private final Channel channel;
     private final Revision revision;
-    private final List<DgmtMessage> heard = new ArrayList<>();
+    private final List<DgmtMessage> received = new ArrayList<>();
 
-    public Puppet(ServerFixture bed, Host host, Channel channel, Revision revision) {
-        this.bed = bed;
+    public ScriptedParty(ServerFixture fixture, Host host, Channel channel, Revision revision) {
+        this.fixture = fixture;
         this.host = host;
         this.channel = channel;
         this.revision = revision;
@@ -60,34 +60,36 @@ public final class Puppet implements DgmtLink.Receiver {
         this.key = KEYS.get(revision.isLegacy());
     }
 
-    public Puppet dial(Endpoint remote) {
+    public ScriptedParty connect(Endpoint remote) {
         host.connect(remote, link);
-        bed.settle();
+        fixture.settle();
         return this;
     }
 
-    /** Everything heard since the last call. */
-    public List<DgmtMessage> heard() {
-        bed.settle();
-        List<DgmtMessage> news = List.copyOf(heard);
-        heard.clear();
-        return news;
+    /** Lets the network settle, and returns the messages received since the last call. */
+    public List<DgmtMessage> takeReceived() {
+        fixture.settle();
+        List<DgmtMessage> messages = List.copyOf(received);
+        received.clear();
+        return messages;
     }
 
-    public List<DgmtMessage> say(DgmtMessage... messages) {
+    /** Sends the messages, and returns {@link #takeReceived}. */
+    public List<DgmtMessage> exchange(DgmtMessage... messages) {
         Stream.of(messages).forEach(message -> link.send(message, revision));
-        return heard();
+        return takeReceived();
     }
 
-    public <T> T ask(DgmtMessage request, Class<T> answer) {
-        heard();
-        List<DgmtMessage> news = say(request);
-        assertThat(news).hasSize(1);
-        return answer.cast(news.get(0));
+    /** Sends a request, and returns its reply, which must be the only message. */
+    public <T> T request(DgmtMessage request, Class<T> answer) {
+        takeReceived();
+        List<DgmtMessage> messages = exchange(request);
+        assertThat(messages).hasSize(1);
+        return answer.cast(messages.get(0));
     }
 
-    public Puppet greet() {
-        assertThat(ask(new HelloFromClient(revision.version()), HelloFromServer.class)
+    public ScriptedParty sendHello() {
+        assertThat(request(new HelloFromClient(revision.version()), HelloFromServer.class)
                         .isRefusal())
                 .isFalse();
         return this;
@@ -104,7 +106,7 @@ public final class Puppet implements DgmtLink.Receiver {
 
     public Answers.Registration register(String name, String email, String password) {
         Bytes ciphertext = encrypt(new Secrets(name, name, email, password), MessageType.CREATE_USER);
-        return ask(new CreateUser(name, name, email, ciphertext), UserCreation.class)
+        return request(new CreateUser(name, name, email, ciphertext), UserCreation.class)
                 .answer();
     }
 
@@ -113,10 +115,10 @@ public final class Puppet implements DgmtLink.Receiver {
     }
 
     public Answers.Authentication tryLogin(String name, String password) {
-        return ask(login(name, password), LoginReply.class).answer();
+        return request(login(name, password), LoginReply.class).answer();
     }
 
-    public Puppet logIn(String name) {
+    public ScriptedParty logIn(String name) {
         register(name, "a@b", ServerFixture.PASSWORD);
         assertThat(tryLogin(name, ServerFixture.PASSWORD).isSuccess()).isTrue();
         return this;
@@ -124,7 +126,7 @@ public final class Puppet implements DgmtLink.Receiver {
 
     public LobbyCreation create(String name, int maxPlayers, String password) {
         Bytes ciphertext = password == null ? null : encrypt(Secrets.password(password), MessageType.CREATE_LOBBY);
-        return ask(new CreateLobby(name, maxPlayers, ciphertext, 4000, key.publicKey()), LobbyCreation.class);
+        return request(new CreateLobby(name, maxPlayers, ciphertext, 4000, key.publicKey()), LobbyCreation.class);
     }
 
     /** Creates a lobby and, in 1.1, joins it. */
@@ -136,20 +138,20 @@ public final class Puppet implements DgmtLink.Receiver {
         return id;
     }
 
-    public JoinLobby joining(long lobbyId, String password) {
+    public JoinLobby joinRequest(long lobbyId, String password) {
         return new JoinLobby(lobbyId, password, Bytes.fromHex("cb007101"), 4001, key.publicKey());
     }
 
     public JoinedLobby join(long lobbyId, String password) {
-        return ask(joining(lobbyId, password), JoinedLobby.class);
+        return request(joinRequest(lobbyId, password), JoinedLobby.class);
     }
 
     public List<LobbyListing> list() {
-        return ask(new GetLobbyList(), LobbyList.class).lobbies();
+        return request(new GetLobbyList(), LobbyList.class).lobbies();
     }
 
     public boolean isDropped() {
-        bed.settle();
+        fixture.settle();
         return link.isClosed();
     }
 
@@ -158,7 +160,7 @@ public final class Puppet implements DgmtLink.Receiver {
 
     @Override
     public void frame(Bytes frame) {
-        heard.add(Codec.decodeLeniently(frame, channel, revision).message());
+        received.add(Codec.decodeLeniently(frame, channel, revision).message());
     }
 
     @Override

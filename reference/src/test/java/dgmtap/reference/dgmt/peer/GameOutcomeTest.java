@@ -14,7 +14,7 @@ import dgmtap.dgmt.wire.PeerMessage.Round;
 import dgmtap.dgmt.wire.Revision;
 import dgmtap.dgmt.wire.ServerMessage.NewPieces;
 import dgmtap.random.SeededRandom;
-import dgmtap.reference.dgmt.server.Puppet;
+import dgmtap.reference.dgmt.server.ScriptedParty;
 import dgmtap.reference.dgmt.server.Server;
 import dgmtap.reference.dgmt.server.ServerFixture;
 import java.io.IOException;
@@ -26,8 +26,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a peer says about a game that did not take place, or that it could not follow. */
-class ResultTest extends PeerFixture {
-    private void sendMove(Puppet link, long round, Move move) {
+class GameOutcomeTest extends PeerFixture {
+    private void sendMove(ScriptedParty link, long round, Move move) {
         Round unsigned = new Round(session, round, List.of(move), List.of(), Bytes.EMPTY);
         link.link.send(link.key.sign(unsigned, new SeededRandom(round)), Revision.LATEST);
     }
@@ -42,7 +42,7 @@ class ResultTest extends PeerFixture {
     @Test
     void aCreatorThatKickedItsOnlyOpponentFails() {
         start("alice", 2, 10);
-        bed.user("bob", Revision.LATEST).join(1, "");
+        fixture.user("bob", Revision.LATEST).join(1, "");
         run(15);
 
         assertThat(endings.get("alice")).hasValue("no game was played: no opponent is left in the lobby");
@@ -67,7 +67,7 @@ class ResultTest extends PeerFixture {
 
     @Test
     void anOpponentThatLeavesInMidGameLoses() {
-        Puppet link = beginAgainstAlice();
+        ScriptedParty link = beginAgainstAlice();
         for (int number = 0; number <= 10; number++) {
             sendRound(link, number, List.of());
         }
@@ -82,11 +82,11 @@ class ResultTest extends PeerFixture {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void aBoardThatNoRuleExplainsLeavesRanksUndetermined(boolean thenHangsUp) {
-        Puppet link = beginAgainstAlice(300);
+        ScriptedParty link = beginAgainstAlice(300);
         // By then Alice has cleared two rows at once, so an unknown penalty rule could explain the floating piece.
         for (int number = 0; number < 250; number++) {
             sendRound(link, number, List.of());
-            bed.network.runFor(Duration.ofMillis(100));
+            fixture.network.runFor(Duration.ofMillis(100));
         }
         sendMove(link, 250, new Move(0, 0, 0, 0, 17));
         if (thenHangsUp) {
@@ -103,13 +103,16 @@ class ResultTest extends PeerFixture {
     }
 
     /** Starts a game in which the server sends Alice only the given NEW_PIECES, and Bob drops its first ten pieces. */
-    private Puppet playTenPieces(List<NewPieces> dealt) throws IOException {
-        bed = new ServerFixture();
-        OriginalHost server = OriginalHost.javaServer(bed.network.host(ServerFixture.SERVER.address()));
+    private ScriptedParty playTenPieces(List<NewPieces> dealt) throws IOException {
+        fixture = new ServerFixture();
+        Program2011Host server = Program2011Host.javaServer(fixture.network.host(ServerFixture.SERVER.address()));
         server.ignores = GiveNewPieces.class::isInstance;
-        new Server(server, new Server.Settings(ServerFixture.KEY, bed.store, false, new SeededRandom(2), bed.log::add))
+        new Server(
+                        server,
+                        new Server.Settings(
+                                ServerFixture.KEY, fixture.store, false, new SeededRandom(2), fixture.log::add))
                 .listen(ServerFixture.SERVER);
-        Puppet link = beginAgainstAlice();
+        ScriptedParty link = beginAgainstAlice();
         dealt.forEach(each -> server.links.get(0).send(Codec.encode(each, Channel.SERVER, Revision.LATEST)));
         Board board = Board.EMPTY;
         for (int number = 0; number < 10; number++) {
@@ -133,7 +136,7 @@ class ResultTest extends PeerFixture {
     @Test
     void anOpponentThatAppendsRepeatedPiecesIsNotCalledACheat() throws IOException {
         NewPieces square = new NewPieces(10, List.of(Piece.O));
-        Puppet link = playTenPieces(List.of(square, square, new NewPieces(11, List.of(Piece.I))));
+        ScriptedParty link = playTenPieces(List.of(square, square, new NewPieces(11, List.of(Piece.I))));
         sendMove(link, 10, new Move(0, 10, 0, 8, 0));
         sendMove(link, 11, new Move(0, 11, 0, 8, 2));
         run(10);

@@ -1,4 +1,4 @@
-package dgmtap.reference.dgmt.peer;
+package dgmtap.reference.dgmt.peer.game;
 
 import dgmtap.dgmt.wire.ClientMessage.GameEnd;
 import dgmtap.dgmt.wire.PlayerResult;
@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
  * @param areLinesComplete false if its board could not be followed to the end, so that it may have cleared more
  */
 record Standing(int peerId, String name, long lastRound, long lines, boolean areLinesComplete, boolean isRanked) {
-    private static final Comparator<Standing> ACHIEVEMENT =
+    private static final Comparator<Standing> PROGRESS =
             Comparator.comparingLong(Standing::lastRound).thenComparingLong(Standing::lines);
 
     Standing unranked() {
@@ -30,7 +30,7 @@ record Standing(int peerId, String name, long lastRound, long lines, boolean are
     static String describe(List<Standing> all) {
         return all.stream()
                 .sorted(Comparator.comparing(Standing::isRanked)
-                        .thenComparing(ACHIEVEMENT)
+                        .thenComparing(PROGRESS)
                         .reversed())
                 .map(each -> (each.isRanked ? each.rankAmong(all) + ". " : "") + each.name + " with "
                         + (each.areLinesComplete ? "" : "at least ")
@@ -42,7 +42,7 @@ record Standing(int peerId, String name, long lastRound, long lines, boolean are
         return isRanked
                 ? 1
                         + (int) all.stream()
-                                .filter(other -> other.isRanked && ACHIEVEMENT.compare(other, this) > 0)
+                                .filter(other -> other.isRanked && PROGRESS.compare(other, this) > 0)
                                 .count()
                 : 0;
     }

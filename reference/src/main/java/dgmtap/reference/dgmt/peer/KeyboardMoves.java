@@ -7,19 +7,20 @@ import dgmtap.dgmt.board.BoardGrid;
 import dgmtap.dgmt.board.Piece;
 import dgmtap.dgmt.board.Placement;
 import dgmtap.protocol.Grid;
+import dgmtap.reference.dgmt.peer.game.MoveSource;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A piece that falls, and that a person steers. It can only ever be where the rules allow. */
-final class HandPilot implements Pilot {
+/** A falling piece that a person moves with keys. A key that would put it in an illegal position is ignored. */
+final class KeyboardMoves implements MoveSource {
     private static final int SLOWEST_ROUNDS_PER_ROW = 8;
     private static final int ROUNDS_PER_LEVEL = 300;
-    private static final int MAX_EARLY_KEYS = 16;
-    /** Where a piece that cannot turn in place is tried instead. */
-    private static final List<Piece.Cell> KICKS = List.of(
+    private static final int MAX_QUEUED_KEYS = 16;
+    /** The positions that are tried for a turned piece, in order, relative to where it is. */
+    private static final List<Piece.Cell> TURN_OFFSETS = List.of(
             new Piece.Cell(0, 0),
             new Piece.Cell(-1, 0),
             new Piece.Cell(1, 0),
@@ -28,7 +29,7 @@ final class HandPilot implements Pilot {
             new Piece.Cell(2, 0));
 
     /** Keys that were pressed between one piece and the next. */
-    private final Deque<HumanPlayer.Key> early = new ArrayDeque<>();
+    private final Deque<HumanPlayer.Key> queuedKeys = new ArrayDeque<>();
 
     private Board board = Board.EMPTY;
     private @Nullable Placement falling;
@@ -37,20 +38,20 @@ final class HandPilot implements Pilot {
     private boolean isStuck;
 
     @Override
-    public Optional<Placement> steer(long round, Board current, Piece piece) {
+    public Optional<Placement> nextPlacement(long round, Board current, Piece piece) {
         board = current;
         if (falling == null) {
             Placement flat = new Placement(piece, 0, 0, 0);
             falling = new Placement(piece, 0, (Board.WIDTH - flat.width()) / 2, Board.HEIGHT - flat.height());
             fellInRound = round;
         }
-        // Penalty rows may have risen into it.
+        // Penalty rows may have pushed the stack up into the falling piece.
         while (board.flawOf(falling) == Placement.Flaw.OVERLAPS) {
             falling = falling.atHeight(falling.y() + 1);
         }
         isStuck = !fits(falling);
-        while (!isStuck && !isLocked && !early.isEmpty()) {
-            press(early.remove());
+        while (!isStuck && !isLocked && !queuedKeys.isEmpty()) {
+            press(queuedKeys.remove());
         }
         if (!isStuck && round - fellInRound >= Math.max(1, SLOWEST_ROUNDS_PER_ROW - round / ROUNDS_PER_LEVEL)) {
             fellInRound = round;
@@ -67,8 +68,8 @@ final class HandPilot implements Pilot {
 
     void press(HumanPlayer.Key key) {
         if (falling == null || isLocked || isStuck) {
-            if (early.size() < MAX_EARLY_KEYS) {
-                early.add(key);
+            if (queuedKeys.size() < MAX_QUEUED_KEYS) {
+                queuedKeys.add(key);
             }
             return;
         }
@@ -90,13 +91,13 @@ final class HandPilot implements Pilot {
         return moveTo(new Placement(from.piece(), from.orientation(), from.x() + right, from.y() + up));
     }
 
-    /** About its middle. */
+    /** Rotates the piece around its centre, by the given number of quarter turns. */
     private void turn(Placement from, int quarters) {
         int orientation = Math.floorMod(from.orientation() + quarters, Piece.ORIENTATIONS);
         int narrowing = (from.width() - from.height()) / 2;
-        for (Piece.Cell kick : KICKS) {
+        for (Piece.Cell offset : TURN_OFFSETS) {
             if (moveTo(new Placement(
-                    from.piece(), orientation, from.x() + narrowing + kick.x(), from.y() - narrowing + kick.y()))) {
+                    from.piece(), orientation, from.x() + narrowing + offset.x(), from.y() - narrowing + offset.y()))) {
                 return;
             }
         }

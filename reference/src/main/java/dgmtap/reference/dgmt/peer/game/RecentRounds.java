@@ -1,4 +1,4 @@
-package dgmtap.reference.dgmt.peer;
+package dgmtap.reference.dgmt.peer.game;
 
 import dgmtap.bytes.Bytes;
 import dgmtap.dgmt.wire.RoundHash;
@@ -9,8 +9,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** The latest rounds of one player. */
-final class History {
+/** The latest rounds of one player, found by number or by hash. */
+final class RecentRounds {
     private static final int WINDOW = 600;
 
     private final NavigableMap<Long, SignedRound> byNumber = new TreeMap<>();
@@ -24,12 +24,12 @@ final class History {
         }
     }
 
-    /** -1 before the first. */
+    /** The number of the latest round, or -1 if there is none. */
     long lastNumber() {
         return byNumber.isEmpty() ? -1 : byNumber.lastKey();
     }
 
-    /** Twenty zeros before the first. */
+    /** The hash of the latest round, or twenty zeros if there is none. */
     Bytes lastHash() {
         return byNumber.isEmpty()
                 ? Bytes.wrap(new byte[RoundHash.BYTE_COUNT])
@@ -45,6 +45,7 @@ final class History {
         return hashes.contains(hash);
     }
 
+    /** Both ends are included. */
     Collection<SignedRound> between(long first, long last) {
         return byNumber.subMap(first, true, last, true).values();
     }

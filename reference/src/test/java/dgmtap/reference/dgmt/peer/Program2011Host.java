@@ -30,8 +30,10 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 
-/** A host that gives the reference server or peer that runs on it the weaknesses of one of the programs of 2011. */
-final class OriginalHost implements Host {
+/**
+ * A host that makes the reference server or peer on it crash on, or ignore, the messages that a program of 2011 does.
+ */
+final class Program2011Host implements Host {
     /** The messages that made the program close all of its connections. */
     final List<String> fatalMessages = new ArrayList<>();
     /** Every connection so far, oldest first. */
@@ -43,15 +45,15 @@ final class OriginalHost implements Host {
     private final Host host;
     private final Predicate<DgmtMessage> isFatal;
 
-    private OriginalHost(Host host, Predicate<DgmtMessage> isFatal) {
+    private Program2011Host(Host host, Predicate<DgmtMessage> isFatal) {
         this.host = host;
         this.isFatal = isFatal;
     }
 
     /** It also fails on a second request for the same pieces, which the real one would send to every client again. */
-    static OriginalHost csharpServer(Host host) {
+    static Program2011Host csharpServer(Host host) {
         Set<Long> offsets = new HashSet<>();
-        return new OriginalHost(
+        return new Program2011Host(
                 host,
                 message -> message instanceof GameEnd
                         || message instanceof LeaveLobby
@@ -59,8 +61,8 @@ final class OriginalHost implements Host {
                         || (message instanceof GiveNewPieces request && !offsets.add(request.offset())));
     }
 
-    static OriginalHost javaServer(Host host) {
-        OriginalHost java = new OriginalHost(
+    static Program2011Host javaServer(Host host) {
+        Program2011Host java = new Program2011Host(
                 host, message -> message instanceof LoadedGame loaded && loaded.answer() != Answers.Load.SUCCESS);
         java.ignores = message ->
                 message instanceof HelloFromClient hello && !hello.version().equals(Revision.V1_2_0_4.version());
@@ -68,8 +70,8 @@ final class OriginalHost implements Host {
     }
 
     /** C++ cannot take keep-alives or hashes, and C# cannot take MESSAGE_FROM. */
-    static OriginalHost client(Host host) {
-        return new OriginalHost(
+    static Program2011Host client(Host host) {
+        return new Program2011Host(
                 host,
                 message -> message instanceof KeepAlive
                         || message instanceof MessageFrom

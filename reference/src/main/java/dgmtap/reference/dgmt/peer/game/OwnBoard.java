@@ -1,31 +1,33 @@
-package dgmtap.reference.dgmt.peer;
+package dgmtap.reference.dgmt.peer.game;
 
 import dgmtap.dgmt.board.Board;
 import dgmtap.dgmt.board.PenaltyRule;
 import dgmtap.dgmt.board.Playfield;
 import dgmtap.dgmt.wire.Move;
+import dgmtap.reference.dgmt.peer.context.PeerContext;
 import java.util.Optional;
 
-/** This player's board, and the pieces that its pilot puts on it. */
+/** This player's board. It turns the placements of a {@link MoveSource} into the moves of a ROUND. */
 final class OwnBoard {
     private static final int MILLIS_PER_ROUND = 100;
 
     private final Playfield field;
-    private final Pilot pilot;
+    private final MoveSource moves;
     private long nextPiece;
 
     record Played(Move move, int clearedRows) {}
 
-    OwnBoard(Peer peer, long sessionId) {
-        this.field = new Playfield(peer.settings.style().rule(), sessionId);
-        this.pilot = peer.person != null ? peer.person.pilot : new BotPilot(peer);
+    OwnBoard(PeerContext context, long sessionId, MoveSource moves) {
+        this.field = new Playfield(context.settings().style().rule(), sessionId);
+        this.moves = moves;
     }
 
+    /** Advances the board by one round. Returns the move, if a piece came to rest in it. */
     Optional<Played> play(long round, PieceSupply pieces) {
         field.beginRound(round);
-        pieces.stockUpFor(nextPiece, round);
+        pieces.requestMoreIfLow(nextPiece, round);
         return Optional.ofNullable(pieces.get(nextPiece))
-                .flatMap(piece -> pilot.steer(round, field.board(), piece))
+                .flatMap(piece -> moves.nextPlacement(round, field.board(), piece))
                 .map(placement -> new Played(
                         new Move(
                                 (round * MILLIS_PER_ROUND) & 0xFFFFFFFFL,
@@ -57,6 +59,6 @@ final class OwnBoard {
     }
 
     boolean hasToppedOut() {
-        return pilot.isStuck() || field.board().height() > Board.HEIGHT;
+        return moves.isStuck() || field.board().height() > Board.HEIGHT;
     }
 }

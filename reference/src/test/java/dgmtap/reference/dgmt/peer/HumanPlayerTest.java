@@ -9,7 +9,9 @@ import dgmtap.protocol.Insight;
 import dgmtap.random.SeededRandom;
 import dgmtap.reference.BotObserver;
 import dgmtap.reference.BotPlan;
+import dgmtap.reference.dgmt.peer.bot.BotPlayer;
 import dgmtap.reference.dgmt.peer.context.PeerSettings;
+import dgmtap.reference.dgmt.peer.game.LocalPlayer;
 import dgmtap.reference.dgmt.server.ServerFixture;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -22,13 +24,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-class PersonTest {
-    private final ServerFixture bed = ServerFixture.withServer(false);
+class HumanPlayerTest {
+    private final ServerFixture fixture = ServerFixture.withServer(false);
     private final HumanPlayer person = new HumanPlayer("den");
+    private final CachedKeys keys = new CachedKeys();
     private final List<String> botLog = new ArrayList<>();
     private final List<Optional<String>> endings = new ArrayList<>();
 
-    private void start(String name, int playerCount, PenaltyRule rule, HumanPlayer player) {
+    private void start(String name, int playerCount, PenaltyRule rule, LocalPlayer player) {
         PeerSettings settings = new PeerSettings(
                 ServerFixture.SERVER,
                 null,
@@ -38,29 +41,30 @@ class PersonTest {
                 null,
                 false);
         new Peer(
-                        bed.newHost(),
+                        fixture.newHost(),
                         settings,
                         new SeededRandom(playerCount),
-                        new BotObserver(player == null ? botLog::add : line -> {}, endings::add),
-                        player)
+                        new BotObserver(player != person ? botLog::add : line -> {}, endings::add),
+                        player,
+                        keys)
                 .start();
-        bed.network.runFor(Duration.ofMillis(300));
+        fixture.network.runFor(Duration.ofMillis(300));
     }
 
     @ParameterizedTest
     @EnumSource
     void whateverKeysArePressedEveryMoveIsLegal(PenaltyRule rule) {
         start("me", 2, rule, person);
-        start("bot", 0, rule, null);
+        start("bot", 0, rule, new BotPlayer());
         Random random = new Random(rule.name().hashCode());
         while (endings.size() < 2) {
             HumanPlayer.Key key = HumanPlayer.Key.values()[random.nextInt(HumanPlayer.Key.values().length)];
             IntStream.range(0, key == HumanPlayer.Key.DROP ? random.nextInt(8) / 7 : 1 + random.nextInt(5))
                     .forEach(i -> person.press(key));
-            bed.network.runFor(Duration.ofMillis(random.nextInt(200)));
+            fixture.network.runFor(Duration.ofMillis(random.nextInt(200)));
         }
 
-        Summary summary = bed.finish();
+        Summary summary = fixture.analyse();
         assertThat(endings).allMatch(Optional::isEmpty);
         assertThat(summary.findings()).isEmpty();
         assertThat(summary.games().get(0).players().get(0).moves()).isGreaterThan(10);
@@ -71,19 +75,19 @@ class PersonTest {
     void aPieceGoesWhereItIsSteeredAndChatGoesBothWays() {
         assertThat(person.say("too early")).isFalse();
         start("me", 2, PenaltyRule.NONE, person);
-        start("bot", 0, PenaltyRule.NONE, null);
+        start("bot", 0, PenaltyRule.NONE, new BotPlayer());
 
         IntStream.range(0, 9).forEach(i -> person.press(HumanPlayer.Key.RIGHT));
         person.press(HumanPlayer.Key.DROP);
         person.say("héllo");
-        bed.network.runFor(Duration.ofMillis(300));
+        fixture.network.runFor(Duration.ofMillis(300));
 
         assertThat(botLog).contains("me says \"héllo\"");
         assertThat(person.chatLines())
                 .extracting(Insight.Chat::author, Insight.Chat::text)
                 .containsExactly(tuple("bot", "good luck"), tuple("me", "héllo"));
         assertThat(person.view().boards()).extracting(Insight.Snapshot::player).containsExactly("me", "bot");
-        assertThat(bed.finish().games().get(0).players().get(0).board())
+        assertThat(fixture.analyse().games().get(0).players().get(0).board())
                 .allMatch(row -> row.startsWith("......"))
                 .anyMatch(row -> row.endsWith("#"));
     }

@@ -23,6 +23,9 @@ import dgmtap.dgmt.wire.ServerMessage.LoginReply;
 import dgmtap.dgmt.wire.ServerMessage.UserCreation;
 import dgmtap.net.SocketErrors;
 import dgmtap.reference.dgmt.link.DgmtLink;
+import dgmtap.reference.dgmt.peer.context.PeerContext;
+import dgmtap.reference.dgmt.peer.context.SigningKeySource;
+import dgmtap.reference.dgmt.peer.game.LocalPlayer;
 import dgmtap.reference.host.Host;
 import dgmtap.stream.Endpoint;
 import java.time.Duration;
@@ -31,32 +34,39 @@ import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The connection to the server, and the first steps on it: the hello, logging in, and registering if need be. */
-final class ServerConversation implements DgmtLink.Receiver {
-    private static final Duration TIME_TO_ANSWER = Duration.ofSeconds(30);
-    /** How long a hello may go unanswered while there is another revision to try. */
-    private static final Duration TIME_TO_ANSWER_HELLO = Duration.ofSeconds(5);
+/**
+ * The connection to the server. It negotiates the revision, logs in, and registers the account if the server does not
+ * know it. After the login it passes every message on to a {@link LobbySearch}.
+ */
+final class ServerConnection implements DgmtLink.Receiver {
+    private static final Duration REPLY_TIMEOUT = Duration.ofSeconds(30);
+    /** How long to wait for the reply to a hello if there is another revision to try. */
+    private static final Duration HELLO_TIMEOUT = Duration.ofSeconds(5);
     /** A server that was started together with its peers may not be listening yet. */
     private static final int CONNECT_ATTEMPTS = 10;
 
     private static final Duration CONNECT_INTERVAL = Duration.ofMillis(500);
 
-    private final Peer peer;
+    private final PeerContext context;
+    private final LocalPlayer player;
+    private final SigningKeySource keys;
     private final Deque<Revision> revisions = new ArrayDeque<>();
     private DgmtLink link;
-    private Host.Cancellable deadline = Host.Cancellable.NOTHING;
+    private Host.Cancellable timeout = Host.Cancellable.NOTHING;
     private @Nullable EncryptingKey serverKey;
     private @Nullable LobbySearch lobby;
     private int attemptCount;
     private boolean hasTriedToRegister;
 
-    ServerConversation(Peer peer) {
-        this.peer = peer;
-        this.link = new DgmtLink(peer.host, Channel.SERVER, this);
-        Revision given = peer.settings.revision();
+    ServerConnection(PeerContext context, LocalPlayer player, SigningKeySource keys) {
+        this.context = context;
+        this.player = player;
+        this.keys = keys;
+        this.link = new DgmtLink(context.host(), Channel.SERVER, this);
+        Revision given = context.settings().revision();
         revisions.addAll(given != null ? List.of(given) : List.of(Revision.values()));
-        if (given == null && peer.settings.compatible()) {
-            // Two of the three servers of 2011 take this one alone.
+        if (given == null && context.settings().compatible()) {
+            // Two of the three servers of 2011 accept only this revision.
             revisions.remove(Revision.V1_2_0_3);
             revisions.addFirst(Revision.V1_2_0_3);
         }
@@ -64,10 +74,11 @@ final class ServerConversation implements DgmtLink.Receiver {
 
     void connect() {
         attemptCount++;
-        link = new DgmtLink(peer.host, Channel.SERVER, this);
-        peer.host.connect(peer.settings.server(), link);
+        link = new DgmtLink(context.host(), Channel.SERVER, this);
+        context.host().connect(context.settings().server(), link);
     }
 
+    /** The revision that is being offered or, after the hello, the one that the server accepted. */
     Revision revision() {
         return revisions.getFirst();
     }
@@ -77,32 +88,32 @@ final class ServerConversation implements DgmtLink.Receiver {
     }
 
     void send(ClientMessage message) {
-        // The Java server takes 1.2.0.4 alone, and yet reads the JOIN_LOBBY of 1.2.0.3.
-        boolean leavesAddressOut = peer.settings.compatible() && revision() == Revision.V1_2_0_4;
+        // The Java server of 2011 accepts only 1.2.0.4, but expects JOIN_LOBBY in the layout of 1.2.0.3.
+        boolean leavesAddressOut = context.settings().compatible() && revision() == Revision.V1_2_0_4;
         link.send(message, leavesAddressOut ? Revision.V1_2_0_3 : revision());
     }
 
-    /** Sends a request, and gives up if the server then says nothing. */
-    void ask(ClientMessage request) {
+    /** Sends a request. The peer fails if no message comes from the server within the timeout. */
+    void request(ClientMessage request) {
         send(request);
-        deadline.cancel();
-        deadline = peer.after(TIME_TO_ANSWER, () -> peer.finish("the server did not answer " + request.type()));
+        timeout.cancel();
+        timeout = context.after(REPLY_TIMEOUT, () -> context.finish("the server did not answer " + request.type()));
     }
 
     /** Sends a request with these secrets in its encrypted field. */
-    void ask(ClientMessage.Encrypting request, Secrets secrets) {
+    void request(ClientMessage.Encrypting request, Secrets secrets) {
         EncryptingKey key = requireNonNull(serverKey);
         Bytes plaintext = secrets.plaintext(request.type(), revision());
         if (plaintext.size() > key.maxPlaintextByteCount()) {
-            peer.finish("the secrets of " + request.type() + " take " + plaintext.size()
+            context.finish("the secrets of " + request.type() + " take " + plaintext.size()
                     + " bytes, and the server's key has room for " + key.maxPlaintextByteCount());
         } else {
-            ask(request.withCiphertext(key.encrypt(plaintext, peer.random)));
+            request(request.withCiphertext(key.encrypt(plaintext, context.random())));
         }
     }
 
     void close() {
-        deadline.cancel();
+        timeout.cancel();
         link.close();
         if (lobby != null) {
             lobby.close();
@@ -112,32 +123,36 @@ final class ServerConversation implements DgmtLink.Receiver {
     @Override
     public void opened() {
         send(new HelloFromClient(revision().version()));
-        Duration time = revisions.size() > 1 ? TIME_TO_ANSWER_HELLO : TIME_TO_ANSWER;
-        deadline = peer.after(time, () -> tryNextRevision("it did not answer the hello in " + time.toSeconds() + " s"));
+        Duration time = revisions.size() > 1 ? HELLO_TIMEOUT : REPLY_TIMEOUT;
+        timeout =
+                context.after(time, () -> tryNextRevision("it did not answer the hello in " + time.toSeconds() + " s"));
     }
 
     @Override
     public void lost(String reason) {
         if (!link.wasOpened() && attemptCount < CONNECT_ATTEMPTS && reason.equals(SocketErrors.REFUSED)) {
-            peer.after(CONNECT_INTERVAL, this::connect);
+            context.after(CONNECT_INTERVAL, this::connect);
         } else if (!link.wasOpened()) {
-            peer.finish("cannot connect to " + peer.settings.server() + ": " + reason);
+            context.finish("cannot connect to " + context.settings().server() + ": " + reason);
         } else if (serverKey == null) {
             tryNextRevision(reason);
-        } else if (lobby == null || !lobby.canDoWithoutServer()) {
-            peer.finish("lost the server: " + reason);
+        } else if (lobby == null || !lobby.canFinishWithoutServer()) {
+            context.finish("lost the server: " + reason);
         }
     }
 
-    /** The C++ server refuses a version by hanging up, and the Java server by saying nothing. */
+    /**
+     * Reconnects to offer the next revision, or fails if none is left. Of the servers of 2011, the C++ one refuses a
+     * revision by disconnecting, and the Java one by not replying.
+     */
     private void tryNextRevision(String reason) {
         link.close();
-        deadline.cancel();
+        timeout.cancel();
         String refusal = "the server did not accept revision " + revision() + ": " + reason;
         if (revisions.size() == 1) {
-            peer.finish(refusal);
+            context.finish(refusal);
         } else {
-            peer.log(refusal);
+            context.log(refusal);
             revisions.removeFirst();
             connect();
         }
@@ -147,63 +162,63 @@ final class ServerConversation implements DgmtLink.Receiver {
     public void frame(Bytes frame) {
         Decoded decoded = Codec.decode(frame, Channel.SERVER, revision());
         if (decoded.type() == MessageType.HELLO_FROM_SERVER && serverKey == null) {
-            greeted(decoded);
+            handleHello(decoded);
         } else if (decoded.fault() != null) {
-            peer.finish("the server's " + decoded.typeName() + " is malformed: "
+            context.finish("the server's " + decoded.typeName() + " is malformed: "
                     + decoded.fault().problem());
         } else if (decoded.message() instanceof ServerMessage message && serverKey != null) {
-            deadline.cancel();
+            timeout.cancel();
             dispatch(message);
         }
     }
 
-    /** A refusal may be laid out for any revision, or be bare, so only its answer byte is read. */
-    private void greeted(Decoded decoded) {
+    /** A refusal may have the layout of any revision, or end early, so only its Answer field is read. */
+    private void handleHello(Decoded decoded) {
         Bytes answer = decoded.frame().from(decoded.typeOffset() + 1).first(1);
         if (answer.equals(Bytes.fromHex("01"))) {
             tryNextRevision("it answered " + Answers.Hello.WRONG_PROTOCOL_VERSION);
         } else if (!(decoded.message() instanceof HelloFromServer hello)) {
-            peer.finish("the server's hello is malformed: "
+            context.finish("the server's hello is malformed: "
                     + requireNonNull(decoded.fault()).problem());
         } else if (hello.isRefusal()) {
-            peer.finish("the server answered the hello with " + hello.summary());
+            context.finish("the server answered the hello with " + hello.summary());
         } else {
             try {
                 serverKey = new EncryptingKey(hello.key());
-                link.sendKeepAlives(!peer.settings.compatible());
+                link.sendKeepAlives(!context.settings().compatible());
                 logIn();
             } catch (UnusableKeyException e) {
-                peer.finish("the server's key cannot be used: " + e.getMessage());
+                context.finish("the server's key cannot be used: " + e.getMessage());
             }
         }
     }
 
     private void logIn() {
-        Secrets account = peer.settings.account();
-        ask(new Login(account.username(), Bytes.EMPTY), account);
+        Secrets account = context.settings().account();
+        request(new Login(account.username(), Bytes.EMPTY), account);
     }
 
     private void dispatch(ServerMessage message) {
-        Secrets account = peer.settings.account();
+        Secrets account = context.settings().account();
         if (lobby != null) {
             lobby.handle(message);
         } else if (message instanceof LoginReply reply && !reply.isRefusal()) {
-            peer.log("logged in as " + account.username() + " with revision " + revision());
-            lobby = new LobbySearch(peer, this);
+            context.log("logged in as " + account.username() + " with revision " + revision());
+            lobby = new LobbySearch(context, this, player, keys.keyFor(revision(), context.random()));
             lobby.begin();
         } else if (message instanceof LoginReply reply
                 && reply.answer() == Answers.Authentication.UNKNOWN_USERNAME
                 && !hasTriedToRegister) {
             hasTriedToRegister = true;
-            ask(new CreateUser(account.username(), account.displayName(), account.email(), Bytes.EMPTY), account);
+            request(new CreateUser(account.username(), account.displayName(), account.email(), Bytes.EMPTY), account);
         } else if (message instanceof LoginReply) {
-            peer.finish("cannot log in as " + account.username() + ": the server answered " + message.summary());
+            context.finish("cannot log in as " + account.username() + ": the server answered " + message.summary());
         } else if (message instanceof UserCreation creation) {
-            registered(creation.answer());
+            handleRegistration(creation.answer());
         }
     }
 
-    private void registered(Answers.Registration answer) {
+    private void handleRegistration(Answers.Registration answer) {
         if (answer == Answers.Registration.SUCCESS || answer == Answers.Registration.USERNAME_EXISTS) {
             logIn();
             return;
@@ -211,6 +226,7 @@ final class ServerConversation implements DgmtLink.Receiver {
         String hint = answer == Answers.Registration.INVALID_PASSWORD
                 ? "; a password has " + Credentials.passwordRule(revision())
                 : "";
-        peer.finish("cannot register " + peer.settings.account().username() + ": the server answered " + answer + hint);
+        context.finish("cannot register " + context.settings().account().username() + ": the server answered " + answer
+                + hint);
     }
 }
