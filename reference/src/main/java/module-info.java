@@ -1,4 +1,4 @@
-/** The reference server and peer, and the traffic generator. */
+/** The reference servers, bots and traffic generators of all protocols, and the probe. */
 module dgmtap.reference {
     requires dgmtap.dissector;
     requires dgmtap.net;

@@ -48,17 +48,17 @@ public final class DominatePrograms implements ReferencePrograms {
     @Override
     public RunningServer serve(Host host, Endpoint local, SecureRandom random, Consumer<String> log)
             throws IOException {
-        Hall hall = new Hall(capacity, random, log);
-        Host.ListeningSocket listening = host.listen(local, () -> new Guest(host, hall).link);
+        ServerState server = new ServerState(capacity, random, log);
+        Host.ListeningSocket listening = host.listen(local, () -> new ClientSession(host, server).link);
         return new RunningServer(listening.endpoint(), () -> {
             listening.listener().cancel();
-            hall.close();
+            server.close();
         });
     }
 
     @Override
     public void play(Host host, BotPlan plan, SecureRandom random, BotObserver observer) {
-        new Spectator(host, plan, provokesRefusals, observer).connect();
+        new DominateBot(host, plan, provokesRefusals, observer).connect();
     }
 
     @Override

@@ -10,7 +10,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Plays a game of three robots to its winner, as the messages that a spectator gets. */
+/** Simulates a game of three robots, and gives the messages that a spectator of it receives. */
 final class RobotGame {
     static final List<String> ROBOTS = List.of("tin", "zinc", "lead");
 
@@ -21,10 +21,10 @@ final class RobotGame {
 
     private final Random random;
     private final List<Bytes> messages = new ArrayList<>();
-    private final int[] owners = new int[World.COUNTRIES];
-    private final int[] armies = new int[World.COUNTRIES];
+    private final int[] owners = new int[GameMap.COUNTRIES];
+    private final int[] armies = new int[GameMap.COUNTRIES];
     private final int[] cards = new int[ROBOTS.size()];
-    /** Each exchange is worth more than the last, which is what ends a game. */
+    /** The armies that the next exchange of cards gives. It doubles each time, which makes sure that the game ends. */
     private int exchangeValue = 4;
 
     private RobotGame(Random random) {
@@ -39,88 +39,91 @@ final class RobotGame {
                 game.turn(player);
             }
         }
-        game.say(Opcode.WINNER, game.owners[0]);
+        game.emit(Opcode.WINNER, game.owners[0]);
         return game.messages;
     }
 
-    private void say(Opcode opcode, Object... elements) {
+    private void emit(Opcode opcode, Object... elements) {
         messages.add(opcode.with(elements));
     }
 
-    /** The last seat was that of a person, who has gone. */
+    /** The last player starts as a person and is replaced by a robot, so that the game has a REPLACE message. */
     private void setUp() {
         int last = ROBOTS.size() - 1;
-        IntStream.range(0, last).forEach(player -> say(Opcode.PLAYER, player, true, ROBOTS.get(player)));
-        say(Opcode.PLAYER, last, false, "ghost");
-        say(Opcode.REPLACE, last, ROBOTS.get(last));
-        say(Opcode.INIT, START_ARMIES * World.COUNTRIES / ROBOTS.size());
-        IntStream.range(0, World.COUNTRIES)
-                .forEach(country -> set(country, country * ROBOTS.size() / World.COUNTRIES, START_ARMIES));
+        IntStream.range(0, last).forEach(player -> emit(Opcode.PLAYER, player, true, ROBOTS.get(player)));
+        emit(Opcode.PLAYER, last, false, "ghost");
+        emit(Opcode.REPLACE, last, ROBOTS.get(last));
+        emit(Opcode.INIT, START_ARMIES * GameMap.COUNTRIES / ROBOTS.size());
+        IntStream.range(0, GameMap.COUNTRIES)
+                .forEach(country -> set(country, country * ROBOTS.size() / GameMap.COUNTRIES, START_ARMIES));
     }
 
     private void set(int country, int owner, int count) {
         owners[country] = owner;
         armies[country] = count;
-        say(Opcode.COUNTRY, country, owner, count);
+        emit(Opcode.COUNTRY, country, owner, count);
     }
 
     private Stream<Integer> countriesOf(int player) {
-        return IntStream.range(0, World.COUNTRIES)
+        return IntStream.range(0, GameMap.COUNTRIES)
                 .filter(country -> owners[country] == player)
                 .boxed();
     }
 
     private Optional<Integer> weakestEnemyOf(int country) {
-        return World.neighbours(country)
+        return GameMap.neighbours(country)
                 .filter(other -> owners[other] != owners[country])
                 .boxed()
                 .min(Comparator.comparingInt(other -> armies[other]));
     }
 
     private void turn(int player) {
-        say(Opcode.CLOCK, TURN_SECONDS);
+        emit(Opcode.CLOCK, TURN_SECONDS);
         int count = REINFORCEMENTS;
         boolean exchanges = cards[player] == MAX_CARDS;
         if (exchanges) {
-            say(Opcode.EXCHANGE, player);
-            say(Opcode.EXCHANGED, player, exchangeValue);
+            emit(Opcode.EXCHANGE, player);
+            emit(Opcode.EXCHANGED, player, exchangeValue);
             count += exchangeValue;
             exchangeValue *= 2;
             cards[player] -= 3;
         }
-        say(Opcode.DECIDE, player);
-        say(Opcode.PLACE, player, count);
+        emit(Opcode.DECIDE, player);
+        emit(Opcode.PLACE, player, count);
         int front = countriesOf(player)
                 .filter(country -> weakestEnemyOf(country).isPresent())
                 .max(Comparator.comparingInt(country -> armies[country]))
                 .orElseThrow();
         set(front, player, armies[front] + count);
         int reached = advance(front);
-        // Robots are wary, and press on only with the armies of an exchange.
+        // A robot takes more than one country in a turn only after it has exchanged cards for armies.
         for (int before = front; exchanges && reached != before; reached = advance(reached)) {
             before = reached;
         }
         if (reached != front) {
-            say(Opcode.CARD, random.nextInt(4));
-            say(Opcode.CARDCOUNT, player, ++cards[player]);
+            emit(Opcode.CARD, random.nextInt(4));
+            emit(Opcode.CARDCOUNT, player, ++cards[player]);
         }
-        say(Opcode.END);
+        emit(Opcode.END);
     }
 
-    /** Attacks from a country for as long as that is wise, and returns where its armies then are. */
+    /**
+     * Attacks the weakest neighbour while it has fewer armies. Returns that country if it was taken, or else {@code
+     * from}.
+     */
     private int advance(int from) {
         int target = weakestEnemyOf(from).orElse(from);
         while (target != from && armies[from] > armies[target] && armies[from] > 1) {
             int defender = owners[target];
             int diceCount = battle(from, target);
             if (armies[target] == 0) {
-                say(Opcode.TAKE, from, target, diceCount);
+                emit(Opcode.TAKE, from, target, diceCount);
                 set(target, owners[from], armies[from] - 1);
                 set(from, owners[from], 1);
                 if (countriesOf(defender).findAny().isEmpty()) {
-                    say(Opcode.ENDPLAYER, defender);
+                    emit(Opcode.ENDPLAYER, defender);
                 }
-                say(Opcode.MORE, owners[from]);
+                emit(Opcode.MORE, owners[from]);
                 return target;
             }
         }
@@ -131,9 +134,9 @@ final class RobotGame {
         int diceCount = Math.min(3, armies[from] - 1);
         int[] attack = roll(diceCount);
         int[] defence = roll(Math.min(2, armies[target]));
-        say(Opcode.ATTACK, from, target, diceCount);
-        say(Opcode.DEFEND);
-        say(Opcode.DICE, owners[from], attack[0], attack[1], attack[2], owners[target], defence[0], defence[1]);
+        emit(Opcode.ATTACK, from, target, diceCount);
+        emit(Opcode.DEFEND);
+        emit(Opcode.DICE, owners[from], attack[0], attack[1], attack[2], owners[target], defence[0], defence[1]);
         for (int i = 0; attack[i] > 0 && defence[i] > 0; i++) {
             armies[attack[i] > defence[i] ? target : from]--;
         }

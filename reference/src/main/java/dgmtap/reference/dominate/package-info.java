@@ -1,4 +1,4 @@
-/** A Dominate server whose robots play for anyone who watches, and a bot that does. */
+/** A Dominate server on which robots play a game for spectators, and a bot that watches that game. */
 @NullMarked
 package dgmtap.reference.dominate;
 

@@ -23,9 +23,9 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
-/** The real world: one event loop, and a few threads for slow work. */
+/** A {@link Host} on real sockets and real time, with one Netty event loop and a few threads for slow work. */
 public final class NettyHost implements Host, AutoCloseable {
-    /** Each password hash takes 19 MiB while it runs. */
+    /** Few, because each password hash takes 19 MiB while it runs. */
     private static final int WORKERS = 2;
 
     private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(5);
@@ -55,14 +55,18 @@ public final class NettyHost implements Host, AutoCloseable {
     }
 
     /**
-     * Lets the preferred address of a named host stand for the name, so that protocol logic need not know of names.
-     * Connecting to that address then tries every address that the name has.
+     * Makes a connection to the preferred address of a host name try all of that name's addresses. The reference
+     * programs can then work with addresses alone. Call it from any thread.
      */
     public void addNamedHost(RemoteAddress named) {
         namedHosts.put(Endpoint.of(named.preferred()), named);
     }
 
-    /** Runs something on the host's thread, from any other, and waits for its result. */
+    /**
+     * Runs a task on the host's thread, waits for it, and returns its result. Call it from any other thread.
+     *
+     * @throws IOException if the task throws one
+     */
     public <T> T call(Callable<T> task) throws IOException {
         Future<T> result = loop.submit(task).awaitUninterruptibly();
         if (result.cause() instanceof IOException failure) {
@@ -71,7 +75,7 @@ public final class NettyHost implements Host, AutoCloseable {
         return result.syncUninterruptibly().getNow();
     }
 
-    /** Runs something on the host's thread, from any other, and waits for it. */
+    /** Runs a task on the host's thread, and waits for it. Call it from any other thread. */
     public void run(Runnable task) {
         loop.submit(task).syncUninterruptibly();
     }
@@ -83,15 +87,15 @@ public final class NettyHost implements Host, AutoCloseable {
 
     @Override
     public Cancellable after(Duration delay, Runnable action) {
-        return sockets.after(delay, () -> guard(action))::run;
+        return sockets.after(delay, () -> runReportingBugs(action))::run;
     }
 
     @Override
     public <T> void offload(Supplier<T> work, Consumer<T> whenDone) {
-        workers.execute(() -> guard(() -> {
+        workers.execute(() -> runReportingBugs(() -> {
             T result = work.get();
             if (!loop.isShuttingDown()) {
-                loop.execute(() -> guard(() -> whenDone.accept(result)));
+                loop.execute(() -> runReportingBugs(() -> whenDone.accept(result)));
             }
         }));
     }
@@ -107,7 +111,7 @@ public final class NettyHost implements Host, AutoCloseable {
     public UdpBinding bind(Endpoint local, BiConsumer<Endpoint, Bytes> receiver) throws IOException {
         UdpSocket socket = sockets.bindUdp(
                 local.toSocketAddress(),
-                (source, payload) -> guard(() -> receiver.accept(Endpoint.of(source), Bytes.wrap(payload))));
+                (source, payload) -> runReportingBugs(() -> receiver.accept(Endpoint.of(source), Bytes.wrap(payload))));
         return new UdpBinding(
                 Endpoint.of(socket.address()),
                 (destination, bytes) -> socket.send(destination.toSocketAddress(), bytes.toArray()),
@@ -125,7 +129,7 @@ public final class NettyHost implements Host, AutoCloseable {
 
             @Override
             public void failed(String reason) {
-                guard(() -> handler.ended(reason));
+                runReportingBugs(() -> handler.ended(reason));
             }
         });
     }
@@ -135,8 +139,8 @@ public final class NettyHost implements Host, AutoCloseable {
         new NettyLink(this, channel, handler).start();
     }
 
-    /** Returns whether it ran to its end. */
-    boolean guard(Runnable action) {
+    /** Runs an action, and reports any exception as a bug. Returns false if there was one. */
+    boolean runReportingBugs(Runnable action) {
         try {
             action.run();
             return true;
@@ -146,7 +150,7 @@ public final class NettyHost implements Host, AutoCloseable {
         }
     }
 
-    /** Gives links that are closing the time to do so in good order, then stops. */
+    /** Waits briefly for connections to finish closing, then stops all threads. Do not call it on the host's thread. */
     @Override
     public void close() {
         connections.newCloseFuture().awaitUninterruptibly(NettyLink.LINGER.toMillis());

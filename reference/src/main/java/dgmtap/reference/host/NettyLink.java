@@ -14,10 +14,13 @@ import io.netty.channel.socket.ChannelInputShutdownEvent;
 import io.netty.channel.socket.SocketChannel;
 import java.time.Duration;
 
-/** A {@link Link} on a socket. */
+/** A {@link Link} on a Netty socket channel. */
 @SuppressWarnings("FutureReturnValueIgnored") // A write that fails closes the channel, and that is handled.
 final class NettyLink extends ChannelInboundHandlerAdapter implements Link {
-    /** Closing a socket with unread input resets it, which can cost the other side our last bytes. */
+    /**
+     * How long a closing link keeps reading. Closing a socket with unread input resets the connection, and the other
+     * side may then lose the last bytes that were sent to it.
+     */
     static final Duration LINGER = Duration.ofSeconds(2);
 
     private static final int MAX_UNSENT_BYTES = 1 << 20;
@@ -123,7 +126,7 @@ final class NettyLink extends ChannelInboundHandlerAdapter implements Link {
     }
 
     private void deliver(Runnable event) {
-        if (!host.guard(event)) {
+        if (!host.runReportingBugs(event)) {
             abort("it met a bug in dgmtap");
         }
     }
@@ -133,7 +136,7 @@ final class NettyLink extends ChannelInboundHandlerAdapter implements Link {
         channel.close();
     }
 
-    /** In a task of its own, since a send can be what ends the link. */
+    /** Tells the handler in a later task, since the handler's own call of {@link #send} can be what ends the link. */
     private void end(String reason) {
         if (!ended && !channel.eventLoop().isShuttingDown()) {
             ended = true;

@@ -25,29 +25,38 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
-/** Hosts that share a clock which jumps from one event to the next. The same calls give the same traffic. */
+/**
+ * A simulated network of {@link Host}s. Its clock jumps from one event to the next, so waiting takes no real time, and
+ * the same calls always give the same traffic. Every host's thread is the one that runs the network.
+ */
 public final class VirtualNetwork {
     private static final Duration LATENCY = Duration.ofMillis(1);
     private static final int FIRST_FREE_PORT = 49_152;
 
     private final long epochNanos;
-    private final StreamListener tap;
+    private final StreamListener traffic;
     private final Queue<Event> events =
             new PriorityQueue<>(Comparator.comparing(Event::time).thenComparingLong(Event::order));
     private final Map<Endpoint, Supplier<LinkHandler>> listeners = new HashMap<>();
-    private final Map<Endpoint, BiConsumer<Endpoint, Bytes>> mailboxes = new HashMap<>();
+    private final Map<Endpoint, BiConsumer<Endpoint, Bytes>> udpReceivers = new HashMap<>();
     private Duration now = Duration.ZERO;
     private long eventCount;
     private long connectionCount;
 
     private record Event(Duration time, long order, AtomicBoolean isCancelled, Runnable action) {}
 
-    /** The tap sees everything as it is sent. */
-    public VirtualNetwork(Instant start, StreamListener tap) {
+    /**
+     * Creates a network with no hosts.
+     *
+     * @param start the date and time at which its clock starts
+     * @param traffic takes every connection, byte and datagram, as it is sent
+     */
+    public VirtualNetwork(Instant start, StreamListener traffic) {
         this.epochNanos = Duration.between(Instant.EPOCH, start).toNanos();
-        this.tap = tap;
+        this.traffic = traffic;
     }
 
+    /** Adds a host with the given IP address. */
     public Host host(Bytes address) {
         return new VirtualHost(address);
     }
@@ -63,6 +72,7 @@ public final class VirtualNetwork {
         }
     }
 
+    /** Runs until the virtual clock has advanced by the given time. */
     public void runFor(Duration time) {
         AtomicBoolean over = new AtomicBoolean();
         schedule(time, () -> over.set(true));
@@ -115,20 +125,20 @@ public final class VirtualNetwork {
         @Override
         public UdpBinding bind(Endpoint local, BiConsumer<Endpoint, Bytes> receiver) throws IOException {
             Endpoint bound = new Endpoint(address, local.port() == 0 ? nextPort++ : local.port());
-            if (mailboxes.putIfAbsent(bound, receiver) != null) {
+            if (udpReceivers.putIfAbsent(bound, receiver) != null) {
                 throw new BindException("Address already in use");
             }
             return new UdpBinding(
                     bound,
                     (to, bytes) -> {
-                        tap.datagram(bound, to, bytes, moment());
+                        traffic.datagram(bound, to, bytes, moment());
                         schedule(
                                 LATENCY,
-                                () -> mailboxes
+                                () -> udpReceivers
                                         .getOrDefault(to, (from, lost) -> {})
                                         .accept(bound, bytes));
                     },
-                    () -> mailboxes.remove(bound));
+                    () -> udpReceivers.remove(bound));
         }
 
         @Override
@@ -145,11 +155,11 @@ public final class VirtualNetwork {
         }
     }
 
-    private void open(Connection connection, LinkHandler dialler, LinkHandler listener) {
+    private void open(Connection connection, LinkHandler initiator, LinkHandler listener) {
         Map<Side, VirtualLink> ends = new EnumMap<>(Side.class);
-        tap.opened(connection, moment());
+        traffic.opened(connection, moment());
         for (Side side : Side.values()) {
-            ends.put(side, new VirtualLink(connection, side, side.pick(dialler, listener), ends));
+            ends.put(side, new VirtualLink(connection, side, side.pick(initiator, listener), ends));
         }
         ends.values().forEach(end -> end.handler.opened(end));
     }
@@ -181,8 +191,8 @@ public final class VirtualNetwork {
         @Override
         public void send(Bytes bytes) {
             if (!closed) {
-                tap.bytes(connection, side, bytes, moment());
-                tellOther(other -> other.received(bytes));
+                traffic.bytes(connection, side, bytes, moment());
+                notifyOtherEnd(other -> other.received(bytes));
             }
         }
 
@@ -195,10 +205,10 @@ public final class VirtualNetwork {
         public void close() {
             if (!closed) {
                 closed = true;
-                tap.closed(connection, side, false, moment());
-                tellOther(other -> other.ended("it closed the connection"));
+                traffic.closed(connection, side, false, moment());
+                notifyOtherEnd(other -> other.ended("it closed the connection"));
                 if (other().closed) {
-                    tap.ended(connection, moment());
+                    traffic.ended(connection, moment());
                 }
             }
         }
@@ -207,10 +217,10 @@ public final class VirtualNetwork {
             return requireNonNull(ends.get(side.other()));
         }
 
-        private void tellOther(Consumer<LinkHandler> news) {
+        private void notifyOtherEnd(Consumer<LinkHandler> event) {
             schedule(LATENCY, () -> {
                 if (!other().closed) {
-                    news.accept(other().handler);
+                    event.accept(other().handler);
                 }
             });
         }

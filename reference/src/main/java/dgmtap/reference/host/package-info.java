@@ -1,4 +1,4 @@
-/** What the server and the peer run on: real sockets and time through Netty, or a virtual network and clock. */
+/** The clock and sockets that reference programs run on: real ones through Netty, or a virtual network. */
 @NullMarked
 package dgmtap.reference.host;
 

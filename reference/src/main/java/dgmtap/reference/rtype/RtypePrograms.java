@@ -51,17 +51,17 @@ public final class RtypePrograms implements ReferencePrograms {
     @Override
     public RunningServer serve(Host host, Endpoint local, SecureRandom random, Consumer<String> log)
             throws IOException {
-        Hangar hangar = new Hangar(this, host, random, log);
-        Host.ListeningSocket listening = host.listen(local, () -> new Visitor(hangar).link);
+        ServerState server = new ServerState(this, host, random, log);
+        Host.ListeningSocket listening = host.listen(local, () -> new ClientSession(server).link);
         return new RunningServer(listening.endpoint(), () -> {
             listening.listener().cancel();
-            List.copyOf(hangar.visitors).forEach(visitor -> visitor.link.ended("the server is stopping"));
+            List.copyOf(server.sessions).forEach(session -> session.link.ended("the server is stopping"));
         });
     }
 
     @Override
     public void play(Host host, BotPlan plan, SecureRandom random, BotObserver observer) {
-        new Wingman(this, host, plan, provokesRefusals, observer).connect();
+        new RtypeBot(this, host, plan, provokesRefusals, observer).connect();
     }
 
     @Override

@@ -1,4 +1,4 @@
-/** An R-Type server with a short game of one level, and a bot that flies in it. */
+/** An R-Type server with a short game of one level, and a bot that plays it. */
 @NullMarked
 package dgmtap.reference.rtype;
 

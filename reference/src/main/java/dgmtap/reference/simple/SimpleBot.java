@@ -13,11 +13,14 @@ import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** What the bots share: dialling a server that may not be up yet, and finishing once. */
+/**
+ * The base of a bot for a {@link SimpleProtocol}. It connects, retries while the server is not up yet, fails if the
+ * server falls silent, and reports its end once. All methods are called on the host's thread.
+ */
 public abstract class SimpleBot implements SimpleLink.Receiver {
     private static final int CONNECT_ATTEMPTS = 10;
     private static final Duration CONNECT_INTERVAL = Duration.ofMillis(500);
-    private static final Duration LONGEST_SILENCE = Duration.ofMinutes(10);
+    private static final Duration SILENCE_TIMEOUT = Duration.ofMinutes(10);
 
     protected final Host host;
     protected final BotPlan plan;
@@ -26,7 +29,7 @@ public abstract class SimpleBot implements SimpleLink.Receiver {
 
     private final SimpleProtocol protocol;
     private final BotObserver observer;
-    private Host.Cancellable deadline = Host.Cancellable.NOTHING;
+    private Host.Cancellable timeout = Host.Cancellable.NOTHING;
     private @Nullable SimpleLink link;
     private int attemptCount;
     private boolean isFinished;
@@ -40,21 +43,23 @@ public abstract class SimpleBot implements SimpleLink.Receiver {
         this.observer = observer;
     }
 
+    /** Starts the bot, and returns at once. */
     public final void connect() {
         attemptCount++;
         link = new SimpleLink(protocol, Origin.SERVER, this);
         host.connect(plan.server(), link);
-        expectNews();
+        restartTimeout();
     }
 
+    /** Takes each message from the server. One that does not decode ends the bot, and does not get here. */
     protected abstract void handle(Reading message);
 
-    /** Closes whatever it has opened besides its link. */
+    /** Called when the bot finishes, to close what it has opened besides its link. */
     protected void release() {}
 
     @Override
-    public final void take(Reading message) {
-        expectNews();
+    public final void received(Reading message) {
+        restartTimeout();
         if (message.isUnderstood()) {
             handle(message);
         } else {
@@ -62,9 +67,9 @@ public abstract class SimpleBot implements SimpleLink.Receiver {
         }
     }
 
-    private void expectNews() {
-        deadline.cancel();
-        deadline = host.after(LONGEST_SILENCE, () -> finish("the server has fallen silent"));
+    private void restartTimeout() {
+        timeout.cancel();
+        timeout = host.after(SILENCE_TIMEOUT, () -> finish("the server has fallen silent"));
     }
 
     @Override
@@ -84,6 +89,7 @@ public abstract class SimpleBot implements SimpleLink.Receiver {
         observer.log().accept(line);
     }
 
+    /** Runs an action after a delay, unless the bot has finished by then. */
     protected final void after(Duration delay, Runnable action) {
         host.after(delay, () -> {
             if (!isFinished) {
@@ -92,10 +98,11 @@ public abstract class SimpleBot implements SimpleLink.Receiver {
         });
     }
 
+    /** Closes everything and tells the observer. The failure is null after a game that was played to its end. */
     protected final void finish(@Nullable String failure) {
         if (!isFinished) {
             isFinished = true;
-            deadline.cancel();
+            timeout.cancel();
             link().close();
             release();
             observer.finished().accept(Optional.ofNullable(failure));

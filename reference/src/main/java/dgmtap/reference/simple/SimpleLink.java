@@ -1,40 +1,38 @@
 package dgmtap.reference.simple;
 
-import static java.util.Objects.requireNonNull;
-
-import dgmtap.bytes.ByteQueue;
 import dgmtap.bytes.Bytes;
 import dgmtap.protocol.Framing;
+import dgmtap.reference.host.FramedLink;
 import dgmtap.reference.host.Link;
-import dgmtap.reference.host.LinkHandler;
 import dgmtap.simple.Origin;
 import dgmtap.simple.Reading;
 import dgmtap.simple.SimpleProtocol;
-import dgmtap.stream.Endpoint;
-import org.jspecify.annotations.Nullable;
 
-/** A link that carries the frames of a simple protocol, and gives up on one that does not decode. */
-public final class SimpleLink implements LinkHandler {
-    /** Far more than any frame that the reference sends. */
+/**
+ * A connection that carries the messages of a {@link SimpleProtocol}. It closes itself on bytes that start no frame.
+ * Use it on the host's thread only.
+ */
+public final class SimpleLink extends FramedLink {
+    /** Bounds the buffer. It is far more than any frame that the reference programs send. */
     private static final int MAX_FRAME_BYTES = 1 << 20;
 
     private final SimpleProtocol protocol;
     private final Origin otherSide;
     private final Receiver receiver;
-    private final ByteQueue buffer = new ByteQueue();
-    private @Nullable Link link;
-    private boolean isClosed;
 
+    /** Receives the link's events, on the host's thread. */
     public interface Receiver {
         void opened();
 
-        void take(Reading message);
+        /** Takes one message, even if it could not be decoded: see {@link Reading#isUnderstood}. */
+        void received(Reading message);
 
-        /** The link is closed, and not because {@link #close} was called. */
+        /** The connection has ended or could not be made. Not called after {@link SimpleLink#close}. */
         void lost(String reason);
     }
 
     public SimpleLink(SimpleProtocol protocol, Origin otherSide, Receiver receiver) {
+        super(protocol.framing());
         this.protocol = protocol;
         this.otherSide = otherSide;
         this.receiver = receiver;
@@ -42,59 +40,32 @@ public final class SimpleLink implements LinkHandler {
 
     @Override
     public void opened(Link opened) {
-        link = opened;
+        super.opened(opened);
         receiver.opened();
     }
 
     @Override
     public void received(Bytes bytes) {
-        buffer.add(bytes);
-        while (!isClosed && buffer.size() > 0) {
-            int size = protocol.framing().frameSize(buffer.view());
-            if (size == Framing.CORRUPT || size > MAX_FRAME_BYTES || buffer.size() > 2 * MAX_FRAME_BYTES) {
-                ended("it sent " + buffer.view().first(9).hex() + " where a frame should begin");
-            } else if (size == Framing.INCOMPLETE || size > buffer.size()) {
+        splitter.add(bytes);
+        while (!isClosed() && splitter.pendingByteCount() > 0) {
+            int size = splitter.nextFrameSize();
+            if (size == Framing.CORRUPT
+                    || size > MAX_FRAME_BYTES
+                    || splitter.pendingByteCount() > 2 * MAX_FRAME_BYTES) {
+                ended("it sent " + quotePendingBytes() + " where a frame should begin");
+            } else if (size == Framing.INCOMPLETE || size > splitter.pendingByteCount()) {
                 return;
             } else {
-                receiver.take(protocol.read(buffer.take(size), otherSide));
+                receiver.received(protocol.read(splitter.take(size), otherSide));
             }
         }
     }
 
     @Override
     public void ended(String reason) {
-        if (!isClosed) {
+        if (!isClosed()) {
             close();
             receiver.lost(reason);
         }
-    }
-
-    public void send(Bytes frame) {
-        if (link != null && !isClosed) {
-            link.send(frame);
-        }
-    }
-
-    public boolean wasOpened() {
-        return link != null;
-    }
-
-    public boolean isClosed() {
-        return isClosed;
-    }
-
-    public Endpoint local() {
-        return requireNonNull(link).local();
-    }
-
-    public Endpoint remote() {
-        return requireNonNull(link).remote();
-    }
-
-    public void close() {
-        if (link != null && !isClosed) {
-            link.close();
-        }
-        isClosed = true;
     }
 }

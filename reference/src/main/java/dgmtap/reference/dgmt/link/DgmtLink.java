@@ -1,8 +1,5 @@
 package dgmtap.reference.dgmt.link;
 
-import static java.util.Objects.requireNonNull;
-
-import dgmtap.bytes.ByteQueue;
 import dgmtap.bytes.Bytes;
 import dgmtap.dgmt.wire.Channel;
 import dgmtap.dgmt.wire.Codec;
@@ -10,17 +7,20 @@ import dgmtap.dgmt.wire.DgmtFraming;
 import dgmtap.dgmt.wire.DgmtMessage;
 import dgmtap.dgmt.wire.Revision;
 import dgmtap.protocol.Framing;
+import dgmtap.reference.host.FramedLink;
 import dgmtap.reference.host.Host;
 import dgmtap.reference.host.Link;
-import dgmtap.reference.host.LinkHandler;
-import dgmtap.stream.Endpoint;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
-/** A link that carries whole DGMT or DGMTP2P frames, and keeps the protocol's timers. */
-public final class DgmtLink implements LinkHandler {
-    public static final Duration TIME_TO_FINISH_FRAME = Duration.ofSeconds(20);
-    /** The specification's 60 s, and a little for a sender whose timer is exactly that. */
+/**
+ * A connection that carries whole DGMT or DGMTP2P frames. It sends keep-alives, and closes itself on a bad header, an
+ * unfinished frame or too long a silence. Use it on the host's thread only.
+ */
+public final class DgmtLink extends FramedLink {
+    /** How long the rest of a frame may take, once its first byte has come. */
+    public static final Duration FRAME_TIMEOUT = Duration.ofSeconds(20);
+    /** The specification's 60 s, plus a margin for a sender whose timer is exactly 60 s. */
     public static final Duration SILENCE_LIMIT = Duration.ofSeconds(63);
 
     private static final Duration KEEP_ALIVE_INTERVAL = Duration.ofSeconds(30);
@@ -29,31 +29,31 @@ public final class DgmtLink implements LinkHandler {
     private final Host host;
     private final Channel channel;
     private final Receiver receiver;
-    private final ByteQueue buffer = new ByteQueue();
     private Host.Cancellable timer = Host.Cancellable.NOTHING;
-    private @Nullable Link link;
     private @Nullable String endReason;
     private Duration lastSent = Duration.ZERO;
-    private Duration lastHeard = Duration.ZERO;
+    private Duration lastReceived = Duration.ZERO;
     private Duration frameBegan = Duration.ZERO;
     private boolean sendsKeepAlives;
     private boolean demandsKeepAlives;
-    /** Waits can overlap: one may begin in the work that ends another. */
+    /** A count, because the work that ends one pause may begin another. */
     private int pauseCount;
 
     private boolean draining;
-    private boolean closed;
 
+    /** Receives the link's events, on the host's thread. */
     public interface Receiver {
         void opened();
 
+        /** Takes one whole frame with its header. It has not been decoded, and may be malformed. */
         void frame(Bytes frame);
 
-        /** The link is closed, and not because {@link #close} was called. */
+        /** The connection has ended or could not be made. Not called after {@link DgmtLink#close}. */
         void lost(String reason);
     }
 
     public DgmtLink(Host host, Channel channel, Receiver receiver) {
+        super(DgmtFraming.INSTANCE);
         this.host = host;
         this.channel = channel;
         this.receiver = receiver;
@@ -61,23 +61,23 @@ public final class DgmtLink implements LinkHandler {
 
     @Override
     public void opened(Link opened) {
-        link = opened;
-        if (closed) {
+        super.opened(opened);
+        if (isClosed()) {
             opened.close();
             return;
         }
         lastSent = host.now();
-        lastHeard = host.now();
+        lastReceived = host.now();
         timer = host.after(TICK, this::tick);
         receiver.opened();
     }
 
     @Override
     public void received(Bytes bytes) {
-        if (buffer.size() == 0) {
+        if (splitter.pendingByteCount() == 0) {
             frameBegan = host.now();
         }
-        buffer.add(bytes);
+        splitter.add(bytes);
         drain();
     }
 
@@ -87,73 +87,58 @@ public final class DgmtLink implements LinkHandler {
         drain();
     }
 
-    public boolean wasOpened() {
-        return link != null;
-    }
-
-    public Endpoint local() {
-        return requireNonNull(link).local();
-    }
-
-    public Endpoint remote() {
-        return requireNonNull(link).remote();
-    }
-
+    /** Encodes a message in the layout of the given revision, and sends it. */
     public void send(DgmtMessage message, Revision revision) {
         send(Codec.encode(message, channel, revision));
     }
 
+    @Override
     public void send(Bytes frame) {
-        if (link != null && !closed) {
-            lastSent = host.now();
-            link.send(frame);
-        }
+        lastSent = host.now();
+        super.send(frame);
     }
 
+    /** Sets whether to send a keep-alive after 30 s in which nothing else was sent. It is off at first. */
     public void sendKeepAlives(boolean wanted) {
         sendsKeepAlives = wanted;
     }
 
+    /** Sets whether to end the link if no frame comes for {@link #SILENCE_LIMIT}. It is off at first. */
     public void demandKeepAlives(boolean wanted) {
         demandsKeepAlives = wanted;
     }
 
-    /** Holds further frames back, and the news that the link has ended, until {@link #resume}. */
+    /** Delays further frames, and the report that the link has ended, until {@link #resume} is called. */
     public void pause() {
         pauseCount++;
-        requireNonNull(link).setReading(false);
+        link().setReading(false);
     }
 
-    /** Offers a frame again that the receiver was not ready for, then resumes. */
+    /** Delivers a frame again that the receiver was not ready for, and then resumes. */
     public void resumeWith(Bytes frame) {
-        if (!closed) {
+        if (!isClosed()) {
             receiver.frame(frame);
             resume();
         }
     }
 
+    /** Ends one {@link #pause}. When none is left, the frames that were delayed are delivered. */
     public void resume() {
         pauseCount--;
         frameBegan = host.now();
-        lastHeard = host.now();
-        requireNonNull(link).setReading(pauseCount == 0);
+        lastReceived = host.now();
+        link().setReading(pauseCount == 0);
         drain();
     }
 
-    /** What has come of a frame that is not whole yet. */
+    /** The bytes that have arrived and have not been delivered as a frame. */
     public Bytes unfinished() {
-        return buffer.view().compact();
+        return splitter.pending().compact();
     }
 
-    public boolean isClosed() {
-        return closed;
-    }
-
+    @Override
     public void close() {
-        if (!closed && link != null) {
-            link.close();
-        }
-        closed = true;
+        super.close();
         timer.cancel();
     }
 
@@ -162,46 +147,42 @@ public final class DgmtLink implements LinkHandler {
             return;
         }
         draining = true;
-        while (!closed && pauseCount == 0 && deliverFrame()) {
+        while (!isClosed() && pauseCount == 0 && deliverFrame()) {
             frameBegan = host.now();
         }
         draining = false;
         if (endReason != null && pauseCount == 0) {
-            lose(endReason);
+            closeAndReport(endReason);
         }
     }
 
     private boolean deliverFrame() {
-        int size = DgmtFraming.INSTANCE.frameSize(buffer.view());
-        if (size == Framing.CORRUPT || (size > 0 && Channel.of(buffer.view()) != channel)) {
-            lose("it sent " + buffer.view().first(9).hex() + " where a "
+        int size = splitter.nextFrameSize();
+        if (size == Framing.CORRUPT || (size > 0 && Channel.of(splitter.pending()) != channel)) {
+            closeAndReport("it sent " + quotePendingBytes() + " where a "
                     + channel.magic().text() + " header belongs");
             return false;
-        } else if (size == Framing.INCOMPLETE || size > buffer.size()) {
+        } else if (size == Framing.INCOMPLETE || size > splitter.pendingByteCount()) {
             return false;
         }
-        lastHeard = host.now();
-        receiver.frame(buffer.take(size));
+        lastReceived = host.now();
+        receiver.frame(splitter.take(size));
         return true;
     }
 
     private void tick() {
         timer = host.after(TICK, this::tick);
-        if (pauseCount == 0 && buffer.size() > 0 && hasPassed(TIME_TO_FINISH_FRAME, frameBegan)) {
-            lose("it left a frame unfinished for " + TIME_TO_FINISH_FRAME.toSeconds() + " s");
-        } else if (pauseCount == 0 && demandsKeepAlives && hasPassed(SILENCE_LIMIT, lastHeard)) {
-            lose("it sent no keep-alive for 60 s");
-        } else if (sendsKeepAlives && hasPassed(KEEP_ALIVE_INTERVAL, lastSent)) {
+        if (pauseCount == 0 && splitter.pendingByteCount() > 0 && host.hasPassed(FRAME_TIMEOUT, frameBegan)) {
+            closeAndReport("it left a frame unfinished for " + FRAME_TIMEOUT.toSeconds() + " s");
+        } else if (pauseCount == 0 && demandsKeepAlives && host.hasPassed(SILENCE_LIMIT, lastReceived)) {
+            closeAndReport("it sent no keep-alive for 60 s");
+        } else if (sendsKeepAlives && host.hasPassed(KEEP_ALIVE_INTERVAL, lastSent)) {
             send(channel.frame(Bytes.EMPTY));
         }
     }
 
-    private boolean hasPassed(Duration time, Duration since) {
-        return host.now().minus(since).compareTo(time) >= 0;
-    }
-
-    private void lose(String reason) {
-        if (!closed) {
+    private void closeAndReport(String reason) {
+        if (!isClosed()) {
             close();
             receiver.lost(reason);
         }

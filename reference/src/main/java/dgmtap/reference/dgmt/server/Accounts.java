@@ -17,7 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
-/** Registration, login, and who is logged in where. */
+/** Handles registration and login, and tracks which session each user is logged in on. */
 final class Accounts {
     static final int MAX_FAILED_LOGINS = 5;
     static final Duration LOCKOUT = Duration.ofSeconds(60);
@@ -25,24 +25,24 @@ final class Accounts {
     private static final Pattern EMAIL = Pattern.compile("[^@\\s]+@[^@\\s]+");
 
     private final Server server;
-    private final Map<String, Session> online = new HashMap<>();
-    private final Map<Guesser, Integer> failures = new HashMap<>();
+    private final Map<String, ClientSession> online = new HashMap<>();
+    private final Map<LoginSource, Integer> failures = new HashMap<>();
 
-    /** By address too, so that nobody can lock another's account from elsewhere. */
-    private record Guesser(String username, Bytes address) {}
+    /** What failed logins are counted by. It includes the address, so that nobody can lock another user out. */
+    private record LoginSource(String username, Bytes address) {}
 
     Accounts(Server server) {
         this.server = server;
     }
 
-    void register(Session session, CreateUser request) {
-        session.await(() -> tryToRegister(session, request), answer -> {
+    void register(ClientSession session, CreateUser request) {
+        session.offload(() -> tryToRegister(session, request), answer -> {
             session.send(new UserCreation(answer));
             session.log("registration: " + answer);
         });
     }
 
-    private Answers.Registration tryToRegister(Session session, CreateUser request) {
+    private Answers.Registration tryToRegister(ClientSession session, CreateUser request) {
         Revision revision = session.revision();
         Secrets sent = session.decrypt(request).orElse(null);
         if (sent == null) {
@@ -64,18 +64,19 @@ final class Accounts {
                 : Answers.Registration.USERNAME_EXISTS;
     }
 
-    void logIn(Session session, Login request) {
-        session.await(() -> session.decrypt(request), sent -> {
+    void logIn(ClientSession session, Login request) {
+        session.offload(() -> session.decrypt(request), sent -> {
             String username =
                     session.revision().isLegacy() ? sent.map(Secrets::username).orElse("") : request.username();
-            Guesser guesser = new Guesser(username, session.link().remote().address());
-            if (failures.getOrDefault(guesser, 0) >= MAX_FAILED_LOGINS) {
+            LoginSource source =
+                    new LoginSource(username, session.link().remote().address());
+            if (failures.getOrDefault(source, 0) >= MAX_FAILED_LOGINS) {
                 refuse(session, username, Answers.Authentication.TOO_MANY_TRIES);
                 return;
             }
-            // Counted before it is known to fail, so that guesses on many connections at once count too.
-            countFailure(guesser);
-            session.await(() -> authenticate(username, sent), result -> conclude(session, guesser, result));
+            // Counted as a failure until it succeeds, so that parallel connections cannot exceed the limit.
+            countFailure(source);
+            session.offload(() -> authenticate(username, sent), result -> finishLogin(session, source, result));
         });
     }
 
@@ -84,49 +85,52 @@ final class Accounts {
                 .orElseGet(() -> Store.Authentication.refused(Answers.Authentication.BAD_PASSWORD));
     }
 
-    private void countFailure(Guesser guesser) {
-        if (failures.merge(guesser, 1, Integer::sum) == 1) {
-            server.host.after(LOCKOUT, () -> failures.remove(guesser));
+    private void countFailure(LoginSource source) {
+        if (failures.merge(source, 1, Integer::sum) == 1) {
+            server.host.after(LOCKOUT, () -> failures.remove(source));
         }
     }
 
-    private void conclude(Session session, Guesser guesser, Store.Authentication result) {
+    private void finishLogin(ClientSession session, LoginSource source, Store.Authentication result) {
         if (result.answer() != Answers.Authentication.BAD_PASSWORD) {
-            failures.remove(guesser);
+            failures.remove(source);
         }
         if (!result.answer().isSuccess()) {
-            refuse(session, guesser.username, result.answer());
+            refuse(session, source.username, result.answer());
             return;
         }
-        if (!guesser.username.equals(session.username)) {
+        if (!source.username.equals(session.username)) {
             server.lobbies.leave(session, true);
             logOut(session);
         }
-        Session elsewhere = online.put(guesser.username, session);
+        ClientSession elsewhere = online.put(source.username, session);
         boolean displaces = elsewhere != null && elsewhere != session;
         if (elsewhere != null && displaces) {
             elsewhere.drop("the same user logged in elsewhere");
         }
-        session.log("logged in as " + guesser.username);
-        session.username = guesser.username;
-        session.displayName = fitted(result.displayName());
+        session.log("logged in as " + source.username);
+        session.username = source.username;
+        session.displayName = fitToSizeByte(result.displayName());
         session.send(
                 displaces
                         ? new LoginReply(Answers.Authentication.SUCCESS_OTHER_DISCONNECTED, "")
                         : new LoginReply(Answers.Authentication.SUCCESS, session.displayName));
     }
 
-    private static void refuse(Session session, String username, Answers.Authentication answer) {
+    private static void refuse(ClientSession session, String username, Answers.Authentication answer) {
         session.send(new LoginReply(answer, ""));
         session.log("login as " + Sanitiser.quote(username) + ": " + answer);
     }
 
-    void logOut(Session session) {
+    void logOut(ClientSession session) {
         online.remove(session.username, session);
     }
 
-    /** Bytes that were not UTF-8 grow threefold when replaced, and the name must still fit a 1-byte size. */
-    static String fitted(String name) {
+    /**
+     * Makes a decoded name fit a field with a 1-byte size again. Each byte that was not UTF-8 became a replacement
+     * character of three bytes.
+     */
+    static String fitToSizeByte(String name) {
         return Bytes.utf8(name).size() <= 0xFF ? name : name.replace('\uFFFD', '?');
     }
 }

@@ -3,9 +3,9 @@ package dgmtap.reference.dgmt.server;
 import java.util.EnumSet;
 import java.util.Set;
 
-/** Logs that the server needs {@code --compat 2011} when one client shows a habit of the programs of 2011. */
+/** Logs a hint to use {@code --compat 2011} when a client behaves like one of the programs of 2011. */
 final class CompatibilityHints {
-    enum Habit {
+    enum Symptom {
         OLD_REVISION("announces 1.2.0.3, like the C++ and C# clients of 2011"),
         JOIN_WITHOUT_ADDRESS("announces 1.2.0.4 but sends JOIN_LOBBY without an address, like the Java client of 2011"),
         WAITS_AT_LOAD("has not answered LOAD_GAME, like the Java client of 2011, which waits for a turn order"),
@@ -15,26 +15,26 @@ final class CompatibilityHints {
 
         private final String description;
 
-        Habit(String description) {
+        Symptom(String description) {
             this.description = description;
         }
     }
 
     private final Server server;
-    private final Session session;
-    private final Set<Habit> logged = EnumSet.noneOf(Habit.class);
+    private final ClientSession session;
+    private final Set<Symptom> logged = EnumSet.noneOf(Symptom.class);
 
-    CompatibilityHints(Server server, Session session) {
+    CompatibilityHints(Server server, ClientSession session) {
         this.server = server;
         this.session = session;
     }
 
-    /** Logs each habit once. No program of 2011 speaks revision 1.1. */
-    void saw(Habit habit) {
-        // Any two clients may ask for the same pieces at once, so that alone is no sign.
-        boolean isSign = habit != Habit.REPEATED_PIECES || !logged.isEmpty();
-        if (isSign && !server.settings.compatible() && session.revision().isCurrent() && logged.add(habit)) {
-            session.log(habit.description + "; if it is such a client, start again with --compat 2011");
+    /** Logs each symptom once. A client of revision 1.1 gets no hint, since no program of 2011 speaks that. */
+    void observed(Symptom symptom) {
+        // Any two clients may request the same pieces at once, so repeats count only after another symptom.
+        boolean isSign = symptom != Symptom.REPEATED_PIECES || !logged.isEmpty();
+        if (isSign && !server.settings.compatible() && session.revision().isCurrent() && logged.add(symptom)) {
+            session.log(symptom.description + "; if it is such a client, start again with --compat 2011");
         }
     }
 }

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.LongStream;
 
-/** The pieces of one game, in shuffled bags of seven. Any of them can be worked out again, so none is stored. */
+/** The pieces of one game, in shuffled bags of seven. Each is computed from the seed, so none is stored. */
 record PieceSequence(long seed) {
     private static final int BAG = Piece.values().length;
 
@@ -19,7 +19,7 @@ record PieceSequence(long seed) {
     }
 
     private List<Piece> bag(long number) {
-        // Hashed, because Random's first draws are alike for seeds that are.
+        // Hashed, because Random gives similar first values for similar seeds.
         long bagSeed =
                 new FieldWriter().id64(seed).id64(number).toBytes().sha1().i64(0);
         List<Piece> bag = Arrays.asList(Piece.values());

@@ -14,19 +14,22 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 
-/** Accepts clients, within limits, and holds what they share. */
+/**
+ * The reference server. It accepts clients up to its connection limits, and holds the accounts and lobbies that their
+ * sessions share. Call its methods on the host's thread.
+ */
 public final class Server {
     static final int MAX_CONNECTIONS = 4096;
     static final int MAX_CONNECTIONS_PER_ADDRESS = 128;
-    /** So many beyond a limit are told that the server is full. Any more are just closed. */
-    static final int MAX_TURNED_AWAY = 32;
+    /** This many clients beyond a limit are told that the server is full. Any more are disconnected at once. */
+    static final int MAX_REFUSED = 32;
 
     final Host host;
     final Settings settings;
     final Accounts accounts;
     final Lobbies lobbies;
 
-    private final Set<Session> sessions = new LinkedHashSet<>();
+    private final Set<ClientSession> sessions = new LinkedHashSet<>();
     private final Map<Bytes, Integer> countsByAddress = new HashMap<>();
 
     /**
@@ -37,10 +40,11 @@ public final class Server {
      */
     public record Settings(ServerKey key, Store store, boolean compatible, SecureRandom random, Consumer<String> log) {}
 
-    enum Welcome {
+    /** What happens to a new connection: it is served, its hello is refused, or it is closed at once. */
+    enum Admission {
         ADMITTED,
-        TURNED_AWAY,
-        SHUT_OUT
+        REFUSED,
+        CLOSED
     }
 
     public Server(Host host, Settings settings) {
@@ -50,8 +54,14 @@ public final class Server {
         this.lobbies = new Lobbies(this);
     }
 
+    /**
+     * Starts to accept clients.
+     *
+     * @param local port 0 takes any free port
+     * @throws IOException if the address cannot be bound
+     */
     public Host.ListeningSocket listen(Endpoint local) throws IOException {
-        return host.listen(local, () -> new Session(this).link());
+        return host.listen(local, () -> new ClientSession(this).link());
     }
 
     /** Closes every connection. */
@@ -59,15 +69,15 @@ public final class Server {
         List.copyOf(sessions).forEach(session -> session.link().close());
     }
 
-    Welcome enter(Session session, Endpoint remote) {
+    Admission add(ClientSession session, Endpoint remote) {
         sessions.add(session);
         int fromAddress = countsByAddress.merge(remote.address(), 1, Integer::sum);
         int excess = Math.max(
                 sessions.size() - MAX_CONNECTIONS, remote.isLoopback() ? 0 : fromAddress - MAX_CONNECTIONS_PER_ADDRESS);
-        return excess <= 0 ? Welcome.ADMITTED : excess <= MAX_TURNED_AWAY ? Welcome.TURNED_AWAY : Welcome.SHUT_OUT;
+        return excess <= 0 ? Admission.ADMITTED : excess <= MAX_REFUSED ? Admission.REFUSED : Admission.CLOSED;
     }
 
-    void exit(Session session, Endpoint remote) {
+    void remove(ClientSession session, Endpoint remote) {
         sessions.remove(session);
         countsByAddress.computeIfPresent(remote.address(), (address, count) -> count == 1 ? null : count - 1);
         lobbies.leave(session, false);

@@ -1,4 +1,4 @@
-/** The reference server, for all four revisions. It does no I/O: a {@code Host} carries it. */
+/** The reference server, for all four revisions of DGMT. All network I/O goes through a {@code Host}. */
 @NullMarked
 package dgmtap.reference.dgmt.server;
 

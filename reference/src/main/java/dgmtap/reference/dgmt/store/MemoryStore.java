@@ -8,7 +8,7 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 
-/** For generated traffic: nothing outlives the run, so passwords are not worth hashing. */
+/** A store that lasts only as long as the process, for generated traffic and demos. It does not hash passwords. */
 public final class MemoryStore implements Store {
     private final Map<String, Secrets> accounts = new ConcurrentHashMap<>();
     private final Queue<GameReport> reports = new ConcurrentLinkedQueue<>();
@@ -31,6 +31,7 @@ public final class MemoryStore implements Store {
         reports.add(report);
     }
 
+    /** The reports so far, oldest first. */
     public List<GameReport> reports() {
         return List.copyOf(reports);
     }

@@ -5,9 +5,9 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
 
-/** The tables, as one step for each version. A released step is never changed: a new one is added. */
+/** The database's tables, as one migration step for each version. Never change a released step: add a new one. */
 final class Schema {
-    /** "DGMT", which tells our database from another program's. */
+    /** "DGMT" in ASCII. It distinguishes dgmtap's database from that of another program. */
     private static final int APPLICATION_ID = 0x44474D54;
 
     private static final List<List<String>> STEPS = List.of(
@@ -22,7 +22,10 @@ final class Schema {
 
     private Schema() {}
 
-    /** Brings an empty or older database up to date, and leaves any other as it is. Call it within a transaction. */
+    /**
+     * Brings an empty or older database up to date, and throws {@link StoreException} for a newer or foreign one. Call
+     * it within a transaction.
+     */
     static void migrate(Statement sql) throws SQLException {
         int version = number(sql, "PRAGMA user_version");
         boolean isEmpty = version == 0 && number(sql, "SELECT count(*) FROM sqlite_master") == 0;

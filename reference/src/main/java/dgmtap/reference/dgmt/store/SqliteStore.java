@@ -24,7 +24,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 
-/** The server's database. A write is on the disk before its call returns. Hashing happens outside the lock. */
+/**
+ * A store in an SQLite file, which also keeps the server's key. A write is on the disk before its call returns.
+ * Passwords are hashed outside the lock, so that several logins can run at once.
+ */
 public final class SqliteStore implements Store, AutoCloseable {
     private static final int KEY_BITS = 2048;
 
@@ -39,7 +42,13 @@ public final class SqliteStore implements Store, AutoCloseable {
         this.database = database;
     }
 
-    /** Creates the file if it is missing. It holds a private key, so it is made readable by its owner only. */
+    /**
+     * Opens a database, and creates or upgrades it as needed. It holds a private key, so the file is made readable by
+     * its owner only.
+     *
+     * @throws IOException if the file cannot be created, or its permissions cannot be set
+     * @throws StoreException if it is damaged, belongs to another program, or was made by a newer release
+     */
     public static SqliteStore open(Path file) throws IOException {
         loadNativeCode();
         if (!Files.exists(file)) {
@@ -61,7 +70,7 @@ public final class SqliteStore implements Store, AutoCloseable {
         }
     }
 
-    /** The driver loads it with the first connection, and would report a failure as one of that database. */
+    /** Loads SQLite's native library first. The driver would report a failure to load it as a fault of the database. */
     private static void loadNativeCode() {
         try {
             NativeLibraries.load("SQLite", "org.sqlite.tmpdir", () -> {
@@ -86,7 +95,11 @@ public final class SqliteStore implements Store, AutoCloseable {
         }
     }
 
-    /** Made on first use. */
+    /**
+     * Returns the server's key, which is generated and stored on first use.
+     *
+     * @throws StoreException if the stored key is damaged
+     */
     public ServerKey serverKey() {
         if (query("SELECT pem FROM server_key").isEmpty()) {
             String pem = ServerKey.generate(KEY_BITS, random).toPem();
@@ -175,7 +188,10 @@ public final class SqliteStore implements Store, AutoCloseable {
         return statement;
     }
 
-    /** SQLite rolls some failures back by itself, which the driver's own transactions do not recover from. */
+    /**
+     * Runs work in a transaction, with explicit SQL. SQLite rolls back by itself after some failures, and the driver's
+     * own transaction handling does not recover from that.
+     */
     private synchronized <T> T transact(Work<T> work) {
         try (Statement sql = database.createStatement()) {
             sql.execute("BEGIN");
@@ -200,7 +216,7 @@ public final class SqliteStore implements Store, AutoCloseable {
         }
     }
 
-    /** The driver puts SQLite's own words last, in brackets. */
+    /** Keeps only SQLite's own message, which the driver puts last, in brackets. */
     private static StoreException failure(SQLException e) {
         return new StoreException(String.valueOf(e.getMessage()).replaceFirst(".*\\((.*)\\)$", "$1"), e);
     }

@@ -5,13 +5,18 @@ import dgmtap.dgmt.wire.PlayerResult;
 import dgmtap.dgmt.wire.Secrets;
 import java.util.Map;
 
-/** Calls may be slow, and come from several threads. They throw {@link StoreException} if the storage fails. */
+/**
+ * Keeps the server's accounts and game results. Its methods may be slow, may be called from several threads at once,
+ * and throw {@link StoreException} if the storage fails.
+ */
 public interface Store {
-    /** Returns false if the name is taken. Once it returns true, the account is kept for good. */
+    /** Adds an account. Returns false, and changes nothing, if the username is taken. */
     boolean register(Secrets account);
 
+    /** Checks a password. The answer is SUCCESS, BAD_PASSWORD or UNKNOWN_USERNAME. */
     Authentication authenticate(String username, String password);
 
+    /** Adds one player's report of a game. Reports that contradict each other are all kept. */
     void record(GameReport report);
 
     /** The display name is empty unless the answer is a success. */

@@ -1,4 +1,4 @@
-/** What the server keeps: accounts, results and its key. */
+/** Where the reference server keeps its accounts, game results and key: in SQLite, or in memory. */
 @NullMarked
 package dgmtap.reference.dgmt.store;
 

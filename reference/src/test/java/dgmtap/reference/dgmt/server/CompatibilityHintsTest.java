@@ -52,7 +52,7 @@ class CompatibilityHintsTest {
     }
 
     @Test
-    void eachHabitOfAnOlderClientIsLoggedOnce() {
+    void eachSymptomOfAnOlderClientIsLoggedOnce() {
         ScriptedParty alice = loadAlone(Revision.V1_2_0_3);
         alice.exchange(LOADED, new GiveNewPieces(3, 7), new GiveNewPieces(3, 7), new StartGame(), new StartGame());
         fixture.network.runFor(Duration.ofSeconds(70));

@@ -65,7 +65,7 @@ final class MessageRouter {
     }
 
     void relay(LobbyMember author, Bytes frame) {
-        // A frame of nearly the largest size has no room for a wrapper.
+        // A frame of nearly the largest size does not fit inside MESSAGE_FROM.
         boolean fits = frame.size() <= Channel.MAX_FRAME_BYTES - Channel.PEER.headerByteCount() - 4;
         if (isRelaying && successor() != author && fits) {
             links.relay(successor(), author.peerId(), frame);

@@ -13,8 +13,8 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Everyone on the server: who is logged on, who waits, and the game that can be watched. */
-final class Hall {
+/** What all sessions of a Dominate server share: the accounts, the queue, and the one game that can be watched. */
+final class ServerState {
     private static final int MAX_ACCOUNTS = 10_000;
     private static final int MAX_QUEUE = 1024;
     private static final int RATING = 1000;
@@ -24,13 +24,13 @@ final class Hall {
     private final int capacity;
     private final Random random;
     private final Map<String, String> passwords = new HashMap<>();
-    /** In order of arrival. Those past the capacity are the queue. */
-    private final List<Guest> guests = new ArrayList<>();
+    /** In order of arrival. Those beyond the capacity are waiting in the queue. */
+    private final List<ClientSession> sessions = new ArrayList<>();
 
     private int gameId;
     private List<Bytes> game = List.of();
 
-    Hall(int capacity, Random random, Consumer<String> log) {
+    ServerState(int capacity, Random random, Consumer<String> log) {
         this.capacity = capacity;
         this.random = random;
         this.log = log;
@@ -46,41 +46,43 @@ final class Hall {
         return gameId;
     }
 
+    /** All messages of the current game, from its set-up to its winner. */
     List<Bytes> game() {
         return game;
     }
 
-    void arrive(Guest guest) {
-        if (guests.size() == capacity + MAX_QUEUE) {
-            guest.link.close();
+    void add(ClientSession session) {
+        if (sessions.size() == capacity + MAX_QUEUE) {
+            session.link.close();
             return;
         }
-        guests.add(guest);
-        place(guests.size() - 1);
+        sessions.add(session);
+        admitOrQueue(sessions.size() - 1);
     }
 
-    private void place(int index) {
+    private void admitOrQueue(int index) {
         if (index < capacity) {
-            guests.get(index).greet();
+            sessions.get(index).sendStart();
         } else {
-            guests.get(index).link.send(Opcode.QUEUE.with(index - capacity + 1));
+            sessions.get(index).link.send(Opcode.QUEUE.with(index - capacity + 1));
         }
     }
 
-    void depart(Guest guest) {
-        int index = guests.indexOf(guest);
+    void remove(ClientSession session) {
+        int index = sessions.indexOf(session);
         if (index < 0) {
             return;
         }
-        guests.remove(index);
-        if (!guest.nickname.isEmpty()) {
-            tell(any -> true, Opcode.ENDUSER.with(guest.nickname));
+        sessions.remove(index);
+        if (!session.nickname.isEmpty()) {
+            broadcast(any -> true, Opcode.ENDUSER.with(session.nickname));
         }
-        IntStream.range(Math.max(index, capacity - 1), guests.size()).forEach(this::place);
+        IntStream.range(Math.max(index, capacity - 1), sessions.size()).forEach(this::admitOrQueue);
     }
 
     /**
-     * The reason for a FAILURE, if there is one. A nickname belongs to whoever uses it first, until the server stops.
+     * Returns the reason code for a FAILURE, or nothing if the login is good. The first login with a nickname sets its
+     * password, until the server stops.
      */
     OptionalInt refusal(String nickname, String password) {
         if (nickname.isEmpty() || nickname.length() > 32 || RobotGame.ROBOTS.contains(nickname)) {
@@ -95,30 +97,30 @@ final class Hall {
                 : OptionalInt.of(5);
     }
 
-    /** The newcomer's own NEWUSER comes last, and ends its initialisation. */
-    void initialise(Guest newcomer) {
+    /** Sends a user who has logged on the state of the server. Its own NEWUSER ends that initialisation. */
+    void initialise(ClientSession newcomer) {
         Consumer<Bytes> send = newcomer.link::send;
         send.accept(Opcode.MASK.with("*", "friend"));
-        send.accept(Opcode.SLOT.with(false, 0, World.ID, World.NAME, World.CREATOR));
-        RobotGame.ROBOTS.forEach(name -> send.accept(Opcode.ROBOT.with(name, World.CREATOR, RATING, 0)));
-        announcement().forEach(send);
+        send.accept(Opcode.SLOT.with(false, 0, GameMap.ID, GameMap.NAME, GameMap.CREATOR));
+        RobotGame.ROBOTS.forEach(name -> send.accept(Opcode.ROBOT.with(name, GameMap.CREATOR, RATING, 0)));
+        gameAnnouncement().forEach(send);
         users().filter(user -> user != newcomer).forEach(user -> {
             send.accept(Opcode.NEWUSER.with(user.nickname, user.link.remote().host()));
             send.accept(state(user));
         });
-        tell(
+        broadcast(
                 any -> true,
                 Opcode.NEWUSER.with(newcomer.nickname, newcomer.link.remote().host()));
-        tell(any -> true, state(newcomer));
+        broadcast(any -> true, state(newcomer));
     }
 
-    private List<Bytes> announcement() {
+    private List<Bytes> gameAnnouncement() {
         return List.of(
                 Opcode.NEWGAME.with(
                         gameId,
-                        World.ID,
-                        World.NAME,
-                        World.CREATOR,
+                        GameMap.ID,
+                        GameMap.NAME,
+                        GameMap.CREATOR,
                         false,
                         false,
                         60,
@@ -145,40 +147,43 @@ final class Hall {
                 gameId,
                 RobotGame.ROBOTS.get(0),
                 true,
-                (int) users().filter(Guest::isWatching).count(),
+                (int) users().filter(ClientSession::isWatching).count(),
                 robots,
                 robots,
                 0);
     }
 
-    private Bytes state(Guest user) {
+    private Bytes state(ClientSession user) {
         return Opcode.USER.with(user.nickname, RATING, 0, -1, user.isWatching() ? gameId : -1, true, ":)", 0, 0, 1);
     }
 
-    /** Once its last spectator has gone, a game makes way for a new one. */
-    void noteWatching(Guest user) {
-        tell(any -> true, state(user));
-        tell(any -> true, gameState());
-        if (users().noneMatch(Guest::isWatching)) {
-            tell(any -> true, Opcode.ENDGAME.with(gameId));
+    /**
+     * Tells everyone that a user began or stopped watching. When no spectator is left, a new game replaces this one.
+     */
+    void watchingChanged(ClientSession user) {
+        broadcast(any -> true, state(user));
+        broadcast(any -> true, gameState());
+        if (users().noneMatch(ClientSession::isWatching)) {
+            broadcast(any -> true, Opcode.ENDGAME.with(gameId));
             newGame();
-            announcement().forEach(message -> tell(any -> true, message));
+            gameAnnouncement().forEach(message -> broadcast(any -> true, message));
         }
     }
 
-    void tell(Predicate<Guest> listens, Bytes message) {
-        users().filter(listens).toList().forEach(user -> user.link.send(message));
+    /** Sends a message to each user who is logged on and passes the test. */
+    void broadcast(Predicate<ClientSession> isRecipient, Bytes message) {
+        users().filter(isRecipient).toList().forEach(user -> user.link.send(message));
     }
 
-    private Stream<Guest> users() {
-        return guests.stream().filter(guest -> !guest.nickname.isEmpty());
+    private Stream<ClientSession> users() {
+        return sessions.stream().filter(session -> !session.nickname.isEmpty());
     }
 
     void close() {
-        for (Guest guest : guests) {
-            guest.link.send(Opcode.CLOSED.with());
-            guest.link.close();
+        for (ClientSession session : sessions) {
+            session.link.send(Opcode.CLOSED.with());
+            session.link.close();
         }
-        guests.clear();
+        sessions.clear();
     }
 }

@@ -18,13 +18,13 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A bot that joins a room, fetches the file that it lacks, and moves and shoots until the game is over. */
-final class Wingman extends SimpleBot {
+final class RtypeBot extends SimpleBot {
     private static final Duration POLL_INTERVAL = Duration.ofMillis(200);
-    private static final Duration TIME_TO_ACT = Duration.ofMillis(300);
+    private static final Duration ACTION_INTERVAL = Duration.ofMillis(300);
 
-    private final RtypePrograms game;
-    /** Requests to make before joining for good, each once the last is answered. */
-    private final Deque<Bytes> errands = new ArrayDeque<>();
+    private final RtypePrograms programs;
+    /** The requests that come before joining the room to play in. Each is sent when the one before has its reply. */
+    private final Deque<Bytes> setUpRequests = new ArrayDeque<>();
 
     private String room;
     private Host.@Nullable UdpBinding socket;
@@ -33,38 +33,39 @@ final class Wingman extends SimpleBot {
     private long score;
     private int actionCount;
 
-    Wingman(RtypePrograms game, Host host, BotPlan plan, boolean provokesRefusals, BotObserver observer) {
-        super(host, game.protocol, plan, provokesRefusals, observer);
-        this.game = game;
+    RtypeBot(RtypePrograms programs, Host host, BotPlan plan, boolean provokesRefusals, BotObserver observer) {
+        super(host, programs.protocol, plan, provokesRefusals, observer);
+        this.programs = programs;
         this.room = plan.lobby();
         if (provokesRefusals) {
-            errands.add(game.packet(PacketType.AUTH, "9lives"));
+            setUpRequests.add(programs.packet(PacketType.AUTH, "9lives"));
         }
-        errands.add(game.packet(PacketType.AUTH, plan.user()));
+        setUpRequests.add(programs.packet(PacketType.AUTH, plan.user()));
         if (provokesRefusals) {
             Stream.of(PacketType.JOIN, PacketType.LEAVE, PacketType.PLAYERS, PacketType.READY)
-                    .forEach(type -> errands.add(game.packet(type, "nowhere")));
-            Stream.of(PacketType.JOIN, PacketType.LEAVE).forEach(type -> errands.add(game.packet(type, "white")));
+                    .forEach(type -> setUpRequests.add(programs.packet(type, "nowhere")));
+            Stream.of(PacketType.JOIN, PacketType.LEAVE)
+                    .forEach(type -> setUpRequests.add(programs.packet(type, "white")));
         }
-        errands.add(game.packet(PacketType.ROOMS));
+        setUpRequests.add(programs.packet(PacketType.ROOMS));
     }
 
     private void send(PacketType type, Object... values) {
-        link().send(game.packet(type, values));
+        link().send(programs.packet(type, values));
     }
 
     @Override
     public void opened() {
-        link().send(errands.remove());
+        link().send(setUpRequests.remove());
     }
 
     @Override
     protected void handle(Reading packet) {
         boolean isRefusal = packet.type().endsWith("ERROR");
-        if (isRefusal && (!provokesRefusals || errands.isEmpty())) {
+        if (isRefusal && (!provokesRefusals || setUpRequests.isEmpty())) {
             finish("the server answered " + packet.type() + " " + Sanitiser.quote(packet.text("text")));
-        } else if (!errands.isEmpty()) {
-            link().send(errands.remove());
+        } else if (!setUpRequests.isEmpty()) {
+            link().send(setUpRequests.remove());
         } else {
             proceed(PacketType.valueOf(packet.type()), packet);
         }
@@ -87,7 +88,7 @@ final class Wingman extends SimpleBot {
                     after(POLL_INTERVAL, () -> send(PacketType.PLAYERS, room));
                 }
             }
-            case PLAYER_INFO -> informed(packet);
+            case PLAYER_INFO -> handlePlayerInfo(packet);
             case FILE_OFFER ->
                 send(
                         packet.text("file_name").equals(RtypePrograms.SHIP)
@@ -109,7 +110,7 @@ final class Wingman extends SimpleBot {
         }
     }
 
-    private void informed(Reading info) {
+    private void handlePlayerInfo(Reading info) {
         if (info.text("login").equals(plan.user()) && socket == null) {
             playerId = info.number("player_id");
             try {
@@ -120,9 +121,9 @@ final class Wingman extends SimpleBot {
         }
     }
 
-    /** The server's own port is known only from what it sends. */
+    /** Takes a datagram. Its source is the only way to learn the server's UDP port. */
     private void received(Endpoint source, Bytes bytes) {
-        Reading packet = game.protocol.read(bytes, new Origin(false, true));
+        Reading packet = programs.protocol.read(bytes, new Origin(false, true));
         if (packet.isUnderstood() && source.address().equals(link().remote().address())) {
             serverSocket = source;
             score = packet.has("score") && packet.number("player_id") == playerId ? packet.number("score") : score;
@@ -132,23 +133,15 @@ final class Wingman extends SimpleBot {
     private void act() {
         if (socket != null && serverSocket != null) {
             actionCount++;
-            socket.sender().accept(serverSocket, game.packet(PacketType.MOVE, timeStamp(), playerId, actionCount % 2));
+            socket.send(serverSocket, programs.packet(PacketType.MOVE, timeStamp(), playerId, actionCount % 2));
             if ((actionCount + playerId) % 2 == 0) {
-                socket.sender()
-                        .accept(
-                                serverSocket,
-                                game.packet(
-                                        PacketType.BULLET_CREATION,
-                                        timeStamp(),
-                                        actionCount,
-                                        playerId,
-                                        0,
-                                        0,
-                                        0,
-                                        "shot.png"));
+                socket.send(
+                        serverSocket,
+                        programs.packet(
+                                PacketType.BULLET_CREATION, timeStamp(), actionCount, playerId, 0, 0, 0, "shot.png"));
             }
         }
-        after(TIME_TO_ACT, this::act);
+        after(ACTION_INTERVAL, this::act);
     }
 
     private long timeStamp() {
@@ -164,7 +157,7 @@ final class Wingman extends SimpleBot {
     @Override
     protected void release() {
         if (socket != null) {
-            socket.socket().cancel();
+            socket.close();
         }
     }
 }

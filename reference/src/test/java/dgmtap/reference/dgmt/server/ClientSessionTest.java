@@ -35,7 +35,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
-class SessionTest {
+class ClientSessionTest {
     private final ServerFixture fixture = ServerFixture.withServer(false);
 
     @Test
@@ -82,7 +82,7 @@ class SessionTest {
     }
 
     @Test
-    void aHelloAndAFrameHaveTheirTime() {
+    void aMissingHelloAndAnUnfinishedFrameTimeOut() {
         ScriptedParty mute = fixture.connect(Revision.LATEST);
         ScriptedParty dribbler = fixture.connect(Revision.LATEST).sendHello();
         dribbler.link.send(Bytes.fromHex("44474d54ffff"));
@@ -114,7 +114,7 @@ class SessionTest {
         List<ScriptedParty> puppets = Stream.generate(
                         () -> new ScriptedParty(fixture, greedy, Channel.SERVER, Revision.LATEST)
                                 .connect(ServerFixture.SERVER))
-                .limit(Server.MAX_CONNECTIONS_PER_ADDRESS + Server.MAX_TURNED_AWAY + 1)
+                .limit(Server.MAX_CONNECTIONS_PER_ADDRESS + Server.MAX_REFUSED + 1)
                 .toList();
 
         assertThat(puppets.get(puppets.size() - 1).isDropped()).isTrue();

@@ -27,7 +27,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class DealerTest {
+class GameSessionTest {
     private static final LoadedGame LOADED = new LoadedGame(Answers.Load.SUCCESS, List.of());
 
     private ServerFixture fixture;
@@ -115,7 +115,7 @@ class DealerTest {
         if (fails) {
             bob.exchange(new LoadedGame(Answers.Load.PEERS_UNREACHABLE, List.of(0)));
         } else {
-            fixture.network.runFor(Dealer.TIME_TO_LOAD);
+            fixture.network.runFor(GameSession.LOAD_TIMEOUT);
         }
 
         assertThat(alice.takeReceived()).containsExactly(new GameStarting(GameStarting.UNKNOWN_ERROR));

@@ -25,46 +25,55 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** The server's part in one game: loading it, dealing its pieces, and taking its results. */
-final class Dealer {
-    static final Duration TIME_TO_LOAD = Duration.ofSeconds(60);
+/** The server's part in one game: it waits for all players to load, deals pieces, and stores the results. */
+final class GameSession {
+    static final Duration LOAD_TIMEOUT = Duration.ofSeconds(60);
 
     /** A client that can read LOAD_GAME and has its links answers well within this time. */
-    private static final Duration USUAL_TIME_TO_LOAD = Duration.ofSeconds(5);
+    private static final Duration SLOW_LOAD_TIME = Duration.ofSeconds(5);
 
     private static final int FIRST_PIECES = 10;
     private static final int MAX_PIECES_PER_MESSAGE = 0xFF;
-    /** Pieces go to everyone, so one client may not draw them far faster than anyone can play. */
-    private static final int PIECES_AT_ONCE = 2000;
+    /**
+     * A client may request this many pieces, plus {@link #PIECES_PER_SECOND}. The limit exists because every player is
+     * sent them.
+     */
+    private static final int PIECE_BURST = 2000;
 
     private static final int PIECES_PER_SECOND = 50;
 
     private final Server server;
-    private final Room.Charter charter;
+    private final HostedLobby.Properties properties;
     private final int number;
-    private final Ending ending;
+    private final EndListener endListener;
     private final PieceSequence sequence;
     private final Duration loadedAt;
     private final Map<Integer, String> usernames = new HashMap<>();
-    private final Set<Session> players;
-    private final Set<Session> loading;
-    private final Set<Session> playing;
-    private Host.Cancellable deadline;
+    private final Set<ClientSession> players;
+    private final Set<ClientSession> loading;
+    private final Set<ClientSession> playing;
+    private Host.Cancellable timeout;
     private long dealtCount = FIRST_PIECES;
     private boolean begun;
 
-    interface Ending {
+    /** Told when the game is over. {@code wasPlayed} is false if loading failed or timed out. */
+    interface EndListener {
         void over(boolean wasPlayed);
     }
 
-    Dealer(Server server, Room.Charter charter, int number, Map<Session, PeerInfo> members, Ending ending) {
+    GameSession(
+            Server server,
+            HostedLobby.Properties properties,
+            int number,
+            Map<ClientSession, PeerInfo> members,
+            EndListener endListener) {
         this.server = server;
-        this.charter = charter;
+        this.properties = properties;
         this.number = number;
-        this.ending = ending;
+        this.endListener = endListener;
         this.sequence = new PieceSequence(server.settings.random().nextLong());
         this.loadedAt = server.host.now();
-        this.deadline = server.host.after(USUAL_TIME_TO_LOAD, this::loadIsSlow);
+        this.timeout = server.host.after(SLOW_LOAD_TIME, this::loadIsSlow);
         this.players = new LinkedHashSet<>(members.keySet());
         this.loading = new HashSet<>(players);
         this.playing = new HashSet<>(players);
@@ -72,19 +81,19 @@ final class Dealer {
         List<Integer> turnOrder = server.settings.compatible()
                 ? members.values().stream().map(PeerInfo::peerId).toList()
                 : List.of();
-        tellAll(new LoadGame(sequence.pieces(0, FIRST_PIECES), turnOrder));
+        broadcast(new LoadGame(sequence.pieces(0, FIRST_PIECES), turnOrder));
     }
 
     boolean hasBegun() {
         return begun;
     }
 
-    boolean isOverFor(Session session) {
+    boolean isOverFor(ClientSession session) {
         return !playing.contains(session);
     }
 
-    /** Returns whether the request is one that this player may send now. */
-    boolean handle(Session session, ClientMessage request) {
+    /** Handles a request. Returns false, and does nothing, if this player may not send it at this point. */
+    boolean handle(ClientSession session, ClientMessage request) {
         if (request instanceof LoadedGame loaded && loading.contains(session)) {
             loaded(session, loaded);
         } else if (request instanceof GiveNewPieces wanted && players.contains(session)) {
@@ -97,91 +106,91 @@ final class Dealer {
         return true;
     }
 
-    void remove(Session session) {
+    void remove(ClientSession session) {
         players.remove(session);
         loading.remove(session);
         playing.remove(session);
-        proceed();
+        advance();
     }
 
-    private void loaded(Session session, LoadedGame answer) {
+    private void loaded(ClientSession session, LoadedGame answer) {
         if (answer.answer() == Answers.Load.SUCCESS) {
             loading.remove(session);
-            proceed();
+            advance();
         } else {
             session.log("cannot reach peers " + answer.unreachablePeers() + ", so the game is off");
-            deadline.cancel();
-            ending.over(false);
+            timeout.cancel();
+            endListener.over(false);
         }
     }
 
     private void loadIsSlow() {
         players.stream()
                 .filter(player -> loading.contains(player) && player.revision() == Revision.V1_2_0_4)
-                .forEach(player -> player.hints.saw(CompatibilityHints.Habit.WAITS_AT_LOAD));
-        deadline = server.host.after(TIME_TO_LOAD.minus(USUAL_TIME_TO_LOAD), this::callOff);
+                .forEach(player -> player.hints.observed(CompatibilityHints.Symptom.WAITS_AT_LOAD));
+        timeout = server.host.after(LOAD_TIMEOUT.minus(SLOW_LOAD_TIME), this::loadTimedOut);
     }
 
-    private void callOff() {
+    private void loadTimedOut() {
         players.stream()
                 .filter(loading::contains)
                 .forEach(player ->
-                        player.log("has not loaded in " + TIME_TO_LOAD.toSeconds() + " s, so the game is off"));
-        ending.over(false);
+                        player.log("has not loaded in " + LOAD_TIMEOUT.toSeconds() + " s, so the game is off"));
+        endListener.over(false);
     }
 
-    private void proceed() {
+    private void advance() {
         if (playing.isEmpty()) {
-            deadline.cancel();
-            ending.over(true);
+            timeout.cancel();
+            endListener.over(true);
         } else if (loading.isEmpty() && !begun) {
             begun = true;
-            deadline.cancel();
-            tellAll(new BeginGame());
+            timeout.cancel();
+            broadcast(new BeginGame());
         }
     }
 
     /** Everyone gets each piece once and in order, since the clients of 2011 ignore the offset and just append. */
-    private void deal(Session asker, GiveNewPieces wanted) {
+    private void deal(ClientSession requester, GiveNewPieces wanted) {
         long end = wanted.offset() + wanted.count();
         if (end
-                > PIECES_AT_ONCE
+                > PIECE_BURST
                         + PIECES_PER_SECOND * server.host.now().minus(loadedAt).toSeconds()) {
-            asker.log("asked for pieces up to " + end + ", which is too far ahead");
+            requester.log("asked for pieces up to " + end + ", which is too far ahead");
             return;
         }
         boolean repeats = wanted.offset() < dealtCount && !server.settings.compatible();
         if (repeats) {
-            asker.send(new NewPieces(wanted.offset(), sequence.pieces(wanted.offset(), wanted.count())));
-            asker.hints.saw(CompatibilityHints.Habit.REPEATED_PIECES);
+            requester.send(new NewPieces(wanted.offset(), sequence.pieces(wanted.offset(), wanted.count())));
+            requester.hints.observed(CompatibilityHints.Symptom.REPEATED_PIECES);
         }
         while (dealtCount < end) {
             long stop = dealtCount < wanted.offset() ? wanted.offset() : end;
             int count = (int) Math.min(stop - dealtCount, MAX_PIECES_PER_MESSAGE);
             ServerMessage fresh = new NewPieces(dealtCount, sequence.pieces(dealtCount, count));
-            players.stream().filter(player -> player != asker || !repeats).forEach(player -> player.send(fresh));
+            players.stream().filter(player -> player != requester || !repeats).forEach(player -> player.send(fresh));
             dealtCount += count;
         }
     }
 
-    private void record(Session reporter, GameEnd end) {
+    private void record(ClientSession reporter, GameEnd end) {
         Map<String, PlayerResult> results = new LinkedHashMap<>();
         end.results().stream()
                 .filter(line -> usernames.containsKey(line.peerId()))
                 .forEach(line -> results.put(usernames.get(line.peerId()), line));
         Store.GameReport report = new Store.GameReport(
-                charter.sessionId(), number, charter.name(), requireNonNull(reporter.username), results);
-        reporter.await(
+                properties.sessionId(), number, properties.name(), requireNonNull(reporter.username), results);
+        reporter.offload(
                 () -> {
                     server.settings.store().record(report);
                     return end.summary();
                 },
                 summary -> reporter.log("reported " + summary));
         playing.remove(reporter);
-        proceed();
+        advance();
     }
 
-    private void tellAll(ServerMessage message) {
+    private void broadcast(ServerMessage message) {
         players.forEach(player -> player.send(message));
     }
 }

@@ -24,107 +24,114 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** One lobby and its members. It closes when its creator leaves or, if a game is on then, when that is over. */
-final class Room {
+/** One lobby and its members. It closes when its creator leaves or, if a game is running then, when that game ends. */
+final class HostedLobby {
     private final Server server;
-    private final Charter charter;
-    private final Session creator;
+    private final Properties properties;
+    private final ClientSession creator;
     private final String creatorName;
     private final Runnable onClose;
     /** In order of joining. */
-    private final Map<Session, PeerInfo> members = new LinkedHashMap<>();
+    private final Map<ClientSession, PeerInfo> members = new LinkedHashMap<>();
 
-    private @Nullable Dealer game;
-    /** A game that the creator has replaced, while others may still be about to report it. */
-    private @Nullable Dealer previousGame;
+    private @Nullable GameSession game;
+    /** The game before the current one, whose players may still send their GAME_END. */
+    private @Nullable GameSession previousGame;
 
     private int gameCount;
     private boolean creatorHasLeft;
 
-    record Charter(
+    /** What is fixed when a lobby is created. The password is null if there is none. */
+    record Properties(
             long id,
             long sessionId,
             String name,
             int maxPlayers,
             @Nullable String password) {}
 
-    Room(Server server, Charter charter, Session creator, Runnable onClose) {
+    HostedLobby(Server server, Properties properties, ClientSession creator, Runnable onClose) {
         this.server = server;
-        this.charter = charter;
+        this.properties = properties;
         this.creator = creator;
         this.creatorName = creator.displayName;
         this.onClose = onClose;
     }
 
-    /** Peers of 1.1 and of 1.2 cannot understand each other. */
-    boolean suits(Session session) {
+    /** False once the creator has left. Also false across 1.1 and 1.2, whose peers cannot understand each other. */
+    boolean isJoinableBy(ClientSession session) {
         return !creatorHasLeft
                 && session.revision().isLegacy() == creator.revision().isLegacy();
     }
 
     LobbyListing listing() {
         return new LobbyListing(
-                charter.id, charter.name, members.size(), charter.maxPlayers, charter.password != null, creatorName);
+                properties.id,
+                properties.name,
+                members.size(),
+                properties.maxPlayers,
+                properties.password != null,
+                creatorName);
     }
 
-    /** Why this client cannot join whatever its password, if so. */
+    /** Why this client cannot join even with the right password; null if there is no such reason. */
     @Nullable
-    String obstacle(Session session) {
+    String reasonToRefuse(ClientSession session) {
         if (creatorHasLeft) {
             return "the creator has left";
-        } else if (!suits(session)) {
+        } else if (!isJoinableBy(session)) {
             return "the lobby is for revision " + (creator.revision().isLegacy() ? "1.1" : "1.2");
         }
         return members.containsKey(session) ? "it is a member already" : null;
     }
 
-    /** For a client that meets no {@link #obstacle}. UNKNOWN_ERROR means that a game is running. */
-    Answers.Join judge(Session session, String password) {
+    /** The Answer for a client with no {@link #reasonToRefuse}. UNKNOWN_ERROR means that a game is running. */
+    Answers.Join answerTo(ClientSession session, String password) {
         // In 1.1 a place is kept for a creator who has not joined yet.
         int taken = members.size() + (session == creator || members.containsKey(creator) ? 0 : 1);
-        if (charter.password != null
-                && !MessageDigest.isEqual(charter.password.getBytes(UTF_8), password.getBytes(UTF_8))) {
+        if (properties.password != null
+                && !MessageDigest.isEqual(properties.password.getBytes(UTF_8), password.getBytes(UTF_8))) {
             return Answers.Join.WRONG_PASSWORD;
-        } else if (taken >= charter.maxPlayers) {
+        } else if (taken >= properties.maxPlayers) {
             return Answers.Join.LOBBY_FULL;
         }
         return game == null ? Answers.Join.SUCCESS : Answers.Join.UNKNOWN_ERROR;
     }
 
-    /** Under the lowest free peer ID. */
-    PeerInfo seat(Session session, Endpoint endpoint, WireKey key) {
+    /** Adds a member under the lowest free peer ID, and sends nothing. */
+    PeerInfo addMember(ClientSession session, Endpoint endpoint, WireKey key) {
         int peerId = IntStream.iterate(0, id -> id + 1)
                 .filter(id -> find(id).isEmpty())
                 .findFirst()
                 .orElseThrow();
         PeerInfo info = new PeerInfo(peerId, session.displayName, endpoint, key);
         members.put(session, info);
-        session.room = this;
+        session.lobby = this;
         return info;
     }
 
-    void admit(Session session, Endpoint endpoint, WireKey key) {
-        Map<Session, PeerInfo> before = new LinkedHashMap<>(members);
-        PeerInfo info = seat(session, endpoint, key);
+    /** Adds a member, announces it to the others, and sends it JOINED_LOBBY. */
+    void admit(ClientSession session, Endpoint endpoint, WireKey key) {
+        Map<ClientSession, PeerInfo> before = new LinkedHashMap<>(members);
+        PeerInfo info = addMember(session, endpoint, key);
         List<PeerInfo> listed = List.copyOf((session.revision().isLegacy() ? members : before).values());
         int creatorId = members.getOrDefault(creator, info).peerId();
-        ServerMessage answer = new JoinedLobby(
-                charter.id,
+        ServerMessage reply = new JoinedLobby(
+                properties.id,
                 Answers.Join.SUCCESS,
-                charter.name,
-                charter.maxPlayers,
+                properties.name,
+                properties.maxPlayers,
                 creatorId,
                 info.peerId(),
-                charter.sessionId,
+                properties.sessionId,
                 listed);
         before.keySet()
                 .forEach(other ->
-                        other.send(new UpdateClientStatus(charter.id, Answers.Status.JOINED, info.peerId(), info)));
-        session.send(answer);
+                        other.send(new UpdateClientStatus(properties.id, Answers.Status.JOINED, info.peerId(), info)));
+        session.send(reply);
         session.log("joined " + this + " as peer " + info.peerId());
     }
 
-    void handle(Session session, ClientMessage request) {
+    void handle(ClientSession session, ClientMessage request) {
         if (request instanceof StartGame) {
             start(session);
         } else if (request instanceof KickUserFromLobby kick && session == creator) {
@@ -132,14 +139,14 @@ final class Room {
                     .filter(target -> target != creator)
                     .ifPresent(target -> remove(target, Answers.Status.KICKED, true));
         } else {
-            Dealer dealer = request instanceof GameEnd && (game == null || !game.hasBegun()) ? previousGame : game;
-            if (dealer == null || !dealer.handle(session, request)) {
+            GameSession target = request instanceof GameEnd && (game == null || !game.hasBegun()) ? previousGame : game;
+            if (target == null || !target.handle(session, request)) {
                 session.log("ignored " + request.type() + ", which it may not send now");
             }
         }
     }
 
-    private void start(Session session) {
+    private void start(ClientSession session) {
         // The programs of 2011 never send GAME_END, so their games are over when the creator starts another.
         boolean mayReplace =
                 game == null || game.isOverFor(session) || (server.settings.compatible() && game.hasBegun());
@@ -147,7 +154,7 @@ final class Room {
             session.send(new GameStarting(GameStarting.UNKNOWN_ERROR));
             session.log("may not start a game now");
             if (session == creator && game != null && game.hasBegun()) {
-                session.hints.saw(CompatibilityHints.Habit.NO_GAME_END);
+                session.hints.observed(CompatibilityHints.Symptom.NO_GAME_END);
             }
             return;
         }
@@ -157,10 +164,12 @@ final class Room {
             previousGame = game;
         }
         int number = ++gameCount;
-        game = new Dealer(server, charter, number, members, wasPlayed -> gameOver(number, wasPlayed));
+        game = new GameSession(server, properties, number, members, wasPlayed -> gameOver(number, wasPlayed));
     }
 
-    /** The protocol has no message for a load that failed, so the creator is answered once more, with an error. */
+    /**
+     * No message says that loading has failed, so in that case the creator gets a second GAME_STARTING, with an error.
+     */
     private void gameOver(int number, boolean wasPlayed) {
         if (number != gameCount) {
             return;
@@ -176,17 +185,17 @@ final class Room {
         }
     }
 
-    void remove(Session session, Answers.Status status, boolean isStillConnected) {
+    void remove(ClientSession session, Answers.Status status, boolean isStillConnected) {
         PeerInfo info = members.get(session);
         if (info != null) {
-            ServerMessage notice = new UpdateClientStatus(charter.id, status, info.peerId(), null);
+            ServerMessage notice = new UpdateClientStatus(properties.id, status, info.peerId(), null);
             members.keySet().stream()
                     .filter(each -> each != session || isStillConnected)
                     .forEach(each -> each.send(notice));
             members.remove(session);
             session.log((status == Answers.Status.KICKED ? "was kicked from " : "left ") + this);
         }
-        session.room = null;
+        session.lobby = null;
         creatorHasLeft |= session == creator;
         if (previousGame != null) {
             previousGame.remove(session);
@@ -200,14 +209,14 @@ final class Room {
 
     private void close() {
         members.forEach((session, info) -> {
-            session.send(new UpdateClientStatus(charter.id, Answers.Status.LEFT, info.peerId(), null));
-            session.room = null;
+            session.send(new UpdateClientStatus(properties.id, Answers.Status.LEFT, info.peerId(), null));
+            session.lobby = null;
         });
         members.clear();
         onClose.run();
     }
 
-    private Optional<Session> find(int peerId) {
+    private Optional<ClientSession> find(int peerId) {
         return members.entrySet().stream()
                 .filter(member -> member.getValue().peerId() == peerId)
                 .map(Map.Entry::getKey)
@@ -216,6 +225,6 @@ final class Room {
 
     @Override
     public String toString() {
-        return "lobby " + charter.id + " " + Sanitiser.quote(charter.name);
+        return "lobby " + properties.id + " " + Sanitiser.quote(properties.name);
     }
 }

@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A bot that logs on, chats, watches a game to its winner, and leaves. */
-final class Spectator extends SimpleBot {
+final class DominateBot extends SimpleBot {
     private static final Duration TIME_TO_LEAVE = Duration.ofMillis(200);
 
     private final Deque<Bytes> logins = new ArrayDeque<>();
@@ -31,7 +31,7 @@ final class Spectator extends SimpleBot {
     private boolean isInitialised;
     private boolean hasSeenWinner;
 
-    Spectator(Host host, BotPlan plan, boolean provokesRefusals, BotObserver observer) {
+    DominateBot(Host host, BotPlan plan, boolean provokesRefusals, BotObserver observer) {
         super(host, DominatePrograms.PROTOCOL, plan, provokesRefusals, observer);
         if (provokesRefusals) {
             logins.add(Opcode.LOGIN.with(plan.user(), plan.password(), DominateProtocol.VERSION - 1));
@@ -52,7 +52,7 @@ final class Spectator extends SimpleBot {
             case "QUEUE" -> log("waiting in the queue, at position " + message.number("position"));
             case "SUCCESS" -> nickname = message.text("nickname");
             case "PING" -> link().send(Opcode.PING.with());
-            case "NEWUSER" -> welcome(message.text("nickname"));
+            case "NEWUSER" -> handleNewUser(message.text("nickname"));
             case "NEWGAME" -> games.add((int) message.number("game_id"));
             case "ENDGAME" -> {
                 games.remove((int) message.number("game_id"));
@@ -82,7 +82,7 @@ final class Spectator extends SimpleBot {
         }
     }
 
-    private void welcome(String user) {
+    private void handleNewUser(String user) {
         if (user.equals(nickname) && !isInitialised) {
             isInitialised = true;
             log("logged on as " + nickname);
@@ -100,7 +100,7 @@ final class Spectator extends SimpleBot {
                 .forEach(link()::send);
         if (provokesRefusals) {
             Stream.of(
-                            Opcode.STARTMAP.with(World.SOURCE, "Empty", World.INDEX),
+                            Opcode.STARTMAP.with(GameMap.SOURCE, "Empty", GameMap.INDEX),
                             Opcode.ENDMAP.with(),
                             Opcode.ROBOT.with("mine"))
                     .forEach(link()::send);

@@ -35,20 +35,20 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** One client's connection: its hello, and which part of the server each later message goes to. */
-final class Session implements DgmtLink.Receiver {
-    private static final Duration TIME_FOR_HELLO = Duration.ofSeconds(20);
-    /** Joins and leaves are sent on to others, so a client that floods is slowed to this many frames a second. */
+/** The server's side of one connection. It handles the hello, and dispatches each later request. */
+final class ClientSession implements DgmtLink.Receiver {
+    private static final Duration HELLO_TIMEOUT = Duration.ofSeconds(20);
+    /** A client is slowed to this rate, because each of its joins and leaves causes messages to other clients. */
     private static final int FRAMES_PER_SECOND = 200;
 
     final CompatibilityHints hints;
 
     private final Server server;
     private final DgmtLink link;
-    private Host.Cancellable helloDeadline = Host.Cancellable.NOTHING;
-    private Server.Welcome welcome = Server.Welcome.ADMITTED;
+    private Host.Cancellable helloTimeout = Host.Cancellable.NOTHING;
+    private Server.Admission admission = Server.Admission.ADMITTED;
     private @Nullable Revision revision;
-    private Duration lastHeard = Duration.ZERO;
+    private Duration lastReceived = Duration.ZERO;
     private long second;
     private int framesThisSecond;
 
@@ -59,9 +59,9 @@ final class Session implements DgmtLink.Receiver {
     String displayName = "";
     /** The lobby that it is in or, in 1.1, has created and may not have joined yet. */
     @Nullable
-    Room room;
+    HostedLobby lobby;
 
-    Session(Server server) {
+    ClientSession(Server server) {
         this.server = server;
         this.hints = new CompatibilityHints(server, this);
         this.link = new DgmtLink(server.host, Channel.SERVER, this);
@@ -83,8 +83,11 @@ final class Session implements DgmtLink.Receiver {
         server.settings.log().accept((username == null ? link.remote().toString() : username) + ": " + event);
     }
 
-    /** Does slow work off the event loop. The client's next messages wait, so that answers keep their order. */
-    <T> void await(Supplier<T> work, Consumer<T> then) {
+    /**
+     * Runs slow work on another thread, and then the consumer on the host's. The client's next requests wait
+     * meanwhile, so that replies keep their order. If the database fails, the client is dropped.
+     */
+    <T> void offload(Supplier<T> work, Consumer<T> then) {
         link.pause();
         server.host.<Runnable>offload(
                 () -> {
@@ -103,7 +106,9 @@ final class Session implements DgmtLink.Receiver {
                 });
     }
 
-    /** Empty if the field does not decrypt to what the revision asks for. Slow. */
+    /**
+     * Decrypts a request's secrets. Empty if the result has the wrong layout. It is slow: call it in {@link #offload}.
+     */
     Optional<Secrets> decrypt(ClientMessage.Encrypting request) {
         try {
             return Optional.ofNullable(request.ciphertext())
@@ -121,27 +126,27 @@ final class Session implements DgmtLink.Receiver {
 
     @Override
     public void opened() {
-        welcome = server.enter(this, link.remote());
-        helloDeadline = server.host.after(TIME_FOR_HELLO, () -> drop("it sent no hello"));
-        if (welcome == Server.Welcome.SHUT_OUT) {
+        admission = server.add(this, link.remote());
+        helloTimeout = server.host.after(HELLO_TIMEOUT, () -> drop("it sent no hello"));
+        if (admission == Server.Admission.CLOSED) {
             drop("there are too many connections");
         }
     }
 
     @Override
     public void lost(String reason) {
-        helloDeadline.cancel();
+        helloTimeout.cancel();
         log("disconnected: " + reason);
-        if (revision != null && server.host.now().minus(lastHeard).compareTo(DgmtLink.SILENCE_LIMIT) >= 0) {
-            hints.saw(CompatibilityHints.Habit.NO_KEEP_ALIVE);
+        if (revision != null && server.host.now().minus(lastReceived).compareTo(DgmtLink.SILENCE_LIMIT) >= 0) {
+            hints.observed(CompatibilityHints.Symptom.NO_KEEP_ALIVE);
         }
-        server.exit(this, link.remote());
+        server.remove(this, link.remote());
     }
 
     @Override
     public void frame(Bytes frame) {
-        lastHeard = server.host.now();
-        long now = lastHeard.toSeconds();
+        lastReceived = server.host.now();
+        long now = lastReceived.toSeconds();
         framesThisSecond = now == second ? framesThisSecond + 1 : 1;
         second = now;
         if (framesThisSecond <= FRAMES_PER_SECOND) {
@@ -159,12 +164,12 @@ final class Session implements DgmtLink.Receiver {
             drop("its " + decoded.typeName() + " is malformed: "
                     + decoded.fault().problem());
         } else if (message instanceof HelloFromClient hello) {
-            greet(hello);
+            handleHello(hello);
         } else if (revision == null) {
             drop("it sent " + decoded.typeName() + " before its hello");
         } else if (message instanceof ClientMessage request) {
             if (request instanceof JoinLobby && revision == Revision.V1_2_0_4 && decoded.revision() != revision) {
-                hints.saw(CompatibilityHints.Habit.JOIN_WITHOUT_ADDRESS);
+                hints.observed(CompatibilityHints.Symptom.JOIN_WITHOUT_ADDRESS);
             }
             dispatch(request);
         } else if (!(message instanceof KeepAlive)) {
@@ -172,7 +177,10 @@ final class Session implements DgmtLink.Receiver {
         }
     }
 
-    /** The Java client announces 1.2.0.4, and sends the JOIN_LOBBY of 1.2.0.3. */
+    /**
+     * Accepts the layouts of both 1.2 revisions: the Java client of 2011 announces 1.2.0.4 and sends the JOIN_LOBBY of
+     * 1.2.0.3.
+     */
     private Decoded decode(Bytes frame) {
         Decoded lenient = Codec.decodeLeniently(frame, Channel.SERVER, revision());
         return lenient.revision().isLegacy() || revision().isLegacy()
@@ -180,32 +188,32 @@ final class Session implements DgmtLink.Receiver {
                 : lenient;
     }
 
-    private void greet(HelloFromClient hello) {
+    private void handleHello(HelloFromClient hello) {
         if (revision != null) {
-            answerHello(Answers.Hello.UNKNOWN_ERROR, "You have said hello already.");
+            replyToHello(Answers.Hello.UNKNOWN_ERROR, "You have said hello already.");
             return;
         }
         revision = Revision.announcedAs(hello.version()).orElse(null);
         if (revision == null) {
-            answerHello(
+            replyToHello(
                     Answers.Hello.WRONG_PROTOCOL_VERSION,
                     "This server speaks " + Arrays.toString(Revision.values()) + ".");
             drop("it announced " + hello.summary());
-        } else if (welcome != Server.Welcome.ADMITTED) {
-            answerHello(Answers.Hello.UNKNOWN_ERROR, "The server is full.");
+        } else if (admission != Server.Admission.ADMITTED) {
+            replyToHello(Answers.Hello.UNKNOWN_ERROR, "The server is full.");
             drop("there are too many connections");
         } else {
-            helloDeadline.cancel();
+            helloTimeout.cancel();
             link.demandKeepAlives(!server.settings.compatible());
-            answerHello(Answers.Hello.SUCCESS, "Welcome to the dgmtap reference server.");
+            replyToHello(Answers.Hello.SUCCESS, "Welcome to the dgmtap reference server.");
             log("connected with " + hello.summary());
             if (revision == Revision.V1_2_0_3) {
-                hints.saw(CompatibilityHints.Habit.OLD_REVISION);
+                hints.observed(CompatibilityHints.Symptom.OLD_REVISION);
             }
         }
     }
 
-    private void answerHello(Answers.Hello answer, String text) {
+    private void replyToHello(Answers.Hello answer, String text) {
         send(new HelloFromServer(answer, server.settings.key().publicKey(revision()), text));
     }
 
@@ -220,7 +228,7 @@ final class Session implements DgmtLink.Receiver {
             server.lobbies.join(this, join);
         } else if (request instanceof GetLobbyList && username != null) {
             server.lobbies.list(this);
-        } else if (room == null) {
+        } else if (lobby == null) {
             if (request instanceof StartGame) {
                 send(new GameStarting(GameStarting.UNKNOWN_ERROR));
             }
@@ -228,7 +236,7 @@ final class Session implements DgmtLink.Receiver {
         } else if (request instanceof LeaveLobby) {
             server.lobbies.leave(this, true);
         } else {
-            room.handle(this, request);
+            lobby.handle(this, request);
         }
     }
 }

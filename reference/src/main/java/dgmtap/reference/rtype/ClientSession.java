@@ -14,44 +14,44 @@ import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The server's side of one connection. */
-final class Visitor implements SimpleLink.Receiver {
+/** The R-Type server's side of one connection: the login, requests about rooms, and the file transfer. */
+final class ClientSession implements SimpleLink.Receiver {
     final SimpleLink link;
     /** Empty until it has logged in. */
     String login = "";
 
     @Nullable
-    Squadron room;
+    Room room;
 
     boolean isReady;
-    boolean asksToStart;
+    boolean hasSentStart;
     int playerId;
     int udpPort;
 
-    private final Hangar hangar;
-    /** Those still to be offered or answered, once the offers have begun. */
+    private final ServerState server;
+    /** The files that the client has not replied about yet; null unless a game is being prepared. */
     private @Nullable Deque<String> files;
 
-    Visitor(Hangar hangar) {
-        this.hangar = hangar;
-        this.link = new SimpleLink(hangar.game.protocol, Origin.CLIENT, this);
+    ClientSession(ServerState server) {
+        this.server = server;
+        this.link = new SimpleLink(server.programs.protocol, Origin.CLIENT, this);
     }
 
     void send(PacketType type, Object... values) {
-        link.send(hangar.game.packet(type, values));
+        link.send(server.programs.packet(type, values));
     }
 
     @Override
     public void opened() {
-        if (hangar.visitors.size() < Hangar.MAX_VISITORS) {
-            hangar.visitors.add(this);
+        if (server.sessions.size() < ServerState.MAX_SESSIONS) {
+            server.sessions.add(this);
         } else {
             link.close();
         }
     }
 
     @Override
-    public void take(Reading packet) {
+    public void received(Reading packet) {
         PacketType type = packet.isUnderstood() ? PacketType.valueOf(packet.type()) : PacketType.ERROR;
         if (type == PacketType.DISCONNECT) {
             link.ended("it disconnected");
@@ -67,25 +67,25 @@ final class Visitor implements SimpleLink.Receiver {
     private void logIn(String wanted) {
         if (!RtypeProtocol.VALID_LOGIN.matcher(wanted).matches()) {
             send(PacketType.AUTH_ERROR, "The login you sent is not in the good format.");
-        } else if (!login.isEmpty() || hangar.visitors.stream().anyMatch(other -> other.login.equals(wanted))) {
+        } else if (!login.isEmpty() || server.sessions.stream().anyMatch(other -> other.login.equals(wanted))) {
             send(PacketType.AUTH_ERROR, login.isEmpty() ? "That login is taken." : "You have logged in already.");
         } else {
             login = wanted;
-            hangar.log.accept(login + " logged in from " + link.remote());
+            server.log.accept(login + " logged in from " + link.remote());
             send(PacketType.AUTH_ACK);
         }
     }
 
     private void serve(PacketType type, Reading packet) {
-        Squadron named = packet.has("room") ? hangar.rooms.get(packet.text("room")) : null;
+        Room named = packet.has("room") ? server.rooms.get(packet.text("room")) : null;
         switch (type) {
-            case ROOMS -> send(PacketType.ROOMS_REPLY, List.copyOf(hangar.rooms.keySet()));
+            case ROOMS -> send(PacketType.ROOMS_REPLY, List.copyOf(server.rooms.keySet()));
             case PLAYERS ->
                 send(
                         named == null ? PacketType.PLAYERS_ERROR : PacketType.PLAYERS_REPLY,
                         named == null ? "This room doesn't exists." : named.logins());
             case JOIN ->
-                answer(
+                reply(
                         named == null
                                 ? "Not an existing room."
                                 : room != null ? "Leave your room first." : named.admit(this),
@@ -99,12 +99,12 @@ final class Visitor implements SimpleLink.Receiver {
                     room.toggleReady(this);
                 }
             }
-            case FILE_WANTED, FILE_ANSWER, FILE_PRESENT -> answered(type != PacketType.FILE_PRESENT);
+            case FILE_WANTED, FILE_ANSWER, FILE_PRESENT -> handleFileReply(type != PacketType.FILE_PRESENT);
             case START -> {
                 if (room != null && files != null && files.isEmpty()) {
                     files = null;
-                    asksToStart = true;
-                    room.review();
+                    hasSentStart = true;
+                    room.advance();
                 }
             }
             case LEAVE_GAME -> leaveRoom();
@@ -112,35 +112,35 @@ final class Visitor implements SimpleLink.Receiver {
         }
     }
 
-    private void answer(@Nullable String refusal, PacketType acknowledgement, PacketType error) {
+    private void reply(@Nullable String refusal, PacketType acknowledgement, PacketType error) {
         send(refusal == null ? acknowledgement : error, requireNonNullElse(refusal, ""));
     }
 
-    private void leave(@Nullable Squadron named) {
+    private void leave(@Nullable Room named) {
         String refusal = named == null
                 ? "Not an existing room."
                 : named != room
                         ? "You're not currently in a room."
                         : named.isBusy() ? "The room is currently in game." : null;
-        answer(refusal, PacketType.LEAVE_ACK, PacketType.LEAVE_ERROR);
+        reply(refusal, PacketType.LEAVE_ACK, PacketType.LEAVE_ERROR);
         if (refusal == null) {
             leaveRoom();
         }
     }
 
     void leaveRoom() {
-        Squadron left = room;
+        Room left = room;
         room = null;
         files = null;
         isReady = false;
-        asksToStart = false;
+        hasSentStart = false;
         if (left != null) {
             left.remove(this);
         }
     }
 
     void offerFiles() {
-        files = new ArrayDeque<>(hangar.files.keySet());
+        files = new ArrayDeque<>(server.files.keySet());
         offerNext(files);
     }
 
@@ -150,16 +150,16 @@ final class Visitor implements SimpleLink.Receiver {
         } else {
             send(
                     PacketType.FILE_OFFER,
-                    requireNonNull(hangar.files.get(rest.getFirst())).size(),
+                    requireNonNull(server.files.get(rest.getFirst())).size(),
                     rest.getFirst());
         }
     }
 
-    private void answered(boolean isWanted) {
+    private void handleFileReply(boolean isWanted) {
         if (files == null || files.isEmpty()) {
             return;
         }
-        Bytes content = requireNonNull(hangar.files.get(files.remove()));
+        Bytes content = requireNonNull(server.files.get(files.remove()));
         if (isWanted) {
             for (int at = 0; at < content.size(); at += PacketType.MAX_DATA_BYTES) {
                 send(PacketType.FILE_DATA, content.from(at).first(PacketType.MAX_DATA_BYTES));
@@ -172,7 +172,7 @@ final class Visitor implements SimpleLink.Receiver {
     @Override
     public void lost(String reason) {
         leaveRoom();
-        hangar.visitors.remove(this);
-        hangar.log.accept((login.isEmpty() ? link.remote().toString() : login) + " has gone: " + reason);
+        server.sessions.remove(this);
+        server.log.accept((login.isEmpty() ? link.remote().toString() : login) + " has gone: " + reason);
     }
 }

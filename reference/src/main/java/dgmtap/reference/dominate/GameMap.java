@@ -6,8 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The one map: twelve countries in a ring with spokes, on three continents. */
-final class World {
+/** The server's only map: twelve countries on three continents, in a ring. Each also borders the opposite one. */
+final class GameMap {
     static final int ID = 1;
     static final String NAME = "Ring";
     static final String CREATOR = "dgmtap";
@@ -19,13 +19,14 @@ final class World {
     private static final List<String> CONTINENTS = List.of("North", "East", "South");
     private static final int SIZE = 40;
 
-    private World() {}
+    private GameMap() {}
 
     static IntStream neighbours(int country) {
         return IntStream.of(1, COUNTRIES / 2, COUNTRIES - 1).map(step -> (country + step) % COUNTRIES);
     }
 
-    static List<Bytes> transfer() {
+    /** The messages that transfer the map, from STARTMAP to ENDMAP. */
+    static List<Bytes> messages() {
         List<Bytes> messages = new ArrayList<>(List.of(Opcode.STARTMAP.with(ID, NAME, CREATOR, SOURCE, INDEX)));
         IntStream.range(0, CONTINENTS.size())
                 .forEach(id -> messages.add(Opcode.CONTINENTMAP.with(id, CONTINENTS.get(id), 0)));

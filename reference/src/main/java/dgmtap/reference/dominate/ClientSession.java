@@ -12,11 +12,11 @@ import java.util.Iterator;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
-/** The server's side of one connection. */
-final class Guest implements SimpleLink.Receiver {
+/** The Dominate server's side of one connection: the login, pings, chat, and replaying a game to a spectator. */
+final class ClientSession implements SimpleLink.Receiver {
     private static final Duration FIRST_PING = Duration.ofSeconds(1);
     private static final Duration PING_INTERVAL = Duration.ofSeconds(30);
-    private static final Duration PACE = Duration.ofMillis(5);
+    private static final Duration MESSAGE_INTERVAL = Duration.ofMillis(5);
     private static final int SLOTS = 5;
 
     final SimpleLink link = new SimpleLink(DominatePrograms.PROTOCOL, Origin.CLIENT, this);
@@ -24,51 +24,53 @@ final class Guest implements SimpleLink.Receiver {
     String nickname = "";
 
     private final Host host;
-    private final Hall hall;
-    private Host.Cancellable pinger = Host.Cancellable.NOTHING;
-    private Host.@Nullable Cancellable show;
-    private boolean isGreeted;
-    private boolean owesPing;
+    private final ServerState server;
+    private Host.Cancellable pingTimer = Host.Cancellable.NOTHING;
+    /** Null unless it is watching the game. */
+    private Host.@Nullable Cancellable replayTimer;
 
-    Guest(Host host, Hall hall) {
+    private boolean hasSentStart;
+    private boolean isPingPending;
+
+    ClientSession(Host host, ServerState server) {
         this.host = host;
-        this.hall = hall;
+        this.server = server;
     }
 
     @Override
     public void opened() {
-        hall.arrive(this);
+        server.add(this);
     }
 
-    void greet() {
-        isGreeted = true;
+    void sendStart() {
+        hasSentStart = true;
         link.send(Opcode.START.with());
-        pinger = host.after(FIRST_PING, this::ping);
+        pingTimer = host.after(FIRST_PING, this::ping);
     }
 
     private void ping() {
-        if (owesPing) {
+        if (isPingPending) {
             link.ended("it did not answer a PING");
         } else if (!link.isClosed()) {
-            owesPing = true;
+            isPingPending = true;
             link.send(Opcode.PING.with());
-            pinger = host.after(PING_INTERVAL, this::ping);
+            pingTimer = host.after(PING_INTERVAL, this::ping);
         }
     }
 
     boolean isWatching() {
-        return show != null;
+        return replayTimer != null;
     }
 
     @Override
-    public void take(Reading message) {
+    public void received(Reading message) {
         if (!message.isUnderstood()) {
             link.ended("its " + message.type() + " does not decode");
         } else if (message.type().equals("PING")) {
-            owesPing = false;
+            isPingPending = false;
         } else if (!nickname.isEmpty()) {
             serve(message);
-        } else if (message.type().equals("LOGIN") && isGreeted) {
+        } else if (message.type().equals("LOGIN") && hasSentStart) {
             logIn(message);
         }
     }
@@ -78,31 +80,31 @@ final class Guest implements SimpleLink.Receiver {
             link.send(Opcode.UPGRADE.with());
             return;
         }
-        String repaired = login.text("username").replaceAll("\\W", "_");
-        OptionalInt refusal = hall.refusal(repaired, login.text("password"));
+        String sanitised = login.text("username").replaceAll("\\W", "_");
+        OptionalInt refusal = server.refusal(sanitised, login.text("password"));
         if (refusal.isPresent()) {
             link.send(Opcode.FAILURE.with(refusal.getAsInt()));
             return;
         }
-        nickname = repaired;
+        nickname = sanitised;
         link.send(Opcode.SUCCESS.with(nickname));
-        hall.log.accept(nickname + " logged on from " + link.remote());
-        hall.initialise(this);
+        server.log.accept(nickname + " logged on from " + link.remote());
+        server.initialise(this);
     }
 
     /**
-     * The specification gives no parameters for a client's chat. Here it is the text, after the addressee for a
-     * whisper.
+     * Handles a message from a user who has logged on. The specification gives no parameters for a client's chat, so
+     * this server expects the text, preceded by the addressee in a WHISPER.
      */
     private void serve(Reading message) {
         String first = message.has("elements.0.string") ? message.text("elements.0.string") : "";
         switch (message.type()) {
             case "GLOBCHAT", "MEMBERCHAT" ->
-                hall.tell(any -> true, Opcode.valueOf(message.type()).with(nickname, first));
-            case "GAMECHAT" -> hall.tell(Guest::isWatching, Opcode.GAMECHAT.with(nickname, first));
+                server.broadcast(any -> true, Opcode.valueOf(message.type()).with(nickname, first));
+            case "GAMECHAT" -> server.broadcast(ClientSession::isWatching, Opcode.GAMECHAT.with(nickname, first));
             case "WHISPER" -> {
                 if (message.has("elements.1.string")) {
-                    hall.tell(
+                    server.broadcast(
                             user -> user.nickname.equals(first),
                             Opcode.WHISPER.with(nickname, message.text("elements.1.string")));
                 }
@@ -111,7 +113,7 @@ final class Guest implements SimpleLink.Receiver {
             case "PART" -> part();
             case "SLOT" ->
                 link.send(Opcode.SLOT.with(
-                        true, Math.floorMod(message.number("slot"), SLOTS), World.ID, World.NAME, World.CREATOR));
+                        true, Math.floorMod(message.number("slot"), SLOTS), GameMap.ID, GameMap.NAME, GameMap.CREATOR));
             case "ROBOT" -> link.send(Opcode.ERROR.with(first, "this server runs only its own robots"));
             default -> {}
         }
@@ -119,33 +121,33 @@ final class Guest implements SimpleLink.Receiver {
 
     /** Each spectator sees the game from its start. */
     private void watch(long gameId) {
-        if (gameId == hall.gameId() && !isWatching()) {
-            World.transfer().forEach(link::send);
-            showNext(hall.game().iterator());
-            hall.noteWatching(this);
+        if (gameId == server.gameId() && !isWatching()) {
+            GameMap.messages().forEach(link::send);
+            replayNext(server.game().iterator());
+            server.watchingChanged(this);
         }
     }
 
-    private void showNext(Iterator<Bytes> rest) {
+    private void replayNext(Iterator<Bytes> rest) {
         if (rest.hasNext() && !link.isClosed()) {
             link.send(rest.next());
-            show = host.after(PACE, () -> showNext(rest));
+            replayTimer = host.after(MESSAGE_INTERVAL, () -> replayNext(rest));
         }
     }
 
     private void part() {
-        if (show != null) {
-            show.cancel();
-            show = null;
-            hall.noteWatching(this);
+        if (replayTimer != null) {
+            replayTimer.cancel();
+            replayTimer = null;
+            server.watchingChanged(this);
         }
     }
 
     @Override
     public void lost(String reason) {
-        pinger.cancel();
+        pingTimer.cancel();
         part();
-        hall.depart(this);
-        hall.log.accept((nickname.isEmpty() ? link.remote().toString() : nickname) + " has gone: " + reason);
+        server.remove(this);
+        server.log.accept((nickname.isEmpty() ? link.remote().toString() : nickname) + " has gone: " + reason);
     }
 }
