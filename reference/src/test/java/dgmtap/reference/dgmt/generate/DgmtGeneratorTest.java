@@ -129,7 +129,7 @@ class DgmtGeneratorTest {
     }
 
     @ParameterizedTest
-    @MethodSource("misbehaviours")
+    @MethodSource("faults")
     void eachFaultIsCaughtByCheckAndByEveryOtherPeer(
             PeerFault kind, Revision revision, int players, List<String> caughtAs) throws IOException {
         Summary summary = check(new Scenario(
