@@ -1,7 +1,9 @@
-package dgmtap.dgmt.check.client;
+package dgmtap.dgmt.check.game;
 
 import dgmtap.dgmt.check.CheckedMessage;
 import dgmtap.dgmt.check.DgmtRules;
+import dgmtap.dgmt.check.client.ClientMessageCheck;
+import dgmtap.dgmt.check.client.ClientMessageContext;
 import dgmtap.dgmt.state.game.Game;
 import dgmtap.dgmt.state.lobby.Membership;
 import dgmtap.dgmt.wire.ClientMessage.GameEnd;

@@ -1,6 +1,8 @@
-package dgmtap.dgmt.check.server;
+package dgmtap.dgmt.check.game;
 
 import dgmtap.dgmt.check.CheckedMessage;
+import dgmtap.dgmt.check.server.ServerMessageCheck;
+import dgmtap.dgmt.check.server.ServerMessageContext;
 import dgmtap.dgmt.event.ObservedMessage;
 import dgmtap.dgmt.state.game.Game;
 import dgmtap.dgmt.state.game.Player;

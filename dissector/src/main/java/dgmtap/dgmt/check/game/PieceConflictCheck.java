@@ -1,8 +1,10 @@
-package dgmtap.dgmt.check.server;
+package dgmtap.dgmt.check.game;
 
 import dgmtap.dgmt.board.Piece;
 import dgmtap.dgmt.check.CheckedMessage;
 import dgmtap.dgmt.check.DgmtRules;
+import dgmtap.dgmt.check.server.ServerMessageCheck;
+import dgmtap.dgmt.check.server.ServerMessageContext;
 import dgmtap.dgmt.state.game.DealtPieces;
 import dgmtap.dgmt.state.game.Game;
 import dgmtap.dgmt.state.lobby.Membership;
