@@ -14,16 +14,22 @@ final class CompletionScript {
     private CompletionScript() {}
 
     public static void main(String[] args) {
+        System.out.print(text());
+    }
+
+    static String text() {
         CommandLine line = Main.commandLine(Console.system());
         spellChoices(line.getCommandSpec());
-        System.out.print(AutoComplete.bash("dgmtap", line));
+        return AutoComplete.bash("dgmtap", line);
     }
 
     /**
      * Sorts the options as the help does, and makes each {@link Choice} offer its words rather than constants' names.
      */
     private static void spellChoices(CommandSpec command) {
+        // An inherited option stays where it is: adding it again would add it to every subcommand a second time.
         List<OptionSpec> options = command.options().stream()
+                .filter(option -> option.scopeType() != CommandLine.ScopeType.INHERIT)
                 .sorted(Comparator.comparingInt(OptionSpec::order))
                 .toList();
         options.forEach(option -> command.remove(option).addOption(option));
