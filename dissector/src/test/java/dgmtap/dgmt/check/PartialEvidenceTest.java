@@ -31,8 +31,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Lawful traffic, captured badly or in an odd order, gets nobody accused. */
-class FairnessTest {
+/** What is still verified, and what is not, when lawful DGMT traffic is captured in part or in an odd order. */
+class PartialEvidenceTest {
     @ParameterizedTest
     @EnumSource
     void aCleanGameHasNoFindings(Revision revision) {
@@ -44,28 +44,6 @@ class FairnessTest {
         assertThat(outcome.messages()).extracting(Message::revision).containsOnly(revision.toString());
         assertThat(outcome.player(0).board()).containsExactly("########..", "########..");
         assertThat(outcome.player(1).moves()).isEqualTo(4);
-    }
-
-    @ParameterizedTest
-    @EnumSource(names = {"V1_2_0_4", "V1_1_0_0"})
-    void losingAnyOneSegmentBlamesNobody(Revision revision) {
-        Scene scene = Scene.wholeGame(revision);
-        for (TcpSegment lost : scene.segments) {
-            if (!lost.payload().isEmpty() || lost.has(TcpSegment.SYN)) {
-                assertNobodyBlamed(keep(scene, segment -> segment != lost));
-            }
-        }
-    }
-
-    @ParameterizedTest
-    @EnumSource(names = {"V1_2_0_3", "V1_1_0_1"})
-    void aCaptureMayStartOrEndAnywhere(Revision revision) {
-        Scene scene = Scene.wholeGame(revision);
-        for (int at = 0; at < scene.segments.size(); at += 2) {
-            long cut = at;
-            assertNobodyBlamed(keep(scene, segment -> segment.moment().packet() > cut));
-            assertNobodyBlamed(keep(scene, segment -> segment.moment().packet() <= cut));
-        }
     }
 
     @ParameterizedTest
@@ -108,14 +86,6 @@ class FairnessTest {
                     .isZero();
             assertThat(outcome.summary().hashes()).isEqualTo(new HashCounts(84, 0, 0, 12));
         }
-    }
-
-    @Test
-    void aCaptureOfOneDirectionBlamesNobody() {
-        Scene scene = Scene.wholeGame(Revision.LATEST);
-
-        assertNobodyBlamed(keep(scene, segment -> segment.source().port() >= 40_000));
-        assertNobodyBlamed(keep(scene, segment -> segment.source().port() < 40_000));
     }
 
     @Test

@@ -1,0 +1,115 @@
+package dgmtap.fairness;
+
+import dgmtap.analysis.PacketFeed;
+import dgmtap.capture.Packet;
+import dgmtap.dgmt.DgmtProtocol;
+import dgmtap.dgmt.check.DgmtOptions;
+import dgmtap.dgmt.wire.Revision;
+import dgmtap.packet.PacketEncoder;
+import dgmtap.protocol.Protocol;
+import dgmtap.scene.Outcome;
+import dgmtap.scene.Scene;
+import dgmtap.simple.TrafficScript;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/** A scripted session in which everybody follows the specification. {@link FairnessTest} lists them. */
+public final class LawfulSession {
+    private final String name;
+    private final Supplier<Recording> script;
+    private final Set<VariationKind> kinds;
+
+    /**
+     * The packets of a session, and two ways to analyse them.
+     *
+     * @param usualAnalysis is used for most variations
+     * @param rareAnalysis is used for the session itself, and for a few of its variations
+     */
+    record Recording(
+            List<Packet> packets,
+            Function<List<Packet>, Outcome> usualAnalysis,
+            Function<List<Packet>, Outcome> rareAnalysis) {}
+
+    private LawfulSession(String name, Supplier<Recording> script, Set<VariationKind> kinds) {
+        this.name = name;
+        this.script = script;
+        this.kinds = kinds;
+    }
+
+    /** Returns a DGMT session in the latest revision. */
+    public static LawfulSession dgmt(String name, Consumer<Scene> script) {
+        return dgmt(name, Revision.LATEST, script);
+    }
+
+    /** Returns a DGMT session. Its script is given an empty scene. */
+    public static LawfulSession dgmt(String name, Revision revision, Consumer<Scene> script) {
+        return dgmt(name + " in " + revision, () -> {
+            Scene scene = new Scene(revision);
+            script.accept(scene);
+            return scene;
+        });
+    }
+
+    /** Returns a DGMT session whose script makes its own scene. Signatures are slow, so most variations skip them. */
+    public static LawfulSession dgmt(String name, Supplier<Scene> script) {
+        return of("DGMT: " + name, () -> {
+            Scene scene = script.get();
+            DgmtOptions full = scene.options;
+            DgmtOptions quick = new DgmtOptions(false, full.revision(), full.penaltyRules(), null);
+            return new Recording(
+                    scene.segments.stream().map(PacketEncoder::encode).toList(),
+                    packets -> analyse(packets, new DgmtProtocol(quick)),
+                    packets -> analyse(packets, new DgmtProtocol(full)));
+        });
+    }
+
+    /**
+     * Returns a session of Dominate or R-Type. Most variations name the protocol for the server's port, since a
+     * connection whose start is missing may not be recognised otherwise.
+     */
+    public static LawfulSession simple(String name, Protocol protocol, Consumer<TrafficScript> script) {
+        return of(protocol.names().get(0) + ": " + name, () -> {
+            TrafficScript traffic = new TrafficScript();
+            script.accept(traffic);
+            TrafficScript byPort = new TrafficScript();
+            byPort.protocols = List.of(protocol);
+            byPort.protocolsByPort = Map.of(TrafficScript.SERVER.port(), protocol);
+            return new Recording(traffic.packets, byPort::run, traffic::run);
+        });
+    }
+
+    /** Returns the session without stalls, for one that already uses up most of a time limit. */
+    public LawfulSession nearATimeLimit() {
+        return new LawfulSession(name, script, EnumSet.complementOf(EnumSet.of(VariationKind.STALL)));
+    }
+
+    Recording record() {
+        return script.get();
+    }
+
+    Set<VariationKind> kinds() {
+        return kinds;
+    }
+
+    @Override
+    public String toString() {
+        return name;
+    }
+
+    private static LawfulSession of(String name, Supplier<Recording> script) {
+        return new LawfulSession(name, script, EnumSet.allOf(VariationKind.class));
+    }
+
+    private static Outcome analyse(List<Packet> packets, Protocol protocol) {
+        return Outcome.of(List.of(protocol), Map.of(), analysis -> {
+            PacketFeed feed = new PacketFeed(analysis);
+            packets.forEach(feed::accept);
+            return feed.finish();
+        });
+    }
+}
