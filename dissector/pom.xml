@@ -15,6 +15,7 @@
   <properties>
     <!-- The heap is small so that floods in the tests show what is not bounded. -->
     <argLine>-Xmx192m ${test.options}</argLine>
+    <forkCount>2</forkCount>
   </properties>
 
   <dependencies>

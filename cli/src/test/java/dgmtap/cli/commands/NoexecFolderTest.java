@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dgmtap.cli.testing.BackgroundCommand;
 import dgmtap.cli.testing.Run;
+import dgmtap.cli.testing.ServerDatabase;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -33,8 +34,8 @@ class NoexecFolderTest {
 
     @Test
     void theServerUsesAnotherFolder() throws Exception {
-        try (BackgroundCommand server =
-                new BackgroundCommand(dgmtap(folder, "server", "--listen", 0, "--db", folder.resolve("db")))) {
+        try (BackgroundCommand server = new BackgroundCommand(
+                dgmtap(folder, "server", "--listen", 0, "--db", ServerDatabase.createIn(folder)))) {
             assertThat(server.await("(listening|cannot.*)")).isEqualTo("listening");
         }
     }

@@ -8,6 +8,7 @@ import dgmtap.cli.output.ProbeReport;
 import dgmtap.cli.output.ReportFormat;
 import dgmtap.cli.testing.BackgroundCommand;
 import dgmtap.cli.testing.Run;
+import dgmtap.cli.testing.ServerDatabase;
 import dgmtap.probe.CaseLabel;
 import dgmtap.probe.CaseResult;
 import dgmtap.probe.Outcome;
@@ -27,7 +28,8 @@ class ProbeCommandTest {
     @Test
     void aServerIsProbedInEveryFormatAndTheRunIsRecorded(@TempDir Path folder) throws Exception {
         Path recording = folder.resolve("probe.pcapng");
-        try (BackgroundCommand server = new BackgroundCommand("server", "--listen", 0, "--db", folder.resolve("db"))) {
+        try (BackgroundCommand server =
+                new BackgroundCommand("server", "--listen", 0, "--db", ServerDatabase.createIn(folder))) {
             String port = server.await("listening on 127.0.0.1:(\\d+)");
 
             Run text = Run.of(

@@ -7,6 +7,7 @@ import com.sun.management.UnixOperatingSystemMXBean;
 import dgmtap.bytes.Bytes;
 import dgmtap.cli.testing.BackgroundCommand;
 import dgmtap.cli.testing.Run;
+import dgmtap.cli.testing.ServerDatabase;
 import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
@@ -139,7 +140,7 @@ class ProxyLimitsTest {
         assumeTrue(NetworkInterface.getByInetAddress(InetAddress.getByName("::1")) != null, "it needs IPv6 loopback");
         Path hosts = Files.writeString(folder.resolve("hosts"), "127.0.0.1 twofold\n::1 twofold\n");
         try (BackgroundCommand reference =
-                new BackgroundCommand("server", "--listen", "[::1]:0", "--db", folder.resolve("db"))) {
+                new BackgroundCommand("server", "--listen", "[::1]:0", "--db", ServerDatabase.createIn(folder))) {
             String name = "twofold:" + reference.await("listening on \\[::1]:(\\d+)");
             try (BackgroundCommand proxy = withHosts(hosts, "proxy --listen 0 --upstream " + name);
                     BackgroundCommand alice =

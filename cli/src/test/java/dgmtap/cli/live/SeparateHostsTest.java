@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dgmtap.cli.testing.BackgroundCommand;
 import dgmtap.cli.testing.NetworkNamespace;
+import dgmtap.cli.testing.ServerDatabase;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -65,7 +66,8 @@ class SeparateHostsTest {
     @ValueSource(strings = {"1.2.0.4", "1.1.0.1"})
     void playersWhoCanReachEachOtherOnlyThroughTheProxyPlayAGame(String revision) throws Exception {
         String play = " --rounds 5 --revision " + revision;
-        try (BackgroundCommand server = far.start("server --listen 10.2.0.2:1379 --db " + folder.resolve("test.db"));
+        try (BackgroundCommand server =
+                        far.start("server --listen 10.2.0.2:1379 --db " + ServerDatabase.createIn(folder));
                 BackgroundCommand proxy =
                         middle.start("proxy --listen 10.1.0.1:1380 --upstream 10.2.0.2:1379 --quiet")) {
             server.await("(listening)");

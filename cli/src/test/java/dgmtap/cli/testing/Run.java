@@ -92,8 +92,20 @@ public record Run(int status, String out, String err) {
     }
 
     public static ProcessBuilder java(Class<?> main, Object... args) {
-        List<String> command = new ArrayList<>(
-                List.of(JAVA, "-XX:TieredStopAtLevel=1", "-cp", System.getProperty("java.class.path"), main.getName()));
+        String classPath = System.getProperty("java.class.path");
+        // As the launcher does, so that the signatures in Bouncy Castle's jar are not verified at every start.
+        String bouncyCastle = Stream.of(classPath.split(File.pathSeparator))
+                .filter(entry -> entry.contains("bcprov"))
+                .findFirst()
+                .orElseThrow();
+        List<String> command = new ArrayList<>(List.of(
+                JAVA,
+                "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC",
+                "-Xbootclasspath/a:" + bouncyCastle,
+                "-cp",
+                classPath,
+                main.getName()));
         Stream.of(args).map(Object::toString).forEach(command::add);
         return new ProcessBuilder(command);
     }
