@@ -157,6 +157,13 @@ public final class Scene {
         all.forEach(turn -> turn.actor().broadcast(turn.round()));
     }
 
+    /** Returns a GAME_END that ranks the members in order of joining, and gives each a score of 0. */
+    public GameEnd results() {
+        return new GameEnd(members.stream()
+                .map(member -> new PlayerResult(member.peerId, members.indexOf(member) + 1, 0))
+                .toList());
+    }
+
     /** A clean game of three, with chat, a relay, moves and results. */
     public static Scene wholeGame(Revision revision) {
         Scene scene = new Scene(revision);
@@ -170,7 +177,7 @@ public final class Scene {
             scene.round();
         }
         scene.alice().ask(new GiveNewPieces(40, 2), new NewPieces(40, List.of(Piece.I, Piece.T)));
-        scene.members.forEach(member -> member.say(new GameEnd(List.of(new PlayerResult(0, 1, 0)))));
+        scene.members.forEach(member -> member.say(scene.results()));
         scene.members.forEach(member -> member.wire.hangUp());
         return scene;
     }

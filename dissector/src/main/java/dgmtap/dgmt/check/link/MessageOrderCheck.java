@@ -58,7 +58,7 @@ public final class MessageOrderCheck {
                 creator == null || creator == membership.own() || !creator.isPresent() || client.created() != null
                         ? null
                         : "from a member; only the creator, " + creator.name() + ", may send it";
-            case LOADED_GAME -> membership.phase() == Membership.Phase.LOADING ? null : "without a LOAD_GAME to answer";
+            case LOADED_GAME -> membership.mayAnswerLoadGame() ? null : "without a LOAD_GAME to answer";
             case GIVE_NEW_PIECES, GAME_END ->
                 membership.phase() == Membership.Phase.WAITING ? "before any game was loaded" : null;
             default -> null;
@@ -78,6 +78,8 @@ public final class MessageOrderCheck {
             return client.isEnteringOrLeavingLobby(moment) || client.created() != null
                     ? null
                     : "while " + client.name() + " is in no lobby";
+        } else if (type == MessageType.BEGIN_GAME && membership.phase() == Membership.Phase.PLAYING) {
+            return "a second time, with no LOAD_GAME in between";
         }
         return type == MessageType.BEGIN_GAME && membership.phase() != Membership.Phase.LOADED
                 ? "without a successful LOADED_GAME from " + client.name()

@@ -51,6 +51,7 @@ public final class GameTracker {
         }
         if (message instanceof LoadedGame loaded) {
             client.expected().removeOldest(MessageType.LOADED_GAME);
+            membership.onLoadedGame(loaded.answer() == Answers.Load.SUCCESS);
             if (game != null) {
                 onLoadedGame(observed, membership, game, loaded.answer() == Answers.Load.SUCCESS);
             }
@@ -141,9 +142,8 @@ public final class GameTracker {
             // It may still reach its peers, and answer again.
             return;
         }
-        membership.onLoadedGame();
         own.loadedAt = observed.moment();
-        if (game.players().stream().allMatch(player -> player.loadedAt != null)) {
+        if (game.players().stream().allMatch(Player::hasAnsweredEveryLoad)) {
             expectForMembers(
                     observed,
                     membership,

@@ -74,6 +74,11 @@ public final class Player {
         return loadedAt;
     }
 
+    /** Whether it has loaded, and the server cannot be waiting for its answer to a further LOAD_GAME. */
+    boolean hasAnsweredEveryLoad() {
+        return loadedAt != null && membership != null && !membership.mayAnswerLoadGame();
+    }
+
     public boolean hasFailedToLoad() {
         return hasFailedToLoad;
     }

@@ -23,6 +23,8 @@ public final class Membership {
 
     private long gameNumber = -1;
     private Phase phase = Phase.WAITING;
+    private int unansweredLoadCount;
+    private boolean hasFailedToLoad;
     private boolean hasBegunAny;
     /** Pieces came outside any game, so the capture cannot tell which were dealt. */
     private boolean hasPiecesOutsideGame;
@@ -125,10 +127,19 @@ public final class Membership {
     public void onLoadGame(long number) {
         gameNumber = number;
         phase = Phase.LOADING;
+        unansweredLoadCount++;
     }
 
-    public void onLoadedGame() {
-        phase = Phase.LOADED;
+    /** Records a LOADED_GAME, which answers the oldest LOAD_GAME that has no answer yet. */
+    public void onLoadedGame(boolean succeeded) {
+        unansweredLoadCount = Math.max(0, unansweredLoadCount - 1);
+        hasFailedToLoad = !succeeded;
+        phase = succeeded && phase == Phase.LOADING ? Phase.LOADED : phase;
+    }
+
+    /** Whether a LOADED_GAME may come. A client that failed to load may still reach its peers, and answer again. */
+    public boolean mayAnswerLoadGame() {
+        return unansweredLoadCount > 0 || hasFailedToLoad;
     }
 
     public void onBeginGame() {
