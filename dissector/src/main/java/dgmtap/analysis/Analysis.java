@@ -30,18 +30,18 @@ public final class Analysis {
     private final AnalysisListener listener;
     private final StreamFramer framer;
     private final JudgementQueue judgements;
-    private final ProxyAlterations alterations;
+    private final ProxyAlterations alterations = new ProxyAlterations();
+    private final FaultExcuses excuses;
     private final Report report = new Report() {
         @Override
         public void message(Message judged) {
-            Message message = alterations.review(judged);
+            Message message = alterations.annotate(judged);
             summaryBuilder.message(message);
             listener.message(message);
         }
 
         @Override
-        public void finding(Finding found) {
-            Finding finding = alterations.review(found);
+        public void finding(Finding finding) {
             summaryBuilder.finding(finding);
             listener.finding(finding);
         }
@@ -68,7 +68,7 @@ public final class Analysis {
     public Analysis(List<Protocol> protocols, Map<Integer, Protocol> protocolsByPort, AnalysisListener listener) {
         this.protocols = List.copyOf(protocols);
         this.listener = listener;
-        this.alterations = new ProxyAlterations(protocols);
+        this.excuses = new FaultExcuses(protocols);
         this.framer = new StreamFramer(
                 this.protocols,
                 protocolsByPort,
@@ -95,7 +95,8 @@ public final class Analysis {
         if (event.kind() != FrameEvent.Kind.FRAME) {
             enqueue(event.moment(), results -> reportEvent(protocol, event));
         }
-        judgements.add(judgement, event.moment(), event.bytes().size());
+        judgements.add(
+                excuses.review(event, judgement), event.moment(), event.bytes().size());
     }
 
     /** Queues a judgement that belongs to no event, so that its results follow all earlier ones. */
@@ -123,7 +124,7 @@ public final class Analysis {
     /** Concludes all waiting judgements, and returns the summary. No events may follow. */
     public Summary finish(Summary.Traffic traffic) {
         judgements.finish();
-        inspectors.values().forEach(inspector -> inspector.finish(report));
+        inspectors.values().forEach(inspector -> inspector.finish(excuses.reviewing(report)));
         return summaryBuilder.summary(traffic);
     }
 

@@ -2,35 +2,21 @@ package dgmtap.analysis;
 
 import dgmtap.finding.CommonRules;
 import dgmtap.finding.Finding;
-import dgmtap.finding.Severity;
 import dgmtap.protocol.FrameEvent;
 import dgmtap.protocol.Message;
-import dgmtap.protocol.Protocol;
 import dgmtap.protocol.Report;
 import dgmtap.stream.Alteration;
 import dgmtap.stream.Connection;
-import dgmtap.stream.Moment;
 import dgmtap.stream.Side;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
-/**
- * Adds a note to each message that the proxy altered, and prevents false accusations after an injected fault.
- *
- * <p>The effects of a fault can spread to any connection. So after the first one, a finding keeps its culprit only if
- * the message's own bytes prove it. All others become {@code after-fault} notes.
- */
+/** Adds a note to each message that the proxy altered. */
 final class ProxyAlterations {
-    private final Set<String> selfEvidentCodes = new HashSet<>();
     /** The alterations whose message has not been reported yet. */
     private final Map<Direction, Alteration> pendingAlterations = new HashMap<>();
-
-    private @Nullable Moment firstFault;
 
     private record Direction(long connection, Side sender) implements Comparable<Direction> {
         Direction(FrameEvent event) {
@@ -45,12 +31,6 @@ final class ProxyAlterations {
         }
     }
 
-    ProxyAlterations(List<Protocol> protocols) {
-        CommonRules.ALL.forEach(rule -> selfEvidentCodes.add(rule.code()));
-        selfEvidentCodes.removeAll(List.of(CommonRules.OUT_OF_STATE.code(), CommonRules.NO_REPLY.code()));
-        protocols.forEach(protocol -> protocol.selfEvidentRules().forEach(rule -> selfEvidentCodes.add(rule.code())));
-    }
-
     /**
      * Takes an {@code ALTERED} event. A sequel is reported at once; any other waits for its direction's next message.
      */
@@ -62,7 +42,6 @@ final class ProxyAlterations {
                     .about(text));
         } else if (alteration != null) {
             pendingAlterations.put(new Direction(event), alteration);
-            firstFault = firstFault == null && alteration.kind() == Alteration.Kind.FAULT ? event.moment() : firstFault;
         }
     }
 
@@ -72,34 +51,18 @@ final class ProxyAlterations {
         }
     }
 
-    /** Returns the message with a note about its alteration, if it has one, and with its findings reviewed. */
-    Message review(Message message) {
+    /** Returns the message with a note about its alteration, if it has one. */
+    Message annotate(Message message) {
         Alteration alteration =
                 pendingAlterations.isEmpty() ? null : pendingAlterations.remove(new Direction(message.frame()));
-        if (alteration == null && (firstFault == null || message.findings().isEmpty())) {
+        if (alteration == null) {
             return message;
         }
+        String text = message.type() + " from " + message.sender() + ": the proxy " + alteration.description();
         List<Finding> findings = new ArrayList<>();
-        if (alteration != null) {
-            String text = message.type() + " from " + message.sender() + ": the proxy " + alteration.description();
-            findings.add(Finding.of(CommonRules.PROXY_CHANGE, message.frame().place(), null, text)
-                    .about(alteration.description()));
-        }
-        message.findings().forEach(finding -> findings.add(review(finding)));
+        findings.add(Finding.of(CommonRules.PROXY_CHANGE, message.frame().place(), null, text)
+                .about(alteration.description()));
+        findings.addAll(message.findings());
         return message.withFindings(findings);
-    }
-
-    /** Returns the finding itself, or an {@code after-fault} note if a fault may have caused it. */
-    Finding review(Finding finding) {
-        if (firstFault == null
-                || (finding.severity() == Severity.NOTE && finding.culprit() == null)
-                || selfEvidentCodes.contains(finding.code())) {
-            return finding;
-        }
-        String text = finding.code() + ", perhaps because of the proxy's faults from packet " + firstFault.packet()
-                + " on: " + finding.message();
-        return Finding.of(CommonRules.AFTER_FAULT, finding.place(), null, text)
-                .about(finding.code())
-                .at(finding.range());
     }
 }

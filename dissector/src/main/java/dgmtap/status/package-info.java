@@ -1,4 +1,4 @@
-/** What a protocol's checks have learnt about a live connection, for the proxy, which runs no checks itself. */
+/** What a protocol's checks have learnt about a connection, for the proxy and for judging the effects of its faults. */
 @NullMarked
 package dgmtap.status;
 

@@ -124,7 +124,7 @@ public final class Actor {
         scene.members.clear();
         ask(
                 creation(maxPlayers, password),
-                new LobbyCreation(Answers.Creation.SUCCESS, Scene.LOBBY_ID, 0, scene.sessionId));
+                new LobbyCreation(Answers.Creation.SUCCESS, scene.lobbyId, 0, scene.sessionId));
         if (scene.revision.isLegacy()) {
             return join(requireNonNullElse(password, ""));
         }
@@ -139,7 +139,7 @@ public final class Actor {
 
     public JoinLobby joining(String password) {
         peerId = scene.members.size();
-        return new JoinLobby(Scene.LOBBY_ID, password, endpoint.address(), endpoint.port(), key.publicKey());
+        return new JoinLobby(scene.lobbyId, password, endpoint.address(), endpoint.port(), key.publicKey());
     }
 
     /** Returns a successful JOINED_LOBBY for this player. */
@@ -147,7 +147,7 @@ public final class Actor {
         Stream<Actor> listed =
                 Stream.concat(scene.members.stream(), scene.revision.isLegacy() ? Stream.of(this) : Stream.empty());
         return new JoinedLobby(
-                Scene.LOBBY_ID,
+                scene.lobbyId,
                 Answers.Join.SUCCESS,
                 "den",
                 maxPlayers,
@@ -159,12 +159,12 @@ public final class Actor {
 
     /** Returns the notice that a member has joined. */
     public UpdateClientStatus arrival(PeerInfo info) {
-        return new UpdateClientStatus(Scene.LOBBY_ID, Answers.Status.JOINED, info.peerId(), info);
+        return new UpdateClientStatus(scene.lobbyId, Answers.Status.JOINED, info.peerId(), info);
     }
 
     /** Returns the notice that this player has left. */
     public UpdateClientStatus departure() {
-        return new UpdateClientStatus(Scene.LOBBY_ID, Answers.Status.LEFT, peerId, null);
+        return new UpdateClientStatus(scene.lobbyId, Answers.Status.LEFT, peerId, null);
     }
 
     public Actor join(String password) {
@@ -196,7 +196,7 @@ public final class Actor {
     }
 
     public Handshake handshakeWith(Actor other) {
-        return new Handshake(Scene.LOBBY_ID, peerId, other.peerId, scene.random.nextLong(), scene.random.nextLong());
+        return new Handshake(scene.lobbyId, peerId, other.peerId, scene.random.nextLong(), scene.random.nextLong());
     }
 
     public void shakeHands(Actor other) {
@@ -205,8 +205,8 @@ public final class Actor {
 
     public void shakeHands(Actor other, Wire link, Handshake handshake) {
         if (scene.revision.isLegacy()) {
-            link.send(new HelloFromPeer(peerId, Scene.LOBBY_ID));
-            link.back().send(new HelloFromPeer(other.peerId, Scene.LOBBY_ID));
+            link.send(new HelloFromPeer(peerId, scene.lobbyId));
+            link.back().send(new HelloFromPeer(other.peerId, scene.lobbyId));
         } else {
             link.send(new ConnectionRequest(handshake));
             link.back().send(other.sign(new ConnectionAccepted(handshake, Bytes.EMPTY)));

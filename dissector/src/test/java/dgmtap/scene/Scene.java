@@ -45,6 +45,7 @@ public final class Scene {
     public final List<TcpSegment> segments = new ArrayList<>();
     public DgmtOptions options = DgmtOptions.DEFAULTS;
     public Endpoint server = SERVER;
+    public long lobbyId = LOBBY_ID;
     public long sessionId = SESSION_ID;
 
     final Segmenter network = new Segmenter(segments::add, datagram -> {});

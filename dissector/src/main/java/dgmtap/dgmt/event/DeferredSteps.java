@@ -4,22 +4,25 @@ import dgmtap.finding.Finding;
 import dgmtap.protocol.FrameEvent;
 import dgmtap.protocol.Judgement;
 import dgmtap.protocol.Report;
+import dgmtap.status.EventScope;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The work on one event, as steps that wait until evidence from other connections has had time to arrive. The
  * analysis runs all steps on one thread, in the order that {@link Judgement} describes.
  */
-public final class DeferredSteps implements Judgement {
+public final class DeferredSteps implements Judgement, EventScope.Source {
     private final FrameEvent event;
     private final List<Step> conclusions = new ArrayList<>(0);
     private BooleanSupplier readyToStart = () -> true;
     private @Nullable Runnable start;
     private @Nullable ObservedMessage observed;
+    private Function<DeferredSteps, EventScope> scopeFinder = steps -> EventScope.CLIENT_AND_SERVER;
 
     private record Step(BooleanSupplier isReady, Consumer<Report> action) {}
 
@@ -86,6 +89,16 @@ public final class DeferredSteps implements Judgement {
         if (observed != null) {
             report.message(observed.toMessage());
         }
+    }
+
+    /** Sets how the event's scope is found. It is asked for only after a fault of the proxy, at the conclusion. */
+    public void setScopeFinder(Function<DeferredSteps, EventScope> scopeFinder) {
+        this.scopeFinder = scopeFinder;
+    }
+
+    @Override
+    public EventScope scope() {
+        return scopeFinder.apply(this);
     }
 
     /** Sets the message that is reported after the last step. */

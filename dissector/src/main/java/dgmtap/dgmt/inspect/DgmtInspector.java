@@ -51,6 +51,7 @@ public final class DgmtInspector implements Inspector {
         DeferredSteps steps = new DeferredSteps(event);
         if (link != null) {
             link.inspect(steps);
+            steps.setScopeFinder(link.scopeFinder());
         }
         return steps;
     }

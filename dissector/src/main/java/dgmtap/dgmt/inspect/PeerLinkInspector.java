@@ -36,11 +36,13 @@ import dgmtap.finding.Place;
 import dgmtap.protocol.FrameEvent;
 import dgmtap.protocol.Insight;
 import dgmtap.protocol.Report;
+import dgmtap.status.EventScope;
 import dgmtap.stream.Moment;
 import dgmtap.stream.Side;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -54,6 +56,7 @@ final class PeerLinkInspector implements LinkInspector {
     private final LinkIdentity identity;
     private final HandshakeTracker handshake;
     private final Optional<String> unknownVersion;
+    private final Function<DeferredSteps, EventScope> scopeFinder = this::scopeOf;
     private Revision likely;
     private boolean isFullyDescribed;
 
@@ -81,6 +84,17 @@ final class PeerLinkInspector implements LinkInspector {
                 steps.atConclusion(report -> describe(checked, report));
             }
         });
+    }
+
+    @Override
+    public Function<DeferredSteps, EventScope> scopeFinder() {
+        return scopeFinder;
+    }
+
+    private EventScope scopeOf(DeferredSteps steps) {
+        Lobby lobby = identity.certainLobby();
+        boolean isRelayed = steps.message() instanceof CheckedMessage checked && checked.isRelayed();
+        return new EventScope(true, lobby == null ? null : lobby.number(), isRelayed);
     }
 
     /** A frame is decoded only when its turn comes: thousands wait at a time, and as bytes they cost least. */

@@ -21,7 +21,9 @@ import dgmtap.dgmt.state.game.GameTracker;
 import dgmtap.dgmt.state.key.Decryption;
 import dgmtap.dgmt.state.lobby.Announcement;
 import dgmtap.dgmt.state.lobby.Client;
+import dgmtap.dgmt.state.lobby.Lobby;
 import dgmtap.dgmt.state.lobby.LobbyTracker;
+import dgmtap.dgmt.state.lobby.Membership;
 import dgmtap.dgmt.wire.Channel;
 import dgmtap.dgmt.wire.ClientMessage;
 import dgmtap.dgmt.wire.ClientMessage.CreateLobby;
@@ -34,10 +36,12 @@ import dgmtap.dgmt.wire.MessageType;
 import dgmtap.dgmt.wire.Revision;
 import dgmtap.dgmt.wire.ServerMessage;
 import dgmtap.protocol.FrameEvent;
+import dgmtap.status.EventScope;
 import dgmtap.stream.Endpoint;
 import dgmtap.stream.Moment;
 import dgmtap.stream.Side;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Drives the trackers and checks of a connection between a client and a server. */
@@ -51,6 +55,8 @@ final class ServerLinkInspector implements LinkInspector {
     private @Nullable Revision announced;
     private Optional<String> unknownVersion = Optional.empty();
     private Revision likely = Revision.LATEST;
+    /** The client's lobby after the latest event. */
+    private @Nullable Lobby latestLobby;
 
     ServerLinkInspector(InspectionContext context, FrameEvent first, boolean fromStart) {
         this.context = context;
@@ -96,6 +102,17 @@ final class ServerLinkInspector implements LinkInspector {
             case ENDED -> lobbies.onDisconnect(steps);
             case ALTERED, GAP, CLOSED, RESET -> {}
         }
+    }
+
+    /** An event with which the client leaves a lobby still belongs to that lobby. */
+    @Override
+    public Function<DeferredSteps, EventScope> scopeFinder() {
+        Lobby before = latestLobby;
+        Membership membership = client.membership();
+        latestLobby = membership != null ? membership.lobby() : client.created();
+        Lobby lobby = latestLobby != null ? latestLobby : before;
+        EventScope scope = new EventScope(false, lobby == null ? null : lobby.number(), false);
+        return steps -> scope;
     }
 
     private void checkTimeouts(DeferredSteps steps) {

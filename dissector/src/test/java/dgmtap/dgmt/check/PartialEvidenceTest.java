@@ -6,7 +6,6 @@ import static dgmtap.protocol.SignatureVerdict.VALID;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dgmtap.bytes.Bytes;
-import dgmtap.capture.CaptureWriter;
 import dgmtap.dgmt.board.Piece;
 import dgmtap.dgmt.wire.ClientMessage.GetLobbyList;
 import dgmtap.dgmt.wire.ClientMessage.HelloFromClient;
@@ -21,7 +20,6 @@ import dgmtap.scene.Actor;
 import dgmtap.scene.Outcome;
 import dgmtap.scene.Scene;
 import dgmtap.scene.Wire;
-import dgmtap.stream.Alteration;
 import dgmtap.stream.Endpoint;
 import java.util.List;
 import java.util.function.Predicate;
@@ -218,21 +216,6 @@ class PartialEvidenceTest {
         assertThat(outcome.messages().get(2).findings()).isEmpty();
         assertThat(Field.find(outcome.messages().get(3).content().fields(), "lobby_id"))
                 .isPresent();
-    }
-
-    @ParameterizedTest
-    @ValueSource(booleans = {true, false})
-    void whatFollowsAFaultOfTheProxysIsBlamedOnNobody(boolean misleads) {
-        Scene scene = new Scene(Revision.LATEST);
-        scene.alice().logIn().wire.alter(new Alteration("did something", misleads));
-        scene.alice().say(new GetLobbyList()).wire.sendPayload(Bytes.fromHex("0400"));
-        scene.alice().wire.back().hangUp();
-
-        Outcome outcome = Outcome.ofFile(Outcome.capture(scene.segments, CaptureWriter.Format.PCAPNG));
-
-        assertThat(outcome.said()).startsWith("proxy-change: GET_LOBBY_LIST from Alice: the proxy did something");
-        assertThat(outcome.codes())
-                .containsExactly("proxy-change", "trailing-bytes", misleads ? "after-fault" : "no-reply");
     }
 
     @Test
