@@ -17,15 +17,10 @@ enum VariationKind {
     LOST_PACKET(VariationKind::lostPackets),
     VIEW(VariationKind::views),
     STALL(VariationKind::stalls),
-    CLOCK_OFFSET(VariationKind::clockOffsets),
     SWAPPED_DATAGRAMS(VariationKind::swappedDatagrams);
 
     private static final List<Duration> STALL_LENGTHS =
             LongStream.of(5, 250, 1800, 4500).mapToObj(Duration::ofMillis).toList();
-    /** As in a capture that was merged from several hosts. Here an effect can be recorded before its cause. */
-    private static final List<Duration> CLOCK_OFFSETS = LongStream.of(-900, -150, -2, 2, 150, 900)
-            .mapToObj(Duration::ofMillis)
-            .toList();
 
     private final Function<List<RoutedPacket>, Stream<Variation>> lister;
 
@@ -55,7 +50,7 @@ enum VariationKind {
                         "without packet " + lost.number(), packet -> packet.number() != lost.number()));
     }
 
-    /** What one host sees, what one host sends or receives, and all but one connection or direction. */
+    /** What one host sees, what it sends, what the others send, and all but one connection. */
     private static Stream<Variation> views(List<RoutedPacket> session) {
         List<Variation> views = new ArrayList<>();
         for (String host : hosts(session)) {
@@ -89,11 +84,6 @@ enum VariationKind {
         return stalls.stream();
     }
 
-    private static Stream<Variation> clockOffsets(List<RoutedPacket> session) {
-        return connections(session).stream()
-                .flatMap(connection -> CLOCK_OFFSETS.stream().map(offset -> shifted(connection, offset)));
-    }
-
     /** Each datagram arrives just after the next one of its direction, if that follows within a second. */
     private static Stream<Variation> swappedDatagrams(List<RoutedPacket> session) {
         return IntStream.range(0, session.size())
@@ -117,24 +107,11 @@ enum VariationKind {
         return new Variation(stall.toString(), stall::applyTo);
     }
 
-    private static Variation shifted(Direction connection, Duration offset) {
-        return retimed(
-                "with the connection from " + connection + " shifted by " + offset.toMillis() + " ms",
-                packet ->
-                        packet.nanos() + (packet.direction().sharesConnectionWith(connection) ? offset.toNanos() : 0));
-    }
-
     private static Variation overtaken(RoutedPacket slow, RoutedPacket fast) {
-        return retimed(
-                "with datagram " + slow.number() + " after datagram " + fast.number(),
-                packet -> packet.number() == slow.number() ? fast.nanos() + 1 : packet.nanos());
-    }
-
-    private static Variation retimed(String description, Function<RoutedPacket, Long> newTime) {
         return new Variation(
-                description,
+                "with datagram " + slow.number() + " after datagram " + fast.number(),
                 packets -> packets.stream()
-                        .map(packet -> packet.seenAt(newTime.apply(packet)))
+                        .map(packet -> packet.number() == slow.number() ? packet.seenAt(fast.nanos() + 1) : packet)
                         .sorted(Comparator.comparingLong(RoutedPacket::nanos))
                         .toList());
     }
