@@ -60,6 +60,7 @@ module dgmtap.dissector {
             dgmtap.tui;
     exports dgmtap.finding;
     exports dgmtap.framing to
+            dgmtap.cli,
             dgmtap.proxy,
             dgmtap.reference;
     exports dgmtap.input to

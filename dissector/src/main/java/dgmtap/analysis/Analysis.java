@@ -106,6 +106,7 @@ public final class Analysis {
 
     /** Advances the clock to {@code nanos} since 1970, and delivers all results that are not waiting for evidence. */
     public void catchUp(long nanos) {
+        framer.catchUp(nanos);
         judgements.catchUp(nanos);
     }
 
@@ -123,6 +124,7 @@ public final class Analysis {
 
     /** Concludes all waiting judgements, and returns the summary. No events may follow. */
     public Summary finish(Summary.Traffic traffic) {
+        framer.settle();
         judgements.finish();
         inspectors.values().forEach(inspector -> inspector.finish(excuses.reviewing(report)));
         return summaryBuilder.summary(traffic);

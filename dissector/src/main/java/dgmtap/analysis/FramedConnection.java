@@ -1,8 +1,9 @@
 package dgmtap.analysis;
 
 import dgmtap.bytes.Bytes;
+import dgmtap.framing.SlipTolerant;
 import dgmtap.protocol.FrameEvent;
-import dgmtap.protocol.Framing;
+import dgmtap.protocol.Protocol;
 import dgmtap.stream.Alteration;
 import dgmtap.stream.Connection;
 import dgmtap.stream.Moment;
@@ -24,7 +25,7 @@ final class FramedConnection {
     FramedConnection(
             Connection connection,
             boolean swapsSides,
-            Framing framing,
+            Protocol protocol,
             LongSupplier nextIndex,
             Consumer<FrameEvent> output) {
         this.swapsSides = swapsSides;
@@ -35,43 +36,61 @@ final class FramedConnection {
                         /* acceptor= */ connection.initiator(),
                         false)
                 : connection;
-        this.fromInitiator = new RecoveringFrameSplitter(framing, !connection.openingSeen());
-        this.fromAcceptor = new RecoveringFrameSplitter(framing, !connection.openingSeen());
+        this.fromInitiator = newSplitter(protocol, Side.INITIATOR);
+        this.fromAcceptor = newSplitter(protocol, Side.ACCEPTOR);
         this.nextIndex = nextIndex;
         this.output = output;
     }
 
+    private RecoveringFrameSplitter newSplitter(Protocol protocol, Side sender) {
+        return new RecoveringFrameSplitter(
+                protocol.framing(),
+                protocol instanceof SlipTolerant tolerant ? tolerant.newCutter(sender) : null,
+                !connection.openingSeen(),
+                (kind, bytes, moment) -> emit(kind, sender, bytes, moment));
+    }
+
     void bytes(Side sender, Bytes bytes, Moment moment) {
-        buffer(sender).add(bytes, outputOf(sender, moment));
+        // These bytes may be the answer to a frame that is waiting, which must then come first.
+        buffer(sender.other()).pause();
+        buffer(sender).add(bytes, moment);
     }
 
     void altered(Side sender, Alteration alteration, Moment moment) {
-        outputOf(sender, moment).accept(FrameEvent.Kind.ALTERED, Bytes.utf8(alteration.toComment()));
+        pause();
+        emit(FrameEvent.Kind.ALTERED, sender, Bytes.utf8(alteration.toComment()), moment);
     }
 
     void gap(Side sender, long byteCount, Moment moment) {
-        buffer(sender).gap(byteCount, outputOf(sender, moment));
+        buffer(sender.other()).pause();
+        buffer(sender).gap(byteCount, moment);
         emitGap(sender, byteCount, moment);
     }
 
-    private void emitGap(Side sender, long byteCount, Moment moment) {
-        output.accept(new FrameEvent(
-                FrameEvent.Kind.GAP, connection, swapsSides ? sender.other() : sender, moment, Bytes.EMPTY, byteCount));
-    }
-
     void closed(Side sender, boolean reset, Moment moment) {
+        buffer(sender.other()).pause();
         // If the other side closed first, this sender is not to blame for its incomplete frame.
-        RecoveringFrameSplitter.Output events = outputOf(sender, moment);
-        buffer(sender).finish(halfClosed ? FrameEvent.Kind.CUT_OFF : FrameEvent.Kind.UNFINISHED, events);
+        buffer(sender).finish(halfClosed ? FrameEvent.Kind.CUT_OFF : FrameEvent.Kind.UNFINISHED, moment);
         halfClosed = true;
-        events.accept(reset ? FrameEvent.Kind.RESET : FrameEvent.Kind.CLOSED, Bytes.EMPTY);
+        emit(reset ? FrameEvent.Kind.RESET : FrameEvent.Kind.CLOSED, sender, Bytes.EMPTY, moment);
     }
 
     void ended(Moment moment) {
         for (Side side : Side.values()) {
-            buffer(side).finish(FrameEvent.Kind.CUT_OFF, outputOf(side, moment));
+            buffer(side).finish(FrameEvent.Kind.CUT_OFF, moment);
         }
-        outputOf(Side.INITIATOR, moment).accept(FrameEvent.Kind.ENDED, Bytes.EMPTY);
+        emit(FrameEvent.Kind.ENDED, Side.INITIATOR, Bytes.EMPTY, moment);
+    }
+
+    /** Whether it has bytes that {@link #pause} may turn into frames. */
+    boolean isWaitingForPause() {
+        return fromInitiator.isWaitingForPause() || fromAcceptor.isWaitingForPause();
+    }
+
+    /** Settles the frames that were waiting to see what follows them. */
+    void pause() {
+        fromInitiator.pause();
+        fromAcceptor.pause();
     }
 
     /** Frees unused buffer space, and returns how many bytes of memory its incomplete frames still take. */
@@ -82,7 +101,7 @@ final class FramedConnection {
     /** Discards the incomplete frames to free memory. They are reported as gaps, so that nobody is blamed for them. */
     void abandonFrames(Moment moment) {
         for (Side side : Side.values()) {
-            int byteCount = buffer(side).abandon(outputOf(side, moment));
+            int byteCount = buffer(side).abandon(moment);
             if (byteCount > 0) {
                 emitGap(side, byteCount, moment);
             }
@@ -93,10 +112,13 @@ final class FramedConnection {
         return sender.pick(fromInitiator, fromAcceptor);
     }
 
-    private RecoveringFrameSplitter.Output outputOf(Side sender, Moment moment) {
-        return (kind, bytes) -> {
-            long index = kind == FrameEvent.Kind.FRAME ? nextIndex.getAsLong() : 0;
-            output.accept(new FrameEvent(kind, connection, swapsSides ? sender.other() : sender, moment, bytes, index));
-        };
+    private void emitGap(Side sender, long byteCount, Moment moment) {
+        output.accept(new FrameEvent(
+                FrameEvent.Kind.GAP, connection, swapsSides ? sender.other() : sender, moment, Bytes.EMPTY, byteCount));
+    }
+
+    private void emit(FrameEvent.Kind kind, Side sender, Bytes bytes, Moment moment) {
+        long index = kind == FrameEvent.Kind.FRAME ? nextIndex.getAsLong() : 0;
+        output.accept(new FrameEvent(kind, connection, swapsSides ? sender.other() : sender, moment, bytes, index));
     }
 }

@@ -23,6 +23,9 @@ public final class Recogniser {
     /** An opening shorter than this is too short to rule a protocol out. */
     private static final int MIN_OPENING_BYTES = 16;
 
+    /** How far into a connection a first message with a wrong header may end. */
+    private static final int MAX_NEAR_MISS_BYTES = 64;
+
     private final List<Protocol> protocols;
     private final Set<Protocol> possible;
     private final BiConsumer<Protocol, Throwable> failures;
@@ -109,6 +112,15 @@ public final class Recogniser {
         }
         searched.skip(skippable);
         return null;
+    }
+
+    /**
+     * Returns the initiator's first bytes, in which a near miss of a protocol may show. They are empty if they were not
+     * captured, or if a first message would have ended before the {@code newByteCount} bytes that were added last.
+     */
+    Bytes shortOpening(int newByteCount) {
+        boolean isEarly = fromInitiator.seenByteCount - newByteCount < MAX_NEAR_MISS_BYTES;
+        return isEarly ? fromInitiator.opening : Bytes.EMPTY;
     }
 
     void gap(Side sender) {

@@ -1,9 +1,13 @@
 package dgmtap.analysis;
 
 import dgmtap.bytes.Bytes;
+import dgmtap.framing.FrameCutter;
+import dgmtap.framing.FrameCutter.Flow;
 import dgmtap.framing.FrameSplitter;
 import dgmtap.protocol.FrameEvent;
 import dgmtap.protocol.Framing;
+import dgmtap.stream.Moment;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A {@link FrameSplitter} that recovers from gaps and corrupt bytes, by searching for the next frame boundary.
@@ -13,40 +17,71 @@ import dgmtap.protocol.Framing;
  * gap over a boundary:  [ fra ..gap.. me 2 ][ frame 3 ]    Framing.resumes is tried at each offset
  * corrupt bytes:        [ frame 1 ] xxxxxxx [ frame 2 ]    reported as JUNK, then the same search
  * </pre>
+ *
+ * <p>If the protocol has a {@link FrameCutter}, that decides where frames and corrupt bytes end.
  */
 final class RecoveringFrameSplitter {
     private final Framing framing;
+    private final @Nullable FrameCutter cutter;
     private final FrameSplitter splitter;
+    private final Output output;
+    private final ArrivalTimes arrivals = new ArrivalTimes();
+    private long addedByteCount;
     /** Whether the next frame boundary is unknown. */
     private boolean isSearching;
     /** How many bytes are still to come of a frame that lost a part to a gap. They are discarded. */
     private long bytesToDiscard;
+    /** Corrupt bytes are reported once, however many segments they fill. */
+    private boolean isInJunk;
+    /** When the last bytes arrived, if the cutter has left some undecided and there has been no pause since. */
+    private @Nullable Moment waitingSince;
 
     /** Receives whole frames, and the bytes that are not part of one. */
     interface Output {
-        void accept(FrameEvent.Kind kind, Bytes bytes);
+        void accept(FrameEvent.Kind kind, Bytes bytes, Moment moment);
     }
 
     /** {@code isSearching} is true for a stream that was not captured from its first byte. */
-    RecoveringFrameSplitter(Framing framing, boolean isSearching) {
+    RecoveringFrameSplitter(Framing framing, @Nullable FrameCutter cutter, boolean isSearching, Output output) {
         this.framing = framing;
+        this.cutter = cutter;
         this.splitter = new FrameSplitter(framing);
         this.isSearching = isSearching;
+        this.output = output;
     }
 
-    void add(Bytes bytes, Output output) {
+    void add(Bytes bytes, Moment moment) {
         int discarded = (int) Math.min(bytesToDiscard, bytes.size());
         bytesToDiscard -= discarded;
         splitter.add(bytes.from(discarded));
-        drain(false, output);
+        addedByteCount += bytes.size() - discarded;
+        drain(Flow.RUNNING, false, moment);
+        if (cutter != null && !isSearching && splitter.pendingByteCount() > 0) {
+            arrivals.add(addedByteCount, moment);
+            waitingSince = moment;
+        }
+    }
+
+    boolean isWaitingForPause() {
+        return waitingSince != null;
+    }
+
+    /** Settles the frames that were waiting to see what follows them. */
+    void pause() {
+        if (waitingSince != null) {
+            drain(Flow.PAUSED, false, waitingSince);
+        }
     }
 
     /** Takes note of missing bytes, and discards the frame that they interrupt. */
-    void gap(long byteCount, Output output) {
-        drain(true, output);
+    void gap(long byteCount, Moment moment) {
+        drain(Flow.PAUSED, true, moment);
         long restOfFrame = bytesToDiscard;
         if (splitter.pendingByteCount() > 0) {
             restOfFrame = splitter.nextFrameSize() - (long) splitter.pendingByteCount();
+        }
+        if (cutter != null && cutter.distrustsSizes()) {
+            restOfFrame = -1;
         }
         // If the gap ends within the current frame, the next boundary is still known.
         isSearching |= byteCount > restOfFrame;
@@ -56,38 +91,56 @@ final class RecoveringFrameSplitter {
 
     /** Frees unused buffer space, and returns how many bytes of memory are still held. */
     int trim() {
-        return splitter.trim();
+        return splitter.trim() + (splitter.pendingByteCount() > 0 ? arrivals.heldByteCount() : 0);
     }
 
     /** Discards the incomplete frame, including the part still to come. Returns how many buffered bytes that frees. */
-    int abandon(Output output) {
-        drain(true, output);
+    int abandon(Moment moment) {
+        drain(Flow.PAUSED, true, moment);
         int byteCount = splitter.pendingByteCount();
-        gap(0, output);
+        gap(0, moment);
+        arrivals.take(addedByteCount, moment);
         return byteCount;
     }
 
     /** Ends the stream. An incomplete frame is passed to the output with the kind {@code leftover}. */
-    void finish(FrameEvent.Kind leftover, Output output) {
-        drain(true, output);
+    void finish(FrameEvent.Kind leftover, Moment moment) {
+        drain(Flow.ENDED, true, moment);
         if (splitter.pendingByteCount() > 0) {
-            output.accept(leftover, splitter.take(splitter.pendingByteCount()));
+            output.accept(leftover, splitter.take(splitter.pendingByteCount()), moment);
         }
     }
 
-    private void drain(boolean noMoreComing, Output output) {
+    private void drain(Flow flow, boolean noMoreComing, Moment now) {
+        waitingSince = null;
         while (splitter.pendingByteCount() > 0 && (!isSearching || findBoundary(noMoreComing))) {
-            int size = splitter.nextFrameSize();
+            int size = cutter == null ? splitter.nextFrameSize() : cutter.cut(splitter.pending(), flow);
             if (size == Framing.CORRUPT) {
-                output.accept(
-                        FrameEvent.Kind.JUNK, splitter.take(firstCandidate(framing, splitter.pending(), 1, false)));
-                isSearching = true;
+                skipJunk(now);
             } else if (size == Framing.INCOMPLETE || size > splitter.pendingByteCount()) {
                 return;
             } else {
-                output.accept(FrameEvent.Kind.FRAME, splitter.take(size));
+                isInJunk = false;
+                emit(FrameEvent.Kind.FRAME, size, now);
             }
         }
+    }
+
+    private void skipJunk(Moment now) {
+        if (cutter == null) {
+            emit(FrameEvent.Kind.JUNK, firstCandidate(framing, splitter.pending(), 1, false), now);
+            isSearching = true;
+        } else if (isInJunk) {
+            splitter.skip(cutter.junkSize(splitter.pending()));
+        } else {
+            emit(FrameEvent.Kind.JUNK, cutter.junkSize(splitter.pending()), now);
+            isInJunk = true;
+        }
+    }
+
+    private void emit(FrameEvent.Kind kind, int size, Moment now) {
+        Bytes bytes = splitter.take(size);
+        output.accept(kind, bytes, arrivals.take(addedByteCount - splitter.pendingByteCount(), now));
     }
 
     /** Skips the bytes that cannot start a frame, and returns whether a boundary has been found. */

@@ -4,6 +4,7 @@ import dgmtap.bounded.LruMap;
 import dgmtap.bytes.Bytes;
 import dgmtap.finding.Finding;
 import dgmtap.finding.Place;
+import dgmtap.framing.SlipTolerant;
 import dgmtap.protocol.FrameEvent;
 import dgmtap.protocol.Inspector;
 import dgmtap.protocol.Protocol;
@@ -45,6 +46,8 @@ final class StreamFramer implements StreamListener {
             new LruMap<>(LruMap.Order.INSERTION, MAX_HELD_BYTES, each -> each.heldByteCount, (number, evicted) -> {});
     private final Map<Long, FramedConnection> recognised = new HashMap<>();
     private final UnfinishedFrames unfinished = new UnfinishedFrames();
+    private final PauseTimer pauses = new PauseTimer();
+    private final Map<Protocol, Inspector> inspectors;
     private long connectionCount;
     private long byteCount;
     private long frameCount;
@@ -75,6 +78,7 @@ final class StreamFramer implements StreamListener {
         this.failures = failures;
         this.datagrams = new DatagramFlows(inspectors, protocolsByPort, () -> ++frameCount, output);
         this.protocols = protocols;
+        this.inspectors = inspectors;
         this.output = output;
     }
 
@@ -100,11 +104,7 @@ final class StreamFramer implements StreamListener {
 
     private FramedConnection startFraming(Connection connection, Protocol protocol, boolean swapsSides) {
         FramedConnection framed = new FramedConnection(
-                connection,
-                swapsSides,
-                protocol.framing(),
-                () -> ++frameCount,
-                event -> output.accept(protocol, event));
+                connection, swapsSides, protocol, () -> ++frameCount, event -> output.accept(protocol, event));
         recognised.put(connection.number(), framed);
         return framed;
     }
@@ -120,14 +120,31 @@ final class StreamFramer implements StreamListener {
             return;
         }
         Protocol protocol = undecided.recogniser.add(sender, bytes);
+        if (protocol == null && sender == Side.INITIATOR) {
+            protocol = nearMiss(connection, undecided.recogniser.shortOpening(bytes.size()));
+        }
         if (protocol != null) {
             FramedConnection framed = startFraming(connection, protocol, false);
             undecided.events.forEach(event -> event.accept(framed));
-            unfinished.update(framed, moment);
+            update(framed, moment);
         }
         if (protocol != null || undecided.recogniser.hasGivenUp()) {
             undecidedConnections.remove(connection.number());
         }
+    }
+
+    /** Returns the protocol whose first message the initiator has sent under a wrong header, or null. */
+    private @Nullable Protocol nearMiss(Connection connection, Bytes opening) {
+        for (Protocol protocol : protocols) {
+            if (!opening.isEmpty()
+                    && protocol instanceof SlipTolerant
+                    && inspectors.computeIfAbsent(protocol, Protocol::newInspector)
+                            instanceof SlipTolerant.NearMissRecogniser recogniser
+                    && recogniser.isNearMiss(connection, opening)) {
+                return protocol;
+            }
+        }
+        return null;
     }
 
     @Override
@@ -155,11 +172,12 @@ final class StreamFramer implements StreamListener {
 
     @Override
     public void ended(Connection connection, Moment moment) {
+        pauses.advance(moment.nanos());
         undecidedConnections.remove(connection.number());
         FramedConnection framed = recognised.remove(connection.number());
         if (framed != null) {
             framed.ended(moment);
-            unfinished.update(framed, moment);
+            update(framed, moment);
             datagrams.forget(connection);
         }
     }
@@ -167,6 +185,21 @@ final class StreamFramer implements StreamListener {
     @Override
     public void datagram(Endpoint source, Endpoint destination, Bytes bytes, Moment moment) {
         datagrams.add(new Route(source, destination), bytes, moment);
+    }
+
+    /** Advances the clock, so that no frame goes on waiting for bytes that do not come. */
+    void catchUp(long nanos) {
+        pauses.advance(nanos);
+    }
+
+    /** Settles all frames that are waiting, on connections that the source has not ended. */
+    void settle() {
+        pauses.expireAll();
+    }
+
+    private void update(FramedConnection framed, Moment moment) {
+        unfinished.update(framed, moment);
+        pauses.update(framed);
     }
 
     long connectionCount() {
@@ -185,11 +218,12 @@ final class StreamFramer implements StreamListener {
      */
     private @Nullable UndecidedConnection deliverOrBuffer(
             Connection connection, Moment moment, Consumer<FramedConnection> event, int size) {
+        pauses.advance(moment.nanos());
         Long number = connection.number();
         FramedConnection framed = recognised.get(number);
         if (framed != null) {
             event.accept(framed);
-            unfinished.update(framed, moment);
+            update(framed, moment);
             return null;
         }
         undecidedConnections.trimToLimit();

@@ -3,6 +3,9 @@ package dgmtap.dgmt;
 import dgmtap.dgmt.check.DgmtOptions;
 import dgmtap.dgmt.check.DgmtRules;
 import dgmtap.dgmt.inspect.DgmtInspector;
+import dgmtap.dgmt.slip.Repair;
+import dgmtap.dgmt.slip.SlipHistory;
+import dgmtap.dgmt.slip.header.DgmtFrameCutter;
 import dgmtap.dgmt.wire.Channel;
 import dgmtap.dgmt.wire.Codec;
 import dgmtap.dgmt.wire.Decoded;
@@ -10,16 +13,19 @@ import dgmtap.dgmt.wire.DgmtContent;
 import dgmtap.dgmt.wire.DgmtFraming;
 import dgmtap.dgmt.wire.Revision;
 import dgmtap.finding.Rule;
+import dgmtap.framing.FrameCutter;
+import dgmtap.framing.SlipTolerant;
 import dgmtap.protocol.Content;
 import dgmtap.protocol.FrameEvent;
 import dgmtap.protocol.Framing;
 import dgmtap.protocol.Inspector;
 import dgmtap.protocol.Protocol;
 import dgmtap.protocol.Vocabulary;
+import dgmtap.stream.Side;
 import java.util.List;
 
 /** DGMT and DGMTP2P as one protocol. It is immutable; each analysis gets an inspector of its own. */
-public final class DgmtProtocol implements Protocol {
+public final class DgmtProtocol implements Protocol, SlipTolerant {
     private final DgmtOptions options;
 
     public DgmtProtocol(DgmtOptions options) {
@@ -46,7 +52,22 @@ public final class DgmtProtocol implements Protocol {
         Channel channel = name.equals(Channel.PEER.protocolName()) ? Channel.PEER : Channel.SERVER;
         Decoded decoded = Codec.decodeLeniently(
                 frame.bytes(), channel, Revision.named(revision).orElse(Revision.LATEST));
-        return new DgmtContent(decoded, List.of());
+        if (decoded.isExact()) {
+            return new DgmtContent(decoded, List.of());
+        }
+        Repair repair =
+                SlipHistory.repairAlone(frame, decoded, Revision.named(revision).isPresent());
+        return repair.show(new DgmtContent(repair.decoded(), List.of()));
+    }
+
+    @Override
+    public FrameCutter newCutter(Side sender) {
+        return new DgmtFrameCutter(sender);
+    }
+
+    @Override
+    public int maxFrameSize() {
+        return DgmtFrameCutter.MAX_FRAME_BYTES;
     }
 
     @Override

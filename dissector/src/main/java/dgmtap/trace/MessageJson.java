@@ -5,6 +5,7 @@ import com.google.gson.stream.JsonWriter;
 import dgmtap.field.Field;
 import dgmtap.field.Value;
 import dgmtap.finding.Finding;
+import dgmtap.framing.SlipTolerant;
 import dgmtap.protocol.FrameEvent;
 import dgmtap.protocol.HashCounts;
 import dgmtap.protocol.Message;
@@ -28,6 +29,9 @@ final class MessageJson {
         json.name("type").value(message.type());
         write(json.name("fields"), new Value.Group(message.content().fields()));
         json.name("raw").value(message.frame().bytes().hex());
+        if (message.content() instanceof SlipTolerant.FrameContent content && content.hasWrongHeader()) {
+            json.name("wrong_header").value(true);
+        }
         json.name("signature").value(message.signature() == null ? null : Words.label(message.signature()));
         if (!message.hashes().equals(HashCounts.NONE)) {
             SummaryJson.writeCounts(json.name("round_hashes"), message.hashes().byVerdict());

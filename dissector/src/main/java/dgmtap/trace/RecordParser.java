@@ -23,7 +23,7 @@ final class RecordParser {
     private static final Set<String> PLAIN_KEYS = Stream.of(
                     "record format version filter",
                     "time packet connection src dst side opening_seen transport connection_src connection_dst",
-                    "event byte_count raw index sender recipient protocol revision type signature",
+                    "event byte_count raw wrong_header index sender recipient protocol revision type signature",
                     "matched mismatched unverifiable placeholder",
                     "code severity culprit message topic section expected found message_index start end",
                     "packets tcp_connections tcp_bytes messages")

@@ -11,6 +11,7 @@ import dgmtap.finding.CommonRules;
 import dgmtap.finding.Finding;
 import dgmtap.finding.Place;
 import dgmtap.finding.Rule;
+import dgmtap.framing.SlipTolerant;
 import dgmtap.protocol.FrameEvent;
 import dgmtap.protocol.Message;
 import dgmtap.protocol.Protocol;
@@ -115,10 +116,7 @@ public final class TraceReader {
     private void readMessage(TraceRecord record) {
         FrameEvent frame = EventJson.readFrame(record.members());
         Protocol protocol = protocolNamed(record.members().text("protocol"));
-        if (frame.bytes().isEmpty()
-                || (!frame.isDatagram()
-                        && protocol.framing().frameSize(frame.bytes())
-                                != frame.bytes().size())) {
+        if (!isOneFrame(frame, protocol, record.members())) {
             throw new JsonParseException("its \"raw\" is not one frame");
         }
         isComplete &= frame.number() == lastIndex + 1;
@@ -133,6 +131,14 @@ public final class TraceReader {
                     message.findings().stream().map(Finding::toString).collect(Collectors.toCollection(HashSet::new));
             analysis.enqueue(latest, report -> report.message(message));
         }
+    }
+
+    private static boolean isOneFrame(FrameEvent frame, Protocol protocol, JsonObjectReader members) {
+        int size = frame.bytes().size();
+        if (protocol instanceof SlipTolerant tolerant && members.has("wrong_header") && members.flag("wrong_header")) {
+            return size > 0 && size <= tolerant.maxFrameSize();
+        }
+        return size > 0 && (frame.isDatagram() || protocol.framing().frameSize(frame.bytes()) == size);
     }
 
     private void readEvents(TraceRecord record) {

@@ -3,6 +3,7 @@ package dgmtap.dgmt.check;
 import dgmtap.dgmt.event.DeferredSteps;
 import dgmtap.dgmt.event.FieldReference;
 import dgmtap.dgmt.event.ObservedMessage;
+import dgmtap.dgmt.slip.Repair;
 import dgmtap.dgmt.state.lobby.Client;
 import dgmtap.dgmt.wire.Decoded;
 import dgmtap.dgmt.wire.DgmtContent;
@@ -11,6 +12,7 @@ import dgmtap.field.Field;
 import dgmtap.finding.Finding;
 import dgmtap.finding.Rule;
 import dgmtap.finding.Severity;
+import dgmtap.protocol.Content;
 import dgmtap.protocol.HashCounts;
 import dgmtap.protocol.Insight;
 import dgmtap.protocol.Message;
@@ -28,6 +30,7 @@ public final class CheckedMessage extends ObservedMessage {
     private @Nullable SignatureVerdict signature;
     private HashCounts hashes = HashCounts.NONE;
     private boolean isAuthentic;
+    private @Nullable Repair repair;
 
     private CheckedMessage(DeferredSteps steps, Decoded decoded) {
         super(steps, decoded);
@@ -40,6 +43,23 @@ public final class CheckedMessage extends ObservedMessage {
         CheckedMessage checked = new CheckedMessage(steps, decoded);
         steps.setMessage(checked);
         return checked;
+    }
+
+    /** Creates the message of a frame that did not decode exactly. Checks see it with its slips corrected. */
+    public static CheckedMessage of(DeferredSteps steps, Repair repair) {
+        CheckedMessage checked = of(steps, repair.decoded());
+        checked.repair = repair;
+        return checked;
+    }
+
+    /** Returns what was worked out about a frame that did not decode exactly; null if it did. */
+    public @Nullable Repair repair() {
+        return repair;
+    }
+
+    /** Whether a slip was corrected, so that the receiver may have understood something else, or nothing. */
+    public boolean hasSlip() {
+        return repair != null && !repair.slips().isEmpty();
     }
 
     /** Creates a finding against the author, without adding it. An empty {@code field} means the whole message. */
@@ -63,6 +83,11 @@ public final class CheckedMessage extends ObservedMessage {
     }
 
     public void add(Finding finding) {
+        findings.add(repair == null ? finding : finding.at(repair.onWire(finding.range())));
+    }
+
+    /** Adds a finding whose range is in the frame as it was sent, rather than in the corrected one. */
+    public void addOnWire(Finding finding) {
         findings.add(finding);
     }
 
@@ -78,9 +103,9 @@ public final class CheckedMessage extends ObservedMessage {
         }
     }
 
-    /** Whether a finding of severity ERROR has been added so far. */
+    /** Whether a finding of severity ERROR has been added so far, or the frame repeats a slip. */
     public boolean hasError() {
-        return findings.stream().anyMatch(finding -> finding.severity() == Severity.ERROR);
+        return hasSlip() || findings.stream().anyMatch(finding -> finding.severity() == Severity.ERROR);
     }
 
     /**
@@ -124,6 +149,7 @@ public final class CheckedMessage extends ObservedMessage {
 
     @Override
     protected Message toMessage() {
+        Content content = new DgmtContent(outer(), revealed);
         return new Message(
                 steps().event(),
                 outer().channel().protocolName(),
@@ -131,7 +157,7 @@ public final class CheckedMessage extends ObservedMessage {
                 outer().typeName(),
                 sender(),
                 recipient(),
-                new DgmtContent(outer(), revealed),
+                repair == null ? content : repair.show(content),
                 signature,
                 hashes,
                 findings.isEmpty() ? List.of() : List.copyOf(findings),

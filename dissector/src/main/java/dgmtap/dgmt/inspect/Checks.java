@@ -7,6 +7,7 @@ import dgmtap.dgmt.check.client.EncryptedFieldCheck;
 import dgmtap.dgmt.check.game.BeginGameCheck;
 import dgmtap.dgmt.check.game.PieceConflictCheck;
 import dgmtap.dgmt.check.game.ResultCheck;
+import dgmtap.dgmt.check.link.FrameChecks;
 import dgmtap.dgmt.check.peer.ChallengeCheck;
 import dgmtap.dgmt.check.peer.ConnectionRequestCheck;
 import dgmtap.dgmt.check.peer.DiallerCheck;
@@ -43,6 +44,9 @@ import java.util.List;
 
 /** The checks of one analysis, by what they are run on. Each list runs in order, which is the order of findings. */
 final class Checks {
+    /** Run first, on every frame and on bytes that make none. */
+    final FrameChecks onFrame = new FrameChecks();
+
     /** Run before a request changes any state. An error here keeps the request from being tracked. */
     final List<ClientMessageCheck> onClientMessage;
     /** Run after the trackers have taken a request. */

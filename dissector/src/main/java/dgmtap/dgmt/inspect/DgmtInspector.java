@@ -3,15 +3,20 @@ package dgmtap.dgmt.inspect;
 import dgmtap.bytes.Bytes;
 import dgmtap.dgmt.check.DgmtOptions;
 import dgmtap.dgmt.event.DeferredSteps;
+import dgmtap.dgmt.slip.header.Header;
+import dgmtap.dgmt.slip.header.NearMiss;
 import dgmtap.dgmt.wire.Channel;
 import dgmtap.dgmt.wire.Codec;
 import dgmtap.dgmt.wire.Decoded;
+import dgmtap.dgmt.wire.DgmtFraming;
 import dgmtap.dgmt.wire.MessageType;
 import dgmtap.dgmt.wire.Revision;
+import dgmtap.framing.SlipTolerant;
 import dgmtap.protocol.FrameEvent;
 import dgmtap.protocol.Inspector;
 import dgmtap.protocol.Judgement;
 import dgmtap.protocol.Report;
+import dgmtap.stream.Connection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -21,7 +26,9 @@ import java.util.Set;
  * Hands each event to the inspector of its connection. The first frame decides between server link and peer
  * link.
  */
-public final class DgmtInspector implements Inspector {
+public final class DgmtInspector implements Inspector, SlipTolerant.NearMissRecogniser {
+    private static final int USUAL_PORT = 1379;
+
     private final InspectionContext context;
     private final Map<Long, LinkInspector> links = new HashMap<>();
     /** Connections that lost bytes before their first frame. */
@@ -56,12 +63,22 @@ public final class DgmtInspector implements Inspector {
         return steps;
     }
 
+    @Override
+    public boolean isNearMiss(Connection connection, Bytes fromInitiator) {
+        Channel expected = context.registry().isListener(connection.acceptor())
+                ? Channel.PEER
+                : connection.acceptor().port() == USUAL_PORT ? Channel.SERVER : null;
+        return NearMiss.opens(fromInitiator, expected);
+    }
+
     /** The magic decides, unless the payload and the address show that the sender chose the wrong one. */
     private boolean isPeerLink(FrameEvent first) {
         Bytes bytes = first.bytes();
         boolean dialsPeer = context.registry().isListener(first.connection().acceptor());
         if (first.kind() != FrameEvent.Kind.FRAME) {
             return dialsPeer || Channel.of(bytes) == Channel.PEER;
+        } else if (DgmtFraming.INSTANCE.frameSize(bytes) != bytes.size()) {
+            return dialsPeer || Header.channelOf(bytes) == Channel.PEER;
         }
         Decoded asServer = Codec.decodeLeniently(bytes, Channel.SERVER, Revision.LATEST);
         if (Channel.of(bytes) == Channel.PEER) {

@@ -4,8 +4,6 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dgmtap.dgmt.check.CheckedMessage;
-import dgmtap.dgmt.check.link.FramingCheck;
-import dgmtap.dgmt.check.link.LayoutCheck;
 import dgmtap.dgmt.check.link.RevisionCheck;
 import dgmtap.dgmt.check.link.TimeoutCheck;
 import dgmtap.dgmt.check.peer.PeerMessageCheck;
@@ -24,7 +22,6 @@ import dgmtap.dgmt.state.peer.LinkIdentity;
 import dgmtap.dgmt.state.peer.RoundStream;
 import dgmtap.dgmt.state.peer.TrackedRound;
 import dgmtap.dgmt.wire.Channel;
-import dgmtap.dgmt.wire.Codec;
 import dgmtap.dgmt.wire.Decoded;
 import dgmtap.dgmt.wire.DgmtMessage;
 import dgmtap.dgmt.wire.PeerMessage;
@@ -39,9 +36,11 @@ import dgmtap.protocol.Report;
 import dgmtap.status.EventScope;
 import dgmtap.stream.Moment;
 import dgmtap.stream.Side;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -57,6 +56,9 @@ final class PeerLinkInspector implements LinkInspector {
     private final HandshakeTracker handshake;
     private final Optional<String> unknownVersion;
     private final Function<DeferredSteps, EventScope> scopeFinder = this::scopeOf;
+    /** The sides that were sent bytes that can leave a program waiting for the rest of a frame. */
+    private final Set<Side> mayBeStuck = EnumSet.noneOf(Side.class);
+
     private Revision likely;
     private boolean isFullyDescribed;
 
@@ -80,6 +82,11 @@ final class PeerLinkInspector implements LinkInspector {
         steps.atStart(() -> isReady(decode(steps), end), () -> {
             CheckedMessage checked = decode(steps);
             startFrame(checked, end);
+            if (checked.hasSlip()) {
+                // The receiver may not have understood it, so it owes no reaction.
+                missMessage(end);
+                mayBeStuck.add(event.sender().other());
+            }
             if (!isFullyDescribed) {
                 steps.atConclusion(report -> describe(checked, report));
             }
@@ -102,11 +109,12 @@ final class PeerLinkInspector implements LinkInspector {
         if (steps.message() instanceof CheckedMessage known) {
             return known;
         }
-        Decoded decoded = Codec.decodeLeniently(steps.event().bytes(), Channel.PEER, likely);
+        CheckedMessage checked = context.checks().onFrame.decode(steps, Channel.PEER, likely, unknownVersion.isEmpty());
+        Decoded decoded = checked.outer();
         if (decoded.isExact() && context.options().revision() == null) {
             likely = decoded.revision();
         }
-        return CheckedMessage.of(steps, decoded);
+        return checked;
     }
 
     private void describe(CheckedMessage checked, Report report) {
@@ -148,7 +156,8 @@ final class PeerLinkInspector implements LinkInspector {
         checkTimeouts(steps);
         switch (event.kind()) {
             case JUNK, UNFINISHED, CUT_OFF -> {
-                steps.reportLater(FramingCheck.explain(event, Channel.PEER, end.name()));
+                context.checks().onFrame.checkStrayBytes(steps, Channel.PEER, end.name());
+                mayBeStuck.add(event.sender().other());
                 loseTrack(end);
             }
             case GAP -> loseTrack(end);
@@ -186,7 +195,7 @@ final class PeerLinkInspector implements LinkInspector {
         checked.name(end.name(), identity.opposite(end).name());
         checkTimeouts(checked.steps());
         if (unknownVersion.isPresent()) {
-            LayoutCheck.noteGuess(checked, unknownVersion.get());
+            context.checks().onFrame.checkUnspecified(checked, unknownVersion.get());
             SignatureCheck.leaveUnverified(checked);
             return;
         }
@@ -195,7 +204,7 @@ final class PeerLinkInspector implements LinkInspector {
         if (originId != null) {
             checked.nameAuthor(author == null ? "peer " + originId : author.name());
         }
-        boolean isUnderstood = LayoutCheck.check(checked);
+        boolean isUnderstood = context.checks().onFrame.check(checked);
         RevisionCheck.checkOnPeerLink(checked, end, context.options().revision());
         if (!isUnderstood) {
             missMessage(end);
@@ -231,7 +240,7 @@ final class PeerLinkInspector implements LinkInspector {
     private void checkKeepAlive(DeferredSteps steps, Side side) {
         LinkEnd end = identity.end(side);
         Moment silentSince = end.keepAlive().onEvent(steps.event());
-        if (silentSince != null) {
+        if (silentSince != null && !mayBeStuck.contains(side)) {
             TimeoutCheck.reportSilence(
                     steps, side, silentSince, end.name(), identity.opposite(end).name());
         }

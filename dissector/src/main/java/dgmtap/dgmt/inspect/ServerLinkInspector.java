@@ -5,14 +5,14 @@ import static java.util.Objects.requireNonNullElse;
 import dgmtap.dgmt.check.CheckedMessage;
 import dgmtap.dgmt.check.client.ClientMessageContext;
 import dgmtap.dgmt.check.link.DirectionCheck;
-import dgmtap.dgmt.check.link.FramingCheck;
-import dgmtap.dgmt.check.link.LayoutCheck;
 import dgmtap.dgmt.check.link.MessageOrderCheck;
 import dgmtap.dgmt.check.link.RevisionCheck;
 import dgmtap.dgmt.check.link.TimeoutCheck;
 import dgmtap.dgmt.check.server.ServerMessageContext;
 import dgmtap.dgmt.event.DeferredSteps;
 import dgmtap.dgmt.event.FieldReference;
+import dgmtap.dgmt.slip.Repair;
+import dgmtap.dgmt.slip.Slip;
 import dgmtap.dgmt.state.connection.ExpectedMessages;
 import dgmtap.dgmt.state.connection.KeepAliveTimer;
 import dgmtap.dgmt.state.connection.Request;
@@ -57,6 +57,8 @@ final class ServerLinkInspector implements LinkInspector {
     private Revision likely = Revision.LATEST;
     /** The client's lobby after the latest event. */
     private @Nullable Lobby latestLobby;
+    /** Whether the server has sent bytes that can leave a client waiting for the rest of a frame. */
+    private boolean mayClientBeStuck;
 
     ServerLinkInspector(InspectionContext context, FrameEvent first, boolean fromStart) {
         this.context = context;
@@ -96,7 +98,8 @@ final class ServerLinkInspector implements LinkInspector {
             case FRAME -> onFrame(steps, fromClient);
             case JUNK, UNFINISHED, CUT_OFF -> {
                 String sender = fromClient ? client.name() : client.serverName();
-                steps.reportLater(FramingCheck.explain(event, Channel.SERVER, sender));
+                context.checks().onFrame.checkStrayBytes(steps, Channel.SERVER, sender);
+                mayClientBeStuck |= !fromClient;
                 client.loseTrack(fromClient, event.moment());
             }
             case ENDED -> lobbies.onDisconnect(steps);
@@ -120,15 +123,15 @@ final class ServerLinkInspector implements LinkInspector {
             TimeoutCheck.reportMissingMessage(steps, client, clientSide.other(), missing);
         }
         Moment silentSince = client.isHelloAccepted() || !client.isTracked() ? keepAlive.onEvent(steps.event()) : null;
-        if (silentSince != null) {
+        if (silentSince != null && !mayClientBeStuck) {
             TimeoutCheck.reportSilence(steps, clientSide, silentSince, client.name(), client.serverName());
         }
     }
 
     private void onFrame(DeferredSteps steps, boolean fromClient) {
-        Decoded decoded =
-                Codec.decodeLeniently(steps.event().bytes(), Channel.SERVER, requireNonNullElse(announced, likely));
-        CheckedMessage checked = CheckedMessage.of(steps, decoded);
+        Revision preferred = requireNonNullElse(announced, likely);
+        CheckedMessage checked = context.checks().onFrame.decode(steps, Channel.SERVER, preferred, !isUnspecified());
+        Decoded decoded = checked.outer();
         checked.name(
                 fromClient ? client.name() : client.serverName(), fromClient ? client.serverName() : client.name());
         if (fromClient && decoded.message() instanceof HelloFromClient hello && !client.isHelloAccepted()) {
@@ -148,7 +151,22 @@ final class ServerLinkInspector implements LinkInspector {
                 onClientMessage(checked, message);
             }
         }
+        if (checked.hasSlip()) {
+            allowForSlip(checked, fromClient);
+        }
         Profiles.describe(checked, client);
+    }
+
+    /** Nothing shows what the receiver made of a frame with a slip, unless it is a request that gets a reply. */
+    private void allowForSlip(CheckedMessage checked, boolean fromClient) {
+        MessageType type = checked.outer().type();
+        Repair repair = checked.repair();
+        boolean hasOwnFields =
+                repair != null && !repair.hasSlipIn(Slip.Part.FIELDS) && !repair.hasSlipIn(Slip.Part.TYPE);
+        if (!fromClient || !hasOwnFields || type == null || Request.replyType(type) == null) {
+            client.loseTrack(fromClient, checked.moment());
+        }
+        mayClientBeStuck |= !fromClient;
     }
 
     private void onHello(CheckedMessage checked, HelloFromClient hello) {
@@ -164,10 +182,10 @@ final class ServerLinkInspector implements LinkInspector {
     /** Returns whether the fields can be believed. */
     private boolean checkLayout(CheckedMessage checked) {
         if (isUnspecified()) {
-            LayoutCheck.noteGuess(checked, unknownVersion.orElseThrow());
+            context.checks().onFrame.checkUnspecified(checked, unknownVersion.orElseThrow());
             return checked.decoded().isExact();
         }
-        boolean isUnderstood = LayoutCheck.check(checked);
+        boolean isUnderstood = context.checks().onFrame.check(checked);
         if (announced != null) {
             RevisionCheck.checkOnServerLink(
                     checked, client, announced, context.options().revision() != null);

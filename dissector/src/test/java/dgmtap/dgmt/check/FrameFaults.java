@@ -84,7 +84,7 @@ final class FrameFaults {
                 PeerMessage chat = s.carol().chat("hi");
                 link.send(new MessageFrom(2, wrong ? link.payload(chat) : link.frame(chat)));
             }),
-            fault("malformed", "Alice", "its size is little-endian, so it swallows what follows", (s, wrong) -> {
+            fault("malformed", "Alice", "gives its size as 1792: the size is little-endian", (s, wrong) -> {
                 Bytes keepAlive = Bytes.fromHex("44474d540006");
                 s.alice().logIn().wire.send(Bytes.fromHex(wrong ? "44474d54070004" : "44474d54000704"));
                 IntStream.range(0, 300).forEach(i -> s.alice().wire.send(keepAlive));
@@ -116,8 +116,14 @@ final class FrameFaults {
                 s.alice().hear(new LobbyList(List.of()));
             }),
             fault("text-encoding", "server", "has text that is not UTF-8", (s, wrong) -> {
-                s.alice().greet().say(s.alice().login());
-                s.alice().wire.back().sendPayload(Bytes.fromHex(wrong ? "820001e9" : "820003efbfbd"));
+                Wire wire = s.alice()
+                        .connect()
+                        .say(new HelloFromClient(s.revision.version()))
+                        .wire
+                        .back();
+                Bytes payload = wire.payload(s.alice().welcome());
+                wire.sendPayload(
+                        payload.first(payload.size() - 4).concat(Bytes.fromHex(wrong ? "0001e9" : "0003efbfbd")));
             }),
             fault(
                     "revision-mismatch",

@@ -6,7 +6,8 @@ import dgmtap.bytes.ByteRange;
 import dgmtap.bytes.Bytes;
 import dgmtap.dgmt.check.CheckedMessage;
 import dgmtap.dgmt.check.DgmtRules;
-import dgmtap.dgmt.diagnosis.LayoutDiagnosis;
+import dgmtap.dgmt.slip.Repair;
+import dgmtap.dgmt.slip.SlipHistory;
 import dgmtap.dgmt.wire.Channel;
 import dgmtap.dgmt.wire.Decoded;
 import dgmtap.dgmt.wire.PeerMessage;
@@ -19,13 +20,13 @@ import dgmtap.finding.Rule;
 import dgmtap.text.Words;
 
 /** Whether a frame is laid out as its type and revision demand. */
-public final class LayoutCheck {
+final class LayoutCheck {
     private static final int MIN_SIGNATURE_BYTES = 32;
 
     private LayoutCheck() {}
 
     /** Checks a frame of a revision that has a specification. Returns whether its fields can be believed. */
-    public static boolean check(CheckedMessage checked) {
+    static boolean check(CheckedMessage checked) {
         Decoded outer = checked.outer();
         Decoded decoded = checked.decoded();
         checkMagic(checked);
@@ -35,40 +36,49 @@ public final class LayoutCheck {
         }
         MalformedException fault = decoded.fault();
         if (fault != null) {
-            String message = checked.title() + " is malformed: "
-                    + LayoutDiagnosis.findSlip(decoded).orElse(fault.problem());
+            String message = checked.title() + " is malformed: " + fault.problem() + possibleCauses(checked);
             checked.add(bySender(checked, CommonRules.MALFORMED, message)
                     .at(checked.inFrame(fault.range()))
                     .comparing(fault.expected(), fault.found()));
         } else if (decoded.message() == null) {
             String code = String.format("0x%02x", decoded.frame().u8(decoded.typeOffset()));
             String message = checked.sender() + " sent type " + code + ", which "
-                    + decoded.channel().magic().text() + " " + decoded.revision() + " does not have";
+                    + decoded.channel().magic().text() + " " + decoded.revision() + " does not have"
+                    + possibleCauses(checked);
             checked.add(checked.finding(CommonRules.UNKNOWN_TYPE, "type", message)
                     .blaming(checked.sender())
                     .comparing("a type of the specification", code));
         } else if (decoded.end() < decoded.frame().size() && isMisread(decoded)) {
-            String problem =
-                    LayoutDiagnosis.findSlip(decoded).orElse("its fields end early, with no room for a signature");
+            String problem = "its fields end early, with no room for a signature" + possibleCauses(checked);
             checked.add(bySender(checked, CommonRules.MALFORMED, checked.title() + " is malformed: " + problem)
                     .at(checked.inFrame(
                             new ByteRange(decoded.end(), decoded.frame().size()))));
         } else {
             checkDecoded(checked, decoded);
-            return true;
+            return decoded.end() == decoded.frame().size()
+                    || possibleCauses(checked).isEmpty();
         }
         return false;
     }
 
     /** Bytes in the wrong place can pass for zero counts and sizes, and leave the real fields as trailing bytes. */
     private static boolean isMisread(Decoded decoded) {
-        return LayoutDiagnosis.findSlip(decoded).isPresent()
-                || (decoded.message() instanceof PeerMessage.Signed signed
-                        && signed.signature().size() < MIN_SIGNATURE_BYTES);
+        return decoded.message() instanceof PeerMessage.Signed signed
+                && signed.signature().size() < MIN_SIGNATURE_BYTES;
+    }
+
+    /** Returns a sentence that names the slips under which the frame would fit, or an empty text. */
+    private static String possibleCauses(CheckedMessage checked) {
+        Repair repair = checked.repair();
+        if (repair == null || repair.possibleCauses().isEmpty()) {
+            return "";
+        }
+        return ". One explanation that fits every byte is that "
+                + String.join("; another is that ", repair.possibleCauses());
     }
 
     /** Labels a frame of a revision without a specification, and adds a note if no known layout fits it. */
-    public static void noteGuess(CheckedMessage checked, String version) {
+    static void noteGuess(CheckedMessage checked, String version) {
         checked.labelRevision(version);
         if (!checked.decoded().isExact()) {
             String message = checked.title() + " fits no known layout, so its fields may be misread";
@@ -97,10 +107,6 @@ public final class LayoutCheck {
                     .at(checked.inFrame(
                             new ByteRange(decoded.end(), decoded.frame().size()))));
         }
-        for (ByteRange text : decoded.invalidText()) {
-            checked.add(checked.finding(DgmtRules.TEXT_ENCODING, "", checked.title() + " has text that is not UTF-8")
-                    .at(checked.inFrame(text)));
-        }
         if (decoded.message() instanceof LoadGame load && !load.turnOrder().isEmpty()) {
             String message = checked.title() + " ends with a turn order, which the specification does not have";
             checked.add(checked.finding(DgmtRules.TURN_ORDER_EXTENSION, "turn_order", message)
@@ -116,12 +122,8 @@ public final class LayoutCheck {
         Bytes extra = decoded.frame().from(decoded.end());
         String message = decoded.typeName() + " from " + checked.sender() + " has " + Words.count(extra.size(), "byte")
                 + " after its last field";
-        boolean secondSignature = decoded.message() instanceof PeerMessage.Signed
-                && extra.size() > 2
-                && extra.u16(0) <= extra.size() - 2
-                && extra.u16(0) >= MIN_SIGNATURE_BYTES;
-        if (!secondSignature) {
-            return bySender(checked, CommonRules.TRAILING_BYTES, message);
+        if (!SlipHistory.hasSecondSignature(decoded)) {
+            return bySender(checked, CommonRules.TRAILING_BYTES, message + possibleCauses(checked));
         }
         message += ": a second size and signature. Is one buffer signed again for each recipient?";
         return bySender(checked, CommonRules.TRAILING_BYTES, message).about("second signature");

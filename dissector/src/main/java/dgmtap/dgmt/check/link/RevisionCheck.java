@@ -3,9 +3,11 @@ package dgmtap.dgmt.check.link;
 import dgmtap.bytes.ByteRange;
 import dgmtap.dgmt.check.CheckedMessage;
 import dgmtap.dgmt.check.DgmtRules;
+import dgmtap.dgmt.diagnosis.RevisionDiagnosis;
 import dgmtap.dgmt.state.lobby.Client;
 import dgmtap.dgmt.state.lobby.Member;
 import dgmtap.dgmt.state.peer.LinkEnd;
+import dgmtap.dgmt.wire.Channel;
 import dgmtap.dgmt.wire.ClientMessage.HelloFromClient;
 import dgmtap.dgmt.wire.Decoded;
 import dgmtap.dgmt.wire.KeepAlive;
@@ -24,7 +26,10 @@ public final class RevisionCheck {
             String version = Endpoint.format(hello.version());
             String hint = Revision.announcedAs(hello.version().reversed())
                     .map(meant -> ": that is " + meant + " with its bytes reversed")
-                    .orElse("");
+                    .orElse(
+                            version.matches("((4[89]|5[0-7])\\.?){4}")
+                                    ? ": those are ASCII digits; send the numbers"
+                                    : "");
             String text = checked.sender() + " announces version " + version + ", which has no specification" + hint;
             checked.addFinding(DgmtRules.UNKNOWN_REVISION, "protocol_version", text, Revision.LATEST, version);
         }
@@ -67,6 +72,8 @@ public final class RevisionCheck {
             boolean missing = expected == Revision.V1_2_0_4;
             difference = missing ? "has no IP Address before the port" : "has an IP Address";
             range = decoded.rangeOf(missing ? "port" : "ip_address");
+        } else if (decoded.channel() == Channel.SERVER) {
+            difference = RevisionDiagnosis.findDifference(decoded, expected).orElse(difference);
         }
         String message = decoded.typeName() + " from " + checked.sender() + " " + difference + ": it decodes as "
                 + decoded.revision() + ", but " + basis + " " + expected;
