@@ -40,8 +40,8 @@ class FairnessTest {
 
                         // Dominate and R-Type
 
-                        // DGMT: from the hello to the results
-                        WholeDgmtSessions.ALL)
+                        // Whole sessions
+                        SampleSessions.ALL, PenaltySessions.ALL, WholeDgmtSessions.ALL)
                 .flatMap(List::stream);
     }
 

@@ -1,15 +1,25 @@
 package dgmtap.fairness;
 
 import dgmtap.analysis.PacketFeed;
+import dgmtap.bytes.Bytes;
+import dgmtap.capture.CaptureReader;
 import dgmtap.capture.Packet;
 import dgmtap.dgmt.DgmtProtocol;
 import dgmtap.dgmt.check.DgmtOptions;
 import dgmtap.dgmt.wire.Revision;
 import dgmtap.packet.PacketEncoder;
 import dgmtap.protocol.Protocol;
+import dgmtap.registry.BuiltInProtocols;
 import dgmtap.scene.Outcome;
 import dgmtap.scene.Scene;
 import dgmtap.simple.TrafficScript;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -63,8 +73,8 @@ public final class LawfulSession {
             DgmtOptions quick = new DgmtOptions(false, full.revision(), full.penaltyRules(), null);
             return new Recording(
                     scene.segments.stream().map(PacketEncoder::encode).toList(),
-                    packets -> analyse(packets, new DgmtProtocol(quick)),
-                    packets -> analyse(packets, new DgmtProtocol(full)));
+                    packets -> analyse(packets, List.of(new DgmtProtocol(quick))),
+                    packets -> analyse(packets, List.of(new DgmtProtocol(full))));
         });
     }
 
@@ -80,6 +90,17 @@ public final class LawfulSession {
             byPort.protocols = List.of(protocol);
             byPort.protocolsByPort = Map.of(TrafficScript.SERVER.port(), protocol);
             return new Recording(traffic.packets, byPort::run, traffic::run);
+        });
+    }
+
+    /** Returns the session in a file of {@code captures/}, which the reference programs played. */
+    static LawfulSession sample(String file) {
+        return of("the sample " + file, () -> {
+            DgmtOptions quick = new DgmtOptions(false, null, DgmtOptions.DEFAULTS.penaltyRules(), null);
+            return new Recording(
+                    read(Path.of(System.getProperty("dgmtap.root"), "captures", file)),
+                    packets -> analyse(packets, BuiltInProtocols.create(quick, ByteOrder.BIG_ENDIAN)),
+                    packets -> analyse(packets, BuiltInProtocols.withDefaults()));
         });
     }
 
@@ -105,8 +126,22 @@ public final class LawfulSession {
         return new LawfulSession(name, script, EnumSet.allOf(VariationKind.class));
     }
 
-    private static Outcome analyse(List<Packet> packets, Protocol protocol) {
-        return Outcome.of(List.of(protocol), Map.of(), analysis -> {
+    private static List<Packet> read(Path file) {
+        try {
+            byte[] bytes = Files.readAllBytes(file);
+            CaptureReader reader = CaptureReader.open(Bytes.wrap(bytes), new ByteArrayInputStream(bytes));
+            List<Packet> packets = new ArrayList<>();
+            for (Packet packet = reader.next(); packet != null; packet = reader.next()) {
+                packets.add(packet);
+            }
+            return packets;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static Outcome analyse(List<Packet> packets, List<Protocol> protocols) {
+        return Outcome.of(protocols, Map.of(), analysis -> {
             PacketFeed feed = new PacketFeed(analysis);
             packets.forEach(feed::accept);
             return feed.finish();
