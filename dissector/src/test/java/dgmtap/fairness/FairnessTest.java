@@ -37,11 +37,14 @@ class FairnessTest {
                         // DGMT: games
 
                         // DGMT: frames and text
+                        FramingSessions.ALL,
 
                         // Dominate and R-Type
 
                         // Whole sessions
-                        SampleSessions.ALL, PenaltySessions.ALL, WholeDgmtSessions.ALL)
+                        SampleSessions.ALL,
+                        PenaltySessions.ALL,
+                        WholeDgmtSessions.ALL)
                 .flatMap(List::stream);
     }
 

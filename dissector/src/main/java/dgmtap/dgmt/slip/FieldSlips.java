@@ -18,11 +18,12 @@ import org.jspecify.annotations.Nullable;
 final class FieldSlips {
     private static final List<FieldSlip> TABLE = new ArrayList<>();
 
+    // Of two slips that give the same corrected frame, the earlier one is named.
     static {
-        addTypeSlips();
         addTextSlips();
         addSizeSlips();
         addSlipsOfOneField();
+        addTypeSlips();
         addOrderSlips();
         addUncertainSlips();
     }
@@ -117,7 +118,10 @@ final class FieldSlips {
                 DISTINCTIVE,
                 "%s is missing; send it before the bytes that it measures",
                 byteCount,
-                site -> site.write(site.frame().size() - site.start(), 0));
+                // Bytes that begin with a zero are more likely a size after all.
+                site -> site.number(site.start(), 1) > 0
+                        ? site.write(site.frame().size() - site.start(), 0)
+                        : null);
         add(DISTINCTIVE, "%s counts bytes; count the elements", Site::isCount, Corrections::elementCount);
     }
 

@@ -15,6 +15,7 @@ import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Repairs the frames of one analysis. It remembers each sender's slips, and goes on decoding that sender with them. */
 public final class SlipHistory {
@@ -80,12 +81,11 @@ public final class SlipHistory {
         }
         sender.searchCount++;
         searchCount++;
-        // The frame may have a new slip on top of the known ones.
-        SlipSearch.Result found = known.equals(framed)
-                ? null
-                : new SlipSearch(known, role, lobbyIds::containsKey).run(FieldSlip.Kind.UNLIKELY);
-        if (found == null || !found.repair().possibleCauses().isEmpty()) {
-            found = search.run(FieldSlip.Kind.UNLIKELY);
+        SlipSearch.Result found = search.run(FieldSlip.Kind.UNLIKELY);
+        if (!isCertain(found) && !known.equals(framed)) {
+            // The frame may have a new slip on top of the known ones.
+            SlipSearch.Result onTop = new SlipSearch(known, role, lobbyIds::containsKey).run(FieldSlip.Kind.EXCHANGE);
+            found = isCertain(onTop) ? onTop : found;
         }
         if (found != null) {
             remember(sender, found);
@@ -102,15 +102,17 @@ public final class SlipHistory {
         return found == null ? framed : found.repair();
     }
 
+    private static boolean isCertain(SlipSearch.@Nullable Result found) {
+        return found != null && found.repair().possibleCauses().isEmpty();
+    }
+
     private static void remember(Sender sender, SlipSearch.Result found) {
         Attempt attempt = found.attempt();
         MessageType type = found.repair().decoded().type();
         if (attempt != null && type != null && attempt.slip().kind() == FieldSlip.Kind.EXCHANGE) {
             sender.typesWithExchange.add(type);
         }
-        if (attempt != null
-                && found.repair().possibleCauses().isEmpty()
-                && sender.slips.size() < MAX_SLIPS_PER_SENDER) {
+        if (attempt != null && isCertain(found) && sender.slips.size() < MAX_SLIPS_PER_SENDER) {
             sender.slips.add(attempt);
         }
     }

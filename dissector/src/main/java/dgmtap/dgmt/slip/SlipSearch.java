@@ -171,10 +171,12 @@ final class SlipSearch {
         return !bytes.isEmpty() || !NEVER_EMPTY.contains(field.name());
     }
 
-    /** Whether it has the size of r and s, give or take their leading zeros, or that of an RSA signature; or is DER. */
+    /**
+     * Whether it has the size of r and s, with or without their leading zeros, or that of an RSA signature; or is DER.
+     */
     private static boolean isUsual(Bytes signature) {
         int size = signature.size();
-        return size >= 38 && (size <= 41 || size % 32 == 0 || (signature.u8(0) == 0x30 && signature.u8(1) == size - 2));
+        return size >= 38 && (size <= 40 || size % 32 == 0 || (signature.u8(0) == 0x30 && signature.u8(1) == size - 2));
     }
 
     private static Slip lastSlip(Repair repair) {

@@ -9,6 +9,9 @@ import dgmtap.dgmt.wire.PeerMessage;
 import dgmtap.dgmt.wire.Revision;
 import dgmtap.dgmt.wire.ServerMessage;
 import dgmtap.protocol.Framing;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -28,6 +31,8 @@ record BoundarySearch(
         Bytes pending, List<Revision> revisions, boolean isRevisionKnown, boolean isFirstFrame, boolean hasEnded) {
     /** A first frame is never so long that the byte-reversed size of a shorter one could be its true size. */
     private static final int MAX_GUESSED_BYTES = 0xFF;
+    /** The payload of a hello, which is the shortest first message. */
+    private static final int MIN_OPENING_BYTES = 5;
 
     /** A frame, and the header that it was found to have. */
     record Result(Header header, int size) {}
@@ -37,15 +42,18 @@ record BoundarySearch(
     Result run(@Nullable HeaderLayout usual) {
         boolean isCorrupt = DgmtFraming.INSTANCE.frameSize(pending) == Framing.CORRUPT;
         List<HeaderLayout> layouts = HeaderLayout.candidates(pending);
+        List<Result> results = new ArrayList<>();
         for (HeaderLayout layout : layouts) {
             // Almost any bytes pass for a frame without a magic, so that is believed only from the start.
             boolean isPossible = layout.magic().isEmpty()
                     ? isFirstFrame
                     : layout.isProper() || isCorrupt || (isFirstFrame && layout.sizeWidth() > 0);
-            Result result = isPossible || layout.equals(usual) ? byFields(layout) : null;
-            if (result != null) {
-                return result;
+            if (isPossible || layout.equals(usual)) {
+                addByFields(layout, results);
             }
+        }
+        if (!results.isEmpty()) {
+            return Collections.max(results, Comparator.comparingInt(this::evidence));
         }
         for (HeaderLayout layout : layouts) {
             Result result = isFirstFrame && layout.sizeWidth() == 2 ? bySizeAlone(layout) : null;
@@ -56,23 +64,31 @@ record BoundarySearch(
         return null;
     }
 
-    /** Looks for an end at which the payload is exactly one message. */
-    private @Nullable Result byFields(HeaderLayout layout) {
+    /** Scores a result. What counts most is that the next frame, or nothing, follows it. */
+    private int evidence(Result result) {
+        Bytes magic = result.header.layout().magic();
+        Bytes next = pending.from(result.size);
+        boolean isAtBoundary = next.isEmpty() || (!magic.isEmpty() && next.startsWith(magic));
+        SizeForm form = result.header.sizeForm();
+        return (isAtBoundary ? 2 : 0) + (form == SizeForm.CORRECT || form == SizeForm.FOR_PROPER_HEADER ? 1 : 0);
+    }
+
+    /** Adds each end at which the payload is exactly one message. */
+    private void addByFields(HeaderLayout layout, List<Result> results) {
         Bytes rest = pending.from(layout.byteCount()).first(maxPayloadSize(layout));
         SortedSet<Integer> tableSizes = tableSizes(layout);
         for (Revision revision : revisions) {
             Payload natural = Payload.read(rest, layout.channel(), revision);
             if (natural != null && !natural.isOpenEnded() && isConvincing(layout, natural)) {
-                return result(layout, layout.byteCount() + natural.size());
+                results.add(result(layout, layout.byteCount() + natural.size()));
             }
             for (int size : tableSizes) {
                 Payload payload = Payload.read(rest.first(size - layout.byteCount()), layout.channel(), revision);
                 if (payload != null && layout.byteCount() + payload.size() == size && isConvincing(layout, payload)) {
-                    return result(layout, size);
+                    results.add(result(layout, size));
                 }
             }
         }
-        return null;
     }
 
     /** Looks for an end that the header alone bears out, for a first frame whose fields are wrong as well. */
@@ -116,10 +132,7 @@ record BoundarySearch(
         if (size == 0 || (needsBoundary && !isFollowed && !isLast)) {
             return false;
         } else if (!layout.isProper()) {
-            boolean isCorrupt = DgmtFraming.INSTANCE.frameSize(pending) == Framing.CORRUPT;
-            return form != SizeForm.UNEXPLAINED
-                    && (layout.sizeWidth() > 0 || isFollowed || isLast)
-                    && (payload.size() > 0 || (isCorrupt && !layout.magic().isEmpty()));
+            return isConvincingLayout(layout, form, payload) && (layout.sizeWidth() > 0 || isFollowed || isLast);
         } else if (form == SizeForm.CORRECT) {
             return false;
         } else if (isFollowed) {
@@ -128,6 +141,17 @@ record BoundarySearch(
             return isLast || form != SizeForm.UNEXPLAINED;
         }
         return next.isEmpty() && isWholeThoughShorter(payload, form);
+    }
+
+    /** Bytes that could also be the start of a correct frame need an exact size, and more than a few bytes that fit. */
+    private boolean isConvincingLayout(HeaderLayout layout, SizeForm form, Payload payload) {
+        boolean isSizeRight = form == SizeForm.CORRECT || form == SizeForm.FOR_PROPER_HEADER;
+        if (DgmtFraming.INSTANCE.frameSize(pending) != Framing.CORRUPT) {
+            return isSizeRight && payload.size() >= MIN_OPENING_BYTES;
+        } else if (layout.magic().isEmpty()) {
+            return (isSizeRight || form == SizeForm.WITHOUT_HEADER) && payload.size() > 0;
+        }
+        return form != SizeForm.UNEXPLAINED;
     }
 
     /**

@@ -108,7 +108,11 @@ public final class DgmtFrameCutter implements FrameCutter {
         if (payload == null) {
             return false;
         } else if (payload.size() < bytes.size()) {
-            return !mayBeginWith(bytes.from(payload.size()), Channel.SERVER.magic());
+            return (payload.revision().isCurrent() || revisions.equals(LEGACY))
+                    && !mayBeginWith(bytes.from(payload.size()), Channel.SERVER.magic());
+        } else if (isFirstFrame && payload.isOpenEnded()) {
+            // It would fit just as well if its size were too small.
+            return false;
         } else if (payload.message() instanceof PeerMessage.HelloFromPeer && sender == Side.INITIATOR) {
             // A CONNECTION_REQUEST whose size leaves out the header looks the same so far.
             return false;
@@ -122,7 +126,9 @@ public final class DgmtFrameCutter implements FrameCutter {
 
     private int settle(Bytes pending, int declared, boolean hasEnded) {
         boolean isWhole = declared > 0 && declared <= pending.size();
-        boolean endsAsDeclared = isWhole && isBoundary(pending.from(declared), Channel.SERVER.magic());
+        boolean endsAsDeclared = isWhole
+                && (isBoundary(pending.from(declared), Channel.SERVER.magic())
+                        || (Channel.SERVER.magic().startsWith(pending.from(declared)) && fits(pending, declared)));
         long expected = usual == null ? -1 : sizeUnder(usual, pending);
         if (usual != null && expected > 0) {
             HeaderLayout layout = usual.layout();

@@ -45,7 +45,7 @@ public record HeaderLayout(Channel channel, MagicForm magicForm, Bytes magic, in
                     case MISSPELT ->
                         magic.size() > 1 && sizeWidth == 2 && (framedAs == null || !magic.equals(framedAs.magic()));
                     case MISSING -> framedAs == null && sizeWidth != 1;
-                    default -> true;
+                    default -> sizeWidth == 2;
                 };
     }
 
