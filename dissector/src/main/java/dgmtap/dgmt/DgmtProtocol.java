@@ -2,6 +2,7 @@ package dgmtap.dgmt;
 
 import dgmtap.dgmt.check.DgmtOptions;
 import dgmtap.dgmt.check.DgmtRules;
+import dgmtap.dgmt.check.LobbyRules;
 import dgmtap.dgmt.inspect.DgmtInspector;
 import dgmtap.dgmt.slip.Repair;
 import dgmtap.dgmt.slip.SlipHistory;
@@ -23,6 +24,7 @@ import dgmtap.protocol.Protocol;
 import dgmtap.protocol.Vocabulary;
 import dgmtap.stream.Side;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** DGMT and DGMTP2P as one protocol. It is immutable; each analysis gets an inspector of its own. */
 public final class DgmtProtocol implements Protocol, SlipTolerant {
@@ -77,7 +79,7 @@ public final class DgmtProtocol implements Protocol, SlipTolerant {
 
     @Override
     public List<Rule> rules() {
-        return DgmtRules.all();
+        return Stream.of(DgmtRules.all(), LobbyRules.ALL).flatMap(List::stream).toList();
     }
 
     @Override

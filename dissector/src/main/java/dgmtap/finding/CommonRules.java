@@ -43,7 +43,8 @@ public final class CommonRules {
             "3",
             "A request gets its answer, and members hear of joins, leaves, kicks and a start, within"
                     + " 10 s and before the server closes. LOADED_GAME and BEGIN_GAME get"
-                    + " 60 s, a peer's handshake 15 s, and Dominate's PING 30 s.",
+                    + " 60 s, a peer's handshake 15 s, and Dominate's PING 30 s. A DGMT server that"
+                    + " is slower is not blamed if the message does come within 60 s.",
             "Answer every request, if only with a refusal. If all connections close at once, the server has crashed.");
     /** A number has a value that the specification does not allow. */
     public static final Rule OUT_OF_RANGE = new Rule(

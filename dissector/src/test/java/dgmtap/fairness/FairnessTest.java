@@ -31,6 +31,7 @@ class FairnessTest {
     static Stream<LawfulSession> sessions() {
         return Stream.of(
                         // DGMT: accounts and lobbies
+                        LobbySessions.ALL,
 
                         // DGMT: links between peers
 

@@ -122,6 +122,7 @@ public final class Actor {
 
     public Actor create(int maxPlayers, String password) {
         scene.members.clear();
+        scene.maxPlayers = maxPlayers;
         ask(
                 creation(maxPlayers, password),
                 new LobbyCreation(Answers.Creation.SUCCESS, scene.lobbyId, 0, scene.sessionId));
@@ -168,7 +169,7 @@ public final class Actor {
     }
 
     public Actor join(String password) {
-        return ask(joining(password), admission(4)).announce();
+        return ask(joining(password), admission(scene.maxPlayers)).announce();
     }
 
     /** Tells the other members that this player has joined. */

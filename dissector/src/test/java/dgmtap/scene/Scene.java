@@ -47,6 +47,7 @@ public final class Scene {
     public Endpoint server = SERVER;
     public long lobbyId = LOBBY_ID;
     public long sessionId = SESSION_ID;
+    public int maxPlayers = 4;
 
     final Segmenter network = new Segmenter(segments::add, datagram -> {});
     private long nanos = 1_700_000_000_000_000_000L;

@@ -103,6 +103,11 @@ public final class CheckedMessage extends ObservedMessage {
         }
     }
 
+    /** Whether an error or a warning has been added so far, or the frame repeats a slip. */
+    public boolean hasErrorOrWarning() {
+        return hasSlip() || findings.stream().anyMatch(finding -> finding.severity() != Severity.NOTE);
+    }
+
     /** Whether a finding of severity ERROR has been added so far, or the frame repeats a slip. */
     public boolean hasError() {
         return hasSlip() || findings.stream().anyMatch(finding -> finding.severity() == Severity.ERROR);

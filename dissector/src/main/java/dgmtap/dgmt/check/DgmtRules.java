@@ -59,10 +59,10 @@ public final class DgmtRules {
     public static final Rule REPLY_MISMATCH = rule(
             "reply-mismatch",
             ERROR,
-            "3.7, 3.10",
-            "What the server says of a lobby agrees with what it was told: the lobby ID, who is"
-                    + " there, and each member's key. Proxies change addresses and ports, so those"
-                    + " count only if their bytes are reversed.",
+            "3.6, 3.7, 3.10",
+            "What the server says of a lobby agrees with what it was told: the lobby's ID, name, limit, password and"
+                    + " creator, who is there, who left or was kicked, and each member's ID, name and key. Proxies"
+                    + " change addresses and ports, so those count only where no proxy can explain them.",
             "Store what the client sent and pass it on unchanged, in network byte order.");
     public static final Rule DUPLICATE_ID = rule(
             "duplicate-id",
@@ -74,8 +74,9 @@ public final class DgmtRules {
             "should-refuse",
             WARNING,
             "3.3, 3.5",
-            "The server refuses a username, password, email address or player count that is invalid. Passwords can be"
-                    + " judged only with --server-key.",
+            "The server refuses a username, password, email address or player count that is invalid, a username that"
+                    + " is taken, and a request that the client's state does not allow. Passwords can be judged only"
+                    + " with --server-key.",
             "Validate the request, and answer with the code for what is wrong.");
     public static final Rule WRONGLY_ADMITTED = rule(
             "wrongly-admitted",

@@ -8,6 +8,19 @@ import dgmtap.dgmt.check.game.BeginGameCheck;
 import dgmtap.dgmt.check.game.PieceConflictCheck;
 import dgmtap.dgmt.check.game.ResultCheck;
 import dgmtap.dgmt.check.link.FrameChecks;
+import dgmtap.dgmt.check.lobby.AdmissionCheck;
+import dgmtap.dgmt.check.lobby.DepartureCheck;
+import dgmtap.dgmt.check.lobby.DuplicateIdCheck;
+import dgmtap.dgmt.check.lobby.JoinAddressCheck;
+import dgmtap.dgmt.check.lobby.JoinRefusalCheck;
+import dgmtap.dgmt.check.lobby.JoinedLobbyCheck;
+import dgmtap.dgmt.check.lobby.ListingCheck;
+import dgmtap.dgmt.check.lobby.LobbyIdCheck;
+import dgmtap.dgmt.check.lobby.LobbyListCheck;
+import dgmtap.dgmt.check.lobby.MemberDescriptionCheck;
+import dgmtap.dgmt.check.lobby.MemberListCheck;
+import dgmtap.dgmt.check.lobby.NewSessionIdCheck;
+import dgmtap.dgmt.check.lobby.SharedSessionIdCheck;
 import dgmtap.dgmt.check.peer.ChallengeCheck;
 import dgmtap.dgmt.check.peer.ConnectionRequestCheck;
 import dgmtap.dgmt.check.peer.DiallerCheck;
@@ -26,18 +39,16 @@ import dgmtap.dgmt.check.round.RoundHashCheck;
 import dgmtap.dgmt.check.round.RoundPaceCheck;
 import dgmtap.dgmt.check.round.RoundSequenceCheck;
 import dgmtap.dgmt.check.round.UnfilledHashCheck;
-import dgmtap.dgmt.check.server.AdmissionCheck;
-import dgmtap.dgmt.check.server.DuplicateIdCheck;
-import dgmtap.dgmt.check.server.LobbyIdCheck;
-import dgmtap.dgmt.check.server.MemberDescriptionCheck;
-import dgmtap.dgmt.check.server.MemberListCheck;
+import dgmtap.dgmt.check.server.AccountCheck;
+import dgmtap.dgmt.check.server.PreconditionCheck;
 import dgmtap.dgmt.check.server.RefusalCheck;
+import dgmtap.dgmt.check.server.RefusalReasonCheck;
 import dgmtap.dgmt.check.server.ServerKeyCheck;
 import dgmtap.dgmt.check.server.ServerMessageCheck;
-import dgmtap.dgmt.check.server.SharedSessionIdCheck;
 import dgmtap.dgmt.check.signed.SessionIdCheck;
 import dgmtap.dgmt.check.signed.SignatureCheck;
 import dgmtap.dgmt.check.signed.SignedMessageCheck;
+import dgmtap.dgmt.state.account.AccountRegistry;
 import dgmtap.dgmt.state.game.GameRegistry;
 import dgmtap.dgmt.state.lobby.LobbyRegistry;
 import java.util.List;
@@ -59,18 +70,27 @@ final class Checks {
     final List<RoundCheck> onRound;
     final List<PlayerCheck> onPlayer;
 
-    Checks(DgmtOptions options, LobbyRegistry registry, GameRegistry games) {
+    Checks(DgmtOptions options, LobbyRegistry registry, GameRegistry games, AccountRegistry accounts) {
         onClientMessage = List.of(new EncryptedFieldCheck(), new ClientKeyCheck(registry.keys()));
-        onTrackedClientMessage = List.of(new ResultCheck());
+        onTrackedClientMessage = List.of(new JoinAddressCheck(), new ResultCheck());
         onServerMessage = List.of(
+                new PreconditionCheck(),
                 new RefusalCheck(),
+                new RefusalReasonCheck(),
+                new AccountCheck(accounts),
                 new ServerKeyCheck(options.serverKey()),
                 new LobbyIdCheck(),
-                new SharedSessionIdCheck(),
+                new NewSessionIdCheck(registry.sessionIds()),
+                new SharedSessionIdCheck(registry.sessionIds()),
+                new JoinedLobbyCheck(),
                 new DuplicateIdCheck(registry.lobbies()),
                 new MemberDescriptionCheck(),
                 new MemberListCheck(),
                 new AdmissionCheck(),
+                new JoinRefusalCheck(registry.lobbies()),
+                new ListingCheck(registry.lobbies()),
+                new LobbyListCheck(registry.lobbies()),
+                new DepartureCheck(),
                 new PieceConflictCheck(),
                 new BeginGameCheck());
         onHandshakeStep = List.of(

@@ -1,14 +1,18 @@
 package dgmtap.dgmt.inspect;
 
 import dgmtap.dgmt.check.DgmtOptions;
+import dgmtap.dgmt.state.account.AccountRegistry;
 import dgmtap.dgmt.state.game.GameRegistry;
 import dgmtap.dgmt.state.lobby.LobbyRegistry;
 
 /** What all connections of one analysis share. */
-record InspectionContext(DgmtOptions options, LobbyRegistry registry, GameRegistry games, Checks checks) {
+record InspectionContext(
+        DgmtOptions options, LobbyRegistry registry, GameRegistry games, AccountRegistry accounts, Checks checks) {
     static InspectionContext create(DgmtOptions options) {
         GameRegistry games = new GameRegistry(options.penaltyRules());
         LobbyRegistry registry = new LobbyRegistry(games::finishGames);
-        return new InspectionContext(options, registry, games, new Checks(options, registry, games));
+        AccountRegistry accounts = new AccountRegistry();
+        return new InspectionContext(
+                options, registry, games, accounts, new Checks(options, registry, games, accounts));
     }
 }

@@ -52,6 +52,9 @@ final class ServerLinkInspector implements LinkInspector {
     private final KeepAliveTimer keepAlive;
     private final GameTracker games;
     private final LobbyTracker lobbies;
+    /** The end of its latest overlong silence, for which the server may drop it. */
+    private @Nullable Moment wasSilentUntil;
+
     private @Nullable Revision announced;
     private Optional<String> unknownVersion = Optional.empty();
     private Revision likely = Revision.LATEST;
@@ -93,6 +96,7 @@ final class ServerLinkInspector implements LinkInspector {
             client.loseTrack(fromClient, event.moment());
         }
         client.unconfirmedFindings().onEvent(steps);
+        client.serverActivity().onEvent(steps, fromClient);
         checkTimeouts(steps);
         switch (event.kind()) {
             case FRAME -> onFrame(steps, fromClient);
@@ -103,7 +107,8 @@ final class ServerLinkInspector implements LinkInspector {
                 client.loseTrack(fromClient, event.moment());
             }
             case ENDED -> lobbies.onDisconnect(steps);
-            case ALTERED, GAP, CLOSED, RESET -> {}
+            case CLOSED, RESET -> client.onClose(event.moment());
+            case ALTERED, GAP -> {}
         }
     }
 
@@ -120,11 +125,12 @@ final class ServerLinkInspector implements LinkInspector {
 
     private void checkTimeouts(DeferredSteps steps) {
         for (ExpectedMessages.Expectation missing : client.expected().expire(steps.event(), clientSide.other())) {
-            TimeoutCheck.reportMissingMessage(steps, client, clientSide.other(), missing);
+            TimeoutCheck.reportMissingMessage(steps, client, clientSide.other(), missing, context.accounts());
         }
         Moment silentSince = client.isHelloAccepted() || !client.isTracked() ? keepAlive.onEvent(steps.event()) : null;
         if (silentSince != null && !mayClientBeStuck) {
             TimeoutCheck.reportSilence(steps, clientSide, silentSince, client.name(), client.serverName());
+            wasSilentUntil = steps.event().moment();
         }
     }
 
@@ -211,6 +217,8 @@ final class ServerLinkInspector implements LinkInspector {
         ClientMessageContext known = new ClientMessageContext(client, sent, decryption, games.currentGame());
         context.checks().onClientMessage.forEach(check -> check.check(checked, known));
 
+        client.onClientMessage(sent, checked.hasErrorOrWarning());
+        lobbies.noteIntention(checked, sent);
         Request request = new Request(
                 sent, checked, decryption instanceof Decryption.Decrypted decrypted ? decrypted.secrets() : null);
         MessageType replyType = Request.replyType(sent.type());
@@ -221,7 +229,9 @@ final class ServerLinkInspector implements LinkInspector {
             client.expected().excuseAll();
         }
         if (replyType != null) {
-            client.expected().expectReply(replyType, request, checked, isFaulty);
+            boolean isAnsweredAlready = sent instanceof HelloFromClient && client.isHelloAccepted();
+            boolean mayBeDropped = isFaulty || checked.moment().equals(wasSilentUntil);
+            client.expected().expectReply(replyType, request, checked, isAnsweredAlready || mayBeDropped);
         }
         if (orderProblem != null && replyType != null) {
             MessageOrderCheck.reportUnlessRefused(checked, request, orderProblem);
@@ -236,9 +246,16 @@ final class ServerLinkInspector implements LinkInspector {
     }
 
     private void onServerMessage(CheckedMessage checked, ServerMessage message) {
-        if (client.isTracked() && !isUnspecified()) {
-            MessageOrderCheck.report(
-                    checked, MessageOrderCheck.problemOfServerMessage(client, message.type(), checked.moment()));
+        boolean isWellFormed = !isUnspecified() && !checked.hasErrorOrWarning();
+        String orderProblem = client.isTracked() && !isUnspecified()
+                ? MessageOrderCheck.problemOfServerMessage(client, message.type(), checked.moment())
+                : null;
+        MessageOrderCheck.report(checked, orderProblem);
+        if (orderProblem != null
+                && Request.isReply(message.type())
+                && client.expected().awaitsAnyReply()) {
+            // It may be the awaited reply under the wrong type, and the client may take it for that.
+            client.loseTrack(true, checked.moment());
         }
         Request request = client.expected().pair(message);
         if (request != null) {
@@ -248,10 +265,11 @@ final class ServerLinkInspector implements LinkInspector {
         Game game = games.resolve(checked);
 
         ServerMessageContext known =
-                new ServerMessageContext(client, message, request, announcement, game, !isUnspecified());
+                new ServerMessageContext(client, message, request, announcement, game, !isUnspecified(), isWellFormed);
         context.checks().onServerMessage.forEach(check -> check.check(checked, known));
 
         client.onServerMessage(message, request);
+        context.accounts().onServerMessage(client, message, request, checked.moment());
         lobbies.onServerMessage(checked, request, announcement);
         games.onServerMessage(checked, request, game, checked.hasError());
     }

@@ -14,7 +14,23 @@ public final class Credentials {
     private static final Pattern LEGACY_PASSWORD =
             Pattern.compile("(?s)(?=.*\\d)(?=.*[a-z])(?=.*[A-Z])(?=.*[@#$%^&+=]).{6,}");
 
+    /** 1.1 gives 15 as the default size of a username, which a server may take for a limit. */
+    private static final int MAX_PLAIN_LENGTH = 15;
+
+    private static final Pattern VISIBLE_ASCII = Pattern.compile("\\p{Graph}*");
+
     private Credentials() {}
+
+    /** Whether no reading of the specification lets a server call this username invalid. */
+    public static boolean isValidUsernameInEveryReading(String username) {
+        return username.length() <= MAX_PLAIN_LENGTH
+                && LEGACY_USERNAME.matcher(username).matches();
+    }
+
+    /** Whether no reading of the specification lets a server call this password invalid. */
+    public static boolean isValidPasswordInEveryReading(String password, Revision revision) {
+        return VISIBLE_ASCII.matcher(password).matches() && isValidPassword(password, revision);
+    }
 
     public static boolean isValidUsername(String username, Revision revision) {
         return (revision.isLegacy() ? LEGACY_USERNAME : USERNAME)

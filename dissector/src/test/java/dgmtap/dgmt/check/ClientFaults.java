@@ -9,6 +9,7 @@ import dgmtap.dgmt.wire.Answers;
 import dgmtap.dgmt.wire.ClientMessage.CreateLobby;
 import dgmtap.dgmt.wire.ClientMessage.GameEnd;
 import dgmtap.dgmt.wire.ClientMessage.GetLobbyList;
+import dgmtap.dgmt.wire.ClientMessage.JoinLobby;
 import dgmtap.dgmt.wire.ClientMessage.KickUserFromLobby;
 import dgmtap.dgmt.wire.ClientMessage.LeaveLobby;
 import dgmtap.dgmt.wire.ClientMessage.LoadedGame;
@@ -42,19 +43,33 @@ final class ClientFaults {
                 s.alice().wire.hangUp();
             }),
             fault("out-of-state", FIRST_CLIENT, "before a successful hello", (s, wrong) -> {
-                s.alice()
-                        .connect()
-                        .ask(
-                                s.alice().login(),
-                                wrong ? s.alice().loggedIn() : new LoginReply(Answers.Authentication.BAD_PASSWORD, ""));
+                s.alice().connect().say(s.alice().login());
+                if (!wrong) {
+                    s.alice().hear(new LoginReply(Answers.Authentication.BAD_PASSWORD, ""));
+                }
             }),
             fault("out-of-state", "Alice", "while it is in lobby 7", (s, wrong) -> {
                 s.gather(s.alice());
                 s.alice().say(s.alice().creation(4, null));
-                s.alice()
-                        .hear(new LobbyCreation(
-                                wrong ? Answers.Creation.SUCCESS : Answers.Creation.NOT_ENOUGH_RIGHTS, 8, 0, 5));
+                if (!wrong) {
+                    s.alice().hear(new LobbyCreation(Answers.Creation.NOT_ENOUGH_RIGHTS, 0, 0, 0));
+                }
             }),
+            fault(
+                    "address-reversed",
+                    "Alice",
+                    "10.2.0.192, which is its own, 192.0.2.10, with the bytes reversed",
+                    (s, wrong) -> {
+                        Bytes address = Bytes.fromHex(wrong ? "0a0200c0" : "0a000001");
+                        s.alice()
+                                .logIn()
+                                .say(new JoinLobby(
+                                        Scene.LOBBY_ID,
+                                        "",
+                                        address,
+                                        4000,
+                                        s.alice().key.publicKey()));
+                    }),
             fault("out-of-state", "Bob", "only the creator, Alice, may send it", (s, wrong) -> {
                 s.gather(s.alice(), s.bob());
                 (wrong ? s.bob() : s.alice()).ask(new StartGame(), new GameStarting(0));

@@ -31,6 +31,9 @@ class FindingsTest {
                         FrameFaults.ALL,
                         ClientFaults.ALL,
                         ServerFaults.ALL,
+                        AccountFaults.ALL,
+                        LobbyFaults.ALL,
+                        NoticeFaults.ALL,
                         HandshakeFaults.ALL,
                         SignatureFaults.ALL,
                         GameFaults.ALL)
@@ -59,7 +62,8 @@ class FindingsTest {
     @Test
     void everyCodeHasAFault() {
         assertThat(Stream.concat(faults().map(Fault::code).distinct(), TESTED_ELSEWHERE.stream()))
-                .containsExactlyInAnyOrderElementsOf(Stream.concat(CommonRules.ALL.stream(), DgmtRules.all().stream())
+                .containsExactlyInAnyOrderElementsOf(Stream.of(CommonRules.ALL, DgmtRules.all(), LobbyRules.ALL)
+                        .flatMap(List::stream)
                         .map(Rule::code)
                         .toList());
     }

@@ -22,7 +22,7 @@ class ManyLobbiesTest {
         Actor other = scene.carol();
         for (int i = 0; i < 2 * LobbyIndex.MAX_RESULTS; i++) {
             scene.server = Scene.SERVER.withPort(2000 + i);
-            long sessionId = shareSession ? Scene.SESSION_ID : i + 1;
+            long sessionId = shareSession ? Scene.SESSION_ID : -1 - i;
             other.logIn()
                     .ask(
                             other.creation(4, null),

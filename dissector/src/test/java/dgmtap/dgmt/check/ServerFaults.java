@@ -46,8 +46,11 @@ final class ServerFaults {
             fault("no-reply", "server", "to tell Alice that Bob joined", (s, wrong) -> {
                 s.gather(s.alice());
                 s.bob().logIn().ask(s.bob().joining(""), s.bob().admission(4));
-                s.waitMillis(wrong ? 11_000 : 1_000);
-                s.bob().announce();
+                s.waitMillis(20_000);
+                if (!wrong) {
+                    s.bob().announce();
+                }
+                s.alice().leave();
             }),
             fault("out-of-state", "server", "LOBBY_LIST from server comes without a request", (s, wrong) -> {
                 s.alice().logIn().ask(wrong ? new KeepAlive() : new GetLobbyList(), new LobbyList(List.of()));
@@ -140,11 +143,9 @@ final class ServerFaults {
                     "a lobby for 0 players",
                     (s, wrong) -> s.alice().logIn().create(wrong ? 0 : 1, null)),
             fault("wrongly-admitted", "server", "as player 3 of 2", (s, wrong) -> {
-                s.gather(s.alice(), s.bob());
-                s.carol()
-                        .logIn()
-                        .ask(s.carol().joining(""), s.carol().admission(wrong ? 2 : 3))
-                        .announce();
+                s.alice().logIn().create(wrong ? 2 : 3, null);
+                s.bob().logIn().join("");
+                s.carol().logIn().join("");
             }),
             fault("wrongly-admitted", "server", "takes another password", (s, wrong) -> {
                 s.alice().logIn().create(4, Scene.PASSWORD);

@@ -23,7 +23,7 @@ public final class MessageOrderCheck {
     public static @Nullable String problemOfClientMessage(
             Client client, MessageType type, Revision revision, Moment moment) {
         if (type == MessageType.HELLO_FROM_CLIENT) {
-            return client.isHelloAccepted() ? "after a hello has already succeeded" : null;
+            return client.hasSentHello() && client.isHelloAccepted() ? "after a hello has already succeeded" : null;
         } else if (!client.isHelloAccepted() && !client.expected().awaits(MessageType.HELLO_FROM_SERVER)) {
             return "before a successful hello";
         } else if (type == MessageType.CREATE_USER || type == MessageType.LOGIN || type == MessageType.KEEP_ALIVE) {

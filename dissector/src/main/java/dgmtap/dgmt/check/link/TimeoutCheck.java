@@ -2,6 +2,7 @@ package dgmtap.dgmt.check.link;
 
 import dgmtap.dgmt.check.DgmtRules;
 import dgmtap.dgmt.event.DeferredSteps;
+import dgmtap.dgmt.state.account.AccountRegistry;
 import dgmtap.dgmt.state.connection.ExpectedMessages;
 import dgmtap.dgmt.state.lobby.Client;
 import dgmtap.dgmt.state.peer.HandshakeTracker;
@@ -12,6 +13,7 @@ import dgmtap.finding.Place;
 import dgmtap.protocol.FrameEvent;
 import dgmtap.stream.Moment;
 import dgmtap.stream.Side;
+import java.util.function.BooleanSupplier;
 
 /** Reports the replies and keep-alives that the timers of a connection show to be overdue. */
 public final class TimeoutCheck {
@@ -19,17 +21,29 @@ public final class TimeoutCheck {
 
     /** Reports a reply or notice that has timed out, or that the server closed the link without sending. */
     public static void reportMissingMessage(
-            DeferredSteps steps, Client client, Side serverSide, ExpectedMessages.Expectation missing) {
+            DeferredSteps steps,
+            Client client,
+            Side serverSide,
+            ExpectedMessages.Expectation missing,
+            AccountRegistry accounts) {
         boolean hungUp = missing.isCutOffBy(steps.event(), serverSide);
         String culprit = missing.isFromClient() ? client.name() : client.serverName();
         String message = hungUp
                 ? culprit + " closed the connection without sending " + missing.description()
                 : culprit + " let " + missing.timeout().toSeconds() + " s pass without sending "
                         + missing.description();
-        steps.reportLater(Finding.of(CommonRules.NO_REPLY, missing.cause(), culprit, message)
+        Finding finding = Finding.of(CommonRules.NO_REPLY, missing.cause(), culprit, message)
                 .about(missing.type().name())
                 .inSection(missing.type().section(Channel.SERVER))
-                .comparing(missing.type(), hungUp ? "a close" : "nothing"));
+                .comparing(missing.type(), hungUp ? "a close" : "nothing");
+        // A new login of the same user ends this link, whatever it was asking.
+        BooleanSupplier isExcused =
+                () -> hungUp && accounts.wasDisplaced(client, steps.event().moment());
+        steps.atConclusion(() -> !hungUp || !client.isLoggedIn() || isExcused.getAsBoolean(), report -> {
+            if (!client.isLoggedIn() || !isExcused.getAsBoolean()) {
+                report.finding(finding);
+            }
+        });
     }
 
     /** A peer that will not answer a CONNECTION_REQUEST must close the link. */

@@ -18,7 +18,10 @@ public final class RefusalCheck implements ServerMessageCheck {
     @Override
     public void check(CheckedMessage checked, ServerMessageContext context) {
         Request request = context.request();
-        if (request == null || context.message().isRefusal() || !context.isSpecified()) {
+        if (request == null
+                || context.message().isRefusal()
+                || !context.isSpecified()
+                || context.client().hasSentFault()) {
             return;
         }
         Secrets secrets = request.secrets();

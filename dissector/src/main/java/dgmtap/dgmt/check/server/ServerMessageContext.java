@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param announcement the members that it describes, if any
  * @param game the recipient's game, if that is known
  * @param isSpecified whether the link's revision has a specification
+ * @param isWellFormed whether it has one, and the message fits it, so that the values mean what their fields say
  */
 public record ServerMessageContext(
         Client client,
@@ -23,11 +24,11 @@ public record ServerMessageContext(
         @Nullable Request request,
         @Nullable Announcement announcement,
         @Nullable Game game,
-        boolean isSpecified) {
+        boolean isSpecified,
+        boolean isWellFormed) {
 
     /** Returns the JOIN_LOBBY that the message replies to, or null. */
-    @Nullable
-    JoinLobby joinRequest() {
+    public @Nullable JoinLobby joinRequest() {
         return request != null && request.message() instanceof JoinLobby join ? join : null;
     }
 }

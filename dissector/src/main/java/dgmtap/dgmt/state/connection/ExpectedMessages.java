@@ -6,21 +6,33 @@ import dgmtap.dgmt.wire.ServerMessage;
 import dgmtap.finding.Place;
 import dgmtap.protocol.FrameEvent;
 import dgmtap.reply.PendingRequests;
+import dgmtap.stream.Moment;
 import dgmtap.stream.Side;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The replies and notices that are expected on one server link. An excused one may still come, but never times out. */
+/**
+ * The replies and notices that are expected on one server link. An excused one may still come, but never times out.
+ *
+ * <p>The specification sets no time limits, so a slow message is lawful. One is missing only if it is late and then
+ * the link ends, the client leaves its lobby, or a minute has passed.
+ */
 public final class ExpectedMessages {
     private static final Duration REPLY_TIMEOUT = Duration.ofSeconds(10);
     private static final Duration LOADING_TIMEOUT = Duration.ofSeconds(60);
+    private static final Duration MAX_WAIT = Duration.ofSeconds(60);
     private static final int MAX_PENDING = 1024;
     private static final int MAX_REQUEST_BYTES = 1 << 20;
     private static final int NO_PEER = -1;
 
     private final PendingRequests<MessageType, Expectation> pending =
             new PendingRequests<>(MAX_PENDING, MAX_REQUEST_BYTES, Expectation::requestByteCount);
+    /** Late messages that can no longer come, since the client has left its lobby. */
+    private final List<Expectation> skipped = new ArrayList<>(0);
+
     private boolean closed;
 
     /**
@@ -41,6 +53,10 @@ public final class ExpectedMessages {
             int requestByteCount) {
         public Duration timeout() {
             return isFromClient() || type == MessageType.BEGIN_GAME ? LOADING_TIMEOUT : REPLY_TIMEOUT;
+        }
+
+        boolean isLateAt(Moment moment) {
+            return moment.isLaterThan(cause.moment(), timeout());
         }
 
         public boolean isFromClient() {
@@ -83,13 +99,18 @@ public final class ExpectedMessages {
         if (isExcused || closed) {
             pending.addExcused(expectation.type, expectation);
         } else {
-            pending.add(expectation.type, expectation, expectation.cause.moment(), expectation.timeout());
+            pending.add(expectation.type, expectation, expectation.cause.moment(), MAX_WAIT);
         }
     }
 
     /** Whether a message of this type may be expected. After an overflow, any may. */
     public boolean awaits(MessageType type) {
         return pending.hasOverflowed() || pending.contains(type);
+    }
+
+    /** Whether the direct reply to some request is expected. */
+    public boolean awaitsAnyReply() {
+        return Stream.of(MessageType.values()).anyMatch(type -> Request.isReply(type) && awaits(type));
     }
 
     /** Pairs a reply with the oldest request of its type, and returns that request, or null if none is known. */
@@ -116,7 +137,8 @@ public final class ExpectedMessages {
     }
 
     /** Keeps only the direct replies, for a client that has left its lobby. */
-    public void removeLobbyMessages() {
+    public void removeLobbyMessages(Moment moment) {
+        skipped.addAll(pending.expire(moment, each -> each.request == null && each.isLateAt(moment)));
         pending.removeIf(each -> each.request == null);
     }
 
@@ -136,7 +158,13 @@ public final class ExpectedMessages {
 
     /** Takes each event of the link, and returns the messages that it shows to be overdue, each only once. */
     public List<Expectation> expire(FrameEvent event, Side serverSide) {
-        List<Expectation> overdue = pending.expire(event.moment(), each -> each.isCutOffBy(event, serverSide));
+        boolean ends = isClose(event) || event.kind() == FrameEvent.Kind.ENDED;
+        List<Expectation> overdue = pending.expire(
+                event.moment(), each -> each.isCutOffBy(event, serverSide) || (ends && each.isLateAt(event.moment())));
+        if (!skipped.isEmpty()) {
+            overdue = Stream.concat(skipped.stream(), overdue.stream()).toList();
+            skipped.clear();
+        }
         if (isClose(event)) {
             closed = true;
             excuseAll();

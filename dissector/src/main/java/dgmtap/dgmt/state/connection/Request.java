@@ -2,6 +2,8 @@ package dgmtap.dgmt.state.connection;
 
 import dgmtap.dgmt.event.ObservedMessage;
 import dgmtap.dgmt.wire.ClientMessage;
+import dgmtap.dgmt.wire.ClientMessage.CreateUser;
+import dgmtap.dgmt.wire.ClientMessage.Login;
 import dgmtap.dgmt.wire.MessageType;
 import dgmtap.dgmt.wire.Secrets;
 import dgmtap.dgmt.wire.ServerMessage;
@@ -14,6 +16,7 @@ public final class Request {
     final ClientMessage message;
     final Moment moment;
     final long index;
+    private final boolean isLegacy;
     /** The content of its encrypted field, if that was decrypted. */
     final @Nullable Secrets secrets;
 
@@ -23,6 +26,7 @@ public final class Request {
     public Request(ClientMessage message, ObservedMessage observed, @Nullable Secrets secrets) {
         this.moment = observed.moment();
         this.index = observed.index();
+        this.isLegacy = observed.revision().isLegacy();
         this.message = message;
         this.secrets = secrets;
     }
@@ -64,5 +68,24 @@ public final class Request {
 
     public @Nullable ServerMessage reply() {
         return reply;
+    }
+
+    /** Returns the username of a CREATE_USER or LOGIN. It is null for other requests, and in 1.1 unless decrypted. */
+    public @Nullable String username() {
+        String inClear = message instanceof CreateUser user
+                ? user.username()
+                : message instanceof Login login ? login.username() : null;
+        return inClear == null || !isLegacy ? inClear : secrets == null ? null : secrets.username();
+    }
+
+    /** Returns the display name of a CREATE_USER. It is null for other requests, and in 1.1 unless decrypted. */
+    public @Nullable String displayName() {
+        String inClear = message instanceof CreateUser user ? user.displayName() : null;
+        return inClear == null || !isLegacy ? inClear : secrets == null ? null : secrets.displayName();
+    }
+
+    /** Returns the decrypted password, or null. */
+    public @Nullable String password() {
+        return secrets == null ? null : secrets.password();
     }
 }

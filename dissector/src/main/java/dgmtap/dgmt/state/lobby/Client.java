@@ -1,12 +1,17 @@
 package dgmtap.dgmt.state.lobby;
 
+import dgmtap.bytes.Bytes;
 import dgmtap.dgmt.crypto.EncryptingKey;
 import dgmtap.dgmt.crypto.UnusableKeyException;
 import dgmtap.dgmt.event.DeferredSteps;
 import dgmtap.dgmt.state.connection.ExpectedMessages;
 import dgmtap.dgmt.state.connection.Request;
+import dgmtap.dgmt.state.connection.ServerActivity;
 import dgmtap.dgmt.state.connection.UnconfirmedFindings;
-import dgmtap.dgmt.wire.ClientMessage.Login;
+import dgmtap.dgmt.wire.Answers;
+import dgmtap.dgmt.wire.ClientMessage.HelloFromClient;
+import dgmtap.dgmt.wire.ClientMessage.JoinLobby;
+import dgmtap.dgmt.wire.DgmtMessage;
 import dgmtap.dgmt.wire.MessageType;
 import dgmtap.dgmt.wire.PeerInfo;
 import dgmtap.dgmt.wire.ServerMessage;
@@ -17,6 +22,7 @@ import dgmtap.stream.Endpoint;
 import dgmtap.stream.Moment;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +38,17 @@ public final class Client {
     final ExpectedMessages expected = new ExpectedMessages();
     final UnconfirmedFindings unconfirmedFindings = new UnconfirmedFindings();
 
+    private final ServerActivity serverActivity = new ServerActivity();
+
     String name;
+    /** The address that it gave in its latest JOIN_LOBBY. */
+    @Nullable
+    Bytes claimedAddress;
+
+    private String username = "";
+    private @Nullable String displayName;
+    private boolean hasSentHello;
+    private boolean hasSentFault;
     /**
      * Whether every message since the start was seen and understood. If not, no finding may rest on this state.
      */
@@ -41,6 +57,7 @@ public final class Client {
     boolean isHelloAccepted;
     boolean isLoggedIn;
     boolean hasAskedToLeave;
+    boolean hasClosed;
 
     @Nullable
     EncryptingKey serverKey;
@@ -71,7 +88,7 @@ public final class Client {
     }
 
     Membership enterLobby(Member own, PeerInfo ownInfo, DeferredSteps steps) {
-        Membership taken = new Membership(this, own);
+        Membership taken = new Membership(this, own, steps.event());
         own.lobby().addMembership(own, taken, ownInfo, steps.event().moment());
         leaveLobby(steps);
         membership = taken;
@@ -83,7 +100,7 @@ public final class Client {
             membership.end(steps);
             membership = null;
             leftLobbyAt = steps.event().moment();
-            expected.removeLobbyMessages();
+            expected.removeLobbyMessages(leftLobbyAt);
         }
         hasAskedToLeave = false;
     }
@@ -92,7 +109,11 @@ public final class Client {
     public boolean isEnteringOrLeavingLobby(Moment moment) {
         return expected.awaits(MessageType.JOINED_LOBBY)
                 || expected.awaits(MessageType.LOBBY_CREATION)
-                || (leftLobbyAt != null && !moment.isLaterThan(leftLobbyAt, CROSSING_TIME));
+                || hasLeftLobbyRecently(moment);
+    }
+
+    boolean hasLeftLobbyRecently(Moment moment) {
+        return leftLobbyAt != null && !moment.isLaterThan(leftLobbyAt, CROSSING_TIME);
     }
 
     public long connection() {
@@ -168,6 +189,9 @@ public final class Client {
     public void loseTrack(boolean fromClient, Moment moment) {
         isTracked = false;
         expected.excuseAll();
+        // The lost message may have been a request to leave, or the answer to another login.
+        displayName = null;
+        noteMayLeave(moment);
         if (!fromClient) {
             expected.clear();
             if (membership != null) {
@@ -186,8 +210,11 @@ public final class Client {
             serverKey = hello.isRefusal() ? null : usableKey(hello.key());
             serverKeyLabel = hello.isRefusal() ? null : hello.key().label();
         } else if (message instanceof LoginReply reply && !reply.isRefusal()) {
+            // After a second login, the server may go on using the first name.
+            boolean isNamed = reply.answer() == Answers.Authentication.SUCCESS && !isLoggedIn && isTracked;
+            displayName = isNamed ? reply.displayName() : null;
             isLoggedIn = true;
-            String username = request != null && request.message() instanceof Login login ? login.username() : "";
+            username = request == null ? "" : Objects.requireNonNullElse(request.username(), "");
             name = Stream.of(reply.displayName(), username, name)
                     .filter(each -> !each.isEmpty())
                     .findFirst()
@@ -202,5 +229,53 @@ public final class Client {
         } catch (UnusableKeyException reportedByCheck) {
             return null;
         }
+    }
+
+    /** Takes each message from the client. {@code isFaulty} says whether a check found anything wrong in it. */
+    public void onClientMessage(DgmtMessage message, boolean isFaulty) {
+        hasSentFault |= isFaulty;
+        hasSentHello |= message instanceof HelloFromClient;
+        if (message instanceof JoinLobby join) {
+            claimedAddress = join.address() == null ? null : join.address().compact();
+        }
+    }
+
+    /** Records that either side has closed the link. */
+    public void onClose(Moment moment) {
+        hasClosed = true;
+        noteMayLeave(moment);
+    }
+
+    private void noteMayLeave(Moment moment) {
+        if (membership != null) {
+            membership.noteMayLeave(moment);
+        }
+    }
+
+    public ServerActivity serverActivity() {
+        return serverActivity;
+    }
+
+    /** Returns the name under which it logged in, which is empty if that is not known. */
+    public String username() {
+        return username;
+    }
+
+    /** Returns the name that the server gave it in LOGIN_REPLY, or null if that is not known for certain. */
+    public @Nullable String displayName() {
+        return displayName;
+    }
+
+    public @Nullable Bytes claimedAddress() {
+        return claimedAddress;
+    }
+
+    public boolean hasSentHello() {
+        return hasSentHello;
+    }
+
+    /** Whether it has sent a malformed message, so that the server may have read its requests differently. */
+    public boolean hasSentFault() {
+        return hasSentFault;
     }
 }

@@ -1,6 +1,8 @@
 package dgmtap.dgmt.state.lobby;
 
 import dgmtap.dgmt.event.DeferredSteps;
+import dgmtap.dgmt.event.ObservedMessage;
+import dgmtap.dgmt.state.connection.ServerActivity;
 import dgmtap.dgmt.state.key.PublicKeyCache;
 import dgmtap.dgmt.wire.PeerInfo;
 import dgmtap.dgmt.wire.Revision;
@@ -12,6 +14,7 @@ import dgmtap.text.Sanitiser;
 import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Deque;
+import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -46,6 +49,22 @@ public final class Lobby {
 
     @Nullable
     Member creator;
+
+    /** The stay of the client that created the lobby, if its link is captured. */
+    @Nullable
+    Membership creatorMembership;
+
+    @Nullable
+    LobbySettings settings;
+    /** The first message that showed the lobby. */
+    @Nullable
+    Moment firstSeenAt;
+    /** The first START_GAME or LOAD_GAME. */
+    @Nullable
+    Moment firstStartAt;
+
+    boolean isCreationSeen;
+    boolean isPasswordDecrypted;
 
     Lobby(LobbyRegistry registry, @Nullable Endpoint server, long id, long sessionId) {
         this.registry = registry;
@@ -103,6 +122,15 @@ public final class Lobby {
      * @param isJoining whether this is a notice of a join, rather than a list of those already there
      */
     Member findOrAddMember(PeerInfo info, Revision revision, boolean isJoining, Moment moment) {
+        // A link that waited for a lost segment is read after later events of the others.
+        for (Iterator<Member> oldestFirst = members.descendingIterator(); oldestFirst.hasNext(); ) {
+            Member known = oldestFirst.next();
+            if (known.leftAfter(moment)
+                    && known.peerId() == info.peerId()
+                    && known.info().key().equals(info.key())) {
+                return known;
+            }
+        }
         for (Member known : members) {
             if (known.isPresent() && known.isDescribedBy(info)) {
                 return known;
@@ -183,5 +211,48 @@ public final class Lobby {
     /** Whether a message with this session ID belongs here. Any does, if the server gave out several. */
     public boolean acceptsSessionId(long found) {
         return found == sessionId || hasSplitSession;
+    }
+
+    /** Returns what the creator asked for, or null if the capture does not show that. */
+    public @Nullable LobbySettings settings() {
+        return settings;
+    }
+
+    public @Nullable Membership creatorMembership() {
+        return creatorMembership;
+    }
+
+    /** Whether the creator has just left, upon which some servers close the lobby. */
+    public boolean mayBeClosing(Moment moment) {
+        return creatorMembership != null && creatorMembership.hasJustLeft(moment);
+    }
+
+    /** Whether the lobby was opened so long before this moment that every link must reflect it. */
+    public boolean isOlderThanLag(Moment moment) {
+        return firstSeenAt != null && moment.isLaterThan(firstSeenAt, ServerActivity.MAX_LAG);
+    }
+
+    /** Whether the lobby may have had a member at this moment, however the links lag. */
+    public boolean wasInUseAround(Moment moment) {
+        return members.isEmpty() || members.stream().anyMatch(member -> member.mayHaveBeenPresent(moment, moment));
+    }
+
+    /** Whether a game was ever started here. No message of the server says when a lobby is available again. */
+    public boolean hasStartedGame() {
+        return firstStartAt != null;
+    }
+
+    /** Whether a game may have been started by this moment, however the links lag. */
+    public boolean hasStartedGameBy(Moment moment) {
+        return firstStartAt != null && !firstStartAt.isLaterThan(moment, ObservedMessage.MAX_CAPTURE_SKEW);
+    }
+
+    /** Whether the password is known from CREATE_LOBBY, rather than from a client that was admitted. */
+    public boolean isPasswordDecrypted() {
+        return isPasswordDecrypted;
+    }
+
+    public boolean isCreationSeen() {
+        return isCreationSeen;
     }
 }

@@ -17,6 +17,7 @@ public final class LobbyIndex {
     private final NewestIndex<Name, Lobby> byName = new NewestIndex<>(Lobby::number);
     private final NewestIndex<Long, Lobby> byId = new NewestIndex<>(Lobby::number);
     private final NewestIndex<Long, Lobby> bySession = new NewestIndex<>(Lobby::number);
+    private final NewestIndex<Endpoint, Lobby> byServer = new NewestIndex<>(Lobby::number);
     private final NewestIndex<Endpoint, Member> byListener = new NewestIndex<>(Member::order);
 
     /** A server and its ID for the lobby or, where no server is known, the session ID. */
@@ -37,6 +38,9 @@ public final class LobbyIndex {
     public void add(Lobby lobby) {
         if (all.add(lobby)) {
             byName.add(Name.of(lobby), lobby);
+            if (lobby.server() != null) {
+                byServer.add(lobby.server(), lobby);
+            }
             byId.add(lobby.id(), lobby);
             bySession.add(lobby.sessionId(), lobby);
             lobby.members().forEach(this::addMember);
@@ -46,6 +50,9 @@ public final class LobbyIndex {
     public void remove(Lobby lobby) {
         all.remove(lobby);
         byName.remove(Name.of(lobby), lobby);
+        if (lobby.server() != null) {
+            byServer.remove(lobby.server(), lobby);
+        }
         byId.remove(lobby.id(), lobby);
         bySession.remove(lobby.sessionId(), lobby);
         lobby.members().forEach(this::removeMember);
@@ -68,6 +75,16 @@ public final class LobbyIndex {
     /** The newest lobby to which this server gave this ID. */
     public Optional<Lobby> onServer(Endpoint server, long lobbyId) {
         return byName.get(new Name(server, lobbyId)).stream().findFirst();
+    }
+
+    /** The lobbies to which this server gave this ID, newest first. */
+    public List<Lobby> allOnServer(Endpoint server, long lobbyId) {
+        return byName.get(new Name(server, lobbyId));
+    }
+
+    /** The newest lobbies of a server. */
+    public List<Lobby> newestOnServer(Endpoint server) {
+        return byServer.get(server);
     }
 
     /** The lobby that is known only from this session ID in its peers' messages. */

@@ -31,6 +31,7 @@ public final class LobbyRegistry {
     final Set<Client> joiners = new HashSet<>();
 
     final LobbyIndex lobbies = new LobbyIndex();
+    final SessionIdLog sessionIds = new SessionIdLog();
     final PublicKeyCache keys = new PublicKeyCache();
 
     private long serverCount;
@@ -105,5 +106,9 @@ public final class LobbyRegistry {
 
     public PublicKeyCache keys() {
         return keys;
+    }
+
+    public SessionIdLog sessionIds() {
+        return sessionIds;
     }
 }

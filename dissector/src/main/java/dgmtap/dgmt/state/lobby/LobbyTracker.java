@@ -6,13 +6,17 @@ import dgmtap.dgmt.event.DeferredSteps;
 import dgmtap.dgmt.event.FieldReference;
 import dgmtap.dgmt.event.ObservedMessage;
 import dgmtap.dgmt.state.connection.Request;
+import dgmtap.dgmt.wire.Answers;
 import dgmtap.dgmt.wire.ClientMessage;
 import dgmtap.dgmt.wire.ClientMessage.CreateLobby;
 import dgmtap.dgmt.wire.ClientMessage.JoinLobby;
 import dgmtap.dgmt.wire.ClientMessage.KickUserFromLobby;
 import dgmtap.dgmt.wire.ClientMessage.LeaveLobby;
+import dgmtap.dgmt.wire.ClientMessage.StartGame;
+import dgmtap.dgmt.wire.MessageType;
 import dgmtap.dgmt.wire.PeerInfo;
 import dgmtap.dgmt.wire.ServerMessage.JoinedLobby;
+import dgmtap.dgmt.wire.ServerMessage.LoadGame;
 import dgmtap.dgmt.wire.ServerMessage.LobbyCreation;
 import dgmtap.dgmt.wire.ServerMessage.UpdateClientStatus;
 import dgmtap.dgmt.wire.WireKey;
@@ -36,6 +40,26 @@ public final class LobbyTracker {
     public LobbyTracker(LobbyRegistry registry, Client client) {
         this.registry = registry;
         this.client = client;
+    }
+
+    /** Takes each request, faulty or not, since the server may act on either. */
+    public void noteIntention(ObservedMessage observed, ClientMessage message) {
+        Membership membership = client.membership();
+        if (membership == null) {
+            return;
+        }
+        Member target = message instanceof KickUserFromLobby kick ? membership.knownMember(kick.peerId()) : null;
+        if (target != null) {
+            membership.onKickRequest(target, observed.moment());
+        } else if (message instanceof LeaveLobby) {
+            membership.onLeaveRequest(observed.moment());
+        } else if (message instanceof StartGame) {
+            noteStart(membership.lobby(), observed);
+        }
+    }
+
+    private static void noteStart(Lobby lobby, ObservedMessage observed) {
+        lobby.firstStartAt = lobby.firstStartAt == null ? observed.moment() : lobby.firstStartAt;
     }
 
     /** Takes a request in which no check found an error. */
@@ -70,12 +94,11 @@ public final class LobbyTracker {
                 && update.joiner() != null
                 && membership != null
                 && isAbout(membership.lobby(), observed, update)) {
-            Member member =
-                    membership.lobby().findOrAddMember(update.joiner(), observed.revision(), true, observed.moment());
+            Member member = JoinerLookup.findOrAdd(observed, membership, update.joiner());
             member.setKeyReference(observed.reference("public_key"), true);
             Lobby lobby = membership.lobby();
             Announcement.Entry entry = new Announcement.Entry("", update.joiner(), member);
-            return new Announcement(lobby, lobby.title(), List.of(entry), null);
+            return new Announcement(lobby, lobby.title(), List.of(entry), null, false);
         }
         return null;
     }
@@ -90,6 +113,8 @@ public final class LobbyTracker {
             onJoinedLobby(observed, announcement, request);
         } else if (observed.message() instanceof UpdateClientStatus update && membership != null) {
             onUpdate(observed, membership, update, announcement);
+        } else if (observed.message() instanceof LoadGame && membership != null) {
+            noteStart(membership.lobby(), observed);
         }
     }
 
@@ -109,18 +134,26 @@ public final class LobbyTracker {
 
         Lobby lobby = findOnOtherAddress(
                         creation.lobbyId(), creation.sessionId(), key == null ? List.of() : List.of(key))
-                .orElseGet(() -> registry.open(client.server, creation.lobbyId(), creation.sessionId()));
+                // A joiner's link may have shown the lobby first.
+                .or(() -> findOnServer(creation.lobbyId(), creation.sessionId()).filter(known -> !known.isCreationSeen))
+                .orElseGet(() -> open(observed, creation.lobbyId(), creation.sessionId()));
+        lobby.isCreationSeen = true;
+        registry.sessionIds.add(client.server, creation, observed.moment());
         if (create != null) {
+            lobby.settings = client.hasSentFault()
+                    ? null
+                    : new LobbySettings(create.name(), create.maxPlayers(), create.ciphertext() != null, client);
             lobby.rename(create.name());
             lobby.maxPlayers = create.maxPlayers();
             lobby.hasPassword = create.ciphertext() != null;
-            lobby.password = request == null || request.secrets() == null
-                    ? null
-                    : request.secrets().password();
+            lobby.password = request == null || client.hasSentFault() ? null : request.password();
+            lobby.isPasswordDecrypted = lobby.password != null;
         }
         if (create != null && key != null && !observed.revision().isLegacy()) {
-            lobby.creator = enter(observed, lobby, ownInfo(creation.peerId(), create.port(), key), request)
-                    .own();
+            Membership membership = enter(observed, lobby, ownInfo(creation.peerId(), create.port(), key), request);
+            membership.hasCreatedLobby = true;
+            lobby.creatorMembership = membership;
+            lobby.creator = membership.own();
         } else {
             // Without the request there is no key, so the creator is followed no further than in 1.1.
             setCreated(lobby, observed.steps());
@@ -150,17 +183,33 @@ public final class LobbyTracker {
                 .reduce((earlier, later) -> later);
     }
 
-    private Lobby findOrOpenLobby(long lobbyId, JoinedLobby joined) {
+    private Lobby open(ObservedMessage observed, long lobbyId, long sessionId) {
+        Lobby lobby = registry.open(client.server, lobbyId, sessionId);
+        lobby.firstSeenAt = observed.moment();
+        return lobby;
+    }
+
+    private Optional<Lobby> findOnServer(long lobbyId, long sessionId) {
+        return registry.lobbies.allOnServer(client.server, lobbyId).stream()
+                .filter(lobby -> lobby.sessionId() == sessionId)
+                .findFirst();
+    }
+
+    private Lobby findOrOpenLobby(ObservedMessage observed, long lobbyId, JoinedLobby joined) {
         List<WireKey> keys = joined.clients().stream().map(PeerInfo::key).toList();
         Optional<Lobby> known = registry.lobbies.onServer(client.server, lobbyId);
-        if (known.isPresent() && known.get().sessionId() == joined.sessionId()) {
-            return known.get();
-        } else if (known.isPresent() && known.get().isObserved() && hasMemberWith(known.get(), keys)) {
+        Optional<Lobby> same = findOnServer(lobbyId, joined.sessionId());
+        if (same.isPresent()) {
+            return same.get();
+        } else if (known.isPresent()
+                && known.get().memberships().stream()
+                        .anyMatch(each -> !each.isLeaving()
+                                && keys.contains(each.own().info().key()))) {
             known.get().hasSplitSession = true;
             return known.get();
         }
         return findOnOtherAddress(lobbyId, joined.sessionId(), keys)
-                .orElseGet(() -> registry.open(client.server, lobbyId, joined.sessionId()));
+                .orElseGet(() -> open(observed, lobbyId, joined.sessionId()));
     }
 
     /** One server can have several addresses, and a proxy shows its lobbies twice. */
@@ -212,9 +261,11 @@ public final class LobbyTracker {
 
     private @Nullable Announcement resolveList(ObservedMessage observed, JoinedLobby joined, @Nullable JoinLobby join) {
         boolean legacy = observed.revision().isLegacy();
+        boolean isSwapped = !legacy && join != null && hasSwappedPeerIds(joined, join);
+        // A joiner that is told the wrong ID cannot be held to either.
         PeerInfo own = legacy
                 ? findOwnEntry(joined, join).orElse(null)
-                : join == null ? null : ownInfo(joined.peerId(), join.port(), join.key());
+                : join == null || isSwapped ? null : ownInfo(joined.peerId(), join.port(), join.key());
         if (own == null) {
             client.isTracked = false;
             client.leaveLobby(observed.steps());
@@ -222,7 +273,7 @@ public final class LobbyTracker {
         if (join == null && legacy) {
             return null;
         }
-        Lobby lobby = findOrOpenLobby(join == null ? joined.lobbyId() : join.lobbyId(), joined);
+        Lobby lobby = findOrOpenLobby(observed, join == null ? joined.lobbyId() : join.lobbyId(), joined);
         String titleBefore = lobby.title();
         List<Announcement.Entry> listed = new ArrayList<>();
         for (int i = 0; i < joined.clients().size(); i++) {
@@ -233,15 +284,37 @@ public final class LobbyTracker {
                 listed.add(new Announcement.Entry("clients." + i + ".", info, member));
             }
         }
-        if (!legacy) {
+        if (!legacy && lobby.settings == null) {
             lobby.rename(joined.name());
             lobby.maxPlayers = joined.maxPlayers();
+        }
+        if (!legacy && !isSwapped) {
             listed.stream()
                     .map(Announcement.Entry::member)
                     .filter(member -> member.peerId() == joined.creatorId())
                     .forEach(member -> lobby.creator = member);
+            Membership created = lobby.creatorMembership;
+            if (created != null && !created.isLeaving() && created.own().peerId() != joined.creatorId()) {
+                // The members have been told different things, so none can be blamed for acting as the creator.
+                lobby.creator = null;
+            }
         }
-        return new Announcement(lobby, titleBefore, listed, own);
+        return new Announcement(lobby, titleBefore, listed, own, isSwapped);
+    }
+
+    /**
+     * Whether the list has somebody else, who may be the creator, under the joiner's ID, and nobody under the
+     * creator's.
+     */
+    private boolean hasSwappedPeerIds(JoinedLobby joined, JoinLobby join) {
+        Member creator = findOnServer(join.lobbyId(), joined.sessionId())
+                .map(Lobby::creator)
+                .orElse(null);
+        return (creator == null || (creator.isPresent() && creator.peerId() == joined.peerId()))
+                && joined.clients().stream().noneMatch(entry -> entry.peerId() == joined.creatorId())
+                && joined.clients().stream()
+                        .anyMatch(entry -> entry.peerId() == joined.peerId()
+                                && !entry.key().equals(join.key()));
     }
 
     private void onJoinedLobby(ObservedMessage observed, Announcement announcement, @Nullable Request request) {
@@ -259,15 +332,16 @@ public final class LobbyTracker {
             lobby.password = join.password();
         }
         Membership membership = enter(observed, lobby, own, request);
-        announcement.members().forEach(entry -> membership.addKnownMember(entry.member()));
+        announcement.members().forEach(entry -> membership.addListedMember(entry.member()));
         if (client.created == lobby) {
             lobby.creator = membership.own();
+            lobby.creatorMembership = membership;
         }
         expectNotices(
                 observed,
                 membership.own(),
                 "joined",
-                other -> other.knownMember(membership.own().peerId()) == null && announcement.includes(other.own()));
+                other -> !other.mayKnow(own.peerId(), observed.moment()) && announcement.includes(other.own()));
     }
 
     private void onUpdate(
@@ -285,16 +359,31 @@ public final class LobbyTracker {
         client.expected.removeNotices(update.peerId());
         if (announcement != null) {
             Member joiner = announcement.members().get(0).member();
+            client.expected.removeNotices(joiner.peerId());
+            membership.addNotice(update.peerId(), new Notice(update.status(), joiner, observed.moment()));
             membership.addKnownMember(joiner);
             joiner.leaveIfUnobserved(observed.moment());
             return;
         }
         Member leaver = membership.knownMember(update.peerId());
+        membership.addNotice(update.peerId(), new Notice(update.status(), leaver, observed.moment()));
+        if (leaver == null || (update.status() == Answers.Status.KICKED && !membership.hasAskedToKick(leaver))) {
+            // This may be the expected notice with the wrong peer ID, which is one fault and not two.
+            client.expected.excuse(MessageType.UPDATE_CLIENT_STATUS);
+        }
         if (leaver != null) {
             boolean isFirstNotice = leaver.isPresent();
             membership.removeDepartedMember(leaver, observed.moment());
             if (isFirstNotice) {
-                expectNotices(observed, leaver, "left", other -> other.knownMember(leaver.peerId()) == leaver);
+                // If this link lags, the others may have seen the member leave and come back already.
+                String change = update.status() == Answers.Status.KICKED ? "was kicked" : "left";
+                expectNotices(
+                        observed,
+                        leaver,
+                        change,
+                        other -> other.knownMember(leaver.peerId()) == leaver
+                                && !other.client().hasLeftLobbyRecently(observed.moment())
+                                && !other.hasRecentDeparture(leaver.peerId(), observed.moment()));
             }
         }
         if (update.peerId() == membership.own().peerId()) {

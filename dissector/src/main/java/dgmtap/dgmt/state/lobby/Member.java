@@ -7,6 +7,7 @@ import dgmtap.dgmt.crypto.UnusableKeyException;
 import dgmtap.dgmt.crypto.VerifyingKey;
 import dgmtap.dgmt.event.FieldReference;
 import dgmtap.dgmt.event.ObservedMessage;
+import dgmtap.dgmt.state.connection.ServerActivity;
 import dgmtap.dgmt.state.key.SigningHistory;
 import dgmtap.dgmt.wire.Decoded;
 import dgmtap.dgmt.wire.PeerInfo;
@@ -208,6 +209,17 @@ public final class Member {
     /** Whether it may have been a member at that moment, given that the server's notice can come late. */
     public boolean wasPresentAt(Moment moment) {
         return !since.isLaterThan(moment, MAX_NOTICE_DELAY) && (until == null || moment.nanos() <= until.nanos());
+    }
+
+    /** Whether it has left, but only after this moment. */
+    boolean leftAfter(Moment moment) {
+        return until != null && until.nanos() > moment.nanos();
+    }
+
+    /** Whether it may have been a member at any time between these moments, however the links lag. */
+    public boolean mayHaveBeenPresent(Moment from, Moment to) {
+        return !since.isLaterThan(to, ServerActivity.MAX_LAG)
+                && (until == null || !from.isLaterThan(until, ServerActivity.MAX_LAG));
     }
 
     public long lastSessionId() {

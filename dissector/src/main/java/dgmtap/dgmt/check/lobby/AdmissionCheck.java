@@ -1,9 +1,12 @@
-package dgmtap.dgmt.check.server;
+package dgmtap.dgmt.check.lobby;
 
 import dgmtap.dgmt.check.CheckedMessage;
 import dgmtap.dgmt.check.DgmtRules;
+import dgmtap.dgmt.check.server.ServerMessageCheck;
+import dgmtap.dgmt.check.server.ServerMessageContext;
 import dgmtap.dgmt.state.lobby.Announcement;
 import dgmtap.dgmt.state.lobby.Lobby;
+import dgmtap.dgmt.state.lobby.LobbySettings;
 import dgmtap.dgmt.wire.Answers;
 import dgmtap.dgmt.wire.ClientMessage.JoinLobby;
 
@@ -25,8 +28,24 @@ public final class AdmissionCheck implements ServerMessageCheck {
                     admitted + " as player " + playerCount + " of " + lobby.maxPlayers(),
                     Answers.Join.LOBBY_FULL);
         }
-        if (lobby.hasPassword() && lobby.password() != null && !join.password().equals(lobby.password())) {
-            addFinding(checked, admitted + ", which takes another password as well", Answers.Join.WRONG_PASSWORD);
+        LobbySettings settings = lobby.settings();
+        // In 1.1 the creator joins too, and a server may let it in without the password.
+        if (settings == null
+                || !settings.hasPassword()
+                || settings.creator() == context.client()
+                || join.password().equals(lobby.password())) {
+            return;
+        }
+        if (join.password().isEmpty()) {
+            addFinding(checked, admitted + " without its password", Answers.Join.WRONG_PASSWORD);
+        } else if (lobby.password() != null) {
+            addFinding(
+                    checked,
+                    admitted
+                            + (lobby.isPasswordDecrypted()
+                                    ? " with a wrong password"
+                                    : ", which takes another password as well"),
+                    Answers.Join.WRONG_PASSWORD);
         }
     }
 

@@ -1,7 +1,9 @@
-package dgmtap.dgmt.check.server;
+package dgmtap.dgmt.check.lobby;
 
 import dgmtap.dgmt.check.CheckedMessage;
 import dgmtap.dgmt.check.DgmtRules;
+import dgmtap.dgmt.check.server.ServerMessageCheck;
+import dgmtap.dgmt.check.server.ServerMessageContext;
 import dgmtap.dgmt.state.lobby.Announcement;
 import dgmtap.dgmt.state.lobby.Client;
 import dgmtap.dgmt.state.lobby.Lobby;
@@ -30,7 +32,9 @@ public final class DuplicateIdCheck implements ServerMessageCheck {
         Membership membership = client.membership();
         Announcement announcement = context.announcement();
         if (context.message() instanceof LobbyCreation creation && !creation.isRefusal()) {
-            lobbies.onServer(client.server(), creation.lobbyId()).ifPresent(older -> checkFree(checked, older));
+            lobbies.onServer(client.server(), creation.lobbyId())
+                    .filter(older -> older.isCreationSeen() || older.sessionId() != creation.sessionId())
+                    .ifPresent(older -> checkFree(checked, client, older));
         } else if (context.message() instanceof LobbyList list) {
             checkUnique(
                     checked,
@@ -63,17 +67,24 @@ public final class DuplicateIdCheck implements ServerMessageCheck {
         }
     }
 
-    /** A new lobby has the ID of this older one. */
-    private static void checkFree(CheckedMessage checked, Lobby older) {
-        Member creator = older.creator();
-        if (creator != null && !creator.name().equals(checked.recipient())) {
-            String message = checked.title() + " gives out the ID of " + older.title() + ", which " + creator.name()
-                    + " is still in";
-            MemberListCheck.addIfMemberStays(
-                    checked,
-                    creator,
-                    checked.finding(DgmtRules.DUPLICATE_ID, "lobby_id", message).about("lobby"));
-        }
+    /** A new lobby has the ID of this older one. If that is young, the two may have come in the other order. */
+    private void checkFree(CheckedMessage checked, Client client, Lobby older) {
+        Witnesses witnesses = new Witnesses(checked, client, older);
+        witnesses.withStayersAfterWaiting(stayed -> {
+            Membership member = stayed.get(0);
+            if (member.client() != client
+                    && (older.isOlderThanLag(checked.moment())
+                            || lobbies.allOnServer(client.server(), older.id()).stream()
+                                    .anyMatch(witnesses::recipientStaysIn))) {
+                String message = checked.title() + " gives out the ID of " + older.title() + ", which "
+                        + member.own().name() + " is still in";
+                witnesses.report(
+                        member,
+                        checked.finding(DgmtRules.DUPLICATE_ID, "lobby_id", message)
+                                .about("lobby")
+                                .comparing("a free ID", older.id()));
+            }
+        });
     }
 
     private static void reportTaken(CheckedMessage checked, String field, PeerInfo joiner, String holder) {

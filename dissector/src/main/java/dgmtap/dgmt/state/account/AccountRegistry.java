@@ -1,0 +1,71 @@
+package dgmtap.dgmt.state.account;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dgmtap.bounded.LruMap;
+import dgmtap.dgmt.state.connection.Request;
+import dgmtap.dgmt.state.connection.ServerActivity;
+import dgmtap.dgmt.state.lobby.Client;
+import dgmtap.dgmt.wire.Answers;
+import dgmtap.dgmt.wire.ServerMessage;
+import dgmtap.dgmt.wire.ServerMessage.LoginReply;
+import dgmtap.dgmt.wire.ServerMessage.UserCreation;
+import dgmtap.stream.Endpoint;
+import dgmtap.stream.Moment;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The accounts of all servers in a capture. A server also has accounts that are not here. */
+public final class AccountRegistry {
+    private static final int MAX_ACCOUNTS = 4096;
+
+    private final LruMap<Name, Account> accounts = new LruMap<>(LruMap.Order.ACCESS, MAX_ACCOUNTS);
+    /** When a server last answered that a login disconnected another client. An empty username is an unknown one. */
+    private final LruMap<Name, Moment> displacements = new LruMap<>(LruMap.Order.ACCESS, MAX_ACCOUNTS);
+
+    private record Name(Endpoint server, String username) implements Comparable<Name> {
+        @Override
+        public int compareTo(Name other) {
+            int byServer = server.compareTo(other.server);
+            return byServer != 0 ? byServer : username.compareTo(other.username);
+        }
+    }
+
+    /** Returns the account that a CREATE_USER or LOGIN names, or null if nothing is known of it. */
+    public @Nullable Account find(Client client, @Nullable Request request) {
+        String username = request == null ? null : request.username();
+        return username == null ? null : accounts.get(new Name(client.server(), username));
+    }
+
+    /** Learns from the reply to a request. The request is null if none is known. */
+    public void onServerMessage(Client client, ServerMessage reply, @Nullable Request request, Moment moment) {
+        String username = request == null ? null : request.username();
+        if (reply instanceof LoginReply login && login.answer() == Answers.Authentication.SUCCESS_OTHER_DISCONNECTED) {
+            displacements.put(new Name(client.server(), requireNonNullElse(username, "")), moment);
+        }
+        if (request == null || username == null || client.hasSentFault()) {
+            return;
+        }
+        Name name = new Name(client.server(), username);
+        ServerActivity link = client.serverActivity();
+        Account known = accounts.get(name);
+        Account own = known != null && known.link() == link ? known : null;
+        if (reply instanceof UserCreation && !reply.isRefusal()) {
+            accounts.put(name, new Account(username, request.displayName(), request.password(), true, moment, link));
+        } else if (reply instanceof LoginReply login && !reply.isRefusal() && (own == null || !own.isCreationSeen())) {
+            String displayName = login.answer() == Answers.Authentication.SUCCESS ? login.displayName() : null;
+            accounts.put(name, new Account(username, displayName, request.password(), false, moment, link));
+        } else if (reply instanceof UserCreation creation
+                && creation.answer() == Answers.Registration.USERNAME_EXISTS
+                && known == null) {
+            accounts.put(name, new Account(username, null, null, false, moment, link));
+        }
+    }
+
+    /** Whether, at about this moment, the server said that it disconnected this client's user for a new login. */
+    public boolean wasDisplaced(Client client, Moment moment) {
+        return Stream.of(client.username(), "")
+                .map(username -> displacements.get(new Name(client.server(), username)))
+                .anyMatch(at -> at != null && at.since(moment).abs().compareTo(ServerActivity.MAX_LAG) <= 0);
+    }
+}
