@@ -3,6 +3,7 @@ package dgmtap.dgmt;
 import dgmtap.dgmt.check.DgmtOptions;
 import dgmtap.dgmt.check.DgmtRules;
 import dgmtap.dgmt.check.LobbyRules;
+import dgmtap.dgmt.check.game.GameRules;
 import dgmtap.dgmt.inspect.DgmtInspector;
 import dgmtap.dgmt.slip.Repair;
 import dgmtap.dgmt.slip.SlipHistory;
@@ -79,7 +80,7 @@ public final class DgmtProtocol implements Protocol, SlipTolerant {
 
     @Override
     public List<Rule> rules() {
-        return Stream.of(DgmtRules.all(), LobbyRules.ALL).flatMap(List::stream).toList();
+        return Stream.of(DgmtRules.all(), LobbyRules.ALL, GameRules.ALL).flatMap(List::stream).toList();
     }
 
     @Override

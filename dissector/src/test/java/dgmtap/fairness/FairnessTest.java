@@ -36,6 +36,7 @@ class FairnessTest {
                         // DGMT: links between peers
 
                         // DGMT: games
+                        GameSessions.ALL,
 
                         // DGMT: frames and text
                         FramingSessions.ALL,

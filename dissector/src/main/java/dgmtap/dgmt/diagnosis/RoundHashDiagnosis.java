@@ -1,44 +1,129 @@
 package dgmtap.dgmt.diagnosis;
 
+import static java.util.Map.entry;
+import static java.util.Objects.requireNonNull;
+
 import dgmtap.bytes.Bytes;
 import dgmtap.dgmt.state.game.Player;
 import dgmtap.dgmt.wire.Decoded;
+import dgmtap.dgmt.wire.PeerMessage.Round;
 import dgmtap.dgmt.wire.RoundHash;
+import dgmtap.field.FieldWriter;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /** Looks for what a round hash that matches nothing is really the hash of. */
 public final class RoundHashDiagnosis {
-    private RoundHashDiagnosis() {}
-
+    /** The rounds of the named peer that are tried lie within this many of the round with the hash. */
     private static final int DIAGNOSED_ROUNDS = 30;
+    /** A cheater can send any number of versions of a round. */
+    private static final int MAX_CANDIDATES = 2 * DIAGNOSED_ROUNDS;
+
+    private static final int SIZE = RoundHash.BYTE_COUNT;
+    private static final int SESSION_ID_BYTES = 8;
+    private static final int ROUND_NUMBER_BYTES = 4;
+
+    /** Wrong ways to turn the right Round Data into 20 bytes. */
+    private static final List<Map.Entry<String, UnaryOperator<Bytes>>> WRONG_HASHES = List.of(
+            entry("a SHA-256 cut to 20 bytes", data -> data.digest("SHA-256").first(SIZE)),
+            entry(
+                    "the last 20 bytes of a SHA-256",
+                    data -> data.digest("SHA-256").from(32 - SIZE)),
+            entry("a SHA-512 cut to 20 bytes", data -> data.digest("SHA-512").first(SIZE)),
+            entry("a SHA3-256 cut to 20 bytes", data -> data.digest("SHA3-256").first(SIZE)),
+            entry("an MD5 with four zeros after it", data -> data.digest("MD5").concat(Bytes.wrap(new byte[4]))),
+            entry(
+                    "an MD5 with four zeros before it",
+                    data -> Bytes.wrap(new byte[4]).concat(data.digest("MD5"))),
+            entry("the SHA-1 of the SHA-1", data -> data.sha1().sha1()),
+            entry("the SHA-1 with its bytes reversed", data -> data.sha1().reversed()),
+            entry("the SHA-1 as five little-endian words", data -> withWordsReversed(data.sha1())),
+            entry(
+                    "the SHA-1 as hexadecimal text, cut to 20 characters",
+                    data -> Bytes.utf8(data.sha1().hex()).first(SIZE)),
+            entry(
+                    "the SHA-1 as hexadecimal text, cut to 20 characters",
+                    data -> Bytes.utf8(data.sha1().hex().toUpperCase(Locale.ROOT))
+                            .first(SIZE)),
+            entry(
+                    "the SHA-1 of the Round Data as hexadecimal text",
+                    data -> Bytes.utf8(data.hex()).sha1()),
+            entry(
+                    "the SHA-1 of the Round Data after it was decoded as text",
+                    data -> Bytes.utf8(data.text()).sha1()));
+
+    private RoundHashDiagnosis() {}
 
     /** Returns the slip in words, for a hash that was given for {@code named} in the round with this number. */
     public static Optional<String> findSlip(Bytes hash, long roundNumber, Player named) {
         for (Player other : named.game().players()) {
             if (other.log().contains(hash)) {
-                return Optional.of("it is the hash of a round of " + other.name() + "'s");
+                return Optional.of("it is the hash of a round of " + other.name() + "'s, so it belongs beside peer ID "
+                        + other.peerId() + " and not " + named.peerId()
+                        + "; put each hash beside the ID of the peer who sent the data");
             }
         }
         return named.log().between(roundNumber - DIAGNOSED_ROUNDS, roundNumber + DIAGNOSED_ROUNDS).stream()
                 .flatMap(List::stream)
-                .flatMap(entry -> wrongInputs(entry.decoded()).entrySet().stream())
-                .filter(input -> input.getValue().equals(hash))
-                .findFirst()
-                .map(input -> "it is " + input.getKey() + "; take the SHA-1 of the Round Data alone");
+                .limit(MAX_CANDIDATES)
+                .flatMap(entry -> findSlip(hash, entry.decoded()).stream())
+                .findFirst();
     }
 
-    private static Map<String, Bytes> wrongInputs(Decoded decoded) {
+    private static Optional<String> findSlip(Bytes hash, Decoded round) {
+        Optional<String> wrongInput = wrongInputs(round).stream()
+                .filter(input -> input.getValue().sha1().equals(hash))
+                .map(input -> "it is the hash of " + input.getKey()
+                        + "; take the SHA-1 of the Round Data alone, from the session ID to the last hash entry")
+                .findFirst();
+        return wrongInput.or(() -> WRONG_HASHES.stream()
+                .filter(wrong -> wrong.getValue().apply(round.signedBytes()).equals(hash))
+                .map(wrong ->
+                        "it is " + wrong.getKey() + "; send the 20 bytes of the SHA-1 of the Round Data as they are")
+                .findFirst());
+    }
+
+    private static List<Map.Entry<String, Bytes>> wrongInputs(Decoded decoded) {
         Bytes frame = decoded.frame();
         Bytes data = decoded.signedBytes();
         int type = decoded.typeOffset();
-        return Map.of(
-                "the hash of a whole frame", frame.sha1(),
-                "the hash of a whole payload", frame.from(type).sha1(),
-                "the hash of Round Data and signature", frame.from(type + 1).sha1(),
-                "the hash of type byte and Round Data",
-                        frame.slice(type, type + 1).concat(data).sha1(),
-                "a SHA-256 cut to 20 bytes", data.digest("SHA-256").first(RoundHash.BYTE_COUNT));
+        int hashCount = ((Round) requireNonNull(decoded.message())).hashes().size();
+        int movesStart = SESSION_ID_BYTES + ROUND_NUMBER_BYTES;
+        int movesEnd = data.size() - 1 - hashCount * (1 + SIZE);
+        return List.of(
+                entry("a whole frame", frame),
+                entry("a whole payload", frame.from(type)),
+                entry("Round Data and signature", frame.from(type + 1)),
+                entry("Round Data and signature", data.concat(decoded.signature())),
+                entry("type byte and Round Data", frame.slice(type, type + 1).concat(data)),
+                entry(
+                        "a frame up to the end of its Round Data",
+                        frame.first(decoded.signedRange().end())),
+                entry(
+                        "Round Data and signature size",
+                        data.concat(new FieldWriter()
+                                .u16(decoded.signature().size())
+                                .toBytes())),
+                entry("the signature", decoded.signature()),
+                entry("Round Data without its session ID", data.from(SESSION_ID_BYTES)),
+                entry("Round Data without its session ID and round number", data.from(movesStart)),
+                entry("Round Data without its array of hashes", data.first(movesEnd)),
+                entry(
+                        "Round Data with an empty array of hashes",
+                        data.first(movesEnd).concat(Bytes.wrap(new byte[1]))),
+                entry("the round number and the moves", data.slice(SESSION_ID_BYTES, movesEnd)),
+                entry("the moves alone", data.slice(movesStart, movesEnd)),
+                entry("the moves alone", data.slice(movesStart + 1, movesEnd)),
+                entry("no bytes at all", Bytes.EMPTY));
+    }
+
+    private static Bytes withWordsReversed(Bytes hash) {
+        return IntStream.range(0, SIZE / 4)
+                .mapToObj(word -> hash.slice(4 * word, 4 * word + 4).reversed())
+                .reduce(Bytes.EMPTY, Bytes::concat);
     }
 }

@@ -5,8 +5,15 @@ import dgmtap.dgmt.check.client.ClientKeyCheck;
 import dgmtap.dgmt.check.client.ClientMessageCheck;
 import dgmtap.dgmt.check.client.EncryptedFieldCheck;
 import dgmtap.dgmt.check.game.BeginGameCheck;
+import dgmtap.dgmt.check.game.GameCheck;
+import dgmtap.dgmt.check.game.MissingRoundsCheck;
 import dgmtap.dgmt.check.game.PieceConflictCheck;
-import dgmtap.dgmt.check.game.ResultCheck;
+import dgmtap.dgmt.check.game.PieceOffsetCheck;
+import dgmtap.dgmt.check.game.PieceRequestCheck;
+import dgmtap.dgmt.check.game.RankCheck;
+import dgmtap.dgmt.check.game.ResultListCheck;
+import dgmtap.dgmt.check.game.ScoreCheck;
+import dgmtap.dgmt.check.game.UnreachablePeersCheck;
 import dgmtap.dgmt.check.link.FrameChecks;
 import dgmtap.dgmt.check.lobby.AdmissionCheck;
 import dgmtap.dgmt.check.lobby.DepartureCheck;
@@ -38,6 +45,7 @@ import dgmtap.dgmt.check.round.RoundCheck;
 import dgmtap.dgmt.check.round.RoundHashCheck;
 import dgmtap.dgmt.check.round.RoundPaceCheck;
 import dgmtap.dgmt.check.round.RoundSequenceCheck;
+import dgmtap.dgmt.check.round.StrangerHashCheck;
 import dgmtap.dgmt.check.round.UnfilledHashCheck;
 import dgmtap.dgmt.check.server.AccountCheck;
 import dgmtap.dgmt.check.server.PreconditionCheck;
@@ -69,10 +77,16 @@ final class Checks {
     final List<SignedMessageCheck> onSignedMessage;
     final List<RoundCheck> onRound;
     final List<PlayerCheck> onPlayer;
+    final List<GameCheck> onGame;
 
     Checks(DgmtOptions options, LobbyRegistry registry, GameRegistry games, AccountRegistry accounts) {
         onClientMessage = List.of(new EncryptedFieldCheck(), new ClientKeyCheck(registry.keys()));
-        onTrackedClientMessage = List.of(new JoinAddressCheck(), new ResultCheck());
+        onTrackedClientMessage = List.of(new JoinAddressCheck(),
+                new UnreachablePeersCheck(),
+                new PieceRequestCheck(),
+                new ResultListCheck(),
+                new RankCheck(),
+                new ScoreCheck());
         onServerMessage = List.of(
                 new PreconditionCheck(),
                 new RefusalCheck(),
@@ -92,6 +106,7 @@ final class Checks {
                 new LobbyListCheck(registry.lobbies()),
                 new DepartureCheck(),
                 new PieceConflictCheck(),
+                new PieceOffsetCheck(),
                 new BeginGameCheck());
         onHandshakeStep = List.of(
                 new HandshakeOrderCheck(),
@@ -109,6 +124,7 @@ final class Checks {
                 new EquivocationCheck(),
                 new RoundHashCheck(games),
                 new MoveCheck());
-        onPlayer = List.of(new UnfilledHashCheck(), new RoundPaceCheck());
+        onPlayer = List.of(new UnfilledHashCheck(), new StrangerHashCheck(), new RoundPaceCheck());
+        onGame = List.of(new MissingRoundsCheck(), new ScoreCheck());
     }
 }

@@ -24,6 +24,7 @@ import dgmtap.dgmt.state.peer.TrackedRound;
 import dgmtap.dgmt.wire.Channel;
 import dgmtap.dgmt.wire.Decoded;
 import dgmtap.dgmt.wire.DgmtMessage;
+import dgmtap.dgmt.wire.KeepAlive;
 import dgmtap.dgmt.wire.PeerMessage;
 import dgmtap.dgmt.wire.PeerMessage.ChatSend;
 import dgmtap.dgmt.wire.PeerMessage.Round;
@@ -167,7 +168,17 @@ final class PeerLinkInspector implements LinkInspector {
                 }
                 identity.release(steps);
             }
-            case FRAME, ALTERED, CLOSED, RESET -> {}
+            case CLOSED -> noteRoundsComplete(end, event);
+            case FRAME, ALTERED, RESET -> {}
+        }
+    }
+
+    /** Takes a close or a keep-alive, which shows that no round before it is missing unless the link has a gap. */
+    private void noteRoundsComplete(LinkEnd end, FrameEvent event) {
+        if (handshake.isTracked()) {
+            RoundStream opposite = identity.opposite(end).stream(null);
+            end.stream(null)
+                    .noteComplete(end.member(), opposite, event.moment(), event.kind() == FrameEvent.Kind.CLOSED);
         }
     }
 
@@ -223,6 +234,8 @@ final class PeerLinkInspector implements LinkInspector {
             missMessage(end);
         } else if (message instanceof PeerMessage.Signed) {
             onSignedMessage(checked, end, author);
+        } else if (message instanceof KeepAlive) {
+            noteRoundsComplete(end, checked.steps().event());
         }
     }
 
@@ -301,12 +314,16 @@ final class PeerLinkInspector implements LinkInspector {
         }
     }
 
-    /** Runs the checks of a player at the conclusion of an event that ends one of its streams of rounds. */
+    /** Runs the checks of a player, and of its game if this was the last stream, once a stream of rounds ends. */
     private void reviewLater(@Nullable Player player, DeferredSteps steps) {
         if (player != null) {
             steps.atConclusion(report -> {
                 if (player.statistics().takeForReview()) {
                     context.checks().onPlayer.forEach(check -> check.check(player, report));
+                }
+                player.game().onStreamEnded();
+                if (!player.game().hasOpenStreams()) {
+                    context.checks().onGame.forEach(check -> check.check(player.game(), report));
                 }
             });
         }

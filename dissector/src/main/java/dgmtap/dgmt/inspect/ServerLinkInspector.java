@@ -214,7 +214,7 @@ final class ServerLinkInspector implements LinkInspector {
                         checked.revision(),
                         client.serverKey(),
                         context.options().serverKey());
-        ClientMessageContext known = new ClientMessageContext(client, sent, decryption, games.currentGame());
+        ClientMessageContext known = new ClientMessageContext(client, sent, decryption, games.gameOf(sent));
         context.checks().onClientMessage.forEach(check -> check.check(checked, known));
 
         client.onClientMessage(sent, checked.hasErrorOrWarning());

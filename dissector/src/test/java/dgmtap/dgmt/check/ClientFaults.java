@@ -162,8 +162,10 @@ final class ClientFaults {
                     "Bob reports peer 0 rank 2 score 5, but Alice reported peer 0 rank 1",
                     (s, wrong) -> {
                         s.play(s.alice(), s.bob());
-                        s.alice().say(new GameEnd(List.of(new PlayerResult(0, 1, 5))));
-                        s.bob().say(new GameEnd(List.of(new PlayerResult(0, wrong ? 2 : 0, 5))));
+                        s.alice().say(new GameEnd(List.of(new PlayerResult(0, 1, 5), new PlayerResult(1, 0, 0))));
+                        s.bob()
+                                .say(new GameEnd(
+                                        List.of(new PlayerResult(0, wrong ? 2 : 0, 5), new PlayerResult(1, 0, 0))));
                     }));
 
     private ClientFaults() {}

@@ -2,6 +2,7 @@ package dgmtap.dgmt.check;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dgmtap.dgmt.DgmtProtocol;
 import dgmtap.finding.CommonRules;
 import dgmtap.finding.Finding;
 import dgmtap.finding.Rule;
@@ -36,7 +37,9 @@ class FindingsTest {
                         NoticeFaults.ALL,
                         HandshakeFaults.ALL,
                         SignatureFaults.ALL,
-                        GameFaults.ALL)
+                        GameFaults.ALL,
+                        PieceFaults.ALL,
+                        ResultFaults.ALL)
                 .flatMap(List::stream);
     }
 
@@ -62,9 +65,9 @@ class FindingsTest {
     @Test
     void everyCodeHasAFault() {
         assertThat(Stream.concat(faults().map(Fault::code).distinct(), TESTED_ELSEWHERE.stream()))
-                .containsExactlyInAnyOrderElementsOf(Stream.of(CommonRules.ALL, DgmtRules.all(), LobbyRules.ALL)
-                        .flatMap(List::stream)
-                        .map(Rule::code)
-                        .toList());
+                .containsExactlyInAnyOrderElementsOf(
+                        Stream.concat(CommonRules.ALL.stream(), new DgmtProtocol(DgmtOptions.DEFAULTS).rules().stream())
+                                .map(Rule::code)
+                                .toList());
     }
 }

@@ -6,10 +6,14 @@ import static dgmtap.scene.Actor.move;
 
 import dgmtap.bytes.Bytes;
 import dgmtap.dgmt.board.Piece;
+import dgmtap.dgmt.wire.Answers;
+import dgmtap.dgmt.wire.ClientMessage.LoadedGame;
 import dgmtap.dgmt.wire.KeepAlive;
 import dgmtap.dgmt.wire.Move;
 import dgmtap.dgmt.wire.PeerMessage.Round;
 import dgmtap.dgmt.wire.RoundHash;
+import dgmtap.dgmt.wire.ServerMessage.BeginGame;
+import dgmtap.dgmt.wire.ServerMessage.LoadGame;
 import dgmtap.dgmt.wire.ServerMessage.NewPieces;
 import dgmtap.scene.Actor;
 import dgmtap.scene.Scene;
@@ -58,6 +62,61 @@ final class GameFaults {
                 s.bob().broadcast(s.bob().turn().round());
                 s.waitMillis(wrong ? 4000 : 1000);
                 s.begin();
+            }),
+            fault("out-of-state", "Bob", "ROUND from Bob comes before the server sent it BEGIN_GAME", (s, wrong) -> {
+                s.gather(s.alice(), s.bob());
+                s.link();
+                s.members.forEach(member -> member.hear(new LoadGame(Scene.PIECES, List.of())));
+                LoadedGame loaded = new LoadedGame(Answers.Load.SUCCESS, List.of());
+                s.bob().say(loaded);
+                Runnable round = () -> s.bob().broadcast(s.bob().turn().round());
+                if (wrong) {
+                    round.run();
+                }
+                s.waitMillis(200);
+                s.alice().say(loaded);
+                s.begin();
+                if (!wrong) {
+                    round.run();
+                }
+            }),
+            fault("out-of-state", "server", "a second time", (s, wrong) -> {
+                s.play(s.alice());
+                s.alice().hear(wrong ? new BeginGame() : new NewPieces(0, List.of()));
+            }),
+            fault("out-of-state", "Bob", "without a LOAD_GAME to answer", (s, wrong) -> {
+                s.gather(s.alice(), s.bob());
+                s.bob().hear(new LoadGame(Scene.PIECES, List.of()));
+                s.bob().say(new LoadedGame(wrong ? Answers.Load.SUCCESS : Answers.Load.PEERS_UNREACHABLE, List.of(0)));
+                s.bob().say(new LoadedGame(Answers.Load.SUCCESS, List.of()));
+            }),
+            unreachable("cannot reach peer 9, but lobby 7", 9),
+            unreachable("cannot reach peer 1, which is its own ID", 1),
+            fault("round-sequence", "Bob", "little-endian: 0x01000000 should be 0x00000001", (s, wrong) -> {
+                s.play(s.alice(), s.bob());
+                s.round();
+                s.bob().nextRound = wrong ? 1 << 24 : 1;
+                s.round();
+            }),
+            fault("round-sequence", "Bob", "it goes on counting from the game before", (s, wrong) -> {
+                s.play(s.alice(), s.bob());
+                s.round(s.bob().turn(move(0, 0, 0)));
+                s.load(Scene.PIECES);
+                s.begin();
+                s.bob().nextRound = wrong ? 1 : 0;
+                s.round(s.bob().turn(move(0, 4, 0)));
+            }),
+            silence("Bob was sent BEGIN_GAME, but sent no ROUND, while Alice went on to round 54", 0),
+            silence("Bob had not lost, but sent no ROUND after round 2", 3),
+            fault("unknown-player", "Bob", "round 0 from Bob lists a hash for peer 2", (s, wrong) -> {
+                s.play(s.alice(), s.bob());
+                for (int i = 0; i < 3; i++) {
+                    s.round(s.bob().turn(List.of(new RoundHash(2, ZEROS))));
+                }
+                if (!wrong) {
+                    s.carol().logIn().join("");
+                }
+                s.bob().say(new KeepAlive());
             }),
             fault("round-timing", NOBODY, "sends a round every 150 ms", (s, wrong) -> {
                 s.play(s.alice(), s.bob());
@@ -162,6 +221,30 @@ final class GameFaults {
             }));
 
     private GameFaults() {}
+
+    private static Fault unreachable(String wording, int peerId) {
+        return fault("unknown-player", "Bob", wording, (s, wrong) -> {
+            s.gather(s.alice(), s.bob());
+            s.bob().hear(new LoadGame(Scene.PIECES, List.of()));
+            s.bob().say(new LoadedGame(Answers.Load.PEERS_UNREACHABLE, List.of(wrong ? peerId : 0)));
+            s.bob().wire.hangUp();
+        });
+    }
+
+    /** Bob stops after some rounds, and Alice plays on. In the near miss, he reports the results when he stops. */
+    private static Fault silence(String wording, int roundCount) {
+        return fault("rounds-missing", "Bob", wording, (s, wrong) -> {
+            s.play(s.alice(), s.bob());
+            s.idle(roundCount);
+            s.bob().say(wrong ? new KeepAlive() : s.results());
+            for (int i = 0; i < 55; i++) {
+                s.waitMillis(100);
+                s.alice().broadcast(s.alice().turn().round());
+            }
+            s.bob().to(s.alice()).hangUp();
+            s.bob().wire.hangUp();
+        });
+    }
 
     private static Fault illegal(String wording, Move illegal, Move legal) {
         return fault("illegal-move", "Bob", wording, (s, wrong) -> {

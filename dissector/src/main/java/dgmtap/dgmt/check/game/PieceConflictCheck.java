@@ -1,5 +1,7 @@
 package dgmtap.dgmt.check.game;
 
+import static java.util.Objects.requireNonNull;
+
 import dgmtap.dgmt.board.Piece;
 import dgmtap.dgmt.check.CheckedMessage;
 import dgmtap.dgmt.check.DgmtRules;
@@ -22,20 +24,33 @@ public final class PieceConflictCheck implements ServerMessageCheck {
             return;
         }
         if (context.message() instanceof LoadGame load) {
-            compare(checked, game.dealtPieces(), 0, load.pieces());
+            compare(checked, game.dealtPieces(), 0, load.pieces(), "");
         } else if (context.message() instanceof NewPieces dealt) {
-            compare(checked, game.dealtPieces(), dealt.offset(), dealt.pieces());
+            long next = requireNonNull(game.find(membership.own().peerId()))
+                    .pieces()
+                    .firstMissing();
+            compare(checked, game.dealtPieces(), dealt.offset(), dealt.pieces(), offsetSlip(dealt, next));
         }
     }
 
-    private static void compare(CheckedMessage checked, DealtPieces earlier, long offset, List<Piece> pieces) {
+    /** Returns words that explain a conflict by the offset, if that is one of the typical wrong ones. */
+    private static String offsetSlip(NewPieces dealt, long next) {
+        boolean isTypical = dealt.offset() < next && (dealt.offset() == 0 || dealt.offset() == next - 1);
+        return isTypical
+                ? "; if these are new pieces, the offset should be " + next + " and not " + dealt.offset()
+                        + ": it is the number in the game of the array's first piece"
+                : "";
+    }
+
+    private static void compare(
+            CheckedMessage checked, DealtPieces earlier, long offset, List<Piece> pieces, String slip) {
         for (int i = 0; i < pieces.size(); i++) {
             Piece piece = pieces.get(i);
             DealtPieces.Dealt first = earlier.firstDealt(offset + i);
             if (first != null && first.piece() != piece) {
                 String message = checked.sender() + " dealt piece " + (offset + i) + " as " + piece + " to "
                         + checked.recipient() + ", but as " + first.piece() + " to " + first.firstRecipient()
-                        + " in packet " + first.moment().packet();
+                        + " in packet " + first.moment().packet() + slip;
                 checked.addFinding(DgmtRules.PIECE_CONFLICT, "pieces." + i, message, first.piece(), piece);
                 return;
             }

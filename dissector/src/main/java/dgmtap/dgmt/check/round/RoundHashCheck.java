@@ -4,6 +4,7 @@ import dgmtap.bytes.Bytes;
 import dgmtap.dgmt.check.CheckedMessage;
 import dgmtap.dgmt.check.DgmtRules;
 import dgmtap.dgmt.diagnosis.RoundHashDiagnosis;
+import dgmtap.dgmt.state.game.Game;
 import dgmtap.dgmt.state.game.GameRegistry;
 import dgmtap.dgmt.state.game.Player;
 import dgmtap.dgmt.state.peer.TrackedRound;
@@ -21,6 +22,8 @@ public final class RoundHashCheck implements RoundCheck {
     private static final int MAX_GAMES_SEARCHED = 16;
 
     private static final int MAX_DIAGNOSES = 16;
+    /** By this round, every player has received a round of the game from every other. */
+    private static final int MAX_LEFT_OVER_ROUNDS = 50;
 
     /** A peer's rounds reach all its links within this time of each other. */
     private static final Duration SPREAD = Duration.ofSeconds(1);
@@ -45,8 +48,7 @@ public final class RoundHashCheck implements RoundCheck {
                     && named != null
                     && holdsAllRoundsOf(checked, round.message(), author, named)
                     && !isOfAnotherGame(author, hashes.get(i))) {
-                mismatched++;
-                report(checked, round.message(), author, i, named);
+                mismatched += report(checked, round.message(), author, i, named) ? 1 : 0;
             }
         }
         int filled = round.message().filledHashCount();
@@ -65,6 +67,24 @@ public final class RoundHashCheck implements RoundCheck {
                 .anyMatch(named -> named.log().contains(entry.hash()));
     }
 
+    /**
+     * Whether the hash may be left over from an earlier game whose last rounds the capture lacks. That ends once the
+     * author has given a hash of the named player's from this game.
+     */
+    private boolean mayBeLeftOver(CheckedMessage checked, Round round, Player author, Player named) {
+        Game game = author.game();
+        boolean knowsEarlierGames = game.arePlayersKnown()
+                && games.recentGames(game.lobby(), checked.moment()).stream()
+                        .filter(earlier -> earlier.precedes(game) && !earlier.isAbandoned())
+                        .flatMap(earlier -> Stream.ofNullable(earlier.find(named.peerId())))
+                        .allMatch(earlier -> earlier.log().hasEnded());
+        return !knowsEarlierGames
+                && round.number() < MAX_LEFT_OVER_ROUNDS
+                && author.log().between(-1, round.number()).stream()
+                        .flatMap(versions -> versions.get(0).hashes().stream())
+                        .noneMatch(earlier -> named.log().contains(earlier.hash()));
+    }
+
     /** Whether the capture has every round of the named player that the hash could stand for. */
     private static boolean holdsAllRoundsOf(CheckedMessage checked, Round round, Player author, Player named) {
         return named.log().isUnbrokenAt(round.number(), checked.moment())
@@ -77,11 +97,15 @@ public final class RoundHashCheck implements RoundCheck {
         return named == author || named.hasSentTo(author);
     }
 
-    private static void report(CheckedMessage checked, Round round, Player author, int index, Player named) {
+    /** Adds the finding, and returns false if the hash may stand for a round that the capture lacks after all. */
+    private boolean report(CheckedMessage checked, Round round, Player author, int index, Player named) {
         Bytes hash = round.hashes().get(index).hash();
         Optional<String> cause = author.countHashDiagnosis() < MAX_DIAGNOSES
                 ? RoundHashDiagnosis.findSlip(hash, round.number(), named)
                 : Optional.empty();
+        if (cause.isEmpty() && mayBeLeftOver(checked, round, author, named)) {
+            return false;
+        }
         String message = "round " + round.number() + " from " + author.name() + " has a hash for " + named.name()
                 + " that matches none of " + named.name() + "'s rounds"
                 + cause.map(text -> ": " + text).orElse("");
@@ -96,5 +120,6 @@ public final class RoundHashCheck implements RoundCheck {
                                                 + " sent other rounds on a link that is not captured"
                                         : ""))
                 .blaming(isAmbiguous ? author.name() + " or " + named.name() : author.name()));
+        return true;
     }
 }

@@ -24,9 +24,9 @@ public final class UnfilledHashCheck implements PlayerCheck {
             return;
         }
         rounds.neverFilledCounts().forEach((peerId, count) -> {
-            if (count >= MIN_UNFILLED_ROUNDS) {
-                String named = requireNonNull(player.game().find(peerId)).name();
-                String message = player.name() + " received rounds from " + named
+            Player named = requireNonNull(player.game().find(peerId));
+            if (count >= MIN_UNFILLED_ROUNDS && !named.hasFaultyRound()) {
+                String message = player.name() + " received rounds from " + named.name()
                         + ", but gave zeros or nothing as their hash in " + Words.count(count, "round");
                 report.finding(finding(player, DgmtRules.ROUND_HASH_UNFILLED, "round_hashes", message));
             }
@@ -35,7 +35,6 @@ public final class UnfilledHashCheck implements PlayerCheck {
 
     private static Finding finding(Player player, Rule rule, String field, String message) {
         RoundStatistics.Sample last = player.statistics().last();
-        return Finding.of(rule, last.place(), player.name(), message)
-                .at(requireNonNull(last.decoded().rangeOf(field)).shift(last.offset()));
+        return Finding.of(rule, last.place(), player.name(), message).at(last.rangeOf(field));
     }
 }

@@ -27,7 +27,9 @@ public final class BoardTracker {
     private final Player player;
     private final Replay replay;
     private final AppendingReplay appending;
+    private final ScoreHistory scores = new ScoreHistory();
     private long lastRound = -1;
+    private long lastMoveRound = -1;
     private long roundCount;
     private long moveCount;
     private long nextPiece;
@@ -36,6 +38,7 @@ public final class BoardTracker {
     /** A move was played that may not be the player's own, so the board proves nothing. */
     private boolean isDoubtful;
 
+    private boolean hasAttacked;
     private @Nullable String stopped;
     private @Nullable Placement illegalMove;
     private long shownRound = -1;
@@ -112,7 +115,7 @@ public final class BoardTracker {
         List<Move> moves = entry.moves;
         for (int i = 0; i < moves.size(); i++) {
             moveCount++;
-
+            lastMoveRound = number;
             if (stopped == null) {
                 stopped = play(i, moves.get(i), entry.moment);
             } else {
@@ -140,12 +143,13 @@ public final class BoardTracker {
         }
         Board before = replay.fields().get(0).board();
         Placement placement = move.of(piece);
-        boolean attacksAreKnown = player.game.players().stream().allMatch(this::knowsAttacksOf);
+        boolean attacksAreKnown = knowsAttacks(moment);
         String likelyCause = appending.play(player.name, move.pieceNumber(), placement);
         Replay.Verdict verdict = replay.play(placement, attacksAreKnown);
         if (verdict instanceof Replay.Played played) {
             nextPiece = move.pieceNumber() + 1;
             mayLackMoves = false;
+            scores.add(lastRound, replay);
             attack(played.clearedRows());
             return null;
         } else if (verdict instanceof Replay.Illegal illegal && (!isDoubtful || placement.flawOnAnyBoard() != null)) {
@@ -160,27 +164,71 @@ public final class BoardTracker {
                 + (isDoubtful ? " follows doubtful ones" : " may follow penalties that are not known");
     }
 
-    private boolean knowsAttacksOf(Player opponent) {
-        BoardTracker other = opponent.board;
+    /** Whether the capture shows every clear of an opponent's that can have sent this board penalty rows by now. */
+    private boolean knowsAttacks(Moment moment) {
         long lastThatMatters = lastRound - PenaltyRule.DELAY_ROUNDS;
-        return opponent == player
-                || lastThatMatters < 0
-                || (other.stopped == null
-                        && (other.lastRound >= lastThatMatters
-                                || (opponent.recipients.contains(player.peerId)
-                                        && opponent.log
-                                                .between(other.lastRound, lastThatMatters + 1)
-                                                .isEmpty())));
+        for (Player opponent : player.game.players()) {
+            if (opponent != player && !opponent.board.areClearsKnown(lastThatMatters, moment)) {
+                return false;
+            }
+        }
+        return player.game.arePlayersKnown() || lastThatMatters < 0;
+    }
+
+    /** Whether it is known what this player cleared up to a round. Silence proves nothing: the link may lag. */
+    private boolean areClearsKnown(long round, Moment moment) {
+        if (round < 0) {
+            return true;
+        }
+        boolean sentNoMore = player.log.hasEnded() || player.log.isCompleteAt(moment.nanos());
+        return stopped == null && !isDoubtful && !mayLackMoves && (lastRound >= round || (sentNoMore && isExact()));
     }
 
     private void attack(int clearedRows) {
+        hasAttacked |= clearedRows >= 2;
         for (Player victim : player.game.players()) {
             if (victim != player) {
                 Predicate<PenaltyRule> hits = rule -> rule.hits(player.peerId, victim.peerId, player.game.turnOrder());
+                // If the victim's link ran ahead, its moves were replayed without the penalty that was due.
+                victim.board.isDoubtful |=
+                        clearedRows >= 2 && victim.board.lastMoveRound >= lastRound + PenaltyRule.DELAY_ROUNDS;
                 victim.board.replay.attack(lastRound, clearedRows, hits);
                 victim.board.appending.attack(lastRound, clearedRows, hits);
             }
         }
+    }
+
+    /** Whether every logged round has been replayed from the start of the game, and no move is in doubt. */
+    public boolean isExact() {
+        RoundLog.Entry last = player.log.last();
+        return stopped == null
+                && !isDoubtful
+                && !mayLackMoves
+                && !replay.hasRestarted()
+                && lastRound == (last == null ? -1 : last.number);
+    }
+
+    /** Whether the player may have lost after its last round: its stack is high, or penalties may have raised it. */
+    public boolean mayHaveLost() {
+        return lastRound >= 0
+                && (!isExact()
+                        || replay.mayHaveToppedOut()
+                        || player.game.players().stream()
+                                .anyMatch(other ->
+                                        other != player && (!other.board.isExact() || other.board.hasAttacked)));
+    }
+
+    /** Returns the number of the last round with a move, or -1. */
+    public long lastMoveRound() {
+        return lastMoveRound;
+    }
+
+    public long nextPieceNumber() {
+        return nextPiece;
+    }
+
+    public ScoreHistory scores() {
+        return scores;
     }
 
     /** Where a player's own moves leave the rule open, one that another player has shown is the best guess. */
@@ -240,5 +288,6 @@ public final class BoardTracker {
     private void addProblem(MoveProblem problem) {
         problems = problems.isEmpty() ? new ArrayList<>() : problems;
         problems.add(problem);
+        player.markFaultyRound();
     }
 }

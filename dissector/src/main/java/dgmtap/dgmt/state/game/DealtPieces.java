@@ -7,6 +7,7 @@ import dgmtap.dgmt.state.lobby.Membership;
 import dgmtap.stream.Moment;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The pieces of one game, which must be the same for everyone. */
@@ -14,7 +15,10 @@ public final class DealtPieces {
     /** Hours of play for the fastest player, and far more than the slowest can lag. */
     private static final int MAX_PIECES = 20_000;
 
+    private static final int MAX_REQUESTS = 256;
+
     private final LruMap<Long, Dealt> pieces = new LruMap<>(LruMap.Order.INSERTION, MAX_PIECES);
+    private final LruMap<Long, Boolean> requestedOffsets = new LruMap<>(LruMap.Order.INSERTION, MAX_REQUESTS);
     private boolean disputed;
 
     /** A piece as it was first dealt, and the peer IDs of all who have been dealt its number. */
@@ -29,6 +33,25 @@ public final class DealtPieces {
             first.recipients.set(recipientId);
             disputed |= first.piece != piece;
         }
+    }
+
+    void addRequest(long offset) {
+        requestedOffsets.put(offset, true);
+    }
+
+    /** Whether a recent GIVE_NEW_PIECES of any player had this offset. */
+    public boolean wasRequested(long offset) {
+        return requestedOffsets.containsKey(offset);
+    }
+
+    /** Whether these can be the first pieces of this game. */
+    boolean agreeWith(List<Piece> first) {
+        return IntStream.range(0, first.size()).allMatch(i -> piece(i) == null || piece(i) == first.get(i));
+    }
+
+    boolean wasDealtTo(long number, int peerId) {
+        Dealt dealt = pieces.get(number);
+        return dealt != null && dealt.recipients.get(peerId);
     }
 
     /** Returns how the piece with this number was first dealt, or null if that is not known. */
@@ -49,6 +72,7 @@ public final class DealtPieces {
         return membership != null
                 && membership.isIntact()
                 && !membership.hasPiecesOutsideGame()
+                && !disputed
                 && !pieces.isFull()
                 && (dealt == null
                         || !dealt.recipients.get(player.peerId)

@@ -10,13 +10,12 @@ import dgmtap.dgmt.event.ObservedMessage;
 import dgmtap.dgmt.state.lobby.Lobby;
 import dgmtap.dgmt.state.lobby.Member;
 import dgmtap.dgmt.state.lobby.Membership;
-import dgmtap.dgmt.wire.PlayerResult;
 import dgmtap.protocol.GameResult;
 import dgmtap.stream.Moment;
+import java.util.BitSet;
 import java.util.Collection;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
@@ -32,13 +31,17 @@ public final class Game {
     private final SortedMap<Integer, Player> players = new TreeMap<>();
 
     private final DealtPieces dealtPieces = new DealtPieces();
-    private final Map<Integer, ReportedResult> results = new HashMap<>();
+    private final ReportedResults results = new ReportedResults();
+    /** The members that some client knew of when it was told to load. */
+    private final Set<Member> members = new HashSet<>();
+    /** The peer IDs of those who joined the lobby after the game was loaded. */
+    private final BitSet newcomerIds = new BitSet();
+
     private List<Integer> turnOrder = List.of();
     private @Nullable Moment begunAt;
     private boolean loaded;
-
-    /** A player's rank and score, and the name of the client that reported them in GAME_END. */
-    public record ReportedResult(PlayerResult result, String reporter) {}
+    private boolean isAbandoned;
+    private int openStreamCount;
 
     Game(long number, Lobby lobby, Set<PenaltyRule> penaltyRules, Moment loadedAt) {
         this.number = number;
@@ -50,7 +53,7 @@ public final class Game {
     /** Records a LOAD_GAME to one client. Every member that the client knows of becomes a player. */
     void load(Membership membership, List<Integer> givenTurnOrder) {
         for (Member member : membership.knownMembers()) {
-
+            members.add(member);
             player(member.peerId(), member.name());
         }
         loaded = true;
@@ -60,10 +63,54 @@ public final class Game {
 
     /** Records that the server has sent these pieces to the client with this membership. */
     void addPieces(ObservedMessage observed, Membership membership, long offset, List<Piece> pieces) {
-        dealtPieces.add(observed, membership.own().peerId(), offset, pieces);
+        Player player = player(membership.own().peerId(), membership.own().name());
+        dealtPieces.add(observed, player.peerId, offset, pieces);
         if (membership.isIntact()) {
-            player(membership.own().peerId(), membership.own().name()).board.addPieces(offset, pieces);
+            player.board.addPieces(offset, pieces);
+            player.pieces.add(observed, offset, pieces.size());
         }
+    }
+
+    /** Whether the capture shows who was in the lobby when the game was loaded. */
+    public boolean arePlayersKnown() {
+        return !members.isEmpty();
+    }
+
+    /** Whether this member is known to have been in the lobby when the game was loaded. */
+    public boolean hasMember(Member member) {
+        return members.contains(member);
+    }
+
+    /** Whether the game was loaded for exactly these members. */
+    boolean hasExactly(Collection<Member> others) {
+        return members.size() == others.size() && members.containsAll(others);
+    }
+
+    void addNewcomer(int peerId) {
+        newcomerIds.set(peerId);
+    }
+
+    /** Whether, as far as the capture shows, this peer ID is neither a player's nor that of a later member. */
+    public boolean isStranger(int peerId) {
+        return arePlayersKnown() && find(peerId) == null && !newcomerIds.get(peerId);
+    }
+
+    /** Whether the capture holds every message between the server and each player. */
+    public boolean areAllServerLinksTracked() {
+        return arePlayersKnown()
+                && players().stream()
+                        .allMatch(player -> player.membership != null
+                                && player.membership.client().isTracked());
+    }
+
+    /** Records that a player was told to load another game without having been told to begin this one. */
+    void abandon() {
+        isAbandoned = true;
+    }
+
+    /** Whether the server loaded the next game without beginning this one. */
+    public boolean isAbandoned() {
+        return isAbandoned && begunAt == null;
     }
 
     /** False for a game that is known only from its rounds. */
@@ -80,6 +127,18 @@ public final class Game {
     /** When it was loaded or, if that was not captured, when its first round was. */
     public Moment loadedAt() {
         return loadedAt;
+    }
+
+    /** Whether it was loaded by then. The order of packets decides between equal time stamps. */
+    public boolean wasLoadedBy(Moment moment) {
+        return loadedAt.nanos() != moment.nanos()
+                ? loadedAt.nanos() < moment.nanos()
+                : loadedAt.packet() <= moment.packet();
+    }
+
+    /** Whether the other game was loaded after this one. */
+    public boolean precedes(Game other) {
+        return loadedAt.equals(other.loadedAt) ? number < other.number : wasLoadedBy(other.loadedAt);
     }
 
     /** Null unless a BEGIN_GAME was captured. */
@@ -106,9 +165,18 @@ public final class Game {
         return players.values();
     }
 
+    public List<Integer> playerIds() {
+        return List.copyOf(players.keySet());
+    }
+
+    /** Whether the players may rightly disagree about the game, since one sent a faulty round or pieces differ. */
+    public boolean hasFault() {
+        return dealtPieces.isDisputed() || players().stream().anyMatch(Player::hasFaultyRound);
+    }
+
     /** As LOAD_GAME gave it, or else by peer ID. */
     public List<Integer> turnOrder() {
-        return turnOrder.isEmpty() ? List.copyOf(players.keySet()) : turnOrder;
+        return turnOrder.isEmpty() ? playerIds() : turnOrder;
     }
 
     public long number() {
@@ -135,21 +203,22 @@ public final class Game {
                 players().stream().map(player -> player.board.result()).toList()));
     }
 
-    /** Records the results of a GAME_END, up to the first that conflicts with an earlier report. */
-    void addResults(List<PlayerResult> reported, String reporter) {
-        for (PlayerResult result : reported) {
-            // An undetermined rank may come with a score that is not final either.
-            ReportedResult first = result.rank() == 0
-                    ? null
-                    : results.putIfAbsent(result.peerId(), new ReportedResult(result, reporter));
-            if (first != null && !first.result.equals(result)) {
-                return;
-            }
-        }
+    public ReportedResults results() {
+        return results;
     }
 
-    /** Returns the first report that gave this player a rank, or null. */
-    public @Nullable ReportedResult firstResultOf(int peerId) {
-        return results.get(peerId);
+    /** Records that a player has begun to send rounds of this game on some link. */
+    public void onStreamOpened() {
+        openStreamCount++;
+    }
+
+    /** Records that such a link has ended, or gone on to another game. */
+    public void onStreamEnded() {
+        openStreamCount--;
+    }
+
+    /** Whether some link may still bring rounds of this game. */
+    public boolean hasOpenStreams() {
+        return openStreamCount > 0;
     }
 }

@@ -18,6 +18,7 @@ public final class Player {
     final RoundLog log = new RoundLog();
     final BoardTracker board;
     final RoundStatistics statistics = new RoundStatistics(this);
+    final ReceivedPieces pieces = new ReceivedPieces(this);
     /** The peers to which the capture shows this player's rounds being delivered. */
     final Set<Integer> recipients = new HashSet<>();
 
@@ -33,6 +34,7 @@ public final class Player {
     @Nullable
     Moment begunAt;
 
+    private boolean hasFaultyRound;
     private int hashDiagnosisCount;
 
     Player(Game game, int peerId, String name, Replay replay) {
@@ -62,6 +64,10 @@ public final class Player {
         return board;
     }
 
+    public ReceivedPieces pieces() {
+        return pieces;
+    }
+
     public RoundStatistics statistics() {
         return statistics;
     }
@@ -85,6 +91,16 @@ public final class Player {
 
     public @Nullable Moment begunAt() {
         return begunAt;
+    }
+
+    /** Records that one of its rounds is not authentic, is out of order, has two versions or has a wrong move. */
+    public void markFaultyRound() {
+        hasFaultyRound = true;
+    }
+
+    /** Whether the others had a reason to reject one of its rounds. How they react to that is up to them. */
+    public boolean hasFaultyRound() {
+        return hasFaultyRound;
     }
 
     /** Records that one of this player's rounds was delivered to this peer. */

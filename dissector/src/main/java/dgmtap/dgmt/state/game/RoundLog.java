@@ -1,5 +1,7 @@
 package dgmtap.dgmt.state.game;
 
+import static java.util.Objects.requireNonNull;
+
 import dgmtap.bounded.LruMap;
 import dgmtap.bytes.Bytes;
 import dgmtap.dgmt.event.FieldReference;
@@ -10,6 +12,7 @@ import dgmtap.dgmt.wire.Decoded;
 import dgmtap.dgmt.wire.Move;
 import dgmtap.dgmt.wire.PeerMessage.Round;
 import dgmtap.dgmt.wire.Revision;
+import dgmtap.dgmt.wire.RoundHash;
 import dgmtap.stream.Moment;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -30,6 +33,8 @@ public final class RoundLog {
     private final NavigableMap<Long, List<Entry>> byNumber = new TreeMap<>();
     private boolean windowIsFull;
     private boolean tailIsLost;
+    private @Nullable Moment completeUntil;
+    private boolean hasEnded;
 
     /** One Round Data. It is logged as soon as it is seen, and accepted once its signature and place are found good. */
     public static final class Entry {
@@ -56,8 +61,7 @@ public final class RoundLog {
             this.moves = round.moves();
             this.frame = observed.decoded().frame().compact();
             this.revision = observed.revision();
-            this.isDistinctive = !moves.isEmpty() || round.filledHashCount() > 0;
-
+            this.isDistinctive = isDistinctive(round);
             this.moment = observed.moment();
             this.reference = observed.reference("round_number");
         }
@@ -91,9 +95,18 @@ public final class RoundLog {
             return copyCount > 1 && isDistinctive;
         }
 
+        public List<RoundHash> hashes() {
+            return ((Round) requireNonNull(decoded().message())).hashes();
+        }
+
         public Decoded decoded() {
             return Codec.decode(frame, Channel.PEER, revision);
         }
+    }
+
+    /** Whether a round has something in it that the same round of another game would hardly have. */
+    public static boolean isDistinctive(Round round) {
+        return !round.moves().isEmpty() || round.filledHashCount() > 0;
     }
 
     /** Logs a round and returns its entry, which all copies of the same Round Data share. */
@@ -105,6 +118,7 @@ public final class RoundLog {
 
             byNumber.computeIfAbsent(round.number(), any -> new ArrayList<>(1)).add(entry);
             tailIsLost = false;
+            hasEnded = false;
             byHash.put(hash, entry);
         }
         entry.copyCount++;
@@ -120,6 +134,35 @@ public final class RoundLog {
     /** A link that carried this player's rounds lost bytes. */
     public void noteGap() {
         tailIsLost = true;
+    }
+
+    /**
+     * Records that a link without gaps shows every round that the player sent until this moment.
+     *
+     * @param isEnd whether the player then closed that link, or began the next game on it
+     */
+    public void noteComplete(Moment moment, boolean isEnd) {
+        // The end of a link leaves no doubt about what it carried. Any other moment is compared with other links.
+        long nanos = moment.nanos() - (isEnd ? 0 : ObservedMessage.MAX_CAPTURE_SKEW.toNanos());
+        if (!isCompleteAt(nanos)) {
+            completeUntil = new Moment(nanos, moment.packet());
+        }
+        hasEnded |= isEnd;
+    }
+
+    /** Whether the capture shows that the player had sent no round beyond the logged ones by then. */
+    public boolean isCompleteAt(long nanos) {
+        return completeUntil != null && completeUntil.nanos() >= nanos;
+    }
+
+    /** Whether a link showed the end of the player's rounds, and none has come since. */
+    public boolean hasEnded() {
+        return hasEnded;
+    }
+
+    /** Returns the round with the highest number, or null if there is none. */
+    public @Nullable Entry last() {
+        return isEmpty() ? null : byNumber.lastEntry().getValue().get(0);
     }
 
     public boolean isEmpty() {

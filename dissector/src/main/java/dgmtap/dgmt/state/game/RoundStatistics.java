@@ -3,6 +3,7 @@ package dgmtap.dgmt.state.game;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dgmtap.bytes.ByteRange;
 import dgmtap.dgmt.event.ObservedMessage;
 import dgmtap.dgmt.wire.Decoded;
 import dgmtap.dgmt.wire.PeerMessage.Round;
@@ -22,6 +23,9 @@ public final class RoundStatistics {
     private final Player player;
     private final Set<Integer> filled = new HashSet<>();
     private final Map<Integer, Integer> unfilledCounts = new TreeMap<>();
+    /** By each peer ID that was listed while it was no player's, the first round that did so. */
+    private final Map<Integer, Sample> strangers = new TreeMap<>();
+
     private @Nullable Sample first;
     private @Nullable Sample last;
     private long roundCount;
@@ -29,14 +33,19 @@ public final class RoundStatistics {
     private boolean reviewed;
 
     /** One round: where it was seen, and at which offset in the frame on the wire it starts. */
-    public record Sample(Place place, long number, Decoded decoded, int offset) {}
+    public record Sample(Place place, long number, Decoded decoded, int offset) {
+        /** Returns the bytes of a field in the frame on the wire. */
+        public ByteRange rangeOf(String field) {
+            return requireNonNull(decoded.rangeOf(field)).shift(offset);
+        }
+    }
 
     RoundStatistics(Player player) {
         this.player = player;
     }
 
     /** Takes each accepted round. Further copies of a round are ignored. */
-    public void add(ObservedMessage observed, Round round) {
+    public void add(ObservedMessage observed, Round round, boolean isOfThisGame) {
         if (last != null && round.number() <= last.number) {
             return;
         }
@@ -47,6 +56,9 @@ public final class RoundStatistics {
         for (RoundHash hash : round.hashes()) {
             if (!hash.isPlaceholder()) {
                 filled.add(hash.peerId());
+            }
+            if (isOfThisGame && player.game.isStranger(hash.peerId())) {
+                strangers.putIfAbsent(hash.peerId(), last);
             }
         }
         for (Player other : player.game.players()) {
@@ -83,6 +95,13 @@ public final class RoundStatistics {
     /** Returns the latest accepted round, of which there must be one. */
     public Sample last() {
         return requireNonNull(last);
+    }
+
+    /** Returns, by each peer ID in its hashes that is still a stranger's, the first round that lists it. */
+    public Map<Integer, Sample> listedStrangers() {
+        Map<Integer, Sample> listed = new TreeMap<>(strangers);
+        listed.keySet().removeIf(peerId -> !player.game.isStranger(peerId));
+        return listed;
     }
 
     /** Returns, by the ID of each peer for which the player never gave a hash, in how many rounds it could have. */

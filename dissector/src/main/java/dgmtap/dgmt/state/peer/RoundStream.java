@@ -28,6 +28,8 @@ public final class RoundStream {
     private boolean followsGap;
     /** Whether its rounds are known to be of the game that they are logged in. */
     private boolean isGameCertain;
+    /** Whether its rounds fit two games. Unlike mere doubt, this lasts until the stream goes on to another game. */
+    private boolean isGameAmbiguous;
 
     // These follow the rounds as they conclude, and so lag behind those above.
     private long concludedNumber = -1;
@@ -43,7 +45,6 @@ public final class RoundStream {
             Round round,
             Lobby lobby,
             @Nullable Member author,
-
             boolean belongs) {}
 
     /** False while the LOAD_GAME that a round 0 calls for may still be coming. */
@@ -74,14 +75,18 @@ public final class RoundStream {
         Integer authorId = observed.isRelayed() ? observed.originId() : end.peerId();
         long number = arrival.round.number();
         GameChoice.Position before = position;
-        Game game = GameChoice.choose(games, arrival, before, followsGap, authorId)
-                .orElseGet(() -> games.beginGame(arrival.lobby, observed.steps()));
+        Game delayed = followsGap
+                ? null
+                : GameChoice.supersededGame(
+                        games, arrival, before, link.opposite(end).member());
+        Game game = delayed != null
+                ? delayed
+                : GameChoice.choose(games, arrival, before, followsGap, authorId)
+                        .orElseGet(() -> games.beginGame(arrival.lobby, observed.steps()));
         boolean isFirst = before == null || before.game() != game;
         if (isFirst) {
-
-            player = authorId == null
-                    ? game.newPlayer(Player.UNKNOWN_ID, observed.author())
-                    : game.player(authorId, observed.author());
+            enter(game, authorId, observed, number == 0 && linkIsTracked);
+            isGameAmbiguous = delayed != null;
         }
         Player author = requireNonNull(player);
         Moment begunAt = game.begunAt();
@@ -90,21 +95,58 @@ public final class RoundStream {
         boolean knowsPlace = !followsGap
                 && (!isFirst || (sawStart && author.log().versionsOf(number - 1).isEmpty()));
         if (before == null || isFirst) {
-            isGameCertain = (sawStart && !followsGap) || number == 0;
+            isGameCertain = (sawStart && !followsGap && !observed.isRelayed()) || number == 0;
         } else if (followsGap && observed.moment().isLaterThan(before.moment(), SHORT_GAP)) {
             isGameCertain = false;
         } else {
             isGameCertain |= requireNonNull(latest).isCorroborated();
         }
-        long restartedAfter = before != null && isFirst && !followsGap && !game.isLoaded() ? before.number() : -1;
-        followsGap = false;
-        position = new GameChoice.Position(game, number, observed.moment());
         latest = author.log().add(observed, arrival.round);
+        // A relay may leave rounds out, so its numbers do not show whether the next game has begun.
+        isGameAmbiguous |= observed.isRelayed()
+                && !latest.isCorroborated()
+                && GameChoice.isSuperseded(games, game, observed.moment());
         Integer recipientId = link.opposite(end).peerId();
         if (recipientId != null) {
             author.addRecipient(recipientId);
         }
-        return new TrackedRound(arrival, author, latest, isFirst, knowsPlace, isGameCertain, restartedAfter);
+        TrackedRound round =
+                new TrackedRound(arrival, author, latest, isFirst, knowsPlace, isGameCertain && !isGameAmbiguous);
+        round.linkOpenedAt = linkIsTracked ? link.openedAt() : null;
+        round.lastNumberOfEarlierGame = before != null && isFirst && !followsGap ? before.number() : -1;
+        position = GameChoice.Position.after(isFirst ? null : before, game, arrival);
+        followsGap = false;
+        return round;
+    }
+
+    /** Moves the stream on to another game. {@code isInOrder} says that no round of the one before can be missing. */
+    private void enter(Game game, @Nullable Integer authorId, ObservedMessage observed, boolean isInOrder) {
+        if (player != null && isInOrder && !observed.isRelayed()) {
+            player.log().noteComplete(observed.moment(), true);
+        }
+        player = authorId == null
+                ? game.newPlayer(Player.UNKNOWN_ID, observed.author())
+                : game.player(authorId, observed.author());
+        game.onStreamOpened();
+    }
+
+    /**
+     * Records that the author sent something other than a round on a link without gaps, or closed that link. This
+     * shows that the capture lacks none of its rounds so far.
+     *
+     * @param opposite the rounds that come the other way, whose game stands in if the author has sent none in it
+     */
+    public void noteComplete(@Nullable Member author, RoundStream opposite, Moment moment, boolean isClose) {
+        if (player != null) {
+            player.log().noteComplete(moment, isClose);
+        }
+        Game game = opposite.player == null || opposite.isGameAmbiguous ? null : opposite.player.game();
+        Player silent = game == null || author == null || !game.hasMember(author) ? null : game.find(author.peerId());
+        if (silent != null
+                && silent.log().isEmpty()
+                && (position == null || !silent.game().wasLoadedBy(position.moment()))) {
+            silent.log().noteComplete(moment, isClose);
+        }
     }
 
     /** Returns the player of the latest round, or null before the first. */
@@ -126,7 +168,10 @@ public final class RoundStream {
         if (isAccepted) {
             String certainRecipient = round.isGameCertain() && !hasRewound ? observed.recipient() : null;
             round.conflictingVersion = author.log().accept(round.entry, certainRecipient);
-            author.statistics().add(observed, round.message());
+            author.statistics().add(observed, round.message(), round.isGameCertain());
+        }
+        if (!round.isTrusted || round.isOutOfOrder || round.conflictingVersion != null) {
+            author.markFaultyRound();
         }
         round.moveProblems = author.board().addRound(round.entry, isAccepted, round.isGameCertain());
         round.matchHashes();

@@ -9,8 +9,10 @@ import dgmtap.dgmt.state.lobby.Membership;
 import dgmtap.dgmt.wire.PeerMessage.Round;
 import dgmtap.dgmt.wire.RoundHash;
 import dgmtap.stream.Moment;
+import java.time.Duration;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One ROUND on one link, with what the trackers made of it. It is complete after {@link RoundStream#conclude}. */
@@ -24,14 +26,19 @@ public final class TrackedRound {
 
     private final Player player;
     private final boolean isGameCertain;
-    private final long restartedAfter;
     private final BitSet unmatchedHashes = new BitSet();
+
+    /** When the first frame of its link was seen, if the capture holds the link from its start. */
+    @Nullable
+    Moment linkOpenedAt;
 
     boolean isTrusted;
     boolean isOutOfOrder;
     long previousNumber;
     RoundLog.@Nullable Entry conflictingVersion;
     List<MoveProblem> moveProblems = List.of();
+    /** The number of the stream's last round in the game before, if this is its first in this one; otherwise -1. */
+    long lastNumberOfEarlierGame = -1;
 
     TrackedRound(
             RoundStream.Arrival arrival,
@@ -39,15 +46,13 @@ public final class TrackedRound {
             RoundLog.Entry entry,
             boolean isFirst,
             boolean knowsPlace,
-            boolean isGameCertain,
-            long restartedAfter) {
+            boolean isGameCertain) {
         this.arrival = arrival;
         this.player = player;
         this.entry = entry;
         this.isFirst = isFirst;
         this.knowsPlace = knowsPlace;
         this.isGameCertain = isGameCertain;
-        this.restartedAfter = restartedAfter;
         for (int i = 0; i < message().hashes().size(); i++) {
             unmatchedHashes.set(i, !message().hashes().get(i).isPlaceholder());
         }
@@ -88,7 +93,12 @@ public final class TrackedRound {
      * Returns the number of the round before, if this one begins a game that no server loaded, and otherwise -1.
      */
     public long restartedAfter() {
-        return restartedAfter;
+        return player.game().isLoaded() ? -1 : lastNumberOfEarlierGame;
+    }
+
+    /** Whether it is the first round of a game, and its number follows the last one of the game before. */
+    public boolean continuesEarlierGame() {
+        return lastNumberOfEarlierGame >= 0 && message().number() == lastNumberOfEarlierGame + 1;
     }
 
     /** Returns different Round Data with this number that another peer was sent, or null. */
@@ -142,6 +152,24 @@ public final class TrackedRound {
         return membership != null
                 && (player.game().isLoaded() || !membership.hasBegunAny())
                 && (begunAt == null
-                        || begunAt.isLaterThan(arrival.observed().moment(), ObservedMessage.MAX_CAPTURE_SKEW));
+                        || begunAt.isLaterThan(arrival.observed().moment(), ObservedMessage.MAX_CAPTURE_SKEW)
+                        || (begunAt.nanos() > arrival.observed().moment().nanos() && isBeforeAnotherHasLoaded()));
+    }
+
+    /**
+     * Whether another player's LOADED_GAME, which BEGIN_GAME has to wait for, came later by more than the clock of
+     * this link can be ahead. The author loads only once it has its links, so that clock is ahead by no more than the
+     * time from the link's opening to the author's own LOADED_GAME.
+     */
+    private boolean isBeforeAnotherHasLoaded() {
+        Moment loadedAt = player.loadedAt();
+        if (linkOpenedAt == null || loadedAt == null || loadedAt.nanos() < linkOpenedAt.nanos()) {
+            return false;
+        }
+        Duration maxSkew = loadedAt.since(linkOpenedAt);
+        return player.game().players().stream()
+                .filter(other -> other != player && other.begunAt() != null)
+                .flatMap(other -> Stream.ofNullable(other.loadedAt()))
+                .anyMatch(other -> other.isLaterThan(arrival.observed().moment(), maxSkew));
     }
 }
