@@ -7,8 +7,10 @@ import static dgmtap.dgmt.slip.FieldSlip.Kind.UNLIKELY;
 
 import dgmtap.bytes.Bytes;
 import dgmtap.dgmt.slip.EditedFrame.Edit;
+import dgmtap.dgmt.wire.RoundHash;
 import dgmtap.text.Words;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -23,6 +25,7 @@ final class FieldSlips {
         addTextSlips();
         addSizeSlips();
         addSlipsOfOneField();
+        addRoundHashSlips();
         addTypeSlips();
         addOrderSlips();
         addUncertainSlips();
@@ -156,6 +159,44 @@ final class FieldSlips {
                 "%s is sent as an ASCII digit; send the number itself",
                 named("piece").or(named("answer")).or(named("status")),
                 site -> site.value() <= '9' ? site.write(site.value() - '0') : null);
+    }
+
+    private static void addRoundHashSlips() {
+        int size = RoundHash.BYTE_COUNT;
+        Predicate<Site> hash = named("hash");
+        add(
+                DISTINCTIVE,
+                "each hash is sent as 40 characters of hexadecimal text; send its 20 bytes as they are",
+                hash,
+                site -> decodeText(site, 2 * size, "\\p{XDigit}+", Bytes::fromHex));
+        add(
+                DISTINCTIVE,
+                "each hash is sent as 28 characters of Base64; send its 20 bytes as they are",
+                hash,
+                site -> decodeText(
+                        site,
+                        28,
+                        "[\\p{Alnum}+/]+\\p{Alnum}=",
+                        text -> Bytes.wrap(Base64.getDecoder().decode(text))));
+        add(
+                DISTINCTIVE,
+                "each hash has 32 bytes, as SHA-256 gives; send the 20 bytes of the SHA-1",
+                hash,
+                site -> Edit.delete(site.start() + size, 32 - size));
+        add(
+                DISTINCTIVE,
+                "each hash has 16 bytes, as MD5 gives; send the 20 bytes of the SHA-1",
+                hash,
+                site -> Edit.replace(site.start(), site.start(), Bytes.wrap(new byte[size - 16])));
+    }
+
+    /** Returns the edit that decodes so many characters at a site, or null if they do not match the pattern. */
+    private static @Nullable Edit decodeText(Site site, int length, String pattern, Function<String, Bytes> decode) {
+        int end = site.start() + length;
+        String text = end > site.frame().size()
+                ? ""
+                : site.frame().slice(site.start(), end).latin1();
+        return text.matches(pattern) ? Edit.replace(site.start(), end, decode.apply(text)) : null;
     }
 
     private static void addOrderSlips() {
