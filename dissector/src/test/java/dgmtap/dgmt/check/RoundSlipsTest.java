@@ -11,10 +11,12 @@ import dgmtap.dgmt.board.Placement;
 import dgmtap.dgmt.wire.Move;
 import dgmtap.dgmt.wire.Revision;
 import dgmtap.dgmt.wire.RoundHash;
+import dgmtap.field.FieldWriter;
 import dgmtap.scene.Actor;
 import dgmtap.scene.Outcome;
 import dgmtap.scene.Scene;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -113,6 +115,56 @@ class RoundSlipsTest {
 
         assertThat(scene.run().findings()).singleElement().satisfies(finding -> {
             assertThat(finding.code()).isEqualTo("round-hash-mismatch");
+            assertThat(finding.culprit()).isEqualTo("Bob");
+            assertThat(finding.message()).contains(cause);
+        });
+    }
+
+    static Stream<Arguments> hashesOfOtherSizes() {
+        return Stream.of(
+                hashedAs(
+                        Revision.LATEST,
+                        "40 characters of hexadecimal",
+                        data -> Bytes.utf8(data.sha1().hex())),
+                hashedAs(
+                        Revision.LATEST,
+                        "Base64",
+                        data -> Bytes.wrap(
+                                Base64.getEncoder().encode(data.sha1().toArray()))),
+                hashedAs(Revision.LATEST, "as SHA-256 gives", data -> data.digest("SHA-256")),
+                hashedAs(Revision.LATEST, "as MD5 gives", data -> data.digest("MD5")));
+    }
+
+    @ParameterizedTest(name = "{1}")
+    @MethodSource("hashesOfOtherSizes")
+    void aHashOfAnotherSizeIsNamed(Revision revision, String cause, UnaryOperator<Bytes> hash) {
+        Scene scene = new Scene(revision);
+        scene.play(scene.alice(), scene.bob());
+        Actor.Turn first = scene.alice().turn(move(0, 0, 0));
+        scene.round(first);
+        Bytes given = hash.apply(scene.alice().signedBytes(first.round()));
+        Bytes data = new FieldWriter()
+                .id64(scene.sessionId)
+                .u32(1)
+                .u8(0)
+                .u8(1)
+                .u8(0)
+                .bytes(given)
+                .toBytes();
+        scene.bob()
+                .to(scene.alice())
+                .sendPayload(new FieldWriter()
+                        .u8(0x11)
+                        .bytes(data)
+                        .sized16(scene.bob().sign(data))
+                        .toBytes());
+        scene.alice()
+                .broadcast(scene.alice()
+                        .turn(List.of(new RoundHash(1, data.sha1())))
+                        .round());
+
+        assertThat(scene.run().findings()).singleElement().satisfies(finding -> {
+            assertThat(finding.code()).isEqualTo("malformed");
             assertThat(finding.culprit()).isEqualTo("Bob");
             assertThat(finding.message()).contains(cause);
         });

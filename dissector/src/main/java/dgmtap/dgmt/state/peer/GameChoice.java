@@ -131,7 +131,7 @@ final class GameChoice {
             return startsOver ? Optional.empty() : Optional.of(before.game());
         }
         boolean isOfNewest = number <= before.number
-                || (followsGap || isRelayed
+                || ((followsGap || isRelayed)
                         ? isPastChangeover(newest, before, moment)
                         : showsNewGame(newest, before, arrival));
         return Optional.of(isOfNewest ? newest : before.game());
