@@ -80,7 +80,9 @@ public final class DgmtProtocol implements Protocol, SlipTolerant {
 
     @Override
     public List<Rule> rules() {
-        return Stream.of(DgmtRules.all(), LobbyRules.ALL, GameRules.ALL).flatMap(List::stream).toList();
+        return Stream.of(DgmtRules.all(), LobbyRules.ALL, GameRules.ALL)
+                .flatMap(List::stream)
+                .toList();
     }
 
     @Override

@@ -107,7 +107,6 @@ final class GameSessions {
     private static void unfinishedScores(Scene s) {
         s.play(s.alice(), s.bob(), s.carol());
         s.round(s.alice().turn(move(0, 0, 0), move(1, 2, 0), move(2, 4, 0), move(3, 6, 0)));
-        s.waitMillis(2000);
         s.carol().leave();
         s.members.forEach(member -> s.carol().to(member).hangUp());
         s.round(s.alice().turn(move(4, 8, 0)), s.bob().turn(move(0, 0, 0)));

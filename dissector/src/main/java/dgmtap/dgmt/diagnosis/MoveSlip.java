@@ -70,7 +70,7 @@ record MoveSlip(String description, int minMoves, UnaryOperator<Placement> meant
                                     turns -> -turns),
                             turned("orientations count from 1; count them from 0", turns -> turns - 1),
                             turned(
-                                    "orientation 0 is upside down; in orientation 0, J, L and T have their long side at the bottom",
+                                    "orientation 0 is upside down; in it, J, L and T have their long side down",
                                     turns -> turns + 2),
                             turned(
                                     "orientation 0 is upright; in orientation 0, every piece lies flat",

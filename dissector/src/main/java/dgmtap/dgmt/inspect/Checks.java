@@ -81,7 +81,8 @@ final class Checks {
 
     Checks(DgmtOptions options, LobbyRegistry registry, GameRegistry games, AccountRegistry accounts) {
         onClientMessage = List.of(new EncryptedFieldCheck(), new ClientKeyCheck(registry.keys()));
-        onTrackedClientMessage = List.of(new JoinAddressCheck(),
+        onTrackedClientMessage = List.of(
+                new JoinAddressCheck(),
                 new UnreachablePeersCheck(),
                 new PieceRequestCheck(),
                 new ResultListCheck(),
