@@ -1,9 +1,8 @@
 package dgmtap.dgmt.inspect;
 
 import dgmtap.dgmt.check.DgmtOptions;
-import dgmtap.dgmt.check.client.ClientKeyCheck;
+import dgmtap.dgmt.check.key.ClientKeyCheck;
 import dgmtap.dgmt.check.client.ClientMessageCheck;
-import dgmtap.dgmt.check.client.EncryptedFieldCheck;
 import dgmtap.dgmt.check.game.BeginGameCheck;
 import dgmtap.dgmt.check.game.GameCheck;
 import dgmtap.dgmt.check.game.MissingRoundsCheck;
@@ -28,6 +27,7 @@ import dgmtap.dgmt.check.lobby.MemberDescriptionCheck;
 import dgmtap.dgmt.check.lobby.MemberListCheck;
 import dgmtap.dgmt.check.lobby.NewSessionIdCheck;
 import dgmtap.dgmt.check.lobby.SharedSessionIdCheck;
+import dgmtap.dgmt.check.key.EncryptedFieldCheck;
 import dgmtap.dgmt.check.peer.ChallengeCheck;
 import dgmtap.dgmt.check.peer.ConnectionRequestCheck;
 import dgmtap.dgmt.check.peer.DiallerCheck;
@@ -51,7 +51,7 @@ import dgmtap.dgmt.check.server.AccountCheck;
 import dgmtap.dgmt.check.server.PreconditionCheck;
 import dgmtap.dgmt.check.server.RefusalCheck;
 import dgmtap.dgmt.check.server.RefusalReasonCheck;
-import dgmtap.dgmt.check.server.ServerKeyCheck;
+import dgmtap.dgmt.check.key.ServerKeyCheck;
 import dgmtap.dgmt.check.server.ServerMessageCheck;
 import dgmtap.dgmt.check.signed.SessionIdCheck;
 import dgmtap.dgmt.check.signed.SignatureCheck;

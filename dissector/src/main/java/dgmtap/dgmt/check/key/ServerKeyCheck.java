@@ -1,8 +1,9 @@
-package dgmtap.dgmt.check.server;
+package dgmtap.dgmt.check.key;
 
 import dgmtap.dgmt.check.CheckedMessage;
 import dgmtap.dgmt.check.DgmtRules;
-import dgmtap.dgmt.check.link.PublicKeyFindings;
+import dgmtap.dgmt.check.server.ServerMessageCheck;
+import dgmtap.dgmt.check.server.ServerMessageContext;
 import dgmtap.dgmt.crypto.EncryptingKey;
 import dgmtap.dgmt.crypto.ServerKey;
 import dgmtap.dgmt.crypto.UnusableKeyException;

@@ -1,7 +1,8 @@
-package dgmtap.dgmt.check.client;
+package dgmtap.dgmt.check.key;
 
 import dgmtap.dgmt.check.CheckedMessage;
-import dgmtap.dgmt.check.link.PublicKeyFindings;
+import dgmtap.dgmt.check.client.ClientMessageCheck;
+import dgmtap.dgmt.check.client.ClientMessageContext;
 import dgmtap.dgmt.crypto.UnusableKeyException;
 import dgmtap.dgmt.state.key.PublicKeyCache;
 import dgmtap.dgmt.wire.ClientMessage.CreateLobby;

@@ -1,8 +1,10 @@
-package dgmtap.dgmt.check.client;
+package dgmtap.dgmt.check.key;
 
 import dgmtap.bytes.ByteRange;
 import dgmtap.dgmt.check.CheckedMessage;
 import dgmtap.dgmt.check.DgmtRules;
+import dgmtap.dgmt.check.client.ClientMessageCheck;
+import dgmtap.dgmt.check.client.ClientMessageContext;
 import dgmtap.dgmt.state.key.Decryption;
 import dgmtap.field.Field;
 import dgmtap.field.MalformedException;

@@ -1,14 +1,14 @@
-package dgmtap.dgmt.check.link;
+package dgmtap.dgmt.check.key;
 
 import dgmtap.dgmt.check.CheckedMessage;
 import dgmtap.dgmt.check.DgmtRules;
 import dgmtap.dgmt.crypto.UnusableKeyException;
 
 /** Words the finding about an unusable public key, which a client or a server may have sent. */
-public final class PublicKeyFindings {
+final class PublicKeyFindings {
     private PublicKeyFindings() {}
 
-    public static void report(CheckedMessage checked, UnusableKeyException e) {
+    static void report(CheckedMessage checked, UnusableKeyException e) {
         String message = "the key in " + checked.title() + " cannot be used: " + e.getMessage();
         if (e.isTooLarge()) {
             checked.add(checked.finding(DgmtRules.KEY_TOO_LARGE, "public_key", message)
