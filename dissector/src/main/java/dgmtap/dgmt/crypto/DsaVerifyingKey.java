@@ -36,38 +36,28 @@ final class DsaVerifyingKey implements VerifyingKey {
         if (wire.q().bitLength() < MIN_Q_BITS
                 || wire.q().compareTo(wire.p()) >= 0
                 || !wire.p().testBit(0)) {
-            throw unusable(wire, "p and q are not a DSA modulus and subgroup order");
+            throw new UnusableKeyException("p and q are not a DSA modulus and subgroup order");
         }
         UnusableKeyException.requireAtMost(MAX_Q_BITS, "q", wire.q());
         if (!dividesOrder(wire.q(), wire.p())) {
-            throw unusable(wire, "q does not divide p - 1");
+            throw new UnusableKeyException("q does not divide p - 1");
         }
         if (wire.g().bitLength() < 2
                 || wire.g().compareTo(wire.p()) >= 0
                 || !wire.g().modPow(wire.q(), wire.p()).equals(BigInteger.ONE)) {
-            throw unusable(wire, "g does not have order q");
+            throw new UnusableKeyException("g does not have order q");
         }
         try {
             key = new DSAPublicKeyParameters(wire.y(), new DSAParameters(wire.p(), wire.q(), wire.g()));
         } catch (IllegalArgumentException e) {
-            throw unusable(wire, "y is not a power of g");
+            throw new UnusableKeyException("y is not a power of g");
         }
         this.wire = wire;
         width = (wire.q().bitLength() + 7) / 8;
     }
 
-    private static UnusableKeyException unusable(WireKey.Dsa wire, String reason) {
-        boolean littleEndian = dividesOrder(reversed(wire.q()), reversed(wire.p()));
-        return new UnusableKeyException(littleEndian ? "its numbers are little-endian; send them big-endian" : reason);
-    }
-
     private static boolean dividesOrder(BigInteger q, BigInteger p) {
         return q.bitLength() >= MIN_Q_BITS && p.mod(q).equals(BigInteger.ONE);
-    }
-
-    private static BigInteger reversed(BigInteger number) {
-        Bytes signed = Bytes.wrap(number.toByteArray());
-        return signed.from(signed.u8(0) == 0 ? 1 : 0).reversed().unsigned();
     }
 
     /** One way to read r and s from a signature. */
@@ -123,8 +113,16 @@ final class DsaVerifyingKey implements VerifyingKey {
     @Override
     public Optional<String> findSlip(Bytes signed, Bytes signature) {
         Bytes digest = signed.sha1();
-        if (verifyDigest(signed.digest("SHA-256"), signature).isValid()) {
-            return Optional.of("with SHA-256; hash with SHA-1");
+        for (String hash : List.of("SHA-256", "SHA-224", "SHA-384", "SHA-512", "MD5")) {
+            if (verifyDigest(signed.digest(hash), signature).isValid()) {
+                return Optional.of("with " + hash + "; hash with SHA-1");
+            }
+        }
+        if (verifyDigest(signed.first(Math.min(width, signed.size())), signature)
+                .isValid()) {
+            return Optional.of("over the start of the data, without a hash; hash with SHA-1");
+        } else if (verifyDigest(Bytes.utf8(digest.hex()).sha1(), signature).isValid()) {
+            return Optional.of("over the SHA-1 of the data in hexadecimal; give the signer the data");
         } else if (verifyDigest(digest.sha1(), signature).isValid()) {
             return Optional.of("over the SHA-1 of the data; the signer hashes by itself, so give it the data");
         } else if (signature.size() != 2 * width) {

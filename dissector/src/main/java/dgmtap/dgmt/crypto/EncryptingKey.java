@@ -34,6 +34,11 @@ public final class EncryptingKey {
         return (key.getModulus().bitLength() + 7) / 8;
     }
 
+    /** Whether these bytes are a number below the modulus, as every ciphertext is. */
+    public boolean isBelowModulus(Bytes ciphertext) {
+        return ciphertext.unsigned().compareTo(key.getModulus()) < 0;
+    }
+
     public int maxPlaintextByteCount() {
         return byteCount() - PADDING_BYTES;
     }

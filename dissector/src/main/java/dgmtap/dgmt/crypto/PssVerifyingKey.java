@@ -39,8 +39,11 @@ final class PssVerifyingKey implements VerifyingKey {
     public Optional<String> findSlip(Bytes signed, Bytes signature) {
         if (verifiesAsPss(SHA256Digest::new, signed, signature)) {
             return Optional.of("with SHA-256; hash with SHA-1");
-        } else if (verifies(new RSADigestSigner(new SHA1Digest()), signed, signature)) {
+        } else if (verifies(new RSADigestSigner(new SHA1Digest()), signed, signature)
+                || verifies(new RSADigestSigner(new SHA256Digest()), signed, signature)) {
             return Optional.of("as PKCS#1 v1.5; sign with PSS");
+        } else if (verifiesAsPss(SHA1Digest::new, signed.sha1(), signature)) {
+            return Optional.of("over the SHA-1 of the data; the signer hashes by itself, so give it the data");
         } else if (verifiesAsPss(SHA1Digest::new, signed, signature.reversed())) {
             return Optional.of("with all its bytes reversed; send it big-endian");
         }

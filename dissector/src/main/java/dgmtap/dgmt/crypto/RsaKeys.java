@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigInteger;
 import java.security.SecureRandom;
+import java.util.stream.IntStream;
 import org.bouncycastle.asn1.ASN1Encoding;
 import org.bouncycastle.asn1.pkcs.PKCSObjectIdentifiers;
 import org.bouncycastle.asn1.pkcs.RSAPublicKey;
@@ -25,6 +26,11 @@ final class RsaKeys {
     private static final int MAX_EXPONENT_WORK = 2048 * 2048;
 
     private static final int PRIME_CERTAINTY = 100;
+
+    /** Most numbers have one of these as a factor, so they expose most moduli whose bytes are garbled. */
+    private static final int[] SMALL_PRIMES = IntStream.iterate(3, n -> n < 1 << 13, n -> n + 2)
+            .filter(RsaKeys::isOddPrime)
+            .toArray();
 
     private RsaKeys() {}
 
@@ -54,14 +60,42 @@ final class RsaKeys {
             throw new UnusableKeyException(
                     "the modulus has only " + Words.count(rsa.modulus().bitLength(), "bit"));
         } else if (!rsa.modulus().testBit(0)) {
-            throw new UnusableKeyException("the modulus is even: is it little-endian?");
+            throw new UnusableKeyException("the modulus is even");
+        } else if (rsa.exponent().equals(BigInteger.ONE)) {
+            throw new UnusableKeyException("the exponent is 1, which encrypts nothing");
         } else if (!rsa.exponent().testBit(0) || rsa.exponent().compareTo(rsa.modulus()) >= 0) {
             throw new UnusableKeyException("the exponent is even, or not below the modulus");
         }
         UnusableKeyException.requireAtMost(
                 MAX_EXPONENT_WORK / rsa.modulus().bitLength(), "the exponent", rsa.exponent());
+        if (hasSmallFactor(rsa.modulus()) || isText(rsa.modulus())) {
+            throw new UnusableKeyException("the modulus is not a product of two large primes");
+        }
         // The last argument skips a primality test of the modulus, which costs more than many verifications.
         return new RSAKeyParameters(false, rsa.modulus(), rsa.exponent(), true);
+    }
+
+    private static boolean hasSmallFactor(BigInteger modulus) {
+        for (int prime : SMALL_PRIMES) {
+            if (modulus.mod(BigInteger.valueOf(prime)).signum() == 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Whether all bytes are ASCII, as when the modulus is written out in digits. */
+    private static boolean isText(BigInteger modulus) {
+        return Bytes.wrap(modulus.toByteArray()).latin1().chars().allMatch(c -> c <= '~');
+    }
+
+    private static boolean isOddPrime(int odd) {
+        for (int divisor = 3; divisor * divisor <= odd; divisor += 2) {
+            if (odd % divisor == 0) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private static WireKey.Rsa parse(Bytes der) throws UnusableKeyException {

@@ -21,13 +21,11 @@ import org.bouncycastle.asn1.pkcs.RSAPrivateKey;
 import org.bouncycastle.crypto.AsymmetricBlockCipher;
 import org.bouncycastle.crypto.DataLengthException;
 import org.bouncycastle.crypto.InvalidCipherTextException;
-import org.bouncycastle.crypto.digests.SHA1Digest;
-import org.bouncycastle.crypto.digests.SHA256Digest;
 import org.bouncycastle.crypto.encodings.OAEPEncoding;
-import org.bouncycastle.crypto.encodings.PKCS1Encoding;
 import org.bouncycastle.crypto.engines.RSABlindedEngine;
 import org.bouncycastle.crypto.params.RSAPrivateCrtKeyParameters;
 import org.bouncycastle.crypto.util.PrivateKeyInfoFactory;
+import org.bouncycastle.util.BigIntegers;
 
 /** A server's private RSA key. It is thread-safe. */
 public final class ServerKey {
@@ -124,6 +122,12 @@ public final class ServerKey {
         return key.getModulus().equals(announced.modulus());
     }
 
+    /** Whether this is the private half of the announced key, once the bytes of its modulus are reversed. */
+    public boolean matchesReversed(EncryptingKey announced) {
+        Bytes modulus = Bytes.wrap(BigIntegers.asUnsignedByteArray(announced.modulus()));
+        return key.getModulus().equals(modulus.reversed().unsigned());
+    }
+
     /** Decrypts one OAEP block, and returns empty if that fails. */
     public Optional<Bytes> decrypt(Bytes ciphertext) {
         return decrypt(new OAEPEncoding(new RSABlindedEngine()), ciphertext);
@@ -131,17 +135,9 @@ public final class ServerKey {
 
     /** For a ciphertext that does not decrypt, returns the mistake under which it does, in words. */
     public Optional<String> findSlip(Bytes ciphertext) {
-        if (decrypt(new OAEPEncoding(new RSABlindedEngine(), new SHA256Digest()), ciphertext)
-                        .isPresent()
-                || decrypt(
-                                new OAEPEncoding(new RSABlindedEngine(), new SHA256Digest(), new SHA1Digest(), null),
-                                ciphertext)
-                        .isPresent()) {
-            return Optional.of("as OAEP with SHA-256; use SHA-1");
-        } else if (decrypt(ciphertext.reversed()).isPresent()) {
-            return Optional.of("with its bytes reversed; send it big-endian");
-        }
-        return decrypt(new PKCS1Encoding(new RSABlindedEngine()), ciphertext).map(any -> "as PKCS#1 v1.5; use OAEP");
+        Optional<Bytes> block = decrypt(new RSABlindedEngine(), ciphertext);
+        return block.flatMap(padded -> PaddingSlips.find(padded, key.getModulus()))
+                .or(() -> decrypt(ciphertext.reversed()).map(any -> "with its bytes reversed; send it big-endian"));
     }
 
     private Optional<Bytes> decrypt(AsymmetricBlockCipher cipher, Bytes ciphertext) {

@@ -84,7 +84,7 @@ class CryptoTest {
                 .hasValue("as PKCS#1 v1.5; sign with PSS");
         assertThat(serverKey().findSlip(encrypt("PKCS1Padding"))).hasValue("as PKCS#1 v1.5; use OAEP");
         assertThat(serverKey().findSlip(encrypt("OAEPWithSHA-256AndMGF1Padding")))
-                .hasValue("as OAEP with SHA-256; use SHA-1");
+                .hasValue("as OAEP with SHA-256 and MGF1-SHA-1; use SHA-1 for both");
     }
 
     @Property(seed = "2", tries = 300)

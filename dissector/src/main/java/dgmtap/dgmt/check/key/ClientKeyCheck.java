@@ -26,7 +26,7 @@ public final class ClientKeyCheck implements ClientMessageCheck {
             try {
                 keys.read(key);
             } catch (UnusableKeyException e) {
-                PublicKeyFindings.report(checked, e);
+                PublicKeyFindings.report(checked, key, e);
             }
         }
     }

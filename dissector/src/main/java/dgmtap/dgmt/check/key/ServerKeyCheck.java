@@ -25,14 +25,16 @@ public final class ServerKeyCheck implements ServerMessageCheck {
         }
         try {
             EncryptingKey key = new EncryptingKey(hello.key());
-            if (given != null && !given.matches(key)) {
+            if (given != null && given.matchesReversed(key)) {
+                PublicKeyFindings.reportInvalid(checked, "its modulus is little-endian; send it big-endian");
+            } else if (given != null && !given.matches(key)) {
                 String message = "the key given with --server-key is not the one that " + checked.sender()
                         + " announces, so nothing on its connections is decrypted";
                 checked.add(checked.finding(DgmtRules.SERVER_KEY_MISMATCH, "public_key", message)
                         .blaming(null));
             }
         } catch (UnusableKeyException e) {
-            PublicKeyFindings.report(checked, e);
+            PublicKeyFindings.report(checked, hello.key(), e);
         }
     }
 }

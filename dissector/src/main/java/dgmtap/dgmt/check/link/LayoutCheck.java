@@ -6,6 +6,7 @@ import dgmtap.bytes.ByteRange;
 import dgmtap.bytes.Bytes;
 import dgmtap.dgmt.check.CheckedMessage;
 import dgmtap.dgmt.check.DgmtRules;
+import dgmtap.dgmt.diagnosis.KeyLayoutDiagnosis;
 import dgmtap.dgmt.slip.Repair;
 import dgmtap.dgmt.slip.SlipHistory;
 import dgmtap.dgmt.wire.Channel;
@@ -36,7 +37,8 @@ final class LayoutCheck {
         }
         MalformedException fault = decoded.fault();
         if (fault != null) {
-            String message = checked.title() + " is malformed: " + fault.problem() + possibleCauses(checked);
+            String message = checked.title() + " is malformed: "
+                    + KeyLayoutDiagnosis.findSlip(decoded).orElse(fault.problem() + possibleCauses(checked));
             checked.add(bySender(checked, CommonRules.MALFORMED, message)
                     .at(checked.inFrame(fault.range()))
                     .comparing(fault.expected(), fault.found()));

@@ -19,7 +19,7 @@ public sealed interface Decryption {
     int SIZE_TOLERANCE = 2;
 
     /** The ciphertext cannot have been made with the server's key. */
-    record WrongSize(int byteCount, int expectedByteCount) implements Decryption {}
+    record WrongSize(Bytes ciphertext, int expectedByteCount) implements Decryption {}
 
     /** The server's private key does not decrypt it. */
     record Failed(Bytes ciphertext, ServerKey key) implements Decryption {}
@@ -42,14 +42,14 @@ public sealed interface Decryption {
         if (ciphertext == null) {
             return null;
         } else if (announced != null && !fitsKey(ciphertext, revision, announced)) {
-            return new WrongSize(ciphertext.size(), announced.byteCount());
+            return new WrongSize(ciphertext, announced.byteCount());
         } else if (given == null || (announced != null && !given.matches(announced))) {
             return null;
         }
-        Optional<Bytes> plaintext = given.decrypt(ciphertext);
+        Optional<Bytes> plaintext = given.decrypt(withoutSignByte(ciphertext, announced));
         if (plaintext.isEmpty()) {
-            return announced != null && ciphertext.size() <= announced.byteCount()
-                    ? new Failed(ciphertext, given)
+            return announced != null && ciphertext.size() <= announced.byteCount() + SIZE_TOLERANCE
+                    ? new Failed(withoutSignByte(ciphertext, announced), given)
                     : null;
         }
         Cursor in = Cursor.recording(plaintext.get());
@@ -65,6 +65,12 @@ public sealed interface Decryption {
     private static boolean fitsKey(Bytes ciphertext, Revision revision, EncryptingKey key) {
         boolean isWholeBlocks =
                 revision.isLegacy() && !ciphertext.isEmpty() && ciphertext.size() % key.byteCount() == 0;
-        return isWholeBlocks || Math.abs(ciphertext.size() - key.byteCount()) <= SIZE_TOLERANCE;
+        int missing = key.byteCount() - withoutSignByte(ciphertext, key).size();
+        return isWholeBlocks || (missing >= 0 && missing <= SIZE_TOLERANCE);
+    }
+
+    private static Bytes withoutSignByte(Bytes ciphertext, @Nullable EncryptingKey key) {
+        boolean hasSignByte = key != null && ciphertext.size() == key.byteCount() + 1 && ciphertext.u8(0) == 0;
+        return hasSignByte ? ciphertext.from(1) : ciphertext;
     }
 }
