@@ -4,6 +4,8 @@ import dgmtap.dgmt.check.DgmtOptions;
 import dgmtap.dgmt.check.DgmtRules;
 import dgmtap.dgmt.check.LobbyRules;
 import dgmtap.dgmt.check.game.GameRules;
+import dgmtap.dgmt.check.key.EncryptionRules;
+import dgmtap.dgmt.check.peer.HandshakeRules;
 import dgmtap.dgmt.inspect.DgmtInspector;
 import dgmtap.dgmt.slip.Repair;
 import dgmtap.dgmt.slip.SlipHistory;
@@ -80,7 +82,7 @@ public final class DgmtProtocol implements Protocol, SlipTolerant {
 
     @Override
     public List<Rule> rules() {
-        return Stream.of(DgmtRules.all(), LobbyRules.ALL, GameRules.ALL)
+        return Stream.of(DgmtRules.all(), LobbyRules.ALL, HandshakeRules.ALL, EncryptionRules.ALL, GameRules.ALL)
                 .flatMap(List::stream)
                 .toList();
     }

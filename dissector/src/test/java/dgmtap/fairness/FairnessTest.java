@@ -34,6 +34,7 @@ class FairnessTest {
                         LobbySessions.ALL,
 
                         // DGMT: links between peers
+                        PeerLinkSessions.ALL,
 
                         // DGMT: games
                         GameSessions.ALL,

@@ -109,6 +109,17 @@ public final class LawfulSession {
         return new LawfulSession(name, script, EnumSet.complementOf(EnumSet.of(VariationKind.STALL)));
     }
 
+    /** Returns the session with the full analysis for every variation, for one that is about signatures. */
+    public LawfulSession verifyingAlways() {
+        return new LawfulSession(
+                name,
+                () -> {
+                    Recording recording = script.get();
+                    return new Recording(recording.packets(), recording.rareAnalysis(), recording.rareAnalysis());
+                },
+                kinds);
+    }
+
     Recording record() {
         return script.get();
     }

@@ -130,14 +130,15 @@ public final class DgmtRules {
             ERROR,
             "4.1",
             "A handshake names the lobby and the two peers that the server announced, and each step repeats the IDs and"
-                    + " challenges of the one before.",
-            "Keep the fields in their places: the initiator's ID and challenge come first in all three messages.");
+                    + " challenges of the one before. A peer closes the link on a step that does not.",
+            "Keep the fields in their places: the initiator's ID and challenge come first in all three messages."
+                    + " Compare each field that you receive.");
     public static final Rule UNKNOWN_PEER = rule(
             "unknown-peer",
             WARNING,
             "4.1",
-            "A peer that dials is one that the server has announced to the lobby.",
-            "Check the peer ID that the dialler sends, and that the server tells every member of a join.");
+            "A peer that dials, or that a MESSAGE_FROM names, is one that the server has announced to the lobby.",
+            "Check the peer ID that the dialler or the relay sends, and that the server tells every member of a join.");
     public static final Rule WRONG_DIALLER = rule(
             "wrong-dialler",
             ERROR,

@@ -1,7 +1,6 @@
 package dgmtap.dgmt.inspect;
 
 import dgmtap.dgmt.check.DgmtOptions;
-import dgmtap.dgmt.check.key.ClientKeyCheck;
 import dgmtap.dgmt.check.client.ClientMessageCheck;
 import dgmtap.dgmt.check.game.BeginGameCheck;
 import dgmtap.dgmt.check.game.GameCheck;
@@ -13,6 +12,9 @@ import dgmtap.dgmt.check.game.RankCheck;
 import dgmtap.dgmt.check.game.ResultListCheck;
 import dgmtap.dgmt.check.game.ScoreCheck;
 import dgmtap.dgmt.check.game.UnreachablePeersCheck;
+import dgmtap.dgmt.check.key.ClientKeyCheck;
+import dgmtap.dgmt.check.key.EncryptedFieldCheck;
+import dgmtap.dgmt.check.key.ServerKeyCheck;
 import dgmtap.dgmt.check.link.FrameChecks;
 import dgmtap.dgmt.check.lobby.AdmissionCheck;
 import dgmtap.dgmt.check.lobby.DepartureCheck;
@@ -27,7 +29,6 @@ import dgmtap.dgmt.check.lobby.MemberDescriptionCheck;
 import dgmtap.dgmt.check.lobby.MemberListCheck;
 import dgmtap.dgmt.check.lobby.NewSessionIdCheck;
 import dgmtap.dgmt.check.lobby.SharedSessionIdCheck;
-import dgmtap.dgmt.check.key.EncryptedFieldCheck;
 import dgmtap.dgmt.check.peer.ChallengeCheck;
 import dgmtap.dgmt.check.peer.ConnectionRequestCheck;
 import dgmtap.dgmt.check.peer.DiallerCheck;
@@ -37,6 +38,9 @@ import dgmtap.dgmt.check.peer.HandshakeOrderCheck;
 import dgmtap.dgmt.check.peer.LinkClosedCheck;
 import dgmtap.dgmt.check.peer.PeerHelloCheck;
 import dgmtap.dgmt.check.peer.PeerMessageCheck;
+import dgmtap.dgmt.check.peer.RejectionCheck;
+import dgmtap.dgmt.check.peer.RelayAuthorCheck;
+import dgmtap.dgmt.check.peer.UnknownPeerCheck;
 import dgmtap.dgmt.check.round.EarlyRoundCheck;
 import dgmtap.dgmt.check.round.EquivocationCheck;
 import dgmtap.dgmt.check.round.MoveCheck;
@@ -51,7 +55,6 @@ import dgmtap.dgmt.check.server.AccountCheck;
 import dgmtap.dgmt.check.server.PreconditionCheck;
 import dgmtap.dgmt.check.server.RefusalCheck;
 import dgmtap.dgmt.check.server.RefusalReasonCheck;
-import dgmtap.dgmt.check.key.ServerKeyCheck;
 import dgmtap.dgmt.check.server.ServerMessageCheck;
 import dgmtap.dgmt.check.signed.SessionIdCheck;
 import dgmtap.dgmt.check.signed.SignatureCheck;
@@ -112,11 +115,12 @@ final class Checks {
         onHandshakeStep = List.of(
                 new HandshakeOrderCheck(),
                 new ConnectionRequestCheck(),
+                new UnknownPeerCheck(),
                 new HandshakeEchoCheck(),
                 new PeerHelloCheck(),
                 new ChallengeCheck(),
                 new DiallerCheck());
-        onPeerMessage = List.of(new LinkClosedCheck());
+        onPeerMessage = List.of(new RejectionCheck(), new RelayAuthorCheck(), new LinkClosedCheck());
         // The signature comes first, since it decides whether a message is authentic.
         onSignedMessage = List.of(new SignatureCheck(options.verifySignatures()), new SessionIdCheck());
         onRound = List.of(

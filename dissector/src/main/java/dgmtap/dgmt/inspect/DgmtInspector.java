@@ -60,6 +60,7 @@ public final class DgmtInspector implements Inspector, SlipTolerant.NearMissReco
             link.inspect(steps);
             steps.setScopeFinder(link.scopeFinder());
         }
+        context.peers().postponed().onEvent(steps);
         return steps;
     }
 
@@ -91,6 +92,7 @@ public final class DgmtInspector implements Inspector, SlipTolerant.NearMissReco
 
     @Override
     public void finish(Report report) {
+        context.peers().postponed().finish(report);
         context.registry().lobbies().all().forEach(lobby -> context.games().finishGames(lobby, report));
     }
 }

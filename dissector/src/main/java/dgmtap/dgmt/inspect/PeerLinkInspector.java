@@ -1,11 +1,11 @@
 package dgmtap.dgmt.inspect;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dgmtap.dgmt.check.CheckedMessage;
 import dgmtap.dgmt.check.link.RevisionCheck;
 import dgmtap.dgmt.check.link.TimeoutCheck;
+import dgmtap.dgmt.check.peer.HandshakeTimeoutCheck;
 import dgmtap.dgmt.check.peer.PeerMessageCheck;
 import dgmtap.dgmt.check.round.RoundCheck;
 import dgmtap.dgmt.check.signed.SignatureCheck;
@@ -30,7 +30,6 @@ import dgmtap.dgmt.wire.PeerMessage.ChatSend;
 import dgmtap.dgmt.wire.PeerMessage.Round;
 import dgmtap.dgmt.wire.Revision;
 import dgmtap.dgmt.wire.RoundHash;
-import dgmtap.finding.Place;
 import dgmtap.protocol.FrameEvent;
 import dgmtap.protocol.Insight;
 import dgmtap.protocol.Report;
@@ -65,7 +64,7 @@ final class PeerLinkInspector implements LinkInspector {
 
     PeerLinkInspector(InspectionContext context, FrameEvent first, boolean fromStart) {
         this.context = context;
-        this.identity = new LinkIdentity(context.registry(), first, fromStart);
+        this.identity = new LinkIdentity(context.registry(), context.peers(), first, fromStart);
         this.handshake = new HandshakeTracker(identity, first.connection(), fromStart);
         this.unknownVersion =
                 context.registry().unknownVersionAt(first.connection().acceptor());
@@ -199,8 +198,8 @@ final class PeerLinkInspector implements LinkInspector {
         if (unknownVersion.isEmpty() && !checked.isRelayed()) {
             handshake.takeClaims(message, end);
             identity.resolveClaims();
-            if (message instanceof PeerMessage.Signed) {
-                identity.identify(end, checked.decoded(), mayBeRelayed);
+            if (message instanceof PeerMessage.Signed && !mayBeRelayed) {
+                identity.identify(end, checked);
             }
         }
         checked.name(end.name(), identity.opposite(end).name());
@@ -240,12 +239,7 @@ final class PeerLinkInspector implements LinkInspector {
     }
 
     private void checkTimeouts(DeferredSteps steps) {
-        Place request = steps.event().kind() == FrameEvent.Kind.GAP ? null : handshake.expireRequest(steps.event());
-        if (request != null) {
-            LinkEnd dialler = requireNonNull(handshake.dialler());
-            TimeoutCheck.reportUnansweredHandshake(
-                    steps, request, dialler.name(), identity.opposite(dialler).name());
-        }
+        HandshakeTimeoutCheck.check(steps, handshake);
         checkKeepAlive(steps, Side.INITIATOR);
         checkKeepAlive(steps, Side.ACCEPTOR);
     }

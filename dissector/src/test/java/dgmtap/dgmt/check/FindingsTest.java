@@ -15,7 +15,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class FindingsTest {
-    /** These need a damaged file or a second finding: see InputTest, TraceTest and FairnessTest. */
+    /**
+     * These need a damaged file or a second finding: see InputTest, TraceTest, HandshakeRejectionTest and FairnessTest.
+     */
     private static final Set<String> TESTED_ELSEWHERE = Set.of(
             "out-of-range",
             "frame-guessed",
@@ -24,6 +26,7 @@ class FindingsTest {
             "packets-skipped",
             "trace-partial",
             "layout-guessed",
+            "invalid-signature-accepted",
             "proxy-change",
             "after-fault");
 
@@ -37,6 +40,9 @@ class FindingsTest {
                         NoticeFaults.ALL,
                         HandshakeFaults.ALL,
                         SignatureFaults.ALL,
+                        PeerIdentityFaults.ALL,
+                        SigningSlipFaults.ALL,
+                        KeyFaults.ALL,
                         GameFaults.ALL,
                         PieceFaults.ALL,
                         ResultFaults.ALL)

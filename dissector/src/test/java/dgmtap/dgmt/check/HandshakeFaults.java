@@ -24,10 +24,10 @@ final class HandshakeFaults {
             fault("handshake-mismatch", "Alice", "it is swapped with listening_challenge", (s, wrong) -> {
                 s.gather(s.alice(), s.bob());
                 Wire link = s.bob().dial(s.alice());
-                Handshake answer = new Handshake(Scene.LOBBY_ID, 1, 0, wrong ? 22 : 11, wrong ? 11 : 22);
-                link.send(new ConnectionRequest(new Handshake(Scene.LOBBY_ID, 1, 0, 11, 0)));
+                Handshake answer = new Handshake(Scene.LOBBY_ID, 1, 0, wrong ? -22 : -11, wrong ? -11 : -22);
+                link.send(new ConnectionRequest(new Handshake(Scene.LOBBY_ID, 1, 0, -11, 0)));
                 link.back().send(s.alice().sign(new ConnectionAccepted(answer, Bytes.EMPTY)));
-                link.send(s.bob().sign(new ConnectionAcknowledged(answer, Bytes.EMPTY)));
+                link.hangUp();
             }),
             fault("handshake-mismatch", "Bob", "does not repeat listening_challenge", (s, wrong) -> {
                 s.gather(s.alice(), s.bob());
@@ -42,8 +42,7 @@ final class HandshakeFaults {
                 s.gather(s.alice(), s.bob());
                 Handshake handshake =
                         wrong ? s.alice().handshakeWith(s.bob()) : s.bob().handshakeWith(s.alice());
-                s.bob().shakeHands(s.alice(), s.bob().dial(s.alice()), handshake);
-                s.bob().to(s.alice()).send(s.bob().chat("hi"));
+                s.bob().dial(s.alice()).send(new ConnectionRequest(handshake));
             }),
             fault("handshake-mismatch", "Bob", "names lobby 8", (s, wrong) -> {
                         s.gather(s.alice(), s.bob());
@@ -55,7 +54,7 @@ final class HandshakeFaults {
                 s.gather(s.alice());
                 s.bob().peerId = 1;
                 s.bob().shakeHands(s.alice());
-                s.waitMillis(500);
+                s.waitMillis(8000);
                 s.alice()
                         .hear(
                                 wrong
@@ -73,12 +72,12 @@ final class HandshakeFaults {
                     .in(Revision.V1_1_0_0),
             fault("challenge-reuse", "Carol", "the challenge that it gave another peer", (s, wrong) -> {
                 s.gather(s.alice(), s.bob(), s.carol());
-                s.carol().shakeHands(s.alice(), s.carol().dial(s.alice()), new Handshake(Scene.LOBBY_ID, 2, 0, 5, 6));
+                s.carol().shakeHands(s.alice(), s.carol().dial(s.alice()), new Handshake(Scene.LOBBY_ID, 2, 0, -5, -6));
                 s.carol()
                         .shakeHands(
                                 s.bob(),
                                 s.carol().dial(s.bob()),
-                                new Handshake(Scene.LOBBY_ID, 2, 1, wrong ? 5 : 7, 6));
+                                new Handshake(Scene.LOBBY_ID, 2, 1, wrong ? -5 : -7, -6));
             }),
             fault("out-of-state", "Bob", "CHAT_SEND from Bob comes before the handshake is complete", (s, wrong) -> {
                 s.gather(s.alice(), s.bob());

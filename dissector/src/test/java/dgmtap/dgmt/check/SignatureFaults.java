@@ -3,7 +3,10 @@ package dgmtap.dgmt.check;
 import static dgmtap.dgmt.check.Fault.fault;
 
 import dgmtap.bytes.Bytes;
+import dgmtap.dgmt.wire.Handshake;
 import dgmtap.dgmt.wire.PeerMessage.ChatSend;
+import dgmtap.dgmt.wire.PeerMessage.ConnectionAccepted;
+import dgmtap.dgmt.wire.PeerMessage.ConnectionRequest;
 import dgmtap.dgmt.wire.Revision;
 import dgmtap.random.SeededRandom;
 import dgmtap.scene.Scene;
@@ -90,13 +93,14 @@ final class SignatureFaults {
                             "only with the text's length",
                             (s, data) -> s.bob().sign(Bytes.fromHex("0005").concat(data)))
                     .in(Revision.V1_1_0_0),
-            fault("signature-invalid", "Bob", "Bob changed it, or passed on a bad one", (s, wrong) -> {
+            fault("signature-invalid", "Bob", "Carol never sent it so; Bob changed it", (s, wrong) -> {
                 s.play(s.alice(), s.bob(), s.carol());
                 ChatSend passed = new ChatSend(
                         s.sessionId,
                         wrong ? "I resign" : "hi",
                         s.carol().chat("hi").signature());
                 s.bob().to(s.alice()).send(s.carol().relayed(passed));
+                s.carol().to(s.bob()).hangUp();
             }),
             fault(
                     "signature-invalid",
@@ -105,8 +109,9 @@ final class SignatureFaults {
                     (s, wrong) -> {
                         s.gather(s.alice(), s.bob());
                         s.alice().key = wrong ? s.carol().key : s.alice().key;
-                        s.link();
-                        s.members.forEach(member -> member.wire.hangUp());
+                        Handshake handshake = s.bob().handshakeWith(s.alice());
+                        s.bob().dial(s.alice()).send(new ConnectionRequest(handshake));
+                        s.alice().to(s.bob()).send(s.alice().sign(new ConnectionAccepted(handshake, Bytes.EMPTY)));
                     }),
             fault("nonce-reuse", "Bob", "anyone can now compute Bob's private key", (s, wrong) -> {
                 s.play(s.alice(), s.bob());

@@ -5,7 +5,6 @@ import dgmtap.dgmt.event.DeferredSteps;
 import dgmtap.dgmt.state.account.AccountRegistry;
 import dgmtap.dgmt.state.connection.ExpectedMessages;
 import dgmtap.dgmt.state.lobby.Client;
-import dgmtap.dgmt.state.peer.HandshakeTracker;
 import dgmtap.dgmt.wire.Channel;
 import dgmtap.finding.CommonRules;
 import dgmtap.finding.Finding;
@@ -44,14 +43,6 @@ public final class TimeoutCheck {
                 report.finding(finding);
             }
         });
-    }
-
-    /** A peer that will not answer a CONNECTION_REQUEST must close the link. */
-    public static void reportUnansweredHandshake(DeferredSteps steps, Place request, String dialler, String listener) {
-        String message = listener + " let " + HandshakeTracker.REPLY_TIMEOUT.toSeconds()
-                + " s pass without answering CONNECTION_REQUEST from " + dialler + " or closing the link";
-        steps.reportLater(
-                Finding.of(CommonRules.NO_REPLY, request, listener, message).inSection("4.1"));
     }
 
     /** Reports that one side of a connection has sent nothing from {@code since} until this event. */

@@ -2,15 +2,14 @@ package dgmtap.dgmt.check.peer;
 
 import dgmtap.dgmt.check.CheckedMessage;
 import dgmtap.dgmt.check.DgmtRules;
-import dgmtap.dgmt.state.lobby.Lobby;
 import dgmtap.dgmt.state.lobby.Member;
-import dgmtap.dgmt.state.lobby.Membership;
+import dgmtap.dgmt.state.peer.HandshakeFault;
 import dgmtap.dgmt.state.peer.HandshakeStep;
 import dgmtap.dgmt.state.peer.LinkEnd;
 import dgmtap.dgmt.wire.Handshake;
 import dgmtap.dgmt.wire.PeerMessage.ConnectionRequest;
 
-/** Whether a CONNECTION_REQUEST names the lobby and the two peers that the server announced. */
+/** Whether a CONNECTION_REQUEST names the lobby and the peer that it dials, and two different peers. */
 public final class ConnectionRequestCheck implements HandshakeCheck {
     @Override
     public void check(CheckedMessage checked, HandshakeStep step) {
@@ -22,39 +21,26 @@ public final class ConnectionRequestCheck implements HandshakeCheck {
         if (listener != null && step.isMisaddressed()) {
             reportWrongAddressee(checked, step.sender(), sent, listener);
         } else if (sent.initiatorId() == sent.listenerId()) {
-            mismatch(checked, "initiating_peer_id", "has one peer ID for both ends", "two IDs", sent.initiatorId());
-        } else if (listener != null
-                && step.sender().presumed() == null
-                && !hasMember(listener.lobby(), sent.initiatorId())) {
-            String message = checked.recipient() + " was dialled by peer " + sent.initiatorId()
-                    + ", which the server had not announced in "
-                    + listener.lobby().title();
-            Membership membership = listener.membership();
-            if (membership != null && membership.isIntact()) {
-                checked.addUnlessGap(
-                        membership.client(),
-                        checked.finding(DgmtRules.UNKNOWN_PEER, "initiating_peer_id", message)
-                                .blaming(null));
-            }
+            String problem = "has one peer ID for both ends";
+            mismatch(checked, "initiating_peer_id", problem, "two IDs", sent.initiatorId());
+            step.sender().recordHandshakeFault(HandshakeFault.inField(checked, problem));
         }
     }
 
-    private static boolean hasMember(Lobby lobby, int peerId) {
-        return lobby.members().stream().anyMatch(member -> member.peerId() == peerId);
-    }
-
-    private void reportWrongAddressee(CheckedMessage checked, LinkEnd sender, Handshake sent, Member listener) {
-
+    private static void reportWrongAddressee(CheckedMessage checked, LinkEnd sender, Handshake sent, Member listener) {
         checked.name(sender.name(), listener.name());
-        boolean wrongLobby = listener.lobby().id() != sent.lobbyId();
+        long lobbyId = listener.lobby().id();
         String problem = "is addressed to peer " + sent.listenerId() + " of lobby " + sent.lobbyId() + ", but it dials "
-                + listener.name() + ", peer " + listener.peerId() + " of lobby "
-                + listener.lobby().id()
-                + (!wrongLobby && sent.initiatorId() == listener.peerId() ? ": the two peer IDs are swapped" : "");
-        if (wrongLobby) {
-            mismatch(checked, "lobby_id", problem, listener.lobby().id(), sent.lobbyId());
+                + listener.name() + ", peer " + listener.peerId() + " of lobby " + lobbyId;
+        if (lobbyId != sent.lobbyId()) {
+            boolean isReversed = Integer.reverseBytes((int) sent.lobbyId()) == (int) lobbyId;
+            String slip = isReversed ? ": the lobby ID is little-endian; send it big-endian" : "";
+            mismatch(checked, "lobby_id", problem + slip, lobbyId, sent.lobbyId());
+            sender.recordHandshakeFault(HandshakeFault.inField(checked, "names the wrong lobby"));
         } else {
-            mismatch(checked, "listening_peer_id", problem, listener.peerId(), sent.listenerId());
+            String slip = sent.initiatorId() == listener.peerId() ? ": the two peer IDs are swapped" : "";
+            mismatch(checked, "listening_peer_id", problem + slip, listener.peerId(), sent.listenerId());
+            sender.recordHandshakeFault(HandshakeFault.inField(checked, "is addressed to another peer"));
         }
     }
 

@@ -2,7 +2,9 @@ package dgmtap.dgmt.check.peer;
 
 import dgmtap.dgmt.check.CheckedMessage;
 import dgmtap.dgmt.check.DgmtRules;
+import dgmtap.dgmt.state.peer.HandshakeFault;
 import dgmtap.dgmt.state.peer.HandshakeStep;
+import dgmtap.dgmt.state.peer.LinkEnd;
 import dgmtap.dgmt.wire.Handshake;
 import dgmtap.dgmt.wire.PeerMessage;
 import dgmtap.dgmt.wire.PeerMessage.ConnectionAccepted;
@@ -17,13 +19,15 @@ public final class HandshakeEchoCheck implements HandshakeCheck {
         if (expected != null && checked.outer().message() instanceof PeerMessage.HandshakeAnswer answer) {
             checkEcho(
                     checked,
+                    step.sender(),
                     answer.handshake(),
                     expected,
                     answer instanceof ConnectionAccepted ? "CONNECTION_REQUEST" : "the steps before");
         }
     }
 
-    private static void checkEcho(CheckedMessage checked, Handshake sent, Handshake expected, String source) {
+    private static void checkEcho(
+            CheckedMessage checked, LinkEnd sender, Handshake sent, Handshake expected, String source) {
         List<String> fields = List.of(
                 "lobby_id", "initiating_peer_id", "listening_peer_id", "initiating_challenge", "listening_challenge");
         List<String> sentValues = values(sent);
@@ -39,6 +43,7 @@ public final class HandshakeEchoCheck implements HandshakeCheck {
                         checked.title() + " " + problem,
                         expectedValues.get(i),
                         sentValues.get(i));
+                sender.recordHandshakeFault(HandshakeFault.inField(checked, "does not repeat " + fields.get(i)));
                 return;
             }
         }

@@ -2,6 +2,7 @@ package dgmtap.dgmt.check.signed;
 
 import dgmtap.dgmt.check.CheckedMessage;
 import dgmtap.dgmt.check.DgmtRules;
+import dgmtap.dgmt.diagnosis.SessionIdDiagnosis;
 import dgmtap.dgmt.state.lobby.Lobby;
 import dgmtap.dgmt.state.lobby.Member;
 import dgmtap.dgmt.state.peer.LinkEnd;
@@ -20,12 +21,19 @@ public final class SessionIdCheck implements SignedMessageCheck {
         }
         long found = sessionId.getAsLong();
         checked.steps().atConclusion(report -> {
-            if (lobby.server() != null && checked.isAuthentic()) {
+            if (lobby.server() != null && checked.isAuthentic() && isBetweenMembers(end)) {
                 String message = checked.title() + " does not have the session ID of " + lobby.title()
-                        + (Long.reverseBytes(found) == lobby.sessionId() ? ": its bytes are reversed" : "");
+                        + SessionIdDiagnosis.findSlip(found, lobby)
+                                .map(slip -> ": " + slip)
+                                .orElse("");
                 checked.add(finding(checked, lobby, found, message).blaming(culprit(checked, lobby, author, found)));
             }
         });
+    }
+
+    /** A player can be in lobbies of two servers with one port and key, so one end alone does not tell the lobby. */
+    private static boolean isBetweenMembers(LinkEnd end) {
+        return end.likelyMember() != null && end.opposite().likelyMember() != null;
     }
 
     private static String culprit(CheckedMessage checked, Lobby lobby, @Nullable Member author, long found) {
@@ -38,7 +46,7 @@ public final class SessionIdCheck implements SignedMessageCheck {
         boolean mayHaveBeenTold = author != null
                 && author.membership() == null
                 && !author.hasUsedSession()
-                && Long.reverseBytes(found) != lobby.sessionId();
+                && SessionIdDiagnosis.findSlip(found, lobby).isEmpty();
         return mayHaveBeenTold ? checked.author() + " or server" : checked.author();
     }
 

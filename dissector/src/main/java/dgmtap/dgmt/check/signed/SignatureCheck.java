@@ -21,8 +21,6 @@ import dgmtap.finding.Finding;
 import dgmtap.finding.Rule;
 import dgmtap.protocol.HashCounts;
 import dgmtap.protocol.SignatureVerdict;
-import dgmtap.text.Words;
-import java.util.Optional;
 import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 
@@ -69,7 +67,11 @@ public final class SignatureCheck implements SignedMessageCheck {
                 accept(checked, verification);
                 nonces.check(checked, author, verification);
             } else {
-                reject(checked, end, author, new SignatureDiagnosis(decoded, author, key, signedData).find());
+                SignatureDiagnosis diagnosis = new SignatureDiagnosis(
+                        decoded, author, key, signedData, end.link().lobbies());
+                new InvalidSignatureFindings(
+                                checked, end, author, diagnosis.find().orElse(null))
+                        .report();
             }
         });
     }
@@ -117,42 +119,7 @@ public final class SignatureCheck implements SignedMessageCheck {
         }
     }
 
-    private static void reject(
-            CheckedMessage checked, LinkEnd end, Member author, Optional<SignatureDiagnosis.Cause> found) {
-        SignatureDiagnosis.Cause cause = found.orElse(null);
-        boolean otherKey = cause != null && cause.keyOwner() != author;
-        boolean authentic = cause != null && !otherKey;
-        checked.setAuthentic(authentic);
-        // A relay names only a peer ID, and that may have changed hands while the message was under way.
-        if (checked.isRelayed() && cause != null && otherKey && cause.keyOwner().peerId() == author.peerId()) {
-            checked.recordSignature(SignatureVerdict.VALID);
-            return;
-        } else if (checked.isRelayed() && cause == null && !author.wasPresentAt(checked.moment())) {
-            checked.recordSignature(SignatureVerdict.UNVERIFIABLE);
-            return;
-        }
-        checked.recordSignature(SignatureVerdict.INVALID);
-        String culprit = author.name();
-        String problem = cause == null
-                ? "(" + Words.count(checked.decoded().signature().size(), "byte") + ") does not verify with "
-                        + author.name() + "'s key"
-                : "is invalid; it verifies " + cause.how();
-        if (checked.isRelayed() && !authentic) {
-            culprit = checked.sender();
-            problem += ": " + culprit + " changed it, or passed on a bad one";
-        } else if (!end.isProven() && cause == null && author.membership() == null) {
-            culprit += " or server";
-            problem += " as the server announced it; what " + author.name() + " sent the server is not captured";
-        } else if (!end.isProven() && !authentic && (otherKey || !author.listensAt(end.endpoint()))) {
-            // Nothing shows that this end is who it says.
-            culprit = author.name() + " (as claimed by " + end.endpoint() + ")";
-        }
-        checked.add(finding(checked, DgmtRules.SIGNATURE_INVALID, problem)
-                .blaming(culprit)
-                .about(cause == null ? "" : cause.how()));
-    }
-
-    private static Finding finding(CheckedMessage checked, Rule rule, String problem) {
+    static Finding finding(CheckedMessage checked, Rule rule, String problem) {
         return checked.finding(rule, "", "the signature of " + checked.title() + " " + problem)
                 .at(checked.inFrame(checked.decoded().signatureRange()));
     }

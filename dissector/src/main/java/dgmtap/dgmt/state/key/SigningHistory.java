@@ -1,20 +1,30 @@
 package dgmtap.dgmt.state.key;
 
+import dgmtap.bounded.LruMap;
 import dgmtap.bytes.Bytes;
 import dgmtap.dgmt.crypto.Verification;
 import dgmtap.dgmt.crypto.VerifyingKey;
-import java.util.BitSet;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 
-/** What one member signed last, and how much work has gone into diagnosing its invalid signatures. */
+/** What one member signed last, its latest invalid signatures, and the work that has gone into diagnosing them. */
 public final class SigningHistory {
     /** After this many full searches for a cause, only the causes found so far are tried. */
     private static final int MAX_SEARCHES = 32;
 
-    private final BitSet confirmedSlips = new BitSet();
+    /** Stands for the recipient of an invalid message that its author sent, to whomever. */
+    public static final int FROM_AUTHOR = -1;
+
+    private static final int MAX_INVALID = 1024;
+
+    private final Set<String> confirmedSlips = new HashSet<>();
+    private final LruMap<Delivery, Boolean> invalid = new LruMap<>(LruMap.Order.INSERTION, MAX_INVALID);
     private @Nullable SignedData latest;
     private int searchCount;
+
+    private record Delivery(Bytes fingerprint, int recipientId) {}
 
     /** The signed bytes of one message, with those of the member's previous and next message. */
     public static final class SignedData {
@@ -74,12 +84,21 @@ public final class SigningHistory {
         return true;
     }
 
-    /** Remembers that the slip with this number explained one of the member's signatures. */
-    public void confirmSlip(int number) {
-        confirmedSlips.set(number);
+    /** Remembers that the slip with this name explained one of the member's signatures. */
+    public void confirmSlip(String name) {
+        confirmedSlips.add(name);
     }
 
-    public boolean isSlipConfirmed(int number) {
-        return confirmedSlips.get(number);
+    public boolean isSlipConfirmed(String name) {
+        return confirmedSlips.contains(name);
+    }
+
+    /** Remembers that a message in the member's name, with an invalid signature, was relayed to a peer ID. */
+    public void addInvalid(Bytes fingerprint, int recipientId) {
+        invalid.put(new Delivery(fingerprint, recipientId), true);
+    }
+
+    public boolean hasInvalid(Bytes fingerprint, int recipientId) {
+        return invalid.containsKey(new Delivery(fingerprint, recipientId));
     }
 }

@@ -2,7 +2,6 @@ package dgmtap.dgmt.state.lobby;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dgmtap.bounded.LruMap;
 import dgmtap.dgmt.crypto.UnusableKeyException;
 import dgmtap.dgmt.crypto.VerifyingKey;
 import dgmtap.dgmt.event.FieldReference;
@@ -26,14 +25,11 @@ public final class Member {
     /** A peer can dial this long before the capture shows the server's notice of it. */
     private static final Duration MAX_NOTICE_DELAY = Duration.ofSeconds(3);
 
-    private static final int MAX_CHALLENGES = 256;
-
     private final Lobby lobby;
     private final Revision revision;
     private final long order;
     private final boolean joinSeen;
     private final Moment since;
-    private final LruMap<Long, Endpoint> challenges = new LruMap<>(LruMap.Order.INSERTION, MAX_CHALLENGES);
     private final SigningHistory history = new SigningHistory();
     private PeerInfo info;
     private @Nullable Moment until;
@@ -160,12 +156,6 @@ public final class Member {
     /** Whether the capture shows it joining, at a time when the other was already known. */
     public boolean joinedAfter(Member other) {
         return joinSeen && order > other.order;
-    }
-
-    /** Remembers a challenge, and says whether it served a handshake with someone else before. */
-    public boolean recordChallenge(long challenge, Endpoint counterpart) {
-        Endpoint before = challenges.put(challenge, counterpart);
-        return before != null && !before.equals(counterpart);
     }
 
     /** Counts a captured server link that would show this member leaving. */

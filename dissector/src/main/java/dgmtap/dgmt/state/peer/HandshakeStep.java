@@ -22,7 +22,6 @@ public record HandshakeStep(
         boolean counts,
         @Nullable Member listener,
         boolean isMisaddressed,
-        boolean reusesChallenge,
         @Nullable Handshake expected,
         @Nullable HelloFromPeer otherHello) {
 
@@ -32,6 +31,8 @@ public record HandshakeStep(
         REPEATED,
         REQUEST_FROM_ACCEPTOR,
         WITHOUT_REQUEST,
-        WITHOUT_ACCEPTANCE
+        WITHOUT_ACCEPTANCE,
+        ACKNOWLEDGED_FOR_ACCEPTED,
+        ACCEPTED_FOR_ACKNOWLEDGED
     }
 }

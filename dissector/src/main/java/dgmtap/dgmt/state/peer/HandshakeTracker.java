@@ -1,10 +1,10 @@
 package dgmtap.dgmt.state.peer;
 
 import dgmtap.dgmt.event.ObservedMessage;
-import dgmtap.dgmt.state.lobby.Member;
 import dgmtap.dgmt.wire.DgmtMessage;
 import dgmtap.dgmt.wire.Handshake;
 import dgmtap.dgmt.wire.KeepAlive;
+import dgmtap.dgmt.wire.MessageType;
 import dgmtap.dgmt.wire.PeerMessage;
 import dgmtap.dgmt.wire.PeerMessage.ConnectionAccepted;
 import dgmtap.dgmt.wire.PeerMessage.ConnectionAcknowledged;
@@ -13,6 +13,7 @@ import dgmtap.dgmt.wire.PeerMessage.HelloFromPeer;
 import dgmtap.finding.Place;
 import dgmtap.protocol.FrameEvent;
 import dgmtap.stream.Connection;
+import dgmtap.stream.Moment;
 import dgmtap.stream.Side;
 import java.time.Duration;
 import java.util.HashSet;
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Tracks the handshake of a peer link: three steps in 1.2, and one hello from each end in 1.1. */
 public final class HandshakeTracker {
-    /** How long a peer may take to answer a CONNECTION_REQUEST or close the link. */
+    /** How long a peer may take to answer a step of the handshake or close the link. */
     public static final Duration REPLY_TIMEOUT = Duration.ofSeconds(15);
 
     private final LinkIdentity identity;
@@ -31,7 +32,7 @@ public final class HandshakeTracker {
     private boolean sawMessage;
     private @Nullable LinkEnd dialler;
     private @Nullable Handshake request;
-    private @Nullable Place requestPlace;
+    private @Nullable UnansweredStep unanswered;
     private @Nullable Handshake accepted;
     private @Nullable HelloFromPeer firstHello;
 
@@ -77,21 +78,32 @@ public final class HandshakeTracker {
         return message instanceof ConnectionRequest;
     }
 
-    public @Nullable LinkEnd dialler() {
-        return dialler;
-    }
+    /** A step of the handshake to which the other end has to answer, unless it closes the link. */
+    public record UnansweredStep(MessageType type, LinkEnd sender, Place place) {}
 
-    /** Takes each event but a gap. Returns where a CONNECTION_REQUEST was seen if it has just timed out, or null. */
-    public @Nullable Place expireRequest(FrameEvent event) {
-        Place pending = requestPlace;
-        boolean isOverdue = pending != null
-                && tracked
-                && event.kind() != FrameEvent.Kind.ENDED
-                && event.moment().isLaterThan(pending.moment(), REPLY_TIMEOUT);
+    /** Takes each event of the link. Returns the step whose answer has just become overdue, or null. */
+    public @Nullable UnansweredStep expire(FrameEvent event) {
+        LinkDirection direction = identity.end(event.sender()).direction();
+        switch (event.kind()) {
+            case FRAME -> direction.noteFrame(event.moment());
+            case CLOSED, RESET -> {
+                direction.noteClose();
+                endHandshake(event.moment());
+            }
+            default -> unanswered = null;
+        }
+        UnansweredStep pending = unanswered;
+        boolean isOverdue =
+                pending != null && tracked && event.moment().isLaterThan(pending.place.moment(), REPLY_TIMEOUT);
         if (isOverdue || event.kind() != FrameEvent.Kind.FRAME) {
-            requestPlace = null;
+            unanswered = null;
         }
         return isOverdue ? pending : null;
+    }
+
+    private void endHandshake(Moment moment) {
+        identity.end(Side.INITIATOR).direction().endHandshake(moment);
+        identity.end(Side.ACCEPTOR).direction().endHandshake(moment);
     }
 
     /** Takes each understood message. Returns null for a keep-alive, and for ordinary traffic after the handshake. */
@@ -105,11 +117,11 @@ public final class HandshakeTracker {
         if (message instanceof ConnectionRequest first) {
             return onRequest(observed, sender, first.handshake());
         } else if (message instanceof ConnectionAccepted second) {
-            return onAccepted(sender, second.handshake());
+            return onAccepted(observed, sender, second.handshake());
         } else if (message instanceof ConnectionAcknowledged third) {
-            return onAcknowledged(sender, third.handshake());
+            return onAcknowledged(observed, sender, third.handshake());
         } else if (message instanceof HelloFromPeer hello) {
-            return onHello(sender, hello);
+            return onHello(observed, sender, hello);
         }
         return done.contains(sender) || !tracked ? null : ignored(sender, HandshakeStep.Disorder.BEFORE_COMPLETION);
     }
@@ -122,72 +134,81 @@ public final class HandshakeTracker {
                 ? firstDisorder(HandshakeStep.Disorder.REQUEST_FROM_ACCEPTOR)
                 : null;
         request = sent;
-        requestPlace = observed.place();
         dialler = sender;
-        Member listener = identity.listenerAt(identity.opposite(sender));
-        if (listener != null && (listener.lobby().id() != sent.lobbyId() || listener.peerId() != sent.listenerId())) {
-            identity.dropClaims(listener, identity.opposite(sender));
-            return new HandshakeStep(identity, sender, disorder, true, listener, true, false, null, null);
-        }
-        if (sent.initiatorId() == sent.listenerId()) {
+        awaitAnswer(observed, MessageType.CONNECTION_REQUEST, sender);
+        Addressee addressee = Addressee.of(sender.opposite(), sent.lobbyId(), sent.listenerId());
+        if (sent.initiatorId() == sent.listenerId() && (addressee == null || !addressee.isMisaddressed())) {
             sender.claimedId = null;
             sender.presumed = null;
         }
-        boolean isReused = recordChallenge(sender, sent.initiatorChallenge());
-        return new HandshakeStep(identity, sender, disorder, true, listener, false, isReused, null, null);
+        return opening(sender, disorder, addressee, sender.opposite(), null);
     }
 
-    private HandshakeStep onAccepted(LinkEnd sender, Handshake sent) {
-        if (request == null || accepted != null || sender == dialler) {
+    private HandshakeStep onAccepted(ObservedMessage observed, LinkEnd sender, Handshake sent) {
+        if (sender == dialler && accepted != null && done.isEmpty()) {
+            return ignored(sender, HandshakeStep.Disorder.ACCEPTED_FOR_ACKNOWLEDGED);
+        } else if (request == null || accepted != null || sender == dialler) {
             return ignored(sender, HandshakeStep.Disorder.WITHOUT_REQUEST);
         }
         accepted = sent;
-        requestPlace = null;
-        Handshake expected = request.answeredWith(sent.listenerChallenge());
-        boolean isReused = recordChallenge(sender, sent.listenerChallenge());
-        return new HandshakeStep(identity, sender, null, true, null, false, isReused, expected, null);
+        awaitAnswer(observed, MessageType.CONNECTION_ACCEPTED, sender);
+        return answer(sender, request.answeredWith(sent.listenerChallenge()));
     }
 
-    private HandshakeStep onAcknowledged(LinkEnd sender, Handshake sent) {
+    private HandshakeStep onAcknowledged(ObservedMessage observed, LinkEnd sender, Handshake sent) {
         boolean wasDone = !done.add(sender);
-        done.add(identity.opposite(sender));
-        if (request == null || accepted == null || sender != dialler || wasDone) {
+        done.add(sender.opposite());
+        unanswered = null;
+        endHandshake(observed.moment());
+        if (request != null && accepted == null && sender != dialler) {
+            return ignored(sender, HandshakeStep.Disorder.ACKNOWLEDGED_FOR_ACCEPTED);
+        } else if (request == null || accepted == null || sender != dialler || wasDone) {
             return ignored(sender, HandshakeStep.Disorder.WITHOUT_ACCEPTANCE);
         }
+        sender.hasUnansweredStep = true;
         // If the second step was wrong, repeating either it or the first is no new fault.
-        Handshake expected = sent.equals(accepted) ? accepted : request.answeredWith(accepted.listenerChallenge());
-        return new HandshakeStep(identity, sender, null, true, null, false, false, expected, null);
+        return answer(sender, sent.equals(accepted) ? accepted : request.answeredWith(accepted.listenerChallenge()));
     }
 
-    private HandshakeStep onHello(LinkEnd sender, HelloFromPeer hello) {
+    private HandshakeStep onHello(ObservedMessage observed, LinkEnd sender, HelloFromPeer hello) {
         if (!done.add(sender)) {
             return ignored(sender, HandshakeStep.Disorder.REPEATED);
         }
+        endHandshake(observed.moment());
         LinkEnd acceptor = identity.end(Side.ACCEPTOR);
-        Member listener = identity.listenerAt(acceptor);
-        boolean isMisaddressed = false;
-        if (listener != null
-                && (hello.lobbyId() != listener.lobby().id()
-                        || (sender == acceptor && hello.peerId() != listener.peerId()))) {
-            isMisaddressed = true;
-            identity.dropClaims(listener, acceptor);
-        }
+        Addressee addressee = Addressee.of(acceptor, hello.lobbyId(), sender == acceptor ? hello.peerId() : null);
         HelloFromPeer otherHello = firstHello;
         firstHello = hello;
-        return new HandshakeStep(identity, sender, null, true, listener, isMisaddressed, false, null, otherHello);
+        return opening(sender, null, addressee, acceptor, otherHello);
     }
 
-    /** Remembers a challenge, and returns whether its sender has used it with another peer. */
-    private boolean recordChallenge(LinkEnd sender, long challenge) {
-        Member own = sender.likelyMember();
-        Member counterpart = identity.opposite(sender).likelyMember();
-        return own != null
-                && counterpart != null
-                && own.recordChallenge(challenge, counterpart.info().endpoint());
+    private void awaitAnswer(ObservedMessage observed, MessageType type, LinkEnd sender) {
+        unanswered = new UnansweredStep(type, sender, observed.place());
+        sender.hasUnansweredStep = true;
+    }
+
+    /** Returns the step for a message that says whom the link is for. If that is wrong, its IDs are disregarded. */
+    private HandshakeStep opening(
+            LinkEnd sender,
+            HandshakeStep.@Nullable Disorder disorder,
+            @Nullable Addressee addressee,
+            LinkEnd listenerEnd,
+            @Nullable HelloFromPeer otherHello) {
+        if (addressee == null) {
+            return new HandshakeStep(identity, sender, disorder, true, null, false, null, otherHello);
+        } else if (addressee.isMisaddressed()) {
+            identity.dropClaims(addressee.member(), listenerEnd);
+        }
+        return new HandshakeStep(
+                identity, sender, disorder, true, addressee.member(), addressee.isMisaddressed(), null, otherHello);
+    }
+
+    private HandshakeStep answer(LinkEnd sender, Handshake expected) {
+        return new HandshakeStep(identity, sender, null, true, null, false, expected, null);
     }
 
     private HandshakeStep ignored(LinkEnd sender, HandshakeStep.Disorder disorder) {
-        return new HandshakeStep(identity, sender, firstDisorder(disorder), false, null, false, false, null, null);
+        return new HandshakeStep(identity, sender, firstDisorder(disorder), false, null, false, null, null);
     }
 
     /** After one message out of order, neither side's state is known, so this returns null for all later ones. */

@@ -2,8 +2,10 @@ package dgmtap.dgmt.state.peer;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dgmtap.dgmt.event.ObservedMessage;
 import dgmtap.dgmt.state.connection.KeepAliveTimer;
 import dgmtap.dgmt.state.lobby.Member;
+import dgmtap.protocol.FrameEvent;
 import dgmtap.stream.Endpoint;
 import dgmtap.stream.Side;
 import java.util.Collection;
@@ -14,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 /** One peer's end of a link. */
 public final class LinkEnd {
     final Endpoint endpoint;
+    final Rejoin rejoin = new Rejoin(this);
+    private final LinkIdentity link;
+    private final LinkDirection direction;
     private final KeepAliveTimer keepAlive;
     /** By the peer ID that relays give, and under {@link #DIRECT} for the end's own rounds. */
     final Map<Integer, RoundStream> streams = new HashMap<>();
@@ -41,10 +46,54 @@ public final class LinkEnd {
     int keySearchCount;
     boolean hasWaited;
 
-    LinkEnd(Endpoint endpoint, Side side, boolean isResuming) {
-        this.endpoint = endpoint;
+    /** Whether the other end has yet to react to this end's latest step of the handshake. */
+    boolean hasUnansweredStep;
+
+    private @Nullable HandshakeFault handshakeFault;
+    private boolean isFaultTaken;
+
+    LinkEnd(LinkIdentity link, FrameEvent first, Side side, boolean fromStart) {
+        this.link = link;
+        this.endpoint = first.connection().endpoint(side);
+        this.direction = new LinkDirection(first.moment(), fromStart);
         this.keepAlive = new KeepAliveTimer(side);
-        this.isResuming = isResuming;
+        this.isResuming = !fromStart;
+    }
+
+    public LinkIdentity link() {
+        return link;
+    }
+
+    public LinkEnd opposite() {
+        return link.opposite(this);
+    }
+
+    /** Returns how much the capture shows of what this end sends. */
+    public LinkDirection direction() {
+        return direction;
+    }
+
+    /** Returns true once after each of this end's steps of the handshake. */
+    public boolean takeUnansweredStep() {
+        boolean wasUnanswered = hasUnansweredStep;
+        hasUnansweredStep = false;
+        return wasUnanswered;
+    }
+
+    /** Records why the other end has to reject a step that this end sent. Only the first fault is kept. */
+    public void recordHandshakeFault(HandshakeFault fault) {
+        handshakeFault = requireNonNullElse(handshakeFault, fault);
+    }
+
+    /**
+     * Returns the fault in this end's steps before that message, or null if there is none or it was returned before.
+     */
+    public @Nullable HandshakeFault takeHandshakeFault(ObservedMessage reaction) {
+        if (handshakeFault == null || isFaultTaken || handshakeFault.index() > reaction.index()) {
+            return null;
+        }
+        isFaultTaken = true;
+        return handshakeFault;
     }
 
     /** Returns the member's peer ID, or else the claimed one, or null. */
@@ -112,6 +161,7 @@ public final class LinkEnd {
 
     /** Records that a message from this end, which may have been any round, was lost or not understood. */
     public void noteGap() {
+        direction.noteGap();
         stream(null);
         streams.values().forEach(RoundStream::noteGap);
     }

@@ -3,7 +3,9 @@ package dgmtap.dgmt.state.peer;
 import static java.util.Objects.requireNonNullElse;
 
 import dgmtap.dgmt.event.DeferredSteps;
+import dgmtap.dgmt.event.ObservedMessage;
 import dgmtap.dgmt.state.lobby.Lobby;
+import dgmtap.dgmt.state.lobby.LobbyIndex;
 import dgmtap.dgmt.state.lobby.LobbyRegistry;
 import dgmtap.dgmt.state.lobby.Member;
 import dgmtap.dgmt.wire.Decoded;
@@ -33,17 +35,28 @@ public final class LinkIdentity {
     private static final int MAX_KEY_SEARCHES = 8;
 
     private final LobbyRegistry registry;
+    private final PeerLinkRegistry peers;
     private final LinkEnd initiator;
     private final LinkEnd acceptor;
     private final Moment openedAt;
     private final Set<Lobby> retained = new LinkedHashSet<>();
     private @Nullable Long claimedLobbyId;
+    private boolean isRegistered;
 
-    public LinkIdentity(LobbyRegistry registry, FrameEvent first, boolean fromStart) {
+    public LinkIdentity(LobbyRegistry registry, PeerLinkRegistry peers, FrameEvent first, boolean fromStart) {
         this.registry = registry;
-        this.initiator = new LinkEnd(first.connection().initiator(), Side.INITIATOR, !fromStart);
-        this.acceptor = new LinkEnd(first.connection().acceptor(), Side.ACCEPTOR, !fromStart);
+        this.peers = peers;
+        this.initiator = new LinkEnd(this, first, Side.INITIATOR, fromStart);
+        this.acceptor = new LinkEnd(this, first, Side.ACCEPTOR, fromStart);
         this.openedAt = first.moment();
+    }
+
+    public LobbyIndex lobbies() {
+        return registry.lobbies();
+    }
+
+    public PeerLinkRegistry peers() {
+        return peers;
     }
 
     public LinkEnd end(Side side) {
@@ -78,12 +91,6 @@ public final class LinkIdentity {
         caller.claimedId = caller.presumed == null ? null : caller.claimedId;
     }
 
-    /** Returns the member who listens at this end's address, or null unless there is exactly one. */
-    @Nullable
-    Member listenerAt(LinkEnd end) {
-        return only(registry.lobbies().listeningAt(end.endpoint).stream().filter(m -> m.wasPresentAt(openedAt)));
-    }
-
     /** Looks up who the ends claim to be, and says whether every claim has found its member. */
     public boolean resolveClaims() {
         boolean isAcceptorFound = resolveClaims(acceptor);
@@ -91,12 +98,15 @@ public final class LinkIdentity {
     }
 
     private boolean resolveClaims(LinkEnd end) {
-        if (end.presumed == null && end.claimedId != null) {
-            List<Member> claimed =
-                    claimed(end).filter(m -> m.wasPresentAt(openedAt)).toList();
+        if (end.presumed == null && end.member == null && end.claimedId != null) {
+            // One who was announced after the link opened may have taken over the ID from a member who is not known.
+            List<Member> claimed = claimed(end)
+                    .filter(m -> m.isKnownAt(openedAt)
+                            || (m.wasPresentAt(openedAt) && PeerIds.wasObservedAt(m.lobby(), openedAt)))
+                    .toList();
             end.presumed = only(claimed.stream().filter(m -> claimed.size() == 1 || isCorroborated(m, end)));
         }
-        return end.claimedId == null || end.presumed != null;
+        return end.claimedId == null || end.likelyMember() != null;
     }
 
     /** Tries the keys of present members on a message, if there are new ones, and says whether to stop waiting. */
@@ -109,16 +119,41 @@ public final class LinkIdentity {
     }
 
     /** Ties the end to a member if that is safe. It is called once the wait for the server's notices is over. */
-    public void identify(LinkEnd end, Decoded signed, boolean mayBeRelayed) {
-        if (end.member != null || mayBeRelayed) {
-            return;
+    public void identify(LinkEnd end, ObservedMessage signed) {
+        if (end.member == null) {
+            findMember(end, signed.decoded());
+        } else if (!end.isProven && end.searchedAtChange != registry.changeCount()) {
+            // The end may belong to a new holder of the ID, whom the server has announced only now.
+            end.searchedAtChange = registry.changeCount();
+            searchKeys(end, signed.decoded());
         }
-        end.hasWaited = true;
+        Member member = end.member;
+        Member rejoined = member == null || member.isPresent()
+                ? null
+                : end.rejoin.findIfKeyIsOutdated(member, signed, registry.changeCount());
+        if (rejoined != null) {
+            end.presumed = rejoined;
+            bind(end, rejoined, false);
+        }
+        if (!isRegistered && initiator.member != null && acceptor.member != null) {
+            isRegistered = true;
+            peers.addDirection(initiator.member, acceptor.member, initiator.direction());
+            peers.addDirection(acceptor.member, initiator.member, acceptor.direction());
+        }
+    }
+
+    private void searchKeys(LinkEnd end, Decoded signed) {
         if (end.keySearchCount < MAX_KEY_SEARCHES) {
             end.keySearchCount++;
             prove(end, signed, candidates(end, signed));
             resolveClaims();
         }
+    }
+
+    private void findMember(LinkEnd end, Decoded signed) {
+        end.hasWaited = true;
+        end.searchedAtChange = registry.changeCount();
+        searchKeys(end, signed);
         Member presumed = end.presumed;
         if (end.member == null
                 && presumed != null
@@ -184,11 +219,12 @@ public final class LinkIdentity {
         if (end.claimedId != null) {
             return claimed(end);
         }
+        // A player may use one port and one key in several lobbies, so an address alone does not tell the lobby.
         OptionalLong sessionId = signed.sessionId();
         return possibleMembers(
                         end, sessionId.isPresent() ? registry.lobbies().withSession(sessionId.getAsLong()) : List.of())
-                .filter(m ->
-                        isCorroborated(m, end) || signed.hasSessionId(m.lobby().sessionId()));
+                .filter(m -> signed.hasSessionId(m.lobby().sessionId())
+                        || (isCorroborated(m, end) && (sessionId.isEmpty() || opposite(end).member != null)));
     }
 
     private Stream<Member> claimed(LinkEnd end) {
