@@ -1,71 +1,102 @@
 package dgmtap.dominate;
 
+import dgmtap.finding.CommonRules;
 import dgmtap.finding.Finding;
 import dgmtap.simple.Exchange;
 import dgmtap.simple.Reading;
+import dgmtap.stream.Moment;
 import dgmtap.text.Sanitiser;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Checks that users and games are announced before a message refers to them. One that has gone may still be named,
- * because messages can cross on the wire.
+ * Checks the server's lists of users and games: each is announced once, before a message refers to it, and changes no
+ * more after it has gone. Chat and a client's WATCH may still name one that has gone, because messages can cross.
  */
 final class AnnouncementCheck {
     private static final int MAX_KNOWN = 100_000;
 
-    private final Set<String> users = new HashSet<>();
-    /** For each announced game ID, whether the game has a blind map, which hides the owners of countries. */
+    /** The specification gives no time for the initial lists, so this one is generous. */
+    private static final Duration INITIALISATION_TIMEOUT = Duration.ofSeconds(15);
+
+    /** All names that may be used, in lower case. Robots and disconnected players are not users, but have names too. */
+    private final Set<String> names = new HashSet<>();
+
+    /** For each announced user, whether it is logged on. */
+    private final Map<String, Boolean> users = new HashMap<>();
+
+    /** For each announced game ID, whether the game still exists. */
     private final Map<Long, Boolean> games = new HashMap<>();
+
+    /** The game IDs that were reported as unknown. Each is reported once. */
+    private final Set<Long> reportedGames = new HashSet<>();
+
     /** Findings by game ID. During the initial list, users and games come in any order, so these wait for its end. */
     private final Map<Long, Finding> deferredFindings = new LinkedHashMap<>();
 
     private @Nullable String ownName;
+
     /** Whether the initial list of users and games is complete. It ends with the client's own NEWUSER. */
     private boolean isInitialised;
-    /** Whether the game that is watched is known to show every country's owner. */
-    private boolean showsOwners;
 
-    private boolean hasWatchedBlind;
+    /** What to report if that NEWUSER does not come. */
+    private @Nullable Finding missingOwnUser;
 
     void check(Opcode opcode, Exchange message) {
         Reading fields = message.fields();
-        if (users.size() + games.size() > MAX_KNOWN
-                || opcode.parameters(message.origin().isClient()).isEmpty()) {
-            showsOwners &= opcode != Opcode.JOIN && opcode != Opcode.NEWGAME;
+        if (opcode.parameters(message.origin().isClient()).isEmpty()) {
+            return;
+        } else if (Set.of(Opcode.GLOBCHAT, Opcode.GAMECHAT, Opcode.MEMBERCHAT, Opcode.WHISPER)
+                .contains(opcode)) {
+            message.chat(
+                    fields.text("nickname") + (opcode == Opcode.WHISPER ? " (whispers)" : ""), fields.text("text"));
+        }
+        if (names.size() + users.size() + games.size() + reportedGames.size() > MAX_KNOWN) {
+            missingOwnUser = null;
             return;
         }
         switch (opcode) {
-            case SUCCESS -> ownName = key(fields.text("nickname"));
-            case NEWUSER, ROBOT, PLAYER, REPLACE -> announce(opcode, message);
-            case NEWGAME -> games.put(fields.number("game_id"), fields.number("blind_map") != 0);
-            case GAME, ENDGAME -> requireGame(message, "game_id");
-            case WATCH -> watch(message);
-            case PART -> message.describeClient("logged in");
-            case ENDUSER -> requireUser(message);
-            case USER -> {
-                requireUser(message);
-                Stream.of("playing_game_id", "watching_game_id")
-                        .filter(field -> fields.number(field) > 0)
-                        .forEach(field -> requireGame(message, field));
+            case SUCCESS -> {
+                ownName = key(fields.text("nickname"));
+                missingOwnUser = message.suspect(
+                        CommonRules.NO_REPLY,
+                        "nickname",
+                        "is not followed by a NEWUSER for " + Sanitiser.quote(fields.text("nickname"))
+                                + ", so the client's initialisation never ends");
             }
-            case GLOBCHAT, GAMECHAT, MEMBERCHAT, WHISPER -> {
-                requireUser(message);
-                message.chat(
-                        fields.text("nickname") + (opcode == Opcode.WHISPER ? " (whispers)" : ""), fields.text("text"));
+            case CLOSED -> missingOwnUser = null;
+            case NEWUSER -> announceUser(message);
+            case ROBOT, PLAYER, REPLACE -> names.add(key(fields.text("nickname")));
+            case NEWGAME -> announceGame(message);
+            case WATCH -> requireGame(message, "game_id");
+            case GAME, ENDGAME -> {
+                requireLiveGame(message, "game_id");
+                games.computeIfPresent(fields.number("game_id"), (id, exists) -> exists && opcode == Opcode.GAME);
             }
-            case COUNTRY -> {
-                if (showsOwners && message.isTracked()) {
-                    message.requireRange("owner_id", 0, RangeCheck.MAX_PLAYER_ID);
-                }
+            case ENDUSER -> {
+                requireLiveUser(message);
+                users.replace(fields.text("nickname"), false);
             }
+            case USER -> checkUser(message);
+            case GLOBCHAT, GAMECHAT, MEMBERCHAT, WHISPER -> requireName(message);
             default -> {}
+        }
+    }
+
+    /** Reports an initialisation that had not ended long after it began, by the time the connection was last seen. */
+    void conclude(Moment lastSeen, Consumer<Finding> report) {
+        if (missingOwnUser != null
+                && lastSeen.isLaterThan(missingOwnUser.place().moment(), INITIALISATION_TIMEOUT)) {
+            report.accept(missingOwnUser);
         }
     }
 
@@ -73,37 +104,80 @@ final class AnnouncementCheck {
         return nickname.toLowerCase(Locale.ROOT);
     }
 
-    /** Records a name. Robots and disconnected players are not users, but messages may name them too. */
-    private void announce(Opcode opcode, Exchange message) {
-        String name = key(message.fields().text("nickname"));
-        users.add(name);
-        if (opcode == Opcode.NEWUSER && name.equals(ownName) && !isInitialised) {
+    private void announceUser(Exchange message) {
+        String name = message.fields().text("nickname");
+        names.add(key(name));
+        if (Boolean.TRUE.equals(users.put(name, true)) && message.isTracked()) {
+            message.accuse(
+                    DominateRules.ANNOUNCED_TWICE,
+                    "nickname",
+                    "announces " + Sanitiser.quote(name) + " again, without an ENDUSER in between");
+        }
+        if (key(name).equals(ownName) && !isInitialised) {
             isInitialised = true;
+            missingOwnUser = null;
             deferredFindings.keySet().removeAll(games.keySet());
             deferredFindings.values().stream()
                     .filter(any -> message.isTracked())
                     .forEach(message::report);
+            reportedGames.addAll(deferredFindings.keySet());
             deferredFindings.clear();
         }
     }
 
-    /**
-     * Once a blind game has been watched, owners are never checked again, since its messages may still be in flight.
-     */
-    private void watch(Exchange message) {
-        requireGame(message, "game_id");
-        hasWatchedBlind |= games.getOrDefault(message.fields().number("game_id"), true);
-        showsOwners = !hasWatchedBlind;
-        message.describeClient("watching game " + message.fields().number("game_id"));
+    private void announceGame(Exchange message) {
+        long id = message.fields().number("game_id");
+        if (Boolean.TRUE.equals(games.put(id, true)) && message.isTracked()) {
+            message.accuse(
+                    DominateRules.ANNOUNCED_TWICE,
+                    "game_id",
+                    "has the ID " + id + ", which a game has that has not ended");
+        }
     }
 
-    private void requireUser(Exchange message) {
-        String name = message.fields().text("nickname");
-        if (users.add(key(name)) && !key(name).equals(ownName) && ownName != null && message.isTracked()) {
+    /** The specification names no value for "no game", so 0 and all negative IDs are accepted as that. */
+    private void checkUser(Exchange message) {
+        requireLiveUser(message);
+        List<String> named = Stream.of("playing_game_id", "watching_game_id")
+                .filter(field -> message.fields().number(field) > 0)
+                .toList();
+        named.forEach(field -> requireLiveGame(message, field));
+        if (named.size() == 2
+                && named.stream()
+                        .allMatch(field -> games.getOrDefault(message.fields().number(field), false))) {
             message.accuse(
-                    DominateProtocol.UNKNOWN_REFERENCE,
+                    DominateRules.CONTRADICTION,
+                    "watching_game_id",
+                    "has the user both playing and watching; only one of the two game IDs can be valid");
+        }
+    }
+
+    private void requireName(Exchange message) {
+        String name = message.fields().text("nickname");
+        if (names.add(key(name)) && !key(name).equals(ownName) && ownName != null && message.isTracked()) {
+            message.accuse(
+                    DominateRules.UNKNOWN_REFERENCE,
                     "nickname",
                     "names " + Sanitiser.quote(name) + ", for whom no NEWUSER was sent");
+        }
+    }
+
+    private void requireLiveUser(Exchange message) {
+        String name = message.fields().text("nickname");
+        requireName(message);
+        if (!users.getOrDefault(name, true) && message.isTracked()) {
+            message.accuse(
+                    DominateRules.UNKNOWN_REFERENCE,
+                    "nickname",
+                    "names " + Sanitiser.quote(name) + " after that user's ENDUSER");
+        }
+    }
+
+    private void requireLiveGame(Exchange message, String field) {
+        long id = message.fields().number(field);
+        requireGame(message, field);
+        if (!games.getOrDefault(id, true) && message.isTracked()) {
+            message.accuse(DominateRules.UNKNOWN_REFERENCE, field, "names game " + id + " after its ENDGAME");
         }
     }
 
@@ -112,12 +186,15 @@ final class AnnouncementCheck {
         if (games.containsKey(id) || ownName == null || !message.isTracked()) {
             return;
         }
+        boolean isSwapped = games.containsKey((long) Integer.reverseBytes((int) id));
         Finding finding = message.suspect(
-                DominateProtocol.UNKNOWN_REFERENCE, field, "names game " + id + ", for which no NEWGAME was sent");
+                DominateRules.UNKNOWN_REFERENCE,
+                field,
+                "names game " + id + ", for which no NEWGAME was sent"
+                        + (isSwapped ? RangeCheck.byteOrderHint(id) : ""));
         if (!isInitialised && !message.type().equals("GAME") && deferredFindings.size() < MAX_KNOWN) {
             deferredFindings.putIfAbsent(id, finding);
-        } else {
-            games.put(id, true);
+        } else if (reportedGames.add(id)) {
             message.report(finding);
         }
     }

@@ -2,51 +2,48 @@ package dgmtap.dominate;
 
 import dgmtap.bytes.Bytes;
 import dgmtap.field.Cursor;
-import dgmtap.finding.Rule;
-import dgmtap.finding.Severity;
+import dgmtap.framing.FrameCutter;
+import dgmtap.framing.SlipTolerant;
+import dgmtap.overlap.Period;
 import dgmtap.protocol.Content;
 import dgmtap.protocol.Vocabulary;
 import dgmtap.simple.Check;
-import dgmtap.simple.Exchange;
 import dgmtap.simple.Origin;
 import dgmtap.simple.SimpleProtocol;
+import dgmtap.stream.Connection;
+import dgmtap.stream.Side;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Dominate's recognition, decoding and checks. {@link Elements} shows the layout of a message. */
-public final class DominateProtocol extends SimpleProtocol {
+public final class DominateProtocol extends SimpleProtocol implements SlipTolerant, SlipTolerant.NearMissRecogniser {
     /** The protocol version that a client sends in LOGIN. */
     public static final int VERSION = 2;
 
-    static final Rule UNKNOWN_REFERENCE = new Rule(
-            "unknown-reference",
-            Severity.ERROR,
-            "",
-            "Dominate: a user, game, continent or country is announced on a"
-                    + " connection before a message there refers to it.",
-            "Send NEWUSER, NEWGAME, CONTINENTMAP or COUNTRYMAP first, also to a client that logs in later.");
-
-    /** The type of a message without elements, which has no opcode. */
-    private static final String EMPTY = "EMPTY";
-
+    private static final int USUAL_PORT = 8822;
     private static final int OPCODE_END = 9;
-    /** The bytes that every LOGIN starts with, up to the type byte of its first parameter. */
-    private static final Bytes LOGIN_START = Opcode.LOGIN.with("", "", 0).first(OPCODE_END + 1);
-
-    private static final List<Bytes> GREETINGS =
-            List.of(Opcode.START.with(), Opcode.QUEUE.with(0).first(OPCODE_END + 1));
+    private static final int MAX_PLAUSIBLE_COUNT = 255;
 
     public DominateProtocol() {
-        super("dominate", buildVocabulary(), UNKNOWN_REFERENCE);
+        super(
+                "dominate",
+                buildVocabulary(),
+                DominateRules.UNKNOWN_REFERENCE,
+                DominateRules.ANNOUNCED_TWICE,
+                DominateRules.LOGIN_REPLY,
+                DominateRules.CONTRADICTION,
+                DominateRules.GAME_OPTION);
     }
 
     private static Vocabulary buildVocabulary() {
         Vocabulary names = Vocabulary.ofTypes(Stream.concat(
-                                Stream.of(EMPTY), Opcode.BY_NUMBER.stream().map(Opcode::name))
+                                Stream.of(MessageDecoder.EMPTY),
+                                Opcode.BY_NUMBER.stream().map(Opcode::name))
                         .toArray(String[]::new))
                 .with(Vocabulary.Kind.NUMBER, "element_count", "number", "string_size", "binary_size")
                 .with(Vocabulary.Kind.GROUP, "elements", "element")
@@ -71,28 +68,56 @@ public final class DominateProtocol extends SimpleProtocol {
 
     /**
      * Accepts a complete LOGIN. After the server's greeting, it also accepts any client message with a plausible
-     * element count and opcode, in either byte order.
+     * element count. Each of these may be in any {@link Dialect}.
      */
     @Override
     protected boolean recognises(Bytes fromClient, Bytes fromServer) {
-        boolean isGreeted = GREETINGS.stream().anyMatch(fromServer::startsWith);
-        if (isGreeted && fromClient.size() >= OPCODE_END) {
-            return fromClient.u8(4) == 0
-                    && isPlausibleInEitherOrder(fromClient.u32(0))
-                    && isPlausibleInEitherOrder(fromClient.u32(5));
-        } else if (isGreeted) {
-            return fromServer.startsWith(GREETINGS.get(1)) && fromServer.indexOf(GREETINGS.get(0), 0) > 0;
+        Bytes greeting = opening(fromServer, Origin.SERVER, Set.of("START", "QUEUE"));
+        if (greeting.isEmpty()) {
+            return !opening(fromClient, Origin.CLIENT, Set.of("LOGIN")).isEmpty();
+        } else if (fromClient.size() >= OPCODE_END) {
+            return hasPlausibleCount(fromClient);
         }
-        int size = fromClient.startsWith(LOGIN_START) ? framing().frameSize(fromClient) : 0;
-        return size > 0
-                && size <= fromClient.size()
-                && read(fromClient.first(size), Origin.CLIENT).isUnderstood();
+        // A client stays silent while it is queued, or if it cannot read the greeting.
+        Bytes start = Opcode.START.with();
+        return Dialect.of(greeting, false) == Dialect.STANDARD
+                ? !greeting.equals(start) && fromServer.indexOf(start, 0) > 0
+                : greeting.equals(fromServer) && !greeting.isAllZero();
     }
 
-    private static boolean isPlausibleInEitherOrder(long number) {
-        return number > 0
-                && Math.min(number, Integer.toUnsignedLong(Integer.reverseBytes((int) number)))
-                        < Opcode.BY_NUMBER.size();
+    /** Returns the first message, if it has one of the types in some dialect. Otherwise returns no bytes. */
+    private Bytes opening(Bytes bytes, Origin origin, Set<String> types) {
+        for (Dialect dialect : Dialect.values()) {
+            int size = dialect.measure(bytes, origin.isClient());
+            if (size > 0 && types.contains(read(bytes.first(size), origin).type())) {
+                return bytes.first(size);
+            }
+        }
+        return Bytes.EMPTY;
+    }
+
+    private static boolean hasPlausibleCount(Bytes bytes) {
+        long count = bytes.u32(0);
+        long swapped = Integer.toUnsignedLong(Integer.reverseBytes((int) count));
+        return Math.min(count, swapped) <= MAX_PLAUSIBLE_COUNT
+                && !bytes.first(OPCODE_END).isAllZero();
+    }
+
+    @Override
+    public boolean isNearMiss(Connection connection, Bytes fromInitiator) {
+        return connection.acceptor().port() == USUAL_PORT
+                && fromInitiator.size() >= OPCODE_END
+                && hasPlausibleCount(fromInitiator);
+    }
+
+    @Override
+    public FrameCutter newCutter(Side sender) {
+        return new MessageCutter(framing(), sender == Side.INITIATOR);
+    }
+
+    @Override
+    public int maxFrameSize() {
+        return Elements.MAX_MESSAGE_BYTES;
     }
 
     @Override
@@ -102,39 +127,19 @@ public final class DominateProtocol extends SimpleProtocol {
 
     @Override
     protected void decode(Cursor in, Origin origin) {
-        int count = (int) in.u32("element_count");
-        if (count == 0) {
-            in.identify(EMPTY);
-            return;
-        }
-        Bytes first = in.unread();
-        Elements.read(in, new Layout.Parameter("opcode", Vocabulary.Kind.NUMBER));
-        Opcode opcode = first.u32(1) < Opcode.BY_NUMBER.size() ? Opcode.BY_NUMBER.get((int) first.u32(1)) : null;
-        in.identify(opcode == null ? UNKNOWN : opcode.name());
-        Optional<List<Layout.Parameter>> parameters =
-                opcode == null ? Optional.empty() : opcode.parameters(origin.isClient());
-        if (parameters.isPresent()) {
-            parameters.get().forEach(parameter -> Elements.read(in, parameter));
-        } else if (count > 1) {
-            in.list("elements", count - 1, Elements::readUnnamed);
-        }
+        new MessageDecoder(in, origin.isClient()).decode(UNKNOWN);
     }
 
     @Override
-    protected Check newCheck() {
-        List<BiConsumer<Opcode, Exchange>> checks = List.of(
-                new LoginCheck()::check, RangeCheck::check, new AnnouncementCheck()::check, new MapCheck()::check);
-        return message -> {
-            if (!message.type().equals(EMPTY)) {
-                checks.forEach(check -> check.accept(Opcode.valueOf(message.type()), message));
-            }
-        };
+    protected Supplier<Check> newChecks() {
+        Map<NicknameCheck.Account, Period> logons = new HashMap<>();
+        return () -> new SessionChecks(logons);
     }
 
     @Override
     protected Content.Interest interest(String type) {
         return switch (type) {
-            case "PING", EMPTY -> Content.Interest.IDLE;
+            case "PING", MessageDecoder.EMPTY -> Content.Interest.IDLE;
             case "CONTINENTMAP", "COUNTRYMAP", "NEIGHBOURMAP", "LINEMAP", "COUNTRY" -> Content.Interest.RECURRING;
             default -> Content.Interest.NOTABLE;
         };

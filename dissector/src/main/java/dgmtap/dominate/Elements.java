@@ -2,17 +2,15 @@ package dgmtap.dominate;
 
 import dgmtap.bytes.ByteRange;
 import dgmtap.bytes.Bytes;
-import dgmtap.field.Cursor;
 import dgmtap.field.FieldWriter;
 import dgmtap.field.MalformedException;
-import dgmtap.protocol.Vocabulary;
 import dgmtap.text.Words;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 
 /**
- * Reads and writes the elements that messages consist of. Numbers are big-endian. The first element is the opcode.
+ * Measures and writes the elements that messages consist of. Numbers are big-endian. The first element is the opcode.
  *
  * <pre>
  * message: element count(4) elements
@@ -37,10 +35,9 @@ final class Elements {
             "card", List.of("CAVALRY", "ARTILLERY", "INFANTRY", "WILDCARD"),
             "on_timeout", List.of("KICK", "KICK_IF_INACTIVE", "END_TURN"));
 
-    private static final List<String> TYPES = List.of("numeric", "string", "binary");
-    private static final int NUMERIC = 0;
-    private static final int STRING = 1;
-    private static final int BINARY = 2;
+    static final int NUMERIC = 0;
+    static final int STRING = 1;
+    static final int BINARY = 2;
     private static final int HEAD_BYTES = 5;
 
     private Elements() {}
@@ -96,66 +93,13 @@ final class Elements {
         return (int) value;
     }
 
-    static void read(Cursor in, Layout.Parameter parameter) {
-        String name = parameter.name();
-        if (in.remaining() == 0) {
-            throw new MalformedException(
-                    "it has no element for " + name, new ByteRange(0, 4), "more elements", "too few");
-        }
-        int wanted = parameter.kind() == Vocabulary.Kind.TEXT
-                ? STRING
-                : parameter.kind() == Vocabulary.Kind.BYTES ? BINARY : NUMERIC;
-        int type = in.unread().u8(0);
-        if (type != wanted) {
-            String found = type < TYPES.size() ? TYPES.get(type) : "type " + type;
-            throw new MalformedException(
-                    name + " is a " + found + " element, and must be a " + TYPES.get(wanted) + " one",
-                    new ByteRange(in.position(), in.position() + 1),
-                    TYPES.get(wanted),
-                    found);
-        }
-        in.skip(1);
-        switch (parameter.kind()) {
-            case TEXT -> readString(in, name);
-            case BYTES -> in.bytes(name, (int) in.u32(name + "_size"));
-            case FLAG -> in.flag32(name);
-            default -> readNumber(in, name);
-        }
-    }
-
-    /** Reads an element of any type, for a message whose parameters the specification does not give. */
-    static Void readUnnamed(Cursor in) {
-        int type = in.remaining() == 0 ? NUMERIC : in.unread().u8(0);
-        return in.group("element", element -> {
-            read(
-                    element,
-                    type == STRING
-                            ? new Layout.Parameter("string", Vocabulary.Kind.TEXT)
-                            : type == BINARY
-                                    ? new Layout.Parameter("binary", Vocabulary.Kind.BYTES)
-                                    : new Layout.Parameter("number", Vocabulary.Kind.NUMBER));
-            return null;
-        });
-    }
-
-    static int readNumber(Cursor in, String name) {
-        List<String> names = VALUE_NAMES.getOrDefault(name, List.of());
-        return in.i32(name, value -> value >= 0 && value < names.size() ? names.get(value) : null);
-    }
-
-    /** A length of 0 is accepted as an empty string, because the specification allows an element of five bytes. */
-    private static void readString(Cursor in, String name) {
-        int size = (int) in.u32(name + "_size");
-        boolean isTerminated = size > 0 && size <= in.remaining() && in.unread().u8(size - 1) == 0;
-        in.latin1(name, isTerminated ? size - 1 : size);
-        if (size > 0 && !isTerminated) {
-            throw new MalformedException(
-                    name + " does not end with a zero byte; send one, and count it in the length",
-                    new ByteRange(in.position() - 1, in.position()),
-                    "00",
-                    "another byte");
-        }
-        in.skip(isTerminated ? 1 : 0);
+    /** Returns the type byte of the element that holds a parameter. */
+    static int typeOf(Layout.Parameter parameter) {
+        return switch (parameter.kind()) {
+            case TEXT -> STRING;
+            case BYTES -> BINARY;
+            default -> NUMERIC;
+        };
     }
 
     /** Writes an Integer, a Boolean, a String or Bytes as one element. */

@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 
@@ -27,7 +28,13 @@ final class MapCheck {
     private final Set<Origin> transferring = new HashSet<>();
     // These are cleared for each map. A hash set that had once been large would stay slow to clear.
     private final Set<Long> continents = new TreeSet<>();
+    private final Set<Long> reportedContinents = new TreeSet<>();
     private final Set<Long> countries = new TreeSet<>();
+    /** Each border in both directions, by the ID of the first country. */
+    private final Map<Long, Set<Long>> neighbours = new TreeMap<>();
+
+    private int borderCount;
+
     /** Findings by country ID. A neighbour may be named before it is described, so these wait for ENDMAP. */
     private Map<Long, Finding> deferredFindings = new LinkedHashMap<>();
     /** Whether the recorded map can be relied on: its transfer began properly, and the client has not changed games. */
@@ -40,7 +47,12 @@ final class MapCheck {
         Origin origin = message.origin();
         isMapCurrent &= message.isTracked()
                 && !(origin.isClient() && CHANGES_OF_GAME.contains(opcode))
-                && continents.size() + countries.size() + deferredFindings.size() < MAX_KNOWN;
+                && continents.size()
+                                + reportedContinents.size()
+                                + countries.size()
+                                + deferredFindings.size()
+                                + borderCount
+                        < MAX_KNOWN;
         hasParted |= opcode == Opcode.PART;
         if (opcode == Opcode.STARTMAP) {
             begin(message);
@@ -66,6 +78,9 @@ final class MapCheck {
         if (!fromClient) {
             continents.clear();
             countries.clear();
+            neighbours.clear();
+            borderCount = 0;
+            reportedContinents.clear();
             deferredFindings = new LinkedHashMap<>();
             isMapCurrent = true;
         }
@@ -75,21 +90,19 @@ final class MapCheck {
         Reading fields = message.fields();
         boolean isTransferring = transferring.contains(Origin.SERVER);
         switch (opcode) {
-            case CONTINENTMAP -> continents.add(fields.number("continent_id"));
+            case CONTINENTMAP -> announce(message, "continent_id", continents);
             case COUNTRYMAP -> {
-                countries.add(fields.number("country_id"));
-                if (continents.add(fields.number("continent_id"))) {
+                announce(message, "country_id", countries);
+                if (!continents.contains(fields.number("continent_id"))
+                        && reportedContinents.add(fields.number("continent_id"))) {
                     message.accuse(
-                            DominateProtocol.UNKNOWN_REFERENCE,
+                            DominateRules.UNKNOWN_REFERENCE,
                             "continent_id",
                             "names continent " + fields.number("continent_id")
                                     + ", for which no CONTINENTMAP was sent");
                 }
             }
-            case NEIGHBOURMAP ->
-                Stream.of("country_id", "neighbour_id")
-                        .forEach(field ->
-                                deferredFindings.putIfAbsent(fields.number(field), unknownCountry(message, field)));
+            case NEIGHBOURMAP -> addBorder(message);
             case ENDMAP ->
                 deferredFindings.forEach((id, finding) -> {
                     if (countries.add(id)) {
@@ -109,9 +122,42 @@ final class MapCheck {
         }
     }
 
+    private static void announce(Exchange message, String field, Set<Long> known) {
+        long id = message.fields().number(field);
+        if (!known.add(id)) {
+            message.accuse(
+                    DominateRules.ANNOUNCED_TWICE, field, "has the ID " + id + ", which this map has used already");
+        }
+    }
+
+    private void addBorder(Exchange message) {
+        long country = message.fields().number("country_id");
+        long neighbour = message.fields().number("neighbour_id");
+        if (country == neighbour) {
+            message.accuse(
+                    DominateRules.CONTRADICTION, "neighbour_id", "makes country " + country + " its own neighbour");
+        }
+        deferredFindings.putIfAbsent(country, unknownCountry(message, "country_id"));
+        deferredFindings.putIfAbsent(neighbour, unknownCountry(message, "neighbour_id"));
+        neighbours.computeIfAbsent(country, any -> new HashSet<>()).add(neighbour);
+        neighbours.computeIfAbsent(neighbour, any -> new HashSet<>()).add(country);
+        borderCount++;
+    }
+
+    /** Whether the server's messages are known to be about the game of the last map. */
+    boolean isCurrent() {
+        return isMapCurrent;
+    }
+
+    /** Whether the map gives both countries borders, but none with each other. */
+    boolean areApart(long country, long other) {
+        return neighbours.containsKey(other)
+                && !neighbours.getOrDefault(country, Set.of(other)).contains(other);
+    }
+
     private static Finding unknownCountry(Exchange message, String field) {
         return message.suspect(
-                DominateProtocol.UNKNOWN_REFERENCE,
+                DominateRules.UNKNOWN_REFERENCE,
                 field,
                 "names country " + message.fields().number(field) + ", which the map does not have");
     }

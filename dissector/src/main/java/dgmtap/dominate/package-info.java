@@ -1,5 +1,5 @@
 /**
- * Dominate, a game of world conquest. {@code Opcode} has the layouts, and {@code DominateProtocol} lists the checks.
+ * Dominate, a game of world conquest. {@code Opcode} has the layouts, and {@code SessionChecks} lists the checks.
  */
 @NullMarked
 package dgmtap.dominate;

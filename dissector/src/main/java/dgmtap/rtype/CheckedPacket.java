@@ -4,6 +4,8 @@ import dgmtap.finding.CommonRules;
 import dgmtap.finding.Finding;
 import dgmtap.finding.Rule;
 import dgmtap.simple.Exchange;
+import dgmtap.stream.Moment;
+import java.util.List;
 
 /** A packet that is being checked. Findings that are made here cite the section that describes its type. */
 record CheckedPacket(PacketType type, Exchange exchange) {
@@ -13,6 +15,17 @@ record CheckedPacket(PacketType type, Exchange exchange) {
 
     String text(PacketField field) {
         return exchange.fields().text(field.fieldName());
+    }
+
+    /** Returns the entries of a list, without the empty ones that padding gives. */
+    List<String> names(PacketField list) {
+        return exchange.fields().texts(list.fieldName()).stream()
+                .filter(name -> !name.isEmpty())
+                .toList();
+    }
+
+    Moment moment() {
+        return exchange.moment();
     }
 
     Finding suspect(Rule rule, String field, String problem) {
@@ -33,6 +46,12 @@ record CheckedPacket(PacketType type, Exchange exchange) {
     /** Returns a 32-bit field as it reads in the other byte order. */
     long swapped(PacketField field) {
         return Integer.toUnsignedLong(Integer.reverseBytes((int) number(field)));
+    }
+
+    /** Describes a field whose byte order differs from the one that the server has shown. */
+    String describeSwap(PacketField field) {
+        return "has the " + field.fieldName() + " " + number(field) + ", which is " + swapped(field)
+                + " with its bytes reversed: use the byte order of the ID in PLAYER_INFO";
     }
 
     /** Returns, without reporting it, the note that a field makes sense only in the other byte order. */

@@ -1,149 +1,189 @@
 package dgmtap.rtype;
 
-import dgmtap.reply.PendingRequests;
-import dgmtap.simple.Exchange;
+import static java.util.Objects.requireNonNull;
+
+import dgmtap.finding.CommonRules;
+import dgmtap.finding.Finding;
+import dgmtap.simple.Origin;
 import dgmtap.text.Sanitiser;
-import java.time.Duration;
 import java.util.List;
-import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Stream;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Checks the login and the rooms. A request that the server refuses is no fault, so requests are checked when their
- * reply arrives.
+ * Checks the server's replies about the login and the rooms against what the same connection has shown before. A
+ * request that the server refuses is no fault, so requests are checked when their reply arrives.
  */
 final class LobbyCheck {
-    private static final Duration REPLY_TIMEOUT = Duration.ofSeconds(10);
-    private static final int MAX_PENDING_PER_TYPE = 256;
-    /** In the order in which they are tried for an error that does not name its request. */
-    private static final List<String> REQUEST_TYPES = List.of("AUTH", "JOIN", "LEAVE", "PLAYERS", "ROOMS");
+    private final Player player;
 
-    private final RoomTracker rooms;
-    /** The argument of each pending request, by type. Timeouts are left to {@link Exchange#awaitAnswer}. */
-    private final PendingRequests<String, String> pending =
-            new PendingRequests<>(REQUEST_TYPES.size() * MAX_PENDING_PER_TYPE);
-
-    private RoomTracker.@Nullable Membership membership;
-    private @Nullable String login;
     /** Whether a reply before the login has been seen. Only the first is reported. */
     private boolean hasSeenEarlyReply;
 
-    LobbyCheck(RoomTracker rooms) {
-        this.rooms = rooms;
+    /** About replies without a request. One with a wrong size is recognised only later, from the bytes after it. */
+    private final HeldFindings<PacketType> heldFindings = new HeldFindings<>();
+
+    private boolean hasDisconnected;
+    private boolean hasReportedLatePacket;
+
+    LobbyCheck(Player player) {
+        this.player = player;
     }
 
-    void check(CheckedPacket packet) {
-        Exchange message = packet.exchange();
+    /** Checks a packet before it is applied to the player. {@code request} is the one that it answers, if any. */
+    void check(CheckedPacket packet, RequestTracker.@Nullable Request request) {
+        checkDisconnection(packet);
         switch (packet.type()) {
-            case AUTH -> addRequest(packet, packet.text(PacketField.LOGIN));
-            case JOIN, PLAYERS -> addRequest(packet, packet.text(PacketField.ROOM));
-            case ROOMS, LEAVE -> addRequest(packet, "");
-            case AUTH_ACK -> matchReply(packet, "AUTH").ifPresent(name -> logIn(packet, name));
-            case JOIN_ACK -> matchReply(packet, "JOIN").ifPresent(name -> join(packet, name));
-            case LEAVE_ACK -> matchReply(packet, "LEAVE").ifPresent(any -> message.describeClient("logged in"));
-            case ROOMS_REPLY -> checkListSize(packet, "ROOMS", "rooms", RtypeProtocol.MAX_ROOMS);
-            case PLAYERS_REPLY -> checkListSize(packet, "PLAYERS", "logins", RtypeProtocol.MAX_PLAYERS);
-            case AUTH_ERROR, JOIN_ERROR, LEAVE_ERROR, PLAYERS_ERROR, ERROR -> matchError(packet);
-            case PLAYER_INFO -> {
-                if (login == null || login.equals(packet.text(PacketField.LOGIN))) {
-                    message.expectDatagrams("port");
-                    message.describeClient("player " + packet.number(PacketField.PLAYER_ID));
-                }
-            }
+            case ROOMS_REPLY -> checkListSize(packet, PacketField.ROOMS, RtypeProtocol.MAX_ROOMS);
+            case PLAYERS_REPLY -> checkListSize(packet, PacketField.LOGINS, RtypeProtocol.MAX_PLAYERS);
+            case AUTH_ACK, JOIN_ACK -> holdIfUnasked(packet, request == null);
+            // A server may send LEAVE_ACK to put a player out of the room after a game.
+            case LEAVE_ACK -> holdIfUnasked(packet, request == null && player.stage() == Player.Stage.WAITING);
+            case PLAYER_INFO -> checkReadiness(packet);
             default -> {}
         }
-        if (Set.of(
-                        PacketType.LEAVE,
-                        PacketType.JOIN,
-                        PacketType.DISCONNECT,
-                        PacketType.LEAVE_GAME,
-                        PacketType.GAME_OVER,
-                        PacketType.LEVEL_OVER)
-                .contains(packet.type())) {
-            confirmMembership(message);
-            leaveRoom();
-        } else if (packet.type() != PacketType.JOIN_ACK) {
-            confirmMembership(message);
+        if (request != null && packet.exchange().isTracked()) {
+            checkReply(packet, request);
+        }
+        if (packet.exchange().origin().equals(Origin.SERVER)) {
+            heldFindings.reportOverdue(packet);
         }
     }
 
-    /** Any TCP packet from the client, even a request to leave, shows that it was in its room until then. */
-    private void confirmMembership(Exchange message) {
-        if (membership != null
-                && !message.origin().isDatagram()
-                && message.origin().isClient()) {
-            membership.confirm(message);
+    private void holdIfUnasked(CheckedPacket reply, boolean isUnasked) {
+        if (isUnasked && reply.exchange().isTracked()) {
+            heldFindings.hold(
+                    reply.type(),
+                    reply.suspect(CommonRules.OUT_OF_STATE, "sub_type", "comes without a request to answer"));
         }
     }
 
-    void leaveRoom() {
-        if (membership != null) {
-            membership.leave();
-            membership = null;
+    void conclude(Consumer<Finding> report) {
+        heldFindings.reportAll(report);
+    }
+
+    void withdrawHeldFindings() {
+        heldFindings.withdrawAll();
+    }
+
+    private void checkDisconnection(CheckedPacket packet) {
+        String login = player.login();
+        String named = packet.type() == PacketType.DISCONNECT
+                        && packet.exchange().fields().has("login")
+                ? packet.text(PacketField.LOGIN)
+                : "";
+        if (login != null
+                && !named.isEmpty()
+                && !named.equalsIgnoreCase(login)
+                && packet.exchange().isTracked()) {
+            packet.accuse(
+                    CommonRules.MALFORMED,
+                    "login",
+                    "names " + Sanitiser.quote(named)
+                            + ", which is not its login; if it is meant as a JOIN, fill the type"
+                            + " byte from its highest bit, which gives 40");
+            return;
+        }
+        if (packet.type() == PacketType.DISCONNECT || packet.type() == PacketType.AUTH) {
+            hasDisconnected = packet.type() == PacketType.DISCONNECT;
+        } else if (hasDisconnected
+                && !hasReportedLatePacket
+                && packet.exchange().origin().equals(Origin.CLIENT)) {
+            hasReportedLatePacket = true;
+            packet.reportOutOfStateIf(true, "after its own DISCONNECT");
         }
     }
 
-    private void addRequest(CheckedPacket request, String argument) {
-        String type = request.type().name();
-        if (pending.count(type) < MAX_PENDING_PER_TYPE) {
-            pending.addExcused(type, argument);
+    private void checkReply(CheckedPacket reply, RequestTracker.Request request) {
+        boolean isRefusal = reply.type().name().endsWith("ERROR");
+        if (reply.type() == PacketType.AUTH_ACK) {
+            checkLogin(reply, request.argument());
+        } else if (player.login() == null) {
+            reply.reportOutOfStateIf(!isRefusal && !hasSeenEarlyReply, "before the client has logged in");
+            hasSeenEarlyReply |= !isRefusal;
+        } else if (player.stage() != Player.Stage.UNKNOWN && !player.requests.mayChangeRoom()) {
+            if (isRefusal) {
+                checkRefusal(reply, request);
+            } else {
+                checkGrant(reply, request);
+            }
         }
-        request.exchange().awaitAnswer(REPLY_TIMEOUT);
     }
 
-    /** Pairs a reply with the oldest pending request of a type, and returns that request's argument if there is one. */
-    private Optional<String> matchReply(CheckedPacket reply, String request) {
-        reply.exchange().answers(request);
-        Optional<String> argument = Optional.ofNullable(pending.removeOldest(request));
-        boolean isEarly = login == null
-                && !request.equals("AUTH")
-                && !hasSeenEarlyReply
-                && !reply.type().name().endsWith("ERROR");
-        hasSeenEarlyReply |= isEarly;
-        reply.reportOutOfStateIf(isEarly && argument.isPresent(), "before the client has logged in");
-        return argument;
-    }
-
-    /** Pairs an error with a pending request. Its sub-type need not match the request's, so all types are tried. */
-    private void matchError(CheckedPacket error) {
-        String own = error.type().name().replace("_ERROR", "");
-        Stream.concat(Stream.of(own), REQUEST_TYPES.stream())
-                .filter(pending::contains)
-                .findFirst()
-                .ifPresent(request -> matchReply(error, request));
-    }
-
-    private void logIn(CheckedPacket acknowledgement, String name) {
-        if (acknowledgement.exchange().isTracked()
-                && !RtypeProtocol.VALID_LOGIN.matcher(name).matches()) {
+    private static void checkLogin(CheckedPacket acknowledgement, String name) {
+        if (!RtypeProtocol.VALID_LOGIN.matcher(name).matches()) {
             acknowledgement.accuse(
                     RtypeRules.LOGIN_GRAMMAR,
                     "",
                     "accepts the login " + Sanitiser.quote(name) + ", which breaks the grammar");
         }
-        login = name;
-        acknowledgement.exchange().nameClient(name);
-        acknowledgement.exchange().describeClient("logged in");
     }
 
-    private void join(CheckedPacket acknowledgement, String room) {
-        leaveRoom();
-        boolean isLeaving = pending.contains("LEAVE");
-        membership = acknowledgement.exchange().isTracked() && !isLeaving ? rooms.join(acknowledgement, room) : null;
-        acknowledgement.exchange().describeClient("in room " + Sanitiser.quote(room));
+    private void checkGrant(CheckedPacket reply, RequestTracker.Request request) {
+        boolean isOutside = !player.isInRoom();
+        boolean isCommitted = player.stage() == Player.Stage.PREPARING;
+        if (reply.type() == PacketType.PLAYERS_REPLY) {
+            checkOwnEntry(reply, request.argument());
+        } else if (isOutside && (request.type() == PacketType.LEAVE || request.type() == PacketType.READY)) {
+            reply.accuse(RtypeRules.ROOM_STATE, "", "grants the " + request.type() + " of a client that is in no room");
+        } else if (isCommitted && request.type() == PacketType.LEAVE) {
+            reply.accuse(RtypeRules.ROOM_STATE, "", "lets the client leave after everyone in the room was ready");
+        } else if (request.type() == PacketType.READY && player.isReady() && player.stage() != Player.Stage.WAITING) {
+            reply.accuse(RtypeRules.ROOM_STATE, "", "lets the client change its readiness after PLAYER_INFO");
+        }
     }
 
-    private void checkListSize(CheckedPacket reply, String request, String field, int limit) {
-        matchReply(reply, request);
-        long count = reply.exchange().fields().texts(field).stream()
-                .filter(name -> !name.isEmpty())
-                .count();
+    private void checkOwnEntry(CheckedPacket list, String room) {
+        String login = requireNonNull(player.login());
+        List<String> logins = list.names(PacketField.LOGINS);
+        boolean isListed = logins.stream().anyMatch(login::equalsIgnoreCase);
+        if (isListed && !(player.isInRoom() && player.room().equalsIgnoreCase(room))) {
+            list.accuse(
+                    RtypeRules.ROOM_REPORT,
+                    "logins",
+                    "lists the client in " + Sanitiser.quote(room) + ", where it is not");
+        } else if (!isListed && isIn(room) && RoomCheck.isWellFormed(logins)) {
+            list.accuse(
+                    RtypeRules.ROOM_REPORT, "logins", "leaves out the client, which is in " + Sanitiser.quote(room));
+        }
+    }
+
+    /** A refusal is judged only if it has one of the specification's texts, and the client's own room disproves it. */
+    private void checkRefusal(CheckedPacket error, RequestTracker.Request request) {
+        String text = error.text(PacketField.TEXT);
+        boolean deniesRoom = text.startsWith("Not an existing room") || text.startsWith("This room doesn't exist");
+        boolean deniesMembership =
+                text.startsWith("You are not in a room") || text.startsWith("You're not currently in a");
+        boolean isAboutOwnRoom = request.type() == PacketType.READY ? player.isInRoom() : isIn(request.argument());
+        // Once everyone is ready, a LEAVE must be refused, and the specification has no fitting text for that.
+        boolean mustRefuse =
+                request.type() == PacketType.LEAVE && (player.isReady() || player.stage() != Player.Stage.WAITING);
+        if ((deniesRoom || deniesMembership) && isAboutOwnRoom && !mustRefuse && request.type() != PacketType.JOIN) {
+            error.accuse(
+                    RtypeRules.ROOM_REPORT,
+                    "text",
+                    "says " + Sanitiser.quote(text) + ", but the client is in " + Sanitiser.quote(player.room()));
+        }
+    }
+
+    private boolean isIn(String room) {
+        return player.isInRoom() && player.room().equals(room);
+    }
+
+    private void checkReadiness(CheckedPacket info) {
+        boolean isWaiting = player.stage() == Player.Stage.WAITING || player.stage() == Player.Stage.OUTSIDE;
+        info.reportOutOfStateIf(
+                isWaiting && !player.isReady() && !player.requests.isPending(PacketType.READY),
+                "while the client is not ready");
+    }
+
+    private static void checkListSize(CheckedPacket reply, PacketField list, int limit) {
+        int count = reply.names(list).size();
         if (count > limit) {
-            reply.exchange()
-                    .report(reply.suspect(
-                            RtypeRules.ROOM_LIMIT, field, "lists " + count + " " + field + "; the limit is " + limit));
+            reply.accuse(
+                    RtypeRules.ROOM_LIMIT,
+                    list.fieldName(),
+                    "lists " + count + " " + list.fieldName() + "; the limit is " + limit);
         }
     }
 }

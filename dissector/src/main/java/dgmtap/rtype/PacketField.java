@@ -35,7 +35,9 @@ enum PacketField {
     private static final Bytes ZERO = Bytes.fromHex("00");
 
     final Vocabulary.Kind kind;
-    private final int byteCount;
+
+    /** 0 for a field that takes the rest of the packet. */
+    final int byteCount;
 
     PacketField(int byteCount) {
         this.kind = Vocabulary.Kind.NUMBER;

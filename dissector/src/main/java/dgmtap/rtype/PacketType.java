@@ -114,6 +114,8 @@ public enum PacketType {
     STARFIELD(Sender.EITHER, 0x106, "4.1.4", PacketField.DATA),
     MAP(Sender.EITHER, 0x107, "4.1.4", PacketField.DATA),
     GAME_STARFIELD(Sender.EITHER, 0x206, "4.1.4", PacketField.DATA),
+    /** A sub-type beyond those that the specification lists. It requires "at least" those, so it allows more. */
+    EXTENSION(Sender.EITHER, 0x00F, "4.1.4", PacketField.DATA),
     /** The server's reply to any packet that it cannot handle. */
     ERROR(Sender.SERVER, 0x03F, "4", PacketField.TEXT);
 
@@ -160,25 +162,53 @@ public enum PacketType {
         }
         for (PacketType type : ALL) {
             if (type.sender == Sender.EITHER
-                    ? type.header == (header & ~TRANSACTION_BITS)
+                    ? type != EXTENSION && type.header == (header & ~TRANSACTION_BITS)
                     : type.header == header && origin.isClient() == (type.sender == Sender.CLIENT)) {
                 return type;
             }
         }
-        return !origin.isClient() && (header & TRANSACTION_BITS) == TRANSACTION_BITS && header >> 6 < 3 ? ERROR : null;
+        if (header >> 6 >= PacketDecoder.TYPES.size()) {
+            return null;
+        } else if (!origin.isClient() && (header & TRANSACTION_BITS) == TRANSACTION_BITS) {
+            return ERROR;
+        }
+        return (header & 0xF) >= PacketDecoder.SUB_TYPES.get(header >> 6).size() ? EXTENSION : null;
     }
 
     int header() {
         return header;
     }
 
+    /** Whether the specification says what the packet's data is. */
+    boolean hasLayout() {
+        return sender != Sender.EITHER;
+    }
+
+    /** Returns the size of the fields that have a fixed one. */
+    int minDataBytes() {
+        int total = 0;
+        for (PacketField field : fields) {
+            total += field.byteCount;
+        }
+        return total;
+    }
+
+    boolean hasFixedSize() {
+        return this != DISCONNECT && (fields.isEmpty() || fields.get(fields.size() - 1).byteCount > 0);
+    }
+
+    boolean fits(int dataBytes) {
+        return hasFixedSize() ? dataBytes == minDataBytes() : dataBytes >= minDataBytes();
+    }
+
+    /** Whether this packet is sent only during a game. */
+    boolean isOfGame() {
+        return header >> 6 == 2 && hasLayout();
+    }
+
     /** Whether the specification sends this packet over UDP. */
     public boolean isDatagram() {
-        return header >> 6 == 2
-                && sender != Sender.EITHER
-                && this != LEAVE_GAME
-                && this != GAME_OVER
-                && this != LEVEL_OVER;
+        return isOfGame() && this != LEAVE_GAME && this != GAME_OVER && this != LEVEL_OVER;
     }
 
     /**

@@ -1,19 +1,21 @@
 package dgmtap.rtype;
 
-import dgmtap.bytes.ByteRange;
 import dgmtap.bytes.Bytes;
 import dgmtap.field.Cursor;
-import dgmtap.field.MalformedException;
+import dgmtap.framing.FrameCutter;
+import dgmtap.framing.SlipTolerant;
 import dgmtap.protocol.Content;
 import dgmtap.protocol.Vocabulary;
 import dgmtap.simple.Check;
 import dgmtap.simple.Origin;
 import dgmtap.simple.SimpleProtocol;
-import dgmtap.text.Words;
+import dgmtap.stream.Connection;
+import dgmtap.stream.Side;
 import java.nio.ByteOrder;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -24,21 +26,14 @@ import java.util.stream.Stream;
  * size of data   type(2 bits) transaction(2) sub-type(4)     data, up to 254 bytes
  * </pre>
  */
-public final class RtypeProtocol extends SimpleProtocol {
+public final class RtypeProtocol extends SimpleProtocol implements SlipTolerant, SlipTolerant.NearMissRecogniser {
     public static final Pattern VALID_LOGIN = Pattern.compile("[A-Za-z_][A-Za-z_0-9]{0,10}");
     public static final int MAX_ROOMS = 10;
     public static final int MAX_PLAYERS = 4;
 
-    private static final int HEADER_BYTES = 2;
-    private static final int GAME = 2;
-    private static final List<String> TYPES = List.of("CONNECTION", "ROOM", "GAME");
-    private static final List<String> REQUESTS = List.of("REQUEST", "REPLY", "ACK", "ERROR");
-    private static final List<String> CHANGES = List.of("CREATION", "MODIFICATION", "DESTRUCTION", "ERROR");
-    private static final List<List<String>> SUB_TYPES = List.of(
-            List.of("AUTH", "DISC", "ALIVE"),
-            List.of("JOIN", "LEAVE", "ROOMS", "PLAYERS", "READY", "ID", "STARFIELD", "MAP", "START", "FILE"),
-            List.of("EVENT", "OBJECT", "BULLET", "SCORING", "GAMEOVER", "LEVELOVER", "STARFIELD"),
-            List.of());
+    private static final int USUAL_PORT = 4259;
+    private static final Pattern TEXT_PACKET = Pattern.compile("(?s)(..|\\x00..)[^\\x00-\\x1f]++\\s*\\x00*");
+    private static final Pattern SHORT_HEADER_AND_NAME = Pattern.compile("[\\x00-\\x10]{2,6}[A-Za-z_]\\x00?\\w");
 
     private final ByteOrder order;
 
@@ -54,7 +49,13 @@ public final class RtypeProtocol extends SimpleProtocol {
                 RtypeRules.WRONG_TRANSPORT,
                 RtypeRules.UNKNOWN_OBJECT,
                 RtypeRules.TABLE_FORM,
-                RtypeRules.BYTE_ORDER);
+                RtypeRules.BYTE_ORDER,
+                RtypeRules.LOGIN_TAKEN,
+                RtypeRules.ROOM_STATE,
+                RtypeRules.ROOM_REPORT,
+                RtypeRules.PLAYER_ID,
+                RtypeRules.OBJECT_ID,
+                RtypeRules.EXTRA_SUB_TYPE);
         this.order = order;
     }
 
@@ -62,11 +63,14 @@ public final class RtypeProtocol extends SimpleProtocol {
         Vocabulary names = Vocabulary.ofTypes(
                         Stream.of(PacketType.values()).map(Enum::name).toArray(String[]::new))
                 .with(Vocabulary.Kind.NUMBER, "size")
-                .naming("packet_type", TYPES)
+                .naming("packet_type", PacketDecoder.TYPES)
                 .naming(
                         "transaction",
-                        Stream.concat(REQUESTS.stream(), CHANGES.stream()).toList())
-                .naming("sub_type", SUB_TYPES.stream().flatMap(List::stream).toList());
+                        Stream.concat(PacketDecoder.REQUESTS.stream(), PacketDecoder.CHANGES.stream())
+                                .toList())
+                .naming(
+                        "sub_type",
+                        PacketDecoder.SUB_TYPES.stream().flatMap(List::stream).toList());
         for (PacketField field : PacketField.values()) {
             names = names.with(field.kind, field.fieldName());
         }
@@ -74,62 +78,75 @@ public final class RtypeProtocol extends SimpleProtocol {
     }
 
     /**
-     * Requires both a login in plain text and the server's reply to it. Either alone matches too much other traffic.
+     * Requires both a login or a JOIN in plain text, and the server's reply to it. Either alone matches too much other
+     * traffic. Their headers may have a typical mistake.
      */
     @Override
     protected boolean recognises(Bytes fromClient, Bytes fromServer) {
-        boolean isRefused = opensWith(fromServer, PacketType.AUTH_ERROR);
+        if (fromClient.startsWith(PacketType.AUTH.with(order, "")) && opensWith(fromServer, PacketType.AUTH_ERROR)) {
+            return true;
+        }
         return opensWith(fromClient, PacketType.AUTH)
-                ? isRefused || fromServer.startsWith(PacketType.AUTH_ACK.with(order))
-                : isRefused && fromClient.startsWith(PacketType.AUTH.with(order, ""));
+                ? opensWith(fromServer, PacketType.AUTH_ACK) || opensWith(fromServer, PacketType.AUTH_ERROR)
+                : opensWith(fromClient, PacketType.JOIN)
+                        && (opensWith(fromServer, PacketType.JOIN_ACK) || opensWith(fromServer, PacketType.JOIN_ERROR));
     }
 
-    private static boolean opensWith(Bytes bytes, PacketType type) {
-        return bytes.size() > HEADER_BYTES
-                && bytes.u8(1) == type.header()
-                && bytes.size() >= HEADER_BYTES + bytes.u8(0)
-                && bytes.from(HEADER_BYTES).first(bytes.u8(0)).latin1().matches("[^\\x00-\\x1f]++\\s*\\x00*");
+    /** Whether some first part of the bytes is a packet of this type, with plain text if it has any. */
+    private boolean opensWith(Bytes bytes, PacketType type) {
+        if (bytes.size() < PacketDecoder.HEADER_BYTES) {
+            return false;
+        }
+        Origin origin = type == PacketType.AUTH || type == PacketType.JOIN ? Origin.CLIENT : Origin.SERVER;
+        return IntStream.concat(
+                        IntStream.of(frameSize(bytes)),
+                        Stream.of(HeaderSlip.values()).mapToInt(slip -> slip.frameSize(bytes)))
+                .filter(size -> size >= PacketDecoder.HEADER_BYTES && size <= bytes.size())
+                .mapToObj(bytes::first)
+                .filter(frame -> type.fields.isEmpty()
+                        ? frame.size() <= 3
+                        : TEXT_PACKET.matcher(frame.latin1()).matches())
+                .map(frame -> read(frame, origin))
+                .anyMatch(packet ->
+                        packet.type().equals(type.name()) && !packet.has("trailing") && !packet.has("undecoded"));
+    }
+
+    /** On the usual port, the client's first packet is enough: any that it may send, or text after a short header. */
+    @Override
+    public boolean isNearMiss(Connection connection, Bytes fromInitiator) {
+        if (connection.acceptor().port() != USUAL_PORT) {
+            return false;
+        }
+        int size = frameSize(fromInitiator);
+        return SHORT_HEADER_AND_NAME.matcher(fromInitiator.latin1()).lookingAt()
+                || (size == fromInitiator.size()
+                        && read(fromInitiator, Origin.CLIENT).isUnderstood());
+    }
+
+    @Override
+    public FrameCutter newCutter(Side sender) {
+        return new PacketCutter(sender.pick(Origin.CLIENT, Origin.SERVER));
+    }
+
+    @Override
+    public int maxFrameSize() {
+        return HeaderSlip.TWO_BYTE_SIZE.headerSize() + 0xFFFF;
     }
 
     @Override
     protected int frameSize(Bytes bytes) {
-        return HEADER_BYTES + bytes.u8(0);
+        return PacketDecoder.HEADER_BYTES + bytes.u8(0);
     }
 
     @Override
     protected void decode(Cursor in, Origin origin) {
-        int size = in.u8("size");
-        int header = in.remaining() == 0 ? 0 : in.unread().u8(0);
-        boolean isChange = header >> 6 == GAME || (header & ~0x30) == PacketType.FILE_OFFER.header();
-        in.bits("packet_type", 6, 2, TYPES);
-        in.bits("transaction", 4, 2, isChange ? CHANGES : REQUESTS);
-        in.bits("sub_type", 0, 4, SUB_TYPES.get(header >> 6));
-        in.skip(1);
-        PacketType type = PacketType.of(header, in.unread(), origin);
-        in.identify(type == null ? UNKNOWN : type.name());
-        if (size != in.remaining() || size > PacketType.MAX_DATA_BYTES) {
-            String hint = size == in.remaining() + HEADER_BYTES ? ": leave the header out of the size" : "";
-            throw new MalformedException(
-                    "its size is " + size
-                            + (size == in.remaining()
-                                    ? ", past the limit of 254"
-                                    : ", but it has " + Words.count(in.remaining(), "byte") + " of data" + hint),
-                    new ByteRange(0, 1),
-                    Integer.toString(Math.min(in.remaining(), PacketType.MAX_DATA_BYTES)),
-                    Integer.toString(size));
-        }
-        in.order(order);
-        (type == null ? List.<PacketField>of() : type.fields).forEach(field -> field.read(in));
-        if (type == PacketType.DISCONNECT && in.remaining() > 0) {
-            // The prose says that the client sends its login, but also that the size is 0. Both are accepted.
-            PacketField.LOGIN.read(in);
-        }
+        new PacketDecoder(in, origin).decode(order);
     }
 
     @Override
     protected Supplier<Check> newChecks() {
-        RoomTracker rooms = new RoomTracker();
-        return () -> new SessionChecks(rooms);
+        PlayerRegistry registry = new PlayerRegistry();
+        return () -> new SessionChecks(registry);
     }
 
     @Override

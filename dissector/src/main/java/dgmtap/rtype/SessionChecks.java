@@ -3,42 +3,90 @@ package dgmtap.rtype;
 import dgmtap.finding.Finding;
 import dgmtap.simple.Check;
 import dgmtap.simple.Exchange;
-import java.util.List;
-import java.util.Set;
+import dgmtap.simple.Origin;
+import dgmtap.stream.Moment;
+import dgmtap.text.Sanitiser;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
-/** Runs all checks for one connection. It checks each packet's header form, transport and byte order itself. */
+/** Updates the state of one connection and runs its checks. It checks each packet's header and transport itself. */
 final class SessionChecks implements Check {
+    private final Player player;
     private final LobbyCheck lobby;
-    private final StartCheck start = new StartCheck(this::noteByteOrder);
+    private final RoomCheck room;
+    private final PlayerIdCheck ids;
+    private final StartCheck start;
     private final GameCheck game = new GameCheck();
-    /** Whether the connection seems to use the other byte order. Its numbers are then no longer checked. */
+
+    /** Whether the connection seems to use the other byte order. Its objects and time stamps are then not checked. */
     private boolean hasWrongByteOrder;
 
-    SessionChecks(RoomTracker rooms) {
-        this.lobby = new LobbyCheck(rooms);
+    SessionChecks(PlayerRegistry registry) {
+        this.player = new Player(registry);
+        this.lobby = new LobbyCheck(player);
+        this.room = new RoomCheck(player, registry);
+        this.ids = new PlayerIdCheck(player, this::noteByteOrder);
+        this.start = new StartCheck(player, this::reportSwappedSize);
     }
 
     @Override
     public void take(Exchange message) {
         CheckedPacket packet = new CheckedPacket(PacketType.valueOf(message.type()), message);
+        confirmFacts(packet);
         checkForm(packet);
         if (message.hasSwappedPort()) {
             noteByteOrder(
                     packet,
                     packet.suspect(RtypeRules.BYTE_ORDER, "", "uses the port of PLAYER_INFO with its bytes swapped"));
         }
-        if (message.fields().has("player_id") && !hasWrongByteOrder) {
-            if (packet.number(PacketField.PLAYER_ID) >= RtypeProtocol.MAX_PLAYERS
-                    && packet.swapped(PacketField.PLAYER_ID) < RtypeProtocol.MAX_PLAYERS) {
-                noteByteOrder(packet, packet.byteOrderNote(PacketField.PLAYER_ID));
-            } else {
-                message.requireRange("player_id", 0, RtypeProtocol.MAX_PLAYERS - 1);
-            }
-        }
-        lobby.check(packet);
+        RequestTracker.Request request = player.requests.take(packet, player.login());
+        ids.check(packet);
+        lobby.check(packet, request);
         start.check(packet);
         if (!hasWrongByteOrder) {
             game.check(packet);
+        }
+        player.update(packet, request);
+        room.check(packet, request);
+        describeClient(packet, request);
+    }
+
+    private void confirmFacts(CheckedPacket packet) {
+        Exchange message = packet.exchange();
+        Origin origin = message.origin();
+        if (!origin.isDatagram() && !message.isTracked()) {
+            player.forget();
+        } else if (!origin.isDatagram()) {
+            player.confirm(packet.moment(), message::report);
+        }
+        // A client may go on sending datagrams after a GAME_OVER that the capture lacks.
+        if (packet.type().isOfGame() && !(origin.isClient() && origin.isDatagram()) && message.isTracked()) {
+            player.confirmGame(packet.moment(), message::report);
+        }
+    }
+
+    private void describeClient(CheckedPacket packet, RequestTracker.@Nullable Request request) {
+        Exchange message = packet.exchange();
+        if (packet.type() == PacketType.PLAYER_INFO && player.isSubjectOf(packet)) {
+            message.expectDatagrams("port");
+            message.describeClient("player " + player.id());
+        } else if (request != null && packet.type() == PacketType.AUTH_ACK) {
+            message.nameClient(request.argument());
+            message.describeClient("logged in");
+        } else if (request != null && packet.type() == PacketType.JOIN_ACK) {
+            message.describeClient("in room " + Sanitiser.quote(request.argument()));
+        } else if (request != null && packet.type() == PacketType.LEAVE_ACK) {
+            message.describeClient("logged in");
+        }
+    }
+
+    private void reportSwappedSize(CheckedPacket current, CheckedPacket offer) {
+        if (ids.isByteOrderKnown()) {
+            current.exchange()
+                    .report(offer.suspect(
+                            RtypeRules.FILE_SIZE, "file_size", offer.describeSwap(PacketField.FILE_SIZE)));
+        } else {
+            noteByteOrder(current, offer.byteOrderNote(PacketField.FILE_SIZE));
         }
     }
 
@@ -51,18 +99,20 @@ final class SessionChecks implements Check {
 
     private static void checkForm(CheckedPacket packet) {
         PacketType type = packet.type();
-        boolean hasNoLayout = type.fields.equals(List.of(PacketField.DATA)) && type != PacketType.FILE_DATA;
+        if (type == PacketType.EXTENSION) {
+            packet.accuse(RtypeRules.EXTRA_SUB_TYPE, "sub_type", "has a sub-type that the specification does not list");
+        }
         // OBJECT_DESTRUCTION may come over TCP, as the reply to a LEAVE_GAME that was sent over TCP.
-        if (hasNoLayout
-                || Set.of(PacketType.ERROR, PacketType.READY_ERROR, PacketType.OBJECT_DESTRUCTION)
-                        .contains(type)) {
+        if (!type.hasLayout() || type == PacketType.ERROR || type == PacketType.OBJECT_DESTRUCTION) {
             return;
         } else if (type == PacketType.FILE_ANSWER) {
             packet.accuse(
                     RtypeRules.TABLE_FORM,
                     "transaction",
                     "does not say whether it has the file: the prose has CREATION for no, DESTRUCTION for yes");
-        } else if (packet.exchange().fields().bytes("sub_type").u8(0) != type.header()) {
+        } else if (type != PacketType.READY_ERROR
+                && packet.exchange().fields().isUnderstood()
+                && packet.exchange().fields().bytes("sub_type").u8(0) != type.header()) {
             packet.accuse(
                     RtypeRules.TABLE_FORM,
                     "sub_type",
@@ -74,7 +124,17 @@ final class SessionChecks implements Check {
     }
 
     @Override
+    public void conclude(Moment lastSeen, Consumer<Finding> report) {
+        player.confirm(lastSeen, report);
+        lobby.conclude(report);
+        ids.conclude(report);
+        start.conclude(report);
+        game.conclude(report);
+    }
+
+    @Override
     public void leave() {
-        lobby.leaveRoom();
+        lobby.withdrawHeldFindings();
+        player.forget();
     }
 }

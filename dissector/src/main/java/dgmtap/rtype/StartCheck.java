@@ -2,9 +2,12 @@ package dgmtap.rtype;
 
 import dgmtap.finding.CommonRules;
 import dgmtap.finding.Finding;
+import dgmtap.simple.Exchange;
 import dgmtap.text.Sanitiser;
 import dgmtap.text.Words;
+import java.time.Duration;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,12 +19,26 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  */
 final class StartCheck {
-    private final BiConsumer<CheckedPacket, Finding> onWrongByteOrder;
+    /** The specification gives no timeouts. This one leaves a client time to load its files. */
+    private static final Duration CLIENT_TIMEOUT = Duration.ofSeconds(60);
+
+    private static final Duration FILE_TIMEOUT = Duration.ofSeconds(10);
+
+    private final Player player;
+    private final BiConsumer<CheckedPacket, CheckedPacket> onSwappedSize;
     private Step step = Step.JOINED;
     private @Nullable CheckedPacket offer;
     private Transfer transfer = Transfer.NONE;
     private long sentByteCount;
+    private int unansweredOfferCount;
     private boolean hasOffered;
+
+    /** Whether the server has sent a PLAYER_INFO for this game, even if only about other players. */
+    private boolean hasAnyInfo;
+
+    /** Whether the last game has ended, so that a PLAYER_INFO begins a new one in the same room. */
+    private boolean isGameOver;
+
     private boolean hasPlayed;
     /**
      * A finding about a game packet before START. Reassembly may be holding the START back, so this is reported only
@@ -31,7 +48,6 @@ final class StartCheck {
 
     private enum Step {
         JOINED,
-        READY,
         INFORMED,
         FILES_ENDED,
         START_REQUESTED,
@@ -46,21 +62,17 @@ final class StartCheck {
         UNCLEAR
     }
 
-    /** {@code onWrongByteOrder} receives the note about a number that makes sense only in the other byte order. */
-    StartCheck(BiConsumer<CheckedPacket, Finding> onWrongByteOrder) {
-        this.onWrongByteOrder = onWrongByteOrder;
+    /** {@code onSwappedSize} receives a FILE_END and its offer, if the size is right only in the other byte order. */
+    StartCheck(Player player, BiConsumer<CheckedPacket, CheckedPacket> onSwappedSize) {
+        this.player = player;
+        this.onSwappedSize = onSwappedSize;
     }
 
     void check(CheckedPacket packet) {
+        pairReplies(packet);
         switch (packet.type()) {
-            case JOIN_ACK -> {
-                // The client may have sent READY right after JOIN, without waiting for this reply.
-                step = step == Step.READY ? step : Step.JOINED;
-                hasOffered = false;
-                earlyGamePacket = null;
-            }
-            case READY -> step = step == Step.JOINED || step == Step.STARTED ? Step.READY : step;
-            case PLAYER_INFO -> advance(packet, Step.READY, Step.INFORMED, "before the client said that it is ready");
+            case JOIN_ACK, LEAVE_ACK -> reset();
+            case PLAYER_INFO -> inform(packet);
             case FILE_OFFER -> offer(packet);
             case FILE_WANTED, FILE_PRESENT, FILE_ANSWER -> replyToOffer(packet);
             case FILE_DATA -> {
@@ -73,7 +85,12 @@ final class StartCheck {
             case FILE_END -> endFile(packet);
             case FILES_END -> endFiles(packet);
             case START -> start(packet);
-            case GAME_OVER, LEVEL_OVER, LEAVE_GAME, DISCONNECT -> reportEarlyGamePacket(packet);
+            case GAME_OVER, LEVEL_OVER -> {
+                packet.reportOutOfStateIf(!hasPlayed && earlyGamePacket == null, "before any game has started");
+                isGameOver |= packet.type() == PacketType.GAME_OVER;
+                reportEarlyGamePacket(packet);
+            }
+            case LEAVE_GAME, DISCONNECT -> reportEarlyGamePacket(packet);
             case START_ACK -> {
                 advance(packet, Step.START_REQUESTED, Step.STARTED, "before the client's START");
                 hasPlayed = true;
@@ -88,6 +105,63 @@ final class StartCheck {
         }
     }
 
+    /** The server answers START only when all players have sent theirs, so that reply has no time limit. */
+    private void pairReplies(CheckedPacket packet) {
+        Exchange message = packet.exchange();
+        boolean isFirstLevel = step.compareTo(Step.START_REQUESTED) < 0;
+        switch (packet.type()) {
+            case FILE_OFFER, FILES_END -> {
+                if (isFirstLevel && player.stage() == Player.Stage.PREPARING && !player.requests.mayChangeRoom()) {
+                    message.awaitAnswer(CLIENT_TIMEOUT);
+                }
+                message.answers("FILE_WANTED");
+            }
+            case FILE_WANTED, FILE_PRESENT, FILE_ANSWER -> {
+                if (message.answers("FILE_OFFER") && packet.type() == PacketType.FILE_WANTED) {
+                    message.awaitAnswer(FILE_TIMEOUT);
+                }
+            }
+            case FILE_DATA, FILE_END, ERROR -> message.answers("FILE_WANTED");
+            case START -> message.answers("FILES_END");
+            case LEAVE, LEAVE_GAME, DISCONNECT -> {
+                // A client that gives up owes no further replies.
+                message.answers("FILE_OFFER");
+                message.answers("FILES_END");
+            }
+            default -> {}
+        }
+    }
+
+    void conclude(Consumer<Finding> report) {
+        if (earlyGamePacket != null) {
+            report.accept(earlyGamePacket);
+        }
+    }
+
+    private void reset() {
+        step = Step.JOINED;
+        transfer = Transfer.NONE;
+        offer = null;
+        hasOffered = false;
+        hasAnyInfo = false;
+        isGameOver = false;
+        earlyGamePacket = null;
+    }
+
+    private void inform(CheckedPacket info) {
+        if (isGameOver) {
+            reset();
+        }
+        hasAnyInfo = true;
+        if (step == Step.JOINED && player.isSubjectOf(info)) {
+            step = Step.INFORMED;
+        }
+    }
+
+    private String beforeInfo() {
+        return hasAnyInfo ? "before a PLAYER_INFO with the client's own login" : "before PLAYER_INFO";
+    }
+
     /** Moves on to the step {@code reached}. Reports the packet if the step {@code needed} has not been reached yet. */
     private void advance(CheckedPacket packet, Step needed, Step reached, String when) {
         packet.reportOutOfStateIf(step.compareTo(needed) < 0, when);
@@ -95,16 +169,18 @@ final class StartCheck {
     }
 
     private void offer(CheckedPacket packet) {
-        advance(packet, Step.INFORMED, Step.INFORMED, "before PLAYER_INFO");
+        advance(packet, Step.INFORMED, Step.INFORMED, beforeInfo());
         packet.reportOutOfStateIf(transfer == Transfer.WANTED, "before the end of the last file");
         offer = transfer == Transfer.OFFERED ? null : packet;
         transfer = Transfer.OFFERED;
         sentByteCount = 0;
         hasOffered = true;
+        unansweredOfferCount++;
     }
 
     private void replyToOffer(CheckedPacket packet) {
-        packet.reportOutOfStateIf(!hasOffered, "without a file on offer");
+        packet.reportOutOfStateIf(unansweredOfferCount == 0, "without a file on offer");
+        unansweredOfferCount = Math.max(0, unansweredOfferCount - 1);
         transfer = switch (packet.type()) {
             case FILE_WANTED -> Transfer.WANTED;
             case FILE_ANSWER -> Transfer.UNCLEAR;
@@ -121,7 +197,7 @@ final class StartCheck {
         }
         if (offer != null && packet.exchange().isTracked() && offer.number(PacketField.FILE_SIZE) != sentByteCount) {
             if (offer.swapped(PacketField.FILE_SIZE) == sentByteCount) {
-                onWrongByteOrder.accept(packet, offer.byteOrderNote(PacketField.FILE_SIZE));
+                onSwappedSize.accept(packet, offer);
             } else {
                 packet.exchange()
                         .report(packet.suspect(
@@ -139,12 +215,16 @@ final class StartCheck {
 
     private void endFiles(CheckedPacket packet) {
         packet.reportOutOfStateIf(transfer == Transfer.WANTED, "before the end of the last file");
-        advance(packet, Step.INFORMED, Step.FILES_ENDED, "before PLAYER_INFO");
+        advance(packet, Step.INFORMED, Step.FILES_ENDED, beforeInfo());
         transfer = Transfer.NONE;
     }
 
     /** FILES_END is required only if a file was offered, since a server without files may omit it. */
     private void start(CheckedPacket packet) {
+        if (step == Step.JOINED && hasAnyInfo) {
+            // The client may have taken a PLAYER_INFO with a wrong login for its own.
+            step = Step.INFORMED;
+        }
         advance(
                 packet,
                 hasOffered ? Step.FILES_ENDED : Step.INFORMED,

@@ -2,6 +2,7 @@ package dgmtap.simple;
 
 import dgmtap.finding.CommonRules;
 import dgmtap.finding.Finding;
+import dgmtap.finding.Place;
 import dgmtap.finding.Severity;
 import dgmtap.protocol.FrameEvent;
 import dgmtap.protocol.HashCounts;
@@ -10,9 +11,11 @@ import dgmtap.protocol.Judgement;
 import dgmtap.protocol.Message;
 import dgmtap.simple.SimpleConnectionState.Request;
 import dgmtap.stream.Connection;
+import dgmtap.stream.Moment;
 import dgmtap.stream.Side;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +25,6 @@ import org.jspecify.annotations.Nullable;
  * checks its layout, and runs the protocol's own {@link Check}.
  */
 final class ConnectionInspector {
-    /** If the server closes sooner than this after its own request, the client is not blamed for the missing reply. */
     private static final Duration MIN_TIME_TO_REPLY = Duration.ofSeconds(5);
 
     final SimpleConnectionState state;
@@ -36,6 +38,9 @@ final class ConnectionInspector {
     private boolean checkHasFailed;
     private boolean isClosed;
 
+    /** When the latest event of the TCP connection was seen. */
+    private @Nullable Moment lastSeen;
+
     ConnectionInspector(SimpleProtocol protocol, Supplier<Check> checks, Connection connection) {
         this.protocol = protocol;
         this.checks = checks;
@@ -45,6 +50,9 @@ final class ConnectionInspector {
 
     Judgement inspect(FrameEvent event) {
         List<Finding> otherFindings = new ArrayList<>(0);
+        if (!event.isDatagram() && event.kind() != FrameEvent.Kind.ENDED) {
+            lastSeen = event.moment();
+        }
         switch (event.kind()) {
             case GAP -> state.loseBoundaries(event.sender());
             case JUNK -> {
@@ -52,10 +60,13 @@ final class ConnectionInspector {
                 state.loseBoundaries(event.sender());
             }
             case UNFINISHED, CUT_OFF -> {
-                otherFindings.add(layoutChecks.unfinishedFinding(event));
+                otherFindings.add(layoutChecks.unfinishedFinding(event, isClosed));
                 state.loseTrack();
             }
-            case ENDED -> state.loseTrack();
+            case ENDED -> {
+                concludeCheck(otherFindings);
+                state.loseTrack();
+            }
             case FRAME, CLOSED, RESET, ALTERED -> checkReplies(event, otherFindings);
         }
         Message message = event.kind() == FrameEvent.Kind.FRAME ? judge(event, otherFindings) : null;
@@ -65,6 +76,18 @@ final class ConnectionInspector {
             }
             otherFindings.forEach(report::finding);
         });
+    }
+
+    private void concludeCheck(List<Finding> findings) {
+        Check concluded = check;
+        Moment end = lastSeen;
+        if (concluded != null && end != null && !isClosed && state.isTracked()) {
+            Throwable bug = PluginGuard.run(() -> concluded.conclude(end, findings::add));
+            if (bug != null) {
+                findings.add(
+                        Finding.ofFailure(state.protocolName(), bug, new Place(end, state.connection.number(), null)));
+            }
+        }
     }
 
     private void leaveCheck() {
@@ -81,6 +104,7 @@ final class ConnectionInspector {
             }
         }
         if (event.kind() != FrameEvent.Kind.FRAME) {
+            concludeCheck(otherFindings);
             isClosed = true;
             leaveCheck();
         }
@@ -91,7 +115,12 @@ final class ConnectionInspector {
         return event.kind() != FrameEvent.Kind.FRAME
                 && event.sender() == Side.ACCEPTOR
                 && (request.frame().sender() == Side.INITIATOR
-                        || event.moment().isLaterThan(request.frame().moment(), MIN_TIME_TO_REPLY));
+                        || event.moment().isLaterThan(request.frame().moment(), minTimeToReply(request)));
+    }
+
+    /** If the server closes sooner than this after its own request, the client is not blamed for the missing reply. */
+    private static Duration minTimeToReply(Request request) {
+        return Collections.max(List.of(MIN_TIME_TO_REPLY, request.timeout().dividedBy(3)));
     }
 
     private Finding noReplyFinding(Request request, boolean serverClosed) {
@@ -113,7 +142,8 @@ final class ConnectionInspector {
         layoutChecks.checkFrame(exchange, event);
         if (!reading.isUnderstood() && !event.isDatagram()) {
             state.loseTrack();
-        } else if (reading.isUnderstood()
+        }
+        if ((reading.isUnderstood() || reading.hasSlip())
                 && !checkHasFailed
                 && !(state.hasGuessedBoundaries(event.sender()) && !reading.isExact())) {
             Throwable bug = PluginGuard.run(() -> {

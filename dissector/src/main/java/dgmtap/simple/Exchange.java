@@ -7,6 +7,7 @@ import dgmtap.finding.Severity;
 import dgmtap.protocol.FrameEvent;
 import dgmtap.protocol.Insight;
 import dgmtap.stream.Endpoint;
+import dgmtap.stream.Moment;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -59,12 +60,22 @@ public final class Exchange {
         return event.moment().packet();
     }
 
+    /** Returns when the message was complete. */
+    public Moment moment() {
+        return event.moment();
+    }
+
     /**
      * Whether all earlier messages of the connection were captured and decoded. If not, a check must not accuse anyone
      * on the basis of what it has not seen.
      */
     public boolean isTracked() {
         return state.isTracked();
+    }
+
+    /** Returns the client's address and port: those of the datagram, if the message came in one. */
+    public Endpoint client() {
+        return event.sender().pick(event.source(), event.destination());
     }
 
     /**

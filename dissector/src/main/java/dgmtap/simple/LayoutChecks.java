@@ -5,8 +5,12 @@ import dgmtap.field.MalformedException;
 import dgmtap.field.Value;
 import dgmtap.finding.CommonRules;
 import dgmtap.finding.Finding;
+import dgmtap.finding.Rule;
 import dgmtap.protocol.FrameEvent;
+import dgmtap.stream.Side;
 import dgmtap.text.Words;
+import java.util.EnumSet;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
@@ -17,6 +21,9 @@ final class LayoutChecks {
     private final SimpleProtocol protocol;
     private final SimpleConnectionState state;
 
+    /** The sides that have sent a whole frame. */
+    private final Set<Side> framedSenders = EnumSet.noneOf(Side.class);
+
     LayoutChecks(SimpleProtocol protocol, SimpleConnectionState state) {
         this.protocol = protocol;
         this.state = state;
@@ -24,18 +31,19 @@ final class LayoutChecks {
 
     /** Reports a frame that is malformed, has an unknown type, or has bytes after its last field. */
     void checkFrame(Exchange exchange, FrameEvent event) {
+        framedSenders.add(event.sender());
         Reading reading = exchange.fields();
         Throwable failure = reading.failure();
         int size = event.bytes().size();
-        if (failure != null && !(failure instanceof MalformedException)) {
+        if (failure != null && !(failure instanceof MalformedException) && !reading.hasSlip()) {
             exchange.report(Finding.ofFailure(state.protocolName(), failure, event.place()));
         } else if (!reading.isExact() && state.hasGuessedBoundaries(event.sender()) && !event.isDatagram()) {
             exchange.accuse(
                     CommonRules.FRAME_GUESSED, "", "does not decode, perhaps because its start was guessed wrongly");
         } else if (failure instanceof MalformedException fault) {
-            exchange.report(exchange.suspect(CommonRules.MALFORMED, "", "is malformed: " + fault.problem())
-                    .at(fault.range())
-                    .comparing(fault.expected(), fault.found()));
+            exchange.report(malformedFinding(exchange, fault));
+        } else if (failure instanceof SlipException slip) {
+            exchange.report(malformedFinding(exchange, slip.fault()).about(slip.slip()));
         } else if (!reading.isUnderstood()) {
             String header = reading.fields().stream()
                     .filter(field -> field.value() instanceof Value.Numeric)
@@ -52,6 +60,17 @@ final class LayoutChecks {
                     "trailing",
                     "has " + Words.count(size - reading.end(), "byte") + " after its last field");
         }
+    }
+
+    /** Whether these are the client's first bytes, and the server has spoken. */
+    private boolean isAnsweredOpening(FrameEvent event) {
+        return event.sender() == Side.INITIATOR && framedSenders.equals(Set.of(Side.ACCEPTOR));
+    }
+
+    private static Finding malformedFinding(Exchange exchange, MalformedException fault) {
+        return exchange.suspect(CommonRules.MALFORMED, "", "is malformed: " + fault.problem())
+                .at(fault.range())
+                .comparing(fault.expected(), fault.found());
     }
 
     /** Returns the finding for a {@code JUNK} event. */
@@ -73,19 +92,27 @@ final class LayoutChecks {
         return finding.inSection("").at(failure instanceof MalformedException fault ? fault.range() : null);
     }
 
-    /** Returns the finding for an {@code UNFINISHED} or {@code CUT_OFF} event. */
-    Finding unfinishedFinding(FrameEvent event) {
+    /**
+     * Returns the finding for an {@code UNFINISHED} or {@code CUT_OFF} event. If the connection has closed or the
+     * server has answered, and the bytes are a whole message with a wrong size, then nothing more was going to follow.
+     */
+    Finding unfinishedFinding(FrameEvent event, boolean hasReceiverClosed) {
+        Reading reading = protocol.read(event.bytes(), Origin.of(event));
+        if (reading.failure() instanceof SlipException slip
+                && (event.kind() == FrameEvent.Kind.UNFINISHED || hasReceiverClosed || isAnsweredOpening(event))
+                && !state.hasGuessedBoundaries(event.sender())) {
+            return malformedFinding(new Exchange(state, event, reading), slip.fault())
+                    .about(slip.slip());
+        }
         boolean isFault = event.kind() == FrameEvent.Kind.UNFINISHED && !state.hasGuessedBoundaries(event.sender());
         String sender = state.name(event.sender());
         int size = protocol.framing().frameSize(event.bytes());
         String text =
                 (isFault ? sender + " closed the connection after " : "the traffic from " + sender + " ends after ")
                         + Words.count(event.bytes().size(), "byte") + " of a frame" + (size > 0 ? " of " + size : "");
-        return Finding.of(
-                        isFault ? CommonRules.UNFINISHED_FRAME : CommonRules.FRAME_CUT_OFF,
-                        event.place(),
-                        isFault ? sender : null,
-                        text)
+        // If even the first frame never ends, nothing that the sender said could be understood.
+        Rule fault = framedSenders.contains(event.sender()) ? CommonRules.UNFINISHED_FRAME : CommonRules.MALFORMED;
+        return Finding.of(isFault ? fault : CommonRules.FRAME_CUT_OFF, event.place(), isFault ? sender : null, text)
                 .inSection("");
     }
 }

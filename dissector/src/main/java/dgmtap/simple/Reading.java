@@ -6,6 +6,7 @@ import dgmtap.bytes.Bytes;
 import dgmtap.field.Cursor;
 import dgmtap.field.Field;
 import dgmtap.field.Value;
+import dgmtap.framing.SlipTolerant;
 import dgmtap.protocol.Content;
 import dgmtap.text.Words;
 import java.util.List;
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Methods take a field's name, or a path such as {@code players.0}. Except for {@link #has}, they throw
  * {@link IllegalArgumentException} if there is no such field, and {@link ClassCastException} if it is of another kind.
  */
-public final class Reading implements Content {
+public final class Reading implements Content, SlipTolerant.FrameContent {
     /** Matches the names of the fields that the summary leaves out. */
     private static final Pattern HEADER_FIELD = Pattern.compile("(.*_)?(size|type)|opcode|element_count|transaction");
 
@@ -100,12 +101,26 @@ public final class Reading implements Content {
         return isUnderstood() && end == frame.size();
     }
 
+    /** Whether it is malformed, but all of its fields were read: see {@link SlipException}. */
+    boolean hasSlip() {
+        return failure instanceof SlipException;
+    }
+
+    /** Whether the frame's size is not the one that its own bytes give. Only a malformed frame can be so. */
+    @Override
+    public boolean hasWrongHeader() {
+        return !isUnderstood() && !origin.isDatagram() && protocol.framing().frameSize(frame) != frame.size();
+    }
+
     /** Returns the offset at which decoding stopped. */
     int end() {
         return end;
     }
 
-    /** Returns what decoding threw, or null. Anything but a {@link MalformedException} is a bug in the protocol. */
+    /**
+     * Returns what decoding threw, or null. Anything but a {@link MalformedException} or a {@link SlipException} is a
+     * bug in the protocol.
+     */
     @Nullable
     Throwable failure() {
         return failure;

@@ -1,6 +1,7 @@
 package dgmtap.simple;
 
 import dgmtap.bytes.Bytes;
+import dgmtap.framing.SlipTolerant;
 import dgmtap.protocol.FrameEvent;
 import dgmtap.protocol.Inspector;
 import dgmtap.protocol.Judgement;
@@ -21,7 +22,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Passes each event to the {@link ConnectionInspector} of its connection, and finds the connections of datagrams. */
-final class SimpleInspector implements Inspector, ConnectionStatus.Source {
+final class SimpleInspector implements Inspector, ConnectionStatus.Source, SlipTolerant.NearMissRecogniser {
     private final SimpleProtocol protocol;
     private final Map<Long, ConnectionInspector> inspectors = new HashMap<>();
     /** The connections that have announced a UDP port, by {@link #key}. */
@@ -60,6 +61,12 @@ final class SimpleInspector implements Inspector, ConnectionStatus.Source {
             }
         }
         return judgement;
+    }
+
+    @Override
+    public boolean isNearMiss(Connection connection, Bytes fromInitiator) {
+        return protocol instanceof SlipTolerant.NearMissRecogniser recogniser
+                && recogniser.isNearMiss(connection, fromInitiator);
     }
 
     @Override

@@ -43,6 +43,8 @@ class FairnessTest {
                         FramingSessions.ALL,
 
                         // Dominate and R-Type
+                        DominateSessions.ALL,
+                        RtypeSessions.ALL,
 
                         // Whole sessions
                         SampleSessions.ALL,

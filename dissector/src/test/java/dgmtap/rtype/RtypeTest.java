@@ -6,12 +6,11 @@ import static org.assertj.core.api.Assertions.tuple;
 import dgmtap.bytes.ByteRange;
 import dgmtap.bytes.Bytes;
 import dgmtap.protocol.Message;
+import dgmtap.simple.FaultCase;
 import dgmtap.simple.TrafficScript;
 import dgmtap.stream.Side;
 import java.nio.ByteOrder;
-import java.util.Collections;
 import java.util.List;
-import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -19,96 +18,47 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class RtypeTest {
-    private static final int PORT = 6000;
-
     private final TrafficScript traffic = new TrafficScript();
-    private ByteOrder order = ByteOrder.BIG_ENDIAN;
+    private final RtypeScript script = new RtypeScript(traffic);
 
-    private Bytes packet(String type, Object... values) {
-        return PacketType.valueOf(type).with(order, values);
-    }
-
-    private Bytes object(String change, int time, int id) {
-        return packet("OBJECT_" + change, time, id, -1, 2, 0, "a.png");
-    }
-
-    private TrafficScript.ScriptedConnection loggedIn(String name) {
-        return traffic.connect().client(packet("AUTH", name)).server(packet("AUTH_ACK"));
-    }
-
-    private TrafficScript.ScriptedConnection joined(String name) {
-        return loggedIn(name).client(packet("JOIN", "red")).server(packet("JOIN_ACK"));
-    }
-
-    private TrafficScript.ScriptedConnection informed() {
-        return joined("al")
-                .client(packet("READY"))
-                .server(
-                        packet("READY_REPLY", "al"),
-                        packet("PLAYER_INFO", PORT + 1, 0, "bob"),
-                        packet("PLAYER_INFO", PORT, 1, "al"));
-    }
-
-    private TrafficScript.ScriptedConnection offered() {
-        return informed().server(packet("FILE_OFFER", 3, "a.png"));
-    }
-
-    private TrafficScript.ScriptedConnection started() {
-        return offered()
-                .client(packet("FILE_WANTED"))
-                .server(packet("FILE_DATA", "abc"), packet("FILE_END"), packet("FILES_END"))
-                .client(packet("START"))
-                .server(packet("START_ACK"));
-    }
-
-    private void fifthPlayerJoins(boolean allSendAgain) {
-        List<TrafficScript.ScriptedConnection> four =
-                Stream.of("a", "b", "c", "d").map(this::joined).toList();
-        joined("e");
-        four.subList(allSendAgain ? 0 : 1, 4).forEach(connection -> connection.client(packet("READY")));
-    }
-
-    /** A script that gives exactly this finding when its flag is true, and no finding when it is false. */
-    private record Case(String finding, BiConsumer<RtypeTest, Boolean> script) {}
-
-    static Stream<Case> layouts() {
+    static Stream<FaultCase<RtypeScript>> layouts() {
 
         return Stream.of(
-                new Case(
+                new FaultCase<>(
                         "malformed: .*event \\(1 byte\\)",
                         (t, bad) -> t.started()
                                 .udp(
                                         Side.INITIATOR,
-                                        PORT,
+                                        RtypeScript.PORT,
                                         Bytes.fromHex(bad ? "08900000000000000001" : "0990000000000000000100"))),
-                new Case(
+                new FaultCase<>(
                         "malformed: .*leave the header out",
                         (t, bad) -> t.started()
                                 .udp(
                                         Side.INITIATOR,
-                                        PORT,
+                                        RtypeScript.PORT,
                                         Bytes.fromHex((bad ? "0b" : "09") + "90000000000000000100"))),
-                new Case(
+                new FaultCase<>(
                         "malformed: .*past the limit of 254",
                         (t, bad) -> t.loggedIn("al").client(t.packet("JOIN", "x".repeat(bad ? 255 : 254)))),
-                new Case(
+                new FaultCase<>(
                         "trailing-bytes: READY",
                         (t, bad) -> t.joined("al").client(Bytes.fromHex(bad ? "014400" : "0044"))),
-                new Case(
-                        "unknown-type: .*sub_type 15",
-                        (t, bad) -> t.loggedIn("al").server(Bytes.fromHex(bad ? "004f" : "007f"))));
+                new FaultCase<>(
+                        "unknown-type: .*packet_type 3",
+                        (t, bad) -> t.loggedIn("al").server(Bytes.fromHex(bad ? "00ff" : "007f"))));
     }
 
-    static Stream<Case> lobby() {
+    static Stream<FaultCase<RtypeScript>> lobby() {
         return Stream.of(
-                new Case(
+                new FaultCase<>(
                         "login-grammar: .*\"9lives\"",
                         (t, bad) -> t.traffic
                                 .connect()
                                 .client(t.packet("AUTH", "9lives"))
                                 .server(t.packet(bad ? "AUTH_ACK" : "AUTH_ERROR", "no"))),
-                new Case("login-grammar: ", (t, bad) -> t.loggedIn(bad ? "twelve_chars" : "eleven_char\0")),
-                new Case(
+                new FaultCase<>("login-grammar: ", (t, bad) -> t.loggedIn(bad ? "twelve_chars" : "eleven_char\0")),
+                new FaultCase<>(
                         "out-of-state: JOIN_ACK .* logged in",
                         (t, bad) -> t.traffic
                                 .connect()
@@ -116,123 +66,124 @@ class RtypeTest {
                                 .server(t.packet("AUTH_ERROR", "no"))
                                 .client(t.packet("JOIN", "red"))
                                 .server(t.packet(bad ? "JOIN_ACK" : "ERROR", "no"))),
-                new Case(
+                new FaultCase<>(
                         "no-reply: server did not answer ROOMS",
                         (t, bad) ->
                                 t.loggedIn("al").client(t.packet("ROOMS")).close(bad ? Side.ACCEPTOR : Side.INITIATOR)),
-                new Case(
+                new FaultCase<>(
                         "room-limit: .*11 rooms",
                         (t, bad) -> t.loggedIn("al")
                                 .client(t.packet("ROOMS"))
                                 .server(t.packet("ROOMS_REPLY", "r\0".repeat(bad ? 11 : 10)))),
-                new Case(
+                new FaultCase<>(
                         "room-limit: .*5 logins",
                         (t, bad) -> t.loggedIn("al")
                                 .client(t.packet("PLAYERS", "red"))
-                                .server(t.packet("PLAYERS_REPLY", Collections.nCopies(bad ? 5 : 4, "p")))),
-                new Case("room-limit: .*fifth player", RtypeTest::fifthPlayerJoins),
-                new Case(
+                                .server(t.packet(
+                                        "PLAYERS_REPLY",
+                                        List.of("a", "b", "c", "d", "e").subList(0, bad ? 5 : 4)))),
+                new FaultCase<>(
                         "room-limit: .*eleventh room",
                         (t, bad) -> IntStream.range(0, bad ? 11 : 10)
                                 .mapToObj(i -> t.loggedIn("p" + i)
                                         .client(t.packet("JOIN", "r" + i))
                                         .server(t.packet("JOIN_ACK")))
                                 .toList()
-                                .forEach(connection -> connection.client(t.packet("READY")))));
+                                .forEach(connection -> connection.pause(11).client(t.packet("ALIVE", "")))));
     }
 
-    static Stream<Case> start() {
+    static Stream<FaultCase<RtypeScript>> start() {
         return Stream.of(
-                new Case(
+                new FaultCase<>(
                         "out-of-range: .*player_id 4",
                         (t, bad) -> t.joined("al")
                                 .client(t.packet("READY"))
-                                .server(t.packet("PLAYER_INFO", PORT, bad ? 4 : 3, "al"))),
-                new Case(
+                                .server(t.packet("PLAYER_INFO", RtypeScript.PORT, bad ? 4 : 3, "al"))),
+                new FaultCase<>(
                         "out-of-state: PLAYER_INFO .* ready",
                         (t, bad) -> t.joined("al")
                                 .client(t.packet(bad ? "ROOMS" : "READY"))
-                                .server(t.packet("PLAYER_INFO", PORT, 0, "al"))),
-                new Case(
+                                .server(t.packet("PLAYER_INFO", RtypeScript.PORT, 0, "al"))),
+                new FaultCase<>(
                         "out-of-state: FILE_OFFER .* PLAYER_INFO",
                         (t, bad) -> (bad ? t.joined("al") : t.informed()).server(t.packet("FILE_OFFER", 3, "a"))),
-                new Case(
+                new FaultCase<>(
                         "out-of-state: FILE_DATA .* asked",
                         (t, bad) -> t.offered()
                                 .client(t.packet(bad ? "FILE_PRESENT" : "FILE_WANTED"))
                                 .server(t.packet("FILE_DATA", "ab"), t.packet("FILE_DATA", "c"), t.packet("FILE_END"))),
-                new Case(
+                new FaultCase<>(
                         "out-of-state: START .* FILES_END",
                         (t, bad) -> (bad ? t.offered() : t.informed()).client(t.packet("START"))),
-                new Case(
+                new FaultCase<>(
                         "out-of-state: START_ACK .* START",
                         (t, bad) -> t.informed()
                                 .client(t.packet(bad ? "ROOMS" : "START"))
                                 .server(t.packet("START_ACK"))),
-                new Case(
+                new FaultCase<>(
                         "out-of-state: OBJECT_CREATION .* START",
                         (t, bad) -> t.informed()
                                 .client(t.packet(bad ? "ROOMS" : "START"))
-                                .udp(Side.ACCEPTOR, PORT, t.object("CREATION", 1, 1))
+                                .udp(Side.ACCEPTOR, RtypeScript.PORT, t.object("CREATION", 1, 1))
                                 .client(t.packet("START"))),
-                new Case(
+                new FaultCase<>(
                         "file-size: .*after 2 bytes, but its offer announced 3",
                         (t, bad) -> t.offered()
                                 .client(t.packet("FILE_WANTED"))
                                 .server(t.packet("FILE_DATA", bad ? "ab" : "abc"), t.packet("FILE_END"))));
     }
 
-    static Stream<Case> game() {
+    static Stream<FaultCase<RtypeScript>> game() {
         return Stream.of(
-                new Case(
+                new FaultCase<>(
                         "unknown-object: .*object 9",
                         (t, bad) -> t.started()
-                                .udp(Side.ACCEPTOR, PORT, t.object("CREATION", 1, 8))
-                                .udp(Side.ACCEPTOR, PORT, t.object("MODIFICATION", 2, bad ? 9 : 8))),
-                new Case(
+                                .udp(Side.ACCEPTOR, RtypeScript.PORT, t.object("CREATION", 1, 8))
+                                .udp(Side.ACCEPTOR, RtypeScript.PORT, t.object("MODIFICATION", 2, bad ? 9 : 8))),
+                new FaultCase<>(
                         "time-stamp-order: .*4, after one with 5",
                         (t, bad) -> t.started()
-                                .udp(Side.INITIATOR, PORT, t.packet("MOVE", bad ? 5 : -1, 1, 0))
-                                .udp(Side.INITIATOR, PORT, t.packet("MOVE", 4, 1, 0))),
-                new Case(
+                                .udp(Side.INITIATOR, RtypeScript.PORT, t.packet("MOVE", bad ? 5 : -1, 1, 0))
+                                .udp(Side.INITIATOR, RtypeScript.PORT, t.packet("MOVE", 4, 1, 0))),
+                new FaultCase<>(
                         "time-stamp-order: ",
                         (t, bad) -> t.started()
-                                .udp(Side.ACCEPTOR, PORT, t.object("CREATION", 5, 8))
+                                .udp(Side.ACCEPTOR, RtypeScript.PORT, t.object("CREATION", 5, 8))
                                 .server(t.packet(bad ? "ALIVE" : "LEVEL_OVER", ""))
-                                .udp(Side.ACCEPTOR, PORT, t.object("CREATION", 0, 9))),
-                new Case(
+                                .udp(Side.ACCEPTOR, RtypeScript.PORT, t.object("CREATION", 0, 9))),
+                new FaultCase<>(
                         "wrong-transport: SCORING .* UDP",
                         (t, bad) -> t.started().server(t.packet(bad ? "SCORING" : "GAME_OVER", 1, 100))));
     }
 
-    static Stream<Case> tableForms() {
+    static Stream<FaultCase<RtypeScript>> tableForms() {
         return Stream.of(
-                new Case(
+                new FaultCase<>(
                         "table-form: DISCONNECT",
                         (t, bad) -> t.loggedIn("al").client(Bytes.fromHex(bad ? "0009" : "0001"))),
-                new Case(
+                new FaultCase<>(
                         "table-form: FILE_ANSWER",
                         (t, bad) -> t.offered()
                                 .client(t.packet(bad ? "FILE_ANSWER" : "FILE_WANTED"))
                                 .server(t.packet("FILE_DATA", "abc"), t.packet("FILE_END"))),
-                new Case(
+                new FaultCase<>(
                         "table-form: FILE_END .* FILES_END",
                         (t, bad) -> t.offered()
                                 .client(t.packet("FILE_PRESENT"))
                                 .server(t.packet(bad ? "FILE_END" : "FILES_END"))
                                 .client(t.packet("START"))),
-                new Case(
+                new FaultCase<>(
                         "table-form: LEAVE_GAME",
                         (t, bad) -> t.started().client(t.packet(bad ? "MOVE" : "LEAVE_GAME", 1, 1, 0))),
-                new Case(
+                new FaultCase<>(
                         "table-form: BULLET_CREATION",
                         (t, bad) -> t.started()
                                 .udp(
                                         Side.INITIATOR,
-                                        PORT,
+                                        RtypeScript.PORT,
                                         t.packet("BULLET_CREATION", 1, 1, 1, 0, 0, 0, "")
                                                 .replacing(new ByteRange(1, 2), Bytes.fromHex(bad ? "92" : "82")))),
-                new Case("byte-order: PLAYER_INFO", (t, bad) -> {
+                new FaultCase<>("byte-order: PLAYER_INFO", (t, bad) -> {
                     t.order = ByteOrder.LITTLE_ENDIAN;
                     t.traffic.protocols = List.of(new RtypeProtocol(bad ? ByteOrder.BIG_ENDIAN : t.order));
                     t.started();
@@ -241,22 +192,19 @@ class RtypeTest {
 
     @ParameterizedTest
     @MethodSource({"layouts", "lobby", "start", "game", "tableForms"})
-    void aFaultGivesOneFindingAndItsNearMissNone(Case fault) {
-        RtypeTest nearMiss = new RtypeTest();
-        fault.script.accept(this, true);
-        fault.script.accept(nearMiss, false);
-
-        assertThat(traffic.run().said()).singleElement().asString().matches(fault.finding + ".*");
-        assertThat(nearMiss.traffic.run().said()).isEmpty();
-        assertThat(nearMiss.traffic.run().messages()).isNotEmpty();
+    void aFaultGivesOneFindingAndItsNearMissNone(FaultCase<RtypeScript> fault) {
+        fault.verify(RtypeScript::new);
     }
 
     @Test
     void udpBelongsToTheSessionThatNamedItsPortAndOtherUdpToNone() {
-        loggedIn("bob");
-        started()
-                .udp(Side.ACCEPTOR, PORT, object("CREATION", 1, 1).concat(packet("SCORING", 1, 5)))
-                .udp(Side.ACCEPTOR, PORT + 1, object("CREATION", 1, 1));
+        script.loggedIn("bob");
+        script.started()
+                .udp(
+                        Side.ACCEPTOR,
+                        RtypeScript.PORT,
+                        script.object("CREATION", 1, 1).concat(script.packet("SCORING", 1, 5)))
+                .udp(Side.ACCEPTOR, RtypeScript.PORT + 1, script.object("CREATION", 1, 1));
 
         assertThat(traffic.run().messages())
                 .filteredOn(message -> message.frame().isDatagram())
@@ -271,36 +219,22 @@ class RtypeTest {
     void aFlowThatFitsTwoSessionsIsAssignedToNeither() {
         List<TrafficScript.ScriptedConnection> connections = Stream.of("al", "bob")
                 .map(name -> traffic.connectFrom("10.0.0.9")
-                        .client(packet("AUTH", name))
-                        .server(packet("AUTH_ACK"))
-                        .client(packet("READY"))
-                        .server(packet("PLAYER_INFO", 5000, 0, name)))
+                        .client(script.packet("AUTH", name))
+                        .server(script.packet("AUTH_ACK"))
+                        .client(script.packet("READY"))
+                        .server(script.packet("PLAYER_INFO", 5000, 0, name)))
                 .toList();
-        connections.get(0).udp(Side.INITIATOR, PORT, packet("MOVE", 1, 0, 0));
+        connections.get(0).udp(Side.INITIATOR, RtypeScript.PORT, script.packet("MOVE", 1, 0, 0));
 
         assertThat(traffic.run().messages())
                 .last()
                 .extracting(Message::type, Message::sender)
-                .containsExactly("MOVE", "10.0.0.9:" + PORT);
-    }
-
-    @Test
-    void missingPacketsAccuseNobody() {
-        started()
-                .udp(Side.ACCEPTOR, PORT, object("CREATION", 1, 1))
-                .udp(Side.INITIATOR, PORT, packet("MOVE", 2, 1, 0))
-                .pause(20)
-                .udp(Side.ACCEPTOR, PORT, object("DESTRUCTION", 3, 1))
-                .server(packet("GAME_OVER"))
-                .client(packet("DISCONNECT"))
-                .close(Side.ACCEPTOR);
-
-        traffic.assertNoAccusationUnderLoss(new RtypeProtocol(order));
+                .containsExactly("MOVE", "10.0.0.9:" + RtypeScript.PORT);
     }
 
     @Test
     void nobodyIsBlamedForAnUndecodableFrameAfterAGap() {
-        loggedIn("al").client(packet("READY"), packet("READY"), Bytes.fromHex("004f"));
+        script.loggedIn("al").client(script.packet("READY"), script.packet("READY"), Bytes.fromHex("00ff"));
         traffic.packets.remove(7);
 
         assertThat(traffic.run().codes()).containsExactly("capture-gap", "frame-guessed");
@@ -309,20 +243,22 @@ class RtypeTest {
     @Test
     void whatTheSpecificationLeavesOpenIsAccepted() {
         traffic.connect()
-                .client(packet("AUTH", ""))
-                .server(packet("AUTH_ERROR", "no"))
+                .client(script.packet("AUTH", ""))
+                .server(script.packet("AUTH_ERROR", "no"))
                 .client(Bytes.fromHex("0201616c"));
-        loggedIn("bob\0\0\0\0").client(packet("READY")).server(packet("READY_REPLY", "You are not in a room."));
-        started()
-                .client(packet("LEAVE_GAME", 1, 1, 0))
-                .server(packet("GAME_OVER"))
-                .client(packet("JOIN", "blue"))
-                .server(packet("JOIN_ACK"))
-                .udp(Side.ACCEPTOR, PORT, object("CREATION", 2, 1))
-                .server(object("DESTRUCTION", 3, 1))
-                .client(packet("READY"))
-                .server(packet("PLAYER_INFO", PORT, 0, "al"))
-                .client(packet("START"));
+        script.loggedIn("bob\0\0\0\0")
+                .client(script.packet("READY"))
+                .server(script.packet("READY_REPLY", "You are not in a room."));
+        script.started()
+                .client(script.packet("LEAVE_GAME", 1, 1, 0))
+                .server(script.packet("GAME_OVER"))
+                .client(script.packet("JOIN", "blue"))
+                .server(script.packet("JOIN_ACK"))
+                .udp(Side.ACCEPTOR, RtypeScript.PORT, script.object("CREATION", 2, 1))
+                .server(script.object("DESTRUCTION", 3, 1))
+                .client(script.packet("READY"))
+                .server(script.packet("PLAYER_INFO", RtypeScript.PORT, 0, "al"))
+                .client(script.packet("START"));
 
         assertThat(traffic.run().said()).isEmpty();
         assertThat(traffic.run().summary().types()).containsEntry("AUTH", 3L).containsKeys("DISCONNECT", "READY_ERROR");
@@ -330,7 +266,8 @@ class RtypeTest {
 
     @Test
     void udpOnTheSwappedPortIsDecodedAndNoted() {
-        started().udp(Side.ACCEPTOR, Character.reverseBytes((char) PORT), object("CREATION", 1, 1));
+        script.started()
+                .udp(Side.ACCEPTOR, Character.reverseBytes((char) RtypeScript.PORT), script.object("CREATION", 1, 1));
 
         assertThat(traffic.run().said()).singleElement().asString().startsWith("byte-order: OBJECT_CREATION");
     }

@@ -1,7 +1,5 @@
 package dgmtap.simple;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import dgmtap.analysis.PacketFeed;
 import dgmtap.bytes.Bytes;
 import dgmtap.capture.Packet;
@@ -31,6 +29,9 @@ public final class TrafficScript {
             new DgmtProtocol(DgmtOptions.DEFAULTS), new DominateProtocol(), new RtypeProtocol(ByteOrder.BIG_ENDIAN));
     public Map<Integer, Protocol> protocolsByPort = Map.of();
 
+    /** Where the next connections go. */
+    public Endpoint server = SERVER;
+
     private final Segmenter network = Segmenter.ofPackets(packet -> packets.add(packet.get()));
     private long nanos = 1_700_000_000_000_000_000L;
     private int connectionCount;
@@ -40,7 +41,7 @@ public final class TrafficScript {
 
         private ScriptedConnection(String host) {
             connection = new Connection(
-                    connectionCount, Endpoint.parse(host + ":" + (40_000 + connectionCount++)), SERVER, true);
+                    connectionCount, Endpoint.parse(host + ":" + (40_000 + connectionCount++)), server, true);
             network.opened(connection, tick());
         }
 
@@ -95,21 +96,5 @@ public final class TrafficScript {
             captured.forEach(feed::accept);
             return feed.finish();
         });
-    }
-
-    /**
-     * Asserts that the traffic gets nobody accused when any one packet is lost, or the capture begins or ends there.
-     */
-    public void assertNoAccusationUnderLoss(Protocol protocol) {
-        protocolsByPort = Map.of(SERVER.port(), protocol);
-        for (int i = 0; i < packets.size(); i++) {
-            List<Packet> lossy = new ArrayList<>(packets);
-            lossy.remove(i);
-            for (List<Packet> captured : List.of(lossy, packets.subList(0, i), packets.subList(i, packets.size()))) {
-                assertThat(run(captured).findings())
-                        .as("around packet " + i)
-                        .allMatch(finding -> finding.culprit() == null);
-            }
-        }
     }
 }

@@ -90,7 +90,7 @@ class SimpleGeneratorTest {
         assertThat(Stream.of(PacketType.values())
                         .map(Enum::name)
                         .filter(name -> !summary.types().containsKey(name)))
-                .containsExactly("FILE_ANSWER", "ALIVE", "STARFIELD", "MAP", "GAME_STARFIELD", "ERROR");
+                .containsExactly("FILE_ANSWER", "ALIVE", "STARFIELD", "MAP", "GAME_STARFIELD", "EXTENSION", "ERROR");
     }
 
     @ParameterizedTest
