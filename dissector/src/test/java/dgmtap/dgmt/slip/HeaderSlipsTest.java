@@ -8,8 +8,10 @@ import dgmtap.bytes.ByteRange;
 import dgmtap.bytes.Bytes;
 import dgmtap.dgmt.wire.Channel;
 import dgmtap.dgmt.wire.ClientMessage.GetLobbyList;
+import dgmtap.dgmt.wire.ClientMessage.StartGame;
 import dgmtap.dgmt.wire.KeepAlive;
 import dgmtap.dgmt.wire.Revision;
+import dgmtap.dgmt.wire.ServerMessage.GameStarting;
 import dgmtap.dgmt.wire.ServerMessage.LobbyList;
 import dgmtap.field.Field;
 import dgmtap.field.FieldWriter;
@@ -156,6 +158,16 @@ class HeaderSlipsTest {
         assertThat(outcome.said()).singleElement().asString().contains("has 7 bytes and gives its size as 42");
         assertThat(Session.types(outcome))
                 .endsWith("GET_LOBBY_LIST", "KEEP_ALIVE", "LOBBY_LIST", "GET_LOBBY_LIST", "LOBBY_LIST");
+    }
+
+    @Test
+    void aLastFrameThatIsOneByteShortOfItsSizeIsAnErrorIfItsMessageIsWhole() {
+        Scene scene = new Scene(Revision.LATEST);
+        scene.gather(scene.alice());
+        scene.alice().ask(new StartGame(), new GameStarting(0));
+        scene.alice().wire.back().send(Bytes.fromHex("44474d54000b" + "91020303"));
+
+        assertOneError(scene.run(), Session.Sender.SERVER, "the size is one too large");
     }
 
     @Test

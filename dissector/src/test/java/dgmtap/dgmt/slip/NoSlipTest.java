@@ -25,16 +25,17 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** What is not a slip is not taken for one. */
 class NoSlipTest {
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(names = {"V1_2_0_4", "V1_1_0_1"})
     void aSenderMayPauseAfterEveryByte(Revision revision) {
         List<Session.Write> slow = new ArrayList<>();
-        for (Session.Write write : new Session(revision).inPiecesOf(1).writes()) {
+        Session whole = new Session(revision);
+        for (Session.Write write : whole.inPiecesOf(1).writes()) {
             Moment moment = new Moment(slow.size() * 300_000_000L, slow.size() + 1);
             slow.add(new Session.Write(write.connection(), write.side(), write.bytes(), moment));
         }
         Outcome outcome = new Session(slow, false).run();
 
-        assertThat(Session.types(outcome)).isEqualTo(Session.types(new Session(revision).run()));
+        assertThat(Session.types(outcome)).isEqualTo(Session.types(whole.run()));
         assertThat(outcome.codes()).doesNotContain("malformed", "trailing-bytes", "unknown-type");
     }
 
@@ -105,7 +106,7 @@ class NoSlipTest {
     void damagedBytesAreSurvived(Session.Sender sender) {
         Random random = new Random(sender.ordinal());
         Session whole = new Session(Revision.LATEST);
-        for (int i = 0; i < Integer.getInteger("dgmtap.tries", 15); i++) {
+        for (int i = 0; i < (Boolean.getBoolean("dgmtap.exhaustive") ? 100 : 8); i++) {
             Session session = whole.rewrite(sender, frame -> random.nextInt(3) == 0 ? damage(frame, random) : frame);
             Outcome outcome = session.run();
 

@@ -136,7 +136,8 @@ record BoundarySearch(
         } else if (form == SizeForm.CORRECT) {
             return false;
         } else if (isFollowed) {
-            return true;
+            // A text that runs to the end of its frame may mention the magic.
+            return !payload.isOpenEnded() || DgmtFraming.INSTANCE.opens(next, Bytes.EMPTY) == Framing.Match.YES;
         } else if (layout.declaredSize(pending) < size) {
             return isLast || form != SizeForm.UNEXPLAINED;
         }
@@ -163,11 +164,11 @@ record BoundarySearch(
         } else if (form.isDistinctive()) {
             return true;
         }
-        // One revision's message can be the start of another's, and LOAD_GAME may go on with a turn order.
+        // One revision's message can be the start of another's, and LOAD_GAME may go on with 2 or more bytes.
         boolean mayGoOn =
                 !(isRevisionKnown || (isFirstFrame && payload.revision().isCurrent()))
                         || payload.isOpenEnded()
-                        || payload.message() instanceof ServerMessage.LoadGame;
+                        || (payload.message() instanceof ServerMessage.LoadGame && form != SizeForm.ONE_LONG);
         // A second signature after the first is a different fault, which one of the authors' programs has.
         return !mayGoOn
                 && (form != SizeForm.UNEXPLAINED || (hasEnded && !(payload.message() instanceof PeerMessage.Signed)));
