@@ -32,7 +32,7 @@ public final class DepartureCheck implements ServerMessageCheck {
             checkStranger(checked, membership, update);
         } else if (update.status() == Answers.Status.LEFT) {
             checkLeft(checked, subject);
-        } else if (!membership.hasAskedToLeave()) {
+        } else if (!membership.leaveProgress().hasAskedToLeave()) {
             checkKicked(checked, membership, subject);
         }
     }
@@ -54,11 +54,11 @@ public final class DepartureCheck implements ServerMessageCheck {
     /** The subject's own link shows whether it did anything to leave before it was told that it is out. */
     private static void checkLeft(CheckedMessage checked, Member subject) {
         Membership own = subject.membership();
-        if (own == null || !own.isKickRequested()) {
+        if (own == null || !own.leaveProgress().isKickRequested()) {
             return;
         }
-        checked.steps().atConclusion(() -> own.lastNotice(subject.peerId()) != null && own.isEnded(), report -> {
-            if (own.wasRemovedUnasked()) {
+        checked.steps().atConclusion(() -> own.notices().latest(subject.peerId()) != null && own.isEnded(), report -> {
+            if (own.leaveProgress().wasRemovedUnasked()) {
                 String message = checked.title() + " says that " + subject.name() + " left, but " + subject.name()
                         + " was kicked: a kick has status 2";
                 addStatusFinding(checked, message, Answers.Status.KICKED, Answers.Status.LEFT);
@@ -94,7 +94,7 @@ public final class DepartureCheck implements ServerMessageCheck {
                                     .comparing(target.peerId(), subject.peerId()));
                 }
             });
-        } else if (own != null && own.hasAskedToLeave()) {
+        } else if (own != null && own.leaveProgress().hasAskedToLeave()) {
             String message = checked.title() + " says that " + subject.name() + " was kicked, but " + subject.name()
                     + " asked to leave, and nobody asked for a kick: a leave has status 1";
             addStatusFinding(checked, message, Answers.Status.LEFT, Answers.Status.KICKED);

@@ -52,7 +52,7 @@ public final class MemberListCheck implements ServerMessageCheck {
         Finding finding = checked.finding(DgmtRules.REPLY_MISMATCH, "clients", message)
                 .comparing("an entry for peer " + member.peerId(), "none");
         checked.steps().atConclusion(() -> false, report -> {
-            if (omitted.wasToldOfJoin(joiner, request.moment())
+            if (omitted.notices().hasJoinOf(joiner, request.moment())
                     || (omitted.staysAfter(checked.moment())
                             && (omitted.isOlderThanLag(request.moment())
                                     || witnesses.recipientStaysIn(omitted.lobby())))) {
@@ -68,11 +68,11 @@ public final class MemberListCheck implements ServerMessageCheck {
         if (witness.mayKnow(peerId, request.moment()) || entry.member().membership() != null) {
             return;
         }
-        Notice departure = witness.lastNotice(peerId);
-        checked.steps().atConclusion(() -> !Objects.equals(witness.lastNotice(peerId), departure), report -> {
-            if (Objects.equals(witness.lastNotice(peerId), departure)
+        Notice departure = witness.notices().latest(peerId);
+        checked.steps().atConclusion(() -> !Objects.equals(witness.notices().latest(peerId), departure), report -> {
+            if (Objects.equals(witness.notices().latest(peerId), departure)
                     && entry.member().membership() == null
-                    && witness.wasToldOfJoin(joiner, request.moment())) {
+                    && witness.notices().hasJoinOf(joiner, request.moment())) {
                 String message = checked.title() + " lists " + entry.announced().displayName() + " as peer " + peerId
                         + ", but "
                         + witness.own().name()

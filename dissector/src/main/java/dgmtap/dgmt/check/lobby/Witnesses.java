@@ -68,7 +68,8 @@ final class Witnesses {
     private List<Membership> stayed() {
         Moment moment = checked.moment();
         Membership creator = lobby.creatorMembership();
-        if (isFullyCaptured && present.stream().noneMatch(member -> member.isRemovedSoonAfter(moment))) {
+        if (isFullyCaptured
+                && present.stream().noneMatch(member -> member.leaveProgress().isRemovedSoonAfter(moment))) {
             return present;
         } else if (creator != null && present.contains(creator) && !creator.staysAfter(moment)) {
             return List.of();

@@ -248,7 +248,7 @@ public final class Client {
 
     private void noteMayLeave(Moment moment) {
         if (membership != null) {
-            membership.noteMayLeave(moment);
+            membership.leaveProgress().noteMayLeave(moment);
         }
     }
 

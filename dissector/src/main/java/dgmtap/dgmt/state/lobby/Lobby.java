@@ -16,6 +16,7 @@ import java.util.Collection;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -137,7 +138,9 @@ public final class Lobby {
             }
         }
         if (members.size() == MAX_MEMBERS) {
-            registry.lobbies.removeMember(members.removeLast());
+            Member oldest = members.removeLast();
+            registry.lobbies.removeMember(oldest);
+            Optional.ofNullable(oldest.membership()).ifPresent(Membership::forgetOthers);
         }
         members.addFirst(new Member(this, info, revision, registry.noteChange(), isJoining, moment));
         registry.lobbies.addMember(members.getFirst());
@@ -224,7 +227,7 @@ public final class Lobby {
 
     /** Whether the creator has just left, upon which some servers close the lobby. */
     public boolean mayBeClosing(Moment moment) {
-        return creatorMembership != null && creatorMembership.hasJustLeft(moment);
+        return creatorMembership != null && creatorMembership.leaveProgress().hasJustBegun(moment);
     }
 
     /** Whether the lobby was opened so long before this moment that every link must reflect it. */

@@ -25,7 +25,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,10 +35,12 @@ import org.jspecify.annotations.Nullable;
 public final class LobbyTracker {
     private final LobbyRegistry registry;
     private final Client client;
+    private final LobbyLookup lookup;
 
     public LobbyTracker(LobbyRegistry registry, Client client) {
         this.registry = registry;
         this.client = client;
+        this.lookup = new LobbyLookup(registry, client);
     }
 
     /** Takes each request, faulty or not, since the server may act on either. */
@@ -52,7 +53,7 @@ public final class LobbyTracker {
         if (target != null) {
             membership.onKickRequest(target, observed.moment());
         } else if (message instanceof LeaveLobby) {
-            membership.onLeaveRequest(observed.moment());
+            membership.leaveProgress().onLeaveRequest(observed.moment());
         } else if (message instanceof StartGame) {
             noteStart(membership.lobby(), observed);
         }
@@ -132,11 +133,7 @@ public final class LobbyTracker {
         CreateLobby create = request != null && request.message() instanceof CreateLobby sent ? sent : null;
         WireKey key = create == null ? null : create.key();
 
-        Lobby lobby = findOnOtherAddress(
-                        creation.lobbyId(), creation.sessionId(), key == null ? List.of() : List.of(key))
-                // A joiner's link may have shown the lobby first.
-                .or(() -> findOnServer(creation.lobbyId(), creation.sessionId()).filter(known -> !known.isCreationSeen))
-                .orElseGet(() -> open(observed, creation.lobbyId(), creation.sessionId()));
+        Lobby lobby = lookup.findOrOpenCreated(observed, creation, key);
         lobby.isCreationSeen = true;
         registry.sessionIds.add(client.server, creation, observed.moment());
         if (create != null) {
@@ -181,51 +178,6 @@ public final class LobbyTracker {
         return withOwnKey.stream()
                 .filter(info -> withOwnKey.size() == 1 || info.endpoint().port() == join.port())
                 .reduce((earlier, later) -> later);
-    }
-
-    private Lobby open(ObservedMessage observed, long lobbyId, long sessionId) {
-        Lobby lobby = registry.open(client.server, lobbyId, sessionId);
-        lobby.firstSeenAt = observed.moment();
-        return lobby;
-    }
-
-    private Optional<Lobby> findOnServer(long lobbyId, long sessionId) {
-        return registry.lobbies.allOnServer(client.server, lobbyId).stream()
-                .filter(lobby -> lobby.sessionId() == sessionId)
-                .findFirst();
-    }
-
-    private Lobby findOrOpenLobby(ObservedMessage observed, long lobbyId, JoinedLobby joined) {
-        List<WireKey> keys = joined.clients().stream().map(PeerInfo::key).toList();
-        Optional<Lobby> known = registry.lobbies.onServer(client.server, lobbyId);
-        Optional<Lobby> same = findOnServer(lobbyId, joined.sessionId());
-        if (same.isPresent()) {
-            return same.get();
-        } else if (known.isPresent()
-                && known.get().memberships().stream()
-                        .anyMatch(each -> !each.isLeaving()
-                                && keys.contains(each.own().info().key()))) {
-            known.get().hasSplitSession = true;
-            return known.get();
-        }
-        return findOnOtherAddress(lobbyId, joined.sessionId(), keys)
-                .orElseGet(() -> open(observed, lobbyId, joined.sessionId()));
-    }
-
-    /** One server can have several addresses, and a proxy shows its lobbies twice. */
-    private Optional<Lobby> findOnOtherAddress(long lobbyId, long sessionId, List<WireKey> keys) {
-        return Stream.concat(
-                        registry.lobbies.withId(lobbyId).stream(), registry.lobbies.withSession(sessionId).stream())
-                .filter(lobby -> lobby.id() == lobbyId
-                        && lobby.sessionId() == sessionId
-                        && !client.server.equals(lobby.server())
-                        && hasMemberWith(lobby, keys))
-                .findFirst();
-    }
-
-    private static boolean hasMemberWith(Lobby lobby, List<WireKey> keys) {
-        return lobby.members().stream()
-                .anyMatch(m -> m.isPresent() && keys.contains(m.info().key()));
     }
 
     private PeerInfo ownInfo(int peerId, int port, WireKey key) {
@@ -273,7 +225,7 @@ public final class LobbyTracker {
         if (join == null && legacy) {
             return null;
         }
-        Lobby lobby = findOrOpenLobby(observed, join == null ? joined.lobbyId() : join.lobbyId(), joined);
+        Lobby lobby = lookup.findOrOpenJoined(observed, join == null ? joined.lobbyId() : join.lobbyId(), joined);
         String titleBefore = lobby.title();
         List<Announcement.Entry> listed = new ArrayList<>();
         for (int i = 0; i < joined.clients().size(); i++) {
@@ -307,7 +259,7 @@ public final class LobbyTracker {
      * creator's.
      */
     private boolean hasSwappedPeerIds(JoinedLobby joined, JoinLobby join) {
-        Member creator = findOnServer(join.lobbyId(), joined.sessionId())
+        Member creator = lookup.findOnServer(join.lobbyId(), joined.sessionId())
                 .map(Lobby::creator)
                 .orElse(null);
         return (creator == null || (creator.isPresent() && creator.peerId() == joined.peerId()))
@@ -383,7 +335,7 @@ public final class LobbyTracker {
                         change,
                         other -> other.knownMember(leaver.peerId()) == leaver
                                 && !other.client().hasLeftLobbyRecently(observed.moment())
-                                && !other.hasRecentDeparture(leaver.peerId(), observed.moment()));
+                                && !other.notices().hasRecentDeparture(leaver.peerId(), observed.moment()));
             }
         }
         if (update.peerId() == membership.own().peerId()) {

@@ -5,12 +5,10 @@ import dgmtap.dgmt.event.DeferredSteps;
 import dgmtap.dgmt.event.ObservedMessage;
 import dgmtap.dgmt.state.connection.ServerActivity;
 import dgmtap.dgmt.wire.Answers;
-import dgmtap.dgmt.wire.PeerInfo;
 import dgmtap.protocol.FrameEvent;
 import dgmtap.stream.Moment;
 import java.util.BitSet;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -26,25 +24,14 @@ public final class Membership {
     private final Member own;
     private final Map<Integer, Member> knownMembers = new LinkedHashMap<>();
     private final LruMap<Member, Moment> departures = new LruMap<>(LruMap.Order.INSERTION, MAX_DEPARTURES);
-    /** The latest notice about each peer ID. */
-    private final Map<Integer, Notice> notices = new HashMap<>();
-
-    /** When this client was last told that the holder of each peer ID is out of the lobby. */
-    private final Map<Integer, Moment> departuresById = new HashMap<>();
-
+    private final NoticeLog notices = new NoticeLog();
+    private final LeaveProgress leaveProgress = new LeaveProgress();
     private final BitSet listedOnEntry = new BitSet();
     private final LruMap<Member, Moment> kickRequests = new LruMap<>(LruMap.Order.INSERTION, MAX_DEPARTURES);
     private final Moment enteredAt;
     private final long entryIndex;
-    /** The first sign that the client may be out of the lobby, which includes a gap and a close. */
-    private @Nullable Moment mayLeaveAt;
-    /** The first request or notice that takes the client out of the lobby. */
-    private @Nullable Moment removedAt;
 
     boolean hasCreatedLobby;
-    private boolean hasAskedToLeave;
-    private boolean isKickRequested;
-    private boolean wasRemovedUnasked;
     private boolean isEnded;
     private boolean intact = true;
 
@@ -112,7 +99,7 @@ public final class Membership {
         departures.put(member, moment);
         Membership departed = member.membership();
         if (departed != null) {
-            departed.noteRemoval(moment);
+            departed.leaveProgress.noteRemoval(moment);
         }
         member.leave(moment);
     }
@@ -125,14 +112,14 @@ public final class Membership {
     /** Records that a message from the server was lost, so that what this client knows is unknown from here on. */
     public void loseTrack(Moment moment) {
         intact = false;
-        noteMayLeave(moment);
+        leaveProgress.noteMayLeave(moment);
         clearKnownMembers(moment);
     }
 
     /** Ends the membership, and releases the lobby. */
     public void end(DeferredSteps steps) {
         isEnded = true;
-        noteMayLeave(steps.event().moment());
+        leaveProgress.noteMayLeave(steps.event().moment());
         clearKnownMembers(steps.event().moment());
         lobby().memberships().remove(this);
         lobby().release(steps);
@@ -141,6 +128,30 @@ public final class Membership {
     private void clearKnownMembers(Moment moment) {
         knownMembers.values().forEach(member -> member.removeObserver(moment));
         knownMembers.clear();
+    }
+
+    /** Lets go of the other members once this one is forgotten, so that they form no endless chain. */
+    void forgetOthers() {
+        if (isEnded) {
+            departures.clear();
+            kickRequests.clear();
+            notices.clear();
+        }
+    }
+
+    public NoticeLog notices() {
+        return notices;
+    }
+
+    public LeaveProgress leaveProgress() {
+        return leaveProgress;
+    }
+
+    void addNotice(int peerId, Notice notice) {
+        notices.add(peerId, notice);
+        if (notice.status() != Answers.Status.JOINED && notice.subject() == own) {
+            leaveProgress.onOwnNotice(client.isTracked() && !client.hasClosed);
+        }
     }
 
     void addListedMember(Member member) {
@@ -153,91 +164,27 @@ public final class Membership {
         return listedOnEntry.get(peerId);
     }
 
-    void addNotice(int peerId, Notice notice) {
-        notices.put(peerId, notice);
-        if (notice.status() == Answers.Status.JOINED) {
-            return;
-        }
-        departuresById.put(peerId, notice.moment());
-        if (notice.subject() == own) {
-            wasRemovedUnasked = client.isTracked() && !hasAskedToLeave && !client.hasClosed;
-        }
-    }
-
-    /** Returns the latest notice about a peer ID that this client received, or null. */
-    public @Nullable Notice lastNotice(int peerId) {
-        return notices.get(peerId);
-    }
-
-    /** Whether this client received a notice about a peer ID shortly before this moment, or at any time since. */
-    private boolean hasRecentNotice(int peerId, Moment moment) {
-        Notice notice = notices.get(peerId);
-        return notice != null && !moment.isLaterThan(notice.moment(), ServerActivity.MAX_LAG);
-    }
-
-    /** Whether this client was told of a departure under this peer ID shortly before this moment, or since. */
-    boolean hasRecentDeparture(int peerId, Moment moment) {
-        Moment departedAt = departuresById.get(peerId);
-        return departedAt != null && !moment.isLaterThan(departedAt, ServerActivity.MAX_LAG);
-    }
-
     /** Whether this client knows a member under a peer ID, or knew one shortly before this moment. */
     public boolean mayKnow(int peerId, Moment moment) {
-        return knownMembers.containsKey(peerId) || hasRecentNotice(peerId, moment);
-    }
-
-    /** Whether this client was told of a joiner at about the time of its request, or since. */
-    public boolean wasToldOfJoin(PeerInfo joiner, Moment request) {
-        Notice notice = notices.get(joiner.peerId());
-        return notice != null
-                && hasRecentNotice(joiner.peerId(), request)
-                && notice.subject() != null
-                && notice.subject().isDescribedBy(joiner)
-                && notice.subject().mayHaveBeenPresent(request, request)
-                && !listedOnEntry.get(joiner.peerId());
-    }
-
-    void onLeaveRequest(Moment moment) {
-        hasAskedToLeave = true;
-        noteRemoval(moment);
+        return knownMembers.containsKey(peerId) || notices.hasRecent(peerId, moment);
     }
 
     void onKickRequest(Member target, Moment moment) {
         kickRequests.put(target, moment);
         Membership kicked = target.membership();
         if (kicked != null) {
-            kicked.isKickRequested |= own == lobby().creator() && !hasAskedToLeave;
-            kicked.noteRemoval(moment);
+            kicked.leaveProgress.onKickRequest(own == lobby().creator() && !leaveProgress.hasAskedToLeave(), moment);
         }
-    }
-
-    void noteRemoval(Moment moment) {
-        removedAt = removedAt == null ? moment : removedAt;
-        noteMayLeave(moment);
-    }
-
-    void noteMayLeave(Moment moment) {
-        mayLeaveAt = mayLeaveAt == null ? moment : mayLeaveAt;
     }
 
     /** Whether any event so far suggests that the client is out of the lobby, or about to be. */
     public boolean isLeaving() {
-        return mayLeaveAt != null;
+        return leaveProgress.hasBegun();
     }
 
     /** Whether nothing suggests that the client left until well after this moment. */
     public boolean staysAfter(Moment moment) {
-        return mayLeaveAt == null || mayLeaveAt.isLaterThan(moment, ObservedMessage.MAX_CAPTURE_SKEW);
-    }
-
-    /** Whether a request or a notice took the client out of the lobby before this moment, or soon after it. */
-    public boolean isRemovedSoonAfter(Moment moment) {
-        return removedAt != null && !removedAt.isLaterThan(moment, ObservedMessage.MAX_CAPTURE_SKEW);
-    }
-
-    /** Whether the first sign of its leaving came so shortly before this moment that the effects may still be due. */
-    boolean hasJustLeft(Moment moment) {
-        return mayLeaveAt != null && !moment.isLaterThan(mayLeaveAt, ServerActivity.MAX_LAG);
+        return leaveProgress.beginsWellAfter(moment);
     }
 
     /** Whether the client entered so long before this moment that every link must reflect it. */
@@ -255,22 +202,8 @@ public final class Membership {
         return hasCreatedLobby;
     }
 
-    public boolean hasAskedToLeave() {
-        return hasAskedToLeave;
-    }
-
     public boolean hasAskedToKick(Member member) {
         return kickRequests.containsKey(member);
-    }
-
-    /** Whether the creator has asked to kick this client. */
-    public boolean isKickRequested() {
-        return isKickRequested;
-    }
-
-    /** Whether the client was told that it is out, although it had neither asked to leave nor closed its link. */
-    public boolean wasRemovedUnasked() {
-        return wasRemovedUnasked;
     }
 
     public boolean isEnded() {
