@@ -33,6 +33,7 @@ final class LobbySessions {
             dgmt("a seat is freed and taken", LobbySessions::freeSeat),
             dgmt("a leave crosses a kick, and the member comes back", LobbySessions::crossKickAndRejoin),
             dgmt("a lobby closes, and its ID passes on", LobbySessions::reuseLobbyId),
+            dgmt("a member leaves and is back before the others are told", LobbySessions::rejoinBeforeNotices),
             dgmt("the server restarts", LobbySessions::restart),
             dgmt("the server is slow", LobbySessions::answerSlowly));
 
@@ -81,6 +82,17 @@ final class LobbySessions {
         s.alice().say(new KickUserFromLobby(2));
         remove(s, s.carol(), KICKED);
         s.carol().join("");
+        finish(s, s.alice(), s.bob(), s.carol());
+    }
+
+    private static void rejoinBeforeNotices(Scene s) {
+        s.gather(s.alice(), s.bob(), s.carol());
+        s.members.remove(s.bob());
+        s.bob().ask(new LeaveLobby(), s.bob().departure());
+        s.bob().say(s.bob().joining("")).peerId = 1;
+        s.bob().hear(s.bob().admission(4));
+        s.members.forEach(member -> member.hear(s.bob().departure()));
+        s.bob().announce();
         finish(s, s.alice(), s.bob(), s.carol());
     }
 

@@ -35,14 +35,18 @@ public final class TimeoutCheck {
                 .about(missing.type().name())
                 .inSection(missing.type().section(Channel.SERVER))
                 .comparing(missing.type(), hungUp ? "a close" : "nothing");
-        // A new login of the same user ends this link, whatever it was asking.
-        BooleanSupplier isExcused =
-                () -> hungUp && accounts.wasDisplaced(client, steps.event().moment());
-        steps.atConclusion(() -> !hungUp || !client.isLoggedIn() || isExcused.getAsBoolean(), report -> {
-            if (!client.isLoggedIn() || !isExcused.getAsBoolean()) {
-                report.finding(finding);
-            }
-        });
+        // A new login of the same user ends this link, whatever it was asking. So it must be known who is logged in.
+        if (hungUp && client.isLoggedIn()) {
+            BooleanSupplier wasDisplaced =
+                    () -> accounts.wasDisplaced(client, steps.event().moment());
+            steps.atConclusion(wasDisplaced, report -> {
+                if (!wasDisplaced.getAsBoolean()) {
+                    report.finding(finding);
+                }
+            });
+        } else if (!hungUp || client.isTracked()) {
+            steps.reportLater(finding);
+        }
     }
 
     /** Reports that one side of a connection has sent nothing from {@code since} until this event. */

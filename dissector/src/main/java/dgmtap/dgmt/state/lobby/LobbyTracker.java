@@ -21,6 +21,7 @@ import dgmtap.dgmt.wire.ServerMessage.LobbyCreation;
 import dgmtap.dgmt.wire.ServerMessage.UpdateClientStatus;
 import dgmtap.dgmt.wire.WireKey;
 import dgmtap.stream.Endpoint;
+import dgmtap.stream.Moment;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -186,7 +187,13 @@ public final class LobbyTracker {
 
     private Membership enter(ObservedMessage observed, Lobby lobby, PeerInfo own, @Nullable Request request) {
         Member member = lobby.findOrAddMember(own, observed.revision(), true, observed.moment());
-        member.setKeyReference(new FieldReference(requireNonNull(request).index(), "public_key"), false);
+        Moment askedAt = requireNonNull(request).moment();
+        if (!client.isTracked && member.membership() == null && member.wasKnownBefore(askedAt)) {
+            // That is an earlier stay of this client, whose end the others have not been told of yet.
+            member.leave(askedAt);
+            member = lobby.findOrAddMember(own, observed.revision(), true, observed.moment());
+        }
+        member.setKeyReference(new FieldReference(request.index(), "public_key"), false);
         return client.enterLobby(member, own, observed.steps());
     }
 

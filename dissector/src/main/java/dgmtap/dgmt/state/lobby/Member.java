@@ -201,6 +201,10 @@ public final class Member {
         return !since.isLaterThan(moment, MAX_NOTICE_DELAY) && (until == null || moment.nanos() <= until.nanos());
     }
 
+    boolean wasKnownBefore(Moment moment) {
+        return since.nanos() < moment.nanos();
+    }
+
     /** Whether it has left, but only after this moment. */
     boolean leftAfter(Moment moment) {
         return until != null && until.nanos() > moment.nanos();
