@@ -12,6 +12,7 @@ import dgmtap.packet.TcpSegment;
 import dgmtap.packet.TransportListener;
 import dgmtap.stream.Endpoint;
 import dgmtap.stream.Moment;
+import dgmtap.tcp.CaptureOrder;
 import dgmtap.tcp.Reassembler;
 import dgmtap.text.Words;
 import java.io.IOException;
@@ -21,6 +22,7 @@ import java.util.Map;
 /** Feeds captured packets to an analysis: decodes their headers, and reassembles TCP. It is not thread-safe. */
 public final class PacketFeed {
     private final Analysis analysis;
+    private final CaptureOrder order;
     private final Reassembler reassembler;
     private final PacketDecoder decoder;
     private final Map<String, Skipped> skipped = new LinkedHashMap<>();
@@ -31,16 +33,20 @@ public final class PacketFeed {
 
     public PacketFeed(Analysis analysis) {
         this.analysis = analysis;
-        this.reassembler = new Reassembler(analysis.streams());
+        this.order = new CaptureOrder(analysis.streams());
+        this.reassembler = new Reassembler(order);
         this.decoder = new PacketDecoder(new TransportListener() {
             @Override
             public void segment(TcpSegment segment) {
                 reassembler.accept(segment);
+                order.advance(segment.moment().nanos(), reassembler.isWaiting());
             }
 
             @Override
             public void datagram(Endpoint source, Endpoint destination, Bytes payload, Moment moment) {
-                analysis.streams().datagram(source, destination, payload, moment);
+                reassembler.advance(moment);
+                order.datagram(source, destination, payload, moment);
+                order.advance(moment.nanos(), reassembler.isWaiting());
             }
 
             @Override
@@ -59,7 +65,7 @@ public final class PacketFeed {
             }
         } catch (IOException e) {
             String message = "the file breaks off after " + Words.count(packetCount, "packet") + ": " + e.getMessage();
-            reassembler.finish(latest);
+            endConnections();
             report(Finding.of(CommonRules.CAPTURE_TRUNCATED, new Place(latest, null, null), null, message));
             damage = e instanceof DamagedCaptureException damaged && damaged.isCutShort() ? null : message;
         }
@@ -78,18 +84,24 @@ public final class PacketFeed {
      */
     public void catchUp(long nanos) {
         reassembler.advance(new Moment(nanos, latest.packet()));
+        order.advance(nanos, reassembler.isWaiting());
         analysis.catchUp(nanos);
     }
 
     /** Ends all connections, reports the packets that were skipped, and finishes the analysis. */
     public Summary finish() {
-        reassembler.finish(latest);
+        endConnections();
         skipped.forEach((reason, packets) -> {
             String message = Words.count(packets.count, "packet") + " skipped: " + reason;
             Place place = new Place(packets.first, null, null);
             report(Finding.of(CommonRules.PACKETS_SKIPPED, place, null, message).about(reason));
         });
         return analysis.finish(analysis.traffic(packetCount));
+    }
+
+    private void endConnections() {
+        reassembler.finish(latest);
+        order.advance(latest.nanos(), false);
     }
 
     private void report(Finding finding) {

@@ -81,6 +81,11 @@ public final class Reassembler {
         }
     }
 
+    /** Whether some connection waits for missing bytes, so that events of earlier packets may still follow. */
+    public boolean isWaiting() {
+        return !waiting.isEmpty();
+    }
+
     /** Ends every connection. {@code moment} is that of the capture's last packet. */
     public void finish(Moment moment) {
         // Deliver held bytes first: they may be the evidence that another connection's last messages need.
