@@ -24,6 +24,7 @@ import java.util.stream.IntStream;
 final class PenaltySessions {
     static final List<LawfulSession> ALL = List.of(
             dgmt("no penalty rows", Revision.V1_1_0_1, PenaltySessions::nobodyIsHit),
+            dgmt("penalty rows for every opponent", Revision.V1_2_0_3, PenaltySessions::everybodyIsHit),
             dgmt("penalty rows for the next player", PenaltySessions::nextPlayerIsHit));
 
     private PenaltySessions() {}

@@ -9,6 +9,7 @@ import dgmtap.dgmt.check.DgmtOptions;
 import dgmtap.dominate.DominateProtocol;
 import dgmtap.finding.CommonRules;
 import dgmtap.finding.Rule;
+import dgmtap.finding.Severity;
 import dgmtap.protocol.Protocol;
 import dgmtap.registry.BuiltInProtocols;
 import dgmtap.rtype.RtypeProtocol;
@@ -82,6 +83,16 @@ class RulesPageTest {
         Stream<Rule> rules = Stream.concat(CommonRules.ALL.stream(), table.protocol.rules().stream());
 
         assertThat(table.codes()).isSubsetOf(rules.map(Rule::code).toList());
+    }
+
+    @ParameterizedTest
+    @FieldSource("TABLES")
+    void everyErrorAndWarningOfAProtocolIsInARow(Table table) {
+        Stream<String> codes = table.protocol.rules().stream()
+                .filter(rule -> rule.severity() != Severity.NOTE)
+                .map(Rule::code);
+
+        assertThat(codes).isSubsetOf(table.codes());
     }
 
     private static String markdown(Table table) {
