@@ -8,7 +8,7 @@ import java.util.List;
 /** DGMT's rules for the start and end of a game, rounds, boards and round hashes. */
 final class DgmtGameRows {
     static final List<RuleRow> ALL = List.of(
-            enforced("3.11", "Only the creator of a lobby starts a game.", "out-of-state"),
+            enforced("3.11", "Only the creator of a lobby starts a game.", "out-of-state", "should-refuse"),
             enforced(
                     "3.11",
                     "The server answers START_GAME with GAME_STARTING, or goes straight on to LOAD_GAME.",

@@ -1,5 +1,6 @@
 package dgmtap.dgmt.inspect;
 
+import dgmtap.dgmt.check.game.StartGameCheck;
 import dgmtap.dgmt.check.DgmtOptions;
 import dgmtap.dgmt.check.client.ClientMessageCheck;
 import dgmtap.dgmt.check.game.BeginGameCheck;
@@ -109,6 +110,7 @@ final class Checks {
                 new ListingCheck(registry.lobbies()),
                 new LobbyListCheck(registry.lobbies()),
                 new DepartureCheck(),
+                new StartGameCheck(),
                 new PieceConflictCheck(),
                 new PieceOffsetCheck(),
                 new BeginGameCheck());

@@ -25,7 +25,7 @@ final class PieceFaults {
                         s.alice().hear(new NewPieces(2, TWO_SQUARES));
                         s.bob().hear(new NewPieces(wrong ? 1 : 2, List.of(Piece.O)));
                         s.waitMillis(11_000);
-                        s.bob().say(new KeepAlive());
+                        s.bob().say(s.results()).wire.hangUp();
                     }),
             fault("piece-conflict", "server", "the offset should be 2 and not 0", (s, wrong) -> {
                 playWithTwoPieces(s);

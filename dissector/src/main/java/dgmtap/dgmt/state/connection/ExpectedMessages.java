@@ -30,7 +30,7 @@ public final class ExpectedMessages {
 
     private final PendingRequests<MessageType, Expectation> pending =
             new PendingRequests<>(MAX_PENDING, MAX_REQUEST_BYTES, Expectation::requestByteCount);
-    /** Late messages that can no longer come, since the client has left its lobby. */
+    /** Late messages that can no longer come, since the client has left its lobby or its game. */
     private final List<Expectation> skipped = new ArrayList<>(0);
 
     private boolean closed;
@@ -131,6 +131,12 @@ public final class ExpectedMessages {
         pending.removeIf(each -> List.of(types).contains(each.type));
     }
 
+    /** Stops expecting messages of a type, since they are of no more use. Those that are late count as missing. */
+    public void giveUp(MessageType type, Moment moment) {
+        skipped.addAll(pending.expire(moment, each -> each.type == type && each.isLateAt(moment)));
+        removeAll(type);
+    }
+
     /** Stops expecting notices about this member. */
     public void removeNotices(int peerId) {
         pending.removeIf(each -> each.peerId == peerId);
@@ -145,6 +151,7 @@ public final class ExpectedMessages {
     /** Forgets all. After lost bytes, replies cannot be paired with their requests. */
     public void clear() {
         pending.clear();
+        skipped.clear();
     }
 
     /** Lets the expected messages of this type stay away without blame. */

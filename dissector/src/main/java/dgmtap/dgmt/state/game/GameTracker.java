@@ -82,7 +82,7 @@ public final class GameTracker {
             if (own.begunAt != null) {
                 game.results().add(own, observed, end.results());
             }
-            client.expected().removeAll(MessageType.NEW_PIECES);
+            client.expected().giveUp(MessageType.NEW_PIECES, observed.moment());
         } else if (message instanceof GiveNewPieces request && game != null) {
             game.dealtPieces().addRequest(request.offset());
         } else if (message instanceof StartGame) {
