@@ -1,6 +1,5 @@
 package dgmtap.dgmt.inspect;
 
-import dgmtap.dgmt.check.game.StartGameCheck;
 import dgmtap.dgmt.check.DgmtOptions;
 import dgmtap.dgmt.check.client.ClientMessageCheck;
 import dgmtap.dgmt.check.game.BeginGameCheck;
@@ -12,6 +11,7 @@ import dgmtap.dgmt.check.game.PieceRequestCheck;
 import dgmtap.dgmt.check.game.RankCheck;
 import dgmtap.dgmt.check.game.ResultListCheck;
 import dgmtap.dgmt.check.game.ScoreCheck;
+import dgmtap.dgmt.check.game.StartGameCheck;
 import dgmtap.dgmt.check.game.UnreachablePeersCheck;
 import dgmtap.dgmt.check.key.ClientKeyCheck;
 import dgmtap.dgmt.check.key.EncryptedFieldCheck;

@@ -1,27 +1,31 @@
 package dgmtap.dgmt.check;
 
-import dgmtap.scene.Wire;
-import dgmtap.dgmt.wire.ServerMessage.GameStarting;
-import dgmtap.dgmt.wire.ClientMessage.LoadedGame;
-import dgmtap.dgmt.wire.ServerMessage.LoadGame;
-import dgmtap.dgmt.wire.ClientMessage.StartGame;
-import dgmtap.scene.Actor;
-import dgmtap.dgmt.wire.PeerMessage.Round;
-import java.util.List;
-import dgmtap.dgmt.wire.Answers;
-import dgmtap.dgmt.wire.Revision;
-import org.junit.jupiter.api.Test;
-import dgmtap.dgmt.wire.ServerMessage.BeginGame;
-import dgmtap.scene.Scene;
-import static org.assertj.core.api.Assertions.assertThat;
 import static dgmtap.scene.Actor.move;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dgmtap.dgmt.wire.Answers;
+import dgmtap.dgmt.wire.ClientMessage.LoadedGame;
+import dgmtap.dgmt.wire.ClientMessage.StartGame;
+import dgmtap.dgmt.wire.PeerMessage.Round;
+import dgmtap.dgmt.wire.Revision;
+import dgmtap.dgmt.wire.ServerMessage.BeginGame;
+import dgmtap.dgmt.wire.ServerMessage.GameStarting;
+import dgmtap.dgmt.wire.ServerMessage.LoadGame;
+import dgmtap.scene.Actor;
+import dgmtap.scene.Scene;
+import dgmtap.scene.Wire;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 
 /** Who is blamed when a fault in a game involves more than one party. */
 class GameBlameTest {
     private final Scene scene = new Scene(Revision.LATEST);
 
     private List<String> blamed() {
-        return scene.run().findings().stream().map(finding -> finding.code() + " " + finding.culprit()).distinct().toList();
+        return scene.run().findings().stream()
+                .map(finding -> finding.code() + " " + finding.culprit())
+                .distinct()
+                .toList();
     }
 
     @Test
@@ -71,7 +75,8 @@ class GameBlameTest {
             Round round = scene.bob().turn().round();
             scene.round(
                     scene.alice().turn(scene.alice().hashes().subList(0, 1)),
-                    new Actor.Turn(scene.bob(), round.withSignature(round.signature().withBitFlipped(7))));
+                    new Actor.Turn(
+                            scene.bob(), round.withSignature(round.signature().withBitFlipped(7))));
         }
 
         assertThat(blamed()).containsExactly("signature-invalid Bob");

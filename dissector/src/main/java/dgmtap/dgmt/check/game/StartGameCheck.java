@@ -1,13 +1,14 @@
 package dgmtap.dgmt.check.game;
 
-import dgmtap.dgmt.state.lobby.Client;
-import dgmtap.dgmt.check.DgmtRules;
 import dgmtap.dgmt.check.CheckedMessage;
-import dgmtap.dgmt.wire.ServerMessage.GameStarting;
+import dgmtap.dgmt.check.DgmtRules;
+import dgmtap.dgmt.check.server.ServerMessageCheck;
 import dgmtap.dgmt.check.server.ServerMessageContext;
+import dgmtap.dgmt.state.lobby.Client;
 import dgmtap.dgmt.state.lobby.Member;
 import dgmtap.dgmt.state.lobby.Membership;
-import dgmtap.dgmt.check.server.ServerMessageCheck;
+import dgmtap.dgmt.wire.ServerMessage.GameStarting;
+
 /** Whether the server accepted a START_GAME from a client that did not create the lobby. */
 public final class StartGameCheck implements ServerMessageCheck {
     @Override
@@ -30,7 +31,11 @@ public final class StartGameCheck implements ServerMessageCheck {
         } else if (creator != null && creator != membership.own()) {
             // The lobby may pass to another member when its creator leaves, and the notice of that may come later.
             Membership theirs = creator.membership();
-            boolean isSeenToStay = creator.isPresent() && theirs != null && theirs.isIntact() && theirs.client().isTracked() && !theirs.isLeaving();
+            boolean isSeenToStay = creator.isPresent()
+                    && theirs != null
+                    && theirs.isIntact()
+                    && theirs.client().isTracked()
+                    && !theirs.isLeaving();
             checked.steps().atConclusion(() -> isSeenToStay || !creator.isPresent(), report -> {
                 if (isSeenToStay ? creator.wasPresentAt(checked.moment()) : creator.staysAfter(checked.moment())) {
                     report(checked, "although " + creator.name() + " created the lobby");
@@ -41,6 +46,7 @@ public final class StartGameCheck implements ServerMessageCheck {
 
     private static void report(CheckedMessage checked, String reason) {
         String message = checked.sender() + " granted START_GAME from " + checked.recipient() + ", " + reason;
-        checked.add(checked.finding(DgmtRules.SHOULD_REFUSE, "answer", message).comparing("a refusal, or a close", "success"));
+        checked.add(checked.finding(DgmtRules.SHOULD_REFUSE, "answer", message)
+                .comparing("a refusal, or a close", "success"));
     }
 }

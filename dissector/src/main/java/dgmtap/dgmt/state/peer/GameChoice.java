@@ -98,6 +98,12 @@ final class GameChoice {
         return null;
     }
 
+    /** Whether rounds of a game before this one may still be under way at that moment. */
+    static boolean followsEarlierGame(GameRegistry games, Game game, Moment moment) {
+        return !moment.isLaterThan(game.loadedAt(), MAX_START_DELAY)
+                && games.recentGames(game.lobby(), moment).stream().anyMatch(earlier -> earlier.precedes(game));
+    }
+
     /** Whether a later game than this one had been loaded by that moment. */
     static boolean isSuperseded(GameRegistry games, Game game, Moment moment) {
         Game newest = games.gameAt(game.lobby(), moment);

@@ -95,7 +95,8 @@ public final class RoundStream {
         boolean knowsPlace = !followsGap
                 && (!isFirst || (sawStart && author.log().versionsOf(number - 1).isEmpty()));
         if (before == null || isFirst) {
-            isGameCertain = (sawStart && !followsGap && !observed.isRelayed()) || number == 0;
+            boolean mayBeLate = observed.isRelayed() && GameChoice.followsEarlierGame(games, game, observed.moment());
+            isGameCertain = (sawStart && !followsGap && !mayBeLate) || number == 0;
         } else if (followsGap && observed.moment().isLaterThan(before.moment(), SHORT_GAP)) {
             isGameCertain = false;
         } else {
