@@ -18,7 +18,6 @@ import dgmtap.dgmt.wire.ClientMessage.StartGame;
 import dgmtap.dgmt.wire.KeepAlive;
 import dgmtap.dgmt.wire.PlayerResult;
 import dgmtap.dgmt.wire.Revision;
-import dgmtap.dgmt.wire.ServerMessage.GameStarting;
 import dgmtap.dgmt.wire.ServerMessage.LoadGame;
 import dgmtap.dgmt.wire.ServerMessage.LobbyCreation;
 import dgmtap.dgmt.wire.ServerMessage.LobbyList;
@@ -72,7 +71,7 @@ final class ClientFaults {
                     }),
             fault("out-of-state", "Bob", "only the creator, Alice, may send it", (s, wrong) -> {
                 s.gather(s.alice(), s.bob());
-                (wrong ? s.bob() : s.alice()).ask(new StartGame(), new GameStarting(0));
+                (wrong ? s.bob() : s.alice()).say(new StartGame());
             }),
             fault("out-of-state", "Bob", "LEAVE_LOBBY from Bob comes outside a lobby", (s, wrong) -> {
                 s.gather(s.alice(), s.bob());
