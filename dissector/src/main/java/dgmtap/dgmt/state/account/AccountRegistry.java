@@ -12,16 +12,18 @@ import dgmtap.dgmt.wire.ServerMessage.LoginReply;
 import dgmtap.dgmt.wire.ServerMessage.UserCreation;
 import dgmtap.stream.Endpoint;
 import dgmtap.stream.Moment;
+import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The accounts of all servers in a capture. A server also has accounts that are not here. */
 public final class AccountRegistry {
     private static final int MAX_ACCOUNTS = 4096;
+    private static final int MAX_DISPLACEMENTS = 256;
 
     private final LruMap<Name, Account> accounts = new LruMap<>(LruMap.Order.ACCESS, MAX_ACCOUNTS);
     /** When a server last answered that a login disconnected another client. An empty username is an unknown one. */
-    private final LruMap<Name, Moment> displacements = new LruMap<>(LruMap.Order.ACCESS, MAX_ACCOUNTS);
+    private final LruMap<Name, Moment> displacements = new LruMap<>(LruMap.Order.ACCESS, MAX_DISPLACEMENTS);
 
     private record Name(Endpoint server, String username) implements Comparable<Name> {
         @Override
@@ -64,8 +66,10 @@ public final class AccountRegistry {
 
     /** Whether, at about this moment, the server said that it disconnected this client's user for a new login. */
     public boolean wasDisplaced(Client client, Moment moment) {
-        return Stream.of(client.username(), "")
-                .map(username -> displacements.get(new Name(client.server(), username)))
+        Stream<Name> names = client.username().isEmpty()
+                ? List.copyOf(displacements.keys()).stream().filter(name -> name.server.equals(client.server()))
+                : Stream.of(client.username(), "").map(username -> new Name(client.server(), username));
+        return names.map(displacements::get)
                 .anyMatch(at -> at != null && at.since(moment).abs().compareTo(ServerActivity.MAX_LAG) <= 0);
     }
 }
