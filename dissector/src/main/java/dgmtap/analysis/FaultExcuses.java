@@ -1,5 +1,6 @@
 package dgmtap.analysis;
 
+import dgmtap.bounded.LruMap;
 import dgmtap.finding.CommonRules;
 import dgmtap.finding.Finding;
 import dgmtap.finding.Rule;
@@ -31,10 +32,14 @@ final class FaultExcuses {
     /** The common rules that a party can break because of what it received, or did not receive. */
     private static final List<Rule> DEPENDENT_COMMON_RULES = List.of(CommonRules.OUT_OF_STATE, CommonRules.NO_REPLY);
 
+    private static final int MAX_RELAYED_MESSAGES = 65_536;
+
     private final Set<String> selfEvidentCodes = new HashSet<>();
     private final FaultReach reach = new FaultReach();
     /** The faults whose message has not been inspected yet, by the number of their connection. */
     private final Map<Long, Moment> announcedFaults = new HashMap<>();
+    /** The indexes of the latest relayed messages, since a finding about one may be reported with a later event. */
+    private final LruMap<Long, Boolean> relayedMessages = new LruMap<>(LruMap.Order.INSERTION, MAX_RELAYED_MESSAGES);
 
     private boolean hasSeenFault;
 
@@ -67,7 +72,9 @@ final class FaultExcuses {
         return new ReviewingReport(report);
     }
 
-    private boolean canBeExcused(Finding finding, boolean isRelayed) {
+    private boolean canBeExcused(Finding finding) {
+        Long index = finding.place().messageIndex();
+        boolean isRelayed = index != null && relayedMessages.containsKey(index);
         boolean isAboutNobody = finding.culprit() == null
                 && (finding.severity() == Severity.NOTE || selfEvidentCodes.contains(finding.code()));
         // A relay passes on what it received, and that may be what the proxy made of it.
@@ -97,7 +104,7 @@ final class FaultExcuses {
 
         @Override
         public void finding(Finding finding) {
-            Moment fault = canBeExcused(finding, false) ? causeOf(finding) : null;
+            Moment fault = canBeExcused(finding) ? causeOf(finding) : null;
             report.finding(fault == null ? finding : excused(finding, fault));
         }
 
@@ -134,6 +141,9 @@ final class FaultExcuses {
         @Override
         public void message(Message message) {
             reach.spreadToPlayers(message, scope);
+            if (scope.isRelayed()) {
+                relayedMessages.put(message.index(), true);
+            }
             // An altered message is recorded as it was sent, so its own fault does not excuse it. A request is the
             // exception: it is no finding if the server refuses it, and the fault may have prevented that.
             if (ownFault != null && FaultReach.isToServer(message, scope)) {
@@ -149,7 +159,7 @@ final class FaultExcuses {
         private Message withExcuses(Message message) {
             List<Finding> findings = new ArrayList<>();
             for (Finding finding : message.findings()) {
-                Moment fault = canBeExcused(finding, scope.isRelayed()) ? causeOf(finding) : null;
+                Moment fault = canBeExcused(finding) ? causeOf(finding) : null;
                 findings.add(fault == null ? finding : excused(finding, fault));
                 if (fault != null && finding.severity() != Severity.NOTE) {
                     reach.affectReceiver(message, scope, fault);
