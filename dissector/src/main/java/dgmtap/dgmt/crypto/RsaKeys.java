@@ -27,10 +27,11 @@ final class RsaKeys {
 
     private static final int PRIME_CERTAINTY = 100;
 
-    /** Most numbers have one of these as a factor, so they expose most moduli whose bytes are garbled. */
-    private static final int[] SMALL_PRIMES = IntStream.iterate(3, n -> n < 1 << 13, n -> n + 2)
+    /** Most numbers have one of these primes as a factor, so they expose most moduli whose bytes are garbled. */
+    private static final BigInteger PRODUCT_OF_SMALL_PRIMES = IntStream.iterate(3, n -> n < 1 << 13, n -> n + 2)
             .filter(RsaKeys::isOddPrime)
-            .toArray();
+            .mapToObj(BigInteger::valueOf)
+            .reduce(BigInteger.ONE, BigInteger::multiply);
 
     private RsaKeys() {}
 
@@ -76,12 +77,7 @@ final class RsaKeys {
     }
 
     private static boolean hasSmallFactor(BigInteger modulus) {
-        for (int prime : SMALL_PRIMES) {
-            if (modulus.mod(BigInteger.valueOf(prime)).signum() == 0) {
-                return true;
-            }
-        }
-        return false;
+        return !PRODUCT_OF_SMALL_PRIMES.mod(modulus).gcd(modulus).equals(BigInteger.ONE);
     }
 
     /** Whether all bytes are ASCII, as when the modulus is written out in digits. */

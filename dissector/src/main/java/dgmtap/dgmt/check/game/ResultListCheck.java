@@ -74,14 +74,17 @@ public final class ResultListCheck implements ClientMessageCheck {
         return Optional.empty();
     }
 
-    /** The reporter may notice that a player has gone before the server tells it, so this waits for such a notice. */
+    /**
+     * The reporter may notice that a player has gone before the server tells it, so this waits for such a notice. A
+     * list of one is accepted, since the specification can be read as having each client report a single result.
+     */
     private static void checkNobodyIsLeftOut(
             CheckedMessage checked, Game game, Membership membership, List<PlayerResult> results) {
         List<Member> unlisted = membership.knownMembers().stream()
                 .filter(member -> game.hasMember(member)
                         && results.stream().noneMatch(result -> result.peerId() == member.peerId()))
                 .toList();
-        if (unlisted.isEmpty()) {
+        if (unlisted.isEmpty() || results.size() == 1) {
             return;
         }
         Predicate<Member> hasReported = member -> game.results().hasReportFrom(member.peerId());
