@@ -47,6 +47,10 @@ public record Wire(Scene scene, Connection connection, Side side, Channel channe
         scene.network.closed(connection, side, false, scene.tick());
     }
 
+    public void reset() {
+        scene.network.closed(connection, side, true, scene.tick());
+    }
+
     public void hangUp() {
         close();
         back().close();

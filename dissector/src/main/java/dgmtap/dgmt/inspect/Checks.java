@@ -124,7 +124,8 @@ final class Checks {
                 new DiallerCheck());
         onPeerMessage = List.of(new RejectionCheck(), new RelayAuthorCheck(), new LinkClosedCheck());
         // The signature comes first, since it decides whether a message is authentic.
-        onSignedMessage = List.of(new SignatureCheck(options.verifySignatures()), new SessionIdCheck());
+        onSignedMessage =
+                List.of(new SignatureCheck(options.verifySignatures()), new SessionIdCheck(registry.lobbies()));
         onRound = List.of(
                 new RoundSequenceCheck(),
                 new EarlyRoundCheck(),

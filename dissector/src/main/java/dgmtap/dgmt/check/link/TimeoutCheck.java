@@ -25,6 +25,10 @@ public final class TimeoutCheck {
             Side serverSide,
             ExpectedMessages.Expectation missing,
             AccountRegistry accounts) {
+        if (steps.event().kind() == FrameEvent.Kind.ENDED && !missing.isRequested()) {
+            // The link fell silent without a close, so the client may have gone with a reset that the capture lacks.
+            return;
+        }
         boolean hungUp = missing.isCutOffBy(steps.event(), serverSide);
         String culprit = missing.isFromClient() ? client.name() : client.serverName();
         String message = hungUp

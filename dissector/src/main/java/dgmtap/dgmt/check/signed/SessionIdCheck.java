@@ -4,6 +4,7 @@ import dgmtap.dgmt.check.CheckedMessage;
 import dgmtap.dgmt.check.DgmtRules;
 import dgmtap.dgmt.diagnosis.SessionIdDiagnosis;
 import dgmtap.dgmt.state.lobby.Lobby;
+import dgmtap.dgmt.state.lobby.LobbyIndex;
 import dgmtap.dgmt.state.lobby.Member;
 import dgmtap.dgmt.state.peer.LinkEnd;
 import dgmtap.field.Value;
@@ -13,6 +14,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Whether a chat or round has the session ID of its lobby. Where no server named that ID, nobody is blamed. */
 public final class SessionIdCheck implements SignedMessageCheck {
+    private final LobbyIndex lobbies;
+
+    public SessionIdCheck(LobbyIndex lobbies) {
+        this.lobbies = lobbies;
+    }
+
     @Override
     public void check(CheckedMessage checked, LinkEnd end, @Nullable Member author, @Nullable Lobby lobby) {
         OptionalLong sessionId = checked.decoded().sessionId();
@@ -21,7 +28,10 @@ public final class SessionIdCheck implements SignedMessageCheck {
         }
         long found = sessionId.getAsLong();
         checked.steps().atConclusion(report -> {
-            if (lobby.server() != null && checked.isAuthentic() && isBetweenMembers(end)) {
+            if (lobby.server() != null
+                    && checked.isAuthentic()
+                    && isBetweenMembers(end)
+                    && !isOfSuccessor(lobby, found)) {
                 String message = checked.title() + " does not have the session ID of " + lobby.title()
                         + SessionIdDiagnosis.findSlip(found, lobby)
                                 .map(slip -> ": " + slip)
@@ -29,6 +39,12 @@ public final class SessionIdCheck implements SignedMessageCheck {
                 checked.add(finding(checked, lobby, found, message).blaming(culprit(checked, lobby, author, found)));
             }
         });
+    }
+
+    /** If the capture missed a lobby's end, a link of the next lobby with that ID can be taken for one of the old. */
+    private boolean isOfSuccessor(Lobby lobby, long sessionId) {
+        return lobbies.withSession(sessionId).stream()
+                .anyMatch(other -> other.id() == lobby.id() && other.number() > lobby.number());
     }
 
     /** A player can be in lobbies of two servers with one port and key, so one end alone does not tell the lobby. */

@@ -21,7 +21,8 @@ public final class UnconfirmedFindings {
     /** Takes each event of the link. Reports the waiting findings if it shows no gap, and otherwise drops them. */
     public void onEvent(DeferredSteps steps) {
         switch (steps.event().kind()) {
-            case FRAME, CLOSED, RESET -> {
+            // A reset is no proof: the acknowledgement that it may carry does not reveal a gap.
+            case FRAME, CLOSED -> {
                 if (!hasGap) {
                     completeUntil = steps.event().moment();
                     waiting.values().forEach(steps::reportLater);
