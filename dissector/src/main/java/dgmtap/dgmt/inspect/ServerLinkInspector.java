@@ -58,7 +58,6 @@ final class ServerLinkInspector implements LinkInspector {
     private @Nullable Revision announced;
     private Optional<String> unknownVersion = Optional.empty();
     private Revision likely = Revision.LATEST;
-    private boolean hasServerSpoken;
     /** The client's lobby after the latest event. */
     private @Nullable Lobby latestLobby;
     /** Whether the server has sent bytes that can leave a client waiting for the rest of a frame. */
@@ -136,7 +135,6 @@ final class ServerLinkInspector implements LinkInspector {
     }
 
     private void onFrame(DeferredSteps steps, boolean fromClient) {
-        hasServerSpoken |= !fromClient;
         Revision preferred = requireNonNullElse(announced, likely);
         CheckedMessage checked = context.checks().onFrame.decode(steps, Channel.SERVER, preferred, !isUnspecified());
         Decoded decoded = checked.outer();
@@ -233,10 +231,11 @@ final class ServerLinkInspector implements LinkInspector {
         if (replyType != null) {
             boolean isAnsweredAlready = sent instanceof HelloFromClient && client.isHelloAccepted();
             boolean mayBeDropped = isFaulty || checked.moment().equals(wasSilentUntil);
-            // In a late capture, a gap before the server's first captured frame leaves no trace.
-            boolean mayGoUnseen = !client.isTracked() && !hasServerSpoken;
+            // After a gap or a late start, the request may be one that the server is right to ignore. A gap before the
+            // server's first captured frame even leaves no trace.
+            boolean isStateUnknown = !client.isTracked();
             client.expected()
-                    .expectReply(replyType, request, checked, isAnsweredAlready || mayBeDropped || mayGoUnseen);
+                    .expectReply(replyType, request, checked, isAnsweredAlready || mayBeDropped || isStateUnknown);
         }
         if (orderProblem != null && replyType != null) {
             MessageOrderCheck.reportUnlessRefused(checked, request, orderProblem);
