@@ -12,9 +12,9 @@ import dgmtap.dgmt.wire.ServerMessage.HelloFromServer;
 import dgmtap.packet.TcpSegment;
 import dgmtap.protocol.Message;
 import dgmtap.protocol.SignatureVerdict;
-import dgmtap.scene.Outcome;
-import dgmtap.scene.Scene;
-import dgmtap.scene.Wire;
+import dgmtap.script.AnalysisResults;
+import dgmtap.script.ScriptedDirection;
+import dgmtap.script.ScriptedSession;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -30,7 +30,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The same streams give the same results however the network cuts, orders and repeats them. */
 class ChunkingTest {
-    private static final Scene GAME = Scene.wholeGame(Revision.LATEST);
+    private static final ScriptedSession GAME = ScriptedSession.wholeGame(Revision.LATEST);
     private static final List<String> EXPECTED = results(GAME.run());
 
     @ParameterizedTest
@@ -40,7 +40,7 @@ class ChunkingTest {
                 .flatMap(segment -> split(segment, () -> size))
                 .toList();
 
-        assertThat(results(Outcome.ofSegments(pieces, GAME.options))).isEqualTo(EXPECTED);
+        assertThat(results(AnalysisResults.ofSegments(pieces, GAME.options))).isEqualTo(EXPECTED);
     }
 
     @Property(seed = "3", tries = 60)
@@ -58,52 +58,53 @@ class ChunkingTest {
             }
         }
 
-        assertThat(results(Outcome.ofSegments(packets, GAME.options))).containsExactlyInAnyOrderElementsOf(EXPECTED);
+        assertThat(results(AnalysisResults.ofSegments(packets, GAME.options)))
+                .containsExactlyInAnyOrderElementsOf(EXPECTED);
     }
 
     @Test
     void severalFramesInOneSegment() {
-        Scene scene = new Scene(Revision.LATEST);
-        Wire wire = scene.alice().logIn().wire;
+        ScriptedSession session = new ScriptedSession(Revision.LATEST);
+        ScriptedDirection wire = session.alice().logIn().wire;
         wire.send(wire.frame(new KeepAlive())
                 .concat(wire.frame(new GetLobbyList()))
                 .concat(wire.frame(new KeepAlive())));
 
-        assertThat(scene.run().messages())
+        assertThat(session.run().messages())
                 .extracting(Message::type)
                 .endsWith("KEEP_ALIVE", "GET_LOBBY_LIST", "KEEP_ALIVE");
     }
 
     @Test
     void aServerFrameWhoseSizeReadsP2IsNotAPeerFrame() {
-        Scene scene = new Scene(Revision.LATEST);
-        HelloFromServer welcome = scene.alice()
+        ScriptedSession session = new ScriptedSession(Revision.LATEST);
+        HelloFromServer welcome = session.alice()
                 .connect()
-                .say(new HelloFromClient(scene.revision.version()))
+                .sendToServer(new HelloFromClient(session.revision.version()))
                 .welcome();
-        String padding = "x".repeat(0x5032 - scene.alice().wire.frame(welcome).size());
-        Bytes frame = scene.alice()
+        String padding = "x".repeat(0x5032 - session.alice().wire.frame(welcome).size());
+        Bytes frame = session.alice()
                 .wire
                 .frame(new HelloFromServer(welcome.answer(), welcome.key(), welcome.text() + padding));
-        scene.alice().wire.back().send(frame.first(6));
-        scene.alice().wire.back().send(frame.from(6));
+        session.alice().wire.back().send(frame.first(6));
+        session.alice().wire.back().send(frame.from(6));
 
         assertThat(frame.first(6).text()).isEqualTo("DGMTP2");
-        assertThat(scene.run().summary().protocols()).containsExactly(Map.entry("dgmt", 2L));
+        assertThat(session.run().summary().protocols()).containsExactly(Map.entry("dgmt", 2L));
     }
 
     @ParameterizedTest
     @CsvSource({"0, 5", "3, 20", "20, 30", "20, 64"})
     void afterAGapTheNextFrameIsFound(int gapStart, int gapEnd) {
-        Scene scene = new Scene(Revision.LATEST);
-        scene.play(scene.alice(), scene.bob());
-        Wire link = scene.bob().to(scene.alice());
-        Bytes interrupted = link.frame(scene.bob().chat("DGMTP2P \0 is the magic"));
+        ScriptedSession session = new ScriptedSession(Revision.LATEST);
+        session.play(session.alice(), session.bob());
+        ScriptedDirection link = session.bob().to(session.alice());
+        Bytes interrupted = link.frame(session.bob().chat("DGMTP2P \0 is the magic"));
         link.send(interrupted.first(gapStart));
         link.lose(interrupted.slice(gapStart, gapEnd));
-        link.send(interrupted.from(gapEnd).concat(link.frame(scene.bob().chat("whole"))));
+        link.send(interrupted.from(gapEnd).concat(link.frame(session.bob().chat("whole"))));
 
-        Outcome outcome = scene.run();
+        AnalysisResults outcome = session.run();
 
         assertThat(outcome.codes()).containsExactly("capture-gap");
         assertThat(outcome.messages())
@@ -120,14 +121,15 @@ class ChunkingTest {
                 "HTTP/1.1 200 OK\r\n\r\nDGMT\0\6..."
             })
     void textThatMentionsTheMagicIsNotTheProtocol(String text) {
-        Scene scene = new Scene(Revision.LATEST);
-        scene.alice().connect().wire.send(Bytes.utf8(text));
-        scene.alice().wire.hangUp();
+        ScriptedSession session = new ScriptedSession(Revision.LATEST);
+        session.alice().connect().wire.send(Bytes.utf8(text));
+        session.alice().wire.hangUp();
 
         for (int skipped : new int[] {0, 3}) {
-            Outcome outcome = Outcome.ofSegments(scene.segments.subList(skipped, scene.segments.size()), scene.options);
+            AnalysisResults outcome = AnalysisResults.ofSegments(
+                    session.segments.subList(skipped, session.segments.size()), session.options);
             assertThat(outcome.messages()).isEmpty();
-            assertThat(outcome.said()).isEmpty();
+            assertThat(outcome.findingTexts()).isEmpty();
             assertThat(outcome.summary().traffic().tcpBytes()).isEqualTo(text.length());
         }
     }
@@ -153,13 +155,13 @@ class ChunkingTest {
         return pieces.stream();
     }
 
-    private static List<String> results(Outcome outcome) {
+    private static List<String> results(AnalysisResults outcome) {
         return Stream.concat(
                         outcome.messages().stream()
                                 .map(m -> m.sender() + " " + m.type() + " "
                                         + m.frame().bytes().hashCode() + " " + m.signature() + " "
                                         + m.hashes().matched()),
-                        outcome.said().stream())
+                        outcome.findingTexts().stream())
                 .toList();
     }
 }

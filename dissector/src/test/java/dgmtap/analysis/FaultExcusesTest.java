@@ -11,10 +11,10 @@ import dgmtap.dgmt.wire.PeerMessage.ChatSend;
 import dgmtap.dgmt.wire.Revision;
 import dgmtap.dgmt.wire.ServerMessage.BeginGame;
 import dgmtap.finding.Finding;
-import dgmtap.scene.Actor;
-import dgmtap.scene.Outcome;
-import dgmtap.scene.Scene;
-import dgmtap.scene.Wire;
+import dgmtap.script.AnalysisResults;
+import dgmtap.script.ScriptedDirection;
+import dgmtap.script.ScriptedPlayer;
+import dgmtap.script.ScriptedSession;
 import dgmtap.stream.Alteration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -23,138 +23,145 @@ import org.junit.jupiter.api.Test;
 class FaultExcusesTest {
     private static final String EXCUSED = "after-fault";
 
-    private final Scene scene = new Scene(Revision.LATEST);
+    private final ScriptedSession session = new ScriptedSession(Revision.LATEST);
 
     @Test
     void theReceiverIsExcusedUnlessItsOwnBytesProveTheMistake() {
-        Actor alice = scene.alice().logIn();
+        ScriptedPlayer alice = session.alice().logIn();
         strike(alice.wire.back());
-        alice.say(new LeaveLobby()).wire.sendPayload(Bytes.fromHex("0400"));
+        alice.sendToServer(new LeaveLobby()).wire.sendPayload(Bytes.fromHex("0400"));
 
         assertThat(verdicts()).containsExactly(EXCUSED, "trailing-bytes Alice");
     }
 
     @Test
     void aChangeThatCannotMisleadExcusesNobody() {
-        Actor alice = scene.alice().logIn();
+        ScriptedPlayer alice = session.alice().logIn();
         alice.wire.alter(new Alteration("split it", false));
-        alice.say(new GetLobbyList()).wire.back().hangUp();
+        alice.sendToServer(new GetLobbyList()).wire.back().hangUp();
 
-        assertThat(run().said()).startsWith("proxy-change: GET_LOBBY_LIST from Alice: the proxy split it");
+        assertThat(run().findingTexts()).startsWith("proxy-change: GET_LOBBY_LIST from Alice: the proxy split it");
         assertThat(verdicts()).containsExactly("no-reply server");
     }
 
     @Test
     void anUnrelatedClientKeepsTheBlame() {
-        scene.bob().logIn();
-        strike(scene.alice().logIn().wire);
-        scene.bob().say(new KeepAlive()).say(new LeaveLobby());
+        session.bob().logIn();
+        strike(session.alice().logIn().wire);
+        session.bob().sendToServer(new KeepAlive()).sendToServer(new LeaveLobby());
 
         assertThat(verdicts()).containsExactly("out-of-state Bob");
     }
 
     @Test
     void aServerThatReceivedTheFaultIsExcusedEverywhere() {
-        scene.bob().logIn();
-        strike(scene.alice().logIn().wire);
-        scene.bob().say(new GetLobbyList()).wire.back().hangUp();
+        session.bob().logIn();
+        strike(session.alice().logIn().wire);
+        session.bob().sendToServer(new GetLobbyList()).wire.back().hangUp();
 
         assertThat(verdicts()).containsExactly(EXCUSED);
     }
 
     @Test
     void aServerThatOnlySentTheMessageKeepsTheBlameElsewhere() {
-        scene.bob().logIn();
-        scene.alice().greet().say(scene.alice().login()).wire.back().alter(new Alteration("dropped it", true));
-        scene.alice().hear(scene.alice().loggedIn()).say(new KeepAlive());
-        scene.bob().say(new GetLobbyList()).wire.back().hangUp();
+        session.bob().logIn();
+        session.alice()
+                .greet()
+                .sendToServer(session.alice().login())
+                .wire
+                .back()
+                .alter(new Alteration("dropped it", true));
+        session.alice().receiveFromServer(session.alice().loggedIn()).sendToServer(new KeepAlive());
+        session.bob().sendToServer(new GetLobbyList()).wire.back().hangUp();
 
         assertThat(verdicts()).containsExactly("no-reply server");
     }
 
     @Test
     void aWrongMessageOfAnAffectedServerPassesTheFaultOn() {
-        scene.bob().logIn();
-        strike(scene.alice().logIn().wire);
-        scene.bob().hear(new BeginGame()).say(new LeaveLobby());
+        session.bob().logIn();
+        strike(session.alice().logIn().wire);
+        session.bob().receiveFromServer(new BeginGame()).sendToServer(new LeaveLobby());
 
         assertThat(verdicts()).containsExactly(EXCUSED, EXCUSED);
     }
 
     @Test
     void theWholeLobbyIsExcusedAndNoOther() {
-        Actor dave = scene.actor("Dave");
-        scene.play(dave, scene.actor("Erin"));
-        List<Actor> otherLobby = List.copyOf(scene.members);
-        scene.lobbyId++;
-        scene.sessionId = ~scene.sessionId;
-        scene.play(scene.alice(), scene.bob(), scene.carol());
-        strike(scene.alice().wire);
-        scene.round(scene.bob().turn(Actor.move(0, 9, 0)));
-        scene.sessionId = ~scene.sessionId;
-        scene.members.clear();
-        scene.members.addAll(otherLobby);
-        scene.round(dave.turn(Actor.move(0, 9, 0)));
+        ScriptedPlayer dave = session.player("Dave");
+        session.play(dave, session.player("Erin"));
+        List<ScriptedPlayer> otherLobby = List.copyOf(session.members);
+        session.lobbyId++;
+        session.sessionId = ~session.sessionId;
+        session.play(session.alice(), session.bob(), session.carol());
+        strike(session.alice().wire);
+        session.round(session.bob().turn(ScriptedPlayer.move(0, 9, 0)));
+        session.sessionId = ~session.sessionId;
+        session.members.clear();
+        session.members.addAll(otherLobby);
+        session.round(dave.turn(ScriptedPlayer.move(0, 9, 0)));
 
         assertThat(verdicts().stream().distinct()).containsExactly(EXCUSED, "illegal-move Dave");
     }
 
     @Test
     void aLobbyIsExcusedEvenIfItsLinksBypassTheProxy() {
-        scene.gather(scene.alice(), scene.bob());
-        strike(scene.alice().wire);
-        scene.bob().say(scene.bob().joining("")).hear(scene.bob().admission(4));
+        session.formLobby(session.alice(), session.bob());
+        strike(session.alice().wire);
+        session.bob()
+                .sendToServer(session.bob().joining(""))
+                .receiveFromServer(session.bob().admission(4));
 
         assertThat(verdicts()).isNotEmpty().containsOnly(EXCUSED);
     }
 
     @Test
     void aPlayerStaysExcusedOnANewConnection() {
-        strike(scene.alice().logIn().wire.back());
-        scene.alice().wire.hangUp();
-        scene.alice().logIn().say(new LeaveLobby());
+        strike(session.alice().logIn().wire.back());
+        session.alice().wire.hangUp();
+        session.alice().logIn().sendToServer(new LeaveLobby());
 
         assertThat(verdicts()).containsExactly(EXCUSED);
     }
 
     @Test
     void anEarlierMistakeKeepsItsCulpritThoughItIsJudgedLater() {
-        scene.play(scene.alice(), scene.bob());
-        scene.round(scene.bob().turn(Actor.move(0, 9, 0)));
-        strike(scene.bob().to(scene.alice()));
+        session.play(session.alice(), session.bob());
+        session.round(session.bob().turn(ScriptedPlayer.move(0, 9, 0)));
+        strike(session.bob().to(session.alice()));
 
         assertThat(verdicts()).containsExactly("illegal-move Bob");
     }
 
     @Test
     void theAlteredRoundItselfIsJudgedAsItWasSent() {
-        scene.play(scene.alice(), scene.bob());
-        scene.bob().to(scene.alice()).alter(new Alteration("dropped it", true));
-        scene.bob().broadcast(scene.bob().turn(Actor.move(0, 9, 0)).round());
+        session.play(session.alice(), session.bob());
+        session.bob().to(session.alice()).alter(new Alteration("dropped it", true));
+        session.bob().broadcast(session.bob().turn(ScriptedPlayer.move(0, 9, 0)).round());
 
         assertThat(verdicts()).containsExactly("illegal-move Bob");
     }
 
     @Test
     void aRelayIsNotBlamedForPassingOnWhatTheProxyCorrupted() {
-        scene.play(scene.alice(), scene.bob(), scene.carol());
-        ChatSend sent = (ChatSend) scene.carol().chat("hi");
-        scene.carol().to(scene.bob()).alter(new Alteration("corrupted its text", true));
-        scene.carol().to(scene.bob()).send(sent);
+        session.play(session.alice(), session.bob(), session.carol());
+        ChatSend sent = (ChatSend) session.carol().chat("hi");
+        session.carol().to(session.bob()).alter(new Alteration("corrupted its text", true));
+        session.carol().to(session.bob()).send(sent);
         ChatSend corrupted = new ChatSend(sent.sessionId(), "hh", sent.signature());
-        scene.bob().to(scene.alice()).send(scene.carol().relayed(corrupted));
+        session.bob().to(session.alice()).send(session.carol().relayed(corrupted));
 
         assertThat(verdicts()).containsExactly(EXCUSED);
     }
 
     /** Sends a message that the proxy drops. */
-    private static void strike(Wire wire) {
+    private static void strike(ScriptedDirection wire) {
         wire.alter(new Alteration("dropped it", true));
         wire.send(new KeepAlive());
     }
 
-    private Outcome run() {
-        return Outcome.ofFile(Outcome.capture(scene.segments, CaptureWriter.Format.PCAPNG));
+    private AnalysisResults run() {
+        return AnalysisResults.ofFile(AnalysisResults.capture(session.segments, CaptureWriter.Format.PCAPNG));
     }
 
     /** Returns each finding's code and culprit, apart from the notes about the struck messages themselves. */

@@ -15,8 +15,8 @@ import dgmtap.dgmt.wire.PeerMessage;
 import dgmtap.dgmt.wire.Revision;
 import dgmtap.input.Input;
 import dgmtap.packet.TcpSegment;
-import dgmtap.scene.Outcome;
-import dgmtap.scene.Scene;
+import dgmtap.script.AnalysisResults;
+import dgmtap.script.ScriptedSession;
 import dgmtap.stream.Endpoint;
 import dgmtap.stream.Moment;
 import dgmtap.tcp.Reassembler;
@@ -42,7 +42,7 @@ class LimitsTest {
     private static final int MEBIBYTE = 1 << 20;
     private static final Bytes HELLO =
             Codec.encode(new ClientMessage.HelloFromClient(Revision.LATEST.version()), Channel.SERVER, Revision.LATEST);
-    private static final Bytes PCAP_HEADER = Bytes.wrap(Outcome.capture(List.of(), CaptureWriter.Format.PCAP));
+    private static final Bytes PCAP_HEADER = Bytes.wrap(AnalysisResults.capture(List.of(), CaptureWriter.Format.PCAP));
 
     private final Analysis analysis =
             new Analysis(List.of(new DgmtProtocol(DgmtOptions.DEFAULTS)), AnalysisListener.SILENT);
@@ -56,7 +56,7 @@ class LimitsTest {
                 new Moment(0, ++packetCount),
                 0,
                 source,
-                Scene.SERVER,
+                ScriptedSession.SERVER,
                 sequence,
                 0,
                 flags,
@@ -79,9 +79,9 @@ class LimitsTest {
     private static InputStream endlessGzip(Bytes start, char filler) throws IOException {
         byte[] filling = new byte[MEBIBYTE];
         Arrays.fill(filling, (byte) filler);
-        byte[] member = Outcome.gzip(filling).toArray();
+        byte[] member = AnalysisResults.gzip(filling).toArray();
         Stream<InputStream> members = Stream.concat(
-                        Stream.of(Outcome.gzip(start.toArray()).toArray()), Stream.generate(() -> member))
+                        Stream.of(AnalysisResults.gzip(start.toArray()).toArray()), Stream.generate(() -> member))
                 .map(ByteArrayInputStream::new);
         Iterator<InputStream> each = members.iterator();
         return new SequenceInputStream(new Enumeration<>() {
@@ -183,7 +183,7 @@ class LimitsTest {
         Bytes payload = Bytes.wrap(new byte[60_000]).first(1);
         Endpoint source = new Endpoint(Bytes.fromHex("0a000000"), client);
         tcp.accept(new TcpSegment(
-                new Moment(0, ++packetCount), 0, source, Scene.SERVER, sequence, 0, 0, payload, 0, null));
+                new Moment(0, ++packetCount), 0, source, ScriptedSession.SERVER, sequence, 0, 0, payload, 0, null));
     }
 
     @Test
@@ -224,7 +224,16 @@ class LimitsTest {
             Endpoint source = new Endpoint(address, port);
             hashes.add(source.hashCode());
             tcp.accept(new TcpSegment(
-                    new Moment(0, ++packetCount), 0, source, Scene.SERVER, 0, 0, TcpSegment.SYN, Bytes.EMPTY, 0, null));
+                    new Moment(0, ++packetCount),
+                    0,
+                    source,
+                    ScriptedSession.SERVER,
+                    0,
+                    0,
+                    TcpSegment.SYN,
+                    Bytes.EMPTY,
+                    0,
+                    null));
         }
 
         assertThat(hashes).hasSize(1);
@@ -233,14 +242,16 @@ class LimitsTest {
 
     @Test
     void aFloodOfBadSignatures() {
-        Scene scene = new Scene(Revision.LATEST);
-        scene.play(scene.alice(), scene.bob());
-        Bytes signature = scene.bob().chat("").signature();
+        ScriptedSession session = new ScriptedSession(Revision.LATEST);
+        session.play(session.alice(), session.bob());
+        Bytes signature = session.bob().chat("").signature();
         for (int i = 0; i < 2000; i++) {
-            scene.bob().to(scene.alice()).send(new PeerMessage.ChatSend(scene.sessionId, "forged " + i, signature));
+            session.bob()
+                    .to(session.alice())
+                    .send(new PeerMessage.ChatSend(session.sessionId, "forged " + i, signature));
         }
 
-        assertThat(scene.run().summary().findings())
+        assertThat(session.run().summary().findings())
                 .singleElement()
                 .matches(group -> group.first().code().equals("signature-invalid") && group.count() == 2000);
     }

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dgmtap.bytes.Bytes;
 import dgmtap.protocol.Message;
-import dgmtap.scene.Outcome;
+import dgmtap.script.AnalysisResults;
 import dgmtap.simple.FaultCase;
 import dgmtap.simple.TrafficScript;
 import dgmtap.stream.Side;
@@ -84,15 +84,15 @@ class DominateSlipsTest {
                 .pause(20)
                 .close(Side.INITIATOR);
 
-        Outcome outcome = t.traffic.run();
+        AnalysisResults outcome = t.traffic.run();
 
         assertThat(outcome.messages()).extracting(Message::type).containsExactly("START", "LOGIN", "SUCCESS", "SLOT");
-        assertThat(outcome.said())
+        assertThat(outcome.findingTexts())
                 .first()
                 .asString()
                 .startsWith("malformed: LOGIN")
                 .contains(cause);
-        assertThat(outcome.said()).last().asString().startsWith("out-of-range: SLOT from al has the slot 5");
+        assertThat(outcome.findingTexts()).last().asString().startsWith("out-of-range: SLOT from al has the slot 5");
         assertThat(outcome.findings()).noneMatch(finding -> "server".equals(finding.culprit()));
     }
 
@@ -123,6 +123,6 @@ class DominateSlipsTest {
                     .close(Side.INITIATOR);
         }
 
-        assertThat(t.traffic.run().said()).isEmpty();
+        assertThat(t.traffic.run().findingTexts()).isEmpty();
     }
 }

@@ -7,7 +7,7 @@ import dgmtap.fairness.LawfulSession.Recording;
 import dgmtap.finding.CommonRules;
 import dgmtap.finding.Finding;
 import dgmtap.finding.Severity;
-import dgmtap.scene.Outcome;
+import dgmtap.script.AnalysisResults;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -57,7 +57,7 @@ class FairnessTest {
     @MethodSource("sessions")
     void nobodyIsAccused(LawfulSession session) {
         Recording recording = session.record();
-        Outcome unchanged = recording.rareAnalysis().apply(recording.packets());
+        AnalysisResults unchanged = recording.rareAnalysis().apply(recording.packets());
         assertThat(unchanged.messages()).as("the messages of " + session).isNotEmpty();
         assertThat(accusations(unchanged).map(Finding::message))
                 .as(session + ", unchanged")
@@ -70,7 +70,7 @@ class FairnessTest {
             for (int i = 0; i < variations.size(); i++) {
                 Variation variation = variations.get(i);
                 List<Packet> captured = variation.applyTo(routed);
-                Outcome outcome = i % RARE_ANALYSIS_INTERVAL == 0
+                AnalysisResults outcome = i % RARE_ANALYSIS_INTERVAL == 0
                         ? recording.rareAnalysis().apply(captured)
                         : recording.usualAnalysis().apply(captured);
                 accusations(outcome)
@@ -82,7 +82,7 @@ class FairnessTest {
     }
 
     /** Returns the errors and warnings, apart from those that say what the capture lacks. */
-    private static Stream<Finding> accusations(Outcome outcome) {
+    private static Stream<Finding> accusations(AnalysisResults outcome) {
         return outcome.findings().stream()
                 .filter(finding -> finding.severity() != Severity.NOTE)
                 .filter(finding -> !finding.code().equals(CommonRules.CAPTURE_GAP.code()));

@@ -5,9 +5,9 @@ import dgmtap.dgmt.wire.Answers;
 import dgmtap.dgmt.wire.ClientMessage.HelloFromClient;
 import dgmtap.dgmt.wire.Revision;
 import dgmtap.dgmt.wire.ServerMessage.HelloFromServer;
-import dgmtap.scene.Actor;
-import dgmtap.scene.Scene;
-import dgmtap.scene.Wire;
+import dgmtap.script.ScriptedDirection;
+import dgmtap.script.ScriptedPlayer;
+import dgmtap.script.ScriptedSession;
 import java.util.List;
 
 /** Lawful DGMT sessions whose frames or texts look like slips. */
@@ -18,25 +18,25 @@ final class FramingSessions {
 
     private FramingSessions() {}
 
-    private static void oddChats(Scene scene) {
-        scene.gather(scene.alice(), scene.bob());
-        scene.link();
-        Wire link = scene.bob().to(scene.alice());
+    private static void oddChats(ScriptedSession session) {
+        session.formLobby(session.alice(), session.bob());
+        session.link();
+        ScriptedDirection link = session.bob().to(session.alice());
         for (String text : List.of("", "a\0b", "\033[2J\0", "\ufeffhi", "DGMTP2P\0\t!")) {
-            Bytes frame = link.frame(scene.bob().chat(text));
+            Bytes frame = link.frame(session.bob().chat(text));
             link.send(frame.first(9));
-            scene.waitMillis(300);
+            session.waitMillis(300);
             link.send(frame.from(9));
         }
     }
 
-    private static void magicInGreeting(Scene scene) {
-        Actor alice = scene.alice().connect().say(new HelloFromClient(scene.revision.version()));
+    private static void magicInGreeting(ScriptedSession session) {
+        ScriptedPlayer alice = session.alice().connect().sendToServer(new HelloFromClient(session.revision.version()));
         Bytes frame = alice.wire.frame(
                 new HelloFromServer(Answers.Hello.SUCCESS, alice.welcome().key(), "DGMT 1"));
         alice.wire.back().send(frame.first(frame.size() - 1));
-        scene.waitMillis(300);
+        session.waitMillis(300);
         alice.wire.back().send(frame.from(frame.size() - 1));
-        alice.ask(alice.login(), alice.loggedIn());
+        alice.exchange(alice.login(), alice.loggedIn());
     }
 }

@@ -10,8 +10,8 @@ import dgmtap.dgmt.wire.Revision;
 import dgmtap.packet.PacketEncoder;
 import dgmtap.protocol.Protocol;
 import dgmtap.registry.BuiltInProtocols;
-import dgmtap.scene.Outcome;
-import dgmtap.scene.Scene;
+import dgmtap.script.AnalysisResults;
+import dgmtap.script.ScriptedSession;
 import dgmtap.simple.TrafficScript;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -42,8 +42,8 @@ public final class LawfulSession {
      */
     record Recording(
             List<Packet> packets,
-            Function<List<Packet>, Outcome> usualAnalysis,
-            Function<List<Packet>, Outcome> rareAnalysis) {}
+            Function<List<Packet>, AnalysisResults> usualAnalysis,
+            Function<List<Packet>, AnalysisResults> rareAnalysis) {}
 
     private LawfulSession(String name, Supplier<Recording> script, Set<VariationKind> kinds) {
         this.name = name;
@@ -52,27 +52,27 @@ public final class LawfulSession {
     }
 
     /** Returns a DGMT session in the latest revision. */
-    public static LawfulSession dgmt(String name, Consumer<Scene> script) {
+    public static LawfulSession dgmt(String name, Consumer<ScriptedSession> script) {
         return dgmt(name, Revision.LATEST, script);
     }
 
-    /** Returns a DGMT session. Its script is given an empty scene. */
-    public static LawfulSession dgmt(String name, Revision revision, Consumer<Scene> script) {
+    /** Returns a DGMT session. Its script is given an empty session. */
+    public static LawfulSession dgmt(String name, Revision revision, Consumer<ScriptedSession> script) {
         return dgmt(name + " in " + revision, () -> {
-            Scene scene = new Scene(revision);
-            script.accept(scene);
-            return scene;
+            ScriptedSession session = new ScriptedSession(revision);
+            script.accept(session);
+            return session;
         });
     }
 
-    /** Returns a DGMT session whose script makes its own scene. Signatures are slow, so most variations skip them. */
-    public static LawfulSession dgmt(String name, Supplier<Scene> script) {
+    /** Returns a DGMT session whose script makes its own session. Signatures are slow, so most variations skip them. */
+    public static LawfulSession dgmt(String name, Supplier<ScriptedSession> script) {
         return of("DGMT: " + name, () -> {
-            Scene scene = script.get();
-            DgmtOptions full = scene.options;
+            ScriptedSession session = script.get();
+            DgmtOptions full = session.options;
             DgmtOptions quick = new DgmtOptions(false, full.revision(), full.penaltyRules(), null);
             return new Recording(
-                    scene.segments.stream().map(PacketEncoder::encode).toList(),
+                    session.segments.stream().map(PacketEncoder::encode).toList(),
                     packets -> analyse(packets, List.of(new DgmtProtocol(quick))),
                     packets -> analyse(packets, List.of(new DgmtProtocol(full))));
         });
@@ -151,8 +151,8 @@ public final class LawfulSession {
         }
     }
 
-    private static Outcome analyse(List<Packet> packets, List<Protocol> protocols) {
-        return Outcome.of(protocols, Map.of(), analysis -> {
+    private static AnalysisResults analyse(List<Packet> packets, List<Protocol> protocols) {
+        return AnalysisResults.of(protocols, Map.of(), analysis -> {
             PacketFeed feed = new PacketFeed(analysis);
             packets.forEach(feed::accept);
             return feed.finish();

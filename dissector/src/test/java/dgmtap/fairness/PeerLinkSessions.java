@@ -12,10 +12,10 @@ import dgmtap.dgmt.wire.PeerMessage.ConnectionAcknowledged;
 import dgmtap.dgmt.wire.PeerMessage.ConnectionRequest;
 import dgmtap.dgmt.wire.Revision;
 import dgmtap.dgmt.wire.ServerMessage.LobbyCreation;
-import dgmtap.scene.Actor;
-import dgmtap.scene.Keys;
-import dgmtap.scene.Scene;
-import dgmtap.scene.Wire;
+import dgmtap.script.ScriptedDirection;
+import dgmtap.script.ScriptedPlayer;
+import dgmtap.script.ScriptedSession;
+import dgmtap.script.SharedKeys;
 import dgmtap.stream.Endpoint;
 import java.util.List;
 import java.util.function.Consumer;
@@ -26,14 +26,14 @@ final class PeerLinkSessions {
             LawfulSession.dgmt("a player rejoins with a new key", PeerLinkSessions::rejoin),
             LawfulSession.dgmt("a player rejoins with a new key", Revision.V1_1_0_1, PeerLinkSessions::rejoin),
             withEverySignature("a handshake under the old key arrives after a rejoin", s -> {
-                s.gather(s.alice(), s.bob());
-                SigningKey current = Keys.peer(s.revision, 2);
+                s.formLobby(s.alice(), s.bob());
+                SigningKey current = SharedKeys.peer(s.revision, 2);
                 Endpoint listener = new Endpoint(s.bob().endpoint.address(), 5000);
                 s.bob().leave();
-                JoinLobby join =
-                        new JoinLobby(Scene.LOBBY_ID, "", listener.address(), listener.port(), current.publicKey());
-                s.bob().ask(join, s.bob().admission(4));
-                s.alice().hear(s.bob().arrival(new PeerInfo(1, "Bob", listener, current.publicKey())));
+                JoinLobby join = new JoinLobby(
+                        ScriptedSession.LOBBY_ID, "", listener.address(), listener.port(), current.publicKey());
+                s.bob().exchange(join, s.bob().admission(4));
+                s.alice().receiveFromServer(s.bob().arrival(new PeerInfo(1, "Bob", listener, current.publicKey())));
                 s.members.add(s.bob());
                 s.link();
                 s.bob().to(s.alice()).hangUp();
@@ -41,12 +41,12 @@ final class PeerLinkSessions {
                 s.link();
             }),
             withEverySignature("a peer ID passes on, and a relay brings the old holder's chat", s -> {
-                s.gather(s.alice(), s.bob(), s.carol());
+                s.formLobby(s.alice(), s.bob(), s.carol());
                 s.link();
                 PeerMessage chat = s.carol().chat("bye");
                 s.carol().to(s.bob()).send(chat);
                 s.carol().leave();
-                Actor dave = s.actor("Dave").logIn().join("");
+                ScriptedPlayer dave = s.player("Dave").logIn().join("");
                 dave.shakeHands(s.alice());
                 dave.shakeHands(s.bob());
                 s.bob().to(s.alice()).send(s.carol().relayed(chat));
@@ -54,7 +54,7 @@ final class PeerLinkSessions {
                 s.members.forEach(member -> member.wire.hangUp());
             }),
             withEverySignature("the heir of an ID dials long before the notices come", s -> {
-                s.gather(s.alice());
+                s.formLobby(s.alice());
                 s.bob().peerId = 1;
                 s.bob().announce().shakeHands(s.alice());
                 s.bob().to(s.alice()).hangUp();
@@ -62,15 +62,15 @@ final class PeerLinkSessions {
                 s.carol().shakeHands(s.alice());
                 s.waitMillis(4000);
                 s.alice()
-                        .hear(s.bob().departure())
-                        .hear(s.carol().arrival(s.carol().info()));
+                        .receiveFromServer(s.bob().departure())
+                        .receiveFromServer(s.carol().arrival(s.carol().info()));
                 s.carol().to(s.alice()).send(s.carol().chat("hi"));
             }),
             LawfulSession.dgmt("a peer dials one who has just moved to another lobby", s -> {
-                s.gather(s.alice(), s.bob(), s.carol());
+                s.formLobby(s.alice(), s.bob(), s.carol());
                 s.bob().leave();
-                s.bob().ask(s.bob().creation(4, null), new LobbyCreation(Answers.Creation.SUCCESS, 8, 0, -77));
-                Wire link = s.carol().dial(s.bob());
+                s.bob().exchange(s.bob().creation(4, null), new LobbyCreation(Answers.Creation.SUCCESS, 8, 0, -77));
+                ScriptedDirection link = s.carol().dial(s.bob());
                 link.send(new ConnectionRequest(s.carol().handshakeWith(s.bob())));
                 link.back().hangUp();
             }),
@@ -79,13 +79,14 @@ final class PeerLinkSessions {
                 s.server = Endpoint.parse("192.0.2.2:1379");
                 s.alice()
                         .logIn()
-                        .ask(s.alice().creation(4, null), new LobbyCreation(Answers.Creation.SUCCESS, 8, 0, -77));
+                        .exchange(s.alice().creation(4, null), new LobbyCreation(Answers.Creation.SUCCESS, 8, 0, -77));
                 s.idle(2);
             }),
             LawfulSession.dgmt("a capture shows one handshake on both sides of a proxy", s -> {
-                s.gather(s.alice(), s.bob());
+                s.formLobby(s.alice(), s.bob());
                 Handshake handshake = s.bob().handshakeWith(s.alice());
-                List<Wire> legs = List.of(s.bob().dial(s.alice()), s.bob().dial(s.alice()));
+                List<ScriptedDirection> legs =
+                        List.of(s.bob().dial(s.alice()), s.bob().dial(s.alice()));
                 PeerMessage accepted = s.alice().sign(new ConnectionAccepted(handshake, Bytes.EMPTY));
                 PeerMessage acknowledged = s.bob().sign(new ConnectionAcknowledged(handshake, Bytes.EMPTY));
                 legs.forEach(leg -> leg.send(new ConnectionRequest(handshake)));
@@ -95,20 +96,20 @@ final class PeerLinkSessions {
 
     private PeerLinkSessions() {}
 
-    private static LawfulSession withEverySignature(String name, Consumer<Scene> script) {
+    private static LawfulSession withEverySignature(String name, Consumer<ScriptedSession> script) {
         return LawfulSession.dgmt(name, script).verifyingAlways();
     }
 
-    private static void rejoin(Scene s) {
-        s.gather(s.alice(), s.bob());
+    private static void rejoin(ScriptedSession s) {
+        s.formLobby(s.alice(), s.bob());
         s.link();
         s.bob().to(s.alice()).send(s.bob().chat("back soon"));
         s.bob().to(s.alice()).hangUp();
         s.bob().leave();
-        s.bob().key = Keys.peer(s.revision, 2);
+        s.bob().key = SharedKeys.peer(s.revision, 2);
         s.bob().join("");
         s.link();
-        s.load(Scene.PIECES);
+        s.load(ScriptedSession.PIECES);
         s.begin();
         s.idle(1);
     }

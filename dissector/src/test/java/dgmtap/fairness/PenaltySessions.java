@@ -12,8 +12,8 @@ import dgmtap.dgmt.wire.PlayerResult;
 import dgmtap.dgmt.wire.Revision;
 import dgmtap.dgmt.wire.ServerMessage.GameStarting;
 import dgmtap.dgmt.wire.ServerMessage.LoadGame;
-import dgmtap.scene.Actor;
-import dgmtap.scene.Scene;
+import dgmtap.script.ScriptedPlayer;
+import dgmtap.script.ScriptedSession;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -29,42 +29,47 @@ final class PenaltySessions {
 
     private PenaltySessions() {}
 
-    private static void nobodyIsHit(Scene scene) {
-        scene.play(scene.alice(), scene.bob());
-        attack(scene, scene.alice(), 0);
-        scene.round(scene.bob().turn(Actor.move(0, 0, 0)));
-        scene.round(scene.bob().turn(Actor.move(1, 4, 0)));
+    private static void nobodyIsHit(ScriptedSession session) {
+        session.play(session.alice(), session.bob());
+        attack(session, session.alice(), 0);
+        session.round(session.bob().turn(ScriptedPlayer.move(0, 0, 0)));
+        session.round(session.bob().turn(ScriptedPlayer.move(1, 4, 0)));
     }
 
     /** Bob strikes back from the top of his penalty row, and both report the scores. */
-    private static void everybodyIsHit(Scene scene) {
-        scene.play(scene.alice(), scene.bob());
-        attack(scene, scene.alice(), 0);
-        attack(scene, scene.bob(), 1);
-        scene.round(scene.alice().turn(Actor.move(5, 0, 1)));
-        scene.idle(1);
+    private static void everybodyIsHit(ScriptedSession session) {
+        session.play(session.alice(), session.bob());
+        attack(session, session.alice(), 0);
+        attack(session, session.bob(), 1);
+        session.round(session.alice().turn(ScriptedPlayer.move(5, 0, 1)));
+        session.idle(1);
         GameEnd results = new GameEnd(List.of(new PlayerResult(0, 0, 2), new PlayerResult(1, 0, 2)));
-        scene.members.forEach(member -> member.say(results));
+        session.members.forEach(member -> member.sendToServer(results));
     }
 
     /** The row comes after Bob's first move. Carol is not next in turn, so she gets none. */
-    private static void nextPlayerIsHit(Scene scene) {
-        scene.gather(scene.alice(), scene.bob(), scene.carol());
-        scene.link();
-        scene.alice().ask(new StartGame(), new GameStarting(GameStarting.SUCCESS));
-        scene.members.forEach(member -> member.hear(new LoadGame(Scene.PIECES, List.of(0, 1, 2))));
-        scene.members.forEach(member -> member.say(new LoadedGame(Answers.Load.SUCCESS, List.of())));
-        scene.begin();
-        attack(scene, scene.alice(), 0);
-        scene.round(scene.bob().turn(Actor.move(0, 0, 0)), scene.carol().turn(Actor.move(0, 0, 0)));
-        scene.round(scene.bob().turn(Actor.move(1, 4, 1)), scene.carol().turn(Actor.move(1, 4, 0)));
+    private static void nextPlayerIsHit(ScriptedSession session) {
+        session.formLobby(session.alice(), session.bob(), session.carol());
+        session.link();
+        session.alice().exchange(new StartGame(), new GameStarting(GameStarting.SUCCESS));
+        session.members.forEach(
+                member -> member.receiveFromServer(new LoadGame(ScriptedSession.PIECES, List.of(0, 1, 2))));
+        session.members.forEach(member -> member.sendToServer(new LoadedGame(Answers.Load.SUCCESS, List.of())));
+        session.begin();
+        attack(session, session.alice(), 0);
+        session.round(
+                session.bob().turn(ScriptedPlayer.move(0, 0, 0)),
+                session.carol().turn(ScriptedPlayer.move(0, 0, 0)));
+        session.round(
+                session.bob().turn(ScriptedPlayer.move(1, 4, 1)),
+                session.carol().turn(ScriptedPlayer.move(1, 4, 0)));
     }
 
     /** Fills two rows from this height with the attacker's first five pieces, and waits until the penalty is due. */
-    private static void attack(Scene scene, Actor attacker, int y) {
-        scene.round(attacker.turn(IntStream.range(0, 5)
-                .mapToObj(piece -> Actor.move(piece, 2 * piece, y))
+    private static void attack(ScriptedSession session, ScriptedPlayer attacker, int y) {
+        session.round(attacker.turn(IntStream.range(0, 5)
+                .mapToObj(piece -> ScriptedPlayer.move(piece, 2 * piece, y))
                 .toArray(Move[]::new)));
-        scene.idle(PenaltyRule.DELAY_ROUNDS - 1);
+        session.idle(PenaltyRule.DELAY_ROUNDS - 1);
     }
 }

@@ -18,9 +18,9 @@ import dgmtap.dgmt.wire.ServerMessage.LobbyList;
 import dgmtap.dgmt.wire.ServerMessage.NewPieces;
 import dgmtap.dgmt.wire.ServerMessage.UpdateClientStatus;
 import dgmtap.dgmt.wire.ServerMessage.UserCreation;
-import dgmtap.scene.Actor;
-import dgmtap.scene.Keys;
-import dgmtap.scene.Scene;
+import dgmtap.script.ScriptedPlayer;
+import dgmtap.script.ScriptedSession;
+import dgmtap.script.SharedKeys;
 import java.util.List;
 
 /** Lawful DGMT sessions that go through several parts of the protocol. */
@@ -46,159 +46,163 @@ final class WholeDgmtSessions {
     private WholeDgmtSessions() {}
 
     private static LawfulSession wholeGame(Revision revision) {
-        return dgmt("a whole game in " + revision, () -> Scene.wholeGame(revision));
+        return dgmt("a whole game in " + revision, () -> ScriptedSession.wholeGame(revision));
     }
 
-    private static void accountsAndRefusals(Scene scene) {
-        scene.useServerKey();
-        Actor alice = scene.alice().greet();
-        alice.ask(alice.registration("Alice", Scene.PASSWORD), new UserCreation(Answers.Registration.SUCCESS));
-        alice.ask(alice.login(), alice.loggedIn()).ask(new GetLobbyList(), new LobbyList(List.of()));
-        alice.create(4, Scene.PASSWORD);
-        Actor bob = scene.bob().greet();
-        bob.ask(bob.registration("Alice", Scene.PASSWORD), new UserCreation(Answers.Registration.USERNAME_EXISTS));
-        bob.ask(bob.login(), bob.loggedIn()).ask(new GetLobbyList(), listOfOneLobby(scene));
-        bob.ask(
+    private static void accountsAndRefusals(ScriptedSession session) {
+        session.useServerKey();
+        ScriptedPlayer alice = session.alice().greet();
+        alice.exchange(
+                alice.registration("Alice", ScriptedSession.PASSWORD), new UserCreation(Answers.Registration.SUCCESS));
+        alice.exchange(alice.login(), alice.loggedIn()).exchange(new GetLobbyList(), new LobbyList(List.of()));
+        alice.create(4, ScriptedSession.PASSWORD);
+        ScriptedPlayer bob = session.bob().greet();
+        bob.exchange(
+                bob.registration("Alice", ScriptedSession.PASSWORD),
+                new UserCreation(Answers.Registration.USERNAME_EXISTS));
+        bob.exchange(bob.login(), bob.loggedIn()).exchange(new GetLobbyList(), listOfOneLobby(session));
+        bob.exchange(
                 bob.joining("Wrong#2011"),
-                new JoinedLobby(scene.lobbyId, Answers.Join.WRONG_PASSWORD, "", 0, 0, 0, 0, List.of()));
-        bob.join(Scene.PASSWORD);
-        scene.link();
-        scene.carol().logIn().ask(new GetLobbyList(), listOfOneLobby(scene));
-        leave(scene, bob);
-        scene.carol().ask(new GetLobbyList(), listOfOneLobby(scene));
+                new JoinedLobby(session.lobbyId, Answers.Join.WRONG_PASSWORD, "", 0, 0, 0, 0, List.of()));
+        bob.join(ScriptedSession.PASSWORD);
+        session.link();
+        session.carol().logIn().exchange(new GetLobbyList(), listOfOneLobby(session));
+        leave(session, bob);
+        session.carol().exchange(new GetLobbyList(), listOfOneLobby(session));
     }
 
-    private static LobbyList listOfOneLobby(Scene scene) {
-        return new LobbyList(List.of(new LobbyListing(scene.lobbyId, "den", scene.members.size(), 4, true, "Alice")));
+    private static LobbyList listOfOneLobby(ScriptedSession session) {
+        return new LobbyList(
+                List.of(new LobbyListing(session.lobbyId, "den", session.members.size(), 4, true, "Alice")));
     }
 
     /** Carol is kicked and Bob leaves. Then Carol returns under Bob's peer ID, and plays. */
-    private static void membersComeAndGo(Scene scene) {
-        scene.gather(scene.alice(), scene.bob(), scene.carol());
-        scene.link();
-        Actor carol = scene.carol();
-        scene.alice().say(new KickUserFromLobby(carol.peerId));
-        scene.members.forEach(member ->
-                member.hear(new UpdateClientStatus(scene.lobbyId, Answers.Status.KICKED, carol.peerId, null)));
-        scene.members.remove(carol);
-        scene.members.forEach(member -> member.to(carol).hangUp());
-        leave(scene, scene.bob());
+    private static void membersComeAndGo(ScriptedSession session) {
+        session.formLobby(session.alice(), session.bob(), session.carol());
+        session.link();
+        ScriptedPlayer carol = session.carol();
+        session.alice().sendToServer(new KickUserFromLobby(carol.peerId));
+        session.members.forEach(member -> member.receiveFromServer(
+                new UpdateClientStatus(session.lobbyId, Answers.Status.KICKED, carol.peerId, null)));
+        session.members.remove(carol);
+        session.members.forEach(member -> member.to(carol).hangUp());
+        leave(session, session.bob());
         carol.join("");
-        scene.link();
-        playShortGame(scene, Piece.O);
+        session.link();
+        playShortGame(session, Piece.O);
     }
 
-    private static void returnWithANewKey(Scene scene) {
-        scene.gather(scene.alice(), scene.bob());
-        scene.link();
-        scene.bob().to(scene.alice()).send(scene.bob().chat("back soon"));
-        leave(scene, scene.bob());
-        scene.bob().wire.hangUp();
-        scene.bob().key = Keys.peer(scene.revision, 2);
-        scene.bob().logIn().join("");
-        scene.link();
-        scene.bob().to(scene.alice()).send(scene.bob().chat("back"));
-        playShortGame(scene, Piece.O);
+    private static void returnWithANewKey(ScriptedSession session) {
+        session.formLobby(session.alice(), session.bob());
+        session.link();
+        session.bob().to(session.alice()).send(session.bob().chat("back soon"));
+        leave(session, session.bob());
+        session.bob().wire.hangUp();
+        session.bob().key = SharedKeys.peer(session.revision, 2);
+        session.bob().logIn().join("");
+        session.link();
+        session.bob().to(session.alice()).send(session.bob().chat("back"));
+        playShortGame(session, Piece.O);
     }
 
-    private static void lobbyIdUsedAgain(Scene scene) {
-        scene.gather(scene.alice(), scene.bob());
-        scene.link();
-        playShortGame(scene, Piece.O);
-        leave(scene, scene.bob());
-        leave(scene, scene.alice());
-        scene.sessionId = scene.random.nextLong();
-        scene.bob().create(4, null);
-        scene.alice().join("");
-        scene.link();
-        playShortGame(scene, Piece.I);
+    private static void lobbyIdUsedAgain(ScriptedSession session) {
+        session.formLobby(session.alice(), session.bob());
+        session.link();
+        playShortGame(session, Piece.O);
+        leave(session, session.bob());
+        leave(session, session.alice());
+        session.sessionId = session.random.nextLong();
+        session.bob().create(4, null);
+        session.alice().join("");
+        session.link();
+        playShortGame(session, Piece.I);
     }
 
-    private static void twoGames(Scene scene) {
-        scene.gather(scene.alice(), scene.bob());
-        scene.link();
-        playShortGame(scene, Piece.O);
-        playShortGame(scene, Piece.I);
+    private static void twoGames(ScriptedSession session) {
+        session.formLobby(session.alice(), session.bob());
+        session.link();
+        playShortGame(session, Piece.O);
+        playShortGame(session, Piece.I);
     }
 
-    private static void piecesOneByOne(Scene scene) {
-        scene.gather(scene.alice(), scene.bob());
-        scene.link();
-        scene.load(List.of(Piece.O));
-        scene.begin();
+    private static void piecesOneByOne(ScriptedSession session) {
+        session.formLobby(session.alice(), session.bob());
+        session.link();
+        session.load(List.of(Piece.O));
+        session.begin();
         for (int piece = 0; piece < 4; piece++) {
-            scene.round(scene.bob().turn(Actor.move(piece, 0, 2 * piece)));
+            session.round(session.bob().turn(ScriptedPlayer.move(piece, 0, 2 * piece)));
             NewPieces next = new NewPieces(piece + 1, List.of(Piece.O));
-            scene.bob().say(new GiveNewPieces(piece + 1, 1));
-            scene.members.forEach(member -> member.hear(next));
+            session.bob().sendToServer(new GiveNewPieces(piece + 1, 1));
+            session.members.forEach(member -> member.receiveFromServer(next));
         }
     }
 
-    private static void playerVanishes(Scene scene) {
-        scene.play(scene.alice(), scene.bob(), scene.carol());
-        scene.idle(2);
-        Actor carol = scene.carol();
-        scene.members.remove(carol);
+    private static void playerVanishes(ScriptedSession session) {
+        session.play(session.alice(), session.bob(), session.carol());
+        session.idle(2);
+        ScriptedPlayer carol = session.carol();
+        session.members.remove(carol);
         carol.wire.hangUp();
-        scene.members.forEach(member -> carol.to(member).hangUp());
-        scene.members.forEach(member -> member.hear(carol.departure()));
-        scene.idle(3);
+        session.members.forEach(member -> carol.to(member).hangUp());
+        session.members.forEach(member -> member.receiveFromServer(carol.departure()));
+        session.idle(3);
     }
 
     /** Alice and Carol have no link, so Bob passes their rounds on. */
-    private static void middlePlayerRelays(Scene scene) {
-        Actor alice = scene.alice();
-        Actor bob = scene.bob();
-        Actor carol = scene.carol();
-        scene.gather(alice, bob, carol);
-        if (scene.revision.isLegacy()) {
+    private static void middlePlayerRelays(ScriptedSession session) {
+        ScriptedPlayer alice = session.alice();
+        ScriptedPlayer bob = session.bob();
+        ScriptedPlayer carol = session.carol();
+        session.formLobby(alice, bob, carol);
+        if (session.revision.isLegacy()) {
             alice.shakeHands(bob);
             bob.shakeHands(carol);
         } else {
             bob.shakeHands(alice);
             carol.shakeHands(bob);
         }
-        scene.load(Scene.PIECES);
-        scene.begin();
+        session.load(ScriptedSession.PIECES);
+        session.begin();
         for (int piece = 0; piece < 3; piece++) {
-            Actor.Turn fromAlice = alice.turn(Actor.move(piece, 0, 2 * piece));
-            Actor.Turn fromCarol = carol.turn(Actor.move(piece, 2 * piece, 0));
-            scene.round(fromAlice, fromCarol);
+            ScriptedPlayer.Turn fromAlice = alice.turn(ScriptedPlayer.move(piece, 0, 2 * piece));
+            ScriptedPlayer.Turn fromCarol = carol.turn(ScriptedPlayer.move(piece, 2 * piece, 0));
+            session.round(fromAlice, fromCarol);
             relay(fromAlice.round(), alice, bob, carol);
             relay(fromCarol.round(), carol, bob, alice);
         }
     }
 
-    private static void relay(Round round, Actor author, Actor relay, Actor receiver) {
+    private static void relay(Round round, ScriptedPlayer author, ScriptedPlayer relay, ScriptedPlayer receiver) {
         relay.to(receiver).send(author.relayed(round));
     }
 
-    private static void keepAlives(Scene scene) {
-        scene.gather(scene.alice(), scene.bob());
-        scene.link();
+    private static void keepAlives(ScriptedSession session) {
+        session.formLobby(session.alice(), session.bob());
+        session.link();
         for (int i = 0; i < 4; i++) {
-            scene.waitMillis(50_000);
-            scene.members.forEach(member -> member.say(new KeepAlive()));
-            scene.alice().to(scene.bob()).send(new KeepAlive());
-            scene.bob().to(scene.alice()).send(new KeepAlive());
+            session.waitMillis(50_000);
+            session.members.forEach(member -> member.sendToServer(new KeepAlive()));
+            session.alice().to(session.bob()).send(new KeepAlive());
+            session.bob().to(session.alice()).send(new KeepAlive());
         }
     }
 
     /** The first member plays two pieces side by side. The game is given up, so nobody has a rank. */
-    private static void playShortGame(Scene scene, Piece piece) {
-        scene.load(List.of(piece, piece));
-        scene.begin();
-        scene.round(scene.members.get(0).turn(Actor.move(0, 0, 0)));
-        scene.round(scene.members.get(0).turn(Actor.move(1, piece == Piece.O ? 2 : 4, 0)));
-        scene.idle(1);
-        GameEnd results = new GameEnd(scene.members.stream()
+    private static void playShortGame(ScriptedSession session, Piece piece) {
+        session.load(List.of(piece, piece));
+        session.begin();
+        session.round(session.members.get(0).turn(ScriptedPlayer.move(0, 0, 0)));
+        session.round(session.members.get(0).turn(ScriptedPlayer.move(1, piece == Piece.O ? 2 : 4, 0)));
+        session.idle(1);
+        GameEnd results = new GameEnd(session.members.stream()
                 .map(member -> new PlayerResult(member.peerId, 0, 0))
                 .toList());
-        scene.members.forEach(member -> member.say(results));
+        session.members.forEach(member -> member.sendToServer(results));
     }
 
-    private static void leave(Scene scene, Actor leaver) {
+    private static void leave(ScriptedSession session, ScriptedPlayer leaver) {
         leaver.leave();
-        scene.members.forEach(member -> member.to(leaver).hangUp());
+        session.members.forEach(member -> member.to(leaver).hangUp());
     }
 }

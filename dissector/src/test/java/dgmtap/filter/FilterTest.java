@@ -9,7 +9,7 @@ import dgmtap.dgmt.check.DgmtOptions;
 import dgmtap.dgmt.wire.Revision;
 import dgmtap.protocol.Message;
 import dgmtap.protocol.Protocol;
-import dgmtap.scene.Scene;
+import dgmtap.script.ScriptedSession;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
@@ -21,9 +21,9 @@ class FilterTest {
     private static final List<Message> MESSAGES = messages();
 
     private static List<Message> messages() {
-        Scene scene = Scene.wholeGame(Revision.LATEST);
-        scene.actor("Dave").logIn().wire.sendPayload(Bytes.fromHex("0400"));
-        return scene.run().messages();
+        ScriptedSession session = ScriptedSession.wholeGame(Revision.LATEST);
+        session.player("Dave").logIn().wire.sendPayload(Bytes.fromHex("0400"));
+        return session.run().messages();
     }
 
     @ParameterizedTest

@@ -12,8 +12,8 @@ import dgmtap.filter.Filter;
 import dgmtap.finding.Finding;
 import dgmtap.library.Dissector;
 import dgmtap.protocol.Message;
-import dgmtap.scene.Outcome;
-import dgmtap.scene.Scene;
+import dgmtap.script.AnalysisResults;
+import dgmtap.script.ScriptedSession;
 import dgmtap.trace.TraceWriter;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -34,9 +34,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Damaged input causes an error, after the results from before the damage. Nobody is blamed for the damage. */
 class DamagedInputTest {
-    private static final Scene GAME = Scene.wholeGame(Revision.LATEST);
-    private static final byte[] PCAP = Outcome.capture(GAME.segments, CaptureWriter.Format.PCAP);
-    private static final byte[] PCAPNG = Outcome.capture(GAME.segments, CaptureWriter.Format.PCAPNG);
+    private static final ScriptedSession GAME = ScriptedSession.wholeGame(Revision.LATEST);
+    private static final byte[] PCAP = AnalysisResults.capture(GAME.segments, CaptureWriter.Format.PCAP);
+    private static final byte[] PCAPNG = AnalysisResults.capture(GAME.segments, CaptureWriter.Format.PCAPNG);
     private static final Summary WHOLE = GAME.run().summary();
     private static final List<String> TRACE =
             trace(TraceWriter.Layout.LINES).lines().toList();
@@ -103,7 +103,7 @@ class DamagedInputTest {
         int start = trace.indexOf(TRACE.get(1));
         for (int end = start; end <= start + TRACE.get(1).length() + 1; end++) {
             for (String lineEnd : List.of("", "\r\n")) {
-                assertThat(Outcome.ofFile((trace.substring(0, end) + lineEnd).getBytes(UTF_8))
+                assertThat(AnalysisResults.ofFile((trace.substring(0, end) + lineEnd).getBytes(UTF_8))
                                 .codes())
                         .containsExactly("capture-truncated");
             }
@@ -118,14 +118,14 @@ class DamagedInputTest {
         String padded =
                 record.substring(0, record.length() - 1) + ",\"" + key + "\":[" + "{},".repeat(2_400_000) + "{}]}";
 
-        assertThat(Outcome.ofFile(traceWith(5, padded)).summary()).isEqualTo(WHOLE);
+        assertThat(AnalysisResults.ofFile(traceWith(5, padded)).summary()).isEqualTo(WHOLE);
     }
 
     @Test
     void aRecordOfALaterKindIsSkipped() {
         byte[] file = traceWith(5, "{\"record\":\"later\",\"events\":[7],\"raw\":{}}\n" + TRACE.get(5));
 
-        assertThat(Outcome.ofFile(file).summary()).isEqualTo(WHOLE);
+        assertThat(AnalysisResults.ofFile(file).summary()).isEqualTo(WHOLE);
     }
 
     /** Gzips without compression, so that a flipped bit changes one byte of the data and fails only the checksum. */
@@ -163,16 +163,17 @@ class DamagedInputTest {
     @Test
     void aGzipHeaderMayHaveEveryOptionalPartAndZerosMayFollow() throws IOException {
         Bytes header = Bytes.fromHex("1f8b081c000000000003" + "0200abcd" + "6100" + "6200");
-        Bytes file = header.concat(Outcome.gzip(PCAP).from(10)).concat(Bytes.wrap(new byte[512]));
+        Bytes file = header.concat(AnalysisResults.gzip(PCAP).from(10)).concat(Bytes.wrap(new byte[512]));
 
-        assertThat(Outcome.ofFile(file.toArray()).summary()).isEqualTo(WHOLE);
+        assertThat(AnalysisResults.ofFile(file.toArray()).summary()).isEqualTo(WHOLE);
     }
 
     @Test
     void aGzipStreamThatIsTooLongToKeepInMemory() throws IOException {
         byte[] file = traceWith(5, " ".repeat(ReplayableStream.MAX_BYTES_IN_MEMORY) + TRACE.get(5));
 
-        assertThat(Outcome.ofFile(gzipUncompressed(file).toArray()).summary()).isEqualTo(WHOLE);
+        assertThat(AnalysisResults.ofFile(gzipUncompressed(file).toArray()).summary())
+                .isEqualTo(WHOLE);
     }
 
     private static byte[] with(byte[] file, int index, int value) {
@@ -190,7 +191,7 @@ class DamagedInputTest {
         assertRefused(with(PCAP, 4, 3), "has version 3.4", 0);
         assertRefused(with(PCAPNG, 12, 2), "has version 2.0", 0);
         assertRefused(join(PCAPNG, with(PCAPNG, 12, 2)), "has version 2.0", WHOLE.messages());
-        assertThat(Outcome.ofFile(with(PCAPNG, 14, 2)).summary()).isEqualTo(WHOLE);
+        assertThat(AnalysisResults.ofFile(with(PCAPNG, 14, 2)).summary()).isEqualTo(WHOLE);
     }
 
     @Test

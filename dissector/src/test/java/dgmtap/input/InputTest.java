@@ -1,6 +1,6 @@
 package dgmtap.input;
 
-import static dgmtap.scene.Outcome.gzip;
+import static dgmtap.script.AnalysisResults.gzip;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -9,8 +9,8 @@ import dgmtap.bytes.Bytes;
 import dgmtap.capture.CaptureWriter;
 import dgmtap.dgmt.wire.Revision;
 import dgmtap.protocol.Message;
-import dgmtap.scene.Outcome;
-import dgmtap.scene.Scene;
+import dgmtap.script.AnalysisResults;
+import dgmtap.script.ScriptedSession;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -23,9 +23,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class InputTest {
-    private static final Scene GAME = Scene.wholeGame(Revision.LATEST);
-    private static final byte[] PCAP = Outcome.capture(GAME.segments, CaptureWriter.Format.PCAP);
-    private static final byte[] PCAPNG = Outcome.capture(GAME.segments, CaptureWriter.Format.PCAPNG);
+    private static final ScriptedSession GAME = ScriptedSession.wholeGame(Revision.LATEST);
+    private static final byte[] PCAP = AnalysisResults.capture(GAME.segments, CaptureWriter.Format.PCAP);
+    private static final byte[] PCAPNG = AnalysisResults.capture(GAME.segments, CaptureWriter.Format.PCAPNG);
     private static final Summary WHOLE = GAME.run().summary();
 
     @Test
@@ -33,14 +33,14 @@ class InputTest {
         Bytes twoMembers = gzip(Arrays.copyOf(PCAP, 5000)).concat(gzip(Arrays.copyOfRange(PCAP, 5000, PCAP.length)));
 
         for (byte[] file : List.of(PCAPNG, gzip(PCAPNG).toArray(), twoMembers.toArray())) {
-            assertThat(Outcome.ofFile(file).summary()).isEqualTo(WHOLE);
+            assertThat(AnalysisResults.ofFile(file).summary()).isEqualTo(WHOLE);
         }
     }
 
     @Test
     void aFileThatIsCutShortGivesAllThatCameBeforeAndAWarning() throws IOException {
         for (byte[] file : List.of(PCAP, PCAPNG, gzip(PCAP).toArray())) {
-            Outcome outcome = Outcome.ofFile(Arrays.copyOf(file, file.length - 30));
+            AnalysisResults outcome = AnalysisResults.ofFile(Arrays.copyOf(file, file.length - 30));
 
             assertThat(outcome.codes()).containsExactly("capture-truncated");
             assertThat(outcome.summary().messages()).isEqualTo(WHOLE.messages());
@@ -52,9 +52,9 @@ class InputTest {
         byte[] file = PCAP.clone();
         file[20] = (byte) 239;
 
-        Outcome outcome = Outcome.ofFile(file);
+        AnalysisResults outcome = AnalysisResults.ofFile(file);
 
-        assertThat(outcome.said())
+        assertThat(outcome.findingTexts())
                 .containsExactly("packets-skipped: " + GAME.segments.size()
                         + " packets skipped: link type 239 (NFLOG) is not supported");
         assertThat(outcome.summary().traffic().packets()).isEqualTo(GAME.segments.size());
@@ -73,7 +73,8 @@ class InputTest {
         "7b7b7b, 'begins like JSON, but not with the header'"
     })
     void saysWhatAFileIsWhenItIsNoCapture(String hex, String cause) {
-        assertThatThrownBy(() -> Outcome.ofFile(Bytes.fromHex(hex).toArray())).hasMessageContaining(cause);
+        assertThatThrownBy(() -> AnalysisResults.ofFile(Bytes.fromHex(hex).toArray()))
+                .hasMessageContaining(cause);
     }
 
     @Property(seed = "6", tries = 100)
@@ -84,7 +85,7 @@ class InputTest {
             file[200 + random.nextInt(file.length - 200)] = (byte) random.nextInt(random.nextBoolean() ? 4 : 256);
         }
 
-        Outcome outcome = Outcome.ofDamagedFile(file);
+        AnalysisResults outcome = AnalysisResults.ofDamagedFile(file);
 
         assertThat(outcome.messages())
                 .extracting(Message::index)

@@ -3,7 +3,7 @@ package dgmtap.rtype;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dgmtap.bytes.Bytes;
-import dgmtap.scene.Outcome;
+import dgmtap.script.AnalysisResults;
 import dgmtap.simple.FaultCase;
 import dgmtap.simple.TrafficScript;
 import dgmtap.stream.Side;
@@ -98,10 +98,10 @@ class RtypeSlipsTest {
                 .pause(20)
                 .close(Side.INITIATOR);
 
-        Outcome outcome = t.traffic.run();
+        AnalysisResults outcome = t.traffic.run();
 
         assertThat(outcome.summary().types()).containsOnlyKeys("AUTH", "AUTH_ACK", "JOIN", "JOIN_ACK", "READY");
-        assertThat(outcome.said())
+        assertThat(outcome.findingTexts())
                 .hasSize(3)
                 .allMatch(text -> text.matches("malformed: \\w+ from (?!server).*" + cause + ".*"));
     }
@@ -131,6 +131,6 @@ class RtypeSlipsTest {
                     .close(Side.INITIATOR);
         }
 
-        assertThat(t.traffic.run().said()).isEmpty();
+        assertThat(t.traffic.run().findingTexts()).isEmpty();
     }
 }

@@ -260,7 +260,7 @@ class RtypeTest {
                 .server(script.packet("PLAYER_INFO", RtypeScript.PORT, 0, "al"))
                 .client(script.packet("START"));
 
-        assertThat(traffic.run().said()).isEmpty();
+        assertThat(traffic.run().findingTexts()).isEmpty();
         assertThat(traffic.run().summary().types()).containsEntry("AUTH", 3L).containsKeys("DISCONNECT", "READY_ERROR");
     }
 
@@ -269,6 +269,6 @@ class RtypeTest {
         script.started()
                 .udp(Side.ACCEPTOR, Character.reverseBytes((char) RtypeScript.PORT), script.object("CREATION", 1, 1));
 
-        assertThat(traffic.run().said()).singleElement().asString().startsWith("byte-order: OBJECT_CREATION");
+        assertThat(traffic.run().findingTexts()).singleElement().asString().startsWith("byte-order: OBJECT_CREATION");
     }
 }

@@ -1,4 +1,4 @@
-package dgmtap.scene;
+package dgmtap.script;
 
 import dgmtap.analysis.Analysis;
 import dgmtap.analysis.AnalysisListener;
@@ -27,16 +27,16 @@ import java.util.Map;
 import java.util.zip.GZIPOutputStream;
 
 /** Everything that one analysis reported. */
-public record Outcome(Summary summary, List<Message> messages, List<Finding> findings) {
+public record AnalysisResults(Summary summary, List<Message> messages, List<Finding> findings) {
     public interface Feed {
         Summary into(Analysis analysis) throws IOException;
     }
 
-    public static Outcome of(DgmtOptions options, Feed feed) {
+    public static AnalysisResults of(DgmtOptions options, Feed feed) {
         return of(List.of(new DgmtProtocol(options)), Map.of(), feed);
     }
 
-    public static Outcome of(List<Protocol> protocols, Map<Integer, Protocol> protocolsByPort, Feed feed) {
+    public static AnalysisResults of(List<Protocol> protocols, Map<Integer, Protocol> protocolsByPort, Feed feed) {
         List<Message> messages = new ArrayList<>();
         List<Finding> findings = new ArrayList<>();
         Analysis analysis = new Analysis(protocols, protocolsByPort, new AnalysisListener() {
@@ -57,27 +57,27 @@ public record Outcome(Summary summary, List<Message> messages, List<Finding> fin
             }
         });
         try {
-            return new Outcome(feed.into(analysis), messages, findings);
+            return new AnalysisResults(feed.into(analysis), messages, findings);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
-    public static Outcome ofSegments(List<TcpSegment> segments, DgmtOptions options) {
+    public static AnalysisResults ofSegments(List<TcpSegment> segments, DgmtOptions options) {
         return ofFile(capture(segments, CaptureWriter.Format.PCAP), options);
     }
 
-    public static Outcome ofFile(byte[] file, DgmtOptions options) {
+    public static AnalysisResults ofFile(byte[] file, DgmtOptions options) {
         return of(
                 options, analysis -> Input.open(new ByteArrayInputStream(file)).readInto(analysis));
     }
 
-    public static Outcome ofFile(byte[] file) {
+    public static AnalysisResults ofFile(byte[] file) {
         return ofFile(file, DgmtOptions.DEFAULTS);
     }
 
     /** What comes before the damage, if there is any. */
-    public static Outcome ofDamagedFile(byte[] file) {
+    public static AnalysisResults ofDamagedFile(byte[] file) {
         return of(DgmtOptions.DEFAULTS, analysis -> {
             try {
                 return Input.open(new ByteArrayInputStream(file)).readInto(analysis);
@@ -101,7 +101,7 @@ public record Outcome(Summary summary, List<Message> messages, List<Finding> fin
     }
 
     /** Each finding as "code: message", which makes a failed assertion readable. */
-    public List<String> said() {
+    public List<String> findingTexts() {
         return findings.stream()
                 .map(finding -> finding.code() + ": " + finding.message())
                 .toList();

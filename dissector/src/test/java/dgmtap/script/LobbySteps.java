@@ -1,4 +1,4 @@
-package dgmtap.scene;
+package dgmtap.script;
 
 import dgmtap.dgmt.wire.Answers;
 import dgmtap.dgmt.wire.ClientMessage.GetLobbyList;
@@ -15,40 +15,40 @@ public final class LobbySteps {
     private LobbySteps() {}
 
     /** Lets enough time pass for every connection to reflect what has happened. */
-    public static void settle(Scene scene) {
-        scene.waitMillis(8000);
+    public static void settle(ScriptedSession session) {
+        session.waitMillis(8000);
     }
 
     /** Waits, and then closes these clients' connections, which shows that the capture lost nothing on them. */
-    public static void finish(Scene scene, Actor... clients) {
-        scene.waitMillis(12_000);
+    public static void finish(ScriptedSession session, ScriptedPlayer... clients) {
+        session.waitMillis(12_000);
         Stream.of(clients).forEach(client -> client.wire.hangUp());
     }
 
-    /** Returns the true entry for a lobby that Alice made with {@link Scene#gather}. */
+    /** Returns the true entry for a lobby that Alice made with {@link ScriptedSession#gather}. */
     public static LobbyListing listing(int playerCount) {
-        return new LobbyListing(Scene.LOBBY_ID, "den", playerCount, 4, false, "Alice");
+        return new LobbyListing(ScriptedSession.LOBBY_ID, "den", playerCount, 4, false, "Alice");
     }
 
-    public static void list(Actor client, LobbyListing... lobbies) {
-        client.ask(new GetLobbyList(), new LobbyList(List.of(lobbies)));
+    public static void list(ScriptedPlayer client, LobbyListing... lobbies) {
+        client.exchange(new GetLobbyList(), new LobbyList(List.of(lobbies)));
     }
 
     public static UpdateClientStatus notice(Answers.Status status, int peerId) {
-        return new UpdateClientStatus(Scene.LOBBY_ID, status, peerId, null);
+        return new UpdateClientStatus(ScriptedSession.LOBBY_ID, status, peerId, null);
     }
 
     /** Tells all members that one of them is out of the lobby. */
-    public static void remove(Scene scene, Actor member, Answers.Status status) {
-        scene.members.forEach(each -> each.hear(notice(status, member.peerId)));
-        scene.members.remove(member);
+    public static void remove(ScriptedSession session, ScriptedPlayer member, Answers.Status status) {
+        session.members.forEach(each -> each.receiveFromServer(notice(status, member.peerId)));
+        session.members.remove(member);
     }
 
-    public static void register(Actor client, String username, Answers.Registration answer) {
-        client.ask(client.registration(username, Scene.PASSWORD), new UserCreation(answer));
+    public static void register(ScriptedPlayer client, String username, Answers.Registration answer) {
+        client.exchange(client.registration(username, ScriptedSession.PASSWORD), new UserCreation(answer));
     }
 
-    public static void refuseJoin(Actor client, String password, Answers.Join answer) {
-        client.ask(client.joining(password), JoinedLobby.refusal(Scene.LOBBY_ID, answer));
+    public static void refuseJoin(ScriptedPlayer client, String password, Answers.Join answer) {
+        client.exchange(client.joining(password), JoinedLobby.refusal(ScriptedSession.LOBBY_ID, answer));
     }
 }

@@ -1,4 +1,4 @@
-package dgmtap.scene;
+package dgmtap.script;
 
 import dgmtap.bytes.Bytes;
 import dgmtap.dgmt.wire.Channel;
@@ -9,13 +9,13 @@ import dgmtap.stream.Connection;
 import dgmtap.stream.Side;
 
 /** One direction of a scripted connection. */
-public record Wire(Scene scene, Connection connection, Side side, Channel channel) {
-    public Wire back() {
-        return new Wire(scene, connection, side.other(), channel);
+public record ScriptedDirection(ScriptedSession session, Connection connection, Side side, Channel channel) {
+    public ScriptedDirection back() {
+        return new ScriptedDirection(session, connection, side.other(), channel);
     }
 
     public Bytes frame(DgmtMessage message) {
-        return Codec.encode(message, channel, scene.revision);
+        return Codec.encode(message, channel, session.revision);
     }
 
     public void send(DgmtMessage message) {
@@ -23,7 +23,7 @@ public record Wire(Scene scene, Connection connection, Side side, Channel channe
     }
 
     public void send(Bytes bytes) {
-        scene.network.bytes(connection, side, bytes, scene.tick());
+        session.network.bytes(connection, side, bytes, session.tick());
     }
 
     public void sendPayload(Bytes payload) {
@@ -36,19 +36,19 @@ public record Wire(Scene scene, Connection connection, Side side, Channel channe
 
     /** The bytes arrive, but the capture misses them. */
     public void lose(Bytes bytes) {
-        scene.network.gap(connection, side, bytes.size(), scene.tick());
+        session.network.gap(connection, side, bytes.size(), session.tick());
     }
 
     public void alter(Alteration alteration) {
-        scene.network.altered(connection, side, alteration, scene.tick());
+        session.network.altered(connection, side, alteration, session.tick());
     }
 
     public void close() {
-        scene.network.closed(connection, side, false, scene.tick());
+        session.network.closed(connection, side, false, session.tick());
     }
 
     public void reset() {
-        scene.network.closed(connection, side, true, scene.tick());
+        session.network.closed(connection, side, true, session.tick());
     }
 
     public void hangUp() {

@@ -1,4 +1,4 @@
-package dgmtap.scene;
+package dgmtap.script;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -39,98 +39,98 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** One player of a {@link Scene}, and the server's side of its connection. */
-public final class Actor {
+/** One player of a {@link ScriptedSession}, and the server's side of its connection. */
+public final class ScriptedPlayer {
     public final String name;
     public final Endpoint endpoint;
     public SigningKey key;
     public int peerId;
     public long nextRound;
-    public Wire wire;
+    public ScriptedDirection wire;
 
-    private final Scene scene;
-    private final Map<Actor, Wire> links = new LinkedHashMap<>();
+    private final ScriptedSession session;
+    private final Map<ScriptedPlayer, ScriptedDirection> links = new LinkedHashMap<>();
     private Bytes latestHash = Bytes.wrap(new byte[20]);
 
-    public record Turn(Actor actor, Round round) {}
+    public record Turn(ScriptedPlayer player, Round round) {}
 
-    Actor(Scene scene, String name, int number) {
-        this.scene = scene;
+    ScriptedPlayer(ScriptedSession session, String name, int number) {
+        this.session = session;
         this.name = name;
         this.endpoint = Endpoint.parse("192.0.2." + (10 + number) + ":" + (4000 + number));
-        this.key = Keys.peer(scene.revision, number);
+        this.key = SharedKeys.peer(session.revision, number);
     }
 
     public static Move move(long piece, int x, int y) {
         return new Move(0, piece, 0, x, y);
     }
 
-    public Actor connect() {
-        wire = scene.connect(endpoint, scene.server, Channel.SERVER);
+    public ScriptedPlayer connect() {
+        wire = session.connect(endpoint, session.server, Channel.SERVER);
         return this;
     }
 
     /** Sends a message from this client to the server. */
-    public Actor say(DgmtMessage message) {
+    public ScriptedPlayer sendToServer(DgmtMessage message) {
         wire.send(message);
         return this;
     }
 
     /** Sends a message from the server to this client. */
-    public Actor hear(DgmtMessage message) {
+    public ScriptedPlayer receiveFromServer(DgmtMessage message) {
         wire.back().send(message);
         return this;
     }
 
     /** Sends a request, and then the server's reply. */
-    public Actor ask(DgmtMessage request, DgmtMessage reply) {
-        return say(request).hear(reply);
+    public ScriptedPlayer exchange(DgmtMessage request, DgmtMessage reply) {
+        return sendToServer(request).receiveFromServer(reply);
     }
 
     /** Returns a successful HELLO_FROM_SERVER. */
     public HelloFromServer welcome() {
-        return new HelloFromServer(Answers.Hello.SUCCESS, Keys.SERVER.publicKey(scene.revision), "hi");
+        return new HelloFromServer(Answers.Hello.SUCCESS, SharedKeys.SERVER.publicKey(session.revision), "hi");
     }
 
     /** Connects to the server and exchanges hellos. */
-    public Actor greet() {
-        return connect().ask(new HelloFromClient(scene.revision.version()), welcome());
+    public ScriptedPlayer greet() {
+        return connect().exchange(new HelloFromClient(session.revision.version()), welcome());
     }
 
     public Login login() {
-        return new Login(name, scene.encrypt(new Secrets(name, "", "", Scene.PASSWORD), MessageType.LOGIN));
+        return new Login(name, session.encrypt(new Secrets(name, "", "", ScriptedSession.PASSWORD), MessageType.LOGIN));
     }
 
     public LoginReply loggedIn() {
         return new LoginReply(Answers.Authentication.SUCCESS, name);
     }
 
-    public Actor logIn() {
-        return greet().ask(login(), loggedIn());
+    public ScriptedPlayer logIn() {
+        return greet().exchange(login(), loggedIn());
     }
 
     public CreateUser registration(String username, String password) {
         Secrets secrets = new Secrets(username, name, "a@example.org", password);
-        return new CreateUser(username, name, secrets.email(), scene.encrypt(secrets, MessageType.CREATE_USER));
+        return new CreateUser(username, name, secrets.email(), session.encrypt(secrets, MessageType.CREATE_USER));
     }
 
     public CreateLobby creation(int maxPlayers, String password) {
         Bytes ciphertext =
-                password == null ? null : scene.encrypt(Secrets.password(password), MessageType.CREATE_LOBBY);
+                password == null ? null : session.encrypt(Secrets.password(password), MessageType.CREATE_LOBBY);
         return new CreateLobby("den", maxPlayers, ciphertext, endpoint.port(), key.publicKey());
     }
 
-    public Actor create(int maxPlayers, String password) {
-        scene.members.clear();
-        scene.maxPlayers = maxPlayers;
-        ask(
+    public ScriptedPlayer create(int maxPlayers, String password) {
+        session.members.clear();
+        session.maxPlayers = maxPlayers;
+        exchange(
                 creation(maxPlayers, password),
-                new LobbyCreation(Answers.Creation.SUCCESS, scene.lobbyId, 0, scene.sessionId));
-        if (scene.revision.isLegacy()) {
+                new LobbyCreation(Answers.Creation.SUCCESS, session.lobbyId, 0, session.sessionId));
+        if (session.revision.isLegacy()) {
             return join(requireNonNullElse(password, ""));
         }
         peerId = 0;
-        scene.members.add(this);
+        session.members.add(this);
         return this;
     }
 
@@ -139,75 +139,76 @@ public final class Actor {
     }
 
     public JoinLobby joining(String password) {
-        peerId = scene.members.size();
-        return new JoinLobby(scene.lobbyId, password, endpoint.address(), endpoint.port(), key.publicKey());
+        peerId = session.members.size();
+        return new JoinLobby(session.lobbyId, password, endpoint.address(), endpoint.port(), key.publicKey());
     }
 
     /** Returns a successful JOINED_LOBBY for this player. */
     public JoinedLobby admission(int maxPlayers) {
-        Stream<Actor> listed =
-                Stream.concat(scene.members.stream(), scene.revision.isLegacy() ? Stream.of(this) : Stream.empty());
+        Stream<ScriptedPlayer> listed =
+                Stream.concat(session.members.stream(), session.revision.isLegacy() ? Stream.of(this) : Stream.empty());
         return new JoinedLobby(
-                scene.lobbyId,
+                session.lobbyId,
                 Answers.Join.SUCCESS,
                 "den",
                 maxPlayers,
                 0,
                 peerId,
-                scene.sessionId,
-                listed.map(Actor::info).toList());
+                session.sessionId,
+                listed.map(ScriptedPlayer::info).toList());
     }
 
     /** Returns the notice that a member has joined. */
     public UpdateClientStatus arrival(PeerInfo info) {
-        return new UpdateClientStatus(scene.lobbyId, Answers.Status.JOINED, info.peerId(), info);
+        return new UpdateClientStatus(session.lobbyId, Answers.Status.JOINED, info.peerId(), info);
     }
 
     /** Returns the notice that this player has left. */
     public UpdateClientStatus departure() {
-        return new UpdateClientStatus(scene.lobbyId, Answers.Status.LEFT, peerId, null);
+        return new UpdateClientStatus(session.lobbyId, Answers.Status.LEFT, peerId, null);
     }
 
-    public Actor join(String password) {
-        return ask(joining(password), admission(scene.maxPlayers)).announce();
+    public ScriptedPlayer join(String password) {
+        return exchange(joining(password), admission(session.maxPlayers)).announce();
     }
 
     /** Tells the other members that this player has joined. */
-    public Actor announce() {
-        scene.members.forEach(member -> member.hear(arrival(info())));
-        scene.members.add(this);
+    public ScriptedPlayer announce() {
+        session.members.forEach(member -> member.receiveFromServer(arrival(info())));
+        session.members.add(this);
         return this;
     }
 
     public void leave() {
-        say(new LeaveLobby());
-        scene.members.forEach(member -> member.hear(departure()));
-        scene.members.remove(this);
+        sendToServer(new LeaveLobby());
+        session.members.forEach(member -> member.receiveFromServer(departure()));
+        session.members.remove(this);
     }
 
-    public Wire dial(Actor other) {
-        Wire link = scene.connect(endpoint, other.endpoint, Channel.PEER);
+    public ScriptedDirection dial(ScriptedPlayer other) {
+        ScriptedDirection link = session.connect(endpoint, other.endpoint, Channel.PEER);
         links.put(other, link);
         other.links.put(this, link.back());
         return link;
     }
 
-    public Wire to(Actor other) {
+    public ScriptedDirection to(ScriptedPlayer other) {
         return links.get(other);
     }
 
-    public Handshake handshakeWith(Actor other) {
-        return new Handshake(scene.lobbyId, peerId, other.peerId, scene.random.nextLong(), scene.random.nextLong());
+    public Handshake handshakeWith(ScriptedPlayer other) {
+        return new Handshake(
+                session.lobbyId, peerId, other.peerId, session.random.nextLong(), session.random.nextLong());
     }
 
-    public void shakeHands(Actor other) {
+    public void shakeHands(ScriptedPlayer other) {
         shakeHands(other, dial(other), handshakeWith(other));
     }
 
-    public void shakeHands(Actor other, Wire link, Handshake handshake) {
-        if (scene.revision.isLegacy()) {
-            link.send(new HelloFromPeer(peerId, scene.lobbyId));
-            link.back().send(new HelloFromPeer(other.peerId, scene.lobbyId));
+    public void shakeHands(ScriptedPlayer other, ScriptedDirection link, Handshake handshake) {
+        if (session.revision.isLegacy()) {
+            link.send(new HelloFromPeer(peerId, session.lobbyId));
+            link.back().send(new HelloFromPeer(other.peerId, session.lobbyId));
         } else {
             link.send(new ConnectionRequest(handshake));
             link.back().send(other.sign(new ConnectionAccepted(handshake, Bytes.EMPTY)));
@@ -216,28 +217,28 @@ public final class Actor {
     }
 
     public PeerMessage.Signed sign(PeerMessage.Signed message) {
-        return key.sign(message, scene.random);
+        return key.sign(message, session.random);
     }
 
     public Bytes sign(Bytes data) {
-        return key.sign(data, scene.random);
+        return key.sign(data, session.random);
     }
 
     public Bytes signedBytes(PeerMessage.Signed message) {
-        return Codec.decode(Codec.encode(message, Channel.PEER, scene.revision), Channel.PEER, scene.revision)
+        return Codec.decode(Codec.encode(message, Channel.PEER, session.revision), Channel.PEER, session.revision)
                 .signedBytes();
     }
 
     public PeerMessage.Signed chat(String text) {
-        return sign(new ChatSend(scene.sessionId, text, Bytes.EMPTY));
+        return sign(new ChatSend(session.sessionId, text, Bytes.EMPTY));
     }
 
     public MessageFrom relayed(PeerMessage message) {
-        return new MessageFrom(peerId, Codec.encode(message, Channel.PEER, scene.revision));
+        return new MessageFrom(peerId, Codec.encode(message, Channel.PEER, session.revision));
     }
 
     public List<RoundHash> hashes() {
-        return scene.members.stream()
+        return session.members.stream()
                 .map(member -> new RoundHash(member.peerId, member.latestHash))
                 .toList();
     }
@@ -247,11 +248,12 @@ public final class Actor {
     }
 
     public Turn turn(List<RoundHash> hashes, Move... moves) {
-        return new Turn(this, (Round) sign(new Round(scene.sessionId, nextRound, List.of(moves), hashes, Bytes.EMPTY)));
+        return new Turn(
+                this, (Round) sign(new Round(session.sessionId, nextRound, List.of(moves), hashes, Bytes.EMPTY)));
     }
 
     public void broadcast(Round round) {
-        scene.members.stream()
+        session.members.stream()
                 .filter(links::containsKey)
                 .forEach(other -> to(other).send(round));
         played(round);

@@ -1,4 +1,4 @@
-package dgmtap.scene;
+package dgmtap.script;
 
 import dgmtap.bytes.Bytes;
 import dgmtap.dgmt.board.Piece;
@@ -31,7 +31,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** A scripted DGMT session. Any step that a script does not spell out follows the specification. */
-public final class Scene {
+public final class ScriptedSession {
     public static final long LOBBY_ID = 7;
     public static final long SESSION_ID = 0x1122334455667788L;
     public static final String PASSWORD = "Tetris#2011";
@@ -41,7 +41,7 @@ public final class Scene {
 
     public final Revision revision;
     public final SecureRandom random = new SeededRandom(1);
-    public final List<Actor> members = new ArrayList<>();
+    public final List<ScriptedPlayer> members = new ArrayList<>();
     public final List<TcpSegment> segments = new ArrayList<>();
     public DgmtOptions options = DgmtOptions.DEFAULTS;
     public Endpoint server = SERVER;
@@ -53,35 +53,35 @@ public final class Scene {
     private long nanos = 1_700_000_000_000_000_000L;
     private int connectionCount;
     private int actorCount;
-    private Actor alice;
-    private Actor bob;
-    private Actor carol;
+    private ScriptedPlayer alice;
+    private ScriptedPlayer bob;
+    private ScriptedPlayer carol;
 
-    public Scene(Revision revision) {
+    public ScriptedSession(Revision revision) {
         this.revision = revision;
     }
 
-    public Actor alice() {
-        return alice = alice != null ? alice : actor("Alice");
+    public ScriptedPlayer alice() {
+        return alice = alice != null ? alice : player("Alice");
     }
 
-    public Actor bob() {
-        return bob = bob != null ? bob : actor("Bob");
+    public ScriptedPlayer bob() {
+        return bob = bob != null ? bob : player("Bob");
     }
 
-    public Actor carol() {
-        return carol = carol != null ? carol : actor("Carol");
+    public ScriptedPlayer carol() {
+        return carol = carol != null ? carol : player("Carol");
     }
 
-    public Actor actor(String name) {
-        return new Actor(this, name, actorCount++);
+    public ScriptedPlayer player(String name) {
+        return new ScriptedPlayer(this, name, actorCount++);
     }
 
-    public Wire connect(Endpoint from, Endpoint to, Channel channel) {
+    public ScriptedDirection connect(Endpoint from, Endpoint to, Channel channel) {
         Connection connection =
                 new Connection(connectionCount, new Endpoint(from.address(), 40_000 + connectionCount++), to, true);
         network.opened(connection, tick());
-        return new Wire(this, connection, Side.INITIATOR, channel);
+        return new ScriptedDirection(this, connection, Side.INITIATOR, channel);
     }
 
     public void waitMillis(long millis) {
@@ -94,11 +94,11 @@ public final class Scene {
     }
 
     public void useServerKey() {
-        options = new DgmtOptions(true, null, options.penaltyRules(), Keys.SERVER);
+        options = new DgmtOptions(true, null, options.penaltyRules(), SharedKeys.SERVER);
     }
 
     public Bytes encrypt(Bytes plaintext) {
-        return Keys.SERVER_PUBLIC.encrypt(plaintext, random);
+        return SharedKeys.SERVER_PUBLIC.encrypt(plaintext, random);
     }
 
     public Bytes encrypt(Secrets secrets, MessageType type) {
@@ -106,7 +106,7 @@ public final class Scene {
     }
 
     /** The first creates a lobby and the others join it; nobody dials yet. */
-    public void gather(Actor creator, Actor... joiners) {
+    public void formLobby(ScriptedPlayer creator, ScriptedPlayer... joiners) {
         creator.logIn().create(4, null);
         Stream.of(joiners).forEach(joiner -> joiner.logIn().join(""));
     }
@@ -122,19 +122,19 @@ public final class Scene {
     }
 
     public void load(List<Piece> pieces) {
-        members.get(0).ask(new StartGame(), new GameStarting(0));
-        members.forEach(member -> member.hear(new LoadGame(pieces, List.of())));
-        members.forEach(member -> member.say(new LoadedGame(Answers.Load.SUCCESS, List.of())));
-        members.forEach(Actor::resetGame);
+        members.get(0).exchange(new StartGame(), new GameStarting(0));
+        members.forEach(member -> member.receiveFromServer(new LoadGame(pieces, List.of())));
+        members.forEach(member -> member.sendToServer(new LoadedGame(Answers.Load.SUCCESS, List.of())));
+        members.forEach(ScriptedPlayer::resetGame);
     }
 
     public void begin() {
-        members.forEach(member -> member.hear(new BeginGame()));
+        members.forEach(member -> member.receiveFromServer(new BeginGame()));
     }
 
     /** From nothing to a running game. */
-    public void play(Actor creator, Actor... joiners) {
-        gather(creator, joiners);
+    public void play(ScriptedPlayer creator, ScriptedPlayer... joiners) {
+        formLobby(creator, joiners);
         link();
         load(PIECES);
         begin();
@@ -148,15 +148,15 @@ public final class Scene {
     }
 
     /** One round of everyone. Those for whom none is given send their next empty one. */
-    public void round(Actor.Turn... turns) {
+    public void round(ScriptedPlayer.Turn... turns) {
         waitMillis(100);
-        List<Actor.Turn> all = members.stream()
+        List<ScriptedPlayer.Turn> all = members.stream()
                 .map(member -> Stream.of(turns)
-                        .filter(turn -> turn.actor() == member)
+                        .filter(turn -> turn.player() == member)
                         .findFirst()
                         .orElseGet(member::turn))
                 .toList();
-        all.forEach(turn -> turn.actor().broadcast(turn.round()));
+        all.forEach(turn -> turn.player().broadcast(turn.round()));
     }
 
     /** Returns a GAME_END that ranks the members in order of joining, and gives each a score of 0. */
@@ -167,24 +167,26 @@ public final class Scene {
     }
 
     /** A clean game of three, with chat, a relay, moves and results. */
-    public static Scene wholeGame(Revision revision) {
-        Scene scene = new Scene(revision);
-        scene.play(scene.alice(), scene.bob(), scene.carol());
-        scene.bob().to(scene.alice()).send(scene.bob().chat("gg é 日本語 🎮"));
-        scene.bob().to(scene.alice()).send(scene.carol().relayed(scene.carol().chat("passed on")));
+    public static ScriptedSession wholeGame(Revision revision) {
+        ScriptedSession session = new ScriptedSession(revision);
+        session.play(session.alice(), session.bob(), session.carol());
+        session.bob().to(session.alice()).send(session.bob().chat("gg é 日本語 🎮"));
+        session.bob()
+                .to(session.alice())
+                .send(session.carol().relayed(session.carol().chat("passed on")));
         for (int piece = 0; piece < 4; piece++) {
-            scene.round(
-                    scene.alice().turn(Actor.move(piece, 2 * piece, 0)),
-                    scene.bob().turn(Actor.move(piece, 0, 2 * piece)));
-            scene.round();
+            session.round(
+                    session.alice().turn(ScriptedPlayer.move(piece, 2 * piece, 0)),
+                    session.bob().turn(ScriptedPlayer.move(piece, 0, 2 * piece)));
+            session.round();
         }
-        scene.alice().ask(new GiveNewPieces(40, 2), new NewPieces(40, List.of(Piece.I, Piece.T)));
-        scene.members.forEach(member -> member.say(scene.results()));
-        scene.members.forEach(member -> member.wire.hangUp());
-        return scene;
+        session.alice().exchange(new GiveNewPieces(40, 2), new NewPieces(40, List.of(Piece.I, Piece.T)));
+        session.members.forEach(member -> member.sendToServer(session.results()));
+        session.members.forEach(member -> member.wire.hangUp());
+        return session;
     }
 
-    public Outcome run() {
-        return Outcome.ofSegments(segments, options);
+    public AnalysisResults run() {
+        return AnalysisResults.ofSegments(segments, options);
     }
 }

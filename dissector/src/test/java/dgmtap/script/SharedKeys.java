@@ -1,4 +1,4 @@
-package dgmtap.scene;
+package dgmtap.script;
 
 import dgmtap.dgmt.crypto.EncryptingKey;
 import dgmtap.dgmt.crypto.ServerKey;
@@ -11,13 +11,13 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** The keys that all tests share, since generating them is slow. */
-public final class Keys {
+public final class SharedKeys {
     public static final ServerKey SERVER = ServerKey.generate(1024, new SeededRandom(100));
     public static final EncryptingKey SERVER_PUBLIC = serverPublic();
 
     private static final Map<List<Object>, SigningKey> PEERS = new ConcurrentHashMap<>();
 
-    private Keys() {}
+    private SharedKeys() {}
 
     public static SigningKey peer(Revision revision, int number) {
         return PEERS.computeIfAbsent(

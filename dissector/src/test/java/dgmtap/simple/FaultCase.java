@@ -3,7 +3,7 @@ package dgmtap.simple;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dgmtap.finding.Severity;
-import dgmtap.scene.Outcome;
+import dgmtap.script.AnalysisResults;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -16,19 +16,19 @@ import java.util.regex.Pattern;
  */
 public record FaultCase<S>(String finding, BiConsumer<S, Boolean> script) {
     public void verify(Function<TrafficScript, S> newHelper) {
-        Outcome nearMiss = run(newHelper, false);
-        Outcome fault = run(newHelper, true);
+        AnalysisResults nearMiss = run(newHelper, false);
+        AnalysisResults fault = run(newHelper, true);
 
-        assertThat(fault.said()).singleElement().asString().matches(finding + ".*");
+        assertThat(fault.findingTexts()).singleElement().asString().matches(finding + ".*");
         assertThat(fault.findings())
                 .allMatch(each -> each.culprit() == null
                         ? each.severity() == Severity.NOTE
                         : each.message().matches("(\\w+ from )?" + Pattern.quote(each.culprit()) + " .*"));
-        assertThat(nearMiss.said()).isEmpty();
+        assertThat(nearMiss.findingTexts()).isEmpty();
         assertThat(nearMiss.messages()).isNotEmpty();
     }
 
-    private Outcome run(Function<TrafficScript, S> newHelper, boolean isFaulty) {
+    private AnalysisResults run(Function<TrafficScript, S> newHelper, boolean isFaulty) {
         TrafficScript traffic = new TrafficScript();
         script.accept(newHelper.apply(traffic), isFaulty);
         return traffic.run();

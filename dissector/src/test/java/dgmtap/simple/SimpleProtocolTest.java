@@ -15,7 +15,7 @@ import dgmtap.filter.Filter;
 import dgmtap.filter.FilterException;
 import dgmtap.protocol.Message;
 import dgmtap.protocol.Vocabulary;
-import dgmtap.scene.Outcome;
+import dgmtap.script.AnalysisResults;
 import dgmtap.stream.Side;
 import java.util.List;
 import java.util.Map;
@@ -71,9 +71,9 @@ class SimpleProtocolTest {
         traffic.connect().client(Bytes.fromHex(hex));
         traffic.connect().client(Bytes.fromHex("09"));
 
-        Outcome outcome = traffic.run();
+        AnalysisResults outcome = traffic.run();
 
-        assertThat(outcome.said())
+        assertThat(outcome.findingTexts())
                 .singleElement()
                 .asString()
                 .matches("plugin-failed: the code for fragile threw .*oops.*");
@@ -153,8 +153,8 @@ class SimpleProtocolTest {
                 }
             }
         }
-        Outcome outcome = traffic.run();
-        assertThat(outcome.said()).noneMatch(text -> text.startsWith("plugin-failed"));
+        AnalysisResults outcome = traffic.run();
+        assertThat(outcome.findingTexts()).noneMatch(text -> text.startsWith("plugin-failed"));
         assertThat(outcome.messages().stream()
                         .flatMap(message -> message.content().fields().stream())
                         .map(Field::name))

@@ -8,7 +8,7 @@ import dgmtap.dgmt.check.DgmtOptions;
 import dgmtap.dominate.DominateProtocol;
 import dgmtap.protocol.Protocol;
 import dgmtap.rtype.RtypeProtocol;
-import dgmtap.scene.Outcome;
+import dgmtap.script.AnalysisResults;
 import dgmtap.stream.Connection;
 import dgmtap.stream.Endpoint;
 import dgmtap.stream.Moment;
@@ -86,12 +86,12 @@ public final class TrafficScript {
         return new Moment(nanos, 0);
     }
 
-    public Outcome run() {
+    public AnalysisResults run() {
         return run(packets);
     }
 
-    public Outcome run(List<Packet> captured) {
-        return Outcome.of(protocols, protocolsByPort, analysis -> {
+    public AnalysisResults run(List<Packet> captured) {
+        return AnalysisResults.of(protocols, protocolsByPort, analysis -> {
             PacketFeed feed = new PacketFeed(analysis);
             captured.forEach(feed::accept);
             return feed.finish();

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dgmtap.bytes.Bytes;
 import dgmtap.dgmt.wire.Revision;
 import dgmtap.packet.TcpSegment;
-import dgmtap.scene.Outcome;
-import dgmtap.scene.Scene;
+import dgmtap.script.AnalysisResults;
+import dgmtap.script.ScriptedSession;
 import dgmtap.stream.Connection;
 import dgmtap.stream.Moment;
 import dgmtap.stream.Side;
@@ -15,20 +15,21 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class CaptureOrderTest {
-    private static final Connection CONNECTION = new Connection(0, Scene.SERVER.withPort(40_000), Scene.SERVER, true);
+    private static final Connection CONNECTION =
+            new Connection(0, ScriptedSession.SERVER.withPort(40_000), ScriptedSession.SERVER, true);
 
     private final List<TcpSegment> delivered = new ArrayList<>();
     private final CaptureOrder order = new CaptureOrder(new Segmenter(delivered::add, datagram -> {}));
 
     @Test
     void aLostPacketLetsNoOtherConnectionOvertake() {
-        Scene scene = Scene.wholeGame(Revision.LATEST);
-        scene.segments.remove(scene.segments.stream()
+        ScriptedSession session = ScriptedSession.wholeGame(Revision.LATEST);
+        session.segments.remove(session.segments.stream()
                 .filter(segment -> !segment.payload().isEmpty())
                 .toList()
                 .get(3));
 
-        Outcome outcome = scene.run();
+        AnalysisResults outcome = session.run();
 
         assertThat(outcome.codes()).containsExactly("capture-gap");
         assertThat(outcome.messages().stream().map(each -> each.frame().moment().packet()))

@@ -17,10 +17,10 @@ import dgmtap.dgmt.wire.Revision;
 import dgmtap.filter.Filter;
 import dgmtap.input.Input;
 import dgmtap.protocol.Protocol;
-import dgmtap.scene.Actor;
-import dgmtap.scene.Outcome;
-import dgmtap.scene.Scene;
-import dgmtap.scene.Wire;
+import dgmtap.script.AnalysisResults;
+import dgmtap.script.ScriptedDirection;
+import dgmtap.script.ScriptedPlayer;
+import dgmtap.script.ScriptedSession;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -38,23 +38,23 @@ class TraceTest {
     private static final List<Protocol> PROTOCOLS = List.of(new DgmtProtocol(DgmtOptions.DEFAULTS));
     private static final String HOSTILE = "\033[2J\u009b\u202e\"\\é日本🎮";
     private static final byte[] CAPTURE = captureWithFaults();
-    private static final Outcome ORIGINAL = Outcome.ofFile(CAPTURE);
+    private static final AnalysisResults ORIGINAL = AnalysisResults.ofFile(CAPTURE);
 
     /** Returns a capture with a gap, junk, a close without a reply, a bad signature, and a cut-off end. */
     private static byte[] captureWithFaults() {
-        Scene scene = new Scene(Revision.LATEST);
-        scene.play(scene.alice(), scene.bob());
-        scene.idle(3);
-        Wire link = scene.bob().to(scene.alice());
-        link.lose(link.frame(scene.bob().turn().round()));
-        scene.bob().nextRound++;
-        scene.round(scene.alice().turn(Actor.move(0, 3, 0)));
-        link.send(scene.bob()
+        ScriptedSession session = new ScriptedSession(Revision.LATEST);
+        session.play(session.alice(), session.bob());
+        session.idle(3);
+        ScriptedDirection link = session.bob().to(session.alice());
+        link.lose(link.frame(session.bob().turn().round()));
+        session.bob().nextRound++;
+        session.round(session.alice().turn(ScriptedPlayer.move(0, 3, 0)));
+        link.send(session.bob()
                 .chat(HOSTILE)
-                .withSignature(scene.bob().chat("other").signature()));
+                .withSignature(session.bob().chat("other").signature()));
         link.back().send(Bytes.utf8("junk"));
-        scene.bob().say(new LeaveLobby()).wire.back().hangUp();
-        byte[] file = Outcome.capture(scene.segments, CaptureWriter.Format.PCAPNG);
+        session.bob().sendToServer(new LeaveLobby()).wire.back().hangUp();
+        byte[] file = AnalysisResults.capture(session.segments, CaptureWriter.Format.PCAPNG);
         return Arrays.copyOf(file, file.length - 1);
     }
 
@@ -95,7 +95,7 @@ class TraceTest {
 
     @Test
     void aFilteredTraceKeepsItsVerdicts() throws Exception {
-        Outcome reopened =
+        AnalysisResults reopened =
                 reopen(trace(CAPTURE, TraceWriter.Layout.LINES, "round_number == 2 || signature == invalid"));
 
         assertThat(reopened.signaturesByVerdict()).containsExactly(2L, 1L, 0L);
@@ -124,7 +124,7 @@ class TraceTest {
                 .collect(Collectors.joining("\n\n"));
 
         for (String mark : List.of("", "\uFEFF", "\r\n".repeat(100))) {
-            assertThat(Outcome.ofFile((mark + pretty.replace("\n", "\r\n")).getBytes(charset))
+            assertThat(AnalysisResults.ofFile((mark + pretty.replace("\n", "\r\n")).getBytes(charset))
                             .summary())
                     .isEqualTo(ORIGINAL.summary());
         }
@@ -134,10 +134,11 @@ class TraceTest {
     void aTraceThatIsCutShortGivesWhatCameBefore() throws Exception {
         String trace = trace(CAPTURE, TraceWriter.Layout.DOCUMENT, "");
 
-        Outcome reopened = reopen(trace.substring(0, trace.indexOf("\"index\":5,")));
+        AnalysisResults reopened = reopen(trace.substring(0, trace.indexOf("\"index\":5,")));
 
         assertThat(reopened.messages()).hasSize(4);
-        assertThat(reopened.said()).containsExactly("capture-truncated: the trace breaks off: record 6 is cut short");
+        assertThat(reopened.findingTexts())
+                .containsExactly("capture-truncated: the trace breaks off: record 6 is cut short");
     }
 
     @Test
@@ -149,7 +150,7 @@ class TraceTest {
     @Test
     void aTraceOfVersion1StillOpensWhole() throws IOException {
         try (InputStream stored = TraceTest.class.getResourceAsStream("version-1.ndjson")) {
-            Outcome outcome = Outcome.ofFile(stored.readAllBytes());
+            AnalysisResults outcome = AnalysisResults.ofFile(stored.readAllBytes());
 
             assertThat(outcome.messages()).hasSize(34);
             assertThat(outcome.signaturesByVerdict()).containsExactly(10L, 1L, 0L);
@@ -160,8 +161,8 @@ class TraceTest {
         }
     }
 
-    private static Outcome reopen(String trace) {
-        return Outcome.ofFile(trace.getBytes(UTF_8));
+    private static AnalysisResults reopen(String trace) {
+        return AnalysisResults.ofFile(trace.getBytes(UTF_8));
     }
 
     private static List<JsonObject> records(String trace) {

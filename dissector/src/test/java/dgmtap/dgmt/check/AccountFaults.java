@@ -4,8 +4,8 @@ import static dgmtap.dgmt.check.Fault.fault;
 import static dgmtap.dgmt.wire.Answers.Registration.INVALID_PASSWORD;
 import static dgmtap.dgmt.wire.Answers.Registration.INVALID_USERNAME;
 import static dgmtap.dgmt.wire.Answers.Registration.SUCCESS;
-import static dgmtap.scene.LobbySteps.register;
-import static dgmtap.scene.LobbySteps.settle;
+import static dgmtap.script.LobbySteps.register;
+import static dgmtap.script.LobbySteps.settle;
 
 import dgmtap.dgmt.wire.Answers;
 import dgmtap.dgmt.wire.ClientMessage.GetLobbyList;
@@ -15,9 +15,9 @@ import dgmtap.dgmt.wire.Revision;
 import dgmtap.dgmt.wire.ServerMessage.LobbyList;
 import dgmtap.dgmt.wire.ServerMessage.LoginReply;
 import dgmtap.dgmt.wire.ServerMessage.UserCreation;
-import dgmtap.scene.Actor;
-import dgmtap.scene.LobbySteps;
-import dgmtap.scene.Scene;
+import dgmtap.script.LobbySteps;
+import dgmtap.script.ScriptedPlayer;
+import dgmtap.script.ScriptedSession;
 import java.util.List;
 
 /** What a server does wrong with hellos, new users and logins. */
@@ -27,19 +27,19 @@ final class AccountFaults {
 
     static final List<Fault> ALL = List.of(
             fault("out-of-state", "server", "HELLO_FROM_SERVER from server comes without a request", (s, wrong) -> {
-                Actor alice = s.alice().connect();
+                ScriptedPlayer alice = s.alice().connect();
                 HelloFromClient hello = new HelloFromClient(s.revision.version());
                 if (wrong) {
-                    alice.hear(alice.welcome()).say(hello);
+                    alice.receiveFromServer(alice.welcome()).sendToServer(hello);
                 } else {
-                    alice.ask(hello, alice.welcome());
+                    alice.exchange(hello, alice.welcome());
                 }
                 LobbySteps.finish(s, alice);
             }),
             fault("out-of-state", "server", "USER_CREATION from server comes without a request", (s, wrong) -> {
                 s.alice()
                         .greet()
-                        .ask(
+                        .exchange(
                                 s.alice().login(),
                                 wrong ? new UserCreation(SUCCESS) : s.alice().loggedIn());
                 LobbySteps.list(s.alice());
@@ -52,8 +52,10 @@ final class AccountFaults {
                 (wrong ? s.alice().wire : s.alice().wire.back()).hangUp();
             }),
             fault("should-refuse", "server", "granted GET_LOBBY_LIST from 192.0.2.10:40000 before a", (s, wrong) -> {
-                s.alice().greet().say(s.alice().login()).say(new GetLobbyList());
-                s.alice().hear(wrong ? BAD_PASSWORD : s.alice().loggedIn()).hear(new LobbyList(List.of()));
+                s.alice().greet().sendToServer(s.alice().login()).sendToServer(new GetLobbyList());
+                s.alice()
+                        .receiveFromServer(wrong ? BAD_PASSWORD : s.alice().loggedIn())
+                        .receiveFromServer(new LobbyList(List.of()));
             }),
             fault(
                     "wrongly-refused",
@@ -64,13 +66,13 @@ final class AccountFaults {
                 s.useServerKey();
                 s.alice()
                         .greet()
-                        .ask(
+                        .exchange(
                                 s.alice().registration("alice", wrong ? "abcde!" : "abcdef"),
                                 new UserCreation(INVALID_PASSWORD));
             }),
             fault("wrongly-refused", "server", "UNKNOWN_USERNAME for the user \"Alice\"", (s, wrong) -> {
                 register(s.alice().greet(), wrong ? "Alice" : "alice", SUCCESS);
-                s.alice().ask(s.alice().login(), UNKNOWN);
+                s.alice().exchange(s.alice().login(), UNKNOWN);
             }),
             fault("wrongly-refused", "server", "UNKNOWN_USERNAME for the user \"Alice\"", (s, wrong) -> {
                         s.useServerKey();
@@ -79,7 +81,7 @@ final class AccountFaults {
                         if (wrong) {
                             settle(s);
                         }
-                        s.bob().ask(s.alice().login(), UNKNOWN);
+                        s.bob().exchange(s.alice().login(), UNKNOWN);
                         s.alice().wire.hangUp();
                     })
                     .in(Revision.V1_1_0_1),
@@ -87,32 +89,32 @@ final class AccountFaults {
                 s.useServerKey();
                 s.alice()
                         .greet()
-                        .ask(
-                                s.alice().registration("Alice", wrong ? Scene.PASSWORD : "Other#1"),
+                        .exchange(
+                                s.alice().registration("Alice", wrong ? ScriptedSession.PASSWORD : "Other#1"),
                                 new UserCreation(SUCCESS));
-                s.alice().ask(s.alice().login(), BAD_PASSWORD);
+                s.alice().exchange(s.alice().login(), BAD_PASSWORD);
             }),
             fault("wrong-login", "server", "accepted a login with another password", (s, wrong) -> {
                 s.useServerKey();
                 s.alice()
                         .greet()
-                        .ask(
-                                s.alice().registration("Alice", wrong ? "Other#1" : Scene.PASSWORD),
+                        .exchange(
+                                s.alice().registration("Alice", wrong ? "Other#1" : ScriptedSession.PASSWORD),
                                 new UserCreation(SUCCESS));
-                s.alice().ask(s.alice().login(), s.alice().loggedIn());
+                s.alice().exchange(s.alice().login(), s.alice().loggedIn());
             }),
             fault("wrong-login", "server", "that is the username", (s, wrong) -> {
                 register(s.alice().greet(), "al", SUCCESS);
                 s.alice()
-                        .ask(
+                        .exchange(
                                 new Login("al", s.alice().login().ciphertext()),
                                 new LoginReply(Answers.Authentication.SUCCESS, wrong ? "al" : "Alice"));
             }),
             fault("no-reply", "server", "closed the connection without sending LOBBY_LIST", (s, wrong) -> {
-                s.alice().logIn().say(new GetLobbyList()).wire.back().hangUp();
+                s.alice().logIn().sendToServer(new GetLobbyList()).wire.back().hangUp();
                 s.bob()
                         .greet()
-                        .ask(
+                        .exchange(
                                 (wrong ? s.bob() : s.alice()).login(),
                                 new LoginReply(Answers.Authentication.SUCCESS_OTHER_DISCONNECTED, ""));
             }));

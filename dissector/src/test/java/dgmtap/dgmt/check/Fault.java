@@ -1,8 +1,8 @@
 package dgmtap.dgmt.check;
 
 import dgmtap.dgmt.wire.Revision;
-import dgmtap.scene.Outcome;
-import dgmtap.scene.Scene;
+import dgmtap.script.AnalysisResults;
+import dgmtap.script.ScriptedSession;
 
 /**
  * One script that is run twice: with its fault, when it must give this finding and no other, and as a near miss, when
@@ -12,7 +12,7 @@ record Fault(String code, String culprit, String wording, Revision revision, Scr
     static final String NOBODY = null;
 
     interface Script {
-        void play(Scene scene, boolean wrong);
+        void play(ScriptedSession session, boolean wrong);
     }
 
     static Fault fault(String code, String culprit, String wording, Script script) {
@@ -23,10 +23,10 @@ record Fault(String code, String culprit, String wording, Revision revision, Scr
         return new Fault(code, culprit, wording, other, script);
     }
 
-    Outcome run(boolean wrong) {
-        Scene scene = new Scene(revision);
-        script.play(scene, wrong);
-        return scene.run();
+    AnalysisResults run(boolean wrong) {
+        ScriptedSession session = new ScriptedSession(revision);
+        script.play(session, wrong);
+        return session.run();
     }
 
     @Override

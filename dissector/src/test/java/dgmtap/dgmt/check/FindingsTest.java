@@ -6,7 +6,7 @@ import dgmtap.dgmt.DgmtProtocol;
 import dgmtap.finding.CommonRules;
 import dgmtap.finding.Finding;
 import dgmtap.finding.Rule;
-import dgmtap.scene.Outcome;
+import dgmtap.script.AnalysisResults;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -52,9 +52,9 @@ class FindingsTest {
     @ParameterizedTest(name = "{0}")
     @MethodSource("faults")
     void aFaultGivesOneCodeAndNamesItsCulprit(Fault fault) {
-        Outcome outcome = fault.run(true);
+        AnalysisResults outcome = fault.run(true);
 
-        assertThat(outcome.said()).isNotEmpty().allMatch(line -> line.startsWith(fault.code() + ": "));
+        assertThat(outcome.findingTexts()).isNotEmpty().allMatch(line -> line.startsWith(fault.code() + ": "));
         assertThat(outcome.findings().get(0).message()).contains(fault.wording());
         assertThat(outcome.findings()).extracting(Finding::culprit).containsOnly(fault.culprit());
     }
@@ -62,10 +62,10 @@ class FindingsTest {
     @ParameterizedTest(name = "{0}")
     @MethodSource("faults")
     void itsNearMissGivesNone(Fault fault) {
-        Outcome outcome = fault.run(false);
+        AnalysisResults outcome = fault.run(false);
 
         assertThat(outcome.messages()).isNotEmpty();
-        assertThat(outcome.said()).isEmpty();
+        assertThat(outcome.findingTexts()).isEmpty();
     }
 
     @Test

@@ -15,9 +15,9 @@ import dgmtap.dgmt.wire.PeerMessage.MessageFrom;
 import dgmtap.dgmt.wire.Revision;
 import dgmtap.dgmt.wire.ServerMessage.LoadGame;
 import dgmtap.dgmt.wire.ServerMessage.LobbyList;
-import dgmtap.scene.Actor;
-import dgmtap.scene.Scene;
-import dgmtap.scene.Wire;
+import dgmtap.script.ScriptedDirection;
+import dgmtap.script.ScriptedPlayer;
+import dgmtap.script.ScriptedSession;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -32,9 +32,9 @@ final class FrameFaults {
                 s.alice().wire.sendPayload(Bytes.fromHex(wrong ? "1300000000" : "130000000000"));
             }),
             fault("malformed", "server", "answer is 5, which is none of 0 SUCCESS", (s, wrong) -> {
-                s.alice().greet().say(s.alice().login());
+                s.alice().greet().sendToServer(s.alice().login());
                 s.alice().wire.back().sendPayload(Bytes.fromHex(wrong ? "8205" : "8204"));
-                s.alice().ask(new GetLobbyList(), new LobbyList(List.of()));
+                s.alice().exchange(new GetLobbyList(), new LobbyList(List.of()));
             }),
             fault("malformed", "192.0.2.10:40000", "the size must include the header", (s, wrong) -> {
                 s.alice()
@@ -52,10 +52,10 @@ final class FrameFaults {
             }),
             fault("malformed", "Alice", "where a frame should begin with DGMT", (s, wrong) -> {
                 s.alice().logIn().wire.send(Bytes.utf8(wrong ? "\r\n" : ""));
-                s.alice().ask(new GetLobbyList(), new LobbyList(List.of()));
+                s.alice().exchange(new GetLobbyList(), new LobbyList(List.of()));
             }),
             fault("malformed", "Bob", "frames on this connection begin with DGMTP2P", (s, wrong) -> {
-                s.gather(s.alice(), s.bob());
+                s.formLobby(s.alice(), s.bob());
                 Bytes request = Codec.encode(
                         new ConnectionRequest(s.bob().handshakeWith(s.alice())),
                         wrong ? Channel.SERVER : Channel.PEER,
@@ -72,15 +72,16 @@ final class FrameFaults {
             }),
             fault("malformed", "Bob", "its moves begin with a time stamp", (s, wrong) -> {
                 s.play(s.alice(), s.bob());
-                Wire link = s.bob().to(s.alice());
-                Bytes payload = link.payload(s.bob().turn(Actor.move(0, 4, 0)).round());
+                ScriptedDirection link = s.bob().to(s.alice());
+                Bytes payload =
+                        link.payload(s.bob().turn(ScriptedPlayer.move(0, 4, 0)).round());
                 link.sendPayload(payload.first(14)
                         .concat(Bytes.fromHex(wrong ? "00000064" : ""))
                         .concat(payload.from(14)));
             }),
             fault("malformed", "Bob", "does not begin with a frame header", (s, wrong) -> {
                 s.play(s.alice(), s.bob(), s.carol());
-                Wire link = s.bob().to(s.alice());
+                ScriptedDirection link = s.bob().to(s.alice());
                 PeerMessage chat = s.carol().chat("hi");
                 link.send(new MessageFrom(2, wrong ? link.payload(chat) : link.frame(chat)));
             }),
@@ -101,24 +102,24 @@ final class FrameFaults {
                 s.bob().to(s.alice()).sendPayload(payload.concat(payload.from(payload.size() - (wrong ? 42 : 0))));
             }),
             fault("unfinished-frame", "Alice", "closed the connection after 6 of a frame's 7 bytes", (s, wrong) -> {
-                Wire wire = s.alice().logIn().wire;
+                ScriptedDirection wire = s.alice().logIn().wire;
                 wire.send(wire.frame(new GetLobbyList()).first(wrong ? 6 : 7));
                 wire.hangUp();
             }),
             fault("frame-cut-off", NOBODY, "ends after 6 of a frame's 7 bytes", (s, wrong) -> {
-                Wire wire = s.alice().logIn().wire;
+                ScriptedDirection wire = s.alice().logIn().wire;
                 wire.send(wire.frame(new GetLobbyList()).first(wrong ? 6 : 7));
             }),
             fault("capture-gap", NOBODY, "lacks 7 bytes", (s, wrong) -> {
-                Wire wire = s.alice().logIn().wire;
+                ScriptedDirection wire = s.alice().logIn().wire;
                 Consumer<Bytes> transfer = wrong ? wire::lose : wire::send;
                 transfer.accept(wire.frame(new GetLobbyList()));
-                s.alice().hear(new LobbyList(List.of()));
+                s.alice().receiveFromServer(new LobbyList(List.of()));
             }),
             fault("text-encoding", "server", "has text that is not UTF-8", (s, wrong) -> {
-                Wire wire = s.alice()
+                ScriptedDirection wire = s.alice()
                         .connect()
-                        .say(new HelloFromClient(s.revision.version()))
+                        .sendToServer(new HelloFromClient(s.revision.version()))
                         .wire
                         .back();
                 Bytes payload = wire.payload(s.alice().welcome());
@@ -130,13 +131,13 @@ final class FrameFaults {
                     "Bob",
                     "has no IP Address before the port: it decodes as 1.2.0.3, but Bob announced 1.2.0.4",
                     (s, wrong) -> {
-                        s.gather(s.alice());
+                        s.formLobby(s.alice());
                         s.bob()
                                 .logIn()
                                 .wire
                                 .send(Codec.encode(
                                         s.bob().joining(""), Channel.SERVER, wrong ? Revision.V1_2_0_3 : s.revision));
-                        s.bob().hear(s.bob().admission(4)).announce();
+                        s.bob().receiveFromServer(s.bob().admission(4)).announce();
                         s.link();
                     }),
             fault("revision-mismatch", "server", "it decodes as 1.1.0.1, but --revision says 1.1.0.0", (s, wrong) -> {
@@ -144,19 +145,21 @@ final class FrameFaults {
                                 true, wrong ? Revision.V1_1_0_0 : s.revision, s.options.penaltyRules(), null);
                         s.alice()
                                 .logIn()
-                                .ask(
+                                .exchange(
                                         new GetLobbyList(),
                                         new LobbyList(List.of(new LobbyListing(1, "den", 1, 4, false, "Bob"))));
                     })
                     .in(Revision.V1_1_0_1),
             fault("unknown-revision", "192.0.2.10:40000", "that is 1.2.0.4 with its bytes reversed", (s, wrong) -> {
                 Bytes version = wrong ? s.revision.version().reversed() : s.revision.version();
-                s.alice().connect().ask(new HelloFromClient(version), s.alice().welcome());
-                s.alice().ask(s.alice().login(), s.alice().loggedIn());
+                s.alice()
+                        .connect()
+                        .exchange(new HelloFromClient(version), s.alice().welcome());
+                s.alice().exchange(s.alice().login(), s.alice().loggedIn());
             }),
             fault("turn-order-extension", NOBODY, "ends with a turn order", (s, wrong) -> {
-                s.gather(s.alice());
-                s.alice().hear(new LoadGame(Scene.PIECES, wrong ? List.of(0) : List.of()));
+                s.formLobby(s.alice());
+                s.alice().receiveFromServer(new LoadGame(ScriptedSession.PIECES, wrong ? List.of(0) : List.of()));
             }),
             fault("relay-too-deep", NOBODY, "nested too deeply", (s, wrong) -> {
                 s.play(s.alice(), s.bob(), s.carol());

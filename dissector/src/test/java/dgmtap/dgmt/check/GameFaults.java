@@ -2,7 +2,7 @@ package dgmtap.dgmt.check;
 
 import static dgmtap.dgmt.check.Fault.NOBODY;
 import static dgmtap.dgmt.check.Fault.fault;
-import static dgmtap.scene.Actor.move;
+import static dgmtap.script.ScriptedPlayer.move;
 
 import dgmtap.bytes.Bytes;
 import dgmtap.dgmt.board.Piece;
@@ -15,8 +15,8 @@ import dgmtap.dgmt.wire.RoundHash;
 import dgmtap.dgmt.wire.ServerMessage.BeginGame;
 import dgmtap.dgmt.wire.ServerMessage.LoadGame;
 import dgmtap.dgmt.wire.ServerMessage.NewPieces;
-import dgmtap.scene.Actor;
-import dgmtap.scene.Scene;
+import dgmtap.script.ScriptedPlayer;
+import dgmtap.script.ScriptedSession;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -53,28 +53,28 @@ final class GameFaults {
                     s.begin();
                 }
                 s.idle(3);
-                s.bob().say(new KeepAlive());
+                s.bob().sendToServer(new KeepAlive());
             }),
             fault("out-of-state", "Bob", "before the server sent it BEGIN_GAME", (s, wrong) -> {
-                s.gather(s.alice(), s.bob());
+                s.formLobby(s.alice(), s.bob());
                 s.link();
-                s.load(Scene.PIECES);
+                s.load(ScriptedSession.PIECES);
                 s.bob().broadcast(s.bob().turn().round());
                 s.waitMillis(wrong ? 4000 : 1000);
                 s.begin();
             }),
             fault("out-of-state", "Bob", "ROUND from Bob comes before the server sent it BEGIN_GAME", (s, wrong) -> {
-                s.gather(s.alice(), s.bob());
+                s.formLobby(s.alice(), s.bob());
                 s.link();
-                s.members.forEach(member -> member.hear(new LoadGame(Scene.PIECES, List.of())));
+                s.members.forEach(member -> member.receiveFromServer(new LoadGame(ScriptedSession.PIECES, List.of())));
                 LoadedGame loaded = new LoadedGame(Answers.Load.SUCCESS, List.of());
-                s.bob().say(loaded);
+                s.bob().sendToServer(loaded);
                 Runnable round = () -> s.bob().broadcast(s.bob().turn().round());
                 if (wrong) {
                     round.run();
                 }
                 s.waitMillis(200);
-                s.alice().say(loaded);
+                s.alice().sendToServer(loaded);
                 s.begin();
                 if (!wrong) {
                     round.run();
@@ -82,13 +82,15 @@ final class GameFaults {
             }),
             fault("out-of-state", "server", "a second time", (s, wrong) -> {
                 s.play(s.alice());
-                s.alice().hear(wrong ? new BeginGame() : new NewPieces(0, List.of()));
+                s.alice().receiveFromServer(wrong ? new BeginGame() : new NewPieces(0, List.of()));
             }),
             fault("out-of-state", "Bob", "without a LOAD_GAME to answer", (s, wrong) -> {
-                s.gather(s.alice(), s.bob());
-                s.bob().hear(new LoadGame(Scene.PIECES, List.of()));
-                s.bob().say(new LoadedGame(wrong ? Answers.Load.SUCCESS : Answers.Load.PEERS_UNREACHABLE, List.of(0)));
-                s.bob().say(new LoadedGame(Answers.Load.SUCCESS, List.of()));
+                s.formLobby(s.alice(), s.bob());
+                s.bob().receiveFromServer(new LoadGame(ScriptedSession.PIECES, List.of()));
+                s.bob()
+                        .sendToServer(new LoadedGame(
+                                wrong ? Answers.Load.SUCCESS : Answers.Load.PEERS_UNREACHABLE, List.of(0)));
+                s.bob().sendToServer(new LoadedGame(Answers.Load.SUCCESS, List.of()));
             }),
             unreachable("cannot reach peer 9, but lobby 7", 9),
             unreachable("cannot reach peer 1, which is its own ID", 1),
@@ -101,7 +103,7 @@ final class GameFaults {
             fault("round-sequence", "Bob", "it goes on counting from the game before", (s, wrong) -> {
                 s.play(s.alice(), s.bob());
                 s.round(s.bob().turn(move(0, 0, 0)));
-                s.load(Scene.PIECES);
+                s.load(ScriptedSession.PIECES);
                 s.begin();
                 s.bob().nextRound = wrong ? 1 : 0;
                 s.round(s.bob().turn(move(0, 4, 0)));
@@ -116,7 +118,7 @@ final class GameFaults {
                 if (!wrong) {
                     s.carol().logIn().join("");
                 }
-                s.bob().say(new KeepAlive());
+                s.bob().sendToServer(new KeepAlive());
             }),
             fault("round-timing", NOBODY, "sends a round every 150 ms", (s, wrong) -> {
                 s.play(s.alice(), s.bob());
@@ -158,7 +160,7 @@ final class GameFaults {
                     }),
             fault("round-hash-mismatch", "Bob", "it is the hash of a whole frame", (s, wrong) -> {
                 s.play(s.alice(), s.bob());
-                Actor.Turn first = s.alice().turn();
+                ScriptedPlayer.Turn first = s.alice().turn();
                 s.round(first);
                 Bytes input = wrong
                         ? s.alice().to(s.bob()).frame(first.round())
@@ -193,13 +195,13 @@ final class GameFaults {
                 }
             }),
             fault("piece-not-dealt", "Bob", "plays piece 1, which the server had not dealt to Bob", (s, wrong) -> {
-                s.gather(s.alice(), s.bob());
+                s.formLobby(s.alice(), s.bob());
                 s.link();
                 s.load(List.of(Piece.O));
                 s.begin();
                 s.round(s.bob().turn(move(0, 0, 0), move(1, 0, 2)));
                 s.waitMillis(wrong ? 4000 : 100);
-                s.members.forEach(member -> member.hear(new NewPieces(1, List.of(Piece.O))));
+                s.members.forEach(member -> member.receiveFromServer(new NewPieces(1, List.of(Piece.O))));
             }),
             fault("piece-sequence", "Bob", "plays piece 2, but piece 1 is next", (s, wrong) -> {
                 s.play(s.alice(), s.bob());
@@ -224,9 +226,9 @@ final class GameFaults {
 
     private static Fault unreachable(String wording, int peerId) {
         return fault("unknown-player", "Bob", wording, (s, wrong) -> {
-            s.gather(s.alice(), s.bob());
-            s.bob().hear(new LoadGame(Scene.PIECES, List.of()));
-            s.bob().say(new LoadedGame(Answers.Load.PEERS_UNREACHABLE, List.of(wrong ? peerId : 0)));
+            s.formLobby(s.alice(), s.bob());
+            s.bob().receiveFromServer(new LoadGame(ScriptedSession.PIECES, List.of()));
+            s.bob().sendToServer(new LoadedGame(Answers.Load.PEERS_UNREACHABLE, List.of(wrong ? peerId : 0)));
             s.bob().wire.hangUp();
         });
     }
@@ -236,7 +238,7 @@ final class GameFaults {
         return fault("rounds-missing", "Bob", wording, (s, wrong) -> {
             s.play(s.alice(), s.bob());
             s.idle(roundCount);
-            s.bob().say(wrong ? new KeepAlive() : s.results());
+            s.bob().sendToServer(wrong ? new KeepAlive() : s.results());
             for (int i = 0; i < 55; i++) {
                 s.waitMillis(100);
                 s.alice().broadcast(s.alice().turn().round());

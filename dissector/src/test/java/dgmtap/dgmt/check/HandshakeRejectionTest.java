@@ -9,8 +9,8 @@ import dgmtap.dgmt.wire.PeerMessage.ConnectionAccepted;
 import dgmtap.dgmt.wire.PeerMessage.ConnectionAcknowledged;
 import dgmtap.dgmt.wire.PeerMessage.ConnectionRequest;
 import dgmtap.dgmt.wire.Revision;
-import dgmtap.scene.Actor;
-import dgmtap.scene.Scene;
+import dgmtap.script.ScriptedPlayer;
+import dgmtap.script.ScriptedSession;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,14 +18,14 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** A peer that goes on after a handshake message which it has to reject is at fault too. One that closes is not. */
 class HandshakeRejectionTest {
-    private final Scene scene = new Scene(Revision.LATEST);
-    private final Actor alice = scene.alice();
-    private final Actor bob = scene.bob();
+    private final ScriptedSession session = new ScriptedSession(Revision.LATEST);
+    private final ScriptedPlayer alice = session.alice();
+    private final ScriptedPlayer bob = session.bob();
 
     @ParameterizedTest
     @CsvSource({"8, 1, 0, handshake-mismatch", "7, 1, 5, handshake-mismatch", "7, 9, 0, unknown-peer"})
     void aListenerAnswersARequestWithWrongIds(long lobbyId, int diallerId, int listenerId, String bobsCode) {
-        scene.gather(alice, bob);
+        session.formLobby(alice, bob);
         Handshake handshake = new Handshake(lobbyId, diallerId, listenerId, -1, -2);
         bob.dial(alice).send(new ConnectionRequest(handshake));
         alice.to(bob).send(alice.sign(new ConnectionAccepted(handshake, Bytes.EMPTY)));
@@ -36,7 +36,8 @@ class HandshakeRejectionTest {
 
     @Test
     void aDiallerAcknowledgesAnotherChallenge() {
-        Handshake answer = new Handshake(Scene.LOBBY_ID, 1, 0, -3, request().listenerChallenge());
+        Handshake answer =
+                new Handshake(ScriptedSession.LOBBY_ID, 1, 0, -3, request().listenerChallenge());
         alice.to(bob).send(alice.sign(new ConnectionAccepted(answer, Bytes.EMPTY)));
         bob.to(alice).send(bob.sign(new ConnectionAcknowledged(answer, Bytes.EMPTY)));
         alice.to(bob).send(alice.chat("hi"));
@@ -87,14 +88,14 @@ class HandshakeRejectionTest {
     }
 
     private Handshake request() {
-        scene.gather(alice, bob);
+        session.formLobby(alice, bob);
         Handshake handshake = bob.handshakeWith(alice);
         bob.dial(alice).send(new ConnectionRequest(handshake));
         return handshake;
     }
 
     private List<String> verdicts() {
-        return scene.run().findings().stream()
+        return session.run().findings().stream()
                 .map(finding -> finding.culprit() + ": " + finding.code())
                 .toList();
     }

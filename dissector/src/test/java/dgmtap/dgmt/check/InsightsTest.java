@@ -9,8 +9,8 @@ import dgmtap.field.Field;
 import dgmtap.protocol.Grid;
 import dgmtap.protocol.Insight;
 import dgmtap.protocol.Message;
-import dgmtap.scene.Actor;
-import dgmtap.scene.Scene;
+import dgmtap.script.ScriptedPlayer;
+import dgmtap.script.ScriptedSession;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -22,7 +22,7 @@ class InsightsTest {
     @ParameterizedTest
     @EnumSource
     void everyReferenceLeadsFromAFieldToWhatItClaims(Revision revision) {
-        List<Message> messages = Scene.wholeGame(revision).run().messages();
+        List<Message> messages = ScriptedSession.wholeGame(revision).run().messages();
         Set<String> labels = new HashSet<>();
         for (Message message : messages) {
             for (Insight.Reference reference : message.insights(Insight.Reference.class)) {
@@ -51,12 +51,12 @@ class InsightsTest {
 
     @Test
     void anIllegalMoveIsOnTheBoardThatItWasTriedOn() {
-        Scene scene = new Scene(Revision.LATEST);
-        scene.play(scene.alice(), scene.bob());
-        scene.round(scene.bob().turn(Actor.move(0, 0, 0)));
-        scene.round(scene.bob().turn(Actor.move(1, 4, 5)));
+        ScriptedSession session = new ScriptedSession(Revision.LATEST);
+        session.play(session.alice(), session.bob());
+        session.round(session.bob().turn(ScriptedPlayer.move(0, 0, 0)));
+        session.round(session.bob().turn(ScriptedPlayer.move(1, 4, 5)));
 
-        Insight.Snapshot last = scene.run().messages().stream()
+        Insight.Snapshot last = session.run().messages().stream()
                 .flatMap(message -> message.insights(Insight.Snapshot.class).stream())
                 .reduce((earlier, later) -> later)
                 .orElseThrow();

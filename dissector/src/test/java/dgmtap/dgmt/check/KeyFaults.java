@@ -11,8 +11,8 @@ import dgmtap.dgmt.wire.Revision;
 import dgmtap.dgmt.wire.ServerMessage.HelloFromServer;
 import dgmtap.dgmt.wire.WireKey;
 import dgmtap.random.SeededRandom;
-import dgmtap.scene.Keys;
-import dgmtap.scene.Scene;
+import dgmtap.script.ScriptedSession;
+import dgmtap.script.SharedKeys;
 import java.math.BigInteger;
 import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
@@ -29,10 +29,10 @@ import javax.crypto.spec.PSource;
 /** Slips in public keys and in encrypted passwords. */
 final class KeyFaults {
     private static final String CLIENT = "192.0.2.10:40000";
-    private static final WireKey.Rsa RSA = (WireKey.Rsa) Keys.SERVER.publicKey(Revision.LATEST);
+    private static final WireKey.Rsa RSA = (WireKey.Rsa) SharedKeys.SERVER.publicKey(Revision.LATEST);
     private static final WireKey.Dsa DSA =
-            (WireKey.Dsa) Keys.peer(Revision.LATEST, 0).publicKey();
-    private static final Bytes PASSWORD = Bytes.utf8(Scene.PASSWORD);
+            (WireKey.Dsa) SharedKeys.peer(Revision.LATEST, 0).publicKey();
+    private static final Bytes PASSWORD = Bytes.utf8(ScriptedSession.PASSWORD);
 
     static final List<Fault> ALL = List.of(
             serverKey("invalid-key", "its modulus is empty", new WireKey.Rsa(BigInteger.ZERO, BigInteger.ZERO)),
@@ -45,7 +45,7 @@ final class KeyFaults {
                     "invalid-key",
                     "not a product of two large primes",
                     new WireKey.Rsa(RSA.modulus().multiply(BigInteger.valueOf(8191 * 3)), RSA.exponent())),
-            serverKey("revision-mismatch", "X.509", Keys.SERVER.publicKey(Revision.V1_1_0_1)),
+            serverKey("revision-mismatch", "X.509", SharedKeys.SERVER.publicKey(Revision.V1_1_0_1)),
             clientKey("invalid-key", "with p second and q third", new WireKey.Dsa(DSA.g(), DSA.p(), DSA.q(), DSA.y())),
             clientKey("invalid-key", "with p third and q last", new WireKey.Dsa(DSA.y(), DSA.g(), DSA.p(), DSA.q())),
             clientKey(
@@ -55,7 +55,7 @@ final class KeyFaults {
             clientKey("invalid-key", "decimal text", dsaAsText(10)),
             clientKey("invalid-key", "hexadecimal text", dsaAsText(16)),
             clientKey("malformed", "its key is an RSA modulus and exponent", RSA),
-            clientKey("malformed", "its key is X.509", Keys.SERVER.publicKey(Revision.V1_1_0_1)),
+            clientKey("malformed", "its key is X.509", SharedKeys.SERVER.publicKey(Revision.V1_1_0_1)),
             password(
                     "ciphertext-encoding",
                     "begins with a sign byte",
@@ -88,7 +88,10 @@ final class KeyFaults {
             decrypted("undecryptable", "as OAEP with SHA-384; use SHA-1", s -> oaep("SHA-384", "SHA-384")),
             decrypted("undecryptable", "as OAEP with SHA-256 and MGF1-SHA-1", s -> oaep("SHA-256", "SHA-1")),
             decrypted("undecryptable", "as OAEP with MGF1-SHA-256", s -> oaep("SHA-1", "SHA-256")),
-            decrypted("text-encoding", "a password with a NUL", s -> s.encrypt(Bytes.utf8(Scene.PASSWORD + "\0"))),
+            decrypted(
+                    "text-encoding",
+                    "a password with a NUL",
+                    s -> s.encrypt(Bytes.utf8(ScriptedSession.PASSWORD + "\0"))),
             decrypted(
                     "text-encoding",
                     "after its size",
@@ -100,7 +103,7 @@ final class KeyFaults {
         return fault(code, "server", wording, (s, wrong) -> {
             s.useServerKey();
             HelloFromServer hello = new HelloFromServer(Answers.Hello.SUCCESS, wrong ? key : RSA, "hi");
-            s.alice().connect().ask(new HelloFromClient(s.revision.version()), hello);
+            s.alice().connect().exchange(new HelloFromClient(s.revision.version()), hello);
         });
     }
 
@@ -111,20 +114,22 @@ final class KeyFaults {
                 wording,
                 (s, wrong) -> s.alice()
                         .logIn()
-                        .say(new JoinLobby(
-                                Scene.LOBBY_ID, "", s.alice().endpoint.address(), 4000, wrong ? key : DSA)));
+                        .sendToServer(new JoinLobby(
+                                ScriptedSession.LOBBY_ID, "", s.alice().endpoint.address(), 4000, wrong ? key : DSA)));
     }
 
-    private static Fault password(String code, String wording, Function<Scene, Bytes> field) {
+    private static Fault password(String code, String wording, Function<ScriptedSession, Bytes> field) {
         return fault(
                 code,
                 CLIENT,
                 wording,
-                (s, wrong) -> s.alice().greet().say(new Login("alice", wrong ? field.apply(s) : s.encrypt(PASSWORD))));
+                (s, wrong) -> s.alice()
+                        .greet()
+                        .sendToServer(new Login("alice", wrong ? field.apply(s) : s.encrypt(PASSWORD))));
     }
 
     /** A slip that shows only with the server's private key. */
-    private static Fault decrypted(String code, String wording, Function<Scene, Bytes> field) {
+    private static Fault decrypted(String code, String wording, Function<ScriptedSession, Bytes> field) {
         return fault(code, CLIENT, wording, (s, wrong) -> {
             s.useServerKey();
             password(code, wording, field).script().play(s, wrong);

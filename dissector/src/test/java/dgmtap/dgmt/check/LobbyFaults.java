@@ -1,19 +1,19 @@
 package dgmtap.dgmt.check;
 
 import static dgmtap.dgmt.check.Fault.fault;
-import static dgmtap.scene.LobbySteps.finish;
-import static dgmtap.scene.LobbySteps.list;
-import static dgmtap.scene.LobbySteps.listing;
-import static dgmtap.scene.LobbySteps.refuseJoin;
-import static dgmtap.scene.LobbySteps.settle;
-import static dgmtap.scene.Scene.LOBBY_ID;
+import static dgmtap.script.LobbySteps.finish;
+import static dgmtap.script.LobbySteps.list;
+import static dgmtap.script.LobbySteps.listing;
+import static dgmtap.script.LobbySteps.refuseJoin;
+import static dgmtap.script.LobbySteps.settle;
+import static dgmtap.script.ScriptedSession.LOBBY_ID;
 
 import dgmtap.dgmt.wire.Answers;
 import dgmtap.dgmt.wire.LobbyListing;
 import dgmtap.dgmt.wire.Revision;
 import dgmtap.dgmt.wire.ServerMessage.JoinedLobby;
 import dgmtap.dgmt.wire.ServerMessage.LobbyCreation;
-import dgmtap.scene.Scene;
+import dgmtap.script.ScriptedSession;
 import java.util.List;
 
 /** What a server does wrong when lobbies are created, listed and joined. */
@@ -25,7 +25,7 @@ final class LobbyFaults {
                     "INVALID_PASSWORD to a lobby without a password",
                     (s, wrong) -> s.alice()
                             .logIn()
-                            .ask(
+                            .exchange(
                                     s.alice().creation(4, wrong ? null : "weak"),
                                     new LobbyCreation(Answers.Creation.INVALID_PASSWORD, 0, 0, 0))),
             fault(
@@ -34,7 +34,7 @@ final class LobbyFaults {
                             "refuses the lobby, but gives it the ID 7",
                             (s, wrong) -> s.alice()
                                     .logIn()
-                                    .ask(
+                                    .exchange(
                                             s.alice().creation(4, null),
                                             new LobbyCreation(Answers.Creation.NOT_ENOUGH_RIGHTS, wrong ? 7 : 0, 0, 0)))
                     .in(Revision.V1_1_0_1),
@@ -58,28 +58,28 @@ final class LobbyFaults {
             listed("the creator \"Bob\" instead of \"Alice\"", new LobbyListing(LOBBY_ID, "den", 2, 4, false, "Bob")),
             listed("counts 1 player", listing(1)).in(Revision.V1_1_0_0),
             fault("reply-mismatch", "server", "counts 0 players", (s, wrong) -> {
-                s.gather(s.alice());
+                s.formLobby(s.alice());
                 list(s.bob().logIn(), listing(wrong ? 0 : 1));
                 finish(s, s.alice());
             }),
             fault("wrongly-admitted", "server", "without its password", (s, wrong) -> {
-                s.alice().logIn().create(4, Scene.PASSWORD);
-                s.bob().logIn().join(wrong ? "" : Scene.PASSWORD);
+                s.alice().logIn().create(4, ScriptedSession.PASSWORD);
+                s.bob().logIn().join(wrong ? "" : ScriptedSession.PASSWORD);
             }),
             fault("wrongly-admitted", "server", "with a wrong password", (s, wrong) -> {
                 s.useServerKey();
-                s.alice().logIn().create(4, Scene.PASSWORD);
-                s.bob().logIn().join(wrong ? "guess" : Scene.PASSWORD);
+                s.alice().logIn().create(4, ScriptedSession.PASSWORD);
+                s.bob().logIn().join(wrong ? "guess" : ScriptedSession.PASSWORD);
             }),
             fault("wrongly-refused", "server", "lobby 7 \"den\" has no password", (s, wrong) -> {
-                s.alice().logIn().create(4, wrong ? null : Scene.PASSWORD);
+                s.alice().logIn().create(4, wrong ? null : ScriptedSession.PASSWORD);
                 refuseJoin(s.bob().logIn(), "", Answers.Join.WRONG_PASSWORD);
                 finish(s, s.alice());
             }),
             fault("wrongly-refused", "server", "it sent the password of lobby 7", (s, wrong) -> {
-                s.alice().logIn().create(4, Scene.PASSWORD);
-                s.bob().logIn().join(Scene.PASSWORD);
-                refuseJoin(s.carol().logIn(), wrong ? Scene.PASSWORD : "guess", Answers.Join.WRONG_PASSWORD);
+                s.alice().logIn().create(4, ScriptedSession.PASSWORD);
+                s.bob().logIn().join(ScriptedSession.PASSWORD);
+                refuseJoin(s.carol().logIn(), wrong ? ScriptedSession.PASSWORD : "guess", Answers.Join.WRONG_PASSWORD);
                 finish(s, s.alice());
             }),
             fault("wrongly-refused", "server", "has no more than 2 of 3 players", (s, wrong) -> {
@@ -93,16 +93,17 @@ final class LobbyFaults {
             joined("names peer 1 as the creator of lobby 7 \"den\", but that is Alice", "den", 4, 1, 1),
             joined("the two are swapped: the creator's ID comes first", "den", 4, 1, 0),
             fault("reply-mismatch", "server", "lists Bob as peer 1, but Alice was told in packet", (s, wrong) -> {
-                s.gather(s.alice(), s.bob());
+                s.formLobby(s.alice(), s.bob());
                 if (wrong) {
                     s.bob().leave();
                     s.members.add(s.bob());
                 }
                 settle(s);
-                s.carol().logIn().ask(s.carol().joining(""), s.carol().admission(4));
+                s.carol().logIn().exchange(s.carol().joining(""), s.carol().admission(4));
                 s.members.stream()
                         .limit(wrong ? 1 : 2)
-                        .forEach(member -> member.hear(member.arrival(s.carol().info())));
+                        .forEach(member -> member.receiveFromServer(
+                                member.arrival(s.carol().info())));
             }));
 
     private LobbyFaults() {}
@@ -112,7 +113,7 @@ final class LobbyFaults {
         return fault("session-id-predictable", "server", wording, (s, wrong) -> {
             s.alice().logIn();
             for (int i = 0; i < ids.length; i++) {
-                s.sessionId = wrong || i < ids.length - 1 ? ids[i] : Scene.SESSION_ID;
+                s.sessionId = wrong || i < ids.length - 1 ? ids[i] : ScriptedSession.SESSION_ID;
                 s.alice().create(4, null).leave();
             }
         });
@@ -121,7 +122,7 @@ final class LobbyFaults {
     /** Carol gets this list, while Alice and Bob wait in their lobby. */
     private static Fault listed(String wording, LobbyListing... lobbies) {
         return fault("reply-mismatch", "server", wording, (s, wrong) -> {
-            s.gather(s.alice(), s.bob());
+            s.formLobby(s.alice(), s.bob());
             s.carol().logIn();
             settle(s);
             list(s.carol(), wrong ? lobbies : new LobbyListing[] {listing(2)});
@@ -132,8 +133,8 @@ final class LobbyFaults {
     /** Bob's JOINED_LOBBY has these fields. */
     private static Fault joined(String wording, String name, int maxPlayers, int creatorId, int peerId) {
         return fault("reply-mismatch", "server", wording, (s, wrong) -> {
-            s.gather(s.alice());
-            s.bob().logIn().say(s.bob().joining(""));
+            s.formLobby(s.alice());
+            s.bob().logIn().sendToServer(s.bob().joining(""));
             JoinedLobby faulty = new JoinedLobby(
                     LOBBY_ID,
                     Answers.Join.SUCCESS,
@@ -143,7 +144,7 @@ final class LobbyFaults {
                     peerId,
                     s.sessionId,
                     List.of(s.alice().info()));
-            s.bob().hear(wrong ? faulty : s.bob().admission(4)).announce();
+            s.bob().receiveFromServer(wrong ? faulty : s.bob().admission(4)).announce();
             finish(s, s.alice(), s.bob());
         });
     }

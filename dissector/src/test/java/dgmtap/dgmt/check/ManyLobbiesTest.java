@@ -6,9 +6,9 @@ import dgmtap.dgmt.state.lobby.LobbyIndex;
 import dgmtap.dgmt.wire.Answers;
 import dgmtap.dgmt.wire.Revision;
 import dgmtap.dgmt.wire.ServerMessage;
-import dgmtap.scene.Actor;
-import dgmtap.scene.Outcome;
-import dgmtap.scene.Scene;
+import dgmtap.script.AnalysisResults;
+import dgmtap.script.ScriptedPlayer;
+import dgmtap.script.ScriptedSession;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -17,25 +17,26 @@ class ManyLobbiesTest {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void aGameIsFoundAmongNewerLobbiesWithItsId(boolean shareSession) {
-        Scene scene = new Scene(Revision.LATEST);
-        scene.gather(scene.alice(), scene.bob());
-        Actor other = scene.carol();
+        ScriptedSession session = new ScriptedSession(Revision.LATEST);
+        session.formLobby(session.alice(), session.bob());
+        ScriptedPlayer other = session.carol();
         for (int i = 0; i < 2 * LobbyIndex.MAX_RESULTS; i++) {
-            scene.server = Scene.SERVER.withPort(2000 + i);
-            long sessionId = shareSession ? Scene.SESSION_ID : -1 - i;
+            session.server = ScriptedSession.SERVER.withPort(2000 + i);
+            long sessionId = shareSession ? ScriptedSession.SESSION_ID : -1 - i;
             other.logIn()
-                    .ask(
+                    .exchange(
                             other.creation(4, null),
-                            new ServerMessage.LobbyCreation(Answers.Creation.SUCCESS, Scene.LOBBY_ID, 0, sessionId));
+                            new ServerMessage.LobbyCreation(
+                                    Answers.Creation.SUCCESS, ScriptedSession.LOBBY_ID, 0, sessionId));
         }
-        scene.link();
-        scene.load(Scene.PIECES);
-        scene.begin();
-        scene.idle(3);
+        session.link();
+        session.load(ScriptedSession.PIECES);
+        session.begin();
+        session.idle(3);
 
-        Outcome outcome = scene.run();
+        AnalysisResults outcome = session.run();
 
-        assertThat(outcome.said()).isEmpty();
+        assertThat(outcome.findingTexts()).isEmpty();
         assertThat(outcome.signaturesByVerdict()).containsExactly(8L, 0L, 0L);
     }
 }

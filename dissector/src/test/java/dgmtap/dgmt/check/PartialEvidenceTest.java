@@ -16,10 +16,10 @@ import dgmtap.field.Field;
 import dgmtap.packet.TcpSegment;
 import dgmtap.protocol.HashCounts;
 import dgmtap.protocol.Message;
-import dgmtap.scene.Actor;
-import dgmtap.scene.Outcome;
-import dgmtap.scene.Scene;
-import dgmtap.scene.Wire;
+import dgmtap.script.AnalysisResults;
+import dgmtap.script.ScriptedDirection;
+import dgmtap.script.ScriptedPlayer;
+import dgmtap.script.ScriptedSession;
 import dgmtap.stream.Endpoint;
 import java.util.List;
 import java.util.function.Predicate;
@@ -34,9 +34,9 @@ class PartialEvidenceTest {
     @ParameterizedTest
     @EnumSource
     void aCleanGameHasNoFindings(Revision revision) {
-        Outcome outcome = Scene.wholeGame(revision).run();
+        AnalysisResults outcome = ScriptedSession.wholeGame(revision).run();
 
-        assertThat(outcome.said()).isEmpty();
+        assertThat(outcome.findingTexts()).isEmpty();
         assertThat(outcome.signaturesByVerdict()).containsExactly(revision.isLegacy() ? 50L : 56L, 0L, 0L);
         assertThat(outcome.summary().hashes()).isEqualTo(new HashCounts(126, 0, 0, 18));
         assertThat(outcome.messages()).extracting(Message::revision).containsOnly(revision.toString());
@@ -47,24 +47,24 @@ class PartialEvidenceTest {
     @ParameterizedTest
     @ValueSource(ints = {2, 30, 120})
     void losingAnyStretchOfTwoGamesBlamesNobody(int length) {
-        Scene scene = new Scene(Revision.LATEST);
-        scene.gather(scene.alice(), scene.bob(), scene.carol());
-        scene.link();
+        ScriptedSession session = new ScriptedSession(Revision.LATEST);
+        session.formLobby(session.alice(), session.bob(), session.carol());
+        session.link();
         for (int game = 0; game < 2; game++) {
-            scene.load(List.of(Piece.O));
-            scene.begin();
-            scene.members.forEach(member -> member.hear(new NewPieces(1, Scene.PIECES)));
+            session.load(List.of(Piece.O));
+            session.begin();
+            session.members.forEach(member -> member.receiveFromServer(new NewPieces(1, ScriptedSession.PIECES)));
             for (int piece = 0; piece < 4; piece++) {
-                scene.round(scene.bob().turn(Actor.move(piece, 4 * game, 2 * piece)));
+                session.round(session.bob().turn(ScriptedPlayer.move(piece, 4 * game, 2 * piece)));
             }
-            scene.waitMillis(4000);
+            session.waitMillis(4000);
         }
-        scene.members.forEach(member -> member.wire.hangUp());
-        scene.options = new DgmtOptions(false, null, scene.options.penaltyRules(), null);
-        for (int at = 0; at < scene.segments.size(); at += 2) {
+        session.members.forEach(member -> member.wire.hangUp());
+        session.options = new DgmtOptions(false, null, session.options.penaltyRules(), null);
+        for (int at = 0; at < session.segments.size(); at += 2) {
             long start = at;
             assertNobodyBlamed(keep(
-                    scene,
+                    session,
                     segment -> segment.moment().packet() <= start
                             || segment.moment().packet() > start + length));
         }
@@ -72,14 +72,14 @@ class PartialEvidenceTest {
 
     @Test
     void aCaptureOnOneHostVerifiesWhatThatHostSees() {
-        Scene scene = Scene.wholeGame(Revision.LATEST);
-        for (Actor host : scene.members) {
-            Outcome outcome = keep(
-                    scene,
+        ScriptedSession session = ScriptedSession.wholeGame(Revision.LATEST);
+        for (ScriptedPlayer host : session.members) {
+            AnalysisResults outcome = keep(
+                    session,
                     segment -> Stream.of(segment.source(), segment.destination())
                             .anyMatch(end -> end.address().equals(host.endpoint.address())));
 
-            assertThat(outcome.said()).isEmpty();
+            assertThat(outcome.findingTexts()).isEmpty();
             assertThat(outcome.signatures(UNVERIFIABLE) + outcome.signatures(INVALID))
                     .isZero();
             assertThat(outcome.summary().hashes()).isEqualTo(new HashCounts(84, 0, 0, 12));
@@ -88,53 +88,54 @@ class PartialEvidenceTest {
 
     @Test
     void withoutTheServersConnectionsSignaturesAreUnverifiableButHashesMatch() {
-        Outcome outcome = keep(
-                Scene.wholeGame(Revision.LATEST),
-                s -> !s.source().equals(Scene.SERVER) && !s.destination().equals(Scene.SERVER));
+        AnalysisResults outcome = keep(
+                ScriptedSession.wholeGame(Revision.LATEST),
+                s -> !s.source().equals(ScriptedSession.SERVER)
+                        && !s.destination().equals(ScriptedSession.SERVER));
 
-        assertThat(outcome.said()).isEmpty();
+        assertThat(outcome.findingTexts()).isEmpty();
         assertThat(outcome.signaturesByVerdict()).containsExactly(0L, 0L, 56L);
         assertThat(outcome.summary().hashes().matched()).isEqualTo(126);
     }
 
     @Test
     void aKeyThatIsAnnouncedAfterItsFirstUseStillCounts() {
-        Scene scene = new Scene(Revision.LATEST);
-        scene.gather(scene.alice());
-        scene.bob().peerId = 1;
-        scene.bob().shakeHands(scene.alice());
-        scene.waitMillis(900);
-        scene.bob().announce();
+        ScriptedSession session = new ScriptedSession(Revision.LATEST);
+        session.formLobby(session.alice());
+        session.bob().peerId = 1;
+        session.bob().shakeHands(session.alice());
+        session.waitMillis(900);
+        session.bob().announce();
 
-        assertThat(scene.run().signaturesByVerdict()).containsExactly(2L, 0L, 0L);
+        assertThat(session.run().signaturesByVerdict()).containsExactly(2L, 0L, 0L);
     }
 
     @Test
     void aHashMayComeBeforeTheRoundThatItCovers() {
-        Scene scene = new Scene(Revision.LATEST);
-        scene.play(scene.alice(), scene.bob(), scene.carol());
-        scene.round();
-        Round late = scene.carol().turn().round();
-        scene.carol().played(late);
-        scene.bob().broadcast(scene.bob().turn().round());
-        scene.waitMillis(800);
-        scene.carol().to(scene.alice()).send(late);
+        ScriptedSession session = new ScriptedSession(Revision.LATEST);
+        session.play(session.alice(), session.bob(), session.carol());
+        session.round();
+        Round late = session.carol().turn().round();
+        session.carol().played(late);
+        session.bob().broadcast(session.bob().turn().round());
+        session.waitMillis(800);
+        session.carol().to(session.alice()).send(late);
 
-        assertThat(scene.run().summary().hashes()).isEqualTo(new HashCounts(9, 0, 0, 18));
+        assertThat(session.run().summary().hashes()).isEqualTo(new HashCounts(9, 0, 0, 18));
     }
 
     @Test
     void aPeerIdThatChangesHandsChangesKey() {
-        Scene scene = new Scene(Revision.LATEST);
-        scene.gather(scene.alice(), scene.bob());
-        scene.link();
-        scene.bob().leave();
-        scene.carol().logIn().join("").shakeHands(scene.alice());
-        scene.carol().to(scene.alice()).send(scene.carol().chat("I am peer 1 now"));
+        ScriptedSession session = new ScriptedSession(Revision.LATEST);
+        session.formLobby(session.alice(), session.bob());
+        session.link();
+        session.bob().leave();
+        session.carol().logIn().join("").shakeHands(session.alice());
+        session.carol().to(session.alice()).send(session.carol().chat("I am peer 1 now"));
 
-        Outcome outcome = scene.run();
+        AnalysisResults outcome = session.run();
 
-        assertThat(outcome.said()).isEmpty();
+        assertThat(outcome.findingTexts()).isEmpty();
         assertThat(outcome.signatures(VALID)).isEqualTo(5);
         assertThat(outcome.messages().get(outcome.messages().size() - 1).sender())
                 .isEqualTo("Carol");
@@ -143,20 +144,21 @@ class PartialEvidenceTest {
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
     void twoServersMayUseTheSameIds(boolean secondIsCaptured) {
-        Scene scene = new Scene(Revision.LATEST);
-        scene.play(scene.alice(), scene.bob());
-        scene.idle(2);
-        scene.server = Endpoint.parse("192.0.2.2:1379");
-        scene.sessionId++;
-        scene.play(scene.actor("Dave"), scene.actor("Erin"));
-        scene.idle(2);
+        ScriptedSession session = new ScriptedSession(Revision.LATEST);
+        session.play(session.alice(), session.bob());
+        session.idle(2);
+        session.server = Endpoint.parse("192.0.2.2:1379");
+        session.sessionId++;
+        session.play(session.player("Dave"), session.player("Erin"));
+        session.idle(2);
 
-        Outcome outcome = keep(
-                scene,
+        AnalysisResults outcome = keep(
+                session,
                 s -> secondIsCaptured
-                        || !(s.source().equals(scene.server) || s.destination().equals(scene.server)));
+                        || !(s.source().equals(session.server)
+                                || s.destination().equals(session.server)));
 
-        assertThat(outcome.said()).isEmpty();
+        assertThat(outcome.findingTexts()).isEmpty();
         assertThat(outcome.signaturesByVerdict())
                 .containsExactly(secondIsCaptured ? 12L : 6L, 0L, secondIsCaptured ? 0L : 6L);
     }
@@ -164,21 +166,22 @@ class PartialEvidenceTest {
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
     void aLobbyMayPlayASecondGame(boolean serverIsCaptured) {
-        Scene scene = new Scene(Revision.LATEST);
-        scene.play(scene.alice(), scene.bob(), scene.carol());
-        scene.round(scene.bob().turn(Actor.move(0, 0, 0)));
-        scene.idle(3);
-        scene.load(List.of(Piece.I));
-        scene.begin();
-        scene.round(scene.bob().turn(Actor.move(0, 5, 0)));
-        scene.idle(3);
+        ScriptedSession session = new ScriptedSession(Revision.LATEST);
+        session.play(session.alice(), session.bob(), session.carol());
+        session.round(session.bob().turn(ScriptedPlayer.move(0, 0, 0)));
+        session.idle(3);
+        session.load(List.of(Piece.I));
+        session.begin();
+        session.round(session.bob().turn(ScriptedPlayer.move(0, 5, 0)));
+        session.idle(3);
 
-        Outcome outcome = keep(
-                scene,
+        AnalysisResults outcome = keep(
+                session,
                 s -> serverIsCaptured
-                        || !(s.source().equals(Scene.SERVER) || s.destination().equals(Scene.SERVER)));
+                        || !(s.source().equals(ScriptedSession.SERVER)
+                                || s.destination().equals(ScriptedSession.SERVER)));
 
-        assertThat(outcome.said()).isEmpty();
+        assertThat(outcome.findingTexts()).isEmpty();
         assertThat(outcome.summary().games()).hasSize(2);
         assertThat(outcome.summary().games().get(1).players().get(1).board())
                 .isEqualTo(serverIsCaptured ? List.of(".....####.") : List.of());
@@ -186,14 +189,14 @@ class PartialEvidenceTest {
 
     @Test
     void theInsideOfARelayWhoseHeaderIsLostIsNotTheRelaysOwn() {
-        Scene scene = new Scene(Revision.LATEST);
-        scene.play(scene.alice(), scene.bob(), scene.carol());
-        Wire link = scene.bob().to(scene.alice());
-        Bytes frame = link.frame(scene.carol().relayed(scene.carol().chat("hi")));
+        ScriptedSession session = new ScriptedSession(Revision.LATEST);
+        session.play(session.alice(), session.bob(), session.carol());
+        ScriptedDirection link = session.bob().to(session.alice());
+        Bytes frame = link.frame(session.carol().relayed(session.carol().chat("hi")));
         link.lose(frame.first(13));
         link.send(frame.from(13));
 
-        Outcome outcome = scene.run();
+        AnalysisResults outcome = session.run();
 
         assertThat(outcome.codes()).containsExactly("capture-gap");
         assertThat(outcome.signatures(UNVERIFIABLE)).isOne();
@@ -201,15 +204,15 @@ class PartialEvidenceTest {
 
     @Test
     void anUnknownRevisionIsDecodedAsFarAsItGoesAndNotJudged() {
-        Scene scene = new Scene(Revision.LATEST);
-        scene.alice()
+        ScriptedSession session = new ScriptedSession(Revision.LATEST);
+        session.alice()
                 .connect()
-                .ask(
+                .exchange(
                         new HelloFromClient(Bytes.fromHex("00000001")),
-                        scene.alice().welcome());
-        scene.alice().say(new GetLobbyList()).wire.sendPayload(Bytes.fromHex("0500000001"));
+                        session.alice().welcome());
+        session.alice().sendToServer(new GetLobbyList()).wire.sendPayload(Bytes.fromHex("0500000001"));
 
-        Outcome outcome = scene.run();
+        AnalysisResults outcome = session.run();
 
         assertThat(outcome.codes()).containsExactly("unknown-revision", "layout-guessed");
         assertThat(outcome.messages()).extracting(Message::revision).containsOnly("0.0.0.1");
@@ -220,22 +223,23 @@ class PartialEvidenceTest {
 
     @Test
     void withoutVerificationEverySignatureIsUnverifiable() {
-        Scene scene = Scene.wholeGame(Revision.LATEST);
-        scene.options = new DgmtOptions(false, null, scene.options.penaltyRules(), null);
+        ScriptedSession session = ScriptedSession.wholeGame(Revision.LATEST);
+        session.options = new DgmtOptions(false, null, session.options.penaltyRules(), null);
 
-        Outcome outcome = scene.run();
+        AnalysisResults outcome = session.run();
 
-        assertThat(outcome.said()).isEmpty();
+        assertThat(outcome.findingTexts()).isEmpty();
         assertThat(outcome.signaturesByVerdict()).containsExactly(0L, 0L, 56L);
         assertThat(outcome.player(0).moves()).isEqualTo(4);
     }
 
-    private static Outcome keep(Scene scene, Predicate<TcpSegment> captured) {
-        return Outcome.ofSegments(scene.segments.stream().filter(captured).toList(), scene.options);
+    private static AnalysisResults keep(ScriptedSession session, Predicate<TcpSegment> captured) {
+        return AnalysisResults.ofSegments(
+                session.segments.stream().filter(captured).toList(), session.options);
     }
 
-    private static void assertNobodyBlamed(Outcome outcome) {
-        assertThat(outcome.said()).allMatch(line -> line.startsWith("capture-gap"));
+    private static void assertNobodyBlamed(AnalysisResults outcome) {
+        assertThat(outcome.findingTexts()).allMatch(line -> line.startsWith("capture-gap"));
         assertThat(outcome.signatures(INVALID) + outcome.summary().hashes().mismatched())
                 .isZero();
     }

@@ -10,35 +10,35 @@ import dgmtap.dgmt.wire.PeerMessage.ConnectionAccepted;
 import dgmtap.dgmt.wire.PeerMessage.ConnectionAcknowledged;
 import dgmtap.dgmt.wire.PeerMessage.ConnectionRequest;
 import dgmtap.dgmt.wire.ServerMessage.NewPieces;
-import dgmtap.scene.Actor;
-import dgmtap.scene.Keys;
-import dgmtap.scene.Scene;
-import dgmtap.scene.Wire;
+import dgmtap.script.ScriptedDirection;
+import dgmtap.script.ScriptedPlayer;
+import dgmtap.script.ScriptedSession;
+import dgmtap.script.SharedKeys;
 import java.util.List;
 
 /** Challenges, the steps of a handshake, relays, and the keys of players who rejoin. */
 final class PeerIdentityFaults {
     static final List<Fault> ALL = List.of(
             fault("challenge-not-random", "Bob", "has the challenge 0", (s, wrong) -> {
-                s.gather(s.alice(), s.bob());
+                s.formLobby(s.alice(), s.bob());
                 shakeHands(s, wrong ? 0 : -1, -2);
             }),
             fault("challenge-not-random", "Alice", "has the challenge 1", (s, wrong) -> {
-                s.gather(s.alice(), s.bob());
+                s.formLobby(s.alice(), s.bob());
                 shakeHands(s, -2, wrong ? 1 : Long.MIN_VALUE);
             }),
             fault("challenge-reuse", "Bob", "that it gave in an earlier handshake", (s, wrong) -> {
-                s.gather(s.alice(), s.bob());
+                s.formLobby(s.alice(), s.bob());
                 shakeHands(s, -1, -2).hangUp();
                 shakeHands(s, wrong ? -1 : -3, -4);
             }),
             fault("challenge-reuse", "Alice", "that it gave in an earlier handshake", (s, wrong) -> {
-                s.gather(s.alice(), s.bob());
+                s.formLobby(s.alice(), s.bob());
                 shakeHands(s, -1, -2).hangUp();
                 shakeHands(s, -3, wrong ? -2 : -4);
             }),
             fault("challenge-reuse", "Alice", "gives Bob's challenge as its own", (s, wrong) -> {
-                s.gather(s.alice(), s.bob());
+                s.formLobby(s.alice(), s.bob());
                 shakeHands(s, -1, wrong ? -1 : -2);
             }),
             fault("out-of-state", "Alice", "the listener's step has type 0x01, not 0x02", (s, wrong) -> {
@@ -69,13 +69,13 @@ final class PeerIdentityFaults {
                 s.bob().to(s.alice()).hangUp();
             }),
             fault("handshake-mismatch", "Bob", "the lobby ID is little-endian", (s, wrong) -> {
-                s.gather(s.alice(), s.bob());
-                long lobbyId = wrong ? Scene.LOBBY_ID << 24 : Scene.LOBBY_ID;
+                s.formLobby(s.alice(), s.bob());
+                long lobbyId = wrong ? ScriptedSession.LOBBY_ID << 24 : ScriptedSession.LOBBY_ID;
                 s.bob().dial(s.alice()).send(new ConnectionRequest(new Handshake(lobbyId, 1, 0, -1, 0)));
             }),
             fault("unknown-peer", "Bob", "gives the peer ID 9, which nobody in the lobby has", (s, wrong) -> {
-                s.gather(s.alice(), s.bob());
-                Handshake handshake = new Handshake(Scene.LOBBY_ID, wrong ? 9 : 1, 0, -1, 0);
+                s.formLobby(s.alice(), s.bob());
+                Handshake handshake = new Handshake(ScriptedSession.LOBBY_ID, wrong ? 9 : 1, 0, -1, 0);
                 s.bob().dial(s.alice()).send(new ConnectionRequest(handshake));
                 s.alice().wire.hangUp();
             }),
@@ -85,12 +85,12 @@ final class PeerIdentityFaults {
                 s.bob().to(s.alice()).send(s.carol().relayed(s.carol().chat("hi")));
                 s.waitMillis(8000);
                 s.alice()
-                        .hear(
+                        .receiveFromServer(
                                 wrong
                                         ? new NewPieces(40, List.of())
                                         : s.carol().arrival(s.carol().info()));
                 if (!wrong) {
-                    s.bob().hear(s.carol().arrival(s.carol().info()));
+                    s.bob().receiveFromServer(s.carol().arrival(s.carol().info()));
                 }
             }),
             fault("signature-invalid", "Bob", "From Peer ID must be 1", (s, wrong) -> {
@@ -105,7 +105,7 @@ final class PeerIdentityFaults {
                 s.carol().to(s.bob()).send(chat);
             }),
             fault("signature-invalid", "Carol or Bob", "Bob changed it, or passed on a bad one", (s, wrong) -> {
-                s.gather(s.alice(), s.bob(), s.carol());
+                s.formLobby(s.alice(), s.bob(), s.carol());
                 s.bob().shakeHands(s.alice());
                 s.bob()
                         .to(s.alice())
@@ -114,38 +114,40 @@ final class PeerIdentityFaults {
                                         wrong ? misSigned(s.carol()) : s.carol().chat("hi")));
             }),
             fault("signature-invalid", "Bob", "with the key of another of Bob's memberships", (s, wrong) -> {
-                s.gather(s.alice(), s.bob());
+                s.formLobby(s.alice(), s.bob());
                 s.link();
                 s.bob().to(s.alice()).hangUp();
                 rejoin(s, wrong);
                 s.link();
             }),
             fault("signature-invalid", "Bob", "CONNECTION_ACKNOWLEDGED from Bob is invalid", (s, wrong) -> {
-                s.gather(s.alice(), s.bob());
+                s.formLobby(s.alice(), s.bob());
                 rejoin(s, wrong);
                 s.waitMillis(11_000);
                 s.link();
             }),
             fault("signature-invalid", "Bob", "ROUND from Bob is invalid", (s, wrong) -> {
-                s.gather(s.alice(), s.bob());
+                s.formLobby(s.alice(), s.bob());
                 rejoin(s, wrong);
                 s.link();
-                s.load(Scene.PIECES);
+                s.load(ScriptedSession.PIECES);
                 s.begin();
                 s.idle(2);
             }));
 
     private PeerIdentityFaults() {}
 
-    private static Wire shakeHands(Scene s, long bobsChallenge, long alicesChallenge) {
-        Wire link = s.bob().dial(s.alice());
-        s.bob().shakeHands(s.alice(), link, new Handshake(Scene.LOBBY_ID, 1, 0, bobsChallenge, alicesChallenge));
+    private static ScriptedDirection shakeHands(ScriptedSession s, long bobsChallenge, long alicesChallenge) {
+        ScriptedDirection link = s.bob().dial(s.alice());
+        s.bob()
+                .shakeHands(
+                        s.alice(), link, new Handshake(ScriptedSession.LOBBY_ID, 1, 0, bobsChallenge, alicesChallenge));
         return link;
     }
 
     /** Bob joins Alice, and sends her his request. */
-    private static Handshake request(Scene s) {
-        s.gather(s.alice(), s.bob());
+    private static Handshake request(ScriptedSession s) {
+        s.formLobby(s.alice(), s.bob());
         Handshake handshake = s.bob().handshakeWith(s.alice());
         s.bob().dial(s.alice()).send(new ConnectionRequest(handshake));
         return handshake;
@@ -155,15 +157,15 @@ final class PeerIdentityFaults {
         return new ConnectionAccepted(handshake, Bytes.EMPTY);
     }
 
-    private static PeerMessage misSigned(Actor author) {
+    private static PeerMessage misSigned(ScriptedPlayer author) {
         return author.chat("hi").withSignature(author.sign(Bytes.utf8("something else")));
     }
 
     /** Bob leaves, and joins again with a new key. */
-    private static void rejoin(Scene s, boolean goesOnWithOldKey) {
+    private static void rejoin(ScriptedSession s, boolean goesOnWithOldKey) {
         SigningKey old = s.bob().key;
         s.bob().leave();
-        s.bob().key = Keys.peer(s.revision, 2);
+        s.bob().key = SharedKeys.peer(s.revision, 2);
         s.bob().join("");
         s.bob().key = goesOnWithOldKey ? old : s.bob().key;
     }

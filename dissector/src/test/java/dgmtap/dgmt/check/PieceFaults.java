@@ -1,13 +1,13 @@
 package dgmtap.dgmt.check;
 
 import static dgmtap.dgmt.check.Fault.fault;
-import static dgmtap.scene.Actor.move;
+import static dgmtap.script.ScriptedPlayer.move;
 
 import dgmtap.dgmt.board.Piece;
 import dgmtap.dgmt.wire.ClientMessage.GiveNewPieces;
 import dgmtap.dgmt.wire.KeepAlive;
 import dgmtap.dgmt.wire.ServerMessage.NewPieces;
-import dgmtap.scene.Scene;
+import dgmtap.script.ScriptedSession;
 import java.util.List;
 
 /** Dealing pieces, and counting them. */
@@ -22,16 +22,16 @@ final class PieceFaults {
                     "without sending piece 2 to Bob in NEW_PIECES, as it did to Alice",
                     (s, wrong) -> {
                         playWithTwoPieces(s);
-                        s.alice().hear(new NewPieces(2, TWO_SQUARES));
-                        s.bob().hear(new NewPieces(wrong ? 1 : 2, List.of(Piece.O)));
+                        s.alice().receiveFromServer(new NewPieces(2, TWO_SQUARES));
+                        s.bob().receiveFromServer(new NewPieces(wrong ? 1 : 2, List.of(Piece.O)));
                         s.waitMillis(11_000);
-                        s.bob().say(s.results()).wire.hangUp();
+                        s.bob().sendToServer(s.results()).wire.hangUp();
                     }),
             fault("piece-conflict", "server", "the offset should be 2 and not 0", (s, wrong) -> {
                 playWithTwoPieces(s);
                 deal(s, wrong ? 0 : 2, List.of(Piece.I));
                 s.round(s.bob().turn(move(0, 0, 0), move(1, 2, 0), move(2, 4, 0)));
-                s.bob().say(new KeepAlive());
+                s.bob().sendToServer(new KeepAlive());
             }),
             fault("piece-offset", "server", "little-endian: 0x02000000 should be 0x00000002", (s, wrong) -> {
                 playWithTwoPieces(s);
@@ -47,20 +47,20 @@ final class PieceFaults {
             fault("piece-offset", "Bob", "GIVE_NEW_PIECES from Bob has the offset 33554432", (s, wrong) -> {
                 playWithTwoPieces(s);
                 long offset = wrong ? LITTLE_ENDIAN_2 : 500;
-                s.bob().say(new GiveNewPieces(offset, 2));
+                s.bob().sendToServer(new GiveNewPieces(offset, 2));
                 deal(s, offset, TWO_SQUARES);
             }),
             fault("piece-not-dealt", "Bob", "which the server had not dealt to Bob", (s, wrong) -> {
                 playWithTwoPieces(s);
                 long offset = wrong ? 3 : 2;
-                s.bob().say(new GiveNewPieces(offset, 2));
+                s.bob().sendToServer(new GiveNewPieces(offset, 2));
                 deal(s, offset, TWO_SQUARES);
                 playThreePieces(s);
             }),
             fault("piece-not-dealt", "Bob", "little-endian: 0x01000000 should be 0x00000001", (s, wrong) -> {
                 playWithTwoPieces(s);
                 s.round(s.bob().turn(move(0, 0, 0), move(wrong ? 1 << 24 : 1, 2, 0)));
-                s.bob().say(new KeepAlive());
+                s.bob().sendToServer(new KeepAlive());
             }),
             fault("piece-sequence", "Bob", "count from 0 rather than from 1", (s, wrong) -> {
                 playWithTwoPieces(s);
@@ -69,19 +69,19 @@ final class PieceFaults {
 
     private PieceFaults() {}
 
-    private static void playWithTwoPieces(Scene scene) {
-        scene.gather(scene.alice(), scene.bob());
-        scene.link();
-        scene.load(TWO_SQUARES);
-        scene.begin();
+    private static void playWithTwoPieces(ScriptedSession session) {
+        session.formLobby(session.alice(), session.bob());
+        session.link();
+        session.load(TWO_SQUARES);
+        session.begin();
     }
 
-    private static void deal(Scene scene, long offset, List<Piece> pieces) {
-        scene.members.forEach(member -> member.hear(new NewPieces(offset, pieces)));
+    private static void deal(ScriptedSession session, long offset, List<Piece> pieces) {
+        session.members.forEach(member -> member.receiveFromServer(new NewPieces(offset, pieces)));
     }
 
-    private static void playThreePieces(Scene scene) {
-        scene.round(scene.bob().turn(move(0, 0, 0), move(1, 2, 0), move(2, 4, 0)));
-        scene.bob().say(new KeepAlive());
+    private static void playThreePieces(ScriptedSession session) {
+        session.round(session.bob().turn(move(0, 0, 0), move(1, 2, 0), move(2, 4, 0)));
+        session.bob().sendToServer(new KeepAlive());
     }
 }

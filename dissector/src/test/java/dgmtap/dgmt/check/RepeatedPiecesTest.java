@@ -1,14 +1,14 @@
 package dgmtap.dgmt.check;
 
-import static dgmtap.scene.Actor.move;
+import static dgmtap.script.ScriptedPlayer.move;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dgmtap.dgmt.board.Piece;
 import dgmtap.dgmt.wire.Move;
 import dgmtap.dgmt.wire.Revision;
 import dgmtap.dgmt.wire.ServerMessage.NewPieces;
-import dgmtap.scene.Actor;
-import dgmtap.scene.Scene;
+import dgmtap.script.ScriptedPlayer;
+import dgmtap.script.ScriptedSession;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -19,19 +19,20 @@ import org.junit.jupiter.api.Test;
 class RepeatedPiecesTest {
     private static final String CAUSE = "the server sent Bob piece 5 twice";
 
-    private final Scene scene = new Scene(Revision.LATEST);
+    private final ScriptedSession session = new ScriptedSession(Revision.LATEST);
 
     /** Deals piece 5 twice to one player. */
-    private void deal(Actor repeatedTo) {
-        scene.gather(scene.alice(), scene.bob());
-        scene.link();
-        scene.load(Collections.nCopies(5, Piece.O));
-        scene.begin();
+    private void deal(ScriptedPlayer repeatedTo) {
+        session.formLobby(session.alice(), session.bob());
+        session.link();
+        session.load(Collections.nCopies(5, Piece.O));
+        session.begin();
         NewPieces square = new NewPieces(5, List.of(Piece.O));
-        scene.members.forEach(member -> member.hear(square));
-        repeatedTo.hear(square);
-        scene.members.forEach(member -> member.hear(new NewPieces(6, List.of(Piece.I, Piece.I, Piece.O))));
-        scene.round(scene.bob()
+        session.members.forEach(member -> member.receiveFromServer(square));
+        repeatedTo.receiveFromServer(square);
+        session.members.forEach(
+                member -> member.receiveFromServer(new NewPieces(6, List.of(Piece.I, Piece.I, Piece.O))));
+        session.round(session.bob()
                 .turn(IntStream.range(0, 6)
                         .mapToObj(i -> move(i, i % 2 * 2, i / 2 * 2))
                         .toArray(Move[]::new)));
@@ -39,18 +40,18 @@ class RepeatedPiecesTest {
 
     /** After this, a move that fits no board could be due to an unknown penalty rule. */
     private void aliceClearsTwoRows() {
-        scene.round(scene.alice()
+        session.round(session.alice()
                 .turn(IntStream.range(0, 5).mapToObj(i -> move(i, 2 * i, 0)).toArray(Move[]::new)));
     }
 
     private List<String> findingsAfter(Move... moves) {
-        Stream.of(moves).forEach(move -> scene.round(scene.bob().turn(move)));
-        return scene.run().said();
+        Stream.of(moves).forEach(move -> session.round(session.bob().turn(move)));
+        return session.run().findingTexts();
     }
 
     @Test
     void aLostBoardNamesTheRepeatThatExplainsIt() {
-        deal(scene.bob());
+        deal(session.bob());
         aliceClearsTwoRows();
 
         assertThat(findingsAfter(move(6, 4, 0), move(7, 4, 2)))
@@ -62,7 +63,7 @@ class RepeatedPiecesTest {
 
     @Test
     void anIllegalMoveNamesItToo() {
-        deal(scene.bob());
+        deal(session.bob());
 
         assertThat(findingsAfter(move(6, 8, 0)))
                 .singleElement()
@@ -73,7 +74,7 @@ class RepeatedPiecesTest {
 
     @Test
     void aRepeatThatDoesNotExplainTheMoveIsNotNamed() {
-        deal(scene.bob());
+        deal(session.bob());
         aliceClearsTwoRows();
 
         assertThat(findingsAfter(move(6, 4, 9)))
@@ -85,7 +86,7 @@ class RepeatedPiecesTest {
 
     @Test
     void aRepeatIsNotNamedOnceThePlayerHasShownThatItReadsOffsets() {
-        deal(scene.bob());
+        deal(session.bob());
         aliceClearsTwoRows();
 
         assertThat(findingsAfter(move(6, 4, 0), move(7, 4, 1), move(8, 4, 3)))
@@ -97,7 +98,7 @@ class RepeatedPiecesTest {
 
     @Test
     void aRepeatToAnotherPlayerIsNotNamed() {
-        deal(scene.alice());
+        deal(session.alice());
         aliceClearsTwoRows();
 
         assertThat(findingsAfter(move(6, 4, 0), move(7, 4, 2)))
@@ -109,7 +110,7 @@ class RepeatedPiecesTest {
 
     @Test
     void aRepeatAloneIsNoFinding() {
-        deal(scene.bob());
+        deal(session.bob());
 
         assertThat(findingsAfter(move(6, 4, 0), move(7, 4, 1), move(8, 4, 2))).isEmpty();
     }

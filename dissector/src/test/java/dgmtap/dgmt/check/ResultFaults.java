@@ -1,12 +1,12 @@
 package dgmtap.dgmt.check;
 
 import static dgmtap.dgmt.check.Fault.fault;
-import static dgmtap.scene.Actor.move;
+import static dgmtap.script.ScriptedPlayer.move;
 
 import dgmtap.dgmt.wire.ClientMessage.GameEnd;
 import dgmtap.dgmt.wire.Move;
 import dgmtap.dgmt.wire.PlayerResult;
-import dgmtap.scene.Scene;
+import dgmtap.script.ScriptedSession;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -46,9 +46,9 @@ final class ResultFaults {
                         wrong ? List.of(new PlayerResult(0, 2, 2), new PlayerResult(1, 1, 9)) : List.of(ALICE, BOB));
             }),
             fault("out-of-state", "Bob", "ranks the players before the server sent it BEGIN_GAME", (s, wrong) -> {
-                s.gather(s.alice(), s.bob());
-                s.load(Scene.PIECES);
-                s.bob().say(new GameEnd(List.of(new PlayerResult(1, wrong ? 1 : 0, 0))));
+                s.formLobby(s.alice(), s.bob());
+                s.load(ScriptedSession.PIECES);
+                s.bob().sendToServer(new GameEnd(List.of(new PlayerResult(1, wrong ? 1 : 0, 0))));
                 s.bob().wire.hangUp();
             }));
 
@@ -61,17 +61,17 @@ final class ResultFaults {
         });
     }
 
-    private static void play(Scene scene) {
-        scene.play(scene.alice(), scene.bob());
-        scene.round(scene.alice()
+    private static void play(ScriptedSession session) {
+        session.play(session.alice(), session.bob());
+        session.round(session.alice()
                 .turn(IntStream.range(0, 5).mapToObj(i -> move(i, 2 * i, 0)).toArray(Move[]::new)));
-        scene.round(scene.alice().turn(move(5, 0, 0)), scene.bob().turn(move(0, 0, 0)));
+        session.round(session.alice().turn(move(5, 0, 0)), session.bob().turn(move(0, 0, 0)));
     }
 
-    private static void finish(Scene scene, List<PlayerResult> alices, List<PlayerResult> bobs) {
-        scene.alice().say(new GameEnd(alices));
-        scene.bob().say(new GameEnd(bobs));
-        scene.members.forEach(member -> member.wire.hangUp());
-        scene.alice().to(scene.bob()).hangUp();
+    private static void finish(ScriptedSession session, List<PlayerResult> alices, List<PlayerResult> bobs) {
+        session.alice().sendToServer(new GameEnd(alices));
+        session.bob().sendToServer(new GameEnd(bobs));
+        session.members.forEach(member -> member.wire.hangUp());
+        session.alice().to(session.bob()).hangUp();
     }
 }

@@ -1,6 +1,6 @@
 package dgmtap.dgmt.check;
 
-import static dgmtap.scene.Actor.move;
+import static dgmtap.script.ScriptedPlayer.move;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
@@ -12,9 +12,9 @@ import dgmtap.dgmt.wire.Move;
 import dgmtap.dgmt.wire.Revision;
 import dgmtap.dgmt.wire.RoundHash;
 import dgmtap.field.FieldWriter;
-import dgmtap.scene.Actor;
-import dgmtap.scene.Outcome;
-import dgmtap.scene.Scene;
+import dgmtap.script.AnalysisResults;
+import dgmtap.script.ScriptedPlayer;
+import dgmtap.script.ScriptedSession;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
@@ -64,12 +64,12 @@ class RoundSlipsTest {
 
     @Test
     void oneWrongMoveIsNoSlip() {
-        assertThat(play(GAME).said()).isEmpty();
+        assertThat(play(GAME).findingTexts()).isEmpty();
         for (int i = 0; i < GAME.size(); i++) {
             List<Placement> moves = new ArrayList<>(GAME);
             moves.set(i, moves.get(i).atHeight(moves.get(i).y() + 1));
 
-            assertThat(play(moves).said())
+            assertThat(play(moves).findingTexts())
                     .singleElement()
                     .asString()
                     .startsWith("illegal-move")
@@ -106,14 +106,14 @@ class RoundSlipsTest {
     @ParameterizedTest(name = "{1} in {0}")
     @MethodSource("hashSlips")
     void aSlipInAHashIsNamed(Revision revision, String cause, UnaryOperator<Bytes> hash) {
-        Scene scene = new Scene(revision);
-        scene.play(scene.alice(), scene.bob());
-        Actor.Turn first = scene.alice().turn(move(0, 0, 0));
-        scene.round(first);
-        scene.round(scene.bob()
-                .turn(List.of(new RoundHash(0, hash.apply(scene.alice().signedBytes(first.round()))))));
+        ScriptedSession session = new ScriptedSession(revision);
+        session.play(session.alice(), session.bob());
+        ScriptedPlayer.Turn first = session.alice().turn(move(0, 0, 0));
+        session.round(first);
+        session.round(session.bob()
+                .turn(List.of(new RoundHash(0, hash.apply(session.alice().signedBytes(first.round()))))));
 
-        assertThat(scene.run().findings()).singleElement().satisfies(finding -> {
+        assertThat(session.run().findings()).singleElement().satisfies(finding -> {
             assertThat(finding.code()).isEqualTo("round-hash-mismatch");
             assertThat(finding.culprit()).isEqualTo("Bob");
             assertThat(finding.message()).contains(cause);
@@ -138,45 +138,45 @@ class RoundSlipsTest {
     @ParameterizedTest(name = "{1}")
     @MethodSource("hashesOfOtherSizes")
     void aHashOfAnotherSizeIsNamed(Revision revision, String cause, UnaryOperator<Bytes> hash) {
-        Scene scene = new Scene(revision);
-        scene.play(scene.alice(), scene.bob());
-        Actor.Turn first = scene.alice().turn(move(0, 0, 0));
-        scene.round(first);
-        Bytes given = hash.apply(scene.alice().signedBytes(first.round()));
+        ScriptedSession session = new ScriptedSession(revision);
+        session.play(session.alice(), session.bob());
+        ScriptedPlayer.Turn first = session.alice().turn(move(0, 0, 0));
+        session.round(first);
+        Bytes given = hash.apply(session.alice().signedBytes(first.round()));
         Bytes data = new FieldWriter()
-                .id64(scene.sessionId)
+                .id64(session.sessionId)
                 .u32(1)
                 .u8(0)
                 .u8(1)
                 .u8(0)
                 .bytes(given)
                 .toBytes();
-        scene.bob()
-                .to(scene.alice())
+        session.bob()
+                .to(session.alice())
                 .sendPayload(new FieldWriter()
                         .u8(0x11)
                         .bytes(data)
-                        .sized16(scene.bob().sign(data))
+                        .sized16(session.bob().sign(data))
                         .toBytes());
-        scene.alice()
-                .broadcast(scene.alice()
+        session.alice()
+                .broadcast(session.alice()
                         .turn(List.of(new RoundHash(1, data.sha1())))
                         .round());
 
-        assertThat(scene.run().findings()).singleElement().satisfies(finding -> {
+        assertThat(session.run().findings()).singleElement().satisfies(finding -> {
             assertThat(finding.code()).isEqualTo("malformed");
             assertThat(finding.culprit()).isEqualTo("Bob");
             assertThat(finding.message()).contains(cause);
         });
     }
 
-    private static Outcome play(List<Placement> placements) {
-        Scene scene = new Scene(Revision.LATEST);
-        scene.gather(scene.alice(), scene.bob());
-        scene.link();
-        scene.load(placements.stream().map(Placement::piece).toList());
-        scene.begin();
-        scene.round(scene.bob()
+    private static AnalysisResults play(List<Placement> placements) {
+        ScriptedSession session = new ScriptedSession(Revision.LATEST);
+        session.formLobby(session.alice(), session.bob());
+        session.link();
+        session.load(placements.stream().map(Placement::piece).toList());
+        session.begin();
+        session.round(session.bob()
                 .turn(IntStream.range(0, placements.size())
                         .mapToObj(i -> new Move(
                                 0,
@@ -185,7 +185,7 @@ class RoundSlipsTest {
                                 placements.get(i).x(),
                                 placements.get(i).y()))
                         .toArray(Move[]::new)));
-        return scene.run();
+        return session.run();
     }
 
     /** Drops pieces on an empty board. Each is given as its letter, its orientation, a space and its column. */

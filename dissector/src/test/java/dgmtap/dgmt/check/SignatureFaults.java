@@ -9,7 +9,7 @@ import dgmtap.dgmt.wire.PeerMessage.ConnectionAccepted;
 import dgmtap.dgmt.wire.PeerMessage.ConnectionRequest;
 import dgmtap.dgmt.wire.Revision;
 import dgmtap.random.SeededRandom;
-import dgmtap.scene.Scene;
+import dgmtap.script.ScriptedSession;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
@@ -19,7 +19,7 @@ import org.bouncycastle.crypto.signers.StandardDSAEncoding;
 
 /** Signatures, and the slips behind bad ones. */
 final class SignatureFaults {
-    private static final ChatSend CHAT = new ChatSend(Scene.SESSION_ID, "hello", Bytes.EMPTY);
+    private static final ChatSend CHAT = new ChatSend(ScriptedSession.SESSION_ID, "hello", Bytes.EMPTY);
 
     static final List<Fault> ALL = List.of(
             slip(
@@ -107,7 +107,7 @@ final class SignatureFaults {
                     "Alice",
                     "CONNECTION_ACCEPTED from Alice (40 bytes) does not verify",
                     (s, wrong) -> {
-                        s.gather(s.alice(), s.bob());
+                        s.formLobby(s.alice(), s.bob());
                         s.alice().key = wrong ? s.carol().key : s.alice().key;
                         Handshake handshake = s.bob().handshakeWith(s.alice());
                         s.bob().dial(s.alice()).send(new ConnectionRequest(handshake));
@@ -125,7 +125,7 @@ final class SignatureFaults {
     private SignatureFaults() {}
 
     /** Bob sends a good chat, then one whose signature is made in this way. */
-    private static Fault slip(String code, String wording, BiFunction<Scene, Bytes, Bytes> signer) {
+    private static Fault slip(String code, String wording, BiFunction<ScriptedSession, Bytes, Bytes> signer) {
         return fault(code, "Bob", wording, (s, wrong) -> {
             s.play(s.alice(), s.bob());
             s.bob().to(s.alice()).send(s.bob().chat("first"));
@@ -141,8 +141,8 @@ final class SignatureFaults {
         return arrangement.apply(signature.first(20), signature.from(20));
     }
 
-    private static Bytes withZeroAt(int index, Scene scene, Bytes data) {
-        return Stream.generate(() -> scene.bob().sign(data))
+    private static Bytes withZeroAt(int index, ScriptedSession session, Bytes data) {
+        return Stream.generate(() -> session.bob().sign(data))
                 .filter(s -> s.u8(index) == 0)
                 .findFirst()
                 .orElseThrow();

@@ -10,9 +10,9 @@ import dgmtap.dgmt.wire.PeerMessage.Round;
 import dgmtap.dgmt.wire.Revision;
 import dgmtap.dgmt.wire.WireKey;
 import dgmtap.random.SeededRandom;
-import dgmtap.scene.Actor;
-import dgmtap.scene.Keys;
-import dgmtap.scene.Scene;
+import dgmtap.script.ScriptedPlayer;
+import dgmtap.script.ScriptedSession;
+import dgmtap.script.SharedKeys;
 import java.util.Base64;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -38,13 +38,13 @@ final class SigningSlipFaults {
                             Bytes.wrap(Base64.getEncoder().encode(bob.sign(data).toArray()))),
             inRound(
                     "has 128 bytes, like one made with RSA",
-                    (bob, data) -> Keys.peer(Revision.V1_1_0_1, 1).sign(data, new SeededRandom(1))),
+                    (bob, data) -> SharedKeys.peer(Revision.V1_1_0_1, 1).sign(data, new SeededRandom(1))),
             inSessionId("it is zero", 0),
-            inSessionId("only the low 32 bits", (int) Scene.SESSION_ID),
-            inSessionId("only the high 32 bits", Scene.SESSION_ID >>> 32),
-            inSessionId("its two halves are swapped", Long.rotateLeft(Scene.SESSION_ID, 32)),
-            inSessionId("the lobby ID in its place", Scene.LOBBY_ID),
-            inSessionId("rounded to a floating-point number", (long) (double) Scene.SESSION_ID),
+            inSessionId("only the low 32 bits", (int) ScriptedSession.SESSION_ID),
+            inSessionId("only the high 32 bits", ScriptedSession.SESSION_ID >>> 32),
+            inSessionId("its two halves are swapped", Long.rotateLeft(ScriptedSession.SESSION_ID, 32)),
+            inSessionId("the lobby ID in its place", ScriptedSession.LOBBY_ID),
+            inSessionId("rounded to a floating-point number", (long) (double) ScriptedSession.SESSION_ID),
             fault("signature-invalid", "Bob", "is that of Bob's message before", (s, wrong) -> {
                 s.play(s.alice(), s.bob());
                 PeerMessage.Signed first = s.bob().chat("first");
@@ -53,27 +53,27 @@ final class SigningSlipFaults {
                 s.bob().to(s.alice()).send(wrong ? second.withSignature(first.signature()) : second);
             }),
             fault("signature-invalid", "Bob", "if g and y of Bob's key change places", (s, wrong) -> {
-                s.gather(s.alice());
+                s.formLobby(s.alice());
                 WireKey.Dsa key = (WireKey.Dsa) s.bob().key.publicKey();
                 WireKey sent = wrong ? new WireKey.Dsa(key.p(), key.q(), key.y(), key.g()) : key;
                 s.bob().logIn().peerId = 1;
                 s.bob()
-                        .ask(
+                        .exchange(
                                 new JoinLobby(
-                                        Scene.LOBBY_ID,
+                                        ScriptedSession.LOBBY_ID,
                                         "",
                                         s.bob().endpoint.address(),
                                         s.bob().endpoint.port(),
                                         sent),
                                 s.bob().admission(4));
-                s.alice().hear(s.bob().arrival(new PeerInfo(1, "Bob", s.bob().endpoint, sent)));
+                s.alice().receiveFromServer(s.bob().arrival(new PeerInfo(1, "Bob", s.bob().endpoint, sent)));
                 s.bob().shakeHands(s.alice());
             }));
 
     private SigningSlipFaults() {}
 
     /** Bob's first round has a signature that is made in this way from its Round Data. */
-    private static Fault inRound(String wording, BiFunction<Actor, Bytes, Bytes> signer) {
+    private static Fault inRound(String wording, BiFunction<ScriptedPlayer, Bytes, Bytes> signer) {
         return fault("signature-invalid", "Bob", wording, (s, wrong) -> {
             s.play(s.alice(), s.bob());
             Round round = s.bob().turn().round();

@@ -6,67 +6,67 @@ import dgmtap.dgmt.wire.ClientMessage.GetLobbyList;
 import dgmtap.dgmt.wire.Revision;
 import dgmtap.dgmt.wire.ServerMessage.BeginGame;
 import dgmtap.dgmt.wire.ServerMessage.LobbyList;
-import dgmtap.scene.Actor;
-import dgmtap.scene.Scene;
+import dgmtap.script.ScriptedPlayer;
+import dgmtap.script.ScriptedSession;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** Lawful sessions whose capture lacks a packet that leaves no gap behind. */
 class UnseenPacketTest {
-    private final Scene scene = new Scene(Revision.LATEST);
-    private final Actor alice = scene.alice();
-    private final Actor bob = scene.bob();
+    private final ScriptedSession session = new ScriptedSession(Revision.LATEST);
+    private final ScriptedPlayer alice = session.alice();
+    private final ScriptedPlayer bob = session.bob();
 
     @Test
     void aClientWhoseResetIsMissingIsOwedNoNotice() {
-        scene.gather(alice, bob);
-        alice.hear(bob.departure());
-        scene.waitMillis(20_000);
+        session.formLobby(alice, bob);
+        alice.receiveFromServer(bob.departure());
+        session.waitMillis(20_000);
         alice.wire.hangUp();
 
-        assertThat(scene.run().codes()).doesNotContain("no-reply");
+        assertThat(session.run().codes()).doesNotContain("no-reply");
     }
 
     @Test
     void aResetDoesNotProveThatBeginGameWasNeverSent() {
-        scene.gather(alice, bob);
-        scene.link();
-        scene.load(Scene.PIECES);
-        alice.hear(new BeginGame());
-        scene.idle(2);
+        session.formLobby(alice, bob);
+        session.link();
+        session.load(ScriptedSession.PIECES);
+        alice.receiveFromServer(new BeginGame());
+        session.idle(2);
         bob.wire.reset();
 
-        assertThat(scene.run().codes()).doesNotContain("out-of-state");
+        assertThat(session.run().codes()).doesNotContain("out-of-state");
     }
 
     @Test
     void aReplyBeforeTheServersFirstCapturedFrameMayHaveBeenLost() {
         alice.greet();
-        scene.segments.clear();
-        alice.say(alice.login());
-        int beforeReply = scene.segments.size();
-        alice.hear(alice.loggedIn());
-        scene.segments.subList(beforeReply, scene.segments.size()).clear();
-        alice.ask(new GetLobbyList(), new LobbyList(List.of()));
-        scene.waitMillis(20_000);
+        session.segments.clear();
+        alice.sendToServer(alice.login());
+        int beforeReply = session.segments.size();
+        alice.receiveFromServer(alice.loggedIn());
+        session.segments.subList(beforeReply, session.segments.size()).clear();
+        alice.exchange(new GetLobbyList(), new LobbyList(List.of()));
+        session.waitMillis(20_000);
         alice.wire.hangUp();
 
-        assertThat(scene.run().codes()).doesNotContain("no-reply");
+        assertThat(session.run().codes()).doesNotContain("no-reply");
     }
 
     @Test
     void aLobbyIdMayComeBackAfterAnUnseenRestartOfTheServer() {
-        scene.gather(alice, bob);
-        scene.link();
+        session.formLobby(alice, bob);
+        session.link();
         bob.to(alice).hangUp();
         alice.wire.back().reset();
-        scene.waitMillis(3000);
-        scene.sessionId = 0x7a31c09e55d2b846L;
-        scene.gather(alice, bob);
-        scene.link();
+        session.waitMillis(3000);
+        session.sessionId = 0x7a31c09e55d2b846L;
+        session.formLobby(alice, bob);
+        session.link();
         bob.to(alice).send(bob.chat("again"));
         alice.to(bob).send(alice.chat("again"));
 
-        assertThat(scene.run().codes()).doesNotContain("session-id");
+        assertThat(session.run().codes()).doesNotContain("session-id");
     }
 }

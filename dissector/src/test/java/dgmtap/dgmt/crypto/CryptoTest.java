@@ -9,8 +9,8 @@ import dgmtap.dgmt.wire.WireKey;
 import dgmtap.field.Field;
 import dgmtap.field.Value;
 import dgmtap.random.SeededRandom;
-import dgmtap.scene.Keys;
-import dgmtap.scene.Scene;
+import dgmtap.script.ScriptedSession;
+import dgmtap.script.SharedKeys;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
@@ -65,7 +65,7 @@ class CryptoTest {
 
     @Test
     void theJdkVerifiesOurPss() throws Exception {
-        SigningKey key = Keys.peer(Revision.V1_1_0_1, 0);
+        SigningKey key = SharedKeys.peer(Revision.V1_1_0_1, 0);
         Signature verifier = Signature.getInstance("RSASSA-PSS");
         verifier.setParameter(new PSSParameterSpec("SHA-1", "MGF1", MGF1ParameterSpec.SHA1, 20, 1));
         byte[] der = ((WireKey.X509) key.publicKey()).der().toArray();
@@ -136,15 +136,15 @@ class CryptoTest {
     @ParameterizedTest
     @EnumSource
     void theServersKeyRevealsThePasswordOfEveryRevision(Revision revision) {
-        Scene scene = new Scene(revision);
-        scene.useServerKey();
-        scene.alice().logIn().create(4, "Lobby#99");
+        ScriptedSession session = new ScriptedSession(revision);
+        session.useServerKey();
+        session.alice().logIn().create(4, "Lobby#99");
 
-        assertThat(scene.run().messages())
+        assertThat(session.run().messages())
                 .flatMap(message -> Field.find(message.content().fields(), "decrypted.password").stream()
                         .map(Field::value)
                         .toList())
-                .containsExactly(new Value.Text(Scene.PASSWORD), new Value.Text("Lobby#99"));
+                .containsExactly(new Value.Text(ScriptedSession.PASSWORD), new Value.Text("Lobby#99"));
     }
 
     @Test

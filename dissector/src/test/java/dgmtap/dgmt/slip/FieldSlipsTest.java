@@ -24,10 +24,10 @@ import dgmtap.dgmt.wire.ServerMessage.UserCreation;
 import dgmtap.field.Field;
 import dgmtap.field.FieldWriter;
 import dgmtap.finding.Finding;
-import dgmtap.scene.Actor;
-import dgmtap.scene.Outcome;
-import dgmtap.scene.Scene;
-import dgmtap.scene.Wire;
+import dgmtap.script.AnalysisResults;
+import dgmtap.script.ScriptedDirection;
+import dgmtap.script.ScriptedPlayer;
+import dgmtap.script.ScriptedSession;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -142,27 +142,27 @@ class FieldSlipsTest {
     @MethodSource("cases")
     void itIsNamedOnce(Case slip) {
         Session session = SESSION.rewrite(slip.sender, slip.rewrite);
-        Outcome outcome = session.run();
+        AnalysisResults outcome = session.run();
 
-        assertThat(outcome.said())
+        assertThat(outcome.findingTexts())
                 .singleElement()
                 .asString()
                 .startsWith(slip.code + ": ")
                 .contains(slip.cause);
         assertThat(outcome.findings().get(0).culprit()).matches(slip.sender::isNamed);
-        assertThat(session.inPiecesOf(5).run().said()).isEqualTo(outcome.said());
+        assertThat(session.inPiecesOf(5).run().findingTexts()).isEqualTo(outcome.findingTexts());
         assertThat(session.throughTrace().summary()).isEqualTo(outcome.summary());
     }
 
     @Test
     void aSecondSlipIsFoundOnTopOfTheFirst() {
-        Outcome outcome = SESSION.rewrite(CLIENT, frame -> {
+        AnalysisResults outcome = SESSION.rewrite(CLIENT, frame -> {
                     Bytes once = field("[pqgy]_size", Bytes::reversed).apply(frame);
                     return Channel.SERVER.frame(zeros(3).concat(once.from(6)));
                 })
                 .run();
 
-        assertThat(outcome.said())
+        assertThat(outcome.findingTexts())
                 .satisfiesExactly(
                         first -> assertThat(first).contains("the type has 4 bytes"),
                         second -> assertThat(second).contains("JOIN_LOBBY from Bob", "is little-endian"));
@@ -182,11 +182,11 @@ class FieldSlipsTest {
 
     @Test
     void oneWrongValueIsNotCalledAnExchangeForCertain() {
-        Scene scene = new Scene(Revision.LATEST);
-        scene.gather(scene.alice(), scene.bob());
-        scene.alice().wire.back().sendPayload(Bytes.fromHex("88" + "00000007" + "03" + "01"));
+        ScriptedSession session = new ScriptedSession(Revision.LATEST);
+        session.formLobby(session.alice(), session.bob());
+        session.alice().wire.back().sendPayload(Bytes.fromHex("88" + "00000007" + "03" + "01"));
 
-        assertThat(scene.run().said()).singleElement().asString().contains("status is 3, which is none of");
+        assertThat(session.run().findingTexts()).singleElement().asString().contains("status is 3, which is none of");
     }
 
     @Test
@@ -198,29 +198,30 @@ class FieldSlipsTest {
 
     @Test
     void aPeerIsNotBlamedForPassingOnWhatItsAuthorGotWrong() {
-        Scene scene = new Scene(Revision.LATEST);
-        scene.play(scene.alice(), scene.bob(), scene.carol());
-        Wire link = scene.carol().to(scene.bob());
+        ScriptedSession session = new ScriptedSession(Revision.LATEST);
+        session.play(session.alice(), session.bob(), session.carol());
+        ScriptedDirection link = session.carol().to(session.bob());
         Bytes wrong = field("signature_size", Bytes::reversed)
-                .apply(link.frame(scene.carol().chat("hi")));
+                .apply(link.frame(session.carol().chat("hi")));
         link.send(wrong);
-        scene.waitMillis(300);
-        scene.bob().to(scene.alice()).send(new MessageFrom(scene.carol().peerId, wrong));
+        session.waitMillis(300);
+        session.bob().to(session.alice()).send(new MessageFrom(session.carol().peerId, wrong));
 
-        assertThat(scene.run().findings()).extracting(Finding::culprit).containsExactly("Carol");
+        assertThat(session.run().findings()).extracting(Finding::culprit).containsExactly("Carol");
     }
 
     private static List<String> culpritsOfName(String registered, String shown) {
-        Scene scene = new Scene(Revision.LATEST);
-        Actor alice = scene.alice().greet();
+        ScriptedSession session = new ScriptedSession(Revision.LATEST);
+        ScriptedPlayer alice = session.alice().greet();
         if (registered != null) {
-            Bytes password = alice.registration("Alice", Scene.PASSWORD).ciphertext();
-            alice.ask(
+            Bytes password =
+                    alice.registration("Alice", ScriptedSession.PASSWORD).ciphertext();
+            alice.exchange(
                     new CreateUser("Alice", registered, "a@example.org", password),
                     new UserCreation(Answers.Registration.SUCCESS));
         }
-        alice.ask(alice.login(), new LoginReply(Answers.Authentication.SUCCESS, shown));
-        return scene.run().findings().stream()
+        alice.exchange(alice.login(), new LoginReply(Answers.Authentication.SUCCESS, shown));
+        return session.run().findings().stream()
                 .filter(finding -> finding.code().equals("text-encoding"))
                 .map(Finding::culprit)
                 .toList();

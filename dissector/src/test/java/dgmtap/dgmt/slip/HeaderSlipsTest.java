@@ -18,9 +18,9 @@ import dgmtap.field.FieldWriter;
 import dgmtap.finding.Severity;
 import dgmtap.protocol.Message;
 import dgmtap.protocol.SignatureVerdict;
-import dgmtap.scene.Outcome;
-import dgmtap.scene.Scene;
-import dgmtap.scene.Wire;
+import dgmtap.script.AnalysisResults;
+import dgmtap.script.ScriptedDirection;
+import dgmtap.script.ScriptedSession;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.IntBinaryOperator;
@@ -85,11 +85,11 @@ class HeaderSlipsTest {
     @MethodSource("slipsOfEachSender")
     void itIsNamedOnceHoweverTheBytesAreCutAndInATrace(HeaderSlip slip, Session.Sender sender) {
         Session session = CURRENT.rewrite(sender, slip::apply);
-        Outcome outcome = session.run();
+        AnalysisResults outcome = session.run();
 
         assertOneError(outcome, sender, slip.cause);
         assertThat(Session.types(outcome)).containsExactlyInAnyOrderElementsOf(TYPES);
-        assertThat(session.inPiecesOf(3).run().said()).isEqualTo(outcome.said());
+        assertThat(session.inPiecesOf(3).run().findingTexts()).isEqualTo(outcome.findingTexts());
         assertThat(session.throughTrace().summary()).isEqualTo(outcome.summary());
     }
 
@@ -104,7 +104,7 @@ class HeaderSlipsTest {
     @ParameterizedTest
     @MethodSource("slipsIn11")
     void itIsNamedIn11Too(HeaderSlip slip, Session.Sender sender) {
-        Outcome outcome = LEGACY.rewrite(sender, slip::apply).run();
+        AnalysisResults outcome = LEGACY.rewrite(sender, slip::apply).run();
 
         assertOneError(outcome, sender, slip.cause);
     }
@@ -122,7 +122,7 @@ class HeaderSlipsTest {
 
     @Test
     void signaturesAreVerifiedUnderASlipAndFieldsPointAtTheWire() {
-        Outcome outcome = CURRENT.rewrite(Session.Sender.DIALLER, magic("", magic -> Bytes.utf8("PEER"))::apply)
+        AnalysisResults outcome = CURRENT.rewrite(Session.Sender.DIALLER, magic("", magic -> Bytes.utf8("PEER"))::apply)
                 .verifying()
                 .run();
         Message chat = outcome.messages().stream()
@@ -138,36 +138,38 @@ class HeaderSlipsTest {
 
     @Test
     void theNextBugOfTheSameSenderIsShownToo() {
-        Scene scene = new Scene(Revision.LATEST);
-        Wire wire = scene.alice().connect().wire;
+        ScriptedSession session = new ScriptedSession(Revision.LATEST);
+        ScriptedDirection wire = session.alice().connect().wire;
         wire.send(Bytes.fromHex("44474d540b00" + "0001020004"));
-        scene.alice().hear(scene.alice().welcome());
+        session.alice().receiveFromServer(session.alice().welcome());
         wire.send(Bytes.fromHex("44474d540700" + "09"));
 
-        assertThat(scene.run().codes()).containsExactly("malformed", "unknown-type");
+        assertThat(session.run().codes()).containsExactly("malformed", "unknown-type");
     }
 
     @Test
     void oneWrongSizeAmongRightOnesCostsNoMessage() {
-        Scene scene = new Scene(Revision.LATEST);
-        Wire wire = scene.alice().logIn().wire;
+        ScriptedSession session = new ScriptedSession(Revision.LATEST);
+        ScriptedDirection wire = session.alice().logIn().wire;
         wire.send(Bytes.fromHex("44474d54002a04").concat(wire.frame(new KeepAlive())));
-        scene.alice().hear(new LobbyList(List.of())).ask(new GetLobbyList(), new LobbyList(List.of()));
-        Outcome outcome = scene.run();
+        session.alice()
+                .receiveFromServer(new LobbyList(List.of()))
+                .exchange(new GetLobbyList(), new LobbyList(List.of()));
+        AnalysisResults outcome = session.run();
 
-        assertThat(outcome.said()).singleElement().asString().contains("has 7 bytes and gives its size as 42");
+        assertThat(outcome.findingTexts()).singleElement().asString().contains("has 7 bytes and gives its size as 42");
         assertThat(Session.types(outcome))
                 .endsWith("GET_LOBBY_LIST", "KEEP_ALIVE", "LOBBY_LIST", "GET_LOBBY_LIST", "LOBBY_LIST");
     }
 
     @Test
     void aLastFrameThatIsOneByteShortOfItsSizeIsAnErrorIfItsMessageIsWhole() {
-        Scene scene = new Scene(Revision.LATEST);
-        scene.gather(scene.alice());
-        scene.alice().ask(new StartGame(), new GameStarting(0));
-        scene.alice().wire.back().send(Bytes.fromHex("44474d54000b" + "91020303"));
+        ScriptedSession session = new ScriptedSession(Revision.LATEST);
+        session.formLobby(session.alice());
+        session.alice().exchange(new StartGame(), new GameStarting(0));
+        session.alice().wire.back().send(Bytes.fromHex("44474d54000b" + "91020303"));
 
-        assertOneError(scene.run(), Session.Sender.SERVER, "the size is one too large");
+        assertOneError(session.run(), Session.Sender.SERVER, "the size is one too large");
     }
 
     @Test
@@ -181,23 +183,24 @@ class HeaderSlipsTest {
 
     @Test
     void aClientThatWaitsForTheRestOfAFrameIsNotBlamedForItsSilence() {
-        Scene scene = new Scene(Revision.LATEST);
-        Wire wire = scene.alice().logIn().say(new GetLobbyList()).wire;
+        ScriptedSession session = new ScriptedSession(Revision.LATEST);
+        ScriptedDirection wire = session.alice().logIn().sendToServer(new GetLobbyList()).wire;
         wire.back().send(Bytes.fromHex("44474d5408008400"));
-        scene.waitMillis(70_000);
+        session.waitMillis(70_000);
         wire.back().hangUp();
 
-        assertOneError(scene.run(), Session.Sender.SERVER, "little-endian");
+        assertOneError(session.run(), Session.Sender.SERVER, "little-endian");
     }
 
-    private static Outcome withSuffix(Session.Sender sender, Bytes suffix) {
-        Outcome outcome = CURRENT.rewrite(sender, frame -> frame.concat(suffix)).run();
+    private static AnalysisResults withSuffix(Session.Sender sender, Bytes suffix) {
+        AnalysisResults outcome =
+                CURRENT.rewrite(sender, frame -> frame.concat(suffix)).run();
         assertThat(outcome.messages()).hasSameSizeAs(TYPES);
         return outcome;
     }
 
-    private static void assertOneError(Outcome outcome, Session.Sender sender, String cause) {
-        assertThat(outcome.said())
+    private static void assertOneError(AnalysisResults outcome, Session.Sender sender, String cause) {
+        assertThat(outcome.findingTexts())
                 .singleElement()
                 .asString()
                 .startsWith("malformed: ")

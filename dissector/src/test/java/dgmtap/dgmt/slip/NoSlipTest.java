@@ -9,9 +9,9 @@ import dgmtap.dgmt.wire.ServerMessage.LoadGame;
 import dgmtap.field.Field;
 import dgmtap.finding.Finding;
 import dgmtap.protocol.Message;
-import dgmtap.scene.Outcome;
-import dgmtap.scene.Scene;
-import dgmtap.scene.Wire;
+import dgmtap.script.AnalysisResults;
+import dgmtap.script.ScriptedDirection;
+import dgmtap.script.ScriptedSession;
 import dgmtap.stream.Endpoint;
 import dgmtap.stream.Moment;
 import java.util.ArrayList;
@@ -33,7 +33,7 @@ class NoSlipTest {
             Moment moment = new Moment(slow.size() * 300_000_000L, slow.size() + 1);
             slow.add(new Session.Write(write.connection(), write.side(), write.bytes(), moment));
         }
-        Outcome outcome = new Session(slow, false).run();
+        AnalysisResults outcome = new Session(slow, false).run();
 
         assertThat(Session.types(outcome)).isEqualTo(Session.types(whole.run()));
         assertThat(outcome.codes()).doesNotContain("malformed", "trailing-bytes", "unknown-type");
@@ -60,13 +60,13 @@ class NoSlipTest {
 
     @Test
     void aTurnOrderThatIsCutOffIsNoWrongSize() {
-        Scene scene = new Scene(Revision.LATEST);
-        scene.gather(scene.alice());
-        Wire wire = scene.alice().wire.back();
-        Bytes frame = wire.frame(new LoadGame(Scene.PIECES, List.of(0, 1, 2, 3, 4)));
+        ScriptedSession session = new ScriptedSession(Revision.LATEST);
+        session.formLobby(session.alice());
+        ScriptedDirection wire = session.alice().wire.back();
+        Bytes frame = wire.frame(new LoadGame(ScriptedSession.PIECES, List.of(0, 1, 2, 3, 4)));
         wire.send(frame.first(frame.size() - 6));
 
-        assertThat(scene.run().codes()).containsExactly("frame-cut-off");
+        assertThat(session.run().codes()).containsExactly("frame-cut-off");
     }
 
     @ParameterizedTest
@@ -79,24 +79,24 @@ class NoSlipTest {
                 "000000000000000000000000000000000000000000000000"
             })
     void otherTrafficOnTheUsualPortIsIgnored(String hex) {
-        Scene scene = new Scene(Revision.LATEST);
-        Wire wire = scene.alice().connect().wire;
+        ScriptedSession session = new ScriptedSession(Revision.LATEST);
+        ScriptedDirection wire = session.alice().connect().wire;
         wire.send(Bytes.fromHex(hex));
         wire.back().send(Bytes.utf8("HTTP/1.1 400 Bad Request\r\n\r\n"));
         wire.hangUp();
 
-        assertThat(scene.run().messages()).isEmpty();
-        assertThat(scene.run().said()).isEmpty();
+        assertThat(session.run().messages()).isEmpty();
+        assertThat(session.run().findingTexts()).isEmpty();
     }
 
     @Test
     void anUnknownMagicCountsOnlyWhereTheProtocolIsExpected() {
         for (String server : List.of("192.0.2.1:1379", "192.0.2.1:8080")) {
-            Scene scene = new Scene(Revision.LATEST);
-            scene.connect(scene.alice().endpoint, Endpoint.parse(server), Channel.SERVER)
+            ScriptedSession session = new ScriptedSession(Revision.LATEST);
+            session.connect(session.alice().endpoint, Endpoint.parse(server), Channel.SERVER)
                     .send(Bytes.utf8("TETR").concat(Bytes.fromHex("000b0001020004")));
 
-            assertThat(scene.run().said()).hasSize(server.endsWith(":1379") ? 1 : 0);
+            assertThat(session.run().findingTexts()).hasSize(server.endsWith(":1379") ? 1 : 0);
         }
     }
 
@@ -108,9 +108,9 @@ class NoSlipTest {
         Session whole = new Session(Revision.LATEST);
         for (int i = 0; i < (Boolean.getBoolean("dgmtap.exhaustive") ? 100 : 8); i++) {
             Session session = whole.rewrite(sender, frame -> random.nextInt(3) == 0 ? damage(frame, random) : frame);
-            Outcome outcome = session.run();
+            AnalysisResults outcome = session.run();
 
-            assertThat(session.throughTrace().said()).isEqualTo(outcome.said());
+            assertThat(session.throughTrace().findingTexts()).isEqualTo(outcome.findingTexts());
             for (Message message : outcome.messages()) {
                 int size = message.frame().bytes().size();
                 assertThat(Site.flatten(message.content().fields()))

@@ -13,9 +13,9 @@ import dgmtap.dgmt.wire.Revision;
 import dgmtap.dgmt.wire.ServerMessage.LobbyList;
 import dgmtap.filter.Filter;
 import dgmtap.protocol.Message;
-import dgmtap.scene.Actor;
-import dgmtap.scene.Outcome;
-import dgmtap.scene.Scene;
+import dgmtap.script.AnalysisResults;
+import dgmtap.script.ScriptedPlayer;
+import dgmtap.script.ScriptedSession;
 import dgmtap.stream.Connection;
 import dgmtap.stream.Moment;
 import dgmtap.stream.Side;
@@ -63,25 +63,26 @@ record Session(List<Write> writes, boolean verifiesSignatures) {
     }
 
     private static List<Write> play(Revision revision) {
-        Scene scene = new Scene(revision);
-        scene.gather(scene.alice(), scene.bob());
-        scene.bob()
-                .ask(
+        ScriptedSession session = new ScriptedSession(revision);
+        session.formLobby(session.alice(), session.bob());
+        session.bob()
+                .exchange(
                         new GetLobbyList(),
-                        new LobbyList(List.of(new LobbyListing(Scene.LOBBY_ID, "den", 2, 4, false, "Alice"))));
-        scene.link();
-        scene.bob().to(scene.alice()).send(scene.bob().chat(CHAT));
-        scene.load(Scene.PIECES);
-        scene.begin();
-        scene.round(scene.bob().turn(Actor.move(0, 4, 0)));
-        scene.idle(2);
-        return scene.run().messages().stream()
+                        new LobbyList(
+                                List.of(new LobbyListing(ScriptedSession.LOBBY_ID, "den", 2, 4, false, "Alice"))));
+        session.link();
+        session.bob().to(session.alice()).send(session.bob().chat(CHAT));
+        session.load(ScriptedSession.PIECES);
+        session.begin();
+        session.round(session.bob().turn(ScriptedPlayer.move(0, 4, 0)));
+        session.idle(2);
+        return session.run().messages().stream()
                 .map(Message::frame)
                 .map(frame -> new Write(frame.connection(), frame.sender(), frame.bytes(), frame.moment()))
                 .toList();
     }
 
-    static List<String> types(Outcome outcome) {
+    static List<String> types(AnalysisResults outcome) {
         return outcome.messages().stream().map(Message::type).toList();
     }
 
@@ -110,16 +111,16 @@ record Session(List<Write> writes, boolean verifiesSignatures) {
         return new Session(writes, true);
     }
 
-    Outcome run() {
-        return Outcome.of(options(), this::feed);
+    AnalysisResults run() {
+        return AnalysisResults.of(options(), this::feed);
     }
 
     /** Writes the session's trace, and returns what reading that gives. */
-    Outcome throughTrace() {
+    AnalysisResults throughTrace() {
         StringWriter text = new StringWriter();
         TraceWriter trace = new TraceWriter(text, TraceWriter.Layout.LINES, Filter.ALL);
         trace.finish(feed(new Analysis(List.of(new DgmtProtocol(options())), trace)));
-        return Outcome.ofFile(text.toString().getBytes(UTF_8), options());
+        return AnalysisResults.ofFile(text.toString().getBytes(UTF_8), options());
     }
 
     private DgmtOptions options() {
