@@ -15,6 +15,7 @@ import dgmtap.stream.Moment;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -96,6 +97,20 @@ final class GameChoice {
             }
         }
         return null;
+    }
+
+    /**
+     * Whether a round that the capture shows before this game's LOAD_GAME may be of an earlier game, whose LOAD_GAME
+     * the capture lacks. A complete server link of the author or of the lobby's creator rules that out.
+     */
+    static boolean mayBeOfUnseenGame(Game game, RoundStream.Arrival arrival) {
+        Moment moment = arrival.observed().moment();
+        return !game.wasLoadedBy(moment)
+                && game.players().stream()
+                        .flatMap(player -> Stream.ofNullable(player.membership()))
+                        .filter(membership -> membership.own() == arrival.author() || membership.hasCreatedLobby())
+                        .noneMatch(membership ->
+                                membership.isIntact() && membership.own().isKnownAt(moment));
     }
 
     /** Whether rounds of a game before this one may still be under way at that moment. */

@@ -86,7 +86,7 @@ public final class RoundStream {
         boolean isFirst = before == null || before.game() != game;
         if (isFirst) {
             enter(game, authorId, observed, number == 0 && linkIsTracked);
-            isGameAmbiguous = delayed != null;
+            isGameAmbiguous = delayed != null || GameChoice.mayBeOfUnseenGame(game, arrival);
         }
         Player author = requireNonNull(player);
         Moment begunAt = game.begunAt();
