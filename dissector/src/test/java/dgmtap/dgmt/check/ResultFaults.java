@@ -19,7 +19,7 @@ final class ResultFaults {
             bobReports("unknown-player", "lists peer 9, who is not in the game", ALICE, BOB, new PlayerResult(9, 0, 0)),
             bobReports("invalid-results", "lists peer 1 twice", ALICE, BOB, new PlayerResult(1, 1, 0)),
             bobReports("invalid-results", "with rank 3, but the game has 2 players", ALICE, new PlayerResult(1, 3, 0)),
-            bobReports("invalid-results", "has no result for Alice"),
+            bobReports("invalid-results", "has no result for Bob"),
             bobReports(
                     "wrong-score",
                     "gives Bob the score 1, but Bob's moves cleared 0 rows",
