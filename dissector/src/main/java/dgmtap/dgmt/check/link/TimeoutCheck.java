@@ -5,6 +5,7 @@ import dgmtap.dgmt.event.DeferredSteps;
 import dgmtap.dgmt.state.account.AccountRegistry;
 import dgmtap.dgmt.state.connection.ExpectedMessages;
 import dgmtap.dgmt.state.lobby.Client;
+import dgmtap.dgmt.state.lobby.Membership;
 import dgmtap.dgmt.wire.Channel;
 import dgmtap.finding.CommonRules;
 import dgmtap.finding.Finding;
@@ -25,7 +26,11 @@ public final class TimeoutCheck {
             Side serverSide,
             ExpectedMessages.Expectation missing,
             AccountRegistry accounts) {
-        if (steps.event().kind() == FrameEvent.Kind.ENDED && !missing.isRequested()) {
+        Membership membership = client.membership();
+        boolean isAboutOwnDeparture = !missing.isRequested()
+                && membership != null
+                && missing.peerId() == membership.own().peerId();
+        if (isAboutOwnDeparture && steps.event().kind() == FrameEvent.Kind.ENDED) {
             // The link fell silent without a close, so the client may have gone with a reset that the capture lacks.
             return;
         }
