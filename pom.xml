@@ -17,6 +17,7 @@
 
   <modules>
     <module>dissector</module>
+    <module>description</module>
     <module>net</module>
     <module>proxy</module>
     <module>reference</module>

@@ -31,6 +31,11 @@
     </dependency>
     <dependency>
       <groupId>dgmtap</groupId>
+      <artifactId>dgmtap-description</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dgmtap</groupId>
       <artifactId>dgmtap-proxy</artifactId>
       <version>${project.version}</version>
     </dependency>

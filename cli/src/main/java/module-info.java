@@ -1,6 +1,7 @@
 /** The commands. It exports nothing: its interface is the command line. */
 module dgmtap.cli {
     requires com.google.gson;
+    requires dgmtap.description;
     requires dgmtap.dissector;
     requires dgmtap.net;
     requires dgmtap.proxy;

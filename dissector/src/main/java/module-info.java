@@ -15,6 +15,7 @@ module dgmtap.dissector {
             dgmtap.tui;
     exports dgmtap.bounded to
             dgmtap.cli,
+            dgmtap.description,
             dgmtap.proxy,
             dgmtap.reference,
             dgmtap.net,
@@ -50,6 +51,7 @@ module dgmtap.dissector {
     exports dgmtap.field;
     exports dgmtap.files to
             dgmtap.cli,
+            dgmtap.description,
             dgmtap.proxy,
             dgmtap.reference,
             dgmtap.tui;
@@ -93,6 +95,7 @@ module dgmtap.dissector {
             dgmtap.reference;
     exports dgmtap.text to
             dgmtap.cli,
+            dgmtap.description,
             dgmtap.proxy,
             dgmtap.reference,
             dgmtap.tui;

@@ -1,0 +1,31 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dgmtap</groupId>
+    <artifactId>dgmtap</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>dgmtap-description</artifactId>
+  <description>An interpreter of Kaitai Struct descriptions, and the protocols that are defined by them.</description>
+
+  <properties>
+    <argLine>${test.options}</argLine>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>dgmtap</groupId>
+      <artifactId>dgmtap-dissector</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.snakeyaml</groupId>
+      <artifactId>snakeyaml-engine</artifactId>
+      <version>3.2</version>
+    </dependency>
+  </dependencies>
+</project>
