@@ -8,6 +8,7 @@ import dgmtap.protocol.FrameEvent;
 import dgmtap.protocol.Framing;
 import dgmtap.protocol.Inspector;
 import dgmtap.protocol.Protocol;
+import dgmtap.stream.Alteration;
 import dgmtap.stream.Connection;
 import dgmtap.stream.Moment;
 import dgmtap.stream.Route;
@@ -20,6 +21,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** Assigns UDP flows to the TCP connections that announced them, and splits their datagrams into frames. */
 final class DatagramFlows {
@@ -59,13 +61,23 @@ final class DatagramFlows {
         this.output = output;
     }
 
-    void add(Route route, Bytes bytes, Moment moment) {
-        if (bytes.isEmpty()
-                || (!flows.containsKey(route) && !flows.containsKey(route.reversed()) && !open(route, bytes, moment))) {
+    /** @param alteration what the proxy did to the datagram, or null */
+    void add(Route route, Bytes bytes, Moment moment, @Nullable Alteration alteration) {
+        boolean isKnown = flows.containsKey(route) || flows.containsKey(route.reversed());
+        if (!isKnown && (bytes.isEmpty() || !open(route, bytes, moment))) {
             return;
         }
         Side sender = flows.containsKey(route) ? Side.INITIATOR : Side.ACCEPTOR;
         Flow flow = requireNonNull(flows.get(sender.pick(route, route.reversed())));
+        if (alteration != null) {
+            Bytes comment = Bytes.utf8(alteration.toComment());
+            output.accept(
+                    flow.protocol,
+                    new FrameEvent(FrameEvent.Kind.ALTERED, flow.connection, sender, moment, comment, 0, route));
+        }
+        if (bytes.isEmpty()) {
+            return;
+        }
         for (Bytes frame : split(flow.protocol.framing(), bytes.compact())) {
             output.accept(
                     flow.protocol,

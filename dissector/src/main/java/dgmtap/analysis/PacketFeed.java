@@ -10,8 +10,10 @@ import dgmtap.finding.Place;
 import dgmtap.packet.PacketDecoder;
 import dgmtap.packet.TcpSegment;
 import dgmtap.packet.TransportListener;
+import dgmtap.stream.Alteration;
 import dgmtap.stream.Endpoint;
 import dgmtap.stream.Moment;
+import dgmtap.stream.Route;
 import dgmtap.tcp.CaptureOrder;
 import dgmtap.tcp.Reassembler;
 import dgmtap.text.Words;
@@ -46,6 +48,13 @@ public final class PacketFeed {
             public void datagram(Endpoint source, Endpoint destination, Bytes payload, Moment moment) {
                 reassembler.advance(moment);
                 order.datagram(source, destination, payload, moment);
+                order.advance(moment.nanos(), reassembler.isWaiting());
+            }
+
+            @Override
+            public void alteredDatagram(Route route, Bytes payload, Alteration alteration, Moment moment) {
+                reassembler.advance(moment);
+                order.alteredDatagram(route, payload, alteration, moment);
                 order.advance(moment.nanos(), reassembler.isWaiting());
             }
 

@@ -184,7 +184,12 @@ final class StreamFramer implements StreamListener {
 
     @Override
     public void datagram(Endpoint source, Endpoint destination, Bytes bytes, Moment moment) {
-        datagrams.add(new Route(source, destination), bytes, moment);
+        datagrams.add(new Route(source, destination), bytes, moment, null);
+    }
+
+    @Override
+    public void alteredDatagram(Route route, Bytes bytes, Alteration alteration, Moment moment) {
+        datagrams.add(route, bytes, moment, alteration);
     }
 
     /** Advances the clock, so that no frame goes on waiting for bytes that do not come. */

@@ -4,8 +4,10 @@ import static dgmtap.packet.UnreadablePacketException.require;
 
 import dgmtap.bytes.Bytes;
 import dgmtap.capture.Packet;
+import dgmtap.stream.Alteration;
 import dgmtap.stream.Endpoint;
 import dgmtap.stream.Moment;
+import dgmtap.stream.Route;
 import java.util.Map;
 
 /**
@@ -51,7 +53,7 @@ public final class PacketDecoder {
         if (whole.protocol() == TCP) {
             tcp(whole, vlan, captured);
         } else if (whole.protocol() == UDP) {
-            udp(whole, moment);
+            udp(whole, captured);
         } else if (TUNNELS.containsKey(whole.protocol())) {
             listener.skipped(TUNNELS.get(whole.protocol()) + " tunnels are not opened", moment);
         }
@@ -78,13 +80,18 @@ public final class PacketDecoder {
                 captured.alteration()));
     }
 
-    private void udp(IpPacket packet, Moment moment) {
+    private void udp(IpPacket packet, Packet captured) {
+        Moment moment = captured.moment();
+        Alteration alteration = captured.alteration();
         Bytes bytes = packet.payload();
         require(bytes.size() >= 8, "UDP");
         int length = bytes.u16(4) == 0 ? bytes.size() : bytes.u16(4);
         require(length >= 8, "UDP");
         if (length > bytes.size()) {
             listener.skipped("the UDP payload is cut short", moment);
+        } else if (alteration != null) {
+            Route route = new Route(source(packet), destination(packet));
+            listener.alteredDatagram(route, bytes.slice(8, length), alteration, moment);
         } else {
             listener.datagram(source(packet), destination(packet), bytes.slice(8, length), moment);
         }

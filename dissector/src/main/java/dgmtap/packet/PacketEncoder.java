@@ -36,7 +36,7 @@ public final class PacketEncoder {
                 datagram.destination().address(),
                 UDP,
                 addresses -> udp(datagram, addresses));
-        return new Packet(datagram.moment(), LINK_TYPE, packet, 0);
+        return new Packet(datagram.moment(), LINK_TYPE, packet, 0, datagram.alteration());
     }
 
     private static Bytes udp(Datagram datagram, Bytes addresses) {

@@ -1,14 +1,21 @@
 package dgmtap.packet;
 
 import dgmtap.bytes.Bytes;
+import dgmtap.stream.Alteration;
 import dgmtap.stream.Endpoint;
 import dgmtap.stream.Moment;
+import dgmtap.stream.Route;
 
 /** Receives the TCP segments and UDP datagrams that a {@link PacketDecoder} finds, on the thread that feeds it. */
 public interface TransportListener {
     void segment(TcpSegment segment);
 
     void datagram(Endpoint source, Endpoint destination, Bytes payload, Moment moment);
+
+    /** Comes in place of {@link #datagram} if the packet's comment says that the proxy altered it. */
+    default void alteredDatagram(Route route, Bytes payload, Alteration alteration, Moment moment) {
+        datagram(route.source(), route.destination(), payload, moment);
+    }
 
     /** Reports a packet that may have held traffic, but could not be read. */
     void skipped(String reason, Moment moment);

@@ -5,6 +5,7 @@ import dgmtap.stream.Alteration;
 import dgmtap.stream.Connection;
 import dgmtap.stream.Endpoint;
 import dgmtap.stream.Moment;
+import dgmtap.stream.Route;
 import dgmtap.stream.Side;
 import dgmtap.stream.StreamListener;
 import java.time.Duration;
@@ -106,6 +107,17 @@ public final class CaptureOrder implements StreamListener {
             hold(moment.packet(), moment, copy.size(), () -> listener.datagram(source, destination, copy, moment));
         } else {
             listener.datagram(source, destination, bytes, moment);
+        }
+    }
+
+    @Override
+    public void alteredDatagram(Route route, Bytes bytes, Alteration alteration, Moment moment) {
+        if (isHolding) {
+            Bytes copy = bytes.compact();
+            int byteCount = copy.size() + 2 * alteration.description().length();
+            hold(moment.packet(), moment, byteCount, () -> listener.alteredDatagram(route, copy, alteration, moment));
+        } else {
+            listener.alteredDatagram(route, bytes, alteration, moment);
         }
     }
 

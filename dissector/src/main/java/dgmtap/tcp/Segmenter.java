@@ -16,6 +16,7 @@ import dgmtap.stream.Alteration;
 import dgmtap.stream.Connection;
 import dgmtap.stream.Endpoint;
 import dgmtap.stream.Moment;
+import dgmtap.stream.Route;
 import dgmtap.stream.Side;
 import dgmtap.stream.StreamListener;
 import java.util.HashMap;
@@ -101,6 +102,13 @@ public final class Segmenter implements StreamListener {
     @Override
     public void datagram(Endpoint source, Endpoint destination, Bytes bytes, Moment moment) {
         datagrams.accept(new Datagram(new Moment(moment.nanos(), ++packetCount), source, destination, bytes));
+    }
+
+    /** A sequel becomes an empty datagram, since a comment needs a packet. */
+    @Override
+    public void alteredDatagram(Route route, Bytes bytes, Alteration alteration, Moment moment) {
+        Moment numbered = new Moment(moment.nanos(), ++packetCount);
+        datagrams.accept(new Datagram(numbered, route.source(), route.destination(), bytes, alteration));
     }
 
     /** Returns how many segments and datagrams have been output. */

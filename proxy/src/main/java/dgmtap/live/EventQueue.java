@@ -5,6 +5,7 @@ import dgmtap.stream.Alteration;
 import dgmtap.stream.Connection;
 import dgmtap.stream.Endpoint;
 import dgmtap.stream.Moment;
+import dgmtap.stream.Route;
 import dgmtap.stream.Side;
 import dgmtap.stream.StreamListener;
 import java.time.Duration;
@@ -149,6 +150,13 @@ final class EventQueue implements StreamListener {
     public void datagram(Endpoint source, Endpoint destination, Bytes bytes, Moment moment) {
         if (hasRoom()) {
             add(() -> next.datagram(source, destination, bytes, moment), bytes.size());
+        }
+    }
+
+    @Override
+    public void alteredDatagram(Route route, Bytes bytes, Alteration alteration, Moment moment) {
+        if (hasRoom()) {
+            add(() -> next.alteredDatagram(route, bytes, alteration, moment), bytes.size());
         }
     }
 

@@ -5,6 +5,7 @@ import dgmtap.stream.Alteration;
 import dgmtap.stream.Connection;
 import dgmtap.stream.Endpoint;
 import dgmtap.stream.Moment;
+import dgmtap.stream.Route;
 import dgmtap.stream.Side;
 import dgmtap.stream.StreamListener;
 import dgmtap.tcp.Segmenter;
@@ -61,6 +62,11 @@ final class Recorder implements StreamListener {
     @Override
     public void datagram(Endpoint source, Endpoint destination, Bytes bytes, Moment moment) {
         recordAndForward(moment, (listener, numbered) -> listener.datagram(source, destination, bytes, numbered));
+    }
+
+    @Override
+    public void alteredDatagram(Route route, Bytes bytes, Alteration alteration, Moment moment) {
+        recordAndForward(moment, (listener, numbered) -> listener.alteredDatagram(route, bytes, alteration, numbered));
     }
 
     private void recordAndForward(Moment moment, BiConsumer<StreamListener, Moment> event) {
