@@ -25,7 +25,7 @@ import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
 /** An opened capture or trace, gzipped or not. Its header has been read, and {@link #readInto} reads the rest, once. */
-public final class Input {
+public final class Input implements Closeable {
     private static final int HEAD_BYTES = 64;
     private static final int BUFFER_BYTES = 1 << 16;
     private static final Bytes GZIP_MAGIC = Bytes.fromHex("1f8b");
@@ -43,11 +43,14 @@ public final class Input {
             "34cdb2a1", "it is a pcap of a patched libpcap; convert it: editcap -F pcapng FILE OUT",
             "0d0a0d0d0d0a", "it is a pcapng whose line ends were converted; copy it again in binary mode");
 
-    private final Function<Analysis, ReadResult> reader;
+    private final Content content;
     private final Closeable unpacker;
 
-    private Input(Function<Analysis, ReadResult> reader, Closeable unpacker) {
-        this.reader = reader;
+    /** What the stream holds. The capture is null if that is a trace. */
+    private record Content(@Nullable CaptureReader capture, Function<Analysis, ReadResult> reader) {}
+
+    private Input(Content content, Closeable unpacker) {
+        this.content = content;
         this.unpacker = unpacker;
     }
 
@@ -88,18 +91,18 @@ public final class Input {
         return new VerifiedGzipStream(copying, copying.replay());
     }
 
-    private static Function<Analysis, ReadResult> readerOf(InputStream in) throws IOException {
+    private static Content readerOf(InputStream in) throws IOException {
         try {
             Bytes head = peek(in, HEAD_BYTES);
             if (CaptureReader.recognises(head)) {
                 CaptureReader capture = CaptureReader.open(head, in);
-                return analysis -> new PacketFeed(analysis).readAll(capture);
+                return new Content(capture, analysis -> new PacketFeed(analysis).readAll(capture));
             }
             String text = SavedText.read(head).strip();
             text = text.isEmpty() ? SavedText.read(peek(in, BUFFER_BYTES)).strip() : text;
             if (text.startsWith("{") || text.startsWith("[")) {
                 TraceRecords records = new TraceRecords(SavedText.open(in));
-                return analysis -> TraceReader.readAll(records, analysis);
+                return new Content(null, analysis -> TraceReader.readAll(records, analysis));
             }
             throw new UnreadableInputException(describe(head, text));
         } catch (DamagedCaptureException e) {
@@ -118,12 +121,23 @@ public final class Input {
      */
     public Summary readInto(Analysis analysis) throws IOException {
         try (unpacker) {
-            ReadResult result = reader.apply(analysis);
+            ReadResult result = content.reader.apply(analysis);
             if (result.damage() != null) {
                 throw new PartlyReadException(result.damage(), result.summary());
             }
             return result.summary();
         }
+    }
+
+    /** Returns the reader of the packets, for use instead of {@link #readInto}; null if the input is a trace. */
+    public @Nullable CaptureReader capture() {
+        return content.capture;
+    }
+
+    /** Frees what unpacking needs, which {@link #readInto} does too. The stream stays open. */
+    @Override
+    public void close() throws IOException {
+        unpacker.close();
     }
 
     /** Whether these first bytes are those of a capture in any format, or of compressed data that may hold one. */

@@ -33,8 +33,8 @@ import picocli.CommandLine.Parameters;
 final class CheckCommand implements Callable<Integer> {
     private final Console console;
 
-    @Parameters(paramLabel = "FILE", description = InputFile.DESCRIPTION)
-    private Path file = Path.of("-");
+    @Parameters(paramLabel = "FILE", arity = "1..*", description = InputFile.DESCRIPTION)
+    private List<Path> files = List.of();
 
     @Option(
             names = "--format",
@@ -66,7 +66,7 @@ final class CheckCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         List<Protocol> protocols = options.protocols();
-        try (InputFile input = InputFile.open(file, console, true)) {
+        try (InputFile input = InputFile.open(files, console, true)) {
             Summary summary = input.analyse(options.newAnalysis(protocols, AnalysisListener.SILENT));
             print(input.name(), summary, protocols);
             if (format != ReportFormat.TEXT || !console.outIsTerminal()) {

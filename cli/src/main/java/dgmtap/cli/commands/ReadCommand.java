@@ -39,8 +39,8 @@ import picocli.CommandLine.Parameters;
 final class ReadCommand implements Callable<Integer> {
     private final Console console;
 
-    @Parameters(paramLabel = "FILE", description = InputFile.DESCRIPTION)
-    private Path file = Path.of("-");
+    @Parameters(paramLabel = "FILE", arity = "1..*", description = InputFile.DESCRIPTION)
+    private List<Path> files = List.of();
 
     @Option(names = "-Y", paramLabel = "FILTER", description = "Show only what matches. Verdicts do not change.")
     private String filterText = "";
@@ -85,7 +85,7 @@ final class ReadCommand implements Callable<Integer> {
         List<Protocol> protocols = options.protocols();
         Filter filter = Filters.parse(filterText, protocols);
         Path target = output == null || FilePaths.isDash(output) ? null : output;
-        try (InputFile input = InputFile.open(file, console, target != null || !console.outIsTerminal())) {
+        try (InputFile input = InputFile.open(files, console, target != null || !console.outIsTerminal())) {
             Summary summary;
             if (target == null) {
                 summary = write(input, protocols, filter, console.out(), console.printer());

@@ -39,8 +39,8 @@ import picocli.CommandLine.Parameters;
 final class ViewCommand implements Callable<Integer> {
     private final Console console;
 
-    @Parameters(paramLabel = "FILE", description = InputFile.DESCRIPTION)
-    private Path file = Path.of("-");
+    @Parameters(paramLabel = "FILE", arity = "1..*", description = InputFile.DESCRIPTION)
+    private List<Path> files = List.of();
 
     @Option(names = "-Y", paramLabel = "FILTER", description = "Begin with this filter.")
     private String filterText = "";
@@ -56,12 +56,12 @@ final class ViewCommand implements Callable<Integer> {
     public Integer call() {
         List<Protocol> protocols = options.protocols();
         Filter filter = Filters.parse(filterText, protocols);
-        boolean readsInput = FilePaths.isDash(file);
+        boolean readsInput = files.stream().anyMatch(FilePaths::isDash);
         if (readsInput && console.terminal().hasKeyboard()) {
             throw new Failure("standard input is the keyboard; pipe a capture in, or name a file");
         }
         Optional<String> noScreen = Screens.whyUnavailable(console, readsInput);
-        try (InputFile input = InputFile.open(file, console, false)) {
+        try (InputFile input = InputFile.open(files, console, false)) {
             if (noScreen.isEmpty()) {
                 showScreen(input, protocols, filter);
             } else {

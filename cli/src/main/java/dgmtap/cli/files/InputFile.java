@@ -4,54 +4,104 @@ import dgmtap.analysis.Analysis;
 import dgmtap.analysis.Summary;
 import dgmtap.cli.console.Console;
 import dgmtap.cli.console.Failure;
-import dgmtap.input.Input;
+import dgmtap.input.InputSource;
+import dgmtap.input.Inputs;
 import dgmtap.input.PartlyReadException;
 import dgmtap.text.Words;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The capture or trace that a command reads. Methods throw {@link Failure} if it cannot be read. */
+/** The captures or the trace that a command reads. Methods throw {@link Failure} if they cannot be read. */
 public final class InputFile implements AutoCloseable {
     public static final String DESCRIPTION =
             "A capture (pcap or pcapng, gzipped or not) or a trace; - for standard input.";
 
     private final String name;
-    private final ProgressStream stream;
-    private final Input input;
+    private final List<Source> sources;
+    private final ReadProgress progress;
+    private final Inputs input;
     private volatile @Nullable String damage;
 
-    private InputFile(String name, ProgressStream stream, @Nullable Path regularFile) throws IOException {
-        this.name = name;
-        this.stream = stream;
-        try {
-            this.input = Input.open(stream, regularFile);
-        } catch (IOException e) {
-            stream.close();
-            throw e;
+    private record Source(Path path, Console console, ReadProgress progress) implements InputSource {
+        @Override
+        public String name() {
+            return nameOf(path);
+        }
+
+        @Override
+        public @Nullable Path file() {
+            return !FilePaths.isDash(path) && Files.isRegularFile(path) ? path : null;
+        }
+
+        @Override
+        public InputStream open() throws IOException {
+            return new ProgressStream(FilePaths.isDash(path) ? console.in() : Files.newInputStream(path), progress);
         }
     }
 
-    /** Opens a file, or standard input for "-", and detects its format. Progress is shown only on a terminal. */
-    public static InputFile open(Path file, Console console, boolean showProgress) {
-        boolean isStandardInput = FilePaths.isDash(file);
-        String name = isStandardInput ? "standard input" : file.toString();
+    private InputFile(String name, List<Source> sources, ReadProgress progress) throws IOException {
+        this.name = name;
+        this.sources = sources;
+        this.progress = progress;
+        this.input = Inputs.open(sources);
+    }
+
+    /**
+     * Opens files, or standard input for "-", and detects their formats. Their order does not matter, and a file that
+     * is named twice is read once. Progress is shown only on a terminal.
+     */
+    public static InputFile open(List<Path> files, Console console, boolean showProgress) {
+        Map<Path, Path> byRealPath = new LinkedHashMap<>();
+        files.stream().sorted().forEach(file -> byRealPath.putIfAbsent(realPath(file), file));
+        List<Path> distinct = List.copyOf(byRealPath.values());
+        String name = nameOf(distinct.get(0))
+                + (distinct.size() == 1 ? "" : " and " + Words.count(distinct.size() - 1, "more file"));
+        long size = distinct.stream().mapToLong(InputFile::sizeOf).sum();
+        ReadProgress progress = new ReadProgress(size, showProgress && console.errIsTerminal() ? console : null);
+        List<Source> sources = distinct.stream()
+                .map(file -> new Source(file, console, progress))
+                .toList();
         try {
-            if (Files.isDirectory(file) && !isStandardInput) {
-                throw new Failure("cannot read " + name + ": it is a folder");
-            }
-            InputStream in = isStandardInput ? console.in() : Files.newInputStream(file);
-            long size = isStandardInput ? 0 : Files.size(file);
-            return new InputFile(
-                    name,
-                    new ProgressStream(in, size, showProgress && console.errIsTerminal() ? console : null),
-                    !isStandardInput && Files.isRegularFile(file) ? file : null);
+            return new InputFile(name, sources, progress);
         } catch (IOException e) {
             throw Failure.cannot("read", name, e);
         }
+    }
+
+    private static String nameOf(Path file) {
+        return FilePaths.isDash(file) ? "standard input" : file.toString();
+    }
+
+    private static Path realPath(Path file) {
+        try {
+            return !FilePaths.isDash(file) && Files.isRegularFile(file) ? file.toRealPath() : file;
+        } catch (IOException e) {
+            throw Failure.cannot("read", file, e);
+        }
+    }
+
+    private static long sizeOf(Path file) {
+        if (FilePaths.isDash(file)) {
+            return 0;
+        } else if (Files.isDirectory(file)) {
+            throw new Failure("cannot read " + file + ": it is a folder");
+        }
+        try {
+            return Files.size(file);
+        } catch (IOException e) {
+            throw Failure.cannot("read", file, e);
+        }
+    }
+
+    public List<? extends InputSource> sources() {
+        return sources;
     }
 
     public String name() {
@@ -60,7 +110,7 @@ public final class InputFile implements AutoCloseable {
 
     /** Returns the fraction that has been read, or a negative number if the size is unknown. Any thread may call it. */
     public double progress() {
-        return stream.fraction();
+        return progress.fraction();
     }
 
     /**
@@ -76,7 +126,7 @@ public final class InputFile implements AutoCloseable {
         } catch (IOException e) {
             throw Failure.cannot("read", name, e);
         } finally {
-            stream.clear();
+            progress.clear();
         }
     }
 
@@ -102,7 +152,7 @@ public final class InputFile implements AutoCloseable {
     @Override
     public void close() {
         try {
-            stream.close();
+            input.close();
         } catch (IOException e) {
             throw Failure.cannot("close", name, e);
         }

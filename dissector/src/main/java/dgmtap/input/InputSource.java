@@ -1,0 +1,19 @@
+package dgmtap.input;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** A file or a pipe that the user has named. */
+public interface InputSource {
+    /** Returns the name that findings and errors use. */
+    String name();
+
+    /** Returns the regular file, which can be opened any number of times; null for a pipe, which is opened once. */
+    @Nullable
+    Path file();
+
+    /** Opens the bytes at their start. The caller closes the stream. */
+    InputStream open() throws IOException;
+}
