@@ -56,6 +56,7 @@ public final class Analysis {
             return listener.wantsInsights();
         }
     };
+    private boolean hasStarted;
 
     /** Creates a run that recognises connections by their content alone. */
     public Analysis(List<Protocol> protocols, AnalysisListener listener) {
@@ -87,8 +88,17 @@ public final class Analysis {
         return protocols;
     }
 
+    /** Takes the moment of a packet. The listener is told of the first one only. */
+    void start(Moment moment) {
+        if (!hasStarted) {
+            hasStarted = true;
+            listener.started(moment);
+        }
+    }
+
     /** Takes an event that is already framed, such as one from a trace. */
     public void inspect(Protocol protocol, FrameEvent event) {
+        start(event.moment());
         Judgement judgement = event.kind() == FrameEvent.Kind.ALTERED
                 ? Judgement.NOTHING
                 : inspectors.computeIfAbsent(protocol, Protocol::newInspector).inspect(event);

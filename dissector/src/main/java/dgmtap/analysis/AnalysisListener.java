@@ -3,11 +3,15 @@ package dgmtap.analysis;
 import dgmtap.finding.Finding;
 import dgmtap.protocol.FrameEvent;
 import dgmtap.protocol.Message;
+import dgmtap.stream.Moment;
 
 /** Receives the results of a run, in order, on the thread that feeds the analysis. */
 public interface AnalysisListener {
     /** Ignores all results, for a run that only needs the summary. */
     AnalysisListener SILENT = new AnalysisListener() {};
+
+    /** Receives the moment of the first packet, before any result. A source without packets gives its first event. */
+    default void started(Moment first) {}
 
     /** Receives a message, together with the findings that it carries. */
     default void message(Message message) {}

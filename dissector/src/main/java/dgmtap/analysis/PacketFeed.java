@@ -84,6 +84,7 @@ public final class PacketFeed {
     /** Takes the next packet, in capture order. */
     public void accept(Packet packet) {
         packetCount++;
+        analysis.start(packet.moment());
         latest = packet.moment();
         decoder.accept(packet);
     }

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import org.jspecify.annotations.Nullable;
@@ -20,28 +21,51 @@ import org.jspecify.annotations.Nullable;
 /** Compiles an operator and a literal into a test of one value. A literal that could never match is an error. */
 final class Comparison {
     private static final Pattern NUMBER = Pattern.compile("0[xX]\\p{XDigit}{1,16}|-?\\d{1,20}");
+    private static final Pattern RANGE = Pattern.compile("(\\d.*?)\\.\\.(.+)");
 
     private Comparison() {}
 
     /**
-     * Compiles the test for a name that may have a different kind in each protocol, and so several operands.
+     * Compiles the test for a name that may have a different kind in each protocol, and so several operands. It is true
+     * if some value passes.
      *
      * @throws FilterException if the literal suits none of them
      */
-    static Predicate<Value> of(List<Operand> operands, Operator operator, Token literal) throws FilterException {
-        List<Predicate<Value>> tests = new ArrayList<>();
+    static Predicate<FilterInput> of(List<Operand> operands, Operator operator, Token literal) throws FilterException {
+        List<Predicate<FilterInput>> tests = new ArrayList<>();
         List<FilterException> errors = new ArrayList<>();
         for (Operand operand : operands) {
             try {
-                tests.add(of(operand, operator, literal));
+                Predicate<Value> test = of(operand, operator, literal);
+                tests.add(input -> operand.values().apply(input).anyMatch(test));
             } catch (FilterException e) {
-                errors.add(e);
+                // A list of the field's values is the more helpful complaint.
+                errors.add(operand.valueNames().isEmpty() || operator != Operator.EQUAL ? errors.size() : 0, e);
             }
         }
         return tests.stream().reduce(Predicate::or).orElseThrow(() -> errors.get(0));
     }
 
+    /** Compiles a member of a set: one value, or a range such as {@code 7000..7010}, which includes both ends. */
+    static Predicate<FilterInput> member(List<Operand> operands, Token literal) throws FilterException {
+        Matcher range = RANGE.matcher(literal.text());
+        List<Operand> ordered = operands.stream()
+                .filter(operand -> operand.kind() == Vocabulary.Kind.NUMBER || operand.notation() != Notation.PLAIN)
+                .toList();
+        if (literal.kind() != Token.Kind.WORD || ordered.isEmpty() || !range.matches()) {
+            return of(operands, Operator.EQUAL, literal);
+        }
+        Operand operand = ordered.get(0);
+        Token first = new Token(Token.Kind.WORD, range.group(1), literal.column());
+        Token last = new Token(Token.Kind.WORD, range.group(2), literal.column() + range.start(2));
+        Predicate<Value> test = of(operand, Operator.AT_LEAST, first).and(of(operand, Operator.AT_MOST, last));
+        return input -> operand.values().apply(input).anyMatch(test);
+    }
+
     private static Predicate<Value> of(Operand operand, Operator operator, Token literal) throws FilterException {
+        if (operand.notation() != Notation.PLAIN) {
+            return operand.notation().compile(operand.name(), operator, literal);
+        }
         boolean isNumber = NUMBER.matcher(literal.text()).matches();
         if (!operand.valueNames().isEmpty()
                 && operator == Operator.EQUAL

@@ -13,9 +13,9 @@ import java.util.regex.Pattern;
  * @param choices the field names or values that begin with that word, sorted
  */
 public record Completion(int start, List<String> choices) {
-    private static final Pattern LAST_WORD = Pattern.compile("(?<![\\w-])[\\w-]*+$");
-    private static final Pattern AWAITS_VALUE =
-            Pattern.compile("\\b(\\w++)\\s*(?:[=!<>]=|[<>]|\\s(?:eq|ne|contains|matches)\\s|\\sin\\s*\\{[^}]*)\\s*$");
+    private static final Pattern LAST_WORD = Pattern.compile("(?<![\\w.-])[\\w.-]*+$");
+    private static final Pattern AWAITS_VALUE = Pattern.compile(
+            "(?<![\\w.])([\\w.]++)\\s*(?:[=!<>]=|[<>]|\\s(?:eq|ne|contains|matches)\\s|\\sin\\s*\\{[^}]*)\\s*$");
 
     /** Returns the completions for the text before the cursor. */
     public static Completion of(String text, List<Protocol> protocols) {
@@ -26,8 +26,9 @@ public record Completion(int start, List<String> choices) {
         // Only an operator can follow a name or a value, and operators are not completed.
         boolean followsWord = text.substring(0, start).matches("(?is).*[\\w\")}]\\s+")
                 && !text.substring(0, start).matches("(?is)(.*\\s)?(and|or|not)\\s+");
-        Set<String> known =
-                comparison.find() ? names.valuesOf(comparison.group(1)) : followsWord ? Set.of() : names.all();
+        Set<String> known = comparison.find()
+                ? names.valuesOf(comparison.group(1))
+                : followsWord ? Set.of() : names.namesFor(text.substring(start));
         return new Completion(
                 start,
                 known.stream()

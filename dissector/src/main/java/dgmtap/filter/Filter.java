@@ -4,24 +4,28 @@ import dgmtap.finding.Finding;
 import dgmtap.finding.Place;
 import dgmtap.protocol.Message;
 import dgmtap.protocol.Protocol;
+import dgmtap.stream.Moment;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** A parsed filter, such as {@code type == ROUND && round_number > 100}. It is immutable and thread-safe. */
 public final class Filter {
     /** The filter that matches everything. */
-    public static final Filter ALL = new Filter("", input -> true, Set.of());
+    public static final Filter ALL = new Filter("", input -> true, Set.of(), null);
 
     private final String text;
     private final Predicate<FilterInput> test;
     private final Set<String> names;
+    private final @Nullable Moment start;
 
-    private Filter(String text, Predicate<FilterInput> test, Set<String> names) {
+    private Filter(String text, Predicate<FilterInput> test, Set<String> names, @Nullable Moment start) {
         this.text = text;
         this.names = names;
         this.test = test;
+        this.start = start;
     }
 
     /**
@@ -34,7 +38,7 @@ public final class Filter {
             return ALL;
         }
         FilterParser parser = new FilterParser(Token.split(text), new FilterFields(protocols));
-        return new Filter(text, parser.parse(), parser.usedNames());
+        return new Filter(text, parser.parse(), parser.usedNames(), null);
     }
 
     /** Returns a filter that matches what both match. */
@@ -44,7 +48,12 @@ public final class Filter {
         }
         Set<String> both = new HashSet<>(names);
         both.addAll(other.names);
-        return new Filter("(" + text + ") && (" + other.text + ")", test.and(other.test), both);
+        return new Filter("(" + text + ") && (" + other.text + ")", test.and(other.test), both, start);
+    }
+
+    /** Returns a filter that counts {@code frame.time_relative} from this packet. Until then, that field is absent. */
+    public Filter startingAt(@Nullable Moment firstPacket) {
+        return text.isEmpty() ? this : new Filter(text, test, names, firstPacket);
     }
 
     /** Whether the filter mentions this field name. */
@@ -58,17 +67,17 @@ public final class Filter {
      * @throws SearchTooDeepException if a regular expression cannot be evaluated on its text
      */
     public boolean matches(Message message) {
-        return text.isEmpty() || test.test(new FilterInput(message));
+        return text.isEmpty() || test.test(new FilterInput(message, start));
     }
 
     /** Tests a finding that no message carries. It has a code, a severity, a culprit and a place, but no fields. */
     public boolean matches(Finding finding) {
-        return test.test(new FilterInput(finding.place(), List.of(finding)));
+        return test.test(new FilterInput(finding.place(), List.of(finding), start));
     }
 
     /** Tests something that has only a place, such as the close of a connection. */
     public boolean matches(Place place) {
-        return test.test(new FilterInput(place, List.of()));
+        return test.test(new FilterInput(place, List.of(), start));
     }
 
     /** Returns the filter's source text, which is empty for {@link #ALL}. */

@@ -2,7 +2,6 @@ package dgmtap.filter;
 
 import static java.util.Objects.requireNonNull;
 
-import dgmtap.field.Field;
 import dgmtap.field.Value;
 import dgmtap.finding.CommonRules;
 import dgmtap.finding.Finding;
@@ -12,21 +11,22 @@ import dgmtap.protocol.HashCounts;
 import dgmtap.protocol.Message;
 import dgmtap.protocol.Protocol;
 import dgmtap.protocol.SignatureVerdict;
-import dgmtap.protocol.Vocabulary;
 import dgmtap.protocol.Vocabulary.Kind;
 import dgmtap.stream.Endpoint;
 import dgmtap.text.Sanitiser;
 import dgmtap.text.Words;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The names that a filter may use: the built-in ones that all messages have, and the fields of the protocols. */
 final class FilterFields {
@@ -34,28 +34,19 @@ final class FilterFields {
     private static final String FIELD_PREFIX = "fields.";
 
     private final Map<String, Operand> builtIns = new HashMap<>();
-    private final Map<String, Set<Kind>> kinds = new HashMap<>();
-    private final Map<String, Set<String>> valueNames = new HashMap<>();
+    private final Map<String, Protocol> protocolsByName = new HashMap<>();
+    private final ProtocolFields declared;
 
     FilterFields(List<Protocol> protocols) {
-        Set<String> protocolNames = new HashSet<>();
+        declared = new ProtocolFields(protocols);
         Set<String> codes = CommonRules.ALL.stream().map(Rule::code).collect(Collectors.toCollection(HashSet::new));
         for (Protocol protocol : protocols) {
-            Vocabulary vocabulary = protocol.vocabulary();
-            vocabulary
-                    .fields()
-                    .forEach((name, kind) -> kinds.computeIfAbsent(name, any -> new LinkedHashSet<>())
-                            .add(kind));
-            vocabulary
-                    .valueNames()
-                    .forEach((field, names) -> valueNames
-                            .computeIfAbsent(field, any -> new HashSet<>())
-                            .addAll(names));
-            protocolNames.addAll(protocol.names());
+            protocol.names().forEach(name -> protocolsByName.put(name, protocol));
             protocol.rules().forEach(rule -> codes.add(rule.code()));
         }
+        PacketFields.all().forEach(operand -> builtIns.put(operand.name(), operand));
         addPlaceFields();
-        addMessageFields(protocolNames);
+        addMessageFields(protocolsByName.keySet());
         addFindingFields(codes);
     }
 
@@ -84,10 +75,7 @@ final class FilterFields {
                 Set.of("tcp", "udp"),
                 input -> input.message().map(message -> message.frame().isDatagram() ? "udp" : "tcp"));
         text("revision", Set.of(), input -> input.message().map(Message::revision));
-        text(
-                "type",
-                valueNames.getOrDefault("type", Set.of()),
-                input -> input.message().map(Message::type));
+        text("type", declared.valueNames("type"), input -> input.message().map(Message::type));
         text(
                 "summary",
                 Set.of(),
@@ -128,62 +116,143 @@ final class FilterFields {
         text("culprit", Set.of(), input -> input.findings().flatMap(finding -> Stream.ofNullable(finding.culprit())));
     }
 
-    Set<String> all() {
+    /** Returns the names without a protocol's prefix. */
+    private Set<String> all() {
         Set<String> all = new TreeSet<>(builtIns.keySet());
-        all.addAll(kinds.keySet());
+        all.addAll(declared.names());
+        all.addAll(protocolsByName.keySet());
+        PacketFields.LAYERS.forEach(layer -> all.add(layer.name()));
         return all;
     }
 
-    /** Returns the named values of a field, or an empty set if it has none. */
+    /** Returns the names that may complete a word. Those with a protocol's prefix come only once it is typed. */
+    Set<String> namesFor(String word) {
+        String protocol = prefixOf(word);
+        ProtocolFields fields = protocol == null ? declared : fieldsOf(protocol);
+        int start =
+                protocol != null ? protocol.length() + 1 : word.startsWith(FIELD_PREFIX) ? FIELD_PREFIX.length() : 0;
+        int end = start + fields.lastStep(word.substring(start));
+        Set<String> names = start == 0 ? all() : new TreeSet<>();
+        fields.names().forEach(name -> {
+            names.add(word.substring(0, start) + name);
+            names.add(word.substring(0, end) + name);
+        });
+        return names;
+    }
+
+    /** Returns the named values of a field, or an empty set if it has none or is not known. */
     Set<String> valuesOf(String name) {
-        Operand builtIn = builtIns.get(name);
-        return builtIn != null ? builtIn.valueNames() : valueNames.getOrDefault(name, Set.of());
+        return operandsOf(name).stream()
+                .flatMap(operand -> operand.valueNames().stream())
+                .collect(Collectors.toSet());
+    }
+
+    /** Returns the built-in name that a name stands for, as "sender" for "dgmt.sender", or else the name itself. */
+    String plainName(String name) {
+        String protocol = prefixOf(name);
+        return name.equals("frame.number") ? "packet" : protocol == null ? name : name.substring(protocol.length() + 1);
     }
 
     /**
-     * Returns one operand for each kind that the name has among the protocols. A field matches at any depth, and
-     * {@code a.b} matches {@code b} anywhere inside {@code a}.
+     * Returns what a name may stand for, the likeliest first. A comparison uses those that its literal suits.
      *
      * @throws FilterException if the name is not known
      */
     List<Operand> resolve(Token name) throws FilterException {
-        Operand builtIn = builtIns.get(name.text());
-        if (builtIn != null) {
-            return List.of(builtIn);
+        List<Operand> operands = operandsOf(name.text());
+        if (operands.isEmpty()) {
+            throw unknown(name);
         }
-        int column = name.column() + (name.text().startsWith(FIELD_PREFIX) ? FIELD_PREFIX.length() : 0);
-        List<String> path =
-                List.of(name.text().substring(column - name.column()).split("\\.", -1));
-        for (String step : path) {
-            if (!kinds.containsKey(step)) {
-                String hint = Words.nearest(step, all())
-                        .map(near -> "; did you mean " + near + "?")
-                        .orElse("");
-                throw new FilterException(column, "there is no field " + Sanitiser.quote(step) + hint);
-            }
-            column += step.length() + 1;
-        }
-        String last = path.get(path.size() - 1);
-        return requireNonNull(kinds.get(last)).stream()
-                .map(kind -> new Operand(
-                        last,
-                        kind,
-                        kind == Kind.NUMBER ? valueNames.getOrDefault(last, Set.of()) : Set.of(),
-                        input -> collect(input.fields(), path)))
+        return operands;
+    }
+
+    /** Does the same as {@link #resolve}, for a name whose values are printed. */
+    List<Operand> resolveForOutput(Token name) throws FilterException {
+        // These have three spellings for a filter to match, and only the first, which is whole, is printed.
+        boolean isEndpoint = name.is("src", "dst");
+        return resolve(name).stream()
+                .map(operand -> isEndpoint
+                        ? new Operand(
+                                operand.name(),
+                                operand.kind(),
+                                Set.of(),
+                                input -> operand.values().apply(input).limit(1))
+                        : operand)
                 .toList();
     }
 
-    private static Stream<Value> collect(List<Field> fields, List<String> path) {
-        return fields.stream().flatMap(field -> {
-            boolean matches = field.name().equals(path.get(0));
-            boolean isLast = path.size() == 1;
-            Stream<Value> inside =
-                    collect(field.value().children(), matches && !isLast ? path.subList(1, path.size()) : path);
-            // An empty array counts as absent, so that "moves" picks the rounds that have some.
-            boolean isEmptyArray = field.value() instanceof Value.Repeat repeat
-                    && repeat.children().isEmpty();
-            return matches && isLast && !isEmptyArray ? Stream.concat(Stream.of(field.value()), inside) : inside;
-        });
+    private List<Operand> operandsOf(String name) {
+        Operand builtIn = builtIns.get(name);
+        String protocol = prefixOf(name);
+        if (builtIn != null) {
+            return name.equals("type") ? List.of(builtIn, typeNumber()) : List.of(builtIn);
+        } else if (name.startsWith(FIELD_PREFIX)) {
+            return declared.resolve(name.substring(FIELD_PREFIX.length()));
+        }
+        List<Operand> operands = new ArrayList<>();
+        if (protocol != null) {
+            operandsIn(fieldsOf(protocol), name.substring(protocol.length() + 1))
+                    .forEach(operand -> operands.add(operand.within(protocol)));
+        } else if (protocolsByName.containsKey(name)) {
+            operands.add(
+                    new Operand(name, Kind.GROUP, Set.of(), input -> Stream.of(new Value.Text(name))).within(name));
+        }
+        PacketFields.LAYERS.stream().filter(layer -> layer.name().equals(name)).forEach(operands::add);
+        if (protocol == null || operands.isEmpty()) {
+            operands.addAll(declared.resolve(name));
+        }
+        return operands;
+    }
+
+    /** After a protocol's prefix, its own fields come before the built-in names, as they would in Wireshark. */
+    private List<Operand> operandsIn(ProtocolFields own, String name) {
+        if (name.equals("type")) {
+            Operand typeName = requireNonNull(builtIns.get(name));
+            return List.of(typeNumber(), new Operand(name, Kind.TEXT, own.valueNames(name), typeName.values()));
+        }
+        return Stream.concat(own.resolve(name).stream(), Stream.ofNullable(builtIns.get(name)))
+                .toList();
+    }
+
+    private static Operand typeNumber() {
+        return new Operand(
+                "type",
+                Kind.NUMBER,
+                Set.of(),
+                input -> input.message()
+                        .flatMap(message -> TypeNumber.of(message, input.fields()).stream())
+                        .map(number -> new Value.Numeric(number, null)));
+    }
+
+    /** Returns the protocol whose name and a dot begin this name, or null. */
+    private @Nullable String prefixOf(String name) {
+        String first = name.substring(0, Math.max(0, name.indexOf('.')));
+        return protocolsByName.containsKey(first) ? first : null;
+    }
+
+    private ProtocolFields fieldsOf(String protocol) {
+        return new ProtocolFields(List.of(requireNonNull(protocolsByName.get(protocol))));
+    }
+
+    private FilterException unknown(Token name) {
+        String text = name.text();
+        String protocol = prefixOf(text);
+        ProtocolFields fields = protocol == null ? declared : fieldsOf(protocol);
+        int start =
+                protocol != null ? protocol.length() + 1 : text.startsWith(FIELD_PREFIX) ? FIELD_PREFIX.length() : 0;
+        start += fields.lastStep(text.substring(start));
+        String rest = text.substring(start);
+        String step = rest.split("\\.", 2)[0];
+        Set<String> known = protocol == null ? all() : fields.names();
+        // The first step is corrected alone only if it is wrong: "tcp.flags" is not a misspelling of "tcp".
+        String hint = Words.nearest(rest, known)
+                .or(() -> known.contains(step) ? Optional.empty() : Words.nearest(step, known))
+                .map(near -> "; did you mean " + near + "?")
+                .orElse("");
+        return new FilterException(
+                name.column() + start,
+                (protocol == null ? "there is" : protocol + " has") + " no field "
+                        + Sanitiser.quote(start == 0 ? rest : step) + hint);
     }
 
     private void number(String name, Function<FilterInput, Stream<Long>> values) {

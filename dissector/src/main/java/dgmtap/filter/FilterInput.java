@@ -4,6 +4,7 @@ import dgmtap.field.Field;
 import dgmtap.finding.Finding;
 import dgmtap.finding.Place;
 import dgmtap.protocol.Message;
+import dgmtap.stream.Moment;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -16,15 +17,18 @@ final class FilterInput {
     private final @Nullable Message message;
     private final Place place;
     private final List<Finding> findings;
+    private final @Nullable Moment start;
     private @Nullable List<Field> fields;
 
-    FilterInput(Message message) {
+    FilterInput(Message message, @Nullable Moment start) {
+        this.start = start;
         this.message = message;
         this.place = message.frame().place();
         this.findings = message.findings();
     }
 
-    FilterInput(Place place, List<Finding> findings) {
+    FilterInput(Place place, List<Finding> findings, @Nullable Moment start) {
+        this.start = start;
         this.message = null;
         this.place = place;
         this.findings = findings;
@@ -33,6 +37,15 @@ final class FilterInput {
     /** Returns the message, or an empty stream if there is none. */
     Stream<Message> message() {
         return Stream.ofNullable(message);
+    }
+
+    boolean isOf(String protocol) {
+        return message != null && message.protocol().equals(protocol);
+    }
+
+    /** Returns the time since the first packet, or an empty stream if that packet is not known. */
+    Stream<Long> nanosSinceStart() {
+        return Stream.ofNullable(start).map(first -> place.moment().nanos() - first.nanos());
     }
 
     Place place() {

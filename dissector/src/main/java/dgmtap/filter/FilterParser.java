@@ -1,6 +1,6 @@
 package dgmtap.filter;
 
-import dgmtap.field.Value;
+import dgmtap.protocol.Vocabulary;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -73,43 +73,47 @@ final class FilterParser {
             throw peek().unexpected("a field name");
         }
         usedNames.add(peek().text());
+        usedNames.add(fields.plainName(peek().text()));
         return comparison(fields.resolve(next()));
     }
 
     private Predicate<FilterInput> comparison(List<Operand> operands) throws FilterException {
-        Operand operand = operands.get(0);
         if (accept("in")) {
             return membership(operands);
         }
         Optional<Operator> found = Operator.of(peek());
         if (found.isEmpty()) {
-            return input -> operand.values().apply(input).findAny().isPresent();
+            // A protocol or a layer hides a field of the same name, since only a field can be compared.
+            boolean isLayer = operands.get(0).kind() == Vocabulary.Kind.GROUP;
+            return isPresent(isLayer ? operands.subList(0, 1) : operands);
         }
         next();
         if (found.get() != Operator.NOT_EQUAL) {
-            Predicate<Value> test = Comparison.of(operands, found.get(), value());
-            return input -> operand.values().apply(input).anyMatch(test);
+            return Comparison.of(operands, found.get(), value());
         }
         // As in Wireshark: the field is there, and no occurrence of it is equal.
-        Predicate<Value> equal = Comparison.of(operands, Operator.EQUAL, value());
-        return input -> {
-            List<Value> values = operand.values().apply(input).toList();
-            return !values.isEmpty() && values.stream().noneMatch(equal);
-        };
+        List<Operand> comparable = operands.stream()
+                .filter(operand -> operand.kind() != Vocabulary.Kind.GROUP)
+                .toList();
+        return isPresent(comparable)
+                .and(Comparison.of(operands, Operator.EQUAL, value()).negate());
+    }
+
+    private static Predicate<FilterInput> isPresent(List<Operand> operands) {
+        return input -> operands.stream()
+                .anyMatch(operand -> operand.values().apply(input).findAny().isPresent());
     }
 
     private Predicate<FilterInput> membership(List<Operand> operands) throws FilterException {
-        Operand operand = operands.get(0);
         if (!accept("{")) {
             throw peek().unexpected("\"{\"");
         }
-        List<Predicate<Value>> tests = new ArrayList<>();
+        List<Predicate<FilterInput>> tests = new ArrayList<>();
         do {
-            tests.add(Comparison.of(operands, Operator.EQUAL, value()));
+            tests.add(Comparison.member(operands, value()));
             accept(",");
         } while (!accept("}"));
-        return input ->
-                operand.values().apply(input).anyMatch(v -> tests.stream().anyMatch(test -> test.test(v)));
+        return input -> tests.stream().anyMatch(test -> test.test(input));
     }
 
     private Token value() throws FilterException {

@@ -13,4 +13,18 @@ import java.util.stream.Stream;
  * @param values extracts every occurrence of the field
  */
 record Operand(
-        String name, Vocabulary.Kind kind, Set<String> valueNames, Function<FilterInput, Stream<Value>> values) {}
+        String name,
+        Vocabulary.Kind kind,
+        Set<String> valueNames,
+        Notation notation,
+        Function<FilterInput, Stream<Value>> values) {
+    Operand(String name, Vocabulary.Kind kind, Set<String> valueNames, Function<FilterInput, Stream<Value>> values) {
+        this(name, kind, valueNames, Notation.PLAIN, values);
+    }
+
+    /** Returns an operand that has values only in the messages of one protocol. */
+    Operand within(String protocol) {
+        return new Operand(
+                name, kind, valueNames, notation, input -> input.isOf(protocol) ? values.apply(input) : Stream.empty());
+    }
+}

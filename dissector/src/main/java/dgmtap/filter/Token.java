@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 
 /** One word, string or operator of a filter, with its column from 1. */
 record Token(Kind kind, String text, int column) {
-    private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{M}\\p{N}_.:@\\[\\]-]++");
+    private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{M}\\p{N}_./:@\\[\\]-]++");
     private static final Pattern SYMBOL = Pattern.compile("&&|\\|\\||[=!<>]=|[<>!(){},]");
 
     enum Kind {

@@ -7,6 +7,7 @@ import dgmtap.filter.Filter;
 import dgmtap.finding.Finding;
 import dgmtap.protocol.FrameEvent;
 import dgmtap.protocol.Message;
+import dgmtap.stream.Moment;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
@@ -26,7 +27,7 @@ public final class TraceWriter implements AnalysisListener {
 
     private final Writer out;
     private final Layout layout;
-    private final Filter filter;
+    private Filter filter;
     private final List<SafeJson.Body> events = new ArrayList<>();
     private long messageCount;
 
@@ -60,6 +61,11 @@ public final class TraceWriter implements AnalysisListener {
                 json.name("filter").value(filter.text());
             }
         });
+    }
+
+    @Override
+    public void started(Moment first) {
+        filter = filter.startingAt(first);
     }
 
     @Override

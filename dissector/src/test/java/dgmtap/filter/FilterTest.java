@@ -49,6 +49,15 @@ class FilterTest {
             status == 0                                         ; 3
             has_password == false                               ; 1
             raw contains "passed on" && fields.signature        ; 1
+            tcp.dstport == 1379 && ip.src == 192.0.2.13         ; 3
+            tcp.dstport in {1370..1379} && ip.src == 192.0.2.13/32; 3
+            ip.addr != 192.0.2.0/24 || udp || udp.port || ipv6  ; 0
+            ipv6.addr == ::/0 || ipv6.src == ::ffff:192.0.2.13  ; 0
+            tcp && ip && dgmtp2p.round_number > 5               ; 12
+            dgmt.round_number || dgmt.type == ROUND             ; 0
+            dgmtp2p.signature == valid                          ; 56
+            dgmt && type == 4 && finding                        ; 1
+            dgmt.type == 0x04 && dgmt.trailing                  ; 1
             trailing == 00                                      ; 1
             """)
     void picksMessages(String filter, int count) throws FilterException {
@@ -63,6 +72,13 @@ class FilterTest {
             type == RUOND                    | 9  | did you mean ROUND?
             signature == bad                 | 14 | it is one of invalid, unverifiable, valid
             move.x_ofset == 1                | 6  | did you mean x_offset?
+            tcp.prot == 1                    | 1  | did you mean tcp.port?
+            dgmt.tpye == 1                   | 6  | did you mean type?
+            dgmt.type == RUOND               | 14 | did you mean ROUND?
+            ip.src == 10.0.0.256             | 11 | expected an address
+            ip.src == 10.0.0.0/33            | 11 | expected an address
+            ipv6.src == 1:2                  | 13 | expected an address
+            frame.time_relative > soon       | 23 | a number of seconds
             type = ROUND                     | 6  | did you mean ==?
             round_number > many              | 16 | expected a number
             text > 1                         | 8  | does not apply
@@ -76,6 +92,17 @@ class FilterTest {
                 .hasMessageContaining(hint)
                 .isInstanceOfSatisfying(
                         FilterException.class, e -> assertThat(e.column()).isEqualTo(column));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "tcp.sr, tcp.srcport",
+        "dgmtp2p.round_n, dgmtp2p.round_number",
+        "dgmt.type == KEEP, KEEP_ALIVE",
+        "move.x_, move.x_offset"
+    })
+    void completesDottedNames(String typed, String choice) {
+        assertThat(Completion.of(typed, PROTOCOLS).choices()).containsExactly(choice);
     }
 
     @Test

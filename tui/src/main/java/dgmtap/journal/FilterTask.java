@@ -1,5 +1,6 @@
 package dgmtap.journal;
 
+import dgmtap.filter.Filter;
 import dgmtap.filter.SearchTooDeepException;
 import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;
@@ -55,10 +56,11 @@ final class FilterTask {
     }
 
     private void filterPage(EntryStore.Page page) {
+        Filter filter = journal.timed(filtered.filter());
         int[] passing = IntStream.range(
                         (int) Math.max(0, filtered.nextPosition - page.start()),
                         page.entries().size())
-                .filter(i -> page.entries().get(i).passes(filtered.filter()))
+                .filter(i -> page.entries().get(i).passes(filter))
                 .toArray();
         synchronized (journal) {
             IntStream.of(passing)

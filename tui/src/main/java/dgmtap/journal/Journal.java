@@ -46,6 +46,7 @@ public final class Journal implements AnalysisListener {
     private final Map<Finding, Long> standaloneFindingPositions = new HashMap<>();
 
     private FilteredEntries filtered = unfiltered;
+    private volatile @Nullable Moment firstPacket;
     private @Nullable Moment start;
     private @Nullable Summary interimSummary;
     private @Nullable Summary finalSummary;
@@ -65,6 +66,16 @@ public final class Journal implements AnalysisListener {
     @Override
     public boolean wantsInsights() {
         return true;
+    }
+
+    @Override
+    public void started(Moment first) {
+        firstPacket = first;
+    }
+
+    /** Returns the filter with its times counted from the first packet. */
+    public Filter timed(Filter filter) {
+        return filter.startingAt(firstPacket);
     }
 
     @Override

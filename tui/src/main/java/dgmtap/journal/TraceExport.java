@@ -19,7 +19,7 @@ public final class TraceExport {
         this.pages = journal.pages();
         this.summary = journal.summary();
         boolean isWhole = journal.isFinished() && journal.first() == 0;
-        this.filter = journal.filtered().filter().and(isWhole ? Filter.ALL : upTo(journal));
+        this.filter = journal.timed(journal.filtered().filter().and(isWhole ? Filter.ALL : upTo(journal)));
     }
 
     /**

@@ -19,6 +19,7 @@ import dgmtap.protocol.FrameEvent;
 import dgmtap.protocol.Message;
 import dgmtap.protocol.Protocol;
 import dgmtap.proxy.pipeline.Breakpoint;
+import dgmtap.stream.Moment;
 import dgmtap.trace.TraceWriter;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -110,6 +111,11 @@ public final class LiveOutput implements AnalysisListener {
         } catch (IOException e) {
             throw Failure.cannot("write", file, e);
         }
+    }
+
+    @Override
+    public void started(Moment first) {
+        forEachSink(sink -> sink.listener.started(first));
     }
 
     @Override

@@ -30,7 +30,7 @@ public final class MessagePrinter implements AnalysisListener {
     private static final int BYTES_PER_ROW = 16;
 
     private final Printer out;
-    private final Filter filter;
+    private Filter filter;
     private final boolean fields;
     private final boolean hex;
     private @Nullable Moment start;
@@ -40,6 +40,11 @@ public final class MessagePrinter implements AnalysisListener {
         this.filter = filter;
         this.fields = fields;
         this.hex = hex;
+    }
+
+    @Override
+    public void started(Moment first) {
+        filter = filter.startingAt(first);
     }
 
     @Override

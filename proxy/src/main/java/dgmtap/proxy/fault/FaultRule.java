@@ -25,8 +25,16 @@ import java.util.regex.Pattern;
 public final class FaultRule {
     private static final String ACTIONS = "delay TIME, drop, duplicate, corrupt FIELD, split or close";
     /** These come from the analysis, which sees a message only after it has been forwarded. */
-    private static final List<String> NAMES_FROM_ANALYSIS =
-            List.of("signature", "hashes", "finding", "severity", "culprit", "index", "packet");
+    private static final List<String> NAMES_FROM_ANALYSIS = List.of(
+            "signature",
+            "hashes",
+            "finding",
+            "severity",
+            "culprit",
+            "index",
+            "frame.number",
+            "packet",
+            "frame.time_relative");
 
     private static final Pattern TIME = Pattern.compile("(\\d{1,6}(?:\\.\\d{1,3})?)(ms|s)");
 

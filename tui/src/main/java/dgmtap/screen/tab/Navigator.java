@@ -141,8 +141,8 @@ public final class Navigator {
         }
         pushHistory(reference == null ? null : reference.field());
         Entry entry = journal.get(target.getAsLong());
-        if (!entry.passes(journal.filtered().filter())) {
-            boolean keepsFilter = entry.passes(filter);
+        if (!entry.passes(journal.timed(journal.filtered().filter()))) {
+            boolean keepsFilter = entry.passes(journal.timed(filter));
             notices.hint((keepsFilter ? "Idle messages are shown again" : "The filter hid this message, and is off")
                     + ". Backspace goes back.");
             setFilter(keepsFilter ? filter : Filter.ALL, hidesIdle && entry.passes(notIdle));

@@ -1,0 +1,72 @@
+package dgmtap.filter;
+
+import dgmtap.field.Value;
+import dgmtap.finding.Finding;
+import dgmtap.protocol.Message;
+import dgmtap.protocol.Protocol;
+import dgmtap.stream.Moment;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A name of the filter language whose values are printed, as with tshark's {@code -e}. */
+public final class OutputField {
+    private final String name;
+    private final List<Operand> operands;
+
+    /**
+     * One occurrence of a field.
+     *
+     * @param text may be text from the wire, with nothing escaped
+     * @param isNumber whether dgmtap wrote the text, from a number
+     */
+    public record Occurrence(String text, boolean isNumber) {}
+
+    private OutputField(String name, List<Operand> operands) {
+        this.name = name;
+        this.operands = operands;
+    }
+
+    /**
+     * Looks up a name among the built-in ones and the fields of these protocols.
+     *
+     * @throws FilterException if it is not known
+     */
+    public static OutputField named(String name, List<Protocol> protocols) throws FilterException {
+        return new OutputField(name, new FilterFields(protocols).resolveForOutput(new Token(Token.Kind.WORD, name, 1)));
+    }
+
+    /** Returns the occurrences of each field in a message. {@code start} is the moment of the first packet. */
+    public static List<List<Occurrence>> read(List<OutputField> fields, Message message, Moment start) {
+        return read(fields, new FilterInput(message, start));
+    }
+
+    /** Does the same for a finding that no message carries. */
+    public static List<List<Occurrence>> read(List<OutputField> fields, Finding finding, Moment start) {
+        return read(fields, new FilterInput(finding.place(), List.of(finding), start));
+    }
+
+    private static List<List<Occurrence>> read(List<OutputField> fields, FilterInput input) {
+        return fields.stream().map(field -> field.occurrences(input)).toList();
+    }
+
+    /** Returns the text of a value from a message's field tree, as an occurrence has it. */
+    public static String format(Value value) {
+        return Notation.PLAIN.format(value);
+    }
+
+    public String name() {
+        return name;
+    }
+
+    private List<Occurrence> occurrences(FilterInput input) {
+        List<Occurrence> found = new ArrayList<>();
+        for (int i = 0; i < operands.size() && found.isEmpty(); i++) {
+            Operand operand = operands.get(i);
+            operand.values()
+                    .apply(input)
+                    .forEach(value -> found.add(
+                            new Occurrence(operand.notation().format(value), value instanceof Value.Numeric)));
+        }
+        return found;
+    }
+}

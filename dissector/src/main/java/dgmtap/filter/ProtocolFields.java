@@ -1,0 +1,91 @@
+package dgmtap.filter;
+
+import dgmtap.field.Field;
+import dgmtap.field.Value;
+import dgmtap.protocol.Protocol;
+import dgmtap.protocol.Vocabulary;
+import dgmtap.protocol.Vocabulary.Kind;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** The fields that some protocols declare. A field matches at any depth, and {@code a.b} is any b inside an a. */
+final class ProtocolFields {
+    private final Map<String, Set<Kind>> kinds = new HashMap<>();
+    private final Map<String, Set<String>> valueNames = new HashMap<>();
+
+    ProtocolFields(List<Protocol> protocols) {
+        for (Protocol protocol : protocols) {
+            Vocabulary vocabulary = protocol.vocabulary();
+            vocabulary
+                    .fields()
+                    .forEach((name, kind) -> kinds.computeIfAbsent(name, any -> new LinkedHashSet<>())
+                            .add(kind));
+            vocabulary
+                    .valueNames()
+                    .forEach((field, names) -> valueNames
+                            .computeIfAbsent(field, any -> new HashSet<>())
+                            .addAll(names));
+        }
+    }
+
+    Set<String> names() {
+        return kinds.keySet();
+    }
+
+    Set<String> valueNames(String name) {
+        return valueNames.getOrDefault(name, Set.of());
+    }
+
+    /** Returns one operand for each kind that the field has among the protocols, or none if the path is not known. */
+    List<Operand> resolve(String path) {
+        int start = lastStep(path);
+        String last = path.substring(start);
+        return kinds.getOrDefault(last, Set.of()).stream()
+                .map(kind -> new Operand(
+                        last,
+                        kind,
+                        kind == Kind.NUMBER ? valueNames(last) : Set.of(),
+                        input -> collect(input.fields(), path)))
+                .toList();
+    }
+
+    /**
+     * Returns the index at which the path's last declared name begins, or else its first unknown one. A declared name
+     * may have dots itself, and the longest is taken.
+     */
+    int lastStep(String path) {
+        int start = 0;
+        while (!kinds.containsKey(path.substring(start))) {
+            int from = start;
+            int length = kinds.keySet().stream()
+                    .filter(name -> path.startsWith(name + ".", from))
+                    .mapToInt(String::length)
+                    .max()
+                    .orElse(-1);
+            if (length < 0) {
+                break;
+            }
+            start += length + 1;
+        }
+        return start;
+    }
+
+    private static Stream<Value> collect(List<Field> fields, String path) {
+        return fields.stream().flatMap(field -> {
+            int length = field.name().length();
+            boolean isStep = path.startsWith(field.name()) && path.startsWith(".", length);
+            Stream<Value> inside = collect(field.value().children(), isStep ? path.substring(length + 1) : path);
+            // An empty array counts as absent, so that "moves" picks the rounds that have some.
+            boolean isEmptyArray = field.value() instanceof Value.Repeat repeat
+                    && repeat.children().isEmpty();
+            return path.equals(field.name()) && !isEmptyArray
+                    ? Stream.concat(Stream.of(field.value()), inside)
+                    : inside;
+        });
+    }
+}
