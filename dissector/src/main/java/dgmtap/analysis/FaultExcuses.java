@@ -82,7 +82,7 @@ final class FaultExcuses {
     }
 
     private static Finding excused(Finding finding, Moment fault) {
-        String text = finding.code() + ", perhaps because of the proxy's faults from packet " + fault.packet() + " on: "
+        String text = finding.code() + ", perhaps because of the proxy's faults from " + fault.packetName() + " on: "
                 + finding.message();
         return Finding.of(CommonRules.AFTER_FAULT, finding.place(), null, text)
                 .about(finding.code())

@@ -93,7 +93,7 @@ public final class PacketFeed {
      * Advances the clock while a live source is idle, so that timeouts expire. The time is in nanoseconds since 1970.
      */
     public void catchUp(long nanos) {
-        reassembler.advance(new Moment(nanos, latest.packet()));
+        reassembler.advance(latest.at(nanos));
         order.advance(nanos, reassembler.isWaiting());
         analysis.catchUp(nanos);
     }

@@ -116,7 +116,7 @@ public final class SummaryBuilder {
     /** Returns a snapshot of the counts so far. */
     public Summary summary(Summary.Traffic traffic) {
         Comparator<Finding> worstFirst = Comparator.comparing(Finding::severity)
-                .thenComparingLong(finding -> finding.place().moment().packet());
+                .thenComparingLong(finding -> finding.place().moment().position());
         return new Summary(
                 traffic,
                 messageCount,

@@ -18,7 +18,7 @@ public final class FindingText {
     /** Returns the packet, and the bytes and section where known: {@code packet 12, bytes 7-10, §3.1}. */
     public static String location(Finding finding) {
         ByteRange range = finding.range();
-        return "packet " + finding.place().moment().packet()
+        return finding.place().moment().packetName()
                 + (range == null ? "" : (range.byteCount() > 1 ? ", bytes " : ", byte ") + range)
                 + (finding.section().isEmpty() ? "" : ", §" + finding.section());
     }

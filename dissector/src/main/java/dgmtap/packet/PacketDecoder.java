@@ -67,17 +67,19 @@ public final class PacketDecoder {
         int payloadLength = bytes.size() + packet.missingByteCount() - headerLength;
         require(headerLength >= 20 && payloadLength >= 0, "TCP");
         Bytes payload = bytes.from(Math.min(headerLength, bytes.size()));
-        listener.segment(new TcpSegment(
-                captured.moment(),
-                vlan,
-                source(packet),
-                destination(packet),
-                (int) bytes.u32(4),
-                (int) bytes.u32(8),
-                bytes.u8(13),
-                payload,
-                payloadLength - payload.size(),
-                captured.alteration()));
+        listener.segment(
+                new TcpSegment(
+                        captured.moment(),
+                        vlan,
+                        source(packet),
+                        destination(packet),
+                        (int) bytes.u32(4),
+                        (int) bytes.u32(8),
+                        bytes.u8(13),
+                        payload,
+                        payloadLength - payload.size(),
+                        captured.alteration()),
+                bytes.first(headerLength));
     }
 
     private void udp(IpPacket packet, Packet captured) {

@@ -10,6 +10,11 @@ import dgmtap.stream.Route;
 public interface TransportListener {
     void segment(TcpSegment segment);
 
+    /** Receives a segment together with its TCP header, as far as that was captured. */
+    default void segment(TcpSegment segment, Bytes header) {
+        segment(segment);
+    }
+
     void datagram(Endpoint source, Endpoint destination, Bytes payload, Moment moment);
 
     /** Comes in place of {@link #datagram} if the packet's comment says that the proxy altered it. */

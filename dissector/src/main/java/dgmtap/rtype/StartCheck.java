@@ -237,7 +237,8 @@ final class StartCheck {
         hasPlayed = true;
         if (earlyGamePacket != null
                 && packet.exchange().isTracked()
-                && earlyGamePacket.place().moment().packet() < packet.exchange().packet()) {
+                && earlyGamePacket.place().moment().position()
+                        < packet.exchange().moment().position()) {
             packet.exchange().report(earlyGamePacket);
         }
         earlyGamePacket = null;

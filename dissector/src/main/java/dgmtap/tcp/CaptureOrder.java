@@ -40,7 +40,7 @@ public final class CaptureOrder implements StreamListener {
     private long waitingByteCount;
     private boolean isHolding;
 
-    /** A waiting event. Its position is the number of the packet with which it is delivered. */
+    /** A waiting event. Its position is that of the packet with which it is delivered. */
     private record Event(long position, long serialNumber, long nanos, int weight, Runnable delivery) {}
 
     public CaptureOrder(StreamListener listener) {
@@ -104,7 +104,7 @@ public final class CaptureOrder implements StreamListener {
     public void datagram(Endpoint source, Endpoint destination, Bytes bytes, Moment moment) {
         if (isHolding) {
             Bytes copy = bytes.compact();
-            hold(moment.packet(), moment, copy.size(), () -> listener.datagram(source, destination, copy, moment));
+            hold(moment.position(), moment, copy.size(), () -> listener.datagram(source, destination, copy, moment));
         } else {
             listener.datagram(source, destination, bytes, moment);
         }
@@ -115,7 +115,7 @@ public final class CaptureOrder implements StreamListener {
         if (isHolding) {
             Bytes copy = bytes.compact();
             int byteCount = copy.size() + 2 * alteration.description().length();
-            hold(moment.packet(), moment, byteCount, () -> listener.alteredDatagram(route, copy, alteration, moment));
+            hold(moment.position(), moment, byteCount, () -> listener.alteredDatagram(route, copy, alteration, moment));
         } else {
             listener.alteredDatagram(route, bytes, alteration, moment);
         }
@@ -123,7 +123,7 @@ public final class CaptureOrder implements StreamListener {
 
     private void pass(Connection connection, Moment moment, int byteCount, Runnable delivery) {
         if (isHolding) {
-            hold(positions.merge(connection.number(), moment.packet(), Math::max), moment, byteCount, delivery);
+            hold(positions.merge(connection.number(), moment.position(), Math::max), moment, byteCount, delivery);
         } else {
             delivery.run();
         }

@@ -229,7 +229,7 @@ final class TcpConnection {
         boolean aAcksB = a.ackPosition() > b.start();
         boolean bAcksA = b.ackPosition() > a.start();
         boolean aIsEarlier = aAcksB == bAcksA
-                ? a.segment().moment().packet() < b.segment().moment().packet()
+                ? a.segment().moment().position() < b.segment().moment().position()
                 : bAcksA;
         return aIsEarlier ? Side.INITIATOR : Side.ACCEPTOR;
     }

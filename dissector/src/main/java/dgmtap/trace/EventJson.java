@@ -25,13 +25,21 @@ final class EventJson {
                         .stripTrailingZeros()
                         .toPlainString());
         json.name("packet").value(moment.packet());
+        if (moment.file() != null) {
+            json.name("file").value(moment.file());
+        }
+        if (moment.position() != moment.packet()) {
+            json.name("position").value(moment.position());
+        }
     }
 
     static Moment readMoment(JsonObjectReader members) {
         long nanos = members.read(
                 "time",
                 time -> time.getAsBigDecimal().movePointRight(9).toBigInteger().longValueExact());
-        return new Moment(nanos, members.number("packet"));
+        long packet = members.number("packet");
+        long position = members.has("position") ? members.number("position") : packet;
+        return new Moment(nanos, packet, members.optionalText("file"), position);
     }
 
     static void writePlace(JsonWriter json, FrameEvent event) throws IOException {

@@ -22,7 +22,8 @@ final class RecordParser {
     /** Every key with a string, number or boolean value that is ever read through {@link JsonObjectReader}. */
     private static final Set<String> PLAIN_KEYS = Stream.of(
                     "record format version filter",
-                    "time packet connection src dst side opening_seen transport connection_src connection_dst",
+                    "time packet file position",
+                    "connection src dst side opening_seen transport connection_src connection_dst",
                     "event byte_count raw wrong_header index sender recipient protocol revision type signature",
                     "matched mismatched unverifiable placeholder",
                     "code severity culprit message topic section expected found message_index start end",

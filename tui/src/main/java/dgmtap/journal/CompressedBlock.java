@@ -118,7 +118,7 @@ final class CompressedBlock {
 
     private static void write(BlockWriter out, FrameEvent event) {
         out.shared(event.kind()).shared(event.connection()).shared(event.sender());
-        out.number(event.moment().nanos()).number(event.moment().packet());
+        write(out, event.moment());
         out.bytes(event.bytes()).number(event.number()).shared(event.datagram());
     }
 
@@ -127,16 +127,27 @@ final class CompressedBlock {
                 in.shared(FrameEvent.Kind.class),
                 in.shared(Connection.class),
                 in.shared(Side.class),
-                new Moment(in.number(), in.number()),
+                readMoment(in),
                 in.bytes(),
                 in.number(),
                 in.optional(Route.class));
     }
 
+    private static void write(BlockWriter out, Moment moment) {
+        out.number(moment.nanos()).number(moment.packet()).shared(moment.file());
+        out.number(moment.position() - moment.packet());
+    }
+
+    private static Moment readMoment(BlockReader in) {
+        long nanos = in.number();
+        long packet = in.number();
+        return new Moment(nanos, packet, in.optional(String.class), packet + in.number());
+    }
+
     private static void write(BlockWriter out, Finding finding) {
         Place place = finding.place();
         out.shared(finding.code()).shared(finding.severity());
-        out.number(place.moment().nanos()).number(place.moment().packet());
+        write(out, place.moment());
         out.optional(place.connection()).optional(place.messageIndex());
         out.text(finding.culprit()).text(finding.message()).text(finding.topic());
         out.shared(finding.section()).shared(finding.range());
@@ -147,7 +158,7 @@ final class CompressedBlock {
         return new Finding(
                 in.name(),
                 in.shared(Severity.class),
-                new Place(new Moment(in.number(), in.number()), in.optional(), in.optional()),
+                new Place(readMoment(in), in.optional(), in.optional()),
                 in.optionalText(),
                 text(in),
                 text(in),

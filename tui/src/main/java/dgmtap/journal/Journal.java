@@ -11,6 +11,7 @@ import dgmtap.protocol.FrameEvent;
 import dgmtap.protocol.Message;
 import dgmtap.protocol.Protocol;
 import dgmtap.stream.Moment;
+import dgmtap.text.PacketLabel;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -51,6 +52,7 @@ public final class Journal implements AnalysisListener {
     private @Nullable Summary interimSummary;
     private @Nullable Summary finalSummary;
     private long lastPacket;
+    private int longestPacketLabel;
 
     /**
      * Creates an empty journal.
@@ -117,7 +119,11 @@ public final class Journal implements AnalysisListener {
         boolean beginsRun = unfiltered.foldedRows().endRow() > foldedRowCount && FilteredEntries.isFoldable(entry);
         store.add(entry, ENTRY_BYTES + (indexUnits + (beginsRun ? UNITS_PER_PROFILE : 0)) * (long) INDEX_UNIT_BYTES);
         unfiltered.nextPosition = store.end();
-        lastPacket = Math.max(lastPacket, entry.place().moment().packet());
+        Moment moment = entry.place().moment();
+        lastPacket = Math.max(lastPacket, moment.packet());
+        longestPacketLabel = Math.max(
+                longestPacketLabel,
+                PacketLabel.of(moment.file(), moment.packet()).length());
         interimSummary = null;
         if (store.first() > first) {
             Stream.of(unfiltered, filtered).distinct().forEach(each -> each.evictBefore(store.first()));
@@ -209,6 +215,11 @@ public final class Journal implements AnalysisListener {
     /** Returns the highest packet number so far. */
     public long lastPacket() {
         return lastPacket;
+    }
+
+    /** Returns the length of the longest {@link PacketLabel} of an entry. */
+    public int longestPacketLabel() {
+        return longestPacketLabel;
     }
 
     public boolean isFinished() {

@@ -16,6 +16,7 @@ import dgmtap.protocol.Message;
 import dgmtap.protocol.SignatureVerdict;
 import dgmtap.stream.Endpoint;
 import dgmtap.stream.Moment;
+import dgmtap.text.PacketLabel;
 import dgmtap.text.Words;
 import java.util.List;
 import java.util.Locale;
@@ -24,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Prints one aligned line for each message that matches a filter and, if asked, its fields and a hex dump. */
 public final class MessagePrinter implements AnalysisListener {
+    private static final int PACKET_COLUMNS = 7;
     private static final int NAME_COLUMNS = 15;
     private static final int TYPE_COLUMNS = 24;
     private static final int INDENT = 8;
@@ -34,6 +36,7 @@ public final class MessagePrinter implements AnalysisListener {
     private final boolean fields;
     private final boolean hex;
     private @Nullable Moment start;
+    private int packetColumns;
 
     public MessagePrinter(Printer out, Filter filter, boolean fields, boolean hex) {
         this.out = out;
@@ -88,7 +91,10 @@ public final class MessagePrinter implements AnalysisListener {
     private void beginLine(Moment moment) {
         start = requireNonNullElse(start, moment);
         double seconds = moment.since(start).toNanos() / 1e9;
-        out.add(Style.FAINT, String.format(Locale.ROOT, "%7d %8.3f  ", moment.packet(), seconds));
+        String packet = PacketLabel.of(moment.file(), moment.packet());
+        int columns = PACKET_COLUMNS + packet.lastIndexOf(':') + 1;
+        packetColumns = Math.max(packetColumns, columns);
+        out.add(Style.FAINT, String.format(Locale.ROOT, "%" + packetColumns + "s %8.3f  ", packet, seconds));
     }
 
     /** Of a long address the end is kept, since the port tells connections apart. */

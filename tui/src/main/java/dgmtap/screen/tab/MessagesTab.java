@@ -11,8 +11,10 @@ import dgmtap.screen.pane.FindingPane;
 import dgmtap.screen.pane.StatusLabel;
 import dgmtap.screen.widget.KeyBinding;
 import dgmtap.screen.widget.ListView;
+import dgmtap.stream.Moment;
 import dgmtap.terminal.Area;
 import dgmtap.terminal.CellStyle;
+import dgmtap.text.PacketLabel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -98,8 +100,7 @@ final class MessagesTab implements Tab, ListView.Rows {
 
     private void measureColumns(int width) {
         ConnectionIndex connectionIndex = journal.connectionIndex();
-        packetColumns =
-                Math.max(MIN_PACKET_COLUMNS, Long.toString(journal.lastPacket()).length());
+        packetColumns = Math.max(MIN_PACKET_COLUMNS, journal.longestPacketLabel());
         timeColumns = Math.max(
                 timeColumns,
                 EntryText.time(journal, journal.get(journal.end() - 1)).length());
@@ -186,7 +187,10 @@ final class MessagesTab implements Tab, ListView.Rows {
     @Override
     public void paint(Area line, long row) {
         Entry entry = journal.get(navigator.rows().get(row));
-        line.add(CellStyle.FAINT, EntryText.alignRight(entry.place().moment().packet(), packetColumns) + " ")
+        Moment moment = entry.place().moment();
+        line.add(
+                        CellStyle.FAINT,
+                        EntryText.alignRight(PacketLabel.of(moment.file(), moment.packet()), packetColumns) + " ")
                 .add(CellStyle.FAINT, EntryText.alignRight(EntryText.time(journal, entry), timeColumns) + " ");
         List<String> endNames = EntryText.endNames(journal.connectionIndex(), entry);
         for (int i = 0; i < 2; i++) {

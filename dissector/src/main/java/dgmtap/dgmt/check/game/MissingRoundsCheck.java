@@ -36,7 +36,7 @@ public final class MissingRoundsCheck implements GameCheck {
 
     /** Whether the capture shows that the player sent no round for a while, though it could have played on. */
     private static boolean isSilentInGame(Player player, Moment since) {
-        Moment until = new Moment(since.nanos() + MIN_SILENCE.toNanos(), since.packet());
+        Moment until = since.at(since.nanos() + MIN_SILENCE.toNanos());
         Membership membership = player.membership();
         return membership != null
                 && membership.client().isTracked()

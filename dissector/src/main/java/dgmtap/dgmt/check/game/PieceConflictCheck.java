@@ -50,7 +50,7 @@ public final class PieceConflictCheck implements ServerMessageCheck {
             if (first != null && first.piece() != piece) {
                 String message = checked.sender() + " dealt piece " + (offset + i) + " as " + piece + " to "
                         + checked.recipient() + ", but as " + first.piece() + " to " + first.firstRecipient()
-                        + " in packet " + first.moment().packet() + slip;
+                        + " in " + first.moment().packetName() + slip;
                 checked.addFinding(DgmtRules.PIECE_CONFLICT, "pieces." + i, message, first.piece(), piece);
                 return;
             }

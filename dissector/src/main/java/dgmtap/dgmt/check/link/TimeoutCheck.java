@@ -63,7 +63,7 @@ public final class TimeoutCheck {
         FrameEvent event = steps.event();
         boolean dropped = ExpectedMessages.isClose(event) && event.sender() != silent;
         long seconds = event.moment().since(since).toSeconds();
-        String message = name + " sent nothing to " + listener + " for " + seconds + " s after packet " + since.packet()
+        String message = name + " sent nothing to " + listener + " for " + seconds + " s after " + since.packetName()
                 + (dropped ? ", and was dropped" : "");
         Place place = new Place(event.moment(), event.connection().number(), null);
         steps.reportLater(Finding.of(DgmtRules.KEEP_ALIVE_LATE, place, name, message)

@@ -78,7 +78,7 @@ public final class MemberListCheck implements ServerMessageCheck {
                         + witness.own().name()
                         + (departure == null
                                 ? " was never told of such a member"
-                                : " was told in packet " + departure.moment().packet() + " that this peer had left");
+                                : " was told in " + departure.moment().packetName() + " that this peer had left");
                 checked.addUnlessGap(
                         witness.client(),
                         checked.finding(DgmtRules.REPLY_MISMATCH, entry.path() + "peer_id", message)

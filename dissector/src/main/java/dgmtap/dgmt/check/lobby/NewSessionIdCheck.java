@@ -43,10 +43,9 @@ public final class NewSessionIdCheck implements ServerMessageCheck {
         } else if (id == creation.lobbyId()) {
             return "is its lobby ID";
         } else if (same != null) {
-            return "it gave to lobby " + same.lobbyId() + " in packet "
-                    + same.moment().packet();
+            return "it gave to lobby " + same.lobbyId() + " in " + same.moment().packetName();
         } else if (previous != null && ((id > 0 && id < SMALL_ID_LIMIT) || earlier.find(server, id - 2) != null)) {
-            return "counts on from the one in packet " + previous.moment().packet();
+            return "counts on from the one in " + previous.moment().packetName();
         }
         return null;
     }

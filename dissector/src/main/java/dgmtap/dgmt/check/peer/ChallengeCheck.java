@@ -12,6 +12,7 @@ import dgmtap.dgmt.wire.Handshake;
 import dgmtap.dgmt.wire.PeerMessage.ConnectionAccepted;
 import dgmtap.dgmt.wire.PeerMessage.ConnectionRequest;
 import dgmtap.field.Value;
+import dgmtap.stream.Moment;
 
 /** Whether each challenge looks random, and serves one handshake only. */
 public final class ChallengeCheck implements HandshakeCheck {
@@ -25,7 +26,7 @@ public final class ChallengeCheck implements HandshakeCheck {
 
     private record HostChallenge(Bytes host, long challenge) {}
 
-    private record Use(Handshake handshake, LinkDirection direction, long packet) {}
+    private record Use(Handshake handshake, LinkDirection direction, Moment moment) {}
 
     @Override
     public void check(CheckedMessage checked, HandshakeStep step) {
@@ -56,7 +57,7 @@ public final class ChallengeCheck implements HandshakeCheck {
         LinkEnd sender = step.sender();
         Use before = uses.put(
                 new HostChallenge(sender.endpoint().address().compact(), challenge),
-                new Use(sent, sender.direction(), checked.moment().packet()));
+                new Use(sent, sender.direction(), checked.moment()));
         if (before == null) {
             return;
         }
@@ -64,7 +65,7 @@ public final class ChallengeCheck implements HandshakeCheck {
         boolean isSamePair = isSamePair(before.handshake, sent);
         if (!isSamePair || before.direction.hasHandshakeEndedBefore(step.link().openedAt())) {
             String message = checked.title() + " has the challenge that it gave "
-                    + (isSamePair ? "in an earlier handshake" : "another peer") + ", in packet " + before.packet;
+                    + (isSamePair ? "in an earlier handshake" : "another peer") + ", in " + before.moment.packetName();
             checked.addFinding(DgmtRules.CHALLENGE_REUSE, field, message, "8 new random bytes", shown);
         }
     }

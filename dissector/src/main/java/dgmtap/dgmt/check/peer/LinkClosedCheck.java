@@ -24,8 +24,8 @@ public final class LinkClosedCheck implements PeerMessageCheck {
         if (told != null
                 && told.nanos() > identity.openedAt().nanos()
                 && checked.moment().isLaterThan(told, TIME_TO_CLOSE)) {
-            String message = checked.sender() + " still sends to " + checked.recipient()
-                    + " after being told, in packet " + told.packet() + ", that " + checked.recipient() + " had left";
+            String message = checked.sender() + " still sends to " + checked.recipient() + " after being told, in "
+                    + told.packetName() + ", that " + checked.recipient() + " had left";
             checked.add(Finding.of(DgmtRules.LINK_NOT_CLOSED, checked.place(), checked.sender(), message));
         }
     }

@@ -14,7 +14,7 @@ public final class EquivocationCheck implements RoundCheck {
             String field = earlier.moves().equals(round.message().moves()) ? "round_hashes" : "moves";
             String message = round.player().name() + " sent " + checked.recipient() + " a round " + earlier.number()
                     + " with other " + field.replace('_', ' ') + " than the one sent to " + earlier.certainRecipient()
-                    + " in packet " + earlier.moment().packet();
+                    + " in " + earlier.moment().packetName();
             checked.addFinding(DgmtRules.EQUIVOCATION, field, message);
         }
     }

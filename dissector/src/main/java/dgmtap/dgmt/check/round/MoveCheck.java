@@ -71,8 +71,9 @@ public final class MoveCheck implements RoundCheck {
             checked.addUnlessGap(client, checked.finding(DgmtRules.PIECE_NOT_DEALT, path, message));
         } else if (player.game().areAllServerLinksTracked()
                 && !CounterDiagnosis.isLittleEndian(jump.offset(), jump.firstMissing())) {
-            String message = start + ", which " + client.serverName() + " jumped over: its NEW_PIECES in packet "
-                    + jump.moment().packet() + " has the offset " + jump.offset() + ", but piece " + jump.firstMissing()
+            String message = start + ", which " + client.serverName() + " jumped over: its NEW_PIECES in "
+                    + jump.moment().packetName() + " has the offset " + jump.offset() + ", but piece "
+                    + jump.firstMissing()
                     + " was next; send the number of the array's first piece, counted from 0";
             checked.addUnlessGap(
                     client,

@@ -27,7 +27,7 @@ public final class StrangerHashCheck implements PlayerCheck {
 
     /** Whether some server link shows every join that the author can have heard of by that moment. */
     private static boolean areJoinsKnown(Player author, Moment moment) {
-        Moment later = new Moment(moment.nanos() + ObservedMessage.MAX_CAPTURE_SKEW.toNanos(), moment.packet());
+        Moment later = moment.at(moment.nanos() + ObservedMessage.MAX_CAPTURE_SKEW.toNanos());
         return author.game().players().stream().anyMatch(witness -> {
             Membership membership = witness.membership();
             // The server may tell the others of a join later than it tells the author.

@@ -91,7 +91,7 @@ public final class AccountCheck implements ServerMessageCheck {
 
     private static String describe(Account account) {
         return "the user " + Sanitiser.quote(account.username()) + " ("
-                + (account.isCreationSeen() ? "created in" : "known from") + " packet "
-                + account.since().packet() + ")";
+                + (account.isCreationSeen() ? "created in" : "known from") + " "
+                + account.since().packetName() + ")";
     }
 }

@@ -17,13 +17,15 @@ final class NonceCheck {
         if (nonce == null || !(author.info().key() instanceof WireKey.Dsa key)) {
             return;
         }
-        NonceLog.Use now =
-                new NonceLog.Use(checked.signedDigest().i64(0), checked.moment().packet());
+        NonceLog.Use now = new NonceLog.Use(
+                checked.signedDigest().i64(0),
+                checked.moment().packet(),
+                checked.moment().file());
         // So many bits of the two numbers tell them apart well enough.
         NonceLog.Use before = uses.putIfAbsent(key.y().longValue() ^ nonce.longValue(), now);
         if (before.dataHash() != now.dataHash()) {
-            String message = checked.title() + " is signed with the same r as another message, in packet "
-                    + before.packet() + ": anyone can now compute " + author.name() + "'s private key";
+            String message = checked.title() + " is signed with the same r as another message, in "
+                    + before.packetName() + ": anyone can now compute " + author.name() + "'s private key";
             checked.add(
                     checked.finding(DgmtRules.NONCE_REUSE, "signature", message).about(""));
         }

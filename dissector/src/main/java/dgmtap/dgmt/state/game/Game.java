@@ -133,7 +133,7 @@ public final class Game {
     public boolean wasLoadedBy(Moment moment) {
         return loadedAt.nanos() != moment.nanos()
                 ? loadedAt.nanos() < moment.nanos()
-                : loadedAt.packet() <= moment.packet();
+                : loadedAt.position() <= moment.position();
     }
 
     /** Whether the other game was loaded after this one. */

@@ -145,7 +145,7 @@ public final class RoundLog {
         // The end of a link leaves no doubt about what it carried. Any other moment is compared with other links.
         long nanos = moment.nanos() - (isEnd ? 0 : ObservedMessage.MAX_CAPTURE_SKEW.toNanos());
         if (!isCompleteAt(nanos)) {
-            completeUntil = new Moment(nanos, moment.packet());
+            completeUntil = moment.at(nanos);
         }
         hasEnded |= isEnd;
     }
@@ -207,7 +207,7 @@ public final class RoundLog {
                 && (recent.firstKey() == 0 || windowIsFull)
                 && recent.lastKey() - recent.firstKey() + 1 == recent.size()
                 && recent.values().stream()
-                        .filter(versions -> versions.get(0).moment.packet() < moment.packet())
+                        .filter(versions -> versions.get(0).moment.position() < moment.position())
                         .allMatch(versions -> versions.stream().anyMatch(Entry::isAccepted));
     }
 

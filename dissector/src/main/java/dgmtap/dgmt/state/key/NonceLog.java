@@ -1,6 +1,11 @@
 package dgmtap.dgmt.state.key;
 
+import dgmtap.stream.Moment;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The latest uses of DSA nonces, in two open-addressing hash tables of primitives: a map would allocate three
@@ -11,18 +16,29 @@ public final class NonceLog {
     static final int MIN_USES = 100_000;
 
     private static final int SLOT_BITS = 18;
-    /** A slot is a nonce, a hash of the data, and a packet. No nonce is 0, which marks it as free. */
+    /** A slot is a nonce, a hash of the data, and a file and packet. No nonce is 0, which marks it as free. */
     private static final int SLOT_WORDS = 3;
+
+    private static final int PACKET_BITS = 48;
+    private static final long PACKET_MASK = (1L << PACKET_BITS) - 1;
+    private static final int MAX_FILES = 1 << 14;
 
     /** A random hash multiplier, so that signers cannot cause collisions on purpose. No result depends on it. */
     private final long spread = ThreadLocalRandom.current().nextLong() | 1;
+
+    /** The names of the files. The first is null, which also stands for those beyond the limit. */
+    private final List<@Nullable String> files = new ArrayList<>(Collections.singleton(null));
 
     private long[] newer = new long[0];
     private long[] older = new long[0];
     private int newerCount = MIN_USES;
 
     /** A hash of the data that was signed with a nonce, and the packet that had the signature. */
-    public record Use(long dataHash, long packet) {}
+    public record Use(long dataHash, long packet, @Nullable String file) {
+        public String packetName() {
+            return new Moment(0, packet, file, 0).packetName();
+        }
+    }
 
     /** Returns the first use of this nonce, which may be the given one. */
     public Use putIfAbsent(long nonce, Use use) {
@@ -37,10 +53,20 @@ public final class NonceLog {
         if (table[slot] == 0) {
             table[slot] = marked;
             table[slot + 1] = use.dataHash;
-            table[slot + 2] = use.packet;
+            table[slot + 2] = (long) indexOf(use.file) << PACKET_BITS | use.packet & PACKET_MASK;
             newerCount++;
         }
-        return new Use(table[slot + 1], table[slot + 2]);
+        long place = table[slot + 2];
+        return new Use(table[slot + 1], place & PACKET_MASK, files.get((int) (place >>> PACKET_BITS)));
+    }
+
+    private int indexOf(@Nullable String file) {
+        int index = files.lastIndexOf(file);
+        if (index < 0 && files.size() < MAX_FILES) {
+            files.add(file);
+            return files.size() - 1;
+        }
+        return Math.max(0, index);
     }
 
     private int slotOf(long nonce, long[] table) {

@@ -75,6 +75,6 @@ public final class PeerIds {
 
     /** Returns a moment so much earlier that no message sent then is still under way. */
     public static Moment longBefore(Moment moment) {
-        return new Moment(moment.nanos() - PostponedFindings.DELAY.toNanos(), moment.packet());
+        return moment.at(moment.nanos() - PostponedFindings.DELAY.toNanos());
     }
 }
