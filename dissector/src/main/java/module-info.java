@@ -80,6 +80,9 @@ module dgmtap.dissector {
             dgmtap.cli,
             dgmtap.proxy,
             dgmtap.reference;
+    exports dgmtap.recognition to
+            dgmtap.cli,
+            dgmtap.proxy;
     exports dgmtap.registry to
             dgmtap.cli;
     exports dgmtap.rtype to

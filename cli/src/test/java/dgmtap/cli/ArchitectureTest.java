@@ -21,6 +21,7 @@ class ArchitectureTest {
     /** Code that decides things. It is given events and their times, and asks others to act. */
     private static final String[] LOGIC = {
         "dgmtap.analysis..",
+        "dgmtap.recognition..",
         "dgmtap.dgmt..",
         "dgmtap.dominate..",
         "dgmtap.rtype..",

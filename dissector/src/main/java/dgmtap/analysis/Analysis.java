@@ -7,8 +7,11 @@ import dgmtap.protocol.GameResult;
 import dgmtap.protocol.Inspector;
 import dgmtap.protocol.Judgement;
 import dgmtap.protocol.Message;
+import dgmtap.protocol.Port;
 import dgmtap.protocol.Protocol;
 import dgmtap.protocol.Report;
+import dgmtap.recognition.Ports;
+import dgmtap.recognition.StreamFramer;
 import dgmtap.status.ConnectionStatus;
 import dgmtap.stream.Connection;
 import dgmtap.stream.Moment;
@@ -58,7 +61,7 @@ public final class Analysis {
     };
     private boolean hasStarted;
 
-    /** Creates a run that recognises connections by their content alone. */
+    /** Creates a run that recognises connections by their content, and by the ports that the protocols state. */
     public Analysis(List<Protocol> protocols, AnalysisListener listener) {
         this(protocols, Map.of(), listener);
     }
@@ -66,13 +69,13 @@ public final class Analysis {
     /**
      * Creates a run in which traffic on the ports in {@code protocolsByPort} has that protocol, whatever its content.
      */
-    public Analysis(List<Protocol> protocols, Map<Integer, Protocol> protocolsByPort, AnalysisListener listener) {
+    public Analysis(List<Protocol> protocols, Map<Port, Protocol> protocolsByPort, AnalysisListener listener) {
         this.protocols = List.copyOf(protocols);
         this.listener = listener;
         this.excuses = new FaultExcuses(protocols);
         this.framer = new StreamFramer(
                 this.protocols,
-                protocolsByPort,
+                Ports.of(protocols, protocolsByPort),
                 inspectors,
                 this::inspect,
                 finding -> enqueue(finding.place().moment(), results -> results.finding(finding)));

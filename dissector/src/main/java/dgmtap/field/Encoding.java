@@ -26,7 +26,13 @@ public enum Encoding {
     /** Raw bytes, typed as hex digits. */
     HEX,
     /** Four bytes, typed as decimal numbers with dots between them. */
-    DOTTED;
+    DOTTED,
+    /** A big-endian IEEE 754 number of 4 or 8 bytes. */
+    FLOAT,
+    /** A little-endian IEEE 754 number of 4 or 8 bytes. */
+    FLOAT_LITTLE,
+    /** An unsigned number with 7 bits in each byte, the lowest first. A set top bit means that another byte follows. */
+    VARINT;
 
     private static final Pattern NUMBER = Pattern.compile("0x\\p{XDigit}+|-?\\d+");
 
@@ -41,7 +47,7 @@ public enum Encoding {
     }
 
     /**
-     * Encodes typed text. Numbers keep the size {@code byteCount}; text and bytes take as many bytes as they need.
+     * Encodes typed text. Varints, text and bytes take as many bytes as they need, and the rest {@code byteCount}.
      *
      * @throws IllegalArgumentException if the text is not valid; the message says what to type instead
      */
@@ -55,7 +61,45 @@ public enum Encoding {
             case UTF8 -> Bytes.utf8(typed);
             case HEX -> hex(typed.replaceAll("[\\s:]", ""));
             case DOTTED -> dotted(typed.strip());
+            case FLOAT -> real(typed.strip(), byteCount);
+            case FLOAT_LITTLE -> real(typed.strip(), byteCount).reversed();
+            case VARINT -> varint(integer(typed.strip(), Long.SIZE, false).longValue());
         };
+    }
+
+    /** Returns {@code old} with typed text in the bits of {@code mask}. It throws as {@link #encode} does. */
+    Bytes encodeBits(String typed, Bytes old, long mask) {
+        boolean isLittleEndian = this == UNSIGNED_LITTLE || this == SIGNED_LITTLE;
+        long bits = integer(typed.strip(), Long.bitCount(mask), this == SIGNED || this == SIGNED_LITTLE)
+                .longValue();
+        long others = (isLittleEndian ? old.reversed() : old).unsigned().longValue() & ~mask;
+        Bytes whole = lowBytes(others | ((bits << Long.numberOfTrailingZeros(mask)) & mask), old.size());
+        return isLittleEndian ? whole.reversed() : whole;
+    }
+
+    private static Bytes lowBytes(long bits, int byteCount) {
+        return new FieldWriter().id64(bits).toBytes().from(Long.BYTES - byteCount);
+    }
+
+    private static Bytes real(String typed, int byteCount) {
+        try {
+            return lowBytes(
+                    byteCount == Float.BYTES
+                            ? Float.floatToIntBits(Float.parseFloat(typed))
+                            : Double.doubleToLongBits(Double.parseDouble(typed)),
+                    byteCount);
+        } catch (NumberFormatException e) {
+            throw new IllegalArgumentException("it takes a number such as 1.5 or -2e9", e);
+        }
+    }
+
+    private static Bytes varint(long number) {
+        FieldWriter out = new FieldWriter();
+        long rest = number;
+        for (; rest >>> 7 != 0; rest >>>= 7) {
+            out.u8((int) (rest & 0x7F) | 0x80);
+        }
+        return out.u8((int) rest).toBytes();
     }
 
     private static Bytes latin1(String typed) {
@@ -66,8 +110,17 @@ public enum Encoding {
     }
 
     private static Bytes number(String typed, int byteCount, boolean isSigned) {
-        String digits = typed.replace("true", "1").replace("false", "0");
         BigInteger limit = BigInteger.ONE.shiftLeft(8 * byteCount);
+        return Bytes.wrap(integer(typed, 8 * byteCount, isSigned)
+                        .mod(limit)
+                        .add(limit)
+                        .toByteArray())
+                .from(1);
+    }
+
+    private static BigInteger integer(String typed, int bitCount, boolean isSigned) {
+        String digits = typed.replace("true", "1").replace("false", "0");
+        BigInteger limit = BigInteger.ONE.shiftLeft(bitCount);
         BigInteger number = !NUMBER.matcher(digits).matches()
                 ? limit
                 : digits.startsWith("0x") ? new BigInteger(digits.substring(2), 16) : new BigInteger(digits);
@@ -76,7 +129,7 @@ public enum Encoding {
         if (number.compareTo(min) < 0 || number.compareTo(max) > 0) {
             throw new IllegalArgumentException("it takes a number from " + min + " to " + max);
         }
-        return Bytes.wrap(number.mod(limit).add(limit).toByteArray()).from(1);
+        return number;
     }
 
     private static Bytes hex(String typed) {

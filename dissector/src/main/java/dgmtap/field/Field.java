@@ -3,6 +3,7 @@ package dgmtap.field;
 import dgmtap.bytes.ByteRange;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One node of a message's field tree: a named value, and the bytes that it was read from.
@@ -11,11 +12,34 @@ import java.util.Optional;
  * @param range where the field lies, counted from the first byte of the frame
  * @param value the decoded value; groups and lists hold further fields
  * @param encoding how {@link FieldEdit} writes a new value
+ * @param mask for a bit field, its bits in the number that the whole range encodes; otherwise 0
+ * @param measured for a size field, the bytes that it counts; null if it is none, or only its name says so
  */
-public record Field(String name, ByteRange range, Value value, Encoding encoding) {
+public record Field(
+        String name,
+        ByteRange range,
+        Value value,
+        Encoding encoding,
+        long mask,
+        @Nullable ByteRange measured) {
+    /** Creates a field that has whole bytes. */
+    public Field(String name, ByteRange range, Value value, Encoding encoding) {
+        this(name, range, value, encoding, 0, null);
+    }
+
     /** Creates a field that cannot be edited. */
     public Field(String name, ByteRange range, Value value) {
         this(name, range, value, Encoding.NONE);
+    }
+
+    /** Returns a copy that has only these adjacent bits of its range, which is at most 8 bytes long. */
+    public Field masked(long bits) {
+        return new Field(name, range, value, encoding, bits, measured);
+    }
+
+    /** Returns a copy whose number is adjusted when an edit changes the length of these bytes. */
+    public Field measuring(ByteRange counted) {
+        return new Field(name, range, value, encoding, mask, counted);
     }
 
     /**

@@ -30,6 +30,34 @@ public sealed interface Value {
         }
     }
 
+    /** Returns an unsigned 64-bit number: a {@link Numeric} if that can hold it, and otherwise an {@link Unsigned}. */
+    static Value unsigned(long bits) {
+        return bits >= 0 ? new Numeric(bits, null) : new Unsigned(bits);
+    }
+
+    /** An unsigned 64-bit number that is too large for a {@link Numeric}. */
+    record Unsigned(long bits) implements Value {
+        @Override
+        public String display() {
+            return Long.toUnsignedString(bits);
+        }
+    }
+
+    /** A floating-point number. It may be infinite or not a number. */
+    record Real(double number) implements Value {
+        /**
+         * Returns the value that has the same shortest decimal form as a 32-bit number, so that 0.1f is shown as 0.1.
+         */
+        public static Real ofFloat(float number) {
+            return new Real(Double.parseDouble(Float.toString(number)));
+        }
+
+        @Override
+        public String display() {
+            return Double.toString(number);
+        }
+    }
+
     /** A 64-bit identifier. It is shown in hex, and is a string in JSON, whose numbers cannot hold 64 bits. */
     record Id(long bits) implements Value {
         @Override

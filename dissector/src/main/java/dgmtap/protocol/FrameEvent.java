@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param bytes the bytes that the kind describes; empty for the kinds that have none
  * @param number for {@code FRAME} the message index, from 1; for {@code GAP} the number of missing bytes; otherwise 0
  * @param datagram the UDP source and destination, if the frame came in a datagram; null for TCP
+ * @param phase the state of the connection in which the bytes were cut; empty unless the protocol has phases
  */
 public record FrameEvent(
         Kind kind,
@@ -28,7 +29,20 @@ public record FrameEvent(
         Moment moment,
         Bytes bytes,
         long number,
-        @Nullable Route datagram) {
+        @Nullable Route datagram,
+        String phase) {
+
+    /** Creates an event of a protocol that has no phases. */
+    public FrameEvent(
+            Kind kind,
+            Connection connection,
+            Side sender,
+            Moment moment,
+            Bytes bytes,
+            long number,
+            @Nullable Route datagram) {
+        this(kind, connection, sender, moment, bytes, number, datagram, "");
+    }
     /** Creates an event of the TCP stream. */
     public FrameEvent(Kind kind, Connection connection, Side sender, Moment moment, Bytes bytes, long number) {
         this(kind, connection, sender, moment, bytes, number, null);

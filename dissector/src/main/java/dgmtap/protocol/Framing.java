@@ -1,6 +1,8 @@
 package dgmtap.protocol;
 
 import dgmtap.bytes.Bytes;
+import dgmtap.stream.Side;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Recognises a protocol's connections, and finds where its frames begin and end. It keeps no state: the caller buffers
@@ -39,4 +41,17 @@ public interface Framing {
      * {@link #CORRUPT}. The size may exceed the number of bytes given.
      */
     int frameSize(Bytes bytes);
+
+    /** Whether a UDP flow on any port is of this protocol, given one of its datagrams. */
+    default boolean recognisesDatagram(Bytes datagram) {
+        return false;
+    }
+
+    /**
+     * Returns the side that sends such a datagram, or null if its content does not show that. It is asked when the
+     * ports do not tell the client from the server. After null, the first sender is taken as the client.
+     */
+    default @Nullable Side senderOfDatagram(Bytes datagram) {
+        return null;
+    }
 }

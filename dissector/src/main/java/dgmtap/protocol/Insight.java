@@ -1,11 +1,12 @@
 package dgmtap.protocol;
 
+import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Something that a protocol knows about a message, beyond its fields and findings. The screens show insights, and
- * traces do not store them.
+ * Something that a protocol knows about a message, beyond its fields and findings. The screens show insights.
+ * Traces store only a {@link Reply}.
  */
 public sealed interface Insight {
     /**
@@ -17,6 +18,14 @@ public sealed interface Insight {
      * @param targetField the path of the field in the other message that is referred to
      */
     record Reference(String label, String field, long messageIndex, String targetField) implements Insight {}
+
+    /**
+     * The message answers a request.
+     *
+     * @param requestIndex the index of the request's message
+     * @param time how long after the request it was seen
+     */
+    record Reply(long requestIndex, Duration time) implements Insight {}
 
     /**
      * The state of a user, a room or a link after this message. It replaces the previous profile with the same ID.

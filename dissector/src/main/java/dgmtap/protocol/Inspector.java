@@ -2,6 +2,7 @@ package dgmtap.protocol;
 
 import dgmtap.bytes.Bytes;
 import dgmtap.stream.Connection;
+import dgmtap.stream.Moment;
 import dgmtap.stream.Route;
 import dgmtap.stream.Side;
 import java.util.List;
@@ -29,6 +30,14 @@ public interface Inspector {
      */
     default List<Claim> claim(Route route, Bytes bytes) {
         return List.of();
+    }
+
+    /**
+     * Time has passed, perhaps without any event. Returns the results that this alone proves, such as a request over
+     * UDP that got no reply. It is not called when a trace is checked, so a later event must give the same results.
+     */
+    default Judgement advance(Moment now) {
+        return Judgement.NOTHING;
     }
 
     /** Reports results that need the whole input. It is called once, after all judgements have concluded. */

@@ -1,7 +1,9 @@
 package dgmtap.protocol;
 
 import dgmtap.finding.Rule;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 
 /**
  * A protocol that dgmtap can read: how to recognise, frame, decode and check it. For a protocol between clients and a
@@ -18,6 +20,23 @@ public interface Protocol {
 
     /** Returns how to recognise its connections and find the ends of its frames. */
     Framing framing();
+
+    /** Returns the ports on which its servers are expected. Traffic on them has this protocol, whatever its content. */
+    default List<Port> ports() {
+        return List.of();
+    }
+
+    /**
+     * Returns the transports that it lives on: by default those of its {@link #ports}, or else TCP. On UDP, each
+     * datagram is one message. Datagrams that belong to a TCP connection do not count: see {@link Inspector#claim}.
+     */
+    default Set<Transport> transports() {
+        Set<Transport> transports = EnumSet.noneOf(Transport.class);
+        for (Port port : ports()) {
+            transports.add(port.transport());
+        }
+        return transports.isEmpty() ? Set.of(Transport.TCP) : transports;
+    }
 
     /** Returns a new inspector, which holds the state of one run of the analysis. */
     Inspector newInspector();

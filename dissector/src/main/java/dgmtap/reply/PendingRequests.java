@@ -124,6 +124,25 @@ public final class PendingRequests<K, R> {
         return null;
     }
 
+    /** Whether a request of this kind is pending and not excused. */
+    boolean isAwaited(K kind) {
+        return entries.stream().anyMatch(entry -> entry.waitingSince != null && entry.kind.equals(kind));
+    }
+
+    /** Whether any request is pending and not excused. */
+    boolean canExpire() {
+        for (Entry<K, R> entry : entries) {
+            if (entry.waitingSince != null) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    void removeExcused(K kind) {
+        entries.removeIf(entry -> entry.waitingSince == null && entry.kind.equals(kind));
+    }
+
     public void removeIf(Predicate<? super R> condition) {
         entries.removeIf(entry -> condition.test(entry.request));
     }

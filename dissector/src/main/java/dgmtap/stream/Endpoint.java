@@ -73,6 +73,14 @@ public record Endpoint(Bytes address, int port) implements Comparable<Endpoint> 
         return toSocketAddress().getAddress().isLoopbackAddress();
     }
 
+    /**
+     * Whether the address is a multicast address, or looks like a broadcast address. A capture does not show the
+     * netmask, so every IPv4 address that ends in 255 counts.
+     */
+    public boolean isGroup() {
+        return address.size() == 4 ? address.u8(0) >> 4 == 0xE || address.u8(3) == 0xFF : address.u8(0) == 0xFF;
+    }
+
     /** Returns the same address with another port. */
     public Endpoint withPort(int other) {
         return new Endpoint(address, other);

@@ -8,6 +8,7 @@ import dgmtap.dgmt.DgmtProtocol;
 import dgmtap.dgmt.check.DgmtOptions;
 import dgmtap.dgmt.wire.Revision;
 import dgmtap.packet.PacketEncoder;
+import dgmtap.protocol.Port;
 import dgmtap.protocol.Protocol;
 import dgmtap.registry.BuiltInProtocols;
 import dgmtap.script.AnalysisResults;
@@ -88,7 +89,7 @@ public final class LawfulSession {
             script.accept(traffic);
             TrafficScript byPort = new TrafficScript();
             byPort.protocols = List.of(protocol);
-            byPort.protocolsByPort = Map.of(TrafficScript.SERVER.port(), protocol);
+            byPort.protocolsByPort = Map.of(Port.tcp(TrafficScript.SERVER.port()), protocol);
             return new Recording(traffic.packets, byPort::run, traffic::run);
         });
     }

@@ -14,6 +14,7 @@ import dgmtap.packet.PacketEncoder;
 import dgmtap.packet.TcpSegment;
 import dgmtap.protocol.GameResult;
 import dgmtap.protocol.Message;
+import dgmtap.protocol.Port;
 import dgmtap.protocol.Protocol;
 import dgmtap.protocol.SignatureVerdict;
 import java.io.ByteArrayInputStream;
@@ -36,7 +37,7 @@ public record AnalysisResults(Summary summary, List<Message> messages, List<Find
         return of(List.of(new DgmtProtocol(options)), Map.of(), feed);
     }
 
-    public static AnalysisResults of(List<Protocol> protocols, Map<Integer, Protocol> protocolsByPort, Feed feed) {
+    public static AnalysisResults of(List<Protocol> protocols, Map<Port, Protocol> protocolsByPort, Feed feed) {
         List<Message> messages = new ArrayList<>();
         List<Finding> findings = new ArrayList<>();
         Analysis analysis = new Analysis(protocols, protocolsByPort, new AnalysisListener() {

@@ -14,6 +14,7 @@ import dgmtap.field.FieldWriter;
 import dgmtap.filter.Filter;
 import dgmtap.filter.FilterException;
 import dgmtap.protocol.Message;
+import dgmtap.protocol.Port;
 import dgmtap.protocol.Vocabulary;
 import dgmtap.script.AnalysisResults;
 import dgmtap.stream.Side;
@@ -113,7 +114,8 @@ class SimpleProtocolTest {
         List<Packet> late = traffic.packets.subList(3, traffic.packets.size());
         assertThat(traffic.run(late).messages()).isEmpty();
 
-        traffic.protocolsByPort = Map.of(connection.connection.initiator().port(), new DominateProtocol());
+        traffic.protocolsByPort =
+                Map.of(Port.tcp(connection.connection.initiator().port()), new DominateProtocol());
 
         assertThat(traffic.run(late).messages())
                 .extracting(Message::sender)
@@ -127,7 +129,7 @@ class SimpleProtocolTest {
                 .filter(each -> each.names().contains(name))
                 .findFirst()
                 .orElseThrow();
-        traffic.protocolsByPort = Map.of(TrafficScript.SERVER.port(), protocol, 5000, protocol);
+        traffic.protocolsByPort = Map.of(Port.tcp(TrafficScript.SERVER.port()), protocol, Port.udp(5000), protocol);
         Random random = new Random(5);
         for (int i = 0; i < 400; i++) {
             TrafficScript.ScriptedConnection connection = traffic.connectFrom("10.0.0.1");

@@ -6,6 +6,7 @@ import dgmtap.capture.Packet;
 import dgmtap.dgmt.DgmtProtocol;
 import dgmtap.dgmt.check.DgmtOptions;
 import dgmtap.dominate.DominateProtocol;
+import dgmtap.protocol.Port;
 import dgmtap.protocol.Protocol;
 import dgmtap.rtype.RtypeProtocol;
 import dgmtap.script.AnalysisResults;
@@ -27,7 +28,7 @@ public final class TrafficScript {
     public final List<Packet> packets = new ArrayList<>();
     public List<Protocol> protocols = List.of(
             new DgmtProtocol(DgmtOptions.DEFAULTS), new DominateProtocol(), new RtypeProtocol(ByteOrder.BIG_ENDIAN));
-    public Map<Integer, Protocol> protocolsByPort = Map.of();
+    public Map<Port, Protocol> protocolsByPort = Map.of();
 
     /** Where the next connections go. */
     public Endpoint server = SERVER;

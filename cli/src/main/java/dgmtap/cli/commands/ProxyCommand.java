@@ -18,6 +18,7 @@ import dgmtap.cli.protocols.ProtocolMixins;
 import dgmtap.filter.FilterException;
 import dgmtap.net.LocalAddresses;
 import dgmtap.net.RemoteAddress;
+import dgmtap.protocol.Port;
 import dgmtap.protocol.Protocol;
 import dgmtap.proxy.fault.BadRuleException;
 import dgmtap.proxy.fault.FaultRule;
@@ -90,10 +91,10 @@ final class ProxyCommand implements Callable<Integer> {
         List<Protocol> protocols = options.protocols();
         List<FaultRule> rules =
                 faults.stream().map(text -> parseFault(text, protocols)).toList();
-        Map<Integer, Protocol> byPort = options.protocolsByPort(protocols);
+        Map<Port, Protocol> byPort = options.protocolsByPort(protocols);
         // Connections are recorded as if they went to the server's port, which the user may know by the proxy's.
-        Optional.ofNullable(byPort.get(listen.port()))
-                .ifPresent(protocol -> byPort.putIfAbsent(upstream.port(), protocol));
+        Optional.ofNullable(byPort.get(Port.tcp(listen.port())))
+                .ifPresent(protocol -> byPort.putIfAbsent(Port.tcp(upstream.port()), protocol));
         ProxyRun.Settings settings =
                 new ProxyRun.Settings(listen, upstream, protocols, byPort, abilities.rewriters(!noPeers), rules);
         try (Shutdown shutdown = new Shutdown(console);

@@ -8,6 +8,7 @@ import dgmtap.cli.console.Failure;
 import dgmtap.live.LiveAnalysis;
 import dgmtap.net.RemoteAddress;
 import dgmtap.packet.PacketEncoder;
+import dgmtap.protocol.Port;
 import dgmtap.protocol.Protocol;
 import dgmtap.proxy.Proxy;
 import dgmtap.proxy.ProxySettings;
@@ -32,7 +33,7 @@ public final class ProxyRun {
             Endpoint listen,
             RemoteAddress upstream,
             List<Protocol> protocols,
-            Map<Integer, Protocol> protocolsByPort,
+            Map<Port, Protocol> protocolsByPort,
             Function<Protocol, RewriterFactory> rewriters,
             List<FaultRule> faults) {
         ProxySettings with(@Nullable Breakpoint breakpoint) {

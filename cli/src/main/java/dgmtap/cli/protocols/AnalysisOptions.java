@@ -10,9 +10,13 @@ import dgmtap.cli.protocols.rtype.RtypeOptions;
 import dgmtap.cli.wiring.CommandOptions;
 import dgmtap.finding.CommonRules;
 import dgmtap.finding.Rule;
+import dgmtap.protocol.Port;
 import dgmtap.protocol.Protocol;
+import dgmtap.protocol.Transport;
+import dgmtap.recognition.Ports;
 import dgmtap.registry.BuiltInProtocols;
 import dgmtap.text.Sanitiser;
+import dgmtap.trace.Definition;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -44,7 +48,8 @@ public final class AnalysisOptions {
     @Option(
             names = "--decode-as",
             paramLabel = "PORT=PROTOCOL",
-            description = "Take this server port for dgmt, dominate, rtype or a plug-in's protocol.")
+            description = "Take this server port for dgmt, dominate, rtype or a plug-in's protocol."
+                    + " tcp/PORT or udp/PORT names one transport.")
     private List<String> decodeAs = new ArrayList<>();
 
     @Mixin
@@ -73,26 +78,45 @@ public final class AnalysisOptions {
         return List.copyOf(all);
     }
 
-    /** Returns a new, modifiable map of the server ports that {@code --decode-as} assigns. */
-    public Map<Integer, Protocol> protocolsByPort(List<Protocol> protocols) {
-        Map<Integer, Protocol> byPort = new HashMap<>();
+    /** Returns a new, modifiable map of the server ports that the protocols state or {@code --decode-as} assigns. */
+    public Map<Port, Protocol> protocolsByPort(List<Protocol> protocols) {
+        Map<Port, Protocol> byPort = new HashMap<>();
         for (String text : decodeAs) {
-            Matcher parts = Pattern.compile("(\\d{1,5})=(.+)").matcher(text);
-            if (!parts.matches() || Integer.parseInt(parts.group(1)) > 0xFFFF) {
+            Matcher parts =
+                    Pattern.compile("(?i)(?:(tcp|udp)/)?(\\d{1,5})=(.+)").matcher(text);
+            if (!parts.matches() || Integer.parseInt(parts.group(2)) > 0xFFFF) {
                 throw new Failure("--decode-as takes PORT=PROTOCOL, as in 8822=dominate, not " + Sanitiser.quote(text));
             }
-            byPort.put(
-                    Integer.valueOf(parts.group(1)),
-                    protocols.stream()
-                            .filter(protocol -> protocol.names().stream().anyMatch(parts.group(2)::equalsIgnoreCase))
-                            .findFirst()
-                            .orElseThrow(() -> new Failure("--decode-as: there is no protocol "
-                                    + Sanitiser.quote(parts.group(2)) + "; there are "
-                                    + protocols.stream()
-                                            .map(each -> each.names().get(0))
-                                            .collect(Collectors.joining(", ")))));
+            Protocol protocol = protocolNamed(parts.group(3), protocols);
+            for (Transport transport : Transport.values()) {
+                boolean isNamed = transport.name().equalsIgnoreCase(parts.group(1));
+                // A protocol on TCP may have datagrams that belong to its connections, but not the reverse.
+                boolean isPossible =
+                        transport == Transport.UDP || protocol.transports().contains(transport);
+                if (isNamed && !isPossible) {
+                    throw new Failure("--decode-as: " + protocol.names().get(0) + " lives on UDP alone, not on TCP");
+                } else if (isNamed || (isPossible && parts.group(1) == null)) {
+                    byPort.put(new Port(transport, Integer.parseInt(parts.group(2))), protocol);
+                }
+            }
         }
-        return byPort;
+        return Ports.of(protocols, byPort);
+    }
+
+    private static Protocol protocolNamed(String name, List<Protocol> protocols) {
+        return protocols.stream()
+                .filter(protocol -> protocol.names().stream().anyMatch(name::equalsIgnoreCase))
+                .findFirst()
+                .orElseThrow(() -> new Failure("--decode-as: there is no protocol " + Sanitiser.quote(name)
+                        + "; there are "
+                        + protocols.stream().map(each -> each.names().get(0)).collect(Collectors.joining(", "))));
+    }
+
+    /** Returns what makes protocols from the definitions in a trace's header. */
+    public Definition.Loader definitionLoader() {
+        return definition -> {
+            throw new IllegalArgumentException("this release reads no definitions");
+        };
     }
 
     public Analysis newAnalysis(List<Protocol> protocols, AnalysisListener listener) {

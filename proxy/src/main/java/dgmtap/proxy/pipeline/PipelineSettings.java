@@ -1,5 +1,6 @@
 package dgmtap.proxy.pipeline;
 
+import dgmtap.protocol.Port;
 import dgmtap.protocol.Protocol;
 import dgmtap.proxy.fault.FaultRule;
 import dgmtap.proxy.rewrite.RewriterFactory;
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record PipelineSettings(
         List<Protocol> protocols,
-        Map<Integer, Protocol> protocolsByPort,
+        Map<Port, Protocol> protocolsByPort,
         Function<Protocol, RewriterFactory> rewriters,
         List<FaultRule> faults,
         @Nullable Breakpoint breakpoint,

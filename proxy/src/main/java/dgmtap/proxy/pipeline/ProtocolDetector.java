@@ -1,9 +1,9 @@
 package dgmtap.proxy.pipeline;
 
-import dgmtap.analysis.Recogniser;
 import dgmtap.bytes.Bytes;
 import dgmtap.protocol.Framing;
 import dgmtap.protocol.Protocol;
+import dgmtap.recognition.Recogniser;
 import dgmtap.stream.Side;
 import java.util.ArrayList;
 import java.util.EnumMap;

@@ -1,5 +1,6 @@
 package dgmtap.proxy.pipeline;
 
+import dgmtap.protocol.Port;
 import dgmtap.protocol.Protocol;
 import dgmtap.proxy.rewrite.RewriterFactory;
 import dgmtap.stream.Connection;
@@ -34,7 +35,7 @@ public final class ProxyPipeline {
     /** Starts to carry a client's connection to the server. The result takes the events of both sockets. */
     public ProxiedConnection openToServer(SocketCommands client, SocketCommands server) {
         ProxiedConnection connection = open(client, server, true);
-        Protocol given = settings.protocolsByPort().get(server.remote().port());
+        Protocol given = settings.protocolsByPort().get(Port.tcp(server.remote().port()));
         if (given != null) {
             connection.readAs(given, rewritersFor(given));
         }

@@ -1,4 +1,4 @@
-package dgmtap.analysis;
+package dgmtap.recognition;
 
 import static java.util.Objects.requireNonNull;
 
@@ -7,6 +7,7 @@ import dgmtap.bytes.Bytes;
 import dgmtap.protocol.FrameEvent;
 import dgmtap.protocol.Framing;
 import dgmtap.protocol.Inspector;
+import dgmtap.protocol.Port;
 import dgmtap.protocol.Protocol;
 import dgmtap.stream.Alteration;
 import dgmtap.stream.Connection;
@@ -28,7 +29,7 @@ final class DatagramFlows {
     private static final int MAX_FLOWS = 4096;
 
     private final Map<Protocol, Inspector> inspectors;
-    private final Map<Integer, Protocol> protocolsByPort;
+    private final Map<Port, Protocol> protocolsByPort;
     private final LongSupplier nextIndex;
     private final BiConsumer<Protocol, FrameEvent> output;
     /** By the route from the client to the server. */
@@ -52,7 +53,7 @@ final class DatagramFlows {
 
     DatagramFlows(
             Map<Protocol, Inspector> inspectors,
-            Map<Integer, Protocol> protocolsByPort,
+            Map<Port, Protocol> protocolsByPort,
             LongSupplier nextIndex,
             BiConsumer<Protocol, FrameEvent> output) {
         this.inspectors = inspectors;
@@ -108,7 +109,8 @@ final class DatagramFlows {
             }
         }
         for (Route fromClient : List.of(route, route.reversed())) {
-            Protocol protocol = protocolsByPort.get(fromClient.destination().port());
+            Protocol protocol =
+                    protocolsByPort.get(Port.udp(fromClient.destination().port()));
             if (protocol != null && !protocol.framing().hasMagic()) {
                 register(fromClient, new Flow(protocol, standaloneConnection(fromClient)), moment);
                 return true;

@@ -1,4 +1,4 @@
-package dgmtap.analysis;
+package dgmtap.recognition;
 
 import dgmtap.bytes.ByteQueue;
 import dgmtap.bytes.Bytes;

@@ -1,4 +1,4 @@
-package dgmtap.analysis;
+package dgmtap.recognition;
 
 import dgmtap.bytes.Bytes;
 import dgmtap.framing.FrameCutter;

@@ -1,4 +1,4 @@
-package dgmtap.analysis;
+package dgmtap.recognition;
 
 import dgmtap.stream.CaptureClock;
 import java.time.Duration;

@@ -1,4 +1,4 @@
-package dgmtap.analysis;
+package dgmtap.recognition;
 
 import dgmtap.bounded.LruMap;
 import dgmtap.stream.Moment;

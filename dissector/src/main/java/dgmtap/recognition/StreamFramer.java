@@ -1,4 +1,4 @@
-package dgmtap.analysis;
+package dgmtap.recognition;
 
 import dgmtap.bounded.LruMap;
 import dgmtap.bytes.Bytes;
@@ -7,6 +7,7 @@ import dgmtap.finding.Place;
 import dgmtap.framing.SlipTolerant;
 import dgmtap.protocol.FrameEvent;
 import dgmtap.protocol.Inspector;
+import dgmtap.protocol.Port;
 import dgmtap.protocol.Protocol;
 import dgmtap.stream.Alteration;
 import dgmtap.stream.Connection;
@@ -29,13 +30,13 @@ import org.jspecify.annotations.Nullable;
  * Turns the stream events of all connections into frame events. A connection's events are buffered until its protocol
  * is recognised, and then replayed. Connections of no known protocol are counted and otherwise ignored.
  */
-final class StreamFramer implements StreamListener {
+public final class StreamFramer implements StreamListener {
     private static final long MAX_HELD_BYTES = 32 << 20;
     /** An estimate of the memory that one buffered event takes, apart from its bytes. */
     private static final int BOOKKEEPING_BYTES = 100;
 
     private final List<Protocol> protocols;
-    private final Map<Integer, Protocol> protocolsByPort;
+    private final Map<Port, Protocol> protocolsByPort;
     private final BiConsumer<Protocol, FrameEvent> output;
     private final Consumer<Finding> failures;
     private final DatagramFlows datagrams;
@@ -68,9 +69,9 @@ final class StreamFramer implements StreamListener {
         }
     }
 
-    StreamFramer(
+    public StreamFramer(
             List<Protocol> protocols,
-            Map<Integer, Protocol> protocolsByPort,
+            Map<Port, Protocol> protocolsByPort,
             Map<Protocol, Inspector> inspectors,
             BiConsumer<Protocol, FrameEvent> output,
             Consumer<Finding> failures) {
@@ -85,10 +86,10 @@ final class StreamFramer implements StreamListener {
     @Override
     public void opened(Connection connection, Moment moment) {
         connectionCount++;
-        Protocol given = protocolsByPort.get(connection.acceptor().port());
+        Protocol given = protocolsByPort.get(Port.tcp(connection.acceptor().port()));
         // Without a handshake the sides are a guess. The port that the user named is the server's, so it decides.
         boolean swapsSides = given == null && !connection.openingSeen();
-        given = swapsSides ? protocolsByPort.get(connection.initiator().port()) : given;
+        given = swapsSides ? protocolsByPort.get(Port.tcp(connection.initiator().port())) : given;
         if (given != null) {
             startFraming(connection, given, swapsSides);
             return;
@@ -193,12 +194,12 @@ final class StreamFramer implements StreamListener {
     }
 
     /** Advances the clock, so that no frame goes on waiting for bytes that do not come. */
-    void catchUp(long nanos) {
+    public void catchUp(long nanos) {
         pauses.advance(nanos);
     }
 
     /** Settles all frames that are waiting, on connections that the source has not ended. */
-    void settle() {
+    public void settle() {
         pauses.expireAll();
     }
 
@@ -207,11 +208,11 @@ final class StreamFramer implements StreamListener {
         pauses.update(framed);
     }
 
-    long connectionCount() {
+    public long connectionCount() {
         return connectionCount;
     }
 
-    long byteCount() {
+    public long byteCount() {
         return byteCount;
     }
 
