@@ -20,6 +20,7 @@ import dgmtap.text.Words;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Feeds captured packets to an analysis: decodes their headers, and reassembles TCP. It is not thread-safe. */
 public final class PacketFeed {
@@ -78,7 +79,12 @@ public final class PacketFeed {
             report(Finding.of(CommonRules.CAPTURE_TRUNCATED, new Place(latest, null, null), null, message));
             damage = e instanceof DamagedCaptureException damaged && damaged.isCutShort() ? null : message;
         }
-        return new ReadResult(finish(), damage);
+        return new ReadResult(finish(), damage != null ? damage : whyUnreadable());
+    }
+
+    /** Returns the message for the user if there were packets and none had a readable link type, and otherwise null. */
+    public @Nullable String whyUnreadable() {
+        return decoder.whyUnreadable();
     }
 
     /** Takes the next packet, in capture order. */

@@ -76,7 +76,7 @@ final class RecordInput {
             position += bytes.length;
             return Bytes.wrap(bytes);
         } catch (EOFException e) {
-            throw cutShort("is cut short, as is the gzip stream around it");
+            throw cutShort("is cut short, as is the compressed data around it");
         }
     }
 }

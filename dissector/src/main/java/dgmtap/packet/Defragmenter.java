@@ -17,11 +17,12 @@ final class Defragmenter {
 
     private final LruMap<Key, Assembly> assemblies = new LruMap<>(LruMap.Order.INSERTION, MAX_PACKETS);
 
-    private record Key(Bytes source, Bytes destination, int protocol, long id) implements Comparable<Key> {
+    private record Key(Bytes source, Bytes destination, int protocol, long id, int tunnels) implements Comparable<Key> {
         private static final Comparator<Key> ORDER = Comparator.comparing(Key::source)
                 .thenComparing(Key::destination)
                 .thenComparingInt(Key::protocol)
-                .thenComparingLong(Key::id);
+                .thenComparingLong(Key::id)
+                .thenComparingInt(Key::tunnels);
 
         @Override
         public int compareTo(Key other) {
@@ -51,10 +52,11 @@ final class Defragmenter {
 
     /** Adds a fragment. Returns the whole packet if this completes it, and otherwise null. */
     @Nullable
-    IpPacket add(IpPacket packet, IpPacket.Fragment fragment, Moment moment) {
+    IpPacket add(IpPacket packet, IpPacket.Fragment fragment, int tunnels, Moment moment) {
         int end = fragment.offset() + packet.payload().size() + packet.missingByteCount();
         UnreadablePacketException.require(end <= MAX_PACKET_BYTES, "IP fragment");
-        Key key = new Key(packet.source().compact(), packet.destination().compact(), packet.protocol(), fragment.id());
+        Key key = new Key(
+                packet.source().compact(), packet.destination().compact(), packet.protocol(), fragment.id(), tunnels);
         Assembly assembly = assemblies.get(key);
         if (assembly == null || moment.isLaterThan(assembly.began, TIMEOUT)) {
             assembly = new Assembly(moment);

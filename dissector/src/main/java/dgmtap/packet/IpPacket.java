@@ -47,6 +47,18 @@ record IpPacket(
         return bytes.u8(0) >> 4 == 4 ? version4(bytes, wireLength) : version6(bytes, wireLength);
     }
 
+    /** Whether the byte at the offset can begin an IPv4 or IPv6 header. */
+    static boolean hasVersion(Bytes bytes, int offset) {
+        return offset < bytes.size() && (bytes.u8(offset) >> 4 == 4 || bytes.u8(offset) >> 4 == 6);
+    }
+
+    /** Whether the bytes begin with an IP header that gives the packet exactly this length. */
+    static boolean hasLength(Bytes bytes, long length) {
+        return bytes.size() >= 20
+                && hasVersion(bytes, 0)
+                && length == (bytes.u8(0) >> 4 == 4 ? bytes.u16(2) : 40 + bytes.u16(4));
+    }
+
     private static IpPacket version4(Bytes bytes, int wireLength) {
         int headerLength = 4 * (bytes.u8(0) & 0xF);
         // Segmentation offload leaves the length for the network card to fill in.

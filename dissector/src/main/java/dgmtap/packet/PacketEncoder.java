@@ -11,7 +11,7 @@ import java.util.function.UnaryOperator;
  */
 public final class PacketEncoder {
     /** The link type of the packets that it builds. */
-    public static final int LINK_TYPE = LinkTypes.ETHERNET;
+    public static final int LINK_TYPE = LayerNumbers.LINK_TYPE_ETHERNET;
 
     private static final int TCP = 6;
     private static final int UDP = 17;

@@ -9,13 +9,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * One TCP segment.
  *
- * @param vlan the IDs of its VLAN tags as one number; 0 if it has none
+ * @param path identifies the tunnels that it came through in the upper 32 bits, and its VLAN tags and labels in the
+ *     lower; each half is 0 if there are none
  * @param missingByteCount how many bytes after {@code payload} the snapshot length cut off
  * @param alteration what the proxy did to the message that starts in this segment; null if nothing
  */
 public record TcpSegment(
         Moment moment,
-        int vlan,
+        long path,
         Endpoint source,
         Endpoint destination,
         int sequence,
@@ -39,7 +40,7 @@ public record TcpSegment(
     public TcpSegment compact() {
         return new TcpSegment(
                 moment,
-                vlan,
+                path,
                 source,
                 destination,
                 sequence,

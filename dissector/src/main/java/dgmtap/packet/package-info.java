@@ -1,9 +1,9 @@
 /**
- * Decodes and encodes packet headers. Each layer has its own file, which is the place to add support for more.
+ * Decodes and encodes packet headers. {@code Layer} is the table of links and tunnels, and the place to add more.
  *
  * <pre>
- * Packet --&gt; LinkTypes, LinkHeaders --&gt; IpPacket, Defragmenter --&gt; PacketDecoder (TCP, UDP) --&gt;
- * TransportListener
+ * Packet --&gt; HeaderStripper --&gt; IpPacket, Defragmenter --&gt; PacketDecoder (TCP, UDP) --&gt; TransportListener
+ *                  ^---------------- tunnels ------------------'
  * </pre>
  */
 @NullMarked

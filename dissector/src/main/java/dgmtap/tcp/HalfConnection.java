@@ -18,6 +18,8 @@ final class HalfConnection {
     /** A segment further than this from the stream belongs to another connection between the same ports. */
     private static final long MAX_DISTANCE = 1 << 26;
 
+    private static final long MAX_WINDOW = 1 << 22;
+
     /** An estimate of the memory that a held segment takes, apart from its payload. */
     private static final int BOOKKEEPING_BYTES = 400;
 
@@ -79,6 +81,11 @@ final class HalfConnection {
     /** Whether a sequence number is close enough to this stream to belong to it. */
     boolean isNear(int sequence) {
         return !hasOrigin || Math.abs((long) (sequence - (int) next)) <= MAX_DISTANCE;
+    }
+
+    /** A stricter {@link #isNear}, for a segment that came by another path than the connection's own. */
+    boolean isWithinWindow(int sequence) {
+        return !hasOrigin || Math.abs((long) (sequence - (int) next)) <= MAX_WINDOW;
     }
 
     /** Whether a SYN with this sequence number can be the one that opened this direction. */

@@ -1,6 +1,7 @@
 package dgmtap.tcp;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dgmtap.bounded.LruMap;
 import dgmtap.packet.TcpSegment;
@@ -18,6 +19,7 @@ import java.util.Comparator;
 public final class Reassembler {
     static final int MAX_CONNECTIONS = 65_536;
     static final long MAX_HELD_BYTES_PER_CONNECTION = 8 << 20;
+    private static final int MAX_CONNECTIONS_WITH_EQUAL_ENDS = 256;
     private static final long MAX_HELD_BYTES = 64 << 20;
     private static final long EXPIRY_INTERVAL_NANOS = Duration.ofMillis(100).toNanos();
 
@@ -33,15 +35,14 @@ public final class Reassembler {
     private long lastExpiry;
 
     /**
-     * The VLAN is part of the key only for a connection that collides with one on another VLAN. Keys are comparable,
-     * so that the table stays fast when senders make their hashes collide.
+     * Keys are comparable, so that the table stays fast when senders make their hashes collide.
      *
      * @param ends the lower endpoint first
+     * @param index counts the connections that have these endpoints in different tunnels or VLANs
      */
-    private record Key(Route ends, int vlan) implements Comparable<Key> {
-        static final int ANY_VLAN = -1;
+    private record Key(Route ends, int index) implements Comparable<Key> {
         private static final Comparator<Key> ORDER =
-                Comparator.comparing(Key::ends).thenComparingInt(Key::vlan);
+                Comparator.comparing(Key::ends).thenComparingInt(Key::index);
 
         @Override
         public int compareTo(Key other) {
@@ -97,15 +98,12 @@ public final class Reassembler {
 
     private TcpConnection connectionOf(TcpSegment segment) {
         Route route = new Route(segment.source(), segment.destination());
-        Route endpoints = route.source().compareTo(route.destination()) < 0 ? route : route.reversed();
-        Key key = new Key(endpoints, Key.ANY_VLAN);
+        Route ends = route.source().compareTo(route.destination()) < 0 ? route : route.reversed();
+        Key key = new Key(ends, 0);
         TcpConnection known = connections.get(key);
-        if (known != null && known.vlan() != segment.vlan()) {
-            Key onVlan = new Key(endpoints, segment.vlan());
-            if (connections.containsKey(onVlan) || !known.owns(segment)) {
-                key = onVlan;
-                known = connections.get(onVlan);
-            }
+        if (known != null && !(known.hasPathOf(segment) && known.owns(segment))) {
+            key = keyAmongPaths(ends, segment);
+            known = connections.get(key);
         }
         if (known != null && known.owns(segment)) {
             return known;
@@ -119,6 +117,31 @@ public final class Reassembler {
         TcpConnection opened = new TcpConnection(connectionCount++, segment, listener);
         connections.put(key, opened);
         return opened;
+    }
+
+    /**
+     * Chooses among the connections between two endpoints. In order of preference: one that owns the segment on its own
+     * path, one that owns it on another path, one on its path that it replaces, and a key that is not in use.
+     */
+    private Key keyAmongPaths(Route ends, TcpSegment segment) {
+        Key onOtherPath = null;
+        Key replaced = null;
+        Key key = new Key(ends, 0);
+        for (int index = 0; index < MAX_CONNECTIONS_WITH_EQUAL_ENDS; index++) {
+            key = new Key(ends, index);
+            TcpConnection connection = connections.get(key);
+            if (connection == null) {
+                break;
+            } else if (connection.hasPathOf(segment) && connection.owns(segment)) {
+                return key;
+            } else if (connection.hasPathOf(segment)) {
+                replaced = key;
+            } else if (connection.ownsOnOtherPath(segment)
+                    && (onOtherPath == null || !connection.hasHeardSenderOf(segment))) {
+                onOtherPath = key;
+            }
+        }
+        return onOtherPath != null ? onOtherPath : requireNonNullElse(replaced, key);
     }
 
     private void end(TcpConnection connection) {

@@ -24,7 +24,7 @@ final class TcpConnection {
     private static final long NOT_WAITING = Long.MAX_VALUE;
 
     private final Connection connection;
-    private final int vlan;
+    private final Paths paths;
     private final StreamListener listener;
     private final HalfConnection fromInitiator = new HalfConnection();
     private final HalfConnection fromAcceptor = new HalfConnection();
@@ -41,7 +41,7 @@ final class TcpConnection {
         this.connection = fromInitiatorSide
                 ? new Connection(number, first.source(), first.destination(), openingSeen)
                 : new Connection(number, first.destination(), first.source(), openingSeen);
-        this.vlan = first.vlan();
+        this.paths = new Paths(first.path());
         this.listener = listener;
         this.latest = first.moment();
         listener.opened(connection, latest);
@@ -58,11 +58,36 @@ final class TcpConnection {
         return segment.has(TcpSegment.RST) || flow(side).isNear(segment.sequence());
     }
 
+    /** Whether a segment came through the same tunnels and tags as its direction of this connection. */
+    boolean hasPathOf(TcpSegment segment) {
+        return paths.has(sender(segment), segment.path());
+    }
+
+    /** Whether the sender of a segment has sent on this connection before. */
+    boolean hasHeardSenderOf(TcpSegment segment) {
+        return paths.hasSent(sender(segment));
+    }
+
+    /**
+     * Whether a segment belongs to this connection although it came by another path. That happens when the directions
+     * have different keys or labels, when a route changes, and when a packet is seen inside and outside a tunnel.
+     */
+    boolean ownsOnOtherPath(TcpSegment segment) {
+        Side side = sender(segment);
+        if (!owns(segment) || !flow(side).isWithinWindow(segment.sequence())) {
+            return false;
+        } else if (segment.has(TcpSegment.ACK)) {
+            return flow(side.other()).isWithinWindow(segment.acknowledgement());
+        }
+        return !segment.has(TcpSegment.SYN) || !paths.isInOtherTunnel(side, segment.path());
+    }
+
     void accept(TcpSegment segment, long now) {
         if (ended) {
             return;
         }
         latest = segment.moment();
+        paths.add(sender(segment), segment.path());
         if (segment.has(TcpSegment.RST)) {
             // Data may still be in flight in the other direction, so the reset is reported only after a timeout.
             reset = reset == null ? segment : reset;
@@ -260,10 +285,6 @@ final class TcpConnection {
 
     Moment latest() {
         return latest;
-    }
-
-    int vlan() {
-        return vlan;
     }
 
     long heldByteCount() {

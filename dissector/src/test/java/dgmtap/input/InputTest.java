@@ -48,16 +48,18 @@ class InputTest {
     }
 
     @Test
-    void packetsOfAnUnknownLinkTypeAreCountedAndNamed() {
+    void packetsOfAnUnknownLinkTypeAreNamedAndAnErrorIfThereAreNoOthers() {
         byte[] file = PCAP.clone();
-        file[20] = (byte) 239;
+        file[20] = (byte) 117;
 
-        AnalysisResults outcome = AnalysisResults.ofFile(file);
+        AnalysisResults joined =
+                AnalysisResults.ofFile(Bytes.wrap(file).concat(Bytes.wrap(PCAP)).toArray());
 
-        assertThat(outcome.findingTexts())
+        assertThat(joined.findingTexts())
                 .containsExactly("packets-skipped: " + GAME.segments.size()
-                        + " packets skipped: link type 239 (NFLOG) is not supported");
-        assertThat(outcome.summary().traffic().packets()).isEqualTo(GAME.segments.size());
+                        + " packets skipped: link type 117 (pflog) is not supported");
+        assertThat(joined.summary().traffic().packets()).isEqualTo(2L * GAME.segments.size());
+        assertThatThrownBy(() -> AnalysisResults.ofFile(file)).hasMessageContaining("no packet has a link type");
     }
 
     @ParameterizedTest

@@ -19,16 +19,18 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PacketDecoderTest {
-    private static final String MACS = "020000000001 020000000002";
+    static final String MACS = "020000000001 020000000002";
     private static final String V4_ADDRESSES = "0a000001 0a000002";
     private static final String V6_ADDRESSES = "20010db8000000000000000000000001 20010db8000000000000000000000002";
     /** From port 1 to port 2, with "hello". */
     private static final String TCP = "0001 0002 00000064 00000000 5018 ffff 0000 0000 68656c6c6f";
 
-    private static final String V4 = "4500 002d 0000 0000 4006 0000 " + V4_ADDRESSES + TCP;
-    private static final String V6 = "60000000 0019 06 40 " + V6_ADDRESSES + TCP;
-    private static final String V4_SEEN = "10.0.0.1:1 10.0.0.2:2 hello";
-    private static final String V6_SEEN = "[2001:db8::1]:1 [2001:db8::2]:2 hello";
+    static final String V4 = "4500 002d 0000 0000 4006 0000 " + V4_ADDRESSES + TCP;
+    static final String V6 = "60000000 0019 06 40 " + V6_ADDRESSES + TCP;
+    static final String V4_SEEN = "10.0.0.1:1 10.0.0.2:2 hello";
+    static final String V6_SEEN = "[2001:db8::1]:1 [2001:db8::2]:2 hello";
+
+    private static final List<Arguments> SAMPLES = packets().toList();
 
     private final List<String> seen = new ArrayList<>();
     private final PacketDecoder decoder = new PacketDecoder(new TransportListener() {
@@ -49,6 +51,14 @@ class PacketDecoderTest {
     });
 
     static Stream<Arguments> packets() {
+        return Stream.concat(
+                plainPackets(),
+                LayerSamples.ALL.stream()
+                        .map(sample ->
+                                Arguments.of(sample.name(), sample.linkType(), sample.hex(), sample.expected())));
+    }
+
+    private static Stream<Arguments> plainPackets() {
         return Stream.of(
                 Arguments.of("Ethernet with padding", 1, MACS + "0800" + V4 + "000000", V4_SEEN),
                 Arguments.of("VLAN", 1, MACS + "8100 0005 86dd" + V6, V6_SEEN),
@@ -75,7 +85,7 @@ class PacketDecoderTest {
                         101,
                         "4500 001e 0000 0000 4011 0000" + V4_ADDRESSES + "0001 0002 000a 0000 6869",
                         "udp 10.0.0.1:1 hi"),
-                Arguments.of("unknown link type", 127, V4, "link type 127 (802.11 radiotap) is not supported"),
+                Arguments.of("unknown link type", 117, V4, "link type 117 (pflog) is not supported"),
                 Arguments.of("short header", 101, "4500", "the IP header is cut short or corrupt"));
     }
 
@@ -84,7 +94,35 @@ class PacketDecoderTest {
     void reads(String what, int linkType, String hex, String expected) {
         accept(linkType, bytes(hex));
 
-        assertThat(seen).containsExactly(expected);
+        assertThat(String.join("; ", seen)).isEqualTo(expected);
+    }
+
+    @Test
+    void aWifiRetryCountsOnlyIfTheOriginalWasNotCaptured() {
+        String rest = "0000" + MACS + "020000000003 1000 aaaa03000000 0800" + V4;
+        accept(105, bytes("0809" + rest + "11111111"));
+        accept(105, bytes("0801" + rest.replace(" 1000", "2000") + "22222222"));
+        accept(105, bytes("0809" + rest.replace(" 1000", "2000") + "33333333"));
+
+        assertThat(seen).containsExactly(V4_SEEN, V4_SEEN);
+    }
+
+    @Test
+    void joinsTheFragmentsOfATunnel() {
+        Bytes gre = bytes("0000 0800" + V4);
+        accept(101, bytes("4500 0035 0007 0002 402f 0000" + V4_ADDRESSES).concat(gre.from(16)));
+        accept(101, bytes("4500 0024 0007 2000 402f 0000" + V4_ADDRESSES).concat(gre.first(16)));
+
+        assertThat(seen).containsExactly(V4_SEEN);
+    }
+
+    @Test
+    void oneReadableLinkTypeIsEnough() {
+        assertThat(decoder.whyUnreadable()).isNull();
+        accept(149, bytes(V4));
+        assertThat(decoder.whyUnreadable()).contains("no packet has a link type", "PKTAP");
+        accept(101, bytes(V4));
+        assertThat(decoder.whyUnreadable()).isNull();
     }
 
     @Test
@@ -104,10 +142,10 @@ class PacketDecoderTest {
         assertThat(seen).containsExactly(V4_SEEN, V6_SEEN);
     }
 
-    @Property(seed = "5", tries = 5000)
-    void aDamagedPacketGivesAtMostOneResultAndNeverThrows(@ForAll long seed) {
+    @Property(seed = "5", tries = 10_000)
+    void aDamagedPacketGivesNoMoreResultsThanItHoldsAndNeverThrows(@ForAll long seed) {
         Random random = new Random(seed);
-        Object[] sample = packets().toList().get(random.nextInt(12)).get();
+        Object[] sample = SAMPLES.get(random.nextInt(SAMPLES.size())).get();
         byte[] packet = bytes((String) sample[2]).toArray();
         for (int i = 0; i < 3; i++) {
             packet[random.nextInt(packet.length)] = (byte) random.nextInt(256);
@@ -116,7 +154,7 @@ class PacketDecoderTest {
 
         accept((Integer) sample[1], Bytes.wrap(packet).first(random.nextInt(2 * packet.length)));
 
-        assertThat(seen).hasSizeLessThan(2);
+        assertThat(seen).hasSizeLessThanOrEqualTo(((String) sample[3]).split("; ").length);
     }
 
     @ParameterizedTest

@@ -31,7 +31,7 @@ class ReassemblerTest {
     private final Reassembler reassembler = new Reassembler(new EventLog());
     private long millis;
     private long packet;
-    private int vlan;
+    private long path;
 
     @Test
     void ordersSegmentsAndDeliversEachByteOnce() {
@@ -146,14 +146,46 @@ class ReassemblerTest {
     @Test
     void theSamePortsOnTwoVlansAreOneConnectionUnlessTheNumbersDiffer() {
         open();
-        vlan = 2;
+        path = 2;
         open();
-        vlan = 3;
+        path = 3;
         client(70_000, 0, SYN, "other");
-        vlan = 2;
+        path = 2;
         client(101, 501, ACK, "a");
 
         assertThat(events).containsExactly("open", "open", "> other", "> a");
+    }
+
+    @Test
+    void equalNumbersInTwoTunnelsAreTwoConnectionsEvenIfRepliesHaveOtherKeys() {
+        for (long tunnel = 1; tunnel <= 2; tunnel++) {
+            path = tunnel << 32;
+            client(100, 0, SYN, "");
+            path = (tunnel + 10) << 32;
+            server(500, 101, SYN | ACK, "");
+        }
+        for (long tunnel = 1; tunnel <= 2; tunnel++) {
+            path = tunnel << 32;
+            client(101, 501, ACK, "q" + tunnel);
+            path = (tunnel + 10) << 32;
+            server(501, 103, ACK, "a" + tunnel);
+        }
+
+        assertThat(events).containsExactly("open", "open", "> q1", "< a1", "> q2", "< a2");
+    }
+
+    @Test
+    void aConnectionSeenInsideAndOutsideItsTunnelOrReroutedIsOne() {
+        open();
+        path = 1L << 32;
+        open();
+        client(101, 501, ACK, "a");
+        path = 0;
+        client(101, 501, ACK, "a");
+        path = 2L << 32;
+        client(102, 501, ACK, "b");
+
+        assertThat(events).containsExactly("open", "> a", "> b");
     }
 
     @Test
@@ -213,7 +245,7 @@ class ReassemblerTest {
 
     private void send(Endpoint from, Endpoint to, int sequence, int acknowledgement, int flags, String payload) {
         reassembler.accept(new TcpSegment(
-                moment(), vlan, from, to, sequence, acknowledgement, flags, Bytes.utf8(payload), 0, null));
+                moment(), path, from, to, sequence, acknowledgement, flags, Bytes.utf8(payload), 0, null));
     }
 
     private Moment moment() {
