@@ -25,6 +25,8 @@ module dgmtap.dissector {
             dgmtap.cli,
             dgmtap.proxy,
             dgmtap.reference;
+    exports dgmtap.census to
+            dgmtap.cli;
     exports dgmtap.dgmt to
             dgmtap.cli,
             dgmtap.proxy,

@@ -1,5 +1,7 @@
 package dgmtap.analysis;
 
+import dgmtap.census.NothingChecked;
+import dgmtap.census.UndecodedPort;
 import dgmtap.finding.CommonRules;
 import dgmtap.finding.Finding;
 import dgmtap.protocol.FrameEvent;
@@ -107,6 +109,8 @@ public final class Analysis {
                 : inspectors.computeIfAbsent(protocol, Protocol::newInspector).inspect(event);
         if (event.kind() != FrameEvent.Kind.FRAME) {
             enqueue(event.moment(), results -> reportEvent(protocol, event));
+        } else {
+            framer.census().decoded(event);
         }
         judgements.add(
                 excuses.review(event, judgement), event.moment(), event.bytes().size());
@@ -140,7 +144,15 @@ public final class Analysis {
         framer.settle();
         judgements.finish();
         inspectors.values().forEach(inspector -> inspector.finish(excuses.reviewing(report)));
+        if (summaryBuilder.needsNothingChecked()) {
+            report.finding(NothingChecked.finding(traffic.packets(), traffic.tcpConnections(), undecodedPorts()));
+        }
         return summaryBuilder.summary(traffic);
+    }
+
+    /** Returns the server ports of which nothing has been decoded so far, the busiest first. */
+    public List<UndecodedPort> undecodedPorts() {
+        return framer.census().undecodedPorts();
     }
 
     private void reportEvent(Protocol protocol, FrameEvent event) {

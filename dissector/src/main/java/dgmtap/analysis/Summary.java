@@ -1,5 +1,6 @@
 package dgmtap.analysis;
 
+import dgmtap.finding.CommonRules;
 import dgmtap.finding.Finding;
 import dgmtap.finding.Severity;
 import dgmtap.protocol.GameResult;
@@ -64,13 +65,14 @@ public record Summary(
 
     /** Returns the explanation to show the user when the run found no messages. */
     public String whyNoMessages() {
-        if (!findings.isEmpty() && findings.get(0).first().severity() != Severity.NOTE) {
-            return "no messages: " + findings.get(0).first().message();
-        }
-        long connections = traffic.tcpConnections();
-        return connections == 0
-                ? "no messages: there is no TCP traffic. Did it take another interface or port?"
-                : "no messages: no known protocol was recognised on its " + Words.count(connections, "TCP connection")
-                        + "; --decode-as names one";
+        return findings.stream()
+                .map(FindingGroup::first)
+                .filter(finding -> finding.code().equals(CommonRules.NOTHING_CHECKED.code()))
+                .map(Finding::message)
+                .findFirst()
+                .orElse(
+                        findings.isEmpty()
+                                ? "no messages"
+                                : "no messages: " + findings.get(0).first().message());
     }
 }

@@ -1,5 +1,6 @@
 package dgmtap.analysis;
 
+import dgmtap.finding.CommonRules;
 import dgmtap.finding.Finding;
 import dgmtap.protocol.GameResult;
 import dgmtap.protocol.HashCounts;
@@ -103,6 +104,18 @@ public final class SummaryBuilder {
                                 (group, one) -> new Summary.FindingGroup(group.first(), group.count() + 1))
                         .count()
                 == 1;
+    }
+
+    /**
+     * Whether nothing was checked and no finding says so yet. A trace brings the finding of its capture with it, and a
+     * filtered one may have lost all its messages.
+     */
+    boolean needsNothingChecked() {
+        return messageCount == 0
+                && findings.keySet().stream()
+                        .noneMatch(key -> key.culprit != null
+                                || key.code.equals(CommonRules.NOTHING_CHECKED.code())
+                                || key.code.equals(CommonRules.TRACE_PARTIAL.code()));
     }
 
     void game(GameResult game) {

@@ -105,6 +105,14 @@ public final class CommonRules {
             "",
             "Packets were counted but not read: their link type or tunnel is not supported, or a header is damaged.",
             "If the game is in them, capture on the interface that carries it as plain IP.");
+    /** The input holds no message of a known protocol. */
+    public static final Rule NOTHING_CHECKED = new Rule(
+            "nothing-checked",
+            Severity.WARNING,
+            "",
+            "The input holds no message of a known protocol, so the lack of other findings proves nothing.",
+            "Capture whole packets on the interface that carries the traffic, from before the programs connect."
+                    + " Name the protocol with --decode-as, or add it with --plugin.");
     /** A trace lacks messages, so it is not checked again. */
     public static final Rule TRACE_PARTIAL = new Rule(
             "trace-partial",
@@ -145,6 +153,7 @@ public final class CommonRules {
             CAPTURE_GAP,
             CAPTURE_TRUNCATED,
             PACKETS_SKIPPED,
+            NOTHING_CHECKED,
             TRACE_PARTIAL,
             PROXY_CHANGE,
             AFTER_FAULT);

@@ -2,6 +2,7 @@ package dgmtap.recognition;
 
 import dgmtap.bounded.LruMap;
 import dgmtap.bytes.Bytes;
+import dgmtap.census.PortCensus;
 import dgmtap.finding.Finding;
 import dgmtap.finding.Place;
 import dgmtap.framing.SlipTolerant;
@@ -47,6 +48,7 @@ public final class StreamFramer implements StreamListener {
             new LruMap<>(LruMap.Order.INSERTION, MAX_HELD_BYTES, each -> each.heldByteCount, (number, evicted) -> {});
     private final Map<Long, FramedConnection> recognised = new HashMap<>();
     private final UnfinishedFrames unfinished = new UnfinishedFrames();
+    private final PortCensus census = new PortCensus();
     private final PauseTimer pauses = new PauseTimer();
     private final Map<Protocol, Inspector> inspectors;
     private long connectionCount;
@@ -113,6 +115,7 @@ public final class StreamFramer implements StreamListener {
     @Override
     public void bytes(Connection connection, Side sender, Bytes bytes, Moment moment) {
         byteCount += bytes.size();
+        census.bytes(connection, sender, bytes, moment);
         // Copy bytes that will be buffered: a slice would keep its whole packet in memory, outside the limit.
         Bytes kept = undecidedConnections.containsKey(connection.number()) ? bytes.compact() : bytes;
         UndecidedConnection undecided =
@@ -159,6 +162,7 @@ public final class StreamFramer implements StreamListener {
 
     @Override
     public void gap(Connection connection, Side sender, long missing, Moment moment) {
+        census.gap(connection, missing, moment);
         UndecidedConnection undecided =
                 deliverOrBuffer(connection, moment, framed -> framed.gap(sender, missing, moment), 0);
         if (undecided != null) {
@@ -185,6 +189,7 @@ public final class StreamFramer implements StreamListener {
 
     @Override
     public void datagram(Endpoint source, Endpoint destination, Bytes bytes, Moment moment) {
+        census.datagram(new Route(source, destination), bytes, moment);
         datagrams.add(new Route(source, destination), bytes, moment, null);
     }
 
@@ -206,6 +211,10 @@ public final class StreamFramer implements StreamListener {
     private void update(FramedConnection framed, Moment moment) {
         unfinished.update(framed, moment);
         pauses.update(framed);
+    }
+
+    public PortCensus census() {
+        return census;
     }
 
     public long connectionCount() {

@@ -99,9 +99,6 @@ final class ReadCommand implements Callable<Integer> {
             }
             input.warnAbout(summary, AnalysisOptions.FINDINGS_ABOUT_OPTIONS, console);
             input.requireWhole();
-            if (summary.messages() == 0) {
-                console.warn(summary.whyNoMessages());
-            }
         }
         return ExitStatus.OK;
     }

@@ -39,9 +39,7 @@ public final class ReportPrinter {
         out.add(Style.STRONG, name)
                 .line(": " + Words.count(traffic.packets(), "packet") + ", "
                         + Words.count(summary.messages(), "message"));
-        if (summary.messages() == 0) {
-            out.paragraph(0, Style.PLAIN, summary.whyNoMessages());
-        } else {
+        if (summary.messages() > 0) {
             connections(summary);
         }
         if (!summary.signatures().isEmpty()) {

@@ -24,6 +24,7 @@ class FindingsTest {
             "plugin-failed",
             "capture-truncated",
             "packets-skipped",
+            "nothing-checked",
             "trace-partial",
             "layout-guessed",
             "invalid-signature-accepted",
