@@ -16,6 +16,10 @@ module dgmtap.cli {
             info.picocli;
     opens dgmtap.cli.commands to
             info.picocli;
+    opens dgmtap.cli.files to
+            info.picocli;
+    opens dgmtap.cli.listing to
+            info.picocli;
     opens dgmtap.cli.live to
             info.picocli;
     opens dgmtap.cli.output to

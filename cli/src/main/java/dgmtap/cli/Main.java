@@ -33,6 +33,7 @@ import picocli.CommandLine.ParameterException;
         footerHeading = "%nExample:%n",
         footer = {
             "  dgmtap check game.pcap",
+            "  dgmtap -r game.pcap -Y 'tcp.port == 1379'   (without a command, it is read)",
             "",
             "Exit status: 0 fine, 1 an error was found, 2 bad usage or unreadable input."
         })
@@ -57,7 +58,8 @@ public final class Main {
     }
 
     /** Runs a command line on the calling thread, and returns its {@link ExitStatus}. */
-    public static int run(Console console, String... args) {
+    public static int run(Console console, String... given) {
+        String[] args = ImpliedCommand.insert(given);
         try {
             // Picocli would hide a failure to write the help, so it is collected and written here.
             StringWriter help = new StringWriter();
@@ -92,7 +94,7 @@ public final class Main {
                 .setErr(new PrintWriter(console.err()))
                 .setColorScheme(CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF))
                 .setExecutionStrategy(FileArguments::checkAndRun)
-                .setParameterExceptionHandler((e, given) -> reportBadUsage(console, e, given.length == 0))
+                .setParameterExceptionHandler((e, words) -> reportBadUsage(console, e, words.length == 0))
                 .setExecutionExceptionHandler((e, command, parsed) -> reportFailure(console, e));
     }
 

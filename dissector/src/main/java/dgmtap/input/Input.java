@@ -129,6 +129,22 @@ public final class Input implements Closeable {
         }
     }
 
+    /**
+     * Returns an input that ends after this many packets, as if the capture had been stopped there.
+     *
+     * @throws UnreadableInputException if there is a limit, and the input is a trace
+     */
+    public Input first(long packetLimit) throws IOException {
+        if (packetLimit == InputSource.NO_LIMIT) {
+            return this;
+        } else if (content.capture == null) {
+            close();
+            throw new UnreadableInputException("it is a trace, which has no packets to count; try -Y 'packet <= N'");
+        }
+        CaptureReader limited = new LimitedReader(content.capture, packetLimit);
+        return new Input(new Content(limited, analysis -> new PacketFeed(analysis).readAll(limited)), unpacker);
+    }
+
     /** Returns the reader of the packets, for use instead of {@link #readInto}; null if the input is a trace. */
     public @Nullable CaptureReader capture() {
         return content.capture;

@@ -24,7 +24,10 @@ public final class Inputs implements Closeable {
         }
         InputStream stream = sources.get(0).open();
         try {
-            return new Inputs(stream, Input.open(stream, sources.get(0).file()));
+            return new Inputs(
+                    stream,
+                    Input.open(stream, sources.get(0).file())
+                            .first(sources.get(0).packetLimit()));
         } catch (IOException e) {
             stream.close();
             throw e;

@@ -6,6 +6,7 @@ import dgmtap.cli.console.Console;
 import dgmtap.cli.console.ExitStatus;
 import dgmtap.cli.console.Printer;
 import dgmtap.cli.files.InputFile;
+import dgmtap.cli.files.InputOptions;
 import dgmtap.cli.options.Choice;
 import dgmtap.cli.output.JunitReport;
 import dgmtap.cli.output.ReportFormat;
@@ -16,13 +17,11 @@ import dgmtap.protocol.Protocol;
 import dgmtap.text.Words;
 import dgmtap.trace.SummaryJson;
 import java.io.UncheckedIOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
         name = "check",
@@ -33,8 +32,8 @@ import picocli.CommandLine.Parameters;
 final class CheckCommand implements Callable<Integer> {
     private final Console console;
 
-    @Parameters(paramLabel = "FILE", arity = "1..*", description = InputFile.DESCRIPTION)
-    private List<Path> files = List.of();
+    @Mixin
+    private InputOptions inputs = new InputOptions();
 
     @Option(
             names = "--format",
@@ -66,7 +65,7 @@ final class CheckCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         List<Protocol> protocols = options.protocols();
-        try (InputFile input = InputFile.open(files, console, true)) {
+        try (InputFile input = inputs.open(console, true)) {
             Summary summary = input.analyse(options.newAnalysis(protocols, AnalysisListener.SILENT));
             print(input.name(), summary, protocols);
             if (format != ReportFormat.TEXT || !console.outIsTerminal()) {

@@ -9,6 +9,7 @@ import dgmtap.cli.console.Screens;
 import dgmtap.cli.console.Shutdown;
 import dgmtap.cli.files.FilePaths;
 import dgmtap.cli.files.InputFile;
+import dgmtap.cli.files.InputOptions;
 import dgmtap.cli.options.Filters;
 import dgmtap.cli.output.MessagePrinter;
 import dgmtap.cli.output.ReportPrinter;
@@ -28,7 +29,6 @@ import java.util.concurrent.CompletionException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
         name = "view",
@@ -39,8 +39,8 @@ import picocli.CommandLine.Parameters;
 final class ViewCommand implements Callable<Integer> {
     private final Console console;
 
-    @Parameters(paramLabel = "FILE", arity = "1..*", description = InputFile.DESCRIPTION)
-    private List<Path> files = List.of();
+    @Mixin
+    private InputOptions inputs = new InputOptions();
 
     @Option(names = "-Y", paramLabel = "FILTER", description = "Begin with this filter.")
     private String filterText = "";
@@ -56,12 +56,12 @@ final class ViewCommand implements Callable<Integer> {
     public Integer call() {
         List<Protocol> protocols = options.protocols();
         Filter filter = Filters.parse(filterText, protocols);
-        boolean readsInput = files.stream().anyMatch(FilePaths::isDash);
+        boolean readsInput = inputs.files().stream().anyMatch(FilePaths::isDash);
         if (readsInput && console.terminal().hasKeyboard()) {
             throw new Failure("standard input is the keyboard; pipe a capture in, or name a file");
         }
         Optional<String> noScreen = Screens.whyUnavailable(console, readsInput);
-        try (InputFile input = InputFile.open(files, console, false)) {
+        try (InputFile input = inputs.open(console, false)) {
             if (noScreen.isEmpty()) {
                 showScreen(input, protocols, filter);
             } else {

@@ -62,14 +62,14 @@ public final class FileArguments {
         return (value instanceof Collection<?> values ? values.stream() : Stream.ofNullable(value))
                 .filter(Path.class::isInstance)
                 .map(Path.class::cast)
-                .flatMap(file -> filesBehind(label, file, spec.isPositional()))
+                .flatMap(file -> filesBehind(label, file, spec.isPositional() || label.equals("-r")))
                 .map(file -> new Argument(label, file));
     }
 
-    private static Stream<Path> filesBehind(String label, Path file, boolean isPositional) {
-        if (FilePaths.isDash(file) && (isPositional || OUTPUTS.containsKey(label))) {
+    private static Stream<Path> filesBehind(String label, Path file, boolean isInput) {
+        if (FilePaths.isDash(file) && (isInput || OUTPUTS.containsKey(label))) {
             // The shell may have opened the stream from a file that another argument names.
-            return Stream.of(isPositional ? FilePaths.STANDARD_INPUT : FilePaths.STANDARD_OUTPUT);
+            return Stream.of(isInput ? FilePaths.STANDARD_INPUT : FilePaths.STANDARD_OUTPUT);
         } else if (label.equals("--db")) {
             return Stream.concat(Stream.of(file), DATABASE_SUFFIXES.stream().map(suffix -> Path.of(file + suffix)));
         }

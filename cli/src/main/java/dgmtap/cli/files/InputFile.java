@@ -29,7 +29,8 @@ public final class InputFile implements AutoCloseable {
     private final Inputs input;
     private volatile @Nullable String damage;
 
-    private record Source(Path path, Console console, ReadProgress progress) implements InputSource {
+    private record Source(Path path, @Override long packetLimit, Console console, ReadProgress progress)
+            implements InputSource {
         @Override
         public String name() {
             return nameOf(path);
@@ -57,7 +58,7 @@ public final class InputFile implements AutoCloseable {
      * Opens files, or standard input for "-", and detects their formats. Their order does not matter, and a file that
      * is named twice is read once. Progress is shown only on a terminal.
      */
-    public static InputFile open(List<Path> files, Console console, boolean showProgress) {
+    public static InputFile open(List<Path> files, long packetLimit, Console console, boolean showProgress) {
         Map<Path, Path> byRealPath = new LinkedHashMap<>();
         files.stream().sorted().forEach(file -> byRealPath.putIfAbsent(realPath(file), file));
         List<Path> distinct = List.copyOf(byRealPath.values());
@@ -66,7 +67,7 @@ public final class InputFile implements AutoCloseable {
         long size = distinct.stream().mapToLong(InputFile::sizeOf).sum();
         ReadProgress progress = new ReadProgress(size, showProgress && console.errIsTerminal() ? console : null);
         List<Source> sources = distinct.stream()
-                .map(file -> new Source(file, console, progress))
+                .map(file -> new Source(file, packetLimit, console, progress))
                 .toList();
         try {
             return new InputFile(name, sources, progress);

@@ -52,6 +52,9 @@ public final class AnalysisOptions {
                     + " tcp/PORT or udp/PORT names one transport.")
     private List<String> decodeAs = new ArrayList<>();
 
+    @Option(names = "-d", paramLabel = "RULE", description = "The same in tshark's words: tcp.port==7000,dgmt.")
+    private List<String> tsharkDecodeAs = new ArrayList<>();
+
     @Mixin
     private RtypeOptions rtype = new RtypeOptions();
 
@@ -81,7 +84,8 @@ public final class AnalysisOptions {
     /** Returns a new, modifiable map of the server ports that the protocols state or {@code --decode-as} assigns. */
     public Map<Port, Protocol> protocolsByPort(List<Protocol> protocols) {
         Map<Port, Protocol> byPort = new HashMap<>();
-        for (String text : decodeAs) {
+        Stream<String> translated = tsharkDecodeAs.stream().flatMap(TsharkDecodeAs::translate);
+        for (String text : Stream.concat(decodeAs.stream(), translated).toList()) {
             Matcher parts =
                     Pattern.compile("(?i)(?:(tcp|udp)/)?(\\d{1,5})=(.+)").matcher(text);
             if (!parts.matches() || Integer.parseInt(parts.group(2)) > 0xFFFF) {

@@ -1,0 +1,53 @@
+package dgmtap.cli.files;
+
+import static java.util.Objects.requireNonNull;
+
+import dgmtap.cli.console.Console;
+import dgmtap.cli.console.Failure;
+import dgmtap.input.InputSource;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** The arguments that say what a command reads, in dgmtap's spelling and in tshark's. */
+public final class InputOptions {
+    @Spec(Spec.Target.MIXEE)
+    private @Nullable CommandSpec command;
+
+    @Parameters(paramLabel = "FILE", arity = "0..*", description = InputFile.DESCRIPTION)
+    private List<Path> files = List.of();
+
+    @Option(names = "-r", paramLabel = "FILE", description = "The same as FILE.")
+    private List<Path> moreFiles = List.of();
+
+    @Option(names = "-c", paramLabel = "N", description = "Read only the first N packets of each file.")
+    private long packetLimit = InputSource.NO_LIMIT;
+
+    /** In tshark these turn off name resolution and ask for two passes. Neither would change anything here. */
+    @Option(
+            names = {"-n", "-2"},
+            hidden = true)
+    boolean[] ignored = {};
+
+    /** Returns at least one file. */
+    public List<Path> files() {
+        if (files.isEmpty() && moreFiles.isEmpty()) {
+            throw new ParameterException(requireNonNull(command).commandLine(), "Missing required parameter: 'FILE'");
+        }
+        return Stream.concat(files.stream(), moreFiles.stream()).toList();
+    }
+
+    /** Opens the files, as {@link InputFile#open} does. */
+    public InputFile open(Console console, boolean showProgress) {
+        if (packetLimit < 1) {
+            throw new Failure("-c must be at least 1, not " + packetLimit);
+        }
+        return InputFile.open(files(), packetLimit, console, showProgress);
+    }
+}
