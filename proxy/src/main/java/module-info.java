@@ -8,6 +8,8 @@ module dgmtap.proxy {
     requires java.logging;
     requires java.sql;
 
+    exports dgmtap.proxy.datagram to
+            dgmtap.cli;
     exports dgmtap.proxy.fault to
             dgmtap.cli;
     exports dgmtap.live to

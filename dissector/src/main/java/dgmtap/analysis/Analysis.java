@@ -89,6 +89,11 @@ public final class Analysis {
         return framer;
     }
 
+    /** Connections to this TCP port that no other protocol recognises will have this one. */
+    public void setFallback(int serverPort, Protocol protocol) {
+        framer.setFallback(serverPort, protocol);
+    }
+
     public List<Protocol> protocols() {
         return protocols;
     }

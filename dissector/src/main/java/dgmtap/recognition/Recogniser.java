@@ -1,5 +1,7 @@
 package dgmtap.recognition;
 
+import static java.util.Objects.requireNonNull;
+
 import dgmtap.bytes.ByteQueue;
 import dgmtap.bytes.Bytes;
 import dgmtap.protocol.Framing;
@@ -31,6 +33,7 @@ public final class Recogniser {
     private final BiConsumer<Protocol, Throwable> failures;
     private final Direction fromInitiator;
     private final Direction fromAcceptor;
+    private @Nullable Protocol fallback;
 
     private static final class Direction {
         private final ByteQueue searched = new ByteQueue();
@@ -67,6 +70,12 @@ public final class Recogniser {
         this.fromAcceptor = new Direction(openingSeen);
     }
 
+    /** Sets the protocol to return when the first bytes suit no other, or null for none. Returns this recogniser. */
+    public Recogniser orElse(@Nullable Protocol protocol) {
+        fallback = protocol;
+        return this;
+    }
+
     /** Takes the next bytes of one direction, and returns the protocol once it is recognised, or else null. */
     public @Nullable Protocol add(Side sender, Bytes bytes) {
         Direction direction = sender.pick(fromInitiator, fromAcceptor);
@@ -85,7 +94,23 @@ public final class Recogniser {
                 possible.remove(protocol);
             }
         }
-        return null;
+        return fallback == null || possible.stream().anyMatch(this::mayYetOpen) ? null : fallback;
+    }
+
+    /**
+     * Whether the fallback should wait for a protocol that has not decided. That is so while one side alone has sent,
+     * and its bytes are the start of that protocol's magic number, or whole frames that do not suit the fallback.
+     */
+    private boolean mayYetOpen(Protocol protocol) {
+        if (protocol.equals(fallback) || !(fromInitiator.opening.isEmpty() || fromAcceptor.opening.isEmpty())) {
+            return false;
+        }
+        Bytes opening = fromInitiator.opening.concat(fromAcceptor.opening);
+        Framing framing = protocol.framing();
+        return framing.hasMagic()
+                ? framing.frameSize(opening) != Framing.CORRUPT
+                : framing.resumes(opening) == Framing.Match.YES
+                        && requireNonNull(fallback).framing().resumes(opening) != Framing.Match.YES;
     }
 
     private Framing.Match opens(Protocol protocol) {

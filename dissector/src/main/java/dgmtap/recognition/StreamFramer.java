@@ -41,6 +41,7 @@ public final class StreamFramer implements StreamListener {
     private final BiConsumer<Protocol, FrameEvent> output;
     private final Consumer<Finding> failures;
     private final DatagramFlows datagrams;
+    private final Map<Port, Protocol> fallbacks = new HashMap<>();
     /** The protocols whose recognition code has thrown. Each is reported once. */
     private final Set<Protocol> failed = new HashSet<>();
 
@@ -85,6 +86,11 @@ public final class StreamFramer implements StreamListener {
         this.output = output;
     }
 
+    /** Connections to this TCP port that no other protocol recognises will have this one. */
+    public void setFallback(int serverPort, Protocol protocol) {
+        fallbacks.put(Port.tcp(serverPort), protocol);
+    }
+
     @Override
     public void opened(Connection connection, Moment moment) {
         connectionCount++;
@@ -99,10 +105,12 @@ public final class StreamFramer implements StreamListener {
         undecidedConnections.put(
                 connection.number(),
                 new UndecidedConnection(new Recogniser(protocols, connection.openingSeen(), (protocol, bug) -> {
-                    if (failed.add(protocol)) {
-                        failures.accept(Finding.ofFailure(protocol.names().get(0), bug, new Place(moment, null, null)));
-                    }
-                })));
+                            if (failed.add(protocol)) {
+                                failures.accept(
+                                        Finding.ofFailure(protocol.names().get(0), bug, new Place(moment, null, null)));
+                            }
+                        })
+                        .orElse(fallbacks.get(Port.tcp(connection.acceptor().port())))));
     }
 
     private FramedConnection startFraming(Connection connection, Protocol protocol, boolean swapsSides) {

@@ -8,6 +8,7 @@ import java.security.Security;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
 /** A host and a port to connect to, with the addresses that the host's name stands for. It is thread-safe. */
@@ -23,6 +24,8 @@ public final class RemoteAddress {
     private final Resolver resolver;
     private List<InetSocketAddress> addresses;
     private CompletableFuture<Void> latestLookUp = CompletableFuture.completedFuture(null);
+    private int failureCount;
+    private long nextLookUpNanos = System.nanoTime();
 
     /** Looks up a host's name. It may block. */
     public interface Resolver {
@@ -80,6 +83,23 @@ public final class RemoteAddress {
     synchronized void prefer(InetSocketAddress address) {
         addresses =
                 Stream.concat(Stream.of(address), addresses.stream()).distinct().toList();
+    }
+
+    /**
+     * For UDP, where nothing confirms an address: makes the next one the preferred, if this one was. Once all have
+     * failed, the name is looked up again, at most once a second.
+     */
+    public synchronized void failed(InetSocketAddress address) {
+        if (!address.equals(preferred())) {
+            return;
+        }
+        addresses =
+                Stream.concat(addresses.stream().skip(1), Stream.of(address)).toList();
+        if (++failureCount >= addresses.size() && System.nanoTime() - nextLookUpNanos >= 0) {
+            failureCount = 0;
+            nextLookUpNanos = System.nanoTime() + TimeUnit.SECONDS.toNanos(1);
+            latestLookUp = resolveAgain();
+        }
     }
 
     /** Looks the name up on another thread. Callers share a look-up that is under way. */

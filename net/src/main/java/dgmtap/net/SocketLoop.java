@@ -13,6 +13,7 @@ import io.netty.util.concurrent.DefaultThreadFactory;
 import java.io.IOException;
 import java.net.Inet4Address;
 import java.net.InetSocketAddress;
+import java.net.NoRouteToHostException;
 import java.net.StandardProtocolFamily;
 import java.nio.channels.ServerSocketChannel;
 import java.time.Duration;
@@ -89,7 +90,19 @@ public final class SocketLoop implements AutoCloseable {
      */
     public UdpSocket bindUdp(InetSocketAddress local, BiConsumer<InetSocketAddress, byte[]> receiver)
             throws IOException {
-        return new UdpSocket(loop, local, receiver);
+        return UdpSocket.bound(loop, local, receiver);
+    }
+
+    /**
+     * Opens a UDP socket on a free port, which exchanges datagrams with {@code remote} alone.
+     *
+     * @param whenRefused is run when an ICMP message says that nothing listens there
+     * @throws NoRouteToHostException if this host cannot send to that address
+     * @throws IOException if the system gives no more sockets
+     */
+    public UdpSocket connectUdp(InetSocketAddress remote, Consumer<byte[]> receiver, Runnable whenRefused)
+            throws IOException {
+        return UdpSocket.connected(loop, remote, receiver, whenRefused);
     }
 
     /** Makes outgoing connections, and gives each address this long to answer. */

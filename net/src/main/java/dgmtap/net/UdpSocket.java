@@ -1,7 +1,6 @@
 package dgmtap.net;
 
 import io.netty.buffer.ByteBufUtil;
-import io.netty.buffer.Unpooled;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.EventLoop;
 import io.netty.channel.FixedRecvByteBufAllocator;
@@ -11,20 +10,35 @@ import io.netty.channel.socket.nio.NioDatagramChannel;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.NoRouteToHostException;
+import java.net.PortUnreachableException;
+import java.net.StandardSocketOptions;
+import java.nio.ByteBuffer;
 import java.nio.channels.DatagramChannel;
+import java.nio.channels.UnsupportedAddressTypeException;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 
-/** A bound UDP socket of a {@link SocketLoop}. */
-@SuppressWarnings("FutureReturnValueIgnored") // A datagram that cannot be sent is lost, as any may be.
+/** A bound UDP socket of a {@link SocketLoop}. It queues nothing: only the system's buffers hold datagrams. */
+@SuppressWarnings("FutureReturnValueIgnored") // A failure to register or to close shows as a closed channel.
 public final class UdpSocket {
     private static final int MAX_DATAGRAM_BYTES = 65_535;
+    /** Room for a burst that comes while the loop is busy. The system may grant less. */
+    private static final int RECEIVE_BUFFER_BYTES = 4 << 20;
 
+    private final DatagramChannel socket;
     private final NioDatagramChannel channel;
     private final InetSocketAddress address;
+    private final Runnable whenRefused;
 
-    UdpSocket(EventLoop loop, InetSocketAddress local, BiConsumer<InetSocketAddress, byte[]> receiver)
+    private UdpSocket(
+            EventLoop loop,
+            DatagramChannel socket,
+            BiConsumer<InetSocketAddress, byte[]> receiver,
+            Runnable whenRefused)
             throws IOException {
-        DatagramChannel socket = bind(local);
+        this.socket = socket;
+        this.whenRefused = whenRefused;
         address = (InetSocketAddress) socket.getLocalAddress();
         channel = new NioDatagramChannel(socket);
         channel.config().setRecvByteBufAllocator(new FixedRecvByteBufAllocator(MAX_DATAGRAM_BYTES));
@@ -33,8 +47,47 @@ public final class UdpSocket {
             protected void channelRead0(ChannelHandlerContext context, DatagramPacket packet) {
                 receiver.accept(packet.sender(), ByteBufUtil.getBytes(packet.content()));
             }
+
+            @Override
+            public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+                if (cause instanceof PortUnreachableException) {
+                    whenRefused.run();
+                } else {
+                    context.fireExceptionCaught(cause);
+                }
+            }
         });
         loop.register(channel);
+    }
+
+    static UdpSocket bound(EventLoop loop, InetSocketAddress local, BiConsumer<InetSocketAddress, byte[]> receiver)
+            throws IOException {
+        DatagramChannel socket = bind(local);
+        socket.setOption(StandardSocketOptions.SO_RCVBUF, RECEIVE_BUFFER_BYTES);
+        return new UdpSocket(loop, socket, receiver, () -> {});
+    }
+
+    static UdpSocket connected(
+            EventLoop loop, InetSocketAddress remote, Consumer<byte[]> receiver, Runnable whenRefused)
+            throws IOException {
+        DatagramChannel socket = connect(remote);
+        if (socket.getLocalAddress().equals(socket.getRemoteAddress())) {
+            // The server's port was free, and the system chose it. The socket would take its own datagrams for replies.
+            try (DatagramChannel looped = socket) {
+                socket = connect((InetSocketAddress) looped.getRemoteAddress());
+            }
+        }
+        return new UdpSocket(loop, socket, (source, payload) -> receiver.accept(payload), whenRefused);
+    }
+
+    private static DatagramChannel connect(InetSocketAddress remote) throws IOException {
+        DatagramChannel socket = DatagramChannel.open(SocketLoop.familyOf(remote));
+        try {
+            return socket.connect(remote);
+        } catch (IOException e) {
+            socket.close();
+            throw (IOException) new NoRouteToHostException(SocketErrors.describe(e)).initCause(e);
+        }
     }
 
     /** A UDP port that is free on this address at the moment. */
@@ -58,13 +111,21 @@ public final class UdpSocket {
         return address;
     }
 
-    /** Returns false, and drops the datagram, if too many earlier ones are still unsent. */
+    /**
+     * Returns false if the system did not take the datagram: its buffer is full, the datagram is too large, there is no
+     * route, or the socket is closed. Netty is bypassed, because it would discard an empty datagram.
+     */
     public boolean send(InetSocketAddress destination, byte[] payload) {
-        boolean hasRoom = channel.isWritable();
-        if (hasRoom) {
-            channel.writeAndFlush(new DatagramPacket(Unpooled.wrappedBuffer(payload), destination));
+        try {
+            try {
+                return socket.send(ByteBuffer.wrap(payload), destination) == payload.length;
+            } catch (PortUnreachableException aboutAnEarlierDatagram) {
+                channel.eventLoop().execute(whenRefused);
+                return socket.send(ByteBuffer.wrap(payload), destination) == payload.length;
+            }
+        } catch (IOException | UnsupportedAddressTypeException e) {
+            return false;
         }
-        return hasRoom;
     }
 
     public void close() {

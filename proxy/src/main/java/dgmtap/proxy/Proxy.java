@@ -8,6 +8,9 @@ import dgmtap.net.RemoteAddress;
 import dgmtap.net.SocketLoop;
 import dgmtap.net.UdpSocket;
 import dgmtap.protocol.Protocol;
+import dgmtap.protocol.Transport;
+import dgmtap.proxy.datagram.DatagramCommands;
+import dgmtap.proxy.datagram.UdpUpstream;
 import dgmtap.proxy.pipeline.ProxyCommands;
 import dgmtap.proxy.pipeline.ProxyPipeline;
 import dgmtap.proxy.pipeline.RelayRoute;
@@ -21,6 +24,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.function.BiConsumer;
@@ -50,6 +54,9 @@ public final class Proxy implements AutoCloseable {
      * @throws IOException if the address cannot be bound
      */
     public Endpoint bind() throws IOException {
+        if (settings.transport() == Transport.UDP) {
+            return pipeline.listenForDatagrams(settings.listen(), new NamedUpstream(settings.upstream()));
+        }
         return Endpoint.of(listeners
                 .open(settings.listen(), anyone -> true, settings.upstream(), pipeline::openToServer)
                 .address());
@@ -74,6 +81,16 @@ public final class Proxy implements AutoCloseable {
                 })
                 .syncUninterruptibly();
         sockets.close();
+    }
+
+    /** Returns false if the proxy was closed before it started. */
+    private boolean awaitStart() {
+        try {
+            feed.join();
+            return true;
+        } catch (CancellationException closed) {
+            return false;
+        }
     }
 
     private static InetAddress toInetAddress(Bytes address) {
@@ -128,9 +145,19 @@ public final class Proxy implements AutoCloseable {
 
         @Override
         public DatagramSocket openUdp(Endpoint local, BiConsumer<Endpoint, Bytes> receiver) throws IOException {
-            return new NettyDatagramSocket(sockets.bindUdp(
-                    local.toSocketAddress(),
-                    (source, payload) -> receiver.accept(Endpoint.of(source), Bytes.wrap(payload))));
+            return new NettyDatagramSocket(sockets.bindUdp(local.toSocketAddress(), (source, payload) -> {
+                // A listener is bound before the proxy starts, and must forward nothing that cannot be recorded.
+                if (awaitStart()) {
+                    receiver.accept(Endpoint.of(source), Bytes.wrap(payload));
+                }
+            }));
+        }
+
+        @Override
+        public DatagramSocket connectUdp(Endpoint remote, Consumer<Bytes> receiver, Runnable whenRefused)
+                throws IOException {
+            return new NettyDatagramSocket(sockets.connectUdp(
+                    remote.toSocketAddress(), payload -> receiver.accept(Bytes.wrap(payload)), whenRefused));
         }
 
         @Override
@@ -144,7 +171,19 @@ public final class Proxy implements AutoCloseable {
         }
     }
 
-    private record NettyDatagramSocket(UdpSocket socket) implements ProxyCommands.DatagramSocket {
+    private record NamedUpstream(RemoteAddress name) implements UdpUpstream {
+        @Override
+        public Endpoint address() {
+            return Endpoint.of(name.preferred());
+        }
+
+        @Override
+        public void failed(Endpoint address) {
+            name.failed(address.toSocketAddress());
+        }
+    }
+
+    private record NettyDatagramSocket(UdpSocket socket) implements DatagramCommands.DatagramSocket {
         @Override
         public Endpoint local() {
             return Endpoint.of(socket.address());

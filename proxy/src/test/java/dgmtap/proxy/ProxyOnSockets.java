@@ -14,6 +14,7 @@ import dgmtap.live.LiveAnalysis;
 import dgmtap.live.Recording;
 import dgmtap.net.RemoteAddress;
 import dgmtap.protocol.Protocol;
+import dgmtap.protocol.Transport;
 import dgmtap.proxy.dgmt.DgmtRewriterFactory;
 import dgmtap.proxy.pipeline.PipelineSettings;
 import dgmtap.stream.Endpoint;
@@ -51,12 +52,14 @@ final class ProxyOnSockets implements AutoCloseable {
     ProxyOnSockets(boolean relaysPeers, Bytes advertised, ServerKey revealKey) throws IOException {
         proxy = new Proxy(
                 new ProxySettings(
+                        Transport.TCP,
                         ANY_PORT,
                         RemoteAddress.of(
                                 ANY_PORT.withPort(server.getLocalPort()).toSocketAddress()),
                         new PipelineSettings(
                                 PROTOCOLS,
                                 Map.of(),
+                                null,
                                 dgmt -> new DgmtRewriterFactory(
                                         new DgmtRewriterFactory.Settings(relaysPeers, advertised, revealKey)),
                                 List.of(),

@@ -10,17 +10,18 @@ import dgmtap.cli.live.LiveOptions;
 import dgmtap.cli.live.LiveOutput;
 import dgmtap.cli.live.LiveScreen;
 import dgmtap.cli.live.ProxyRun;
+import dgmtap.cli.live.UpstreamProtocol;
 import dgmtap.cli.options.Addresses;
 import dgmtap.cli.protocols.Abilities;
 import dgmtap.cli.wiring.DemoGame;
 import dgmtap.net.RemoteAddress;
 import dgmtap.protocol.Protocol;
+import dgmtap.protocol.Transport;
 import dgmtap.reference.host.NettyHost;
 import dgmtap.registry.BuiltInProtocols;
 import dgmtap.stream.Endpoint;
 import java.io.IOException;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
@@ -65,7 +66,13 @@ final class DemoCommand implements Callable<Integer> {
             RemoteAddress upstream =
                     RemoteAddress.of(game.startServer(host, ANY_PORT).toSocketAddress());
             ProxyRun.Settings settings = new ProxyRun.Settings(
-                    ANY_PORT, upstream, protocols, Map.of(), abilities.rewriters(true), List.of());
+                    Transport.TCP,
+                    ANY_PORT,
+                    upstream,
+                    protocols,
+                    UpstreamProtocol.UNKNOWN,
+                    abilities.rewriters(true),
+                    List.of());
             return ProxyRun.run(settings, true, output, log, proxy -> {
                 log.accept(game.introduction(proxy));
                 LiveScreen screen = output.screenOrWarn();

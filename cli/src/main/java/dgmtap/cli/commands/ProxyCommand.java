@@ -10,24 +10,22 @@ import dgmtap.cli.live.LiveOptions;
 import dgmtap.cli.live.LiveOutput;
 import dgmtap.cli.live.LiveScreen;
 import dgmtap.cli.live.ProxyRun;
-import dgmtap.cli.options.Addresses;
+import dgmtap.cli.live.UpstreamProtocol;
 import dgmtap.cli.options.Filters;
+import dgmtap.cli.options.TransportAddress;
 import dgmtap.cli.protocols.Abilities;
 import dgmtap.cli.protocols.AnalysisOptions;
 import dgmtap.cli.protocols.ProtocolMixins;
 import dgmtap.filter.FilterException;
 import dgmtap.net.LocalAddresses;
-import dgmtap.net.RemoteAddress;
-import dgmtap.protocol.Port;
 import dgmtap.protocol.Protocol;
+import dgmtap.protocol.Transport;
 import dgmtap.proxy.fault.BadRuleException;
 import dgmtap.proxy.fault.FaultRule;
 import dgmtap.stream.Endpoint;
 import dgmtap.text.Sanitiser;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -43,6 +41,7 @@ import picocli.CommandLine.Spec;
         footerHeading = "%nExamples:%n",
         footer = {
             "  dgmtap proxy --listen 1380 --upstream 1379 -w game.pcapng",
+            "  dgmtap proxy --listen udp/5353 --upstream udp/53 --plugin dns",
             "  dgmtap proxy --listen 1380 --upstream 1379 \\",
             "      --fault 'type == ROUND && round_number == 50 => corrupt signature once'"
         })
@@ -53,11 +52,21 @@ final class ProxyCommand implements Callable<Integer> {
     @Spec
     private @Nullable CommandSpec spec;
 
-    @Option(names = "--listen", paramLabel = "[HOST:]PORT", required = true, description = "Where clients connect.")
-    private Endpoint listen = Addresses.parse("0");
+    @Option(
+            names = "--listen",
+            paramLabel = "[udp/][HOST:]PORT",
+            required = true,
+            converter = TransportAddress.Converter.class,
+            description = "Where clients connect.")
+    private TransportAddress listen = TransportAddress.parse("0");
 
-    @Option(names = "--upstream", paramLabel = "[HOST:]PORT", required = true, description = "The server.")
-    private RemoteAddress upstream = Addresses.parseRemote("0");
+    @Option(
+            names = "--upstream",
+            paramLabel = "[udp/][HOST:]PORT",
+            required = true,
+            converter = TransportAddress.Converter.class,
+            description = "The server.")
+    private TransportAddress upstream = TransportAddress.parse("0");
 
     @Mixin
     private LiveOptions live = new LiveOptions();
@@ -86,44 +95,64 @@ final class ProxyCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
+        requireOneTransport();
         requireOtherUpstream();
         Abilities abilities = new Abilities(requireNonNull(spec));
         List<Protocol> protocols = options.protocols();
         List<FaultRule> rules =
                 faults.stream().map(text -> parseFault(text, protocols)).toList();
-        Map<Port, Protocol> byPort = options.protocolsByPort(protocols);
-        // Connections are recorded as if they went to the server's port, which the user may know by the proxy's.
-        Optional.ofNullable(byPort.get(Port.tcp(listen.port())))
-                .ifPresent(protocol -> byPort.putIfAbsent(Port.tcp(upstream.port()), protocol));
-        ProxyRun.Settings settings =
-                new ProxyRun.Settings(listen, upstream, protocols, byPort, abilities.rewriters(!noPeers), rules);
+        UpstreamProtocol expected =
+                UpstreamProtocol.of(listen.port(), upstream.port(), protocols, options.protocolsByPort(protocols));
+        ProxyRun.Settings settings = new ProxyRun.Settings(
+                listen.transport(),
+                Endpoint.of(listen.address().preferred()),
+                upstream.address(),
+                protocols,
+                expected,
+                abilities.rewriters(!noPeers),
+                rules);
         try (Shutdown shutdown = new Shutdown(console);
                 EventLog log = new EventLog(console)) {
             LiveOutput output = new LiveOutput(console, live, protocols, log);
             return ProxyRun.run(settings, options.verifies(), output, log, endpoint -> {
                 abilities.onProxyListening(log);
-                log.accept(
-                        "listening on " + endpoint + ", for the server " + upstream + "; Ctrl-C ends with a summary");
+                expected.notice().ifPresent(log);
+                log.accept("listening on " + listen.format(endpoint) + ", for the server " + upstream
+                        + "; Ctrl-C ends with a summary");
                 LiveScreen screen = output.screenOrWarn();
                 if (screen == null) {
                     shutdown.await();
                 } else {
-                    screen.show("proxy " + endpoint, true, false, shutdown::isRequested);
+                    screen.show("proxy " + listen.format(endpoint), true, false, shutdown::isRequested);
                 }
             });
         }
     }
 
+    private void requireOneTransport() {
+        if (listen.transport() != upstream.transport()) {
+            throw new Failure("--listen is " + listen.transport() + " and --upstream is " + upstream.transport()
+                    + ", but the proxy does not translate between them; write udp/ before both or neither");
+        }
+    }
+
     private void requireOtherUpstream() {
-        if (upstream.addresses().stream()
-                .anyMatch(address -> LocalAddresses.reaches(address, listen.toSocketAddress()))) {
+        if (upstream.port().number() == 0) {
+            throw new Failure("--upstream needs the server's port; only --listen takes 0, for any free port");
+        } else if (upstream.address().addresses().stream()
+                .anyMatch(address ->
+                        LocalAddresses.reaches(address, listen.address().preferred()))) {
             throw new Failure("--upstream is the proxy's own address; give the server's");
         }
     }
 
-    private static FaultRule parseFault(String text, List<Protocol> protocols) {
+    private FaultRule parseFault(String text, List<Protocol> protocols) {
         try {
-            return FaultRule.parse(text, protocols);
+            FaultRule rule = FaultRule.parse(text, protocols);
+            if (listen.transport() == Transport.UDP) {
+                rule.requireSuitsDatagrams();
+            }
+            return rule;
         } catch (FilterException e) {
             throw Filters.pointAt(text, e);
         } catch (BadRuleException e) {

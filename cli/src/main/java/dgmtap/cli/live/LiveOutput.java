@@ -18,7 +18,7 @@ import dgmtap.live.Recording;
 import dgmtap.protocol.FrameEvent;
 import dgmtap.protocol.Message;
 import dgmtap.protocol.Protocol;
-import dgmtap.proxy.pipeline.Breakpoint;
+import dgmtap.proxy.fault.Breakpoint;
 import dgmtap.stream.Moment;
 import dgmtap.trace.TraceWriter;
 import java.io.IOException;
@@ -41,6 +41,7 @@ public final class LiveOutput implements AnalysisListener {
     private final EventLog log;
 
     private final Printer printer;
+    private final Filter filter;
     private final @Nullable LiveScreen screen;
     private final List<Sink> sinks = new ArrayList<>();
 
@@ -53,14 +54,14 @@ public final class LiveOutput implements AnalysisListener {
         this.log = log;
 
         this.printer = console.printer();
-        Filter filter = Filters.parse(options.filter, protocols);
+        filter = Filters.parse(options.filter, protocols);
         screen = options.opensScreen(console)
                 ? new LiveScreen(console, protocols, filter, /* holdsSecrets= */ true, log)
                 : null;
 
         if (screen != null) {
             sinks.add(new Sink("the screen", screen.journal, printer, summary -> {}));
-        } else if (!options.quiet) {
+        } else if (!options.quiet && options.format == LiveOptions.Format.TEXT) {
             sinks.add(new Sink(
                     "the messages",
                     new MessagePrinter(printer, filter, false, false),
@@ -74,10 +75,14 @@ public final class LiveOutput implements AnalysisListener {
         return screen == null ? null : screen.breakpoint;
     }
 
+    boolean records() {
+        return options.recording != null;
+    }
+
     /** Returns the screen, or null if the command prints text. If the user did not ask for text, it logs the reason. */
     @Nullable
     public LiveScreen screenOrWarn() {
-        if (!options.headless && !options.quiet && screen == null) {
+        if (options.wantsScreen() && screen == null) {
             Screens.whyUnavailable(console, false).ifPresent(reason -> log.warn("printing text, because " + reason));
         }
         return screen;
@@ -98,7 +103,18 @@ public final class LiveOutput implements AnalysisListener {
             sinks.add(new Sink(
                     options.trace.toString(), trace, new Printer(file, false, console.columns()), trace::finish));
         }
-        return openRecording(options.recording, linkType, log);
+        Recording recording = openRecording(options.recording, linkType, log);
+        if (options.format != LiveOptions.Format.TEXT) {
+            startJson();
+        }
+        return recording;
+    }
+
+    private void startJson() {
+        TraceWriter.Layout layout =
+                options.format == LiveOptions.Format.JSON ? TraceWriter.Layout.DOCUMENT : TraceWriter.Layout.LINES;
+        TraceWriter json = new TraceWriter(console.out(), layout, filter);
+        sinks.add(new Sink("the messages", options.quiet ? AnalysisListener.SILENT : json, printer, json::finish));
     }
 
     /** Without a file, it records nothing. */
@@ -141,7 +157,9 @@ public final class LiveOutput implements AnalysisListener {
     public void finish(String name, Summary summary, boolean verified) {
         forEachSink(sink -> sink.onFinish.accept(summary));
         flush();
-        new ReportPrinter(printer).print(name, summary, verified);
+        if (options.format == LiveOptions.Format.TEXT) {
+            new ReportPrinter(printer).print(name, summary, verified);
+        }
         printer.flush();
     }
 

@@ -9,7 +9,7 @@ import dgmtap.journal.Journal;
 import dgmtap.protocol.Message;
 import dgmtap.protocol.Protocol;
 import dgmtap.proxy.fault.BadRuleException;
-import dgmtap.proxy.pipeline.Breakpoint;
+import dgmtap.proxy.fault.Breakpoint;
 import dgmtap.screen.MainScreen;
 import dgmtap.screen.TrafficSource;
 import dgmtap.screen.tab.BreakpointControl;

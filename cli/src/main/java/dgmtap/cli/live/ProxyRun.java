@@ -8,18 +8,17 @@ import dgmtap.cli.console.Failure;
 import dgmtap.live.LiveAnalysis;
 import dgmtap.net.RemoteAddress;
 import dgmtap.packet.PacketEncoder;
-import dgmtap.protocol.Port;
 import dgmtap.protocol.Protocol;
+import dgmtap.protocol.Transport;
 import dgmtap.proxy.Proxy;
 import dgmtap.proxy.ProxySettings;
+import dgmtap.proxy.fault.Breakpoint;
 import dgmtap.proxy.fault.FaultRule;
-import dgmtap.proxy.pipeline.Breakpoint;
 import dgmtap.proxy.pipeline.PipelineSettings;
 import dgmtap.proxy.rewrite.RewriterFactory;
 import dgmtap.stream.Endpoint;
 import java.io.IOException;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -30,19 +29,31 @@ public final class ProxyRun {
     private ProxyRun() {}
 
     public record Settings(
+            Transport transport,
             Endpoint listen,
             RemoteAddress upstream,
             List<Protocol> protocols,
-            Map<Port, Protocol> protocolsByPort,
+            UpstreamProtocol expected,
             Function<Protocol, RewriterFactory> rewriters,
             List<FaultRule> faults) {
+        Analysis newAnalysis(LiveOutput output) {
+            Analysis analysis = new Analysis(protocols, expected.byPort(), output);
+            Protocol fallback = expected.fallback();
+            if (fallback != null) {
+                analysis.setFallback(upstream.port(), fallback);
+            }
+            return analysis;
+        }
+
         ProxySettings with(@Nullable Breakpoint breakpoint) {
             return new ProxySettings(
+                    transport,
                     listen,
                     upstream,
                     new PipelineSettings(
                             protocols,
-                            protocolsByPort,
+                            expected.byPort(),
+                            expected.fallback(),
                             rewriters,
                             faults,
                             breakpoint,
@@ -60,16 +71,16 @@ public final class ProxyRun {
         try (Proxy proxy = new Proxy(settings.with(output.breakpoint()), log)) {
             Endpoint endpoint = proxy.bind();
             live = new LiveAnalysis(
-                    new Analysis(settings.protocols(), settings.protocolsByPort(), output),
-                    output::flush,
-                    output.openFiles(PacketEncoder.LINK_TYPE),
-                    log::warn);
+                    settings.newAnalysis(output), output::flush, output.openFiles(PacketEncoder.LINK_TYPE), log::warn);
             proxy.start(live);
             whileRunning.accept(endpoint);
         } catch (IOException e) {
             throw Failure.cannot("listen on", settings.listen(), e);
         }
         Optional<Summary> summary = live.finish();
+        if (output.records()) {
+            settings.expected().recordingAdvice().ifPresent(log);
+        }
         log.flush();
         summary.ifPresent(result -> output.finish("proxy", result, verifies));
         return summary.isPresent() ? ExitStatus.OK : ExitStatus.FAILED;

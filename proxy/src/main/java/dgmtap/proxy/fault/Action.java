@@ -1,7 +1,9 @@
 package dgmtap.proxy.fault;
 
 import dgmtap.bytes.ByteRange;
+import dgmtap.bytes.Bytes;
 import dgmtap.field.Field;
+import dgmtap.protocol.Message;
 import dgmtap.stream.Alteration;
 import java.time.Duration;
 import java.util.List;
@@ -9,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What a fault does to a message. */
 public sealed interface Action {
-    /** Later messages in the same direction keep their order, and are delayed no further than that takes. */
+    /** On TCP, later messages in the same direction keep their order, and are delayed no further than that takes. */
     record Delay(Duration time) implements Action {}
 
     record Drop() implements Action {}
@@ -18,6 +20,13 @@ public sealed interface Action {
 
     /** Inverts the last bit of the first field with this name. */
     record Corrupt(String field) implements Action {
+        /** Returns the message's bytes with that bit inverted. They are unchanged if it has no such field. */
+        public Bytes apply(Message message) {
+            ByteRange range = find(message.content().fields());
+            Bytes frame = message.frame().bytes();
+            return range == null ? frame : frame.withBitFlipped(range.end() - 1);
+        }
+
         /** Null if the message has no such field, or an empty one. */
         public @Nullable ByteRange find(List<Field> fields) {
             for (Field each : fields) {
@@ -32,10 +41,10 @@ public sealed interface Action {
         }
     }
 
-    /** Sends each byte in a segment of its own. */
+    /** Sends each byte in a segment of its own. It never applies to a datagram. */
     record Split() implements Action {}
 
-    /** Closes the connection in place of the message. */
+    /** Closes the connection, or the UDP flow, in place of the message. */
     record Close() implements Action {}
 
     /** How it is recorded. A split or a short delay could be the network's doing, so it excuses no later finding. */

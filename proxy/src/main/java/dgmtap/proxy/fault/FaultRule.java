@@ -151,8 +151,20 @@ public final class FaultRule {
         return filter.uses(name);
     }
 
+    /** Refuses a rule that could never apply to UDP. */
+    public void requireSuitsDatagrams() throws BadRuleException {
+        if (!suitsDatagrams()) {
+            throw new BadRuleException("split is for TCP, since a datagram arrives whole or not at all");
+        }
+    }
+
+    private boolean suitsDatagrams() {
+        return !(action instanceof Action.Split);
+    }
+
     private boolean appliesTo(Message message) {
         boolean applies = !isUsedUp
+                && (suitsDatagrams() || !message.frame().isDatagram())
                 && filter.matches(message)
                 && !(action instanceof Action.Corrupt corrupt
                         && corrupt.find(message.content().fields()) == null)

@@ -1,7 +1,10 @@
 package dgmtap.proxy.pipeline;
 
 import dgmtap.bytes.Bytes;
+import dgmtap.protocol.FrameEvent;
+import dgmtap.protocol.Message;
 import dgmtap.protocol.Protocol;
+import dgmtap.proxy.datagram.AnnouncedPortFlow;
 import dgmtap.proxy.rewrite.Relay;
 import dgmtap.proxy.rewrite.RewriterContext;
 import dgmtap.proxy.rewrite.RewriterFactory;
@@ -14,6 +17,7 @@ import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 
 /** Serves the rewriter of one connection, and holds it to the limits of one connection. */
@@ -65,8 +69,8 @@ final class ConnectionContext implements RewriterContext {
     }
 
     @Override
-    public Relay openDatagramRelay(int namedPort) throws IOException {
-        return DatagramRelay.open(this, connection.pipeline.commands, namedPort);
+    public Relay openDatagramRelay(int namedPort, Function<FrameEvent, Message> decoder) throws IOException {
+        return AnnouncedPortFlow.open(connection.pipeline.datagrams, this, namedPort, decoder);
     }
 
     @Override

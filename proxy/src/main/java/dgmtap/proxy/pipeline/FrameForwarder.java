@@ -1,11 +1,11 @@
 package dgmtap.proxy.pipeline;
 
-import dgmtap.bytes.ByteRange;
 import dgmtap.bytes.Bytes;
 import dgmtap.protocol.FrameEvent;
 import dgmtap.protocol.Message;
 import dgmtap.protocol.Protocol;
 import dgmtap.proxy.fault.Action;
+import dgmtap.proxy.fault.Breakpoint;
 import dgmtap.proxy.fault.FaultRule;
 import dgmtap.proxy.rewrite.Rewrite;
 import dgmtap.proxy.rewrite.Rewriter;
@@ -130,8 +130,7 @@ final class FrameForwarder implements FrameHolder.Output {
         } else if (fault instanceof Action.Duplicate) {
             queue.send(frame.concat(frame));
         } else if (fault instanceof Action.Corrupt corrupt) {
-            ByteRange field = corrupt.find(describe(frame).content().fields());
-            queue.send(field == null ? frame : frame.withBitFlipped(field.end() - 1));
+            queue.send(corrupt.apply(describe(frame)));
         } else if (fault instanceof Action.Split) {
             queue.sendByteByByte(frame);
         } else if (fault instanceof Action.Close) {

@@ -1,9 +1,13 @@
 package dgmtap.proxy.pipeline;
 
+import dgmtap.bytes.Bytes;
 import dgmtap.protocol.Port;
 import dgmtap.protocol.Protocol;
+import dgmtap.proxy.fault.Breakpoint;
 import dgmtap.proxy.fault.FaultRule;
 import dgmtap.proxy.rewrite.RewriterFactory;
+import dgmtap.recognition.Datagrams;
+import dgmtap.stream.Route;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -15,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param protocols those that a connection to the server may turn out to be
  * @param protocolsByPort if the server's port is among these, its connections need not be recognised
+ * @param fallback the protocol of a TCP connection that no other recognises; null if such a one is not read
  * @param rewriters is asked once for each protocol that occurs
  * @param breakpoint null if the user has no way to set one, so that more bytes can pass unread
  * @param maxHeldBytes the memory that all connections together may take for bytes that wait
@@ -22,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 public record PipelineSettings(
         List<Protocol> protocols,
         Map<Port, Protocol> protocolsByPort,
+        @Nullable Protocol fallback,
         Function<Protocol, RewriterFactory> rewriters,
         List<FaultRule> faults,
         @Nullable Breakpoint breakpoint,
@@ -42,6 +48,12 @@ public record PipelineSettings(
         return Stream.of("sender", "recipient")
                 .anyMatch(name -> faults.stream().anyMatch(fault -> fault.uses(name))
                         || (breakpoint != null && breakpoint.uses(name)));
+    }
+
+    /** Returns the protocol of a UDP flow, or null if neither its ports nor this datagram show it. */
+    @Nullable
+    Protocol protocolOfDatagram(Route fromClient, Bytes datagram) {
+        return Datagrams.protocolOf(protocols, protocolsByPort, fromClient, datagram);
     }
 
     /** Whether {@link #picksFrames} can ever be true. */

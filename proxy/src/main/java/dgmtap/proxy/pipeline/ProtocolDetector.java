@@ -27,10 +27,10 @@ final class ProtocolDetector {
 
     record Chunk(Side sender, Bytes bytes) {}
 
-    ProtocolDetector(List<Protocol> protocols, MemoryBudget budget) {
+    ProtocolDetector(List<Protocol> protocols, @Nullable Protocol fallback, MemoryBudget budget) {
         this.protocols = protocols;
         // The analysis reports a protocol that throws.
-        this.recogniser = new Recogniser(protocols, true, (protocol, bug) -> {});
+        this.recogniser = new Recogniser(protocols, true, (protocol, bug) -> {}).orElse(fallback);
         this.account = budget.newAccount(MemoryBudget.Eviction.STOPS_REWRITING, this::discard);
     }
 

@@ -51,7 +51,8 @@ public final class ProxiedConnection {
         this.isToServer = isToServer;
         this.fromInitiator = new Direction(this, Side.INITIATOR, initiatorSocket, acceptorSocket);
         this.fromAcceptor = new Direction(this, Side.ACCEPTOR, acceptorSocket, initiatorSocket);
-        this.detector = new ProtocolDetector(pipeline.settings.protocols(), pipeline.budget);
+        this.detector =
+                new ProtocolDetector(pipeline.settings.protocols(), pipeline.settings.fallback(), pipeline.budget);
     }
 
     /** Bytes have arrived from one side. */

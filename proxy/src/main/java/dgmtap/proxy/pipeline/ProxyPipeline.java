@@ -2,8 +2,13 @@ package dgmtap.proxy.pipeline;
 
 import dgmtap.protocol.Port;
 import dgmtap.protocol.Protocol;
+import dgmtap.proxy.datagram.ClientFlows;
+import dgmtap.proxy.datagram.DatagramRelay;
+import dgmtap.proxy.datagram.UdpUpstream;
 import dgmtap.proxy.rewrite.RewriterFactory;
 import dgmtap.stream.Connection;
+import dgmtap.stream.Endpoint;
+import java.io.IOException;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -19,6 +24,7 @@ public final class ProxyPipeline {
     final MemoryBudget budget;
     final RelayPolicy relays;
     final StatusQueries statusQueries;
+    final DatagramRelay datagrams;
 
     private final Set<ProxiedConnection> connections = new LinkedHashSet<>();
     private final Map<Protocol, RewriterFactory> rewriters = new HashMap<>();
@@ -30,6 +36,7 @@ public final class ProxyPipeline {
         this.budget = new MemoryBudget(settings.maxHeldBytes(), commands);
         this.statusQueries = new StatusQueries(commands);
         this.relays = new RelayPolicy(commands, connections);
+        this.datagrams = new DatagramRelay(commands, settings.faults(), settings.breakpoint(), settings.maxHeldBytes());
     }
 
     /** Starts to carry a client's connection to the server. The result takes the events of both sockets. */
@@ -49,8 +56,18 @@ public final class ProxyPipeline {
         return connection;
     }
 
-    /** Closes every connection at once. */
+    /**
+     * Starts to carry the datagrams of UDP clients to the server, and returns where it listens.
+     *
+     * @throws IOException if the address cannot be bound
+     */
+    public Endpoint listenForDatagrams(Endpoint local, UdpUpstream upstream) throws IOException {
+        return new ClientFlows(datagrams, local, upstream, settings::protocolOfDatagram).local();
+    }
+
+    /** Closes every connection at once, and relays no more datagrams. */
     public void closeAll() {
+        datagrams.close();
         List.copyOf(connections).forEach(ProxiedConnection::close);
     }
 

@@ -103,7 +103,7 @@ final class GenericRewriter implements Rewriter {
     private int portToTell(int namedPort) throws IOException {
         if (relay == null || relay.target().port() != namedPort) {
             closeRelay();
-            relay = context.openDatagramRelay(namedPort);
+            relay = context.openDatagramRelay(namedPort, this::describe);
         }
         return relay.endpoint().port();
     }

@@ -1,6 +1,8 @@
 package dgmtap.proxy.rewrite;
 
 import dgmtap.bytes.Bytes;
+import dgmtap.protocol.FrameEvent;
+import dgmtap.protocol.Message;
 import dgmtap.status.ConnectionStatus;
 import dgmtap.stream.Connection;
 import dgmtap.stream.Endpoint;
@@ -8,6 +10,7 @@ import dgmtap.stream.Side;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** What a {@link Rewriter} may ask of the proxy about its connection. */
 public interface RewriterContext {
@@ -41,7 +44,7 @@ public interface RewriterContext {
      * @param namedPort the port that the server named
      * @return a relay whose endpoint has the port to tell the client instead
      */
-    Relay openDatagramRelay(int namedPort) throws IOException;
+    Relay openDatagramRelay(int namedPort, Function<FrameEvent, Message> decoder) throws IOException;
 
     /**
      * Asks the analysis how the connection stands, after all of its frames that have been recorded. The receiver is

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dgmtap.bytes.Bytes;
 import dgmtap.dgmt.wire.ClientMessage.KickUserFromLobby;
 import dgmtap.filter.Filter;
+import dgmtap.proxy.fault.Breakpoint;
 import java.time.Duration;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;

@@ -38,6 +38,10 @@ final class FakeNetwork implements ProxyCommands {
     /** Each as "source > destination payload". */
     final List<String> datagrams = new ArrayList<>();
 
+    /** For each connected UDP socket: delivers an ICMP port unreachable to it. */
+    final Map<Endpoint, Runnable> refusals = new HashMap<>();
+
+    int maxUdpSockets = Integer.MAX_VALUE;
     Duration analysisLag = Duration.ZERO;
 
     private final NavigableSet<Timer> timers =
@@ -128,6 +132,18 @@ final class FakeNetwork implements ProxyCommands {
                 udpSockets.remove(local);
             }
         };
+    }
+
+    @Override
+    public DatagramSocket connectUdp(Endpoint remote, Consumer<Bytes> receiver, Runnable whenRefused)
+            throws IOException {
+        if (udpSockets.size() >= maxUdpSockets) {
+            throw new IOException("too many open files");
+        }
+        DatagramSocket socket =
+                openUdp(Endpoint.parse(FACING_SERVER + ":0"), (source, datagram) -> receiver.accept(datagram));
+        refusals.put(socket.local(), whenRefused);
+        return socket;
     }
 
     @Override

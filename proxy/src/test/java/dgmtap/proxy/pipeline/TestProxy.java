@@ -7,12 +7,16 @@ import dgmtap.dgmt.DgmtProtocol;
 import dgmtap.dgmt.check.DgmtOptions;
 import dgmtap.filter.FilterException;
 import dgmtap.protocol.Protocol;
+import dgmtap.proxy.datagram.UdpUpstream;
 import dgmtap.proxy.dgmt.DgmtRewriterFactory;
 import dgmtap.proxy.fault.BadRuleException;
+import dgmtap.proxy.fault.Breakpoint;
 import dgmtap.proxy.fault.FaultRule;
 import dgmtap.proxy.rewrite.RewriterFactory;
+import dgmtap.recognition.Ports;
 import dgmtap.stream.Endpoint;
 import dgmtap.stream.Side;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -51,8 +55,19 @@ final class TestProxy {
         }
         network = new FakeNetwork(analysis);
         pipeline = new ProxyPipeline(
-                new PipelineSettings(protocols, Map.of(), any -> rewriters, rules, breakpoint, MAX_HELD_BYTES),
+                new PipelineSettings(
+                        protocols,
+                        Ports.of(protocols, Map.of()),
+                        null,
+                        any -> rewriters,
+                        rules,
+                        breakpoint,
+                        MAX_HELD_BYTES),
                 network);
+    }
+
+    Endpoint listenForDatagrams(UdpUpstream upstream) throws IOException {
+        return pipeline.listenForDatagrams(Endpoint.parse(FakeNetwork.FACING_CLIENTS + ":5353"), upstream);
     }
 
     Link connect() {

@@ -1,10 +1,8 @@
-package dgmtap.proxy.pipeline;
+package dgmtap.proxy.fault;
 
 import dgmtap.bytes.Bytes;
 import dgmtap.filter.Filter;
 import dgmtap.protocol.Message;
-import dgmtap.proxy.fault.BadRuleException;
-import dgmtap.proxy.fault.FaultRule;
 import dgmtap.stream.Alteration;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -16,13 +14,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Holds the messages that a filter picks, until the user decides on them. Any thread may call its public methods. */
 public final class Breakpoint {
-    static final Alteration HELD = new Alteration("held it at a breakpoint", true);
+    public static final Alteration HELD = new Alteration("held it at a breakpoint", true);
 
     private final List<Hold> holds = new ArrayList<>();
     private volatile @Nullable Filter filter;
 
     /** Takes the bytes to send in place of a held message, and what to record about that. */
-    interface Release {
+    public interface Release {
         void accept(Bytes bytes, Alteration outcome);
     }
 
@@ -66,21 +64,23 @@ public final class Breakpoint {
         holds.clear();
     }
 
-    boolean isSet() {
+    public boolean isSet() {
         return filter != null;
     }
 
-    boolean uses(String name) {
+    /** Whether its filter mentions this name. */
+    public boolean uses(String name) {
         Filter current = filter;
         return current != null && current.uses(name);
     }
 
-    boolean picks(Message message) {
+    public boolean picks(Message message) {
         Filter current = filter;
         return current != null && current.matches(message);
     }
 
-    synchronized void hold(Message message, Function<Bytes, Message> decoder, Release release) {
+    /** Keeps a message until the user decides. The decoder makes a message of edited bytes. */
+    public synchronized void hold(Message message, Function<Bytes, Message> decoder, Release release) {
         Hold hold = new Hold(message, decoder, release);
         if (isSet()) {
             holds.add(hold);
