@@ -18,7 +18,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The JSON of tshark's {@code -T json}: an array of objects whose values, all strings, are in {@code _source.layers}. */
+/** The output of tshark's {@code -T json}: an array of objects, with strings in {@code _source.layers}. */
 final class TsharkJson implements RowFormat {
     /** What a row has without {@code -e}, besides the message's own fields. A name's prefix is its layer. */
     static final List<String> ALL_LAYERS = List.of(
