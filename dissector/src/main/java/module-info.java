@@ -3,9 +3,12 @@
  * only to dgmtap's own modules, and is no library interface.
  */
 module dgmtap.dissector {
+    requires aircompressor;
     requires com.google.gson;
+    requires org.apache.commons.compress;
     requires org.bouncycastle.provider;
     requires org.jline.terminal;
+    requires org.tukaani.xz;
     requires static transitive org.jspecify;
 
     exports dgmtap.analysis to

@@ -8,6 +8,7 @@ import dgmtap.bytes.Bytes;
 import dgmtap.capture.CaptureReader;
 import dgmtap.capture.DamagedCaptureException;
 import dgmtap.capture.UnknownVersionException;
+import dgmtap.compression.Compression;
 import dgmtap.text.SavedText;
 import dgmtap.trace.TraceReader;
 import dgmtap.trace.TraceRecords;
@@ -16,7 +17,6 @@ import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.Function;
@@ -24,23 +24,21 @@ import java.util.stream.Stream;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
-/** An opened capture or trace, gzipped or not. Its header has been read, and {@link #readInto} reads the rest, once. */
+/**
+ * An opened capture or trace, compressed or not. Its header has been read, and {@link #readInto} reads the rest, once.
+ */
 public final class Input implements Closeable {
+    private static final int MAGIC_BYTES = 4;
     private static final int HEAD_BYTES = 64;
     private static final int BUFFER_BYTES = 1 << 16;
-    private static final Bytes GZIP_MAGIC = Bytes.fromHex("1f8b");
 
     /** Advice for formats that cannot be read, by their first bytes in hex. */
     private static final Map<String, String> OTHER_FORMATS = Map.of(
-            "28b52ffd", "it is compressed with zstd; pipe it in: zstd -dc FILE | dgmtap check -",
-            "fd377a58", "it is compressed with xz; pipe it in: xz -dc FILE | dgmtap check -",
+            "02214c18", "it has the legacy format of lz4; pipe it in: lz4 -dc FILE | dgmtap check -",
             "425a68", "it is compressed with bzip2; pipe it in: bzip2 -dc FILE | dgmtap check -",
-            "04224d18", "it is compressed with lz4; pipe it in: lz4 -dc FILE | dgmtap check -",
             "504b0304", "it is a zip archive; unpack the capture first",
-            "1f8b", "it is gzipped twice; unpack it once",
             "474d4255", "it is a Network Monitor capture; convert it: editcap -F pcapng FILE OUT",
             "736e6f6f70", "it is a snoop capture; convert it: editcap -F pcapng FILE OUT",
-            "34cdb2a1", "it is a pcap of a patched libpcap; convert it: editcap -F pcapng FILE OUT",
             "0d0a0d0d0d0a", "it is a pcapng whose line ends were converted; copy it again in binary mode");
 
     private final Content content;
@@ -65,16 +63,18 @@ public final class Input implements Closeable {
     }
 
     /**
-     * Does the same as {@link #open(InputStream)}. Gzip is read twice, and knowing the file avoids a temporary copy.
+     * Does the same as {@link #open(InputStream)}. Compressed data is read twice, and knowing the file avoids a
+     * temporary copy.
      *
      * @param file the regular file that the stream reads from its start; null if there is none
      */
     public static Input open(InputStream stream, @Nullable Path file) throws IOException {
         InputStream in = buffered(stream);
-        if (!peek(in, HEAD_BYTES).startsWith(GZIP_MAGIC)) {
+        Compression compression = Compression.of(peek(in, MAGIC_BYTES));
+        if (compression == null) {
             return new Input(readerOf(in), () -> {});
         }
-        InputStream unpacked = unpack(in, file);
+        InputStream unpacked = compression.unpack(in, file);
         try {
             return new Input(readerOf(buffered(unpacked)), unpacked);
         } catch (IOException e) {
@@ -83,21 +83,15 @@ public final class Input implements Closeable {
         }
     }
 
-    private static InputStream unpack(InputStream in, @Nullable Path file) throws IOException {
-        if (file != null) {
-            return new VerifiedGzipStream(Files.newInputStream(file), in);
-        }
-        ReplayableStream copying = new ReplayableStream(in);
-        return new VerifiedGzipStream(copying, copying.replay());
-    }
-
     private static Content readerOf(InputStream in) throws IOException {
         try {
-            Bytes head = peek(in, HEAD_BYTES);
-            if (CaptureReader.recognises(head)) {
-                CaptureReader capture = CaptureReader.open(head, in);
+            // A live capture may send only its header, and then nothing for a long time.
+            Bytes magic = peek(in, MAGIC_BYTES);
+            if (CaptureReader.recognises(magic)) {
+                CaptureReader capture = CaptureReader.open(magic, in);
                 return new Content(capture, analysis -> new PacketFeed(analysis).readAll(capture));
             }
+            Bytes head = peek(in, HEAD_BYTES);
             String text = SavedText.read(head).strip();
             text = text.isEmpty() ? SavedText.read(peek(in, BUFFER_BYTES)).strip() : text;
             if (text.startsWith("{") || text.startsWith("[")) {
@@ -110,7 +104,7 @@ public final class Input implements Closeable {
         } catch (UnknownVersionException | ZipException e) {
             throw new UnreadableInputException(String.valueOf(e.getMessage()));
         } catch (EOFException e) {
-            throw new UnreadableInputException("it begins like gzip, but is cut short");
+            throw new UnreadableInputException(String.valueOf(e.getMessage()));
         }
     }
 
@@ -159,6 +153,7 @@ public final class Input implements Closeable {
     /** Whether these first bytes are those of a capture in any format, or of compressed data that may hold one. */
     static boolean mayBeCapture(Bytes head) {
         return CaptureReader.recognises(head)
+                || Compression.of(head) != null
                 || OTHER_FORMATS.keySet().stream().map(Bytes::fromHex).anyMatch(head::startsWith);
     }
 
@@ -166,6 +161,8 @@ public final class Input implements Closeable {
     private static String describe(Bytes head, String text) {
         if (head.isEmpty()) {
             return "it is empty";
+        } else if (Compression.of(head) != null) {
+            return "it is compressed twice; unpack it once";
         } else if (Stream.of("fffe", "efbbbf").anyMatch(head.hex()::startsWith)
                 && text.chars().anyMatch(c -> c == 0 || c == 2)) {
             return "it is binary data that was saved as text, as PowerShell's > does; capture with -w FILE instead";

@@ -1,4 +1,4 @@
-/** Opens the input that a user names: detects its format by content, unpacks gzip, and feeds it to an analysis. */
+/** Opens the input that a user names: detects its format by content, unpacks it, and feeds it to an analysis. */
 @NullMarked
 package dgmtap.input;
 

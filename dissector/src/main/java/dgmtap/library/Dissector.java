@@ -17,7 +17,7 @@ public final class Dissector {
     /**
      * Reads the input to its end, and delivers the results in order on the calling thread. The stream is left open.
      *
-     * @param in a capture or a trace, gzipped or not
+     * @param in a capture or a trace, compressed or not
      * @param messages receives every message
      * @param findings receives every finding; those of a message come right after that message
      * @throws IOException if the stream fails, is damaged, or holds something else; the message says which. The results

@@ -51,6 +51,6 @@ record Payload(Layer layer, Bytes bytes, long missingByteCount, int tunnels, int
     /** Adds an ID to a hash. The result is never 0. */
     private static int hash(int before, long id) {
         long golden = 0x9E37_79B9_7F4A_7C15L;
-        return (int) ((before * golden + id) * golden >>> 32) | 1;
+        return (int) (((before * golden + id) * golden) >>> 32) | 1;
     }
 }

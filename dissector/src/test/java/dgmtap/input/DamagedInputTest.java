@@ -170,7 +170,7 @@ class DamagedInputTest {
 
     @Test
     void aGzipStreamThatIsTooLongToKeepInMemory() throws IOException {
-        byte[] file = traceWith(5, " ".repeat(ReplayableStream.MAX_BYTES_IN_MEMORY) + TRACE.get(5));
+        byte[] file = traceWith(5, " ".repeat(5 << 20) + TRACE.get(5));
 
         assertThat(AnalysisResults.ofFile(gzipUncompressed(file).toArray()).summary())
                 .isEqualTo(WHOLE);

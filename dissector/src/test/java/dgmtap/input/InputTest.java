@@ -67,9 +67,11 @@ class InputTest {
         "'', it is empty",
         "68656c6c6f0a, 'it is text, not a capture'",
         "89504e470d0a1a0a00, it begins with 89504e470d0a1a0a",
-        "28b52ffd00, zstd -dc",
+        "28b52ffd00, the zstd data is cut short",
+        "28b52ffd0088, more than 8 MiB",
+        "425a6839, bzip2 -dc",
         "d4c3b2a10200, its header is damaged",
-        "1f8b08, it begins like gzip",
+        "1f8b08, the gzip data is cut short",
         "fffed400c300b200a10002000000, saved as text",
         "7b2261223a317d, does not begin with the header of a dgmtap trace",
         "7b7b7b, 'begins like JSON, but not with the header'"

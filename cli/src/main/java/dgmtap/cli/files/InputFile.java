@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** The captures or the trace that a command reads. Methods throw {@link Failure} if they cannot be read. */
 public final class InputFile implements AutoCloseable {
     public static final String DESCRIPTION =
-            "A capture (pcap or pcapng, gzipped or not) or a trace; - for standard input.";
+            "A capture (pcap or pcapng, compressed or not) or a trace; - for standard input.";
 
     private final String name;
     private final List<Source> sources;

@@ -1,10 +1,9 @@
-package dgmtap.input;
+package dgmtap.compression;
 
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.zip.GZIPInputStream;
-import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +24,7 @@ final class VerifiedGzipStream extends BulkInputStream {
     private long position;
 
     /** Takes two streams of the same gzip data. {@link #close} closes only the first. */
-    VerifiedGzipStream(InputStream toVerify, InputStream toUnpack) {
+    VerifiedGzipStream(PackedInput toVerify, InputStream toUnpack) {
         this.verifier = new GzipVerifier(toVerify);
         this.packed = toUnpack;
     }
@@ -46,7 +45,7 @@ final class VerifiedGzipStream extends BulkInputStream {
         }
         int count = unpacked.read(buffer, offset, (int) Math.min(length, usable));
         if (count < 0) {
-            throw new ZipException("the gzip data is damaged (a header is wrong); copy the file again");
+            throw Compression.GZIP.damage("a header is wrong");
         }
         position += count;
         return count;

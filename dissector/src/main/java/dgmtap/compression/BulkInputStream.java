@@ -1,4 +1,4 @@
-package dgmtap.input;
+package dgmtap.compression;
 
 import java.io.IOException;
 import java.io.InputStream;

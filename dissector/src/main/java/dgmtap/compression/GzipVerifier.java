@@ -1,9 +1,8 @@
-package dgmtap.input;
+package dgmtap.compression;
 
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.util.zip.CRC32;
 import java.util.zip.DataFormatException;
@@ -26,13 +25,13 @@ final class GzipVerifier implements Closeable {
     private static final int HAS_NAME = 8;
     private static final int HAS_COMMENT = 16;
 
-    private final InputStream in;
+    private final PackedInput in;
     private final Inflater inflater = new Inflater(true);
     private final ByteBuffer packed = ByteBuffer.allocate(BUFFER_BYTES).limit(0);
     private final byte[] unpacked = new byte[BUFFER_BYTES];
     private long usableByteCount;
 
-    GzipVerifier(InputStream in) {
+    GzipVerifier(PackedInput in) {
         this.in = in;
     }
 
@@ -106,6 +105,7 @@ final class GzipVerifier implements Closeable {
         try {
             while (!inflater.finished()) {
                 int count = inflater.inflate(unpacked);
+                in.countUnpacked(count);
                 checksum.update(unpacked, 0, count);
                 if (count == 0 && !inflater.finished()) {
                     requireInput();
@@ -135,7 +135,7 @@ final class GzipVerifier implements Closeable {
 
     private void requireInput() throws IOException {
         if (!hasInput()) {
-            throw new EOFException("the gzip data is cut short");
+            throw in.cutShort();
         }
     }
 
@@ -147,7 +147,7 @@ final class GzipVerifier implements Closeable {
     }
 
     private static ZipException damage(String cause) {
-        return new ZipException("the gzip data is damaged (" + cause + "); copy the file again");
+        return Compression.GZIP.damage(cause);
     }
 
     @Override

@@ -1,4 +1,4 @@
-package dgmtap.input;
+package dgmtap.compression;
 
 import dgmtap.bytes.ByteQueue;
 import dgmtap.bytes.Bytes;
@@ -13,20 +13,23 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Lets a stream such as a pipe be read twice. Bytes that are read from it are kept until {@link #replay} has read them
- * too: in memory up to a limit, and beyond that in a temporary file. Closing deletes the file, and leaves the source
- * open.
+ * too: in memory up to a limit, and beyond that in a temporary file of limited size. Closing deletes the file, and
+ * leaves the source open.
  */
 final class ReplayableStream extends BulkInputStream {
-    static final int MAX_BYTES_IN_MEMORY = 4 << 20;
+    private static final int MAX_BYTES_IN_MEMORY = 4 << 20;
+    private static final long MAX_BYTES_IN_FILE = 1 << 30;
 
     private final InputStream source;
+    private final Compression format;
     private final ByteQueue memory = new ByteQueue();
     /** Holds the bytes that follow those in memory. */
     private @Nullable FileChannel overflow;
 
     private long replayedFromOverflow;
 
-    ReplayableStream(InputStream source) {
+    ReplayableStream(InputStream source, Compression format) {
+        this.format = format;
         this.source = source;
     }
 
@@ -42,10 +45,13 @@ final class ReplayableStream extends BulkInputStream {
     }
 
     private void keepInFile(ByteBuffer bytes) throws IOException {
+        if (overflow != null && overflow.position() > MAX_BYTES_IN_FILE) {
+            throw format.refusal("comes from a pipe, and more than 1 GiB of it would need a temporary copy");
+        }
         try {
             if (overflow == null) {
                 overflow = FileChannel.open(
-                        Files.createTempFile("dgmtap", ".gz"),
+                        Files.createTempFile("dgmtap", ".tmp"),
                         StandardOpenOption.READ,
                         StandardOpenOption.WRITE,
                         StandardOpenOption.DELETE_ON_CLOSE);
