@@ -32,6 +32,11 @@ public interface PhasedFraming extends Framing {
          * bytes and more. After any other result it is not called again.
          */
         int frameSize(Bytes pending);
+
+        /** Whether a size that exceeds the pending bytes is only a lower bound, so that it must be asked again. */
+        default boolean mayReviseSize() {
+            return false;
+        }
     }
 
     /** Returns the phase in which a connection starts. */

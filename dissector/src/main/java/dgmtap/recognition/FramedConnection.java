@@ -1,7 +1,7 @@
 package dgmtap.recognition;
 
 import dgmtap.bytes.Bytes;
-import dgmtap.framing.SlipTolerant;
+import dgmtap.framing.ConnectionPhase;
 import dgmtap.protocol.FrameEvent;
 import dgmtap.protocol.Protocol;
 import dgmtap.stream.Alteration;
@@ -15,6 +15,7 @@ import java.util.function.LongSupplier;
 final class FramedConnection {
     private final Connection connection;
     private final boolean swapsSides;
+    private final ConnectionPhase phase;
     private final RecoveringFrameSplitter fromInitiator;
     private final RecoveringFrameSplitter fromAcceptor;
     private final Consumer<FrameEvent> output;
@@ -36,6 +37,7 @@ final class FramedConnection {
                         /* acceptor= */ connection.initiator(),
                         false)
                 : connection;
+        this.phase = new ConnectionPhase(protocol.framing(), connection.openingSeen());
         this.fromInitiator = newSplitter(protocol, Side.INITIATOR);
         this.fromAcceptor = newSplitter(protocol, Side.ACCEPTOR);
         this.nextIndex = nextIndex;
@@ -44,16 +46,21 @@ final class FramedConnection {
 
     private RecoveringFrameSplitter newSplitter(Protocol protocol, Side sender) {
         return new RecoveringFrameSplitter(
-                protocol.framing(),
-                protocol instanceof SlipTolerant tolerant ? tolerant.newCutter(sender) : null,
+                protocol,
+                phase,
+                corrected(sender),
                 !connection.openingSeen(),
-                (kind, bytes, moment) -> emit(kind, sender, bytes, moment));
+                (kind, bytes, inPhase, moment) -> emit(kind, sender, bytes, inPhase, moment));
     }
 
     void bytes(Side sender, Bytes bytes, Moment moment) {
         // These bytes may be the answer to a frame that is waiting, which must then come first.
         buffer(sender.other()).pause();
+        String before = phase.name();
         buffer(sender).add(bytes, moment);
+        if (!phase.name().equals(before)) {
+            buffer(sender.other()).phaseSwitched(moment);
+        }
     }
 
     void altered(Side sender, Alteration alteration, Moment moment) {
@@ -64,7 +71,9 @@ final class FramedConnection {
     void gap(Side sender, long byteCount, Moment moment) {
         buffer(sender.other()).pause();
         buffer(sender).gap(byteCount, moment);
-        emitGap(sender, byteCount, moment);
+        if (!phase.isOpaque()) {
+            emitGap(sender, byteCount, moment);
+        }
     }
 
     void closed(Side sender, boolean reset, Moment moment) {
@@ -113,12 +122,20 @@ final class FramedConnection {
     }
 
     private void emitGap(Side sender, long byteCount, Moment moment) {
-        output.accept(new FrameEvent(
-                FrameEvent.Kind.GAP, connection, swapsSides ? sender.other() : sender, moment, Bytes.EMPTY, byteCount));
+        output.accept(
+                new FrameEvent(FrameEvent.Kind.GAP, connection, corrected(sender), moment, Bytes.EMPTY, byteCount));
+    }
+
+    private Side corrected(Side sender) {
+        return swapsSides ? sender.other() : sender;
     }
 
     private void emit(FrameEvent.Kind kind, Side sender, Bytes bytes, Moment moment) {
+        emit(kind, sender, bytes, phase.name(), moment);
+    }
+
+    private void emit(FrameEvent.Kind kind, Side sender, Bytes bytes, String inPhase, Moment moment) {
         long index = kind == FrameEvent.Kind.FRAME ? nextIndex.getAsLong() : 0;
-        output.accept(new FrameEvent(kind, connection, swapsSides ? sender.other() : sender, moment, bytes, index));
+        output.accept(new FrameEvent(kind, connection, corrected(sender), moment, bytes, index, null, inPhase));
     }
 }

@@ -6,6 +6,7 @@ import dgmtap.bytes.ByteQueue;
 import dgmtap.bytes.Bytes;
 import dgmtap.protocol.Framing;
 import dgmtap.protocol.Protocol;
+import dgmtap.protocol.Transport;
 import dgmtap.stream.Side;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -65,6 +66,7 @@ public final class Recogniser {
     public Recogniser(List<Protocol> protocols, boolean openingSeen, BiConsumer<Protocol, Throwable> failures) {
         this.protocols = protocols;
         this.possible = new LinkedHashSet<>(openingSeen ? protocols : List.of());
+        possible.removeIf(protocol -> !protocol.transports().contains(Transport.TCP));
         this.failures = failures;
         this.fromInitiator = new Direction(openingSeen);
         this.fromAcceptor = new Direction(openingSeen);

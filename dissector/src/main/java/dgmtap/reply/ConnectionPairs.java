@@ -3,6 +3,7 @@ package dgmtap.reply;
 import dgmtap.finding.CommonRules;
 import dgmtap.finding.Finding;
 import dgmtap.finding.Place;
+import dgmtap.framing.PhasedFraming;
 import dgmtap.protocol.FrameEvent;
 import dgmtap.protocol.Insight;
 import dgmtap.stream.Connection;
@@ -63,6 +64,9 @@ public final class ConnectionPairs {
                 waitingFlows.remove(this);
             }
             return missing;
+        }
+        if (event.phase().equals(PhasedFraming.OPAQUE)) {
+            loseTrack();
         }
         switch (event.kind()) {
             case GAP, JUNK -> {

@@ -1,6 +1,5 @@
 package dgmtap.simple;
 
-import dgmtap.finding.CommonRules;
 import dgmtap.finding.Finding;
 import dgmtap.finding.Place;
 import dgmtap.finding.Severity;
@@ -9,13 +8,11 @@ import dgmtap.protocol.HashCounts;
 import dgmtap.protocol.Insight;
 import dgmtap.protocol.Judgement;
 import dgmtap.protocol.Message;
-import dgmtap.simple.SimpleConnectionState.Request;
+import dgmtap.reply.Pairs;
 import dgmtap.stream.Connection;
 import dgmtap.stream.Moment;
 import dgmtap.stream.Side;
-import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -25,8 +22,6 @@ import org.jspecify.annotations.Nullable;
  * checks its layout, and runs the protocol's own {@link Check}.
  */
 final class ConnectionInspector {
-    private static final Duration MIN_TIME_TO_REPLY = Duration.ofSeconds(5);
-
     final SimpleConnectionState state;
 
     private final SimpleProtocol protocol;
@@ -41,15 +36,15 @@ final class ConnectionInspector {
     /** When the latest event of the TCP connection was seen. */
     private @Nullable Moment lastSeen;
 
-    ConnectionInspector(SimpleProtocol protocol, Supplier<Check> checks, Connection connection) {
+    ConnectionInspector(SimpleProtocol protocol, Supplier<Check> checks, Pairs pairs, Connection connection) {
         this.protocol = protocol;
         this.checks = checks;
-        this.state = new SimpleConnectionState(protocol.names().get(0), connection, this::leaveCheck);
+        this.state = new SimpleConnectionState(protocol.names().get(0), connection, pairs, this::leaveCheck);
         this.layoutChecks = new LayoutChecks(protocol, state);
     }
 
     Judgement inspect(FrameEvent event) {
-        List<Finding> otherFindings = new ArrayList<>(0);
+        List<Finding> otherFindings = new ArrayList<>(state.pairs.observe(event));
         if (!event.isDatagram() && event.kind() != FrameEvent.Kind.ENDED) {
             lastSeen = event.moment();
         }
@@ -67,7 +62,12 @@ final class ConnectionInspector {
                 concludeCheck(otherFindings);
                 state.loseTrack();
             }
-            case FRAME, CLOSED, RESET, ALTERED -> checkReplies(event, otherFindings);
+            case CLOSED, RESET -> {
+                concludeCheck(otherFindings);
+                isClosed = true;
+                leaveCheck();
+            }
+            case FRAME, ALTERED -> {}
         }
         Message message = event.kind() == FrameEvent.Kind.FRAME ? judge(event, otherFindings) : null;
         return Judgement.settled(report -> {
@@ -96,44 +96,6 @@ final class ConnectionInspector {
         }
     }
 
-    private void checkReplies(FrameEvent event, List<Finding> otherFindings) {
-        // A datagram proves nothing about TCP, which may be stalled on a segment that the capture lacks.
-        if (!isClosed && !event.isDatagram() && !state.pending.isEmpty()) {
-            for (Request request : state.pending.expire(event.moment(), each -> closesWithoutReply(event, each))) {
-                otherFindings.add(noReplyFinding(request, closesWithoutReply(event, request)));
-            }
-        }
-        if (event.kind() != FrameEvent.Kind.FRAME) {
-            concludeCheck(otherFindings);
-            isClosed = true;
-            leaveCheck();
-        }
-    }
-
-    /** Whether this event is the server's close, and the request should have had its reply before it. */
-    private static boolean closesWithoutReply(FrameEvent event, Request request) {
-        return event.kind() != FrameEvent.Kind.FRAME
-                && event.sender() == Side.ACCEPTOR
-                && (request.frame().sender() == Side.INITIATOR
-                        || event.moment().isLaterThan(request.frame().moment(), minTimeToReply(request)));
-    }
-
-    /** If the server closes sooner than this after its own request, the client is not blamed for the missing reply. */
-    private static Duration minTimeToReply(Request request) {
-        return Collections.max(List.of(MIN_TIME_TO_REPLY, request.timeout().dividedBy(3)));
-    }
-
-    private Finding noReplyFinding(Request request, boolean serverClosed) {
-        String culprit = state.name(request.frame().sender().other());
-        String when = serverClosed
-                ? " before the server closed the connection"
-                : " within " + request.timeout().toSeconds() + " s";
-        String text = culprit + " did not answer " + request.type() + when;
-        return Finding.of(CommonRules.NO_REPLY, request.frame().place(), culprit, text)
-                .inSection("")
-                .about(request.type());
-    }
-
     private Message judge(FrameEvent event, List<Finding> otherFindings) {
         Reading reading = protocol.read(event.bytes(), Origin.of(event));
         Exchange exchange = new Exchange(state, event, reading);
@@ -158,7 +120,7 @@ final class ConnectionInspector {
         }
         if (!exchange.findings.isEmpty() && exchange.findings.get(0).severity() == Severity.ERROR) {
             // The receiver of a faulty message is not obliged to reply.
-            state.pending.excuseAll();
+            state.pairs.excuseAll();
         }
         otherFindings.addAll(exchange.otherFindings);
         Message message = new Message(

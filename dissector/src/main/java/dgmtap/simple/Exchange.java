@@ -1,5 +1,6 @@
 package dgmtap.simple;
 
+import dgmtap.field.Value;
 import dgmtap.finding.CommonRules;
 import dgmtap.finding.Finding;
 import dgmtap.finding.Rule;
@@ -11,7 +12,7 @@ import dgmtap.stream.Moment;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One message as a {@link Check} sees it, with the methods to report findings about it and to update the state of its
@@ -127,7 +128,25 @@ public final class Exchange {
      * {@link #answers} for it within the timeout.
      */
     public void awaitAnswer(Duration timeout) {
-        state.addRequest(event, type(), timeout);
+        request(null, timeout);
+    }
+
+    /**
+     * Does the same as {@link #awaitAnswer(Duration)} for a request whose reply repeats a key, and so may come out of
+     * order.
+     *
+     * @param keyField the path of the field that holds the key, such as a transaction's number
+     */
+    public void awaitAnswer(Duration timeout, String keyField) {
+        request(reading.field(keyField).value(), timeout);
+    }
+
+    private void request(@Nullable Value key, Duration timeout) {
+        if (state.pairs.isFull()) {
+            // A request is about to be forgotten, so its reply would seem to answer nothing.
+            state.loseTrack();
+        }
+        state.pairs.request(event, type(), type(), key, timeout);
     }
 
     /**
@@ -136,10 +155,19 @@ public final class Exchange {
      * @return whether such a request was pending
      */
     public boolean answers(String requestType) {
-        OptionalLong request = state.removeRequest(event.sender().other(), requestType);
         String first = reading.fields().isEmpty() ? "" : reading.fields().get(0).name();
-        request.ifPresent(index -> insights.add(new Insight.Reference("request", first, index, first)));
-        return request.isPresent();
+        return insights.addAll(state.pairs.reply(event, requestType, null, first));
+    }
+
+    /**
+     * Marks this message as the reply to the other side's pending request of a type whose key has the same value.
+     *
+     * @param keyField the path of the field in this message that repeats the key
+     * @return whether such a request was pending
+     */
+    public boolean answers(String requestType, String keyField) {
+        return insights.addAll(
+                state.pairs.reply(event, requestType, reading.field(keyField).value(), keyField));
     }
 
     /** Sets the client's name in later messages and findings. An empty name is ignored. */

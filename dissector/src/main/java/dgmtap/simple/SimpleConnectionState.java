@@ -1,15 +1,13 @@
 package dgmtap.simple;
 
-import dgmtap.protocol.FrameEvent;
 import dgmtap.protocol.Insight;
-import dgmtap.reply.PendingRequests;
+import dgmtap.reply.ConnectionPairs;
+import dgmtap.reply.Pairs;
 import dgmtap.stream.Connection;
 import dgmtap.stream.Side;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.OptionalLong;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -17,10 +15,8 @@ import org.jspecify.annotations.Nullable;
 final class SimpleConnectionState {
     static final int NO_PORT = -1;
 
-    private static final int MAX_PENDING_REQUESTS = 256;
-
     final Connection connection;
-    final PendingRequests<RequestKind, Request> pending = new PendingRequests<>(MAX_PENDING_REQUESTS);
+    final ConnectionPairs pairs;
     /** The UDP port that was announced for this connection, or {@link #NO_PORT}. */
     int datagramPort = NO_PORT;
     /** The field in which the server's latest TCP frame named that port; null if it named none. */
@@ -35,15 +31,12 @@ final class SimpleConnectionState {
     private boolean isTracked;
     private String clientName;
 
-    record RequestKind(Side sender, String type) {}
-
-    record Request(FrameEvent frame, String type, Duration timeout) {}
-
     /** {@code onLostTrack} runs at every call of {@link #loseTrack}. */
-    SimpleConnectionState(String protocolName, Connection connection, Runnable onLostTrack) {
+    SimpleConnectionState(String protocolName, Connection connection, Pairs allPairs, Runnable onLostTrack) {
         this.protocolName = protocolName;
         this.connection = connection;
         this.onLostTrack = onLostTrack;
+        this.pairs = allPairs.open(connection, this::name);
         this.clientName = connection.initiator().toString();
         this.isTracked = connection.openingSeen();
         guessedSenders.addAll(isTracked ? List.of() : List.of(Side.values()));
@@ -76,22 +69,6 @@ final class SimpleConnectionState {
                 "user " + connection.number(), "Users", clientName, state, facts, connection.number(), List.of());
     }
 
-    /** Records a request. With too many pending, replies cannot be paired reliably, so tracking stops. */
-    void addRequest(FrameEvent frame, String type, Duration timeout) {
-        if (pending.isFull()) {
-            loseTrack();
-        } else if (isTracked) {
-            pending.add(
-                    new RequestKind(frame.sender(), type), new Request(frame, type, timeout), frame.moment(), timeout);
-        }
-    }
-
-    /** Removes the oldest pending request of this sender and type, and returns its message index. */
-    OptionalLong removeRequest(Side sender, String type) {
-        Request request = pending.removeOldest(new RequestKind(sender, type));
-        return request == null ? OptionalLong.empty() : OptionalLong.of(request.frame.number());
-    }
-
     boolean hasGuessedBoundaries(Side sender) {
         return guessedSenders.contains(sender);
     }
@@ -104,7 +81,7 @@ final class SimpleConnectionState {
     /** Notes that a message was missed, so that nobody is blamed for anything that it could explain. */
     void loseTrack() {
         isTracked = false;
-        pending.clear();
+        pairs.loseTrack();
         onLostTrack.run();
     }
 }

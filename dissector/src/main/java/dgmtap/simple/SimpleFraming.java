@@ -3,15 +3,15 @@ package dgmtap.simple;
 import dgmtap.bytes.ByteRange;
 import dgmtap.bytes.Bytes;
 import dgmtap.field.MalformedException;
-import dgmtap.protocol.Framing;
+import dgmtap.framing.PhasedFraming;
+import dgmtap.stream.Side;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The framing of a {@link SimpleProtocol}. With no magic number, a connection is recognised only by its first bytes.
  */
-final class SimpleFraming implements Framing {
-    private static final int MAX_FRAME_BYTES = 32 << 20;
+final class SimpleFraming implements PhasedFraming, PhasedFraming.Sizer {
     /** This many consecutive frames that decode exactly are accepted as proof of a frame boundary. */
     private static final int FRAMES_TO_RESUME = 8;
 
@@ -28,8 +28,31 @@ final class SimpleFraming implements Framing {
     }
 
     @Override
-    public boolean hasMagic() {
-        return false;
+    public boolean recognisesDatagram(Bytes datagram) {
+        return protocol.recognisesDatagram(datagram);
+    }
+
+    /** The sender is the only side for which the datagram decodes exactly. */
+    @Override
+    public @Nullable Side senderOfDatagram(Bytes datagram) {
+        boolean fitsClient = protocol.read(datagram, new Origin(true, true)).isExact();
+        boolean fitsServer = protocol.read(datagram, new Origin(false, true)).isExact();
+        return fitsClient == fitsServer ? null : fitsClient ? Side.INITIATOR : Side.ACCEPTOR;
+    }
+
+    @Override
+    public Sizer newSizer(String phase, Side sender) {
+        return this;
+    }
+
+    @Override
+    public boolean mayReviseSize() {
+        return true;
+    }
+
+    @Override
+    public boolean isExact(String phase, Side sender, Bytes frame) {
+        return protocol.read(frame, sender.pick(Origin.CLIENT, Origin.SERVER)).isExact();
     }
 
     /**

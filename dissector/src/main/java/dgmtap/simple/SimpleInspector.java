@@ -5,8 +5,10 @@ import dgmtap.framing.SlipTolerant;
 import dgmtap.protocol.FrameEvent;
 import dgmtap.protocol.Inspector;
 import dgmtap.protocol.Judgement;
+import dgmtap.reply.Pairs;
 import dgmtap.status.ConnectionStatus;
 import dgmtap.stream.Connection;
+import dgmtap.stream.Moment;
 import dgmtap.stream.Route;
 import dgmtap.stream.Side;
 import java.util.ArrayList;
@@ -28,6 +30,7 @@ final class SimpleInspector implements Inspector, ConnectionStatus.Source, SlipT
     /** The connections that have announced a UDP port, by {@link #key}. */
     private final Map<Route, Set<ConnectionInspector>> byDatagramPort = new HashMap<>();
 
+    private final Pairs pairs = new Pairs();
     private @Nullable Supplier<Check> checks;
 
     SimpleInspector(SimpleProtocol protocol) {
@@ -43,7 +46,7 @@ final class SimpleInspector implements Inspector, ConnectionStatus.Source, SlipT
     public Judgement inspect(FrameEvent event) {
         ConnectionInspector inspector = inspectors.computeIfAbsent(
                 event.connection().number(),
-                any -> new ConnectionInspector(protocol, this::newCheck, event.connection()));
+                any -> new ConnectionInspector(protocol, this::newCheck, pairs, event.connection()));
         int port = inspector.state.datagramPort;
         Judgement judgement = inspector.inspect(event);
         if (event.kind() == FrameEvent.Kind.ENDED) {
@@ -61,6 +64,11 @@ final class SimpleInspector implements Inspector, ConnectionStatus.Source, SlipT
             }
         }
         return judgement;
+    }
+
+    @Override
+    public Judgement advance(Moment now) {
+        return pairs.advance(now);
     }
 
     @Override

@@ -65,6 +65,14 @@ public abstract class SimpleProtocol implements Protocol {
      */
     protected abstract void decode(Cursor in, Origin origin);
 
+    /**
+     * Whether a UDP flow on any port is of this protocol, given one of its datagrams. It is called only if {@link
+     * #transports} has UDP. The default leaves it to the ports.
+     */
+    protected boolean recognisesDatagram(Bytes datagram) {
+        return false;
+    }
+
     /** Returns a new check, which holds the state of one connection. The default checks nothing. */
     protected Check newCheck() {
         return message -> {};

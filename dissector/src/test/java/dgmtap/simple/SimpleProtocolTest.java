@@ -66,7 +66,7 @@ class SimpleProtocolTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"01, 1", "090209, 3", "090309, 4", "09040409, 5"})
+    @CsvSource({"01, 1", "090209, 2", "090309, 4", "09040409, 5"})
     void anExceptionInAProtocolGivesOneFinding(String hex, int messageCount) {
         traffic.protocols = List.of(new ThrowingProtocol());
         traffic.connect().client(Bytes.fromHex(hex));

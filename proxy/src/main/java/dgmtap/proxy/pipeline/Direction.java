@@ -1,6 +1,8 @@
 package dgmtap.proxy.pipeline;
 
 import dgmtap.bytes.Bytes;
+import dgmtap.framing.ConnectionPhase;
+import dgmtap.framing.FrameSplitter;
 import dgmtap.protocol.Protocol;
 import dgmtap.proxy.rewrite.Rewriter;
 import dgmtap.stream.Side;
@@ -39,11 +41,12 @@ final class Direction {
     }
 
     /** The protocol is known. All bytes since the connection opened follow through {@link #received}. */
-    void readAs(Protocol protocol, Rewriter rewriter) {
+    void readAs(Protocol protocol, ConnectionPhase phase, Rewriter rewriter) {
         heldOpening = Bytes.EMPTY;
         if (rewriter.readsFrames() || connection.pipeline.settings.mayPickFrames()) {
             FrameForwarder forwarder = new FrameForwarder(connection, sender, queue, steps, protocol, rewriter);
-            holder = new FrameHolder(protocol.framing(), unrecognisedByteCount, forwarder);
+            holder = new FrameHolder(
+                    new FrameSplitter(protocol.framing(), phase, sender), unrecognisedByteCount, forwarder);
         } else {
             replayedByteCount = unrecognisedByteCount;
         }

@@ -23,6 +23,8 @@ final class FrameForwarder implements FrameHolder.Output {
     private final StepQueue steps;
     private final Protocol protocol;
     private final Rewriter rewriter;
+    /** The phase of the frame whose step is running. */
+    private String phase = "";
 
     FrameForwarder(
             ProxiedConnection connection,
@@ -61,11 +63,12 @@ final class FrameForwarder implements FrameHolder.Output {
     }
 
     @Override
-    public void frame(Bytes frame, int passedByteCount) {
+    public void frame(Bytes frame, String inPhase, int passedByteCount) {
         steps.add(frame.size(), () -> {
             if (queue.isClosing()) {
                 return;
             }
+            phase = inPhase;
             Rewrite rewrite = rewriter.rewrite(sender, frame, passedByteCount);
             if (passedByteCount == 0) {
                 forwardWhole(frame, rewrite);
@@ -116,7 +119,7 @@ final class FrameForwarder implements FrameHolder.Output {
         Consumer<Bytes> place = queue.reserve(held.frame().bytes().size());
         breakpoint.hold(
                 held,
-                edited -> held.withFrame(event(edited), protocol),
+                edited -> held.withFrame(event(edited, held.frame().phase()), protocol),
                 (bytes, outcome) -> connection.pipeline.commands.execute(() -> {
                     connection.recordRelease(sender, outcome);
                     place.accept(bytes);
@@ -139,11 +142,18 @@ final class FrameForwarder implements FrameHolder.Output {
     }
 
     private Message describe(Bytes frame) {
-        return rewriter.describe(event(frame));
+        return rewriter.describe(event(frame, phase));
     }
 
-    private FrameEvent event(Bytes frame) {
+    private FrameEvent event(Bytes frame, String inPhase) {
         return new FrameEvent(
-                FrameEvent.Kind.FRAME, connection.recorded, sender, connection.pipeline.commands.now(), frame, 0);
+                FrameEvent.Kind.FRAME,
+                connection.recorded,
+                sender,
+                connection.pipeline.commands.now(),
+                frame,
+                0,
+                null,
+                inPhase);
     }
 }

@@ -2,7 +2,6 @@ package dgmtap.proxy.pipeline;
 
 import dgmtap.bytes.Bytes;
 import dgmtap.framing.FrameSplitter;
-import dgmtap.protocol.Framing;
 
 /**
  * Follows the frames of one direction. A frame that is wanted whole is held until it is. The bytes of any other frame
@@ -13,7 +12,7 @@ import dgmtap.protocol.Framing;
  *                            &lt;-passedByteCount-&gt;
  * </pre>
  *
- * After bytes that start no frame, everything passes unread.
+ * After bytes that start no frame, and in an opaque phase, everything passes unread.
  */
 final class FrameHolder {
     private final FrameSplitter splitter;
@@ -33,15 +32,15 @@ final class FrameHolder {
         void pass(Bytes bytes);
 
         /** Takes a whole frame, whose first {@code passedByteCount} bytes have been given to {@link #pass} already. */
-        void frame(Bytes frame, int passedByteCount);
+        void frame(Bytes frame, String phase, int passedByteCount);
 
         /** Some bytes are about to be passed that will never be given to {@link #frame}. */
         void frameAbandoned();
     }
 
     /** @param passedByteCount how many of the first bytes that will be added have been forwarded already */
-    FrameHolder(Framing framing, long passedByteCount, Output output) {
-        this.splitter = new FrameSplitter(framing);
+    FrameHolder(FrameSplitter splitter, long passedByteCount, Output output) {
+        this.splitter = splitter;
         this.passedByteCount = passedByteCount;
         this.output = output;
     }
@@ -51,9 +50,11 @@ final class FrameHolder {
         unreadByteCount -= unread;
         passUnread(bytes.first(unread));
         splitter.add(bytes.from(unread));
+        String phase = splitter.phase();
         for (Bytes frame = splitter.next(); frame != null; frame = splitter.next()) {
             isFrameReleased = false;
-            output.frame(frame, consumePassed(frame));
+            output.frame(frame, phase, consumePassed(frame));
+            phase = splitter.phase();
         }
         if (splitter.isCorrupt()) {
             abandonFrame();

@@ -1,6 +1,7 @@
 package dgmtap.proxy.pipeline;
 
 import dgmtap.bytes.Bytes;
+import dgmtap.framing.ConnectionPhase;
 import dgmtap.protocol.Protocol;
 import dgmtap.proxy.rewrite.Rewriter;
 import dgmtap.proxy.rewrite.RewriterFactory;
@@ -137,8 +138,9 @@ public final class ProxiedConnection {
         stopDetecting();
         protocol = known;
         rewriter = rewriters.newRewriter(new ConnectionContext(this, known));
-        fromInitiator.readAs(known, rewriter);
-        fromAcceptor.readAs(known, rewriter);
+        ConnectionPhase phase = new ConnectionPhase(known.framing(), true);
+        fromInitiator.readAs(known, phase, rewriter);
+        fromAcceptor.readAs(known, phase, rewriter);
     }
 
     SocketCommands socket(Side side) {

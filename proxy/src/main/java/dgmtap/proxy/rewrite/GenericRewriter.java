@@ -114,7 +114,7 @@ final class GenericRewriter implements Rewriter {
         return new Message(
                 frame,
                 shared.protocol.names().get(0),
-                "",
+                frame.phase(),
                 content.type(),
                 frame.sender().pick(clientName, "server"),
                 frame.sender().pick("server", clientName),
@@ -126,7 +126,7 @@ final class GenericRewriter implements Rewriter {
     }
 
     private Content decode(FrameEvent frame) {
-        return shared.protocol.describe(shared.protocol.names().get(0), "", frame);
+        return shared.protocol.describe(shared.protocol.names().get(0), frame.phase(), frame);
     }
 
     @Override

@@ -4,6 +4,7 @@ import dgmtap.field.Field;
 import dgmtap.field.Value;
 import dgmtap.protocol.Content;
 import dgmtap.protocol.Protocol;
+import dgmtap.simple.SimpleProtocol;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -29,7 +30,8 @@ public final class GenericRewriterFactory implements RewriterFactory {
     /** With {@code opensRelays} false, frames are read only for faults and breakpoints. */
     public GenericRewriterFactory(Protocol protocol, boolean opensRelays) {
         this.protocol = protocol;
-        this.opensRelays = opensRelays;
+        // Only the checks of a SimpleProtocol can name a port.
+        this.opensRelays = opensRelays && protocol instanceof SimpleProtocol;
     }
 
     @Override
