@@ -53,7 +53,7 @@ public final class NonceLog {
         if (table[slot] == 0) {
             table[slot] = marked;
             table[slot + 1] = use.dataHash;
-            table[slot + 2] = (long) indexOf(use.file) << PACKET_BITS | use.packet & PACKET_MASK;
+            table[slot + 2] = ((long) indexOf(use.file) << PACKET_BITS) | (use.packet & PACKET_MASK);
             newerCount++;
         }
         long place = table[slot + 2];
