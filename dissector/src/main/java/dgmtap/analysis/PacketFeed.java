@@ -7,6 +7,7 @@ import dgmtap.capture.Packet;
 import dgmtap.finding.CommonRules;
 import dgmtap.finding.Finding;
 import dgmtap.finding.Place;
+import dgmtap.fold.CopyFolder;
 import dgmtap.packet.PacketDecoder;
 import dgmtap.packet.TcpSegment;
 import dgmtap.packet.TransportListener;
@@ -25,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** Feeds captured packets to an analysis: decodes their headers, and reassembles TCP. It is not thread-safe. */
 public final class PacketFeed {
     private final Analysis analysis;
+    private final CopyFolder copies;
     private final CaptureOrder order;
     private final Reassembler reassembler;
     private final PacketDecoder decoder;
@@ -36,13 +38,23 @@ public final class PacketFeed {
 
     public PacketFeed(Analysis analysis) {
         this.analysis = analysis;
-        this.order = new CaptureOrder(analysis.streams());
+        this.copies = new CopyFolder(analysis.streams(), this::report);
+        this.order = new CaptureOrder(copies);
         this.reassembler = new Reassembler(order);
         this.decoder = new PacketDecoder(new TransportListener() {
             @Override
             public void segment(TcpSegment segment) {
+                copies.observe(segment);
                 reassembler.accept(segment);
                 order.advance(segment.moment().nanos(), reassembler.isWaiting());
+            }
+
+            @Override
+            public void datagram(Route route, Bytes payload, int identification, Moment moment) {
+                Route kept = copies.routeOf(route, payload, identification, moment);
+                if (kept != null) {
+                    datagram(kept.source(), kept.destination(), payload, moment);
+                }
             }
 
             @Override
@@ -101,6 +113,7 @@ public final class PacketFeed {
     public void catchUp(long nanos) {
         reassembler.advance(latest.at(nanos));
         order.advance(nanos, reassembler.isWaiting());
+        copies.advance(latest.at(nanos));
         analysis.catchUp(nanos);
     }
 

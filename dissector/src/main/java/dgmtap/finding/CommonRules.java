@@ -113,6 +113,22 @@ public final class CommonRules {
             "The input holds no message of a known protocol, so the lack of other findings proves nothing.",
             "Capture whole packets on the interface that carries the traffic, from before the programs connect."
                     + " Name the protocol with --decode-as, or add it with --plugin.");
+    /** The capture holds the same traffic on both sides of a NAT or a relay. */
+    public static final Rule COPIES_FOLDED = new Rule(
+            "copies-folded",
+            Severity.NOTE,
+            "",
+            "The capture holds the same traffic twice, with other addresses, from both sides of a NAT or a relay."
+                    + " It is checked once.",
+            "Nothing. To check one side alone, capture on one interface or one port.");
+    /** A relay did not pass on exactly what it received. */
+    public static final Rule COPIES_DIFFER = new Rule(
+            "copies-differ",
+            Severity.NOTE,
+            "",
+            "A relay did not pass on exactly what it received. A few changed bytes are checked as they were sent."
+                    + " After a larger difference, both sides are checked.",
+            "If the relay should change nothing, look for the fault there before you believe later findings.");
     /** A trace lacks messages, so it is not checked again. */
     public static final Rule TRACE_PARTIAL = new Rule(
             "trace-partial",
@@ -154,6 +170,8 @@ public final class CommonRules {
             CAPTURE_TRUNCATED,
             PACKETS_SKIPPED,
             NOTHING_CHECKED,
+            COPIES_FOLDED,
+            COPIES_DIFFER,
             TRACE_PARTIAL,
             PROXY_CHANGE,
             AFTER_FAULT);

@@ -71,6 +71,6 @@ final class Defragmenter {
         }
         assemblies.remove(key);
         Bytes payload = Bytes.wrap(assembly.bytes).slice(0, assembly.length);
-        return new IpPacket(key.source, key.destination, key.protocol, payload, 0, null).withoutExtensionHeaders();
+        return new IpPacket(key.source, key.destination, key.protocol, payload, 0, 0, null).withoutExtensionHeaders();
     }
 }

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param protocol the IP protocol number of the payload
  * @param missingByteCount how many payload bytes the snapshot length cut off
+ * @param identification that of an IPv4 header; 0 for IPv6
  * @param fragment null unless the packet is a fragment
  */
 record IpPacket(
@@ -26,6 +27,7 @@ record IpPacket(
         int protocol,
         Bytes payload,
         int missingByteCount,
+        int identification,
         @Nullable Fragment fragment) {
     private static final int FRAGMENT_HEADER = 44;
     private static final int AUTHENTICATION_HEADER = 51;
@@ -72,6 +74,7 @@ record IpPacket(
                 bytes.u8(9),
                 bytes.first(length).from(headerLength),
                 Math.max(0, length - bytes.size()),
+                bytes.u16(4),
                 more || offset > 0 ? new Fragment(bytes.u16(4), offset, more) : null);
     }
 
@@ -86,6 +89,7 @@ record IpPacket(
                         bytes.u8(6),
                         bytes.first(length).from(40),
                         missing,
+                        0,
                         null)
                 .withoutExtensionHeaders();
     }
@@ -106,6 +110,6 @@ record IpPacket(
             next = rest.u8(0);
             rest = rest.from(length);
         }
-        return new IpPacket(source, destination, next, rest, missingByteCount, part);
+        return new IpPacket(source, destination, next, rest, missingByteCount, identification, part);
     }
 }

@@ -135,7 +135,8 @@ public final class PacketDecoder {
             Route route = new Route(source(packet), destination(packet));
             listener.alteredDatagram(route, bytes.slice(8, length), alteration, captured.moment());
         } else {
-            listener.datagram(source(packet), destination(packet), bytes.slice(8, length), captured.moment());
+            Route route = new Route(source(packet), destination(packet));
+            listener.datagram(route, bytes.slice(8, length), packet.identification(), captured.moment());
         }
     }
 

@@ -17,6 +17,11 @@ public interface TransportListener {
 
     void datagram(Endpoint source, Endpoint destination, Bytes payload, Moment moment);
 
+    /** Receives a datagram together with the identification of its IPv4 header, which is 0 if there is none. */
+    default void datagram(Route route, Bytes payload, int identification, Moment moment) {
+        datagram(route.source(), route.destination(), payload, moment);
+    }
+
     /** Comes in place of {@link #datagram} if the packet's comment says that the proxy altered it. */
     default void alteredDatagram(Route route, Bytes payload, Alteration alteration, Moment moment) {
         datagram(route.source(), route.destination(), payload, moment);

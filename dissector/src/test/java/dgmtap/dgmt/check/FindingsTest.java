@@ -25,6 +25,8 @@ class FindingsTest {
             "capture-truncated",
             "packets-skipped",
             "nothing-checked",
+            "copies-folded",
+            "copies-differ",
             "trace-partial",
             "layout-guessed",
             "invalid-signature-accepted",
