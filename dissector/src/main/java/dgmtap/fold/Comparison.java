@@ -69,7 +69,9 @@ final class Comparison {
                                 isOfCopy,
                                 (earlier, later, byteCount, isCopyEarlier) -> isConfirmed
                                         ? acceptsChanges(earlier, later, byteCount)
-                                        : later.bytes().startsWith(earlier.bytes().first(byteCount))
+                                        : later.bytes()
+                                                        .startsWith(
+                                                                earlier.bytes().first(byteCount))
                                                 && isInTime(sender, earlier, later, isCopyEarlier));
         hasDiverged = asSent == null;
         return asSent == null ? chunk : asSent;
@@ -155,7 +157,9 @@ final class Comparison {
         boolean areRequestsFirst = requests.isEmpty()
                 || answers.isEmpty()
                 || requests.get(0).moment().position() < answers.get(0).moment().position();
-        return Stream.concat((areRequestsFirst ? requests : answers).stream(), (areRequestsFirst ? answers : requests).stream())
+        return Stream.concat(
+                        (areRequestsFirst ? requests : answers).stream(),
+                        (areRequestsFirst ? answers : requests).stream())
                 .toList();
     }
 

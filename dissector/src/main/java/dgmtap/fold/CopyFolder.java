@@ -104,7 +104,10 @@ public final class CopyFolder implements StreamListener {
     @Override
     public void altered(Connection connection, Side sender, Alteration alteration, Moment moment) {
         WatchedConnection watched = watched(connection);
-        pass(watched, () -> listener.altered(watched.delivered(), sender, alteration, moment), 2 * alteration.description().length());
+        pass(
+                watched,
+                () -> listener.altered(watched.delivered(), sender, alteration, moment),
+                2 * alteration.description().length());
         review(watched, moment);
     }
 
@@ -223,7 +226,9 @@ public final class CopyFolder implements StreamListener {
 
     private void fold(Comparison comparison) {
         WatchedConnection copy = comparison.copy;
-        List.copyOf(copy.originals).stream().filter(other -> other != comparison).forEach(this::drop);
+        List.copyOf(copy.originals).stream()
+                .filter(other -> other != comparison)
+                .forEach(this::drop);
         comparison.confirm();
         comparison.original.join(copy);
         suspects.remove(copy);

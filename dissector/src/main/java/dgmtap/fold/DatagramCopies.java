@@ -69,9 +69,8 @@ final class DatagramCopies {
             return false;
         }
         // A translated address can be that of another client too, which then has another port.
-        boolean mayBeSameFlow = isSamePacket
-                || (!keptRoutes.containsKey(earlier.kept)
-                        && hasSamePorts(earlier.kept, route));
+        boolean mayBeSameFlow =
+                isSamePacket || (!keptRoutes.containsKey(earlier.kept) && hasSamePorts(earlier.kept, route));
         if (!mayBeSameFlow) {
             return false;
         } else if (nat.translates(route, earlier.kept) && !keptRoutes.containsKey(earlier.kept)) {

@@ -41,8 +41,8 @@ final class DirectionComparison {
                 Bytes sent = earlier.bytes().first((int) overlap);
                 if (!rest.bytes().startsWith(sent)) {
                     int start = (int) (chunk.size() - rest.size());
-                    asSent = asSent.withBytes(
-                            asSent.bytes().replacing(new ByteRange(start, start + sent.size()), sent));
+                    asSent =
+                            asSent.withBytes(asSent.bytes().replacing(new ByteRange(start, start + sent.size()), sent));
                 }
                 matchedByteCount += overlap;
             }

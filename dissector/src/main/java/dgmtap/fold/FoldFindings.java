@@ -39,8 +39,10 @@ final class FoldFindings {
             end--;
         }
         String message = "a relay changed " + Words.count(changedCount, "byte") + ": "
-                + sent.moment().packetName() + " has " + sent.bytes().slice(start, end).hex() + " where "
-                + forwarded.moment().packetName() + " has " + forwarded.bytes().slice(start, end).hex()
+                + sent.moment().packetName() + " has "
+                + sent.bytes().slice(start, end).hex() + " where "
+                + forwarded.moment().packetName() + " has "
+                + forwarded.bytes().slice(start, end).hex()
                 + ". The bytes are checked as they were sent";
         return of(CommonRules.COPIES_DIFFER, forwarded.moment(), message).about("changed");
     }

@@ -52,7 +52,8 @@ final class NatDetector {
             firstRoutes.put(sighting.route, first.route);
             if (hasPayload && !translates(sighting.route, first.route)) {
                 firstHosts.put(hostsOf(sighting.route), hostsOf(first.route));
-                firstHosts.put(hostsOf(sighting.route).reversed(), hostsOf(first.route).reversed());
+                firstHosts.put(
+                        hostsOf(sighting.route).reversed(), hostsOf(first.route).reversed());
             }
         }
     }

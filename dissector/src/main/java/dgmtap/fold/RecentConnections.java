@@ -95,7 +95,8 @@ final class RecentConnections {
         Connection one = original.connection;
         Connection other = copy.connection;
         for (Side side : Side.values()) {
-            if (one.endpoint(side).equals(other.initiator()) || one.endpoint(side).equals(other.acceptor())) {
+            if (one.endpoint(side).equals(other.initiator())
+                    || one.endpoint(side).equals(other.acceptor())) {
                 return false;
             }
         }
