@@ -24,8 +24,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Passes on stream events, except those of connections that are copies of others. It is not thread-safe.
  *
- * <p>The connection that carries the first bytes first is the <i>original</i>, and never waits. One that repeats them is
- * a <i>suspect</i>: its events are held while a {@link Comparison} runs. If the two differ, the held events are passed
+ * <p>The connection that carries the first bytes first is the <i>original</i>, and never waits. One that repeats them
+ * is a <i>suspect</i>: its events are held while a {@link Comparison} runs. If the two differ, they are passed
  * on. If they agree for long enough, the suspect is <i>folded</i>: its events are dropped, but still compared. Should
  * it differ after all, the rest of it is passed on as a connection whose opening was not seen.
  */

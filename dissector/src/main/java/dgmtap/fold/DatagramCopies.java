@@ -14,9 +14,9 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the UDP datagrams that a capture holds on both sides of a NAT. Equal payload is not enough, since a server sends
- * the same to all its clients. The two must also have the same IPv4 identification, or the same ports and addresses
- * that TCP has shown to be translations of each other.
+ * Finds the UDP datagrams that a capture holds on both sides of a NAT. Equal payload is not enough, since a server
+ * sends the same to all its clients. The two must also have the same IPv4 identification, or else the same ports, with
+ * addresses that TCP has shown to be translations of each other.
  */
 final class DatagramCopies {
     private static final int MAX_RECENT_DATAGRAMS = 64;

@@ -8,7 +8,7 @@ import dgmtap.stream.Route;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
-/** Learns a NAT's translations from TCP segments that come again at once, with other addresses and nothing else changed. */
+/** Learns a NAT's translations from TCP segments that come again at once with other addresses. */
 final class NatDetector {
     /** How long a packet may take to pass through the capturing host. */
     static final Duration MAX_DELAY = Duration.ofMillis(100);
