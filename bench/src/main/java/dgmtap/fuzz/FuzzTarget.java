@@ -1,8 +1,10 @@
 package dgmtap.fuzz;
 
+import dgmtap.analysis.PacketFeed;
 import dgmtap.analysis.Summary;
 import dgmtap.bytes.Bytes;
 import dgmtap.capture.CaptureReader;
+import dgmtap.capture.Packet;
 import dgmtap.dgmt.crypto.ServerKey;
 import dgmtap.dgmt.crypto.UnusableKeyException;
 import dgmtap.dgmt.wire.Revision;
@@ -14,6 +16,7 @@ import dgmtap.proxy.fault.BadRuleException;
 import dgmtap.proxy.fault.FaultRule;
 import dgmtap.reference.dominate.DominatePrograms;
 import dgmtap.reference.rtype.RtypePrograms;
+import dgmtap.stream.Moment;
 import dgmtap.trace.InvalidTraceException;
 import java.io.IOException;
 import java.nio.ByteOrder;
@@ -28,6 +31,9 @@ import java.util.Locale;
  */
 public enum FuzzTarget {
     CAPTURE,
+    /** A link type in two bytes, and then one packet. */
+    PACKET,
+    COMPRESSED,
     TRACE,
     DGMT,
     DOMINATE,
@@ -54,6 +60,8 @@ public enum FuzzTarget {
     List<Bytes> seeds() throws IOException {
         return switch (this) {
             case CAPTURE -> Seeds.captures();
+            case PACKET -> PacketSeeds.packets();
+            case COMPRESSED -> Seeds.compressedCaptures();
             case TRACE -> Seeds.traces();
             case DGMT -> Seeds.dgmtScripts();
             case DOMINATE -> List.of(Seeds.script(new DominatePrograms()));
@@ -68,7 +76,8 @@ public enum FuzzTarget {
     boolean accepts(Bytes input) throws IOException {
         try {
             switch (this) {
-                case CAPTURE, TRACE -> read(input);
+                case CAPTURE, COMPRESSED, TRACE -> read(input);
+                case PACKET -> decode(input);
                 case DGMT, DOMINATE, RTYPE -> play(input);
                 case FILTER -> filter(input.text());
                 case FAULT -> applyFaultRule(FaultRule.parse(input.text(), CheckedAnalysis.PROTOCOLS));
@@ -91,6 +100,17 @@ public enum FuzzTarget {
             checked.finishAndCompareWithTrace(summary);
         } else {
             checked.finish(summary);
+        }
+    }
+
+    /** Decodes the packet twice, so that the code for repeats runs too. */
+    private static void decode(Bytes input) {
+        if (input.size() >= 2) {
+            CheckedAnalysis checked = new CheckedAnalysis();
+            PacketFeed feed = new PacketFeed(checked.analysis);
+            feed.accept(new Packet(new Moment(0, 1), input.u16(0), input.from(2), 0));
+            feed.accept(new Packet(new Moment(0, 2), input.u16(0), input.from(2), input.size() % 3));
+            checked.finish(feed.finish());
         }
     }
 

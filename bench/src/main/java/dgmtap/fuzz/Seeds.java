@@ -4,6 +4,7 @@ import dgmtap.analysis.PacketFeed;
 import dgmtap.analysis.Summary;
 import dgmtap.bytes.Bytes;
 import dgmtap.capture.CaptureWriter;
+import dgmtap.compression.Compression;
 import dgmtap.dgmt.board.PenaltyRule;
 import dgmtap.dgmt.crypto.ServerKey;
 import dgmtap.dgmt.wire.Revision;
@@ -16,14 +17,20 @@ import dgmtap.reference.dgmt.generate.DgmtGenerator;
 import dgmtap.reference.dgmt.generate.Scenario;
 import dgmtap.reference.dgmt.peer.context.PeerSettings;
 import dgmtap.tcp.Segmenter;
+import io.airlift.compress.zstd.ZstdOutputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
+import org.apache.commons.compress.compressors.lz4.FramedLZ4CompressorOutputStream;
 import org.jspecify.annotations.Nullable;
+import org.tukaani.xz.LZMA2Options;
+import org.tukaani.xz.XZOutputStream;
 
 /** Small valid inputs for the fuzzer to start from. */
 final class Seeds {
@@ -76,6 +83,28 @@ final class Seeds {
             ByteArrayOutputStream file = new ByteArrayOutputStream();
             FuzzScript.play(
                     script, Segmenter.ofPackets(new CaptureWriter(file, format, PacketEncoder.LINK_TYPE)::take));
+            files.add(Bytes.wrap(file.toByteArray()));
+        }
+        files.add(files.get(0).concat(files.get(0)));
+        files.add(Bytes.fromHex("a1b2cd34000200040000000000000000" + "0004000000000065"
+                        + "00000001000000000000002d0000002d" + "0000000108000000")
+                .concat(PacketSeeds.IP_PACKET));
+        return files;
+    }
+
+    static List<Bytes> compressedCaptures() throws IOException {
+        Bytes capture = captures().get(0);
+        List<Bytes> files = new ArrayList<>();
+        for (Compression format : Compression.values()) {
+            ByteArrayOutputStream file = new ByteArrayOutputStream();
+            try (OutputStream out = switch (format) {
+                case GZIP -> new GZIPOutputStream(file);
+                case ZSTD -> new ZstdOutputStream(file);
+                case LZ4 -> new FramedLZ4CompressorOutputStream(file);
+                case XZ -> new XZOutputStream(file, new LZMA2Options(0));
+            }) {
+                out.write(capture.toArray());
+            }
             files.add(Bytes.wrap(file.toByteArray()));
         }
         return files;

@@ -23,6 +23,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.LongConsumer;
 
 /**
  * One run of the pipeline over one source of traffic. Send it events through {@link #streams} or {@link #inspect}, then
@@ -37,6 +38,7 @@ public final class Analysis {
     private final JudgementQueue judgements;
     private final ProxyAlterations alterations = new ProxyAlterations();
     private final FaultExcuses excuses;
+    private LongConsumer idleSource = nanos -> {};
     private final Report report = new Report() {
         @Override
         public void message(Message judged) {
@@ -130,6 +132,25 @@ public final class Analysis {
     public void catchUp(long nanos) {
         framer.catchUp(nanos);
         judgements.catchUp(nanos);
+    }
+
+    /**
+     * Delivers the results that have waited long enough while the source, a pipe, was idle for a further {@code nanos}.
+     * Unlike {@link #catchUp}, it does not assume that the traffic is happening now.
+     */
+    public void idle(long nanos) {
+        idleSource.accept(nanos);
+        judgements.idle(nanos);
+    }
+
+    /** Sets the stage before this one that also holds events back, and must hear of {@link #idle} first. */
+    void whenIdle(LongConsumer source) {
+        idleSource = source;
+    }
+
+    /** Stops waiting for the bytes that follow doubtful frames. */
+    void settleFrames() {
+        framer.settle();
     }
 
     /** Returns a connection's status after all events so far. Empty if its protocol keeps none, or does not know it. */

@@ -13,7 +13,7 @@ import java.util.Deque;
  * queues: waiting to start, and waiting to conclude.
  *
  * <p>Progress depends only on the events and their time stamps, never on the speed of other threads, so the same
- * traffic always gives the same results.
+ * traffic always gives the same results. Only an {@link #idle} pipe can end a wait early.
  */
 final class JudgementQueue {
     /**
@@ -39,8 +39,10 @@ final class JudgementQueue {
     private final Deque<Entry> started = new ArrayDeque<>();
     private final Report report;
     private long byteCount;
+    /** How long a pipe has been idle, in all. */
+    private long idleNanos;
 
-    private record Entry(Judgement judgement, long deadline, long weight) {}
+    private record Entry(Judgement judgement, long deadline, long idleBefore, long weight) {}
 
     JudgementQueue(Report report) {
         this.report = report;
@@ -53,7 +55,8 @@ final class JudgementQueue {
             judgement.conclude(report);
             return;
         }
-        Entry entry = new Entry(judgement, clock.nanos() + TIMEOUT_NANOS, (long) frameByteCount + BOOKKEEPING_BYTES);
+        Entry entry = new Entry(
+                judgement, clock.nanos() + TIMEOUT_NANOS, idleNanos, (long) frameByteCount + BOOKKEEPING_BYTES);
         unstarted.add(entry);
         byteCount += entry.weight;
         proceed(START_DELAY_NANOS, IN_FLIGHT);
@@ -63,6 +66,15 @@ final class JudgementQueue {
     void catchUp(long nanos) {
         clock.advance(nanos);
         proceed(0, 0);
+    }
+
+    /**
+     * Counts time that was spent waiting for a pipe towards the wait of the judgements that are here now. The clock
+     * stays as it is, because the pipe may carry an old capture.
+     */
+    void idle(long nanos) {
+        idleNanos += nanos;
+        proceed(START_DELAY_NANOS, 0);
     }
 
     /** Starts and concludes all judgements, ready or not. */
@@ -88,12 +100,12 @@ final class JudgementQueue {
     }
 
     private boolean mayStart(Entry entry, long startDelayNanos) {
-        long age = clock.nanos() - (entry.deadline - TIMEOUT_NANOS);
+        long age = Math.max(clock.nanos() - (entry.deadline - TIMEOUT_NANOS), idleNanos - entry.idleBefore);
         return isOverdue(entry, clock.nanos()) || (age >= startDelayNanos && entry.judgement.isReadyToStart());
     }
 
     private boolean isOverdue(Entry entry, long now) {
-        return now > entry.deadline || byteCount > MAX_WAITING_BYTES;
+        return now > entry.deadline || idleNanos - entry.idleBefore > TIMEOUT_NANOS || byteCount > MAX_WAITING_BYTES;
     }
 
     private void startNext() {

@@ -25,6 +25,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Feeds captured packets to an analysis: decodes their headers, and reassembles TCP. It is not thread-safe. */
 public final class PacketFeed {
+    private static final long SETTLE_NANOS = 1_000_000_000;
+
     private final Analysis analysis;
     private final CopyFolder copies;
     private final CaptureOrder order;
@@ -33,11 +35,14 @@ public final class PacketFeed {
     private final Map<String, Skipped> skipped = new LinkedHashMap<>();
     private Moment latest = new Moment(0, 0);
     private long packetCount;
+    /** How long a pipe has been idle since the latest packet. */
+    private long silentNanos;
 
     private record Skipped(Moment first, long count) {}
 
     public PacketFeed(Analysis analysis) {
         this.analysis = analysis;
+        analysis.whenIdle(this::idle);
         this.copies = new CopyFolder(analysis.streams(), this::report);
         this.order = new CaptureOrder(copies);
         this.reassembler = new Reassembler(order);
@@ -102,6 +107,7 @@ public final class PacketFeed {
     /** Takes the next packet, in capture order. */
     public void accept(Packet packet) {
         packetCount++;
+        silentNanos = 0;
         analysis.start(packet.moment());
         latest = packet.moment();
         decoder.accept(packet);
@@ -115,6 +121,27 @@ public final class PacketFeed {
         order.advance(nanos, reassembler.isWaiting());
         copies.advance(latest.at(nanos));
         analysis.catchUp(nanos);
+    }
+
+    /**
+     * Releases what waits for further packets while a pipe is idle. Events keep the times of their packets, so the
+     * silence never counts towards a timeout of a protocol.
+     */
+    private void idle(long nanos) {
+        if (packetCount == 0) {
+            return;
+        }
+        silentNanos += nanos;
+        Moment now = latest.at(latest.nanos() + silentNanos);
+        if (reassembler.isWaiting()) {
+            reassembler.advance(now);
+            order.advance(now.nanos(), reassembler.isWaiting());
+        }
+        // Not the silence: a copy whose packets are still in the pipe would be taken for other traffic.
+        copies.advance(latest);
+        if (silentNanos > SETTLE_NANOS && !reassembler.isWaiting()) {
+            analysis.settleFrames();
+        }
     }
 
     /** Ends all connections, reports the packets that were skipped, and finishes the analysis. */

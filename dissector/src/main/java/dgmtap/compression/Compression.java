@@ -16,16 +16,16 @@ public enum Compression {
     LZ4("04224d18"),
     XZ("fd377a58");
 
-    private final Bytes magic;
+    private final String magic;
 
     Compression(String magic) {
-        this.magic = Bytes.fromHex(magic);
+        this.magic = magic;
     }
 
     /** Returns the format of a file that starts with these bytes, or null if it is none of these. */
     public static @Nullable Compression of(Bytes head) {
         for (Compression format : values()) {
-            if (head.startsWith(format.magic)) {
+            if (head.startsWith(Bytes.fromHex(format.magic))) {
                 return format;
             }
         }

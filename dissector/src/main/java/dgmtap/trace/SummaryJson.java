@@ -13,7 +13,17 @@ public final class SummaryJson {
 
     /** Returns the summary as one indented JSON object. */
     public static String pretty(Summary summary) {
-        return SafeJson.object("  ", json -> write(json, summary));
+        return pretty(summary, false);
+    }
+
+    /** Also says whether reading was interrupted. */
+    public static String pretty(Summary summary, boolean isIncomplete) {
+        return SafeJson.object("  ", json -> {
+            if (isIncomplete) {
+                json.name("incomplete").value(true);
+            }
+            write(json, summary);
+        });
     }
 
     static void write(JsonWriter json, Summary summary) throws IOException {

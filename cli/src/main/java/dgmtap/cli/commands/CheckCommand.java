@@ -5,6 +5,7 @@ import dgmtap.analysis.Summary;
 import dgmtap.cli.console.Console;
 import dgmtap.cli.console.ExitStatus;
 import dgmtap.cli.console.Printer;
+import dgmtap.cli.console.Shutdown;
 import dgmtap.cli.files.InputFile;
 import dgmtap.cli.files.InputOptions;
 import dgmtap.cli.options.Choice;
@@ -65,9 +66,15 @@ final class CheckCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         List<Protocol> protocols = options.protocols();
-        try (InputFile input = inputs.open(console, true)) {
+        try (Shutdown shutdown = new Shutdown(console);
+                InputFile input = inputs.open(console, true)) {
             Summary summary = input.analyse(options.newAnalysis(protocols, AnalysisListener.SILENT));
-            print(input.name(), summary, protocols);
+            boolean isIncomplete = shutdown.isRequested() && input.wasInterrupted();
+            print(input.name(), summary, protocols, isIncomplete);
+            if (isIncomplete) {
+                console.warn("interrupted; the report is incomplete");
+                return ExitStatus.FAILED;
+            }
             if (format != ReportFormat.TEXT || !console.outIsTerminal()) {
                 input.warnAbout(summary, AnalysisOptions.FINDINGS_ABOUT_OPTIONS, console);
             }
@@ -76,13 +83,20 @@ final class CheckCommand implements Callable<Integer> {
         }
     }
 
-    private void print(String name, Summary summary, List<Protocol> protocols) {
+    private void print(String name, Summary summary, List<Protocol> protocols, boolean isIncomplete) {
         Printer out = console.printer();
         try {
             switch (format) {
-                case TEXT -> new ReportPrinter(out).print(name, summary, options.verifies());
-                case JSON -> out.raw(SummaryJson.pretty(summary) + "\n");
-                case JUNIT -> out.raw(JunitReport.of(name, summary, AnalysisOptions.allRules(protocols), failOn));
+                case TEXT -> {
+                    ReportPrinter report = new ReportPrinter(out);
+                    report.print(name, summary, options.verifies());
+                    if (isIncomplete) {
+                        report.markIncomplete();
+                    }
+                }
+                case JSON -> out.raw(SummaryJson.pretty(summary, isIncomplete) + "\n");
+                case JUNIT ->
+                    out.raw(JunitReport.of(name, summary, AnalysisOptions.allRules(protocols), failOn, isIncomplete));
             }
             out.flush();
         } catch (UncheckedIOException e) {

@@ -89,7 +89,7 @@ final class ReadCommand implements Callable<Integer> {
             Writer out,
             Printer printer) {
         Listing listing = begin.apply(out, printer);
-        Summary summary = input.analyse(options.newAnalysis(protocols, listing.listener()));
+        Summary summary = input.analyseLive(options.newAnalysis(protocols, listing.listener()), printer::flush);
         listing.ending().accept(summary);
         printer.flush();
         return summary;

@@ -67,8 +67,8 @@ final class ViewCommand implements Callable<Integer> {
             } else {
                 console.warn("printing text, because " + noScreen.get());
                 Printer out = console.printer();
-                Summary summary =
-                        input.analyse(options.newAnalysis(protocols, new MessagePrinter(out, filter, false, false)));
+                Summary summary = input.analyseLive(
+                        options.newAnalysis(protocols, new MessagePrinter(out, filter, false, false)), out::flush);
                 out.endLine();
                 new ReportPrinter(out).print(input.name(), summary, options.verifies());
                 out.flush();
@@ -81,7 +81,7 @@ final class ViewCommand implements Callable<Integer> {
     private void showScreen(InputFile input, List<Protocol> protocols, Filter filter) {
         Journal journal = new Journal(protocols, Runtime.getRuntime().maxMemory() / 2);
         CompletableFuture<?> loading = CompletableFuture.runAsync(
-                () -> journal.finish(input.analyse(options.newAnalysis(protocols, journal))), task -> {
+                () -> journal.finish(input.analyseLive(options.newAnalysis(protocols, journal), () -> {})), task -> {
                     Thread thread = new Thread(task, "load");
                     thread.setDaemon(true);
                     thread.start();

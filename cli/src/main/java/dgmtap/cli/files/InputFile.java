@@ -26,10 +26,12 @@ public final class InputFile implements AutoCloseable {
     private final String name;
     private final List<Source> sources;
     private final ReadProgress progress;
+    private final ReadControl control;
     private final Inputs input;
     private volatile @Nullable String damage;
 
-    private record Source(Path path, @Override long packetLimit, Console console, ReadProgress progress)
+    private record Source(
+            Path path, @Override long packetLimit, Console console, ReadProgress progress, ReadControl control)
             implements InputSource {
         @Override
         public String name() {
@@ -43,14 +45,21 @@ public final class InputFile implements AutoCloseable {
 
         @Override
         public InputStream open() throws IOException {
-            return new ProgressStream(FilePaths.isDash(path) ? console.in() : Files.newInputStream(path), progress);
+            return new ProgressStream(
+                    file() != null ? openPath() : new PipeStream(this::openPath, control), progress, control);
+        }
+
+        private InputStream openPath() throws IOException {
+            return FilePaths.isDash(path) ? console.in() : Files.newInputStream(path);
         }
     }
 
-    private InputFile(String name, List<Source> sources, ReadProgress progress) throws IOException {
+    private InputFile(String name, List<Source> sources, ReadProgress progress, ReadControl control)
+            throws IOException {
         this.name = name;
         this.sources = sources;
         this.progress = progress;
+        this.control = control;
         this.input = Inputs.open(sources);
     }
 
@@ -66,11 +75,12 @@ public final class InputFile implements AutoCloseable {
                 + (distinct.size() == 1 ? "" : " and " + Words.count(distinct.size() - 1, "more file"));
         long size = distinct.stream().mapToLong(InputFile::sizeOf).sum();
         ReadProgress progress = new ReadProgress(size, showProgress && console.errIsTerminal() ? console : null);
+        ReadControl control = new ReadControl(console.stopRequest());
         List<Source> sources = distinct.stream()
-                .map(file -> new Source(file, packetLimit, console, progress))
+                .map(file -> new Source(file, packetLimit, console, progress, control))
                 .toList();
         try {
-            return new InputFile(name, sources, progress);
+            return new InputFile(name, sources, progress, control);
         } catch (IOException e) {
             throw Failure.cannot("read", name, e);
         }
@@ -129,6 +139,23 @@ public final class InputFile implements AutoCloseable {
         } finally {
             progress.clear();
         }
+    }
+
+    /**
+     * Does the same as {@link #analyse}, for a command that shows messages as they come. While a pipe is idle, those
+     * that have waited long enough are delivered, and then {@code flush} is run.
+     */
+    public Summary analyseLive(Analysis analysis, Runnable flush) {
+        control.whenIdle(nanos -> {
+            analysis.idle(nanos);
+            flush.run();
+        });
+        return analyse(analysis);
+    }
+
+    /** Whether reading ended early, because the console's stop was requested. */
+    public boolean wasInterrupted() {
+        return control.hasStopped();
     }
 
     /** Fails if {@link #analyse} met damage. A file that is only cut short counts as whole. */

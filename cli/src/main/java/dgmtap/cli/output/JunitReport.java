@@ -32,8 +32,11 @@ public final class JunitReport {
     /**
      * Returns the report of {@code check}. Each rule is one test case, so that a CI server can track it across runs.
      */
-    public static String of(String name, Summary summary, List<Rule> rules, Severity failOn) {
+    public static String of(String name, Summary summary, List<Rule> rules, Severity failOn, boolean isIncomplete) {
         List<TestCase> cases = new ArrayList<>();
+        if (isIncomplete) {
+            cases.add(new TestCase("dgmtap.input", "incomplete", Result.FAILURE, ReportPrinter.INTERRUPTED, List.of()));
+        }
         for (Rule rule : rules) {
             List<Summary.FindingGroup> findings = summary.findings().stream()
                     .filter(group -> group.first().code().equals(rule.code()))

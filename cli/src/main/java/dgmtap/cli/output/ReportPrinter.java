@@ -23,6 +23,8 @@ import java.util.stream.Stream;
 public final class ReportPrinter {
     private static final int LABEL_COLUMNS = 14;
 
+    static final String INTERRUPTED = "reading was interrupted, and the rest of the input was not checked";
+
     private static final int MAX_GAMES = 2;
     private static final int MAX_FINDINGS = 10;
     private static final int MAX_CULPRITS = 4;
@@ -51,6 +53,11 @@ public final class ReportPrinter {
         }
         games(summary);
         findings(summary);
+    }
+
+    /** Adds a last line that says that reading was interrupted. */
+    public void markIncomplete() {
+        out.add(Style.STRONG, "Incomplete:").line(" " + INTERRUPTED + ".");
     }
 
     private Printer label(String text) {
