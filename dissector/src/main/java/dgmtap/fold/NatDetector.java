@@ -24,7 +24,7 @@ final class NatDetector {
     /** The same for addresses alone, in both directions. The side that had payload first stays the first. */
     private final LruMap<Route, Route> firstHosts = new LruMap<>(LruMap.Order.ACCESS, MAX_TRANSLATIONS);
 
-    private record Sighting(Route route, Moment moment, int sequence, int acknowledgement, int payloadHash) {
+    private record Sighting(Route route, long path, Moment moment, int sequence, int acknowledgement, int payloadHash) {
         boolean isRepeatedBy(Sighting later) {
             return sequence == later.sequence
                     && acknowledgement == later.acknowledgement
@@ -40,6 +40,7 @@ final class NatDetector {
         }
         Sighting sighting = new Sighting(
                 new Route(segment.source(), segment.destination()),
+                segment.path(),
                 segment.moment(),
                 segment.sequence(),
                 segment.acknowledgement(),
@@ -48,6 +49,9 @@ final class NatDetector {
         Sighting first = sightings[slot];
         if (first == null || !first.isRepeatedBy(sighting)) {
             sightings[slot] = sighting;
+        } else if (first.path != sighting.path && first.route.equals(sighting.route)) {
+            // A host between two tunnels shows each connection in both, with the same addresses.
+            firstRoutes.put(sighting.route, first.route);
         } else if (!hostsOf(first.route).equals(hostsOf(sighting.route))) {
             firstRoutes.put(sighting.route, first.route);
             if (hasPayload && !translates(sighting.route, first.route)) {
