@@ -3,4 +3,13 @@ module dgmtap.description {
     requires com.google.gson;
     requires dgmtap.dissector;
     requires org.snakeyaml.engine;
+
+    exports dgmtap.ksy to
+            dgmtap.cli;
+    exports dgmtap.ksy.dump to
+            dgmtap.cli;
+    exports dgmtap.ksy.tree to
+            dgmtap.cli;
+    exports dgmtap.ksy.yaml to
+            dgmtap.cli;
 }

@@ -60,8 +60,11 @@ public final class CompiledDescription {
             }
             Sources.Source source = sources.read(name, wantedAt.get(i));
             if (source == null) {
-                throw new DescriptionException(wantedAt.get(i), "cannot find " + Sanitiser.quote(name),
-                        name.startsWith("/") ? "name the folder that has it with -I"
+                throw new DescriptionException(
+                        wantedAt.get(i),
+                        "cannot find " + Sanitiser.quote(name),
+                        name.startsWith("/")
+                                ? "name the folder that has it with -I"
                                 : "give its path from the importing file, without .ksy");
             }
             // A relative and an absolute import can name the same file.

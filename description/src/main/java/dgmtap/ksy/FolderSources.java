@@ -45,7 +45,9 @@ final class FolderSources implements Sources {
             }
             return null;
         } catch (IOException e) {
-            throw new DescriptionException(wantedAt, "cannot read " + name + ": " + FileErrors.reason(e),
+            throw new DescriptionException(
+                    wantedAt,
+                    "cannot read " + name + ": " + FileErrors.reason(e),
                     "check its path and its permissions");
         } catch (InvalidPathException e) {
             throw new DescriptionException(wantedAt, Sanitiser.quote(name) + " is no file name", "correct it");
@@ -59,7 +61,9 @@ final class FolderSources implements Sources {
                 return;
             }
         }
-        throw new DescriptionException(wantedAt, "this import is outside the description's folder",
+        throw new DescriptionException(
+                wantedAt,
+                "this import is outside the description's folder",
                 "move it there, or allow its folder with -I");
     }
 

@@ -12,5 +12,6 @@ interface Sources {
     record Source(String label, String text) {}
 
     /** Returns null if there is no such file. Any other failure is reported at {@code wantedAt}. */
-    @Nullable Source read(String name, Location wantedAt);
+    @Nullable
+    Source read(String name, Location wantedAt);
 }

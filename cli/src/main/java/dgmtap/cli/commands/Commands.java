@@ -7,7 +7,18 @@ import java.util.List;
 public final class Commands {
     /** In the order of the help. */
     public static final List<String> NAMES = List.of(
-            "demo", "view", "read", "check", "explain", "proxy", "sniff", "probe", "server", "peer", "generate");
+            "demo",
+            "view",
+            "read",
+            "check",
+            "explain",
+            "parse",
+            "proxy",
+            "sniff",
+            "probe",
+            "server",
+            "peer",
+            "generate");
 
     private Commands() {}
 
@@ -19,6 +30,7 @@ public final class Commands {
             case "read" -> new ReadCommand(console);
             case "check" -> new CheckCommand(console);
             case "explain" -> new ExplainCommand(console);
+            case "parse" -> new ParseCommand(console);
             case "proxy" -> new ProxyCommand(console);
             case "sniff" -> new SniffCommand(console);
             case "probe" -> ProbeCommand.withSubcommands(console.ignoringBrokenPipe());

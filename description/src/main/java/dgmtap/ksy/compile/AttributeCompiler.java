@@ -2,26 +2,45 @@ package dgmtap.ksy.compile;
 
 import dgmtap.ksy.tree.Attribute;
 import dgmtap.ksy.tree.Definition;
+import dgmtap.ksy.tree.Definition.Repeat;
+import dgmtap.ksy.tree.Definition.Validation;
 import dgmtap.ksy.tree.EnumType;
 import dgmtap.ksy.tree.Expr;
 import dgmtap.ksy.tree.Operator;
 import dgmtap.ksy.tree.ValueType;
+import dgmtap.ksy.tree.ValueType.Simple;
 import dgmtap.ksy.yaml.Yaml;
 import dgmtap.text.Sanitiser;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import dgmtap.ksy.tree.Definition.Repeat;
-import dgmtap.ksy.tree.Definition.Validation;
-import dgmtap.ksy.tree.ValueType.Simple;
 
 /** Compiles a parameter, a field or an instance. */
 final class AttributeCompiler {
     private static final List<String> OF_PARAMETERS = List.of("id", "type", "enum", "doc", "doc-ref");
     private static final List<String> OF_VALUES = List.of("value", "if", "enum", "doc", "doc-ref");
-    private static final List<String> OF_FIELDS = List.of("id", "doc", "doc-ref", "type", "if", "size", "size-eos",
-            "contents", "terminator", "include", "consume", "eos-error", "pad-right", "encoding", "enum", "process",
-            "parent", "valid", "repeat", "repeat-expr", "repeat-until");
+    private static final List<String> OF_FIELDS = List.of(
+            "id",
+            "doc",
+            "doc-ref",
+            "type",
+            "if",
+            "size",
+            "size-eos",
+            "contents",
+            "terminator",
+            "include",
+            "consume",
+            "eos-error",
+            "pad-right",
+            "encoding",
+            "enum",
+            "process",
+            "parent",
+            "valid",
+            "repeat",
+            "repeat-expr",
+            "repeat-until");
     private static final List<String> OF_INSTANCES =
             Stream.concat(OF_FIELDS.stream(), Stream.of("pos", "io", "value")).toList();
 
@@ -36,18 +55,24 @@ final class AttributeCompiler {
     }
 
     static void checkKeys(Declaration attribute) {
-        attribute.yaml.allowOnly(switch (attribute.kind) {
-            case PARAMETER -> OF_PARAMETERS;
-            case FIELD -> OF_FIELDS;
-            case INSTANCE -> attribute.isComputed() ? OF_VALUES : OF_INSTANCES;
-        });
+        attribute.yaml.allowOnly(
+                switch (attribute.kind) {
+                    case PARAMETER -> OF_PARAMETERS;
+                    case FIELD -> OF_FIELDS;
+                    case INSTANCE -> attribute.isComputed() ? OF_VALUES : OF_INSTANCES;
+                });
     }
 
     static Attribute compile(TypeInference inference, Declaration attribute) {
         return attribute.compiled.get(() -> {
             AttributeCompiler compiler = new AttributeCompiler(inference, attribute);
-            return new Attribute(attribute.id, attribute.slot, inference.typeOf(attribute),
-                    compiler.checker.optional(attribute.yaml, "if", Simple.BOOLEAN), compiler.definition(), attribute.yaml);
+            return new Attribute(
+                    attribute.id,
+                    attribute.slot,
+                    inference.typeOf(attribute),
+                    compiler.checker.optional(attribute.yaml, "if", Simple.BOOLEAN),
+                    compiler.definition(),
+                    attribute.yaml);
         });
     }
 
@@ -67,8 +92,12 @@ final class AttributeCompiler {
             case UNTIL -> ofItems.withCurrent(itemType).check(yaml.require("repeat-until"), Simple.BOOLEAN);
             case ONCE, TO_END -> null;
         };
-        return new Definition.Read(new LayoutCompiler(attribute, ofItems).compile(), repeat, limit,
-                checker.optional(yaml, "pos", Simple.INTEGER), checker.optional(yaml, "io", Simple.STREAM),
+        return new Definition.Read(
+                new LayoutCompiler(attribute, ofItems).compile(),
+                repeat,
+                limit,
+                checker.optional(yaml, "pos", Simple.INTEGER),
+                checker.optional(yaml, "io", Simple.STREAM),
                 validations(ofItems.withCurrent(itemType), Expr.of(Operator.CURRENT, itemType)));
     }
 
@@ -79,13 +108,15 @@ final class AttributeCompiler {
             case "expr" -> Repeat.COUNT;
             case "until" -> Repeat.UNTIL;
             case "eos" -> Repeat.TO_END;
-            default -> throw yaml.require("repeat").error(
-                    Sanitiser.quote(kind) + " is no kind of repetition", "write eos, expr or until");
+            default ->
+                throw yaml.require("repeat")
+                        .error(Sanitiser.quote(kind) + " is no kind of repetition", "write eos, expr or until");
         };
         for (String other : List.of("expr", "until")) {
             Yaml stray = yaml.get("repeat-" + other);
             if (stray != null && !kind.equals(other)) {
-                throw stray.error("repeat-" + other + " needs \"repeat: " + other + "\"", "add that, or remove this key");
+                throw stray.error(
+                        "repeat-" + other + " needs \"repeat: " + other + "\"", "add that, or remove this key");
             }
         }
         return repeat;
@@ -101,7 +132,8 @@ final class AttributeCompiler {
         Yaml valid = yaml.get("valid");
         if (valid instanceof Yaml.Mapping demands) {
             demands.allowOnly(List.of("eq", "min", "max", "any-of", "in-enum", "expr"));
-            demands.entries().stream().filter(entry -> !entry.key().value().startsWith("-"))
+            demands.entries().stream()
+                    .filter(entry -> !entry.key().value().startsWith("-"))
                     .forEach(entry -> all.add(validation(entry.key().value(), entry.value(), ofItem, item)));
         } else if (valid != null) {
             all.add(validation("eq", valid, ofItem, item));
@@ -115,8 +147,11 @@ final class AttributeCompiler {
             case "min" -> comparison(Operator.GREATER_OR_EQUAL, "at least ", item, ofItem.check(source), source);
             case "max" -> comparison(Operator.LESS_OR_EQUAL, "at most ", item, ofItem.check(source), source);
             case "any-of" -> {
-                List<Expr> options = source.list().stream().map(option -> ofItem.caseOf(item, option)).toList();
-                List<Expr> operands = Stream.concat(Stream.of(item), options.stream()).toList();
+                List<Expr> options = source.list().stream()
+                        .map(option -> ofItem.caseOf(item, option))
+                        .toList();
+                List<Expr> operands =
+                        Stream.concat(Stream.of(item), options.stream()).toList();
                 yield new Validation(new Expr.Operation(Operator.ONE_OF, operands, Simple.BOOLEAN), "one of ", options);
             }
             case "in-enum" -> {
@@ -125,9 +160,14 @@ final class AttributeCompiler {
                 } else if (!(item.type() instanceof EnumType)) {
                     throw source.error("in-enum needs an enum", "add \"enum: ...\" to the attribute");
                 }
-                yield new Validation(Expr.of(Operator.IS_MEMBER, Simple.BOOLEAN, item), "a member of " + item.type(), List.of());
+                yield new Validation(
+                        Expr.of(Operator.IS_MEMBER, Simple.BOOLEAN, item), "a member of " + item.type(), List.of());
             }
-            default -> new Validation(ofItem.check(source, Simple.BOOLEAN), "a value with " + source.text().strip(), List.of());
+            default ->
+                new Validation(
+                        ofItem.check(source, Simple.BOOLEAN),
+                        "a value with " + source.text().strip(),
+                        List.of());
         };
     }
 

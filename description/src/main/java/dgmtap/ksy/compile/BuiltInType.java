@@ -23,7 +23,9 @@ record BuiltInType(char letter, int width, String order) {
     static @Nullable BuiltInType parse(String name) {
         Matcher parts = NAME.matcher(name);
         return parts.matches()
-                ? new BuiltInType(name.charAt(0), Integer.parseInt(parts.group(1).substring(1)), parts.group(2)) : null;
+                ? new BuiltInType(
+                        name.charAt(0), Integer.parseInt(parts.group(1).substring(1)), parts.group(2))
+                : null;
     }
 
     static boolean isString(String name) {

@@ -7,7 +7,11 @@ import java.util.List;
 
 /** An attribute whose name is known, and whose type and definition are worked out when they are first needed. */
 final class Declaration {
-    enum Kind { PARAMETER, FIELD, INSTANCE }
+    enum Kind {
+        PARAMETER,
+        FIELD,
+        INSTANCE
+    }
 
     final Scope scope;
     final Kind kind;
@@ -36,7 +40,9 @@ final class Declaration {
     List<Yaml> typeNames() {
         Yaml named = yaml.get("type");
         if (named instanceof Yaml.Mapping choice) {
-            return choice.require("cases").mapping().entries().stream().map(Yaml.Entry::value).toList();
+            return choice.require("cases").mapping().entries().stream()
+                    .map(Yaml.Entry::value)
+                    .toList();
         }
         return named == null ? List.of() : List.of(named);
     }

@@ -7,13 +7,13 @@ import dgmtap.ksy.tree.Expr;
 import dgmtap.ksy.tree.Operator;
 import dgmtap.ksy.tree.StructType;
 import dgmtap.ksy.tree.ValueType;
+import dgmtap.ksy.tree.ValueType.Simple;
 import dgmtap.ksy.yaml.Yaml;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dgmtap.ksy.tree.ValueType.Simple;
 
 /** Compiles the files of a description. The first mistake is thrown as a {@link DescriptionException}. */
 public final class DescriptionCompiler {
@@ -54,15 +54,25 @@ public final class DescriptionCompiler {
     private StructType compile(Scope scope) {
         ExpressionChecker checker = ExpressionChecker.in(inference, scope);
         List<Attribute> all = scope.attributes.values().stream()
-                .map(attribute -> AttributeCompiler.compile(inference, attribute)).toList();
+                .map(attribute -> AttributeCompiler.compile(inference, attribute))
+                .toList();
         int seqStart = scope.declared(Declaration.Kind.PARAMETER).size();
         int seqEnd = seqStart + scope.declared(Declaration.Kind.FIELD).size();
-        Expr littleEndian = scope.yaml.get("meta") instanceof Yaml.Mapping meta
-                && meta.get("endian") instanceof Yaml.Mapping choice ? littleEndian(choice, checker) : null;
-        return new StructType(scope.type.index(), scope.type.name(), scope.topLevel.type.index(),
-                List.copyOf(all.subList(0, seqStart)), List.copyOf(all.subList(seqStart, seqEnd)),
-                List.copyOf(all.subList(seqEnd, all.size())), all, littleEndian,
-                checker.optional(scope.yaml, "to-string", Simple.STRING), scope.yaml);
+        Expr littleEndian =
+                scope.yaml.get("meta") instanceof Yaml.Mapping meta && meta.get("endian") instanceof Yaml.Mapping choice
+                        ? littleEndian(choice, checker)
+                        : null;
+        return new StructType(
+                scope.type.index(),
+                scope.type.name(),
+                scope.topLevel.type.index(),
+                List.copyOf(all.subList(0, seqStart)),
+                List.copyOf(all.subList(seqStart, seqEnd)),
+                List.copyOf(all.subList(seqEnd, all.size())),
+                all,
+                littleEndian,
+                checker.optional(scope.yaml, "to-string", Simple.STRING),
+                scope.yaml);
     }
 
     /** Turns the switch of {@code meta/endian} into a chain of conditions, which has no value if no case fits. */
@@ -90,7 +100,12 @@ public final class DescriptionCompiler {
     }
 
     public int typeIndex(Yaml name) {
-        return inference.scopes.get(0).type(ExpressionParser.typeName(name).path(), name).type.index();
+        return inference
+                .scopes
+                .get(0)
+                .type(ExpressionParser.typeName(name).path(), name)
+                .type
+                .index();
     }
 
     public Expr expression(int typeIndex, Yaml source, ValueType wanted) {

@@ -6,6 +6,7 @@ import dgmtap.ksy.tree.Encodings;
 import dgmtap.ksy.tree.Expr;
 import dgmtap.ksy.tree.Operator;
 import dgmtap.ksy.tree.ValueType;
+import dgmtap.ksy.tree.ValueType.Simple;
 import dgmtap.ksy.yaml.DescriptionException;
 import dgmtap.ksy.yaml.Yaml;
 import java.math.BigInteger;
@@ -13,7 +14,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import dgmtap.ksy.tree.ValueType.Simple;
 
 /**
  * Resolves the names in expressions, and types them.
@@ -23,8 +23,8 @@ import dgmtap.ksy.tree.ValueType.Simple;
  * @param typeOnly whether only the type of the result is wanted. What is inside a cast is then skipped, so a cast lets
  *     an instance refer to itself in another structure.
  */
-record ExpressionChecker(TypeInference inference, Scope scope, @Nullable ValueType current, boolean repeated,
-        boolean typeOnly) {
+record ExpressionChecker(
+        TypeInference inference, Scope scope, @Nullable ValueType current, boolean repeated, boolean typeOnly) {
     private static final Expr NOTHING = Expr.of(Operator.NOTHING, Simple.ANY);
 
     static ExpressionChecker in(TypeInference inference, Scope scope) {
@@ -51,7 +51,8 @@ record ExpressionChecker(TypeInference inference, Scope scope, @Nullable ValueTy
         return TypeRules.require(wanted, check(source), source);
     }
 
-    @Nullable Expr optional(Yaml.Mapping yaml, String key, ValueType wanted) {
+    @Nullable
+    Expr optional(Yaml.Mapping yaml, String key, ValueType wanted) {
         return yaml.has(key) ? check(yaml.require(key), wanted) : null;
     }
 
@@ -85,14 +86,17 @@ record ExpressionChecker(TypeInference inference, Scope scope, @Nullable ValueTy
         } else if (syntax instanceof Syntax.Apply apply) {
             return Operations.apply(apply.operator(), apply.symbol(), checkAll(apply.operands(), at), at);
         } else if (syntax instanceof Syntax.Cast cast) {
-            return Expr.of(Operator.CAST, TypeInference.resolve(scope, cast.type(), at),
+            return Expr.of(
+                    Operator.CAST,
+                    TypeInference.resolve(scope, cast.type(), at),
                     typeOnly ? NOTHING : check(cast.target(), at));
         } else if (syntax instanceof Syntax.Access access) {
             return access(access, at);
         }
         Syntax.SizeOf size = (Syntax.SizeOf) syntax;
         BuiltInType number = BuiltInType.parse(String.join("::", size.type().path()));
-        BigInteger bits = number != null ? BigInteger.valueOf(number.bits())
+        BigInteger bits = number != null
+                ? BigInteger.valueOf(number.bits())
                 : new StaticSizes(inference, at).of(scope.type(size.type().path(), at));
         return Expr.integer(size.inBits() ? bits : StaticSizes.toBytes(bits));
     }
@@ -136,9 +140,12 @@ record ExpressionChecker(TypeInference inference, Scope scope, @Nullable ValueTy
         }
         List<Expr> arguments = checkAll(access.arguments(), at);
         Expr result = Operations.method(target, access.id(), arguments, at);
-        if (target.type() == Simple.BYTES && !arguments.isEmpty() && arguments.get(0) instanceof Expr.Constant name
+        if (target.type() == Simple.BYTES
+                && !arguments.isEmpty()
+                && arguments.get(0) instanceof Expr.Constant name
                 && Encodings.find(name.value().toString()) == null) {
-            inference.warnings.add(Meta.unknownEncoding(at, name.value().toString()).getMessage());
+            inference.warnings.add(
+                    Meta.unknownEncoding(at, name.value().toString()).getMessage());
         }
         return result;
     }
@@ -146,7 +153,8 @@ record ExpressionChecker(TypeInference inference, Scope scope, @Nullable ValueTy
     private Expr sizeOf(Expr target, Yaml at) {
         StaticSizes sizes = new StaticSizes(inference, at);
         if (target instanceof Expr.Member member) {
-            Declaration attribute = Objects.requireNonNull(inference.scopes.get(member.owner()).attributes.get(member.id()));
+            Declaration attribute = Objects.requireNonNull(
+                    inference.scopes.get(member.owner()).attributes.get(member.id()));
             if (attribute.kind != Declaration.Kind.PARAMETER && !attribute.isComputed()) {
                 return Expr.integer(StaticSizes.toBytes(sizes.of(attribute)));
             }
@@ -166,13 +174,18 @@ record ExpressionChecker(TypeInference inference, Scope scope, @Nullable ValueTy
         } else if (id.equals("_parent")) {
             return Expr.of(Operator.PARENT, owner == null ? Simple.ANY_STRUCT : inference.parentOf(owner), target);
         } else if (owner == null) {
-            throw at.error("cannot take " + id + " from a structure that may have several types, or none",
+            throw at.error(
+                    "cannot take " + id + " from a structure that may have several types, or none",
                     "state the type, as in x.as<my_type>." + id);
         }
         Declaration attribute = owner.attributes.get(id);
         if (attribute == null) {
-            throw at.error(owner.type + " has no attribute " + id, DescriptionException.suggest(id,
-                    owner.attributes.keySet(), "define it, reach it by _parent or _root, or put a string in '\"quotes\"'"));
+            throw at.error(
+                    owner.type + " has no attribute " + id,
+                    DescriptionException.suggest(
+                            id,
+                            owner.attributes.keySet(),
+                            "define it, reach it by _parent or _root, or put a string in '\"quotes\"'"));
         }
         return new Expr.Member(target, owner.type.index(), attribute.slot, id, inference.typeOf(attribute));
     }

@@ -9,6 +9,7 @@ import dgmtap.ksy.tree.Expr;
 import dgmtap.ksy.tree.Extent;
 import dgmtap.ksy.tree.Integers;
 import dgmtap.ksy.tree.Layout;
+import dgmtap.ksy.tree.ValueType.Simple;
 import dgmtap.ksy.yaml.DescriptionException;
 import dgmtap.ksy.yaml.Yaml;
 import dgmtap.text.Sanitiser;
@@ -22,7 +23,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import dgmtap.ksy.tree.ValueType.Simple;
 
 /** Compiles the keys of an attribute that say how one value is laid out. */
 final class LayoutCompiler {
@@ -79,7 +79,8 @@ final class LayoutCompiler {
         List<Declaration> params = type.declared(Declaration.Kind.PARAMETER);
         List<Expr> arguments = checker.checkAll(call.arguments(), name);
         if (arguments.size() != params.size()) {
-            throw name.error(type.type + " takes " + Words.count(params.size(), "argument") + ", not " + arguments.size(),
+            throw name.error(
+                    type.type + " takes " + Words.count(params.size(), "argument") + ", not " + arguments.size(),
                     "write " + String.join("::", call.path())
                             + params.stream().map(param -> param.id).collect(Collectors.joining(", ", "(", ")")));
         }
@@ -97,17 +98,20 @@ final class LayoutCompiler {
             if (number.width() > Long.SIZE) {
                 throw name.error("a bit field has at most 64 bits", "split it");
             }
-            return new Layout.Bits(number.width(), number.order().isEmpty() ? meta.littleEndianBits() : little, enumType);
+            return new Layout.Bits(
+                    number.width(), number.order().isEmpty() ? meta.littleEndianBits() : little, enumType);
         }
         Layout.Endian endian = little ? Layout.Endian.LITTLE : Layout.Endian.BIG;
         if (number.order().isEmpty() && number.width() > 1) {
             endian = meta.endian();
         }
         if (endian == null) {
-            throw name.error("the byte order of " + name.text() + " is not given",
+            throw name.error(
+                    "the byte order of " + name.text() + " is not given",
                     "write " + name.text() + "be or " + name.text() + "le, or add \"endian: be\" under meta");
         }
-        return number.letter() == 'f' ? new Layout.Real(number.width(), endian)
+        return number.letter() == 'f'
+                ? new Layout.Real(number.width(), endian)
                 : new Layout.Int(number.width(), number.letter() == 's', endian, enumType);
     }
 
@@ -130,7 +134,8 @@ final class LayoutCompiler {
 
     private Extent required(@Nullable Extent extent) {
         if (extent == null) {
-            throw yaml.error("nothing says where " + attribute.id + " ends",
+            throw yaml.error(
+                    "nothing says where " + attribute.id + " ends",
                     "add size, size-eos, terminator, or a type such as u1");
         }
         return extent;
@@ -142,15 +147,21 @@ final class LayoutCompiler {
         if (size != null && toEnd) {
             throw yaml.require("size-eos").error("size and size-eos exclude each other", "remove one");
         } else if (size == null && yaml.has("contents")) {
-            size = Expr.integer(BigInteger.valueOf(bytesOf(yaml.require("contents")).size()));
+            size = Expr.integer(
+                    BigInteger.valueOf(bytesOf(yaml.require("contents")).size()));
         }
         Bytes end = yaml.has("terminator") ? terminator(yaml.require("terminator")) : defaultTerminator;
-        Extent.Terminator terminator = end == null ? null : new Extent.Terminator(
-                end, yaml.flag("include", false), yaml.flag("consume", true), yaml.flag("eos-error", true));
+        Extent.Terminator terminator = end == null
+                ? null
+                : new Extent.Terminator(
+                        end, yaml.flag("include", false), yaml.flag("consume", true), yaml.flag("eos-error", true));
         int padding = yaml.has("pad-right") ? byteOf(yaml.require("pad-right")) : -1;
         if (size != null || toEnd || terminator != null) {
-            return new Extent(size, toEnd, terminator, padding, yaml.has("process") ? processing(yaml.require("process")) : null);
-        } else if (yaml.has("process") && !(yaml.get("type") instanceof Yaml.Scalar type && type.value().equals("strz"))) {
+            return new Extent(
+                    size, toEnd, terminator, padding, yaml.has("process") ? processing(yaml.require("process")) : null);
+        } else if (yaml.has("process")
+                && !(yaml.get("type") instanceof Yaml.Scalar type
+                        && type.value().equals("strz"))) {
             throw yaml.require("process").error("process needs to know where the bytes end", "add size or size-eos");
         }
         return null;
@@ -189,7 +200,8 @@ final class LayoutCompiler {
     private Extent.Processing processing(Yaml source) {
         String name = source.text().split("\\(", 2)[0].strip();
         if (!List.of("xor", "rol", "ror", "zlib").contains(name)) {
-            throw source.error("the process " + Sanitiser.quote(name) + " is not built in, and descriptions run no code",
+            throw source.error(
+                    "the process " + Sanitiser.quote(name) + " is not built in, and descriptions run no code",
                     "use xor(key), rol(n), ror(n) or zlib, or remove it to see the raw bytes");
         }
         Extent.Algorithm algorithm = Extent.Algorithm.valueOf(name.toUpperCase(Locale.ROOT));

@@ -14,7 +14,8 @@ final class Names {
     static String of(Yaml source) {
         String id = source.text();
         if (id.length() > MAX_LENGTH || !ID.matcher(id).matches()) {
-            throw source.error(Sanitiser.quote(id) + " is not a valid name",
+            throw source.error(
+                    Sanitiser.quote(id) + " is not a valid name",
                     "use up to " + MAX_LENGTH + " of a-z, 0-9 and _, and start with a letter");
         }
         return id;

@@ -5,6 +5,7 @@ import dgmtap.ksy.tree.EnumType;
 import dgmtap.ksy.tree.Expr;
 import dgmtap.ksy.tree.Operator;
 import dgmtap.ksy.tree.ValueType;
+import dgmtap.ksy.tree.ValueType.Simple;
 import dgmtap.ksy.yaml.DescriptionException;
 import dgmtap.ksy.yaml.Yaml;
 import java.math.BigInteger;
@@ -12,12 +13,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
-import dgmtap.ksy.tree.ValueType.Simple;
 
 /** Checks the operands of operators and built-in methods, and gives the results their types. */
 final class Operations {
-    private static final Map<String, Operator> OF_ARRAYS = Map.of("size", Operator.SIZE, "length", Operator.SIZE,
-            "first", Operator.FIRST, "last", Operator.LAST, "min", Operator.MIN, "max", Operator.MAX);
+    private static final Map<String, Operator> OF_ARRAYS = Map.of(
+            "size",
+            Operator.SIZE,
+            "length",
+            Operator.SIZE,
+            "first",
+            Operator.FIRST,
+            "last",
+            Operator.LAST,
+            "min",
+            Operator.MIN,
+            "max",
+            Operator.MAX);
     private static final Expr DECIMAL = Expr.integer(BigInteger.TEN);
 
     private Operations() {}
@@ -25,16 +36,30 @@ final class Operations {
     static Expr apply(Operator operator, String symbol, List<Expr> operands, Yaml at) {
         return switch (operator) {
             case ARRAY -> array(operands, at);
-            case ITEM -> Expr.of(operator, elementOf(operands.get(0).type(), at), operands.get(0),
-                    TypeRules.require(Simple.INTEGER, operands.get(1), at));
-            case IF -> Expr.of(operator, TypeRules.combine(operands.get(1).type(), operands.get(2).type()),
-                    TypeRules.require(Simple.BOOLEAN, operands.get(0), at), operands.get(1), operands.get(2));
+            case ITEM ->
+                Expr.of(
+                        operator,
+                        elementOf(operands.get(0).type(), at),
+                        operands.get(0),
+                        TypeRules.require(Simple.INTEGER, operands.get(1), at));
+            case IF ->
+                Expr.of(
+                        operator,
+                        TypeRules.combine(
+                                operands.get(1).type(), operands.get(2).type()),
+                        TypeRules.require(Simple.BOOLEAN, operands.get(0), at),
+                        operands.get(1),
+                        operands.get(2));
             case NOT, AND, OR -> uniform(operator, Simple.BOOLEAN, operands, at);
-            case INVERT, BIT_AND, BIT_OR, BIT_XOR, SHIFT_LEFT, SHIFT_RIGHT -> uniform(operator, Simple.INTEGER, operands, at);
+            case INVERT, BIT_AND, BIT_OR, BIT_XOR, SHIFT_LEFT, SHIFT_RIGHT ->
+                uniform(operator, Simple.INTEGER, operands, at);
             case NEGATE, ADD, SUBTRACT, MULTIPLY, DIVIDE, MODULO -> arithmetic(operator, symbol, operands, at);
             case CONCATENATE -> {
-                operands.stream().filter(part -> !TypeRules.isNumber(part.type()) && !(part.type() instanceof EnumType)
-                        && part.type() != Simple.BOOLEAN).forEach(part -> TypeRules.require(Simple.STRING, part, at));
+                operands.stream()
+                        .filter(part -> !TypeRules.isNumber(part.type())
+                                && !(part.type() instanceof EnumType)
+                                && part.type() != Simple.BOOLEAN)
+                        .forEach(part -> TypeRules.require(Simple.STRING, part, at));
                 yield new Expr.Operation(operator, operands, Simple.STRING);
             }
             default -> TypeRules.compare(operator, operands.get(0), operands.get(1), at);
@@ -53,13 +78,18 @@ final class Operations {
         if (type == Simple.STRING && operator == Operator.ADD) {
             return new Expr.Operation(Operator.CONCATENATE, operands, type);
         } else if (!TypeRules.isNumber(type)) {
-            throw at.error(symbol + " does not apply to "
-                    + operands.stream().map(operand -> operand.type().toString()).collect(Collectors.joining(" and ")),
+            throw at.error(
+                    symbol + " does not apply to "
+                            + operands.stream()
+                                    .map(operand -> operand.type().toString())
+                                    .collect(Collectors.joining(" and ")),
                     "convert with .to_i, .to_s or .as<...>");
         }
         // A size such as 4 * 16 must be a constant, for the sake of sizeof.
-        if (first instanceof Expr.Constant a && a.value() instanceof Long x
-                && last instanceof Expr.Constant b && b.value() instanceof Long y) {
+        if (first instanceof Expr.Constant a
+                && a.value() instanceof Long x
+                && last instanceof Expr.Constant b
+                && b.value() instanceof Long y) {
             BigInteger left = BigInteger.valueOf(x);
             BigInteger right = BigInteger.valueOf(y);
             return switch (operator) {
@@ -77,8 +107,13 @@ final class Operations {
     private static Expr array(List<Expr> items, Yaml at) {
         byte[] bytes = new byte[items.size()];
         for (int i = 0; i < bytes.length; i++) {
-            if (!(items.get(i) instanceof Expr.Constant item && item.value() instanceof Long value && value >> 8 == 0)) {
-                ValueType element = items.stream().map(Expr::type).reduce(TypeRules::combine).orElseThrow();
+            if (!(items.get(i) instanceof Expr.Constant item
+                    && item.value() instanceof Long value
+                    && value >> 8 == 0)) {
+                ValueType element = items.stream()
+                        .map(Expr::type)
+                        .reduce(TypeRules::combine)
+                        .orElseThrow();
                 return new Expr.Operation(Operator.ARRAY, items, TypeInference.arrayOf(element, at));
             }
             bytes[i] = value.byteValue();
@@ -99,8 +134,11 @@ final class Operations {
         ValueType type = target.type();
         List<String> known = methodsOf(type);
         if (!known.contains(name)) {
-            throw at.error(type + " has no member " + name, known.isEmpty() ? "state its type with .as<...>"
-                    : DescriptionException.suggest(name, known, "it has " + String.join(", ", known)));
+            throw at.error(
+                    type + " has no member " + name,
+                    known.isEmpty()
+                            ? "state its type with .as<...>"
+                            : DescriptionException.suggest(name, known, "it has " + String.join(", ", known)));
         }
         if (name.equals("substring")) {
             requireArguments(name + "(from, to)", arguments, at, Simple.INTEGER, Simple.INTEGER);

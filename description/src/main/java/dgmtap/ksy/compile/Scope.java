@@ -31,6 +31,7 @@ final class Scope {
     final Map<String, Declaration> attributes = new LinkedHashMap<>();
     /** The attributes of the same file that read this type. They decide the type of its {@code _parent}. */
     final Set<Declaration> users = new LinkedHashSet<>();
+
     final Memo<ValueType> parentType;
     final Memo<BigInteger> bitSize;
 
@@ -51,7 +52,8 @@ final class Scope {
         this.type = new ValueType.StructOf(all.size(), outer == null ? id : outer.type.name() + "::" + id);
         this.topLevel = outer == null ? this : outer.topLevel;
         Meta inherited = outer == null ? Meta.NONE : outer.meta;
-        this.meta = yaml.has("meta") ? inherited.overriddenBy(yaml.require("meta").mapping()) : inherited;
+        this.meta =
+                yaml.has("meta") ? inherited.overriddenBy(yaml.require("meta").mapping()) : inherited;
         this.parentType = new Memo<>(
                 () -> yaml.error("the type of _parent in " + id + " depends on itself", "state it with .as<...>"));
         this.bitSize = new Memo<>(() -> yaml.error(id + " contains itself, so it has no size", "write the number"));
@@ -84,9 +86,13 @@ final class Scope {
     }
 
     private void declare(Declaration.Kind kind, String name, Yaml at, Yaml body) {
-        Declaration earlier = attributes.put(name, new Declaration(this, kind, name, attributes.size(), body.mapping()));
+        Declaration earlier =
+                attributes.put(name, new Declaration(this, kind, name, attributes.size(), body.mapping()));
         if (earlier != null) {
-            throw at.error(name + " is already defined on line " + earlier.yaml.location().line(), "rename one");
+            throw at.error(
+                    name + " is already defined on line "
+                            + earlier.yaml.location().line(),
+                    "rename one");
         }
     }
 
@@ -111,7 +117,9 @@ final class Scope {
     }
 
     List<Declaration> declared(Declaration.Kind kind) {
-        return attributes.values().stream().filter(attribute -> attribute.kind == kind).toList();
+        return attributes.values().stream()
+                .filter(attribute -> attribute.kind == kind)
+                .toList();
     }
 
     Scope type(List<String> path, Yaml at) {
@@ -123,7 +131,8 @@ final class Scope {
                 known.addAll(scope.types.keySet());
             }
             String name = String.join("::", path);
-            throw at.error("there is no type " + name,
+            throw at.error(
+                    "there is no type " + name,
                     DescriptionException.suggest(name, known, "define it under types, or import its file"));
         }
         return found;
@@ -143,10 +152,14 @@ final class Scope {
         return descend(files.get(first), path);
     }
 
-    private static @Nullable Scope descend(@Nullable Scope first, List<String> path) {
+    /** Follows a path. Each name is looked for in the type before it, and then in the types around that. */
+private static @Nullable Scope descend(@Nullable Scope first, List<String> path) {
         Scope scope = first;
         for (int i = 1; i < path.size() && scope != null; i++) {
-            scope = scope.types.get(path.get(i));
+            while (!scope.types.containsKey(path.get(i)) && scope.outer != null) {
+scope = scope.outer;
+}
+scope = scope.types.get(path.get(i));
         }
         return scope;
     }
@@ -160,7 +173,8 @@ final class Scope {
         Map<String, EnumValue> members = ownerOfEnum(path, at).enumMembers.getOrDefault(name, Map.of());
         EnumValue member = members.get(label);
         if (member == null) {
-            throw at.error("the enum " + name + " has no member " + label,
+            throw at.error(
+                    "the enum " + name + " has no member " + label,
                     DescriptionException.suggest(label, members.keySet(), "add it to the enum"));
         }
         return new Expr.Constant(member, enumType(path, at));

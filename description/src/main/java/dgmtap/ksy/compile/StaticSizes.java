@@ -32,7 +32,10 @@ final class StaticSizes {
         return type.bitSize.get(() -> {
             BigInteger bits = BigInteger.ZERO;
             for (Declaration field : type.declared(Declaration.Kind.FIELD)) {
-                bits = (read(field).layout() instanceof Layout.Bits ? bits : toBytes(bits).multiply(BYTE)).add(of(field));
+                bits = (read(field).layout() instanceof Layout.Bits
+                                ? bits
+                                : toBytes(bits).multiply(BYTE))
+                        .add(of(field));
             }
             return bits;
         });
@@ -41,7 +44,8 @@ final class StaticSizes {
     BigInteger of(Declaration attribute) {
         Definition.Read read = read(attribute);
         BigInteger item = inference.nested(at, () -> of(read.layout(), attribute));
-        BigInteger all = read.repeat() == Definition.Repeat.ONCE ? item : item.multiply(constant(read.limit(), attribute));
+        BigInteger all =
+                read.repeat() == Definition.Repeat.ONCE ? item : item.multiply(constant(read.limit(), attribute));
         if (all.bitLength() > Long.SIZE) {
             throw varies(attribute);
         }
@@ -95,6 +99,7 @@ final class StaticSizes {
     }
 
     private DescriptionException varies(Declaration attribute) {
-        return at.error("the size of " + attribute.id + " is not fixed", "calculate it from the fields or from _io.pos");
+        return at.error(
+                "the size of " + attribute.id + " is not fixed", "calculate it from the fields or from _io.pos");
     }
 }

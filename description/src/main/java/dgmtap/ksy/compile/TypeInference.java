@@ -5,6 +5,7 @@ import dgmtap.ksy.syntax.Syntax;
 import dgmtap.ksy.tree.EnumType;
 import dgmtap.ksy.tree.Expr;
 import dgmtap.ksy.tree.ValueType;
+import dgmtap.ksy.tree.ValueType.Simple;
 import dgmtap.ksy.yaml.Yaml;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -13,15 +14,26 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import dgmtap.ksy.tree.ValueType.Simple;
 
 /** Works out the types of attributes and of {@code _parent} on demand, since they may be used before their lines. */
 final class TypeInference {
     private static final int MAX_DEPTH = 400;
     private static final int MAX_ARRAY_DEPTH = 16;
-    private static final Map<String, ValueType> NAMED = Map.of("bool", Simple.BOOLEAN, "str", Simple.STRING,
-            "strz", Simple.STRING, "bytes", Simple.BYTES, "io", Simple.STREAM, "struct", Simple.ANY_STRUCT,
-            "any", Simple.ANY);
+    private static final Map<String, ValueType> NAMED = Map.of(
+            "bool",
+            Simple.BOOLEAN,
+            "str",
+            Simple.STRING,
+            "strz",
+            Simple.STRING,
+            "bytes",
+            Simple.BYTES,
+            "io",
+            Simple.STREAM,
+            "struct",
+            Simple.ANY_STRUCT,
+            "any",
+            Simple.ANY);
 
     final List<Scope> scopes = new ArrayList<>();
     final Set<String> warnings = new LinkedHashSet<>();
@@ -64,12 +76,15 @@ final class TypeInference {
     /** Returns the user-defined type that a {@code type} names, or null if it names a built-in one. */
     static @Nullable Scope userType(Scope scope, Yaml name) {
         return BuiltInType.isString(name.text()) || BuiltInType.parse(name.text()) != null
-                ? null : scope.type(ExpressionParser.call(name).path(), name);
+                ? null
+                : scope.type(ExpressionParser.call(name).path(), name);
     }
 
     static @Nullable EnumType enumOf(Declaration attribute) {
         Yaml name = attribute.yaml.get("enum");
-        return name == null ? null : attribute.scope.enumType(ExpressionParser.typeName(name).path(), name);
+        return name == null
+                ? null
+                : attribute.scope.enumType(ExpressionParser.typeName(name).path(), name);
     }
 
     ValueType typeOf(Declaration attribute) {
@@ -79,13 +94,18 @@ final class TypeInference {
     private ValueType infer(Declaration attribute) {
         EnumType enumType = enumOf(attribute);
         if (attribute.isComputed()) {
-            return enumType != null ? enumType
-                    : ExpressionChecker.forTypeOnly(this, attribute.scope).check(attribute.yaml.require("value")).type();
+            return enumType != null
+                    ? enumType
+                    : ExpressionChecker.forTypeOnly(this, attribute.scope)
+                            .check(attribute.yaml.require("value"))
+                            .type();
         } else if (attribute.kind == Declaration.Kind.PARAMETER) {
             Yaml name = attribute.yaml.get("type");
-            ValueType type = name == null ? Simple.BYTES : resolve(attribute.scope, ExpressionParser.typeName(name), name);
+            ValueType type =
+                    name == null ? Simple.BYTES : resolve(attribute.scope, ExpressionParser.typeName(name), name);
             return type instanceof ValueType.ArrayOf array
-                    ? new ValueType.ArrayOf(withEnum(attribute, array.element())) : withEnum(attribute, type);
+                    ? new ValueType.ArrayOf(withEnum(attribute, array.element()))
+                    : withEnum(attribute, type);
         }
         ValueType item = itemTypeOf(attribute);
         return attribute.yaml.has("repeat") ? new ValueType.ArrayOf(item) : item;
@@ -93,18 +113,26 @@ final class TypeInference {
 
     /** Returns the type of what an attribute reads each time. */
     static ValueType itemTypeOf(Declaration attribute) {
-        return withEnum(attribute, attribute.typeNames().stream().map(name -> {
-            Scope user = userType(attribute.scope, name);
-            return user != null ? user.type
-                    : resolve(attribute.scope, new Syntax.TypeName(List.of(name.text()), false), name);
-        }).reduce(TypeRules::combine).orElse(Simple.BYTES));
+        return withEnum(
+                attribute,
+                attribute.typeNames().stream()
+                        .map(name -> {
+                            Scope user = userType(attribute.scope, name);
+                            return user != null
+                                    ? user.type
+                                    : resolve(attribute.scope, new Syntax.TypeName(List.of(name.text()), false), name);
+                        })
+                        .reduce(TypeRules::combine)
+                        .orElse(Simple.BYTES));
     }
 
     private static ValueType withEnum(Declaration attribute, ValueType type) {
         EnumType enumType = enumOf(attribute);
         if (enumType != null && type != Simple.INTEGER && type != Simple.BOOLEAN) {
-            throw attribute.yaml.require("enum").error("an enum needs an integer, but this is " + type,
-                    "give it a type such as u1");
+            throw attribute
+                    .yaml
+                    .require("enum")
+                    .error("an enum needs an integer, but this is " + type, "give it a type such as u1");
         }
         return enumType == null ? type : enumType;
     }

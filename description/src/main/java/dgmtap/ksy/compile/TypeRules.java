@@ -4,8 +4,8 @@ import dgmtap.ksy.tree.EnumType;
 import dgmtap.ksy.tree.Expr;
 import dgmtap.ksy.tree.Operator;
 import dgmtap.ksy.tree.ValueType;
-import dgmtap.ksy.yaml.Yaml;
 import dgmtap.ksy.tree.ValueType.Simple;
+import dgmtap.ksy.yaml.Yaml;
 
 /** Which types go together. */
 final class TypeRules {
@@ -58,8 +58,10 @@ final class TypeRules {
         boolean ordered = isNumber(type) || type == Simple.STRING || type == Simple.BYTES;
         if (!ordered && type != Simple.BOOLEAN && !(type instanceof EnumType)) {
             boolean anEnum = left.type() instanceof EnumType || right.type() instanceof EnumType;
-            throw at.error("cannot compare " + left.type() + " with " + right.type(),
-                    anEnum ? "write the member as enum_name::member, or take its number with .to_i"
+            throw at.error(
+                    "cannot compare " + left.type() + " with " + right.type(),
+                    anEnum
+                            ? "write the member as enum_name::member, or take its number with .to_i"
                             : "give both the same type, with .to_i, .to_s or .as<...>");
         } else if (!ordered && operator != Operator.EQUAL && operator != Operator.NOT_EQUAL) {
             throw at.error(type + " has no order", "compare the numbers, with .to_i");

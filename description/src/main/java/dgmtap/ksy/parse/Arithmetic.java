@@ -40,18 +40,19 @@ final class Arithmetic {
     }
 
     private static Number ofBig(Operator operator, BigInteger a, BigInteger b) {
-        return bounded(switch (operator) {
-            case BIT_AND -> a.and(b);
-            case BIT_OR -> a.or(b);
-            case BIT_XOR -> a.xor(b);
-            case ADD -> a.add(b);
-            case SUBTRACT -> a.subtract(b);
-            case MULTIPLY -> a.multiply(b);
-            case DIVIDE -> a.subtract(modulo(a, b)).divide(b);
-            case MODULO -> modulo(a, b);
-            case SHIFT_LEFT -> a.shiftLeft(distance(b));
-            default -> a.shiftRight(distance(b));
-        });
+        return bounded(
+                switch (operator) {
+                    case BIT_AND -> a.and(b);
+                    case BIT_OR -> a.or(b);
+                    case BIT_XOR -> a.xor(b);
+                    case ADD -> a.add(b);
+                    case SUBTRACT -> a.subtract(b);
+                    case MULTIPLY -> a.multiply(b);
+                    case DIVIDE -> a.subtract(modulo(a, b)).divide(b);
+                    case MODULO -> modulo(a, b);
+                    case SHIFT_LEFT -> a.shiftLeft(distance(b));
+                    default -> a.shiftRight(distance(b));
+                });
     }
 
     static Number bounded(BigInteger value) {

@@ -3,6 +3,7 @@ package dgmtap.ksy.parse;
 import dgmtap.bytes.Bytes;
 import dgmtap.ksy.tree.Attribute;
 import dgmtap.ksy.tree.Definition;
+import dgmtap.ksy.tree.Definition.Repeat;
 import dgmtap.ksy.tree.EnumType;
 import dgmtap.ksy.tree.Expr;
 import dgmtap.ksy.tree.Extent;
@@ -14,7 +15,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import dgmtap.ksy.tree.Definition.Repeat;
 
 /**
  * Reads one attribute of one structure. After {@code INCOMPLETE}, calling {@link #read} again goes on where it stopped:
@@ -39,6 +39,7 @@ final class AttributeReader extends Evaluator {
     private @Nullable Struct child;
     /** An item that was read, but not yet validated or tested by {@code repeat-until}. */
     private @Nullable Field unchecked;
+
     private int validated;
 
     AttributeReader(Struct self, Attribute attribute) {
@@ -141,7 +142,8 @@ final class AttributeReader extends Evaluator {
             if (repeat == Repeat.UNTIL && bool(Objects.requireNonNull(read.limit()))) {
                 break;
             } else if (repeat == Repeat.TO_END && io.bitPosition() == itemStartBit) {
-                throw new Mismatch(Mismatch.Kind.MALFORMED, "this item takes no bytes, so the repetition would never end");
+                throw new Mismatch(
+                        Mismatch.Kind.MALFORMED, "this item takes no bytes, so the repetition would never end");
             }
             unchecked = null;
             index++;
@@ -169,7 +171,8 @@ final class AttributeReader extends Evaluator {
                 budget.step(1);
                 itemStartBit = io.bitPosition();
                 layout = choose(read.layout());
-                if (layout != null && !(layout instanceof Layout.Bits)
+                if (layout != null
+                        && !(layout instanceof Layout.Bits)
                         && !(layout instanceof Layout.Nested nested && nested.extent() == null)) {
                     itemStartBit = io.position() * Byte.SIZE;
                 }
@@ -204,16 +207,21 @@ final class AttributeReader extends Evaluator {
             child = null;
         }
         if (items != null && !items.isEmpty()) {
-            self.fields[attribute.slot()] = new Field(new ArrayValue(items), null, items.get(0).startBit(),
+            self.fields[attribute.slot()] = new Field(
+                    new ArrayValue(items),
+                    null,
+                    items.get(0).startBit(),
                     items.get(items.size() - 1).endBit());
         }
     }
 
     private void reportInvalid(Definition.Validation validation, Field field) {
-        String expected = validation.operands().stream().map(operand -> Values.show(evaluate(operand)))
+        String expected = validation.operands().stream()
+                .map(operand -> Values.show(evaluate(operand)))
                 .collect(Collectors.joining(", ", validation.wording(), ""));
         self.parser.report(Mismatch.invalid(expected, Values.show(field.value()))
-                .in(self, attribute, index).over(field.startBit(), field.endBit()));
+                .in(self, attribute, index)
+                .over(field.startBit(), field.endBit()));
     }
 
     private @Nullable Layout choose(Layout declared) {
@@ -235,10 +243,12 @@ final class AttributeReader extends Evaluator {
         if (chosen instanceof Layout.Int number) {
             long bits = io.readInteger(number.width(), isLittle(number.endian()));
             int unused = Long.SIZE - Byte.SIZE * number.width();
-            return named(number.signed() ? (Number) (bits << unused >> unused) : Integers.unsigned(bits), number.enumType());
+            return named(
+                    number.signed() ? (Number) (bits << unused >> unused) : Integers.unsigned(bits), number.enumType());
         } else if (chosen instanceof Layout.Bits field) {
             long bits = io.readBits(field.count(), field.littleEndian());
-            return field.count() == 1 && field.enumType() == null ? (Object) (bits != 0)
+            return field.count() == 1 && field.enumType() == null
+                    ? (Object) (bits != 0)
                     : named(Integers.unsigned(bits), field.enumType());
         } else if (chosen instanceof Layout.Nested nested) {
             if (child == null) {
@@ -280,8 +290,12 @@ final class AttributeReader extends Evaluator {
         try {
             StructType type = self.parser.description.type(nested.type());
             Extent extent = nested.extent();
-            ByteStream stream = extent == null ? io : io.substream(bytes(extent), itemStartBit,
-                    extent.processing() != null && extent.processing().algorithm() == Extent.Algorithm.ZLIB);
+            ByteStream stream = extent == null
+                    ? io
+                    : io.substream(
+                            bytes(extent),
+                            itemStartBit,
+                            extent.processing() != null && extent.processing().algorithm() == Extent.Algorithm.ZLIB);
             Struct struct = new Struct(self.parser, type, stream, self, attribute, index);
             for (int slot = 0; slot < nested.arguments().size(); slot++) {
                 budget.allocate(FIELD_BYTES);
@@ -296,14 +310,13 @@ final class AttributeReader extends Evaluator {
             }
             return struct;
         } catch (Mismatch mismatch) {
-            io.seekBit(before);
-            throw mismatch;
+            throw rewound(mismatch, before);
         }
     }
 
     private Bytes bytes(Extent extent) {
         Extent.Processing processing = extent.processing();
-        Object argument = processing == null || processing.argument() == null ? null : present(processing.argument());
+        long before = io.bitPosition();
         Bytes bytes;
         if (extent.size() != null) {
             bytes = trimmed(io.readBytes(size(extent.size(), "size")), extent);
@@ -312,7 +325,22 @@ final class AttributeReader extends Evaluator {
         } else {
             bytes = io.readUpTo(Objects.requireNonNull(extent.terminator()));
         }
-        return processing == null ? bytes : Processes.apply(processing.algorithm(), argument, bytes, budget);
+        if (processing == null) {
+return bytes;
+}
+try {
+Object argument = processing.argument() == null ? null : present(processing.argument());
+return Processes.apply(processing.algorithm(), argument, bytes, budget);
+} catch (Mismatch mismatch) {
+throw rewound(mismatch, before);
+}
+}
+
+/** Undoes a read, so that it can be tried again. The failure keeps the range that was read. */
+private Mismatch rewound(Mismatch mismatch, long position) {
+mismatch.over(io.outerStart(itemStartBit), io.outerEnd(io.bitPosition()));
+io.seekBit(position);
+return mismatch;
     }
 
     private Bytes trimmed(Bytes bytes, Extent extent) {
@@ -324,7 +352,8 @@ final class AttributeReader extends Evaluator {
         if (terminator != null) {
             int found = ByteStream.find(bytes, terminator.bytes(), 0);
             if (found >= 0) {
-                return bytes.slice(0, terminator.include() ? found + terminator.bytes().size() : found);
+                return bytes.slice(
+                        0, terminator.include() ? found + terminator.bytes().size() : found);
             }
         }
         int end = bytes.size();

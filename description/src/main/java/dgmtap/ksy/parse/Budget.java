@@ -34,7 +34,8 @@ final class Budget {
     void step(long count) {
         steps += count;
         if (steps > allowedSteps) {
-            throw new Mismatch(Mismatch.Kind.LIMIT, "the limit of " + Words.count(allowedSteps, "step") + " is reached");
+            throw new Mismatch(
+                    Mismatch.Kind.LIMIT, "the limit of " + Words.count(allowedSteps, "step") + " is reached");
         }
     }
 
@@ -45,7 +46,9 @@ final class Budget {
 
     void allocate(long size) {
         if (size > limits.bytes() - bytes) {
-            throw new Mismatch(Mismatch.Kind.LIMIT, "the limit of " + Words.count(limits.bytes(), "byte") + " of memory is reached");
+            throw new Mismatch(
+                    Mismatch.Kind.LIMIT,
+                    "the limit of " + Words.count(limits.bytes(), "byte") + " of memory is reached");
         }
         bytes += size;
     }

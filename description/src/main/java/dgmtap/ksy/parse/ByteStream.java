@@ -19,6 +19,7 @@ public final class ByteStream {
     private long bit;
     /** The last search for a terminator that had to wait: what it looked for, from where, and how far it came. */
     private @Nullable Bytes searchedFor;
+
     private int searchedFrom;
     private int searchedTo;
 
@@ -41,7 +42,8 @@ public final class ByteStream {
     /** Returns a stream of what was just read from {@code startBit} on. It is opaque if that was decompressed. */
     ByteStream substream(Bytes content, long startBit, boolean opaque) {
         budget.allocate(96);
-        return new ByteStream(budget, content, false, outerStart(startBit), opaque || opaqueEnd >= 0 ? outerEnd(bit) : -1);
+        return new ByteStream(
+                budget, content, false, outerStart(startBit), opaque || opaqueEnd >= 0 ? outerEnd(bit) : -1);
     }
 
     void supply(Bytes all, boolean more) {
@@ -98,12 +100,16 @@ public final class ByteStream {
             return new Mismatch(Mismatch.Kind.INCOMPLETE, "more bytes are needed").needing(length);
         }
         long from = Math.min(position(), length - 1);
-        return shortage("needs " + Words.count(length - from, "byte") + ", but " + (outer ? "the data" : "its substream")
-                + " has " + Words.number(Math.max(0, data.size() - from)) + " left", length);
+        return shortage(
+                "needs " + Words.count(length - from, "byte") + ", but " + (outer ? "the data" : "its substream")
+                        + " has " + Words.number(Math.max(0, data.size() - from)) + " left",
+                length);
     }
 
     private Mismatch shortage(String problem, long length) {
-        return new Mismatch(outer ? Mismatch.Kind.TRUNCATED : Mismatch.Kind.OVERRUN, problem).needing(length).over(outerStart(bit), outerEnd(endBit()));
+        return new Mismatch(outer ? Mismatch.Kind.TRUNCATED : Mismatch.Kind.OVERRUN, problem)
+                .needing(length)
+                .over(outerStart(bit), outerEnd(endBit()));
     }
 
     /** Moves past whole bytes, and returns the offset of the first. */
@@ -133,7 +139,8 @@ public final class ByteStream {
         for (int done = 0; done < count; ) {
             int used = (int) (bit & 7);
             int taken = Math.min(count - done, Byte.SIZE - used);
-            long part = data.u8((int) (bit >> 3)) >> (littleEndian ? used : Byte.SIZE - used - taken) & ((1 << taken) - 1);
+            long part =
+                    data.u8((int) (bit >> 3)) >> (littleEndian ? used : Byte.SIZE - used - taken) & ((1 << taken) - 1);
             value = littleEndian ? value | part << done : value << taken | part;
             done += taken;
             bit += taken;
@@ -175,7 +182,8 @@ public final class ByteStream {
         int unit = terminator.size();
         int first = terminator.u8(0);
         for (int at = from; at <= bytes.size() - unit; at += unit) {
-            if (bytes.u8(at) == first && (unit == 1 || bytes.slice(at, at + unit).equals(terminator))) {
+            if (bytes.u8(at) == first
+                    && (unit == 1 || bytes.slice(at, at + unit).equals(terminator))) {
                 return at;
             }
         }

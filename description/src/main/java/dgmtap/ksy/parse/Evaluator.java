@@ -7,6 +7,7 @@ import dgmtap.ksy.tree.EnumValue;
 import dgmtap.ksy.tree.Expr;
 import dgmtap.ksy.tree.Operator;
 import dgmtap.ksy.tree.ValueType;
+import dgmtap.ksy.tree.ValueType.Simple;
 import dgmtap.text.Sanitiser;
 import dgmtap.text.Words;
 import java.nio.charset.Charset;
@@ -14,14 +15,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import dgmtap.ksy.tree.ValueType.Simple;
 
 /** Evaluates expressions within a structure. A cast can defeat the type check, so each operand is checked again. */
 class Evaluator {
     final Struct self;
     final Budget budget;
     /** The value of {@code _}. */
-    @Nullable Object current;
+    @Nullable
+    Object current;
     /** The value of {@code _index}. */
     int index;
 
@@ -100,7 +101,8 @@ class Evaluator {
 
     private @Nullable Object member(Expr.Member member) {
         Struct struct = member.target() instanceof Expr.Operation target && target.operator() == Operator.SELF
-                ? self : as(Struct.class, member.target());
+                ? self
+                : as(Struct.class, member.target());
         if (struct.type().index() != member.owner()) {
             throw wrongType(struct, member.target().type());
         }
@@ -125,9 +127,9 @@ class Evaluator {
             case EQUAL -> equal(evaluate(operands.get(0)), evaluate(operands.get(1)));
             case NOT_EQUAL -> !equal(evaluate(operands.get(0)), evaluate(operands.get(1)));
             case LESS, LESS_OR_EQUAL, GREATER, GREATER_OR_EQUAL ->
-                    ordered(operator, present(operands.get(0)), present(operands.get(1)));
+                ordered(operator, present(operands.get(0)), present(operands.get(1)));
             case ADD, SUBTRACT, MULTIPLY, DIVIDE, MODULO, BIT_AND, BIT_OR, BIT_XOR, SHIFT_LEFT, SHIFT_RIGHT ->
-                    Arithmetic.apply(operator, number(operands.get(0)), number(operands.get(1)));
+                Arithmetic.apply(operator, number(operands.get(0)), number(operands.get(1)));
             case CAST -> cast(evaluate(operands.get(0)), operation.type());
             default -> method(operation, operands);
         };
@@ -147,7 +149,8 @@ class Evaluator {
             case MIN -> extreme(present(target), Operator.LESS);
             case MAX -> extreme(present(target), Operator.GREATER);
             case CONCATENATE -> concatenate(operands);
-            case REVERSE -> new StringBuilder(copied(as(String.class, target))).reverse().toString();
+            case REVERSE ->
+                new StringBuilder(copied(as(String.class, target))).reverse().toString();
             case SUBSTRING -> substring(as(String.class, target), integer(operands.get(1)), integer(operands.get(2)));
             case DECODE -> {
                 String encoding = as(String.class, operands.get(1));
@@ -177,12 +180,14 @@ class Evaluator {
     private boolean ordered(Operator operator, Object left, Object right) {
         budget.scan(Math.min(Values.length(left), Values.length(right)));
         int order = Values.compare(left, right);
-        return !Values.isNaN(left) && !Values.isNaN(right) && switch (operator) {
-            case LESS -> order < 0;
-            case LESS_OR_EQUAL -> order <= 0;
-            case GREATER -> order > 0;
-            default -> order >= 0;
-        };
+        return !Values.isNaN(left)
+                && !Values.isNaN(right)
+                && switch (operator) {
+                    case LESS -> order < 0;
+                    case LESS_OR_EQUAL -> order <= 0;
+                    case GREATER -> order > 0;
+                    default -> order >= 0;
+                };
     }
 
     private boolean isOneOf(@Nullable Object value, List<Expr> operands) {
@@ -202,7 +207,8 @@ class Evaluator {
             budget.allocate(array.size());
             byte[] bytes = new byte[array.size()];
             for (int i = 0; i < bytes.length; i++) {
-                bytes[i] = Arithmetic.toInteger(Objects.requireNonNullElse(array.get(i), array)).byteValue();
+                bytes[i] = Arithmetic.toInteger(Objects.requireNonNullElse(array.get(i), array))
+                        .byteValue();
             }
             return Bytes.wrap(bytes);
         } else if (type instanceof ValueType.ArrayOf array && value instanceof Bytes bytes) {
@@ -233,7 +239,8 @@ class Evaluator {
             };
         }
         return type instanceof ValueType.StructOf wanted
-                ? value instanceof Struct struct && struct.type().index() == wanted.index() : value instanceof ArrayValue;
+                ? value instanceof Struct struct && struct.type().index() == wanted.index()
+                : value instanceof ArrayValue;
     }
 
     private ArrayValue array(List<Expr> operands) {

@@ -1,6 +1,5 @@
 package dgmtap.ksy.parse;
 
-
 /**
  * What one parse may use, together with all that is later evaluated on its result.
  *

@@ -29,9 +29,11 @@ public final class Parser {
      * @param arguments a value for each parameter of the type
      * @param collectInvalid whether to note a failed validation and go on, rather than stop
      */
-    public Parser(Description description, StructType type, List<Object> arguments, Limits limits, boolean collectInvalid) {
+    public Parser(
+            Description description, StructType type, List<Object> arguments, Limits limits, boolean collectInvalid) {
         if (arguments.size() != type.params().size()) {
-            throw new IllegalArgumentException(type.name() + " takes " + Words.count(type.params().size(), "argument"));
+            throw new IllegalArgumentException(
+                    type.name() + " takes " + Words.count(type.params().size(), "argument"));
         }
         this.description = description;
         this.collectInvalid = collectInvalid;

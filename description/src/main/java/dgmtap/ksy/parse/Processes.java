@@ -20,13 +20,16 @@ final class Processes {
         }
         budget.allocate(input.size());
         int number = argument instanceof Number given ? given.intValue() : 0;
-        Bytes key = argument instanceof Bytes given && !given.isEmpty() ? given : Bytes.wrap(new byte[] {(byte) number});
+        Bytes key =
+                argument instanceof Bytes given && !given.isEmpty() ? given : Bytes.wrap(new byte[] {(byte) number});
         int left = (algorithm == Extent.Algorithm.ROL ? number : -number) & 7;
         byte[] output = new byte[input.size()];
         for (int i = 0; i < output.length; i++) {
             int value = input.u8(i);
-            output[i] = (byte) (algorithm == Extent.Algorithm.XOR ? value ^ key.u8(i % key.size())
-                    : value << left | value >> (Byte.SIZE - left));
+            output[i] = (byte)
+                    (algorithm == Extent.Algorithm.XOR
+                            ? value ^ key.u8(i % key.size())
+                            : value << left | value >> (Byte.SIZE - left));
         }
         return Bytes.wrap(output);
     }

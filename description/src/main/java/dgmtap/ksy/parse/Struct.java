@@ -13,14 +13,20 @@ public final class Struct {
     final Parser parser;
     final ByteStream io;
     final @Nullable Field[] fields;
-    @Nullable Struct parent;
-    @Nullable Struct root;
+
+    @Nullable
+    Struct parent;
+
+    @Nullable
+    Struct root;
     /** The calculated byte order, or null if there is none. */
-    @Nullable Boolean littleEndian;
+    @Nullable
+    Boolean littleEndian;
     /** The index in the sequence of the field to read next, or -1 before the byte order is calculated. */
     int next = -1;
     /** The field that is being read. It is kept while bytes are awaited. */
-    @Nullable AttributeReader reading;
+    @Nullable
+    AttributeReader reading;
     /** Marks the instances that are being evaluated, by slot. */
     boolean @Nullable [] evaluating;
 
@@ -29,7 +35,13 @@ public final class Struct {
     private final @Nullable Attribute heldAs;
     private final int index;
 
-    Struct(Parser parser, StructType type, ByteStream io, @Nullable Struct holder, @Nullable Attribute heldAs, int index) {
+    Struct(
+            Parser parser,
+            StructType type,
+            ByteStream io,
+            @Nullable Struct holder,
+            @Nullable Attribute heldAs,
+            int index) {
         parser.budget.allocate(96 + 8L * type.attributes().size());
         this.parser = parser;
         this.type = type;

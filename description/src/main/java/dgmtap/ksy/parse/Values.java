@@ -4,8 +4,8 @@ import dgmtap.bytes.Bytes;
 import dgmtap.ksy.tree.Integers;
 import dgmtap.text.Sanitiser;
 import dgmtap.text.Words;
-import org.jspecify.annotations.Nullable;
 import java.util.HexFormat;
+import org.jspecify.annotations.Nullable;
 
 /** What all values have in common. */
 public final class Values {
@@ -16,7 +16,8 @@ public final class Values {
     /** Returns a short text for a value, which is safe in a terminal. */
     public static String show(@Nullable Object value) {
         if (value instanceof Bytes bytes) {
-            String start = HexFormat.ofDelimiter(" ").formatHex(bytes.slice(0, Math.min(bytes.size(), SHOWN / 2)).toArray());
+            String start = HexFormat.ofDelimiter(" ")
+                    .formatHex(bytes.slice(0, Math.min(bytes.size(), SHOWN / 2)).toArray());
             return "[" + start + (bytes.size() > SHOWN / 2 ? " ... " + Words.count(bytes.size(), "byte") : "") + "]";
         } else if (value instanceof String text) {
             return "\"" + Sanitiser.clean(text.length() > SHOWN ? text.substring(0, SHOWN) + "..." : text) + "\"";
@@ -31,7 +32,7 @@ public final class Values {
     }
 
     /** Returns the length of a string or of bytes, and 0 for other values. */
-    static int length(@Nullable Object value) {
+    public static int length(@Nullable Object value) {
         if (value instanceof Bytes bytes) {
             return bytes.size();
         }
@@ -47,7 +48,8 @@ public final class Values {
             return Long.compare(a, b);
         } else if (left instanceof Number a && right instanceof Number b) {
             // Adding zero makes -0.0 equal to 0.0.
-            return a instanceof Double || b instanceof Double ? Double.compare(a.doubleValue() + 0.0, b.doubleValue() + 0.0)
+            return a instanceof Double || b instanceof Double
+                    ? Double.compare(a.doubleValue() + 0.0, b.doubleValue() + 0.0)
                     : Integers.widen(a).compareTo(Integers.widen(b));
         } else if (left instanceof String a && right instanceof String b) {
             return a.compareTo(b);

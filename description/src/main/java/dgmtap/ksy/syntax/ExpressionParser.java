@@ -19,14 +19,24 @@ public final class ExpressionParser {
 
     /** A symbol comes before those that it starts with. */
     private static final List<Infix> INFIXES = List.of(
-            new Infix("or", Operator.OR, 1), new Infix("and", Operator.AND, 2),
-            new Infix("<<", Operator.SHIFT_LEFT, 8), new Infix(">>", Operator.SHIFT_RIGHT, 8),
-            new Infix("==", Operator.EQUAL, 4), new Infix("!=", Operator.NOT_EQUAL, 4),
-            new Infix("<=", Operator.LESS_OR_EQUAL, 4), new Infix(">=", Operator.GREATER_OR_EQUAL, 4),
-            new Infix("<", Operator.LESS, 4), new Infix(">", Operator.GREATER, 4),
-            new Infix("|", Operator.BIT_OR, 5), new Infix("^", Operator.BIT_XOR, 6), new Infix("&", Operator.BIT_AND, 7),
-            new Infix("+", Operator.ADD, 9), new Infix("-", Operator.SUBTRACT, 9),
-            new Infix("*", Operator.MULTIPLY, 10), new Infix("/", Operator.DIVIDE, 10), new Infix("%", Operator.MODULO, 10));
+            new Infix("or", Operator.OR, 1),
+            new Infix("and", Operator.AND, 2),
+            new Infix("<<", Operator.SHIFT_LEFT, 8),
+            new Infix(">>", Operator.SHIFT_RIGHT, 8),
+            new Infix("==", Operator.EQUAL, 4),
+            new Infix("!=", Operator.NOT_EQUAL, 4),
+            new Infix("<=", Operator.LESS_OR_EQUAL, 4),
+            new Infix(">=", Operator.GREATER_OR_EQUAL, 4),
+            new Infix("<", Operator.LESS, 4),
+            new Infix(">", Operator.GREATER, 4),
+            new Infix("|", Operator.BIT_OR, 5),
+            new Infix("^", Operator.BIT_XOR, 6),
+            new Infix("&", Operator.BIT_AND, 7),
+            new Infix("+", Operator.ADD, 9),
+            new Infix("-", Operator.SUBTRACT, 9),
+            new Infix("*", Operator.MULTIPLY, 10),
+            new Infix("/", Operator.DIVIDE, 10),
+            new Infix("%", Operator.MODULO, 10));
 
     private final Tokens tokens;
     private int depth;
@@ -39,7 +49,10 @@ public final class ExpressionParser {
     /** Parses an expression. A list in YAML is taken as an array. */
     public static Syntax expression(Yaml source) {
         if (source instanceof Yaml.Sequence list) {
-            return new Syntax.Apply(Operator.ARRAY, "[]", list.items().stream().map(ExpressionParser::expression).toList());
+            return new Syntax.Apply(
+                    Operator.ARRAY,
+                    "[]",
+                    list.items().stream().map(ExpressionParser::expression).toList());
         }
         ExpressionParser parser = new ExpressionParser(source);
         return parser.whole(parser.conditional());
@@ -119,7 +132,8 @@ public final class ExpressionParser {
             }
             tokens.expect(".");
             String id = tokens.word("a name");
-            result = id.equals("as") && tokens.sees("<") ? new Syntax.Cast(result, typeArgument())
+            result = id.equals("as") && tokens.sees("<")
+                    ? new Syntax.Cast(result, typeArgument())
                     : new Syntax.Access(result, id, tokens.take("(") ? listUpTo(")") : List.of());
         }
         return result;

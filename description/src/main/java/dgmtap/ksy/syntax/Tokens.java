@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** A position in the text of an expression, from which words, symbols and literals are taken. */
 final class Tokens {
     private static final Pattern FLOAT = Pattern.compile(
-            "(?:[0-9][0-9_]*+)?\\.[0-9][0-9_]*+(?:[eE][-+]?[0-9]++)?|[0-9]++\\.?[eE][-+]?[0-9]++|[0-9]++\\.(?!\\s*+[\\w.])");
+            "(?:[0-9][0-9_]*+)?\\.[0-9][0-9_]*+(?:[eE][-+]?[0-9]++)?" + "|[0-9]++\\.?[eE][-+]?[0-9]++|[0-9]++\\.(?!\\s*+[\\w.])");
     private static final Pattern OCTAL = Pattern.compile("[0-7]{1,3}");
     private static final Pattern UNICODE = Pattern.compile("u[0-9a-fA-F]{4}");
     private static final String ESCAPES = "abtnvfre\"'\\";
@@ -89,7 +89,8 @@ final class Tokens {
         String word = word("a value");
         BigInteger value = Integers.parse(word);
         if (value == null) {
-            throw source.error(Sanitiser.quote(word) + " is not a number of up to " + Integers.MAX_BITS + " bits",
+            throw source.error(
+                    Sanitiser.quote(word) + " is not a number of up to " + Integers.MAX_BITS + " bits",
                     "write it like 42, 0x2a, 0o52 or 0b10_1010");
         }
         return Expr.integer(value);
@@ -145,7 +146,10 @@ final class Tokens {
         } else if (sees("=")) {
             fix = "compare with ==";
         }
-        return source.error(rest.isEmpty() ? "the expression ends too early"
-                : "the expression cannot go on with " + Sanitiser.quote(rest), fix);
+        return source.error(
+                rest.isEmpty()
+                        ? "the expression ends too early"
+                        : "the expression cannot go on with " + Sanitiser.quote(rest),
+                fix);
     }
 }

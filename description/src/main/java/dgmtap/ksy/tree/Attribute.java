@@ -10,5 +10,5 @@ import org.jspecify.annotations.Nullable;
  * @param slot its index among the attributes of its type
  * @param condition the expression under {@code if}
  */
-public record Attribute(String id, int slot, ValueType type, @Nullable Expr condition, Definition definition,
-        Yaml.Mapping yaml) {}
+public record Attribute(
+        String id, int slot, ValueType type, @Nullable Expr condition, Definition definition, Yaml.Mapping yaml) {}

@@ -19,10 +19,21 @@ public sealed interface Definition {
      * @param stream an instance's {@code io}
      * @param validations what each item must satisfy
      */
-    record Read(Layout layout, Repeat repeat, @Nullable Expr limit, @Nullable Expr position, @Nullable Expr stream,
-            List<Validation> validations) implements Definition {}
+    record Read(
+            Layout layout,
+            Repeat repeat,
+            @Nullable Expr limit,
+            @Nullable Expr position,
+            @Nullable Expr stream,
+            List<Validation> validations)
+            implements Definition {}
 
-    enum Repeat { ONCE, COUNT, UNTIL, TO_END }
+    enum Repeat {
+        ONCE,
+        COUNT,
+        UNTIL,
+        TO_END
+    }
 
     /**
      * A demand of {@code valid} or {@code contents}.

@@ -12,13 +12,14 @@ public final class Encodings {
     public static @Nullable Charset find(String name) {
         String plain = name.toUpperCase(Locale.ROOT).replace("-", "").replace("_", "");
         try {
-            return Charset.forName(switch (plain) {
-                case "UTF16LE", "UTF16BE", "UTF32LE", "UTF32BE" -> "UTF-" + plain.substring(3);
-                case "MACINTOSH", "MACROMAN" -> "x-MacRoman";
-                case "LATIN1" -> "ISO-8859-1";
-                case "SHIFTJIS" -> "Shift_JIS";
-                default -> name;
-            });
+            return Charset.forName(
+                    switch (plain) {
+                        case "UTF16LE", "UTF16BE", "UTF32LE", "UTF32BE" -> "UTF-" + plain.substring(3);
+                        case "MACINTOSH", "MACROMAN" -> "x-MacRoman";
+                        case "LATIN1" -> "ISO-8859-1";
+                        case "SHIFTJIS" -> "Shift_JIS";
+                        default -> name;
+                    });
         } catch (IllegalArgumentException unknown) {
             return null;
         }

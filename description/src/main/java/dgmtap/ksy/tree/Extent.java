@@ -9,7 +9,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param padding the byte of {@code pad-right}, or -1
  */
-public record Extent(@Nullable Expr size, boolean toEnd, @Nullable Terminator terminator, int padding,
+public record Extent(
+        @Nullable Expr size,
+        boolean toEnd,
+        @Nullable Terminator terminator,
+        int padding,
         @Nullable Processing processing) {
 
     /** A terminator of several bytes is looked for only at multiples of its length. */
@@ -18,5 +22,10 @@ public record Extent(@Nullable Expr size, boolean toEnd, @Nullable Terminator te
     /** What {@code process} does to the bytes. Only {@code ZLIB} has no argument. */
     public record Processing(Algorithm algorithm, @Nullable Expr argument) {}
 
-    public enum Algorithm { XOR, ROL, ROR, ZLIB }
+    public enum Algorithm {
+        XOR,
+        ROL,
+        ROR,
+        ZLIB
+    }
 }

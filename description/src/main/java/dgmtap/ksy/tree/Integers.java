@@ -10,8 +10,8 @@ public final class Integers {
     /** No literal and no result may be wider. */
     public static final int MAX_BITS = 256;
 
-    private static final Pattern LITERAL = Pattern.compile(
-            "([-+]?)(?:0[xX]([0-9a-fA-F_]+)|0[oO]([0-7_]+)|0[bB]([01_]+)|([0-9][0-9_]*))");
+    private static final Pattern LITERAL =
+            Pattern.compile("([-+]?)(?:0[xX]([0-9a-fA-F_]+)|0[oO]([0-7_]+)|0[bB]([01_]+)|([0-9][0-9_]*))");
     private static final int[] RADIXES = {16, 8, 2, 10};
 
     private Integers() {}
@@ -25,7 +25,9 @@ public final class Integers {
     }
 
     public static Number unsigned(long bits) {
-        return bits >= 0 ? (Number) bits : BigInteger.valueOf(bits & Long.MAX_VALUE).setBit(Long.SIZE - 1);
+        return bits >= 0
+                ? (Number) bits
+                : BigInteger.valueOf(bits & Long.MAX_VALUE).setBit(Long.SIZE - 1);
     }
 
     /** Reads a literal such as {@code -12}, {@code 1_000} or {@code 0b1010}. Returns null if the text is none. */

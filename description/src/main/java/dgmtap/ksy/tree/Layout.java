@@ -7,10 +7,18 @@ import org.jspecify.annotations.Nullable;
 /** How one value is laid out in a stream. */
 public sealed interface Layout {
     /** A byte order. {@code CALCULATED} is that of the nearest structure with a {@link StructType#littleEndian}. */
-    enum Endian { BIG, LITTLE, CALCULATED }
+    enum Endian {
+        BIG,
+        LITTLE,
+        CALCULATED
+    }
 
     /** An integer of {@code width} bytes. */
-    record Int(int width, boolean signed, Endian endian, @Nullable EnumType enumType) implements Layout {}
+    record Int(
+            int width,
+            boolean signed,
+            Endian endian,
+            @Nullable EnumType enumType) implements Layout {}
 
     /** An IEEE 754 number of {@code width} bytes. */
     record Real(int width, Endian endian) implements Layout {}

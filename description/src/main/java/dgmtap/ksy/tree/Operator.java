@@ -1,6 +1,5 @@
 package dgmtap.ksy.tree;
 
-
 /** The operators, built-in names and methods of expressions. A method's first operand is what it is called on. */
 public enum Operator {
     /** The structure in whose type the expression stands. */
@@ -11,21 +10,38 @@ public enum Operator {
     INDEX,
     /** No value. */
     NOTHING,
-    ROOT, PARENT, IO,
+    ROOT,
+    PARENT,
+    IO,
 
-    NOT, AND, OR,
+    NOT,
+    AND,
+    OR,
     /** The condition, and the two values. */
     IF,
-    EQUAL, NOT_EQUAL, LESS, LESS_OR_EQUAL, GREATER, GREATER_OR_EQUAL,
+    EQUAL,
+    NOT_EQUAL,
+    LESS,
+    LESS_OR_EQUAL,
+    GREATER,
+    GREATER_OR_EQUAL,
     /** Whether the first operand equals any of the others. */
     ONE_OF,
 
-    NEGATE, INVERT, ADD, SUBTRACT, MULTIPLY,
+    NEGATE,
+    INVERT,
+    ADD,
+    SUBTRACT,
+    MULTIPLY,
     /** Rounds the quotient of integers down. */
     DIVIDE,
     /** The result has the sign of the divisor. */
     MODULO,
-    BIT_AND, BIT_OR, BIT_XOR, SHIFT_LEFT, SHIFT_RIGHT,
+    BIT_AND,
+    BIT_OR,
+    BIT_XOR,
+    SHIFT_LEFT,
+    SHIFT_RIGHT,
 
     /** Makes an array of the operands. */
     ARRAY,
@@ -33,11 +49,15 @@ public enum Operator {
     ITEM,
     /** The length of a string, an array, a byte array or a stream. */
     SIZE,
-    FIRST, LAST, MIN, MAX,
+    FIRST,
+    LAST,
+    MIN,
+    MAX,
 
     /** Joins the operands as text. */
     CONCATENATE,
-    REVERSE, SUBSTRING,
+    REVERSE,
+    SUBSTRING,
     /** Bytes, and the name of their encoding. */
     DECODE,
     /** A string, and the radix. */
@@ -52,5 +72,6 @@ public enum Operator {
     /** Takes the operand as the type of the operation. */
     CAST,
 
-    POSITION, AT_END
+    POSITION,
+    AT_END
 }

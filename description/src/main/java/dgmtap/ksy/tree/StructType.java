@@ -13,8 +13,16 @@ import org.jspecify.annotations.Nullable;
  * @param littleEndian calculates the byte order, if {@code meta/endian} is a switch
  * @param toText the expression under {@code to-string}
  */
-public record StructType(int index, String name, int topLevel, List<Attribute> params, List<Attribute> seq,
-        List<Attribute> instances, List<Attribute> attributes, @Nullable Expr littleEndian, @Nullable Expr toText,
+public record StructType(
+        int index,
+        String name,
+        int topLevel,
+        List<Attribute> params,
+        List<Attribute> seq,
+        List<Attribute> instances,
+        List<Attribute> attributes,
+        @Nullable Expr littleEndian,
+        @Nullable Expr toText,
         Yaml.Mapping yaml) {
 
     public @Nullable Attribute attribute(String id) {

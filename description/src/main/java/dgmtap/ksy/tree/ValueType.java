@@ -1,11 +1,16 @@
 package dgmtap.ksy.tree;
 
-
 /** The type of an expression or an attribute. Its {@code toString} is the name that error messages use. */
 public sealed interface ValueType permits ValueType.Simple, ValueType.StructOf, ValueType.ArrayOf, EnumType {
     enum Simple implements ValueType {
-        INTEGER("an integer"), FLOAT("a float"), BOOLEAN("a boolean"), STRING("a string"), BYTES("a byte array"),
-        STREAM("a stream"), ANY_STRUCT("a structure of unknown type"), ANY("a value of unknown type");
+        INTEGER("an integer"),
+        FLOAT("a float"),
+        BOOLEAN("a boolean"),
+        STRING("a string"),
+        BYTES("a byte array"),
+        STREAM("a stream"),
+        ANY_STRUCT("a structure of unknown type"),
+        ANY("a value of unknown type");
 
         private final String wording;
 

@@ -19,6 +19,8 @@ public final class DescriptionException extends RuntimeException {
 
     /** Returns the fix for an unknown name: the nearest known one, or else the given advice. */
     public static String suggest(String typed, Collection<String> known, String otherwise) {
-        return Words.nearest(typed, known).map(near -> "did you mean " + near + "?").orElse(otherwise);
+        return Words.nearest(typed, known)
+                .map(near -> "did you mean " + near + "?")
+                .orElse(otherwise);
     }
 }

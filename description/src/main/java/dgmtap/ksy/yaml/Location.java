@@ -1,6 +1,5 @@
 package dgmtap.ksy.yaml;
 
-
 /** A place in a description. Lines count from 1, and 0 stands for the whole file. */
 public record Location(String file, int line) {
     @Override

@@ -21,7 +21,8 @@ public sealed interface Yaml {
         if (this instanceof Scalar scalar && !scalar.isNull()) {
             return scalar.value();
         }
-        throw error("expected a single value, found " + shape(), "write one, in quotes if YAML would read it otherwise");
+        throw error(
+                "expected a single value, found " + shape(), "write one, in quotes if YAML would read it otherwise");
     }
 
     default boolean bool() {
@@ -114,8 +115,10 @@ public sealed interface Yaml {
                 String key = entry.key().value();
                 if (!key.startsWith("-") && !known.contains(key)) {
                     String all = "use one of " + known.stream().sorted().collect(Collectors.joining(", "));
-                    throw entry.key().error("the key " + Sanitiser.quote(key) + " is not allowed here",
-                            DescriptionException.suggest(key, known, all));
+                    throw entry.key()
+                            .error(
+                                    "the key " + Sanitiser.quote(key) + " is not allowed here",
+                                    DescriptionException.suggest(key, known, all));
                 }
             }
         }

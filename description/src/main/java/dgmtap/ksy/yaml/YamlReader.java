@@ -33,17 +33,22 @@ public final class YamlReader {
     private int characters;
 
     public Yaml read(String file, String text) {
-        LoadSettings settings = LoadSettings.builder().setBufferSize(text.length() + 2).build();
+        LoadSettings settings =
+                LoadSettings.builder().setBufferSize(text.length() + 2).build();
         String body = text.startsWith("\uFEFF") ? text.substring(1) : text;
         Document document = new Document(file, new ParserImpl(settings, new StreamReader(settings, body)));
         try {
             return document.read();
         } catch (MarkedYamlEngineException e) {
             int line = e.getProblemMark().map(mark -> mark.getLine() + 1).orElse(document.line);
-            throw new DescriptionException(new Location(file, line), "this is not YAML: " + e.getProblem(),
+            throw new DescriptionException(
+                    new Location(file, line),
+                    "this is not YAML: " + e.getProblem(),
                     "check the indentation, and put quotes around a value that has \": \" or starts with a symbol");
         } catch (YamlEngineException | IllegalArgumentException e) {
-            throw new DescriptionException(new Location(file, document.line), "this is not YAML: " + e.getMessage(),
+            throw new DescriptionException(
+                    new Location(file, document.line),
+                    "this is not YAML: " + e.getMessage(),
                     "give a .ksy file that is text in UTF-8");
         }
     }
@@ -85,7 +90,8 @@ public final class YamlReader {
             if (event instanceof AliasEvent alias) {
                 Anchored target = anchors.get(alias.getAlias().getValue());
                 if (target == null) {
-                    throw new DescriptionException(at, "this alias names no complete anchor", "define the anchor above");
+                    throw new DescriptionException(
+                            at, "this alias names no complete anchor", "define the anchor above");
                 }
                 count(at, target.nodes(), target.characters(), depth + target.height());
                 return target.node();
@@ -101,8 +107,10 @@ public final class YamlReader {
             } else {
                 node = event.getEventId() == Event.ID.SequenceStart ? sequence(at, depth) : mapping(at, depth);
             }
-            event.getAnchor().ifPresent(anchor -> anchors.put(anchor.getValue(),
-                    new Anchored(node, nodes - nodesBefore, characters - charactersBefore, deepest - depth)));
+            event.getAnchor()
+                    .ifPresent(anchor -> anchors.put(
+                            anchor.getValue(),
+                            new Anchored(node, nodes - nodesBefore, characters - charactersBefore, deepest - depth)));
             deepest = Math.max(deepest, deepestBefore);
             return node;
         }
@@ -115,7 +123,9 @@ public final class YamlReader {
                 throw new DescriptionException(at, "the YAML is nested over " + MAX_DEPTH + " deep", "flatten it");
             }
             if (nodes > MAX_NODES || characters > MAX_CHARACTERS) {
-                throw new DescriptionException(at, "the description is too large, with its aliases expanded",
+                throw new DescriptionException(
+                        at,
+                        "the description is too large, with its aliases expanded",
                         "keep it within " + Words.number(MAX_NODES) + " YAML nodes and 2 MiB");
             }
         }
