@@ -82,7 +82,8 @@ public final class Analysis {
                 Ports.of(protocols, protocolsByPort),
                 inspectors,
                 this::inspect,
-                finding -> enqueue(finding.place().moment(), results -> results.finding(finding)));
+                finding -> enqueue(finding.place().moment(), results -> results.finding(finding)),
+                this::advanceInspectors);
         this.judgements = new JudgementQueue(report);
     }
 
@@ -121,6 +122,20 @@ public final class Analysis {
         }
         judgements.add(
                 excuses.review(event, judgement), event.moment(), event.bytes().size());
+    }
+
+    private void advanceInspectors(Moment now) {
+        for (Inspector inspector : inspectors.values()) {
+            Judgement judgement = inspector.advance(now);
+            if (!judgement.equals(Judgement.NOTHING)) {
+                enqueue(now, Judgement.settled(results -> judgement.conclude(excuses.reviewing(results))));
+            }
+        }
+    }
+
+    /** Takes the moment of a capture's last packet, up to which a missing reply over UDP would have been seen. */
+    void captureEnded(Moment last) {
+        framer.advanceTo(last);
     }
 
     /** Queues a judgement that belongs to no event, so that its results follow all earlier ones. */

@@ -152,6 +152,7 @@ public final class PacketFeed {
             Place place = new Place(packets.first, null, null);
             report(Finding.of(CommonRules.PACKETS_SKIPPED, place, null, message).about(reason));
         });
+        analysis.captureEnded(latest);
         return analysis.finish(analysis.traffic(packetCount));
     }
 

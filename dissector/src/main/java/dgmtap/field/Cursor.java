@@ -33,6 +33,8 @@ import org.jspecify.annotations.Nullable;
  * were recorded until then are kept. Numbers are big-endian unless {@link #order} is called. It is not thread-safe.
  */
 public final class Cursor {
+    private static final int MAX_VARINT_BYTES = 10;
+
     private final Bytes frame;
     private final List<ByteRange> invalidText = new ArrayList<>(0);
     private @Nullable List<Field> tree;
@@ -93,6 +95,53 @@ public final class Cursor {
         return number(name, 4);
     }
 
+    /** Reads a 32-bit IEEE 754 number. */
+    public float f32(String name) {
+        float value = Float.intBitsToFloat((int) unsigned(advance(name, 4), 4));
+        if (tree != null) {
+            record(name, 4, Value.Real.ofFloat(value), isLittleEndian ? Encoding.FLOAT_LITTLE : Encoding.FLOAT);
+        }
+        return value;
+    }
+
+    /** Reads a 64-bit IEEE 754 number. */
+    public double f64(String name) {
+        long bits = frame.i64(advance(name, 8));
+        double value = Double.longBitsToDouble(isLittleEndian ? Long.reverseBytes(bits) : bits);
+        if (tree != null) {
+            record(name, 8, new Value.Real(value), isLittleEndian ? Encoding.FLOAT_LITTLE : Encoding.FLOAT);
+        }
+        return value;
+    }
+
+    /**
+     * Reads an unsigned number in the form of {@link Encoding#VARINT}, as MQTT and Protocol Buffers write it. From 2^63
+     * on, the result is negative.
+     *
+     * @throws MalformedException also if it has more than 64 bits
+     */
+    public long varint(String name) {
+        long value = 0;
+        for (int size = 1; ; size++) {
+            if (size > remaining()) {
+                throw overrun(name, size);
+            }
+            int next = frame.u8(position + size - 1);
+            if (size == MAX_VARINT_BYTES && next > 1) {
+                ByteRange range = new ByteRange(position, position + size);
+                throw new MalformedException(name + " has more than 64 bits", range, "at most 64 bits", "more");
+            }
+            value |= (next & 0x7FL) << (7 * (size - 1));
+            if (next < 0x80) {
+                position += size;
+                if (tree != null) {
+                    record(name, size, Value.unsigned(value), Encoding.VARINT);
+                }
+                return value;
+            }
+        }
+    }
+
     /** Reads a signed 32-bit number. {@code labels} gives the name of a value, or null if it has none. */
     public int i32(String name, IntFunction<@Nullable String> labels) {
         int value = (int) unsigned(advance(name, 4), 4);
@@ -120,7 +169,8 @@ public final class Cursor {
     public int bits(String name, int lowestBit, int bitCount, List<String> labels) {
         int value = (frame.u8(advance(name, 1)) >> lowestBit) & ((1 << bitCount) - 1);
         if (tree != null) {
-            record(name, 1, new Value.Numeric(value, value < labels.size() ? labels.get(value) : null), Encoding.NONE);
+            record(name, 1, new Value.Numeric(value, value < labels.size() ? labels.get(value) : null), Encoding.UNSIGNED);
+            tree.add(tree.remove(tree.size() - 1).masked(((1L << bitCount) - 1) << lowestBit));
         }
         position--;
         return value;
@@ -339,4 +389,5 @@ public final class Cursor {
     private ByteRange lastBytes(int byteCount) {
         return new ByteRange(position - byteCount, position);
     }
+
 }

@@ -1,5 +1,6 @@
 package dgmtap.protocol;
 
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +26,13 @@ public sealed interface Insight {
      * @param requestIndex the index of the request's message
      * @param time how long after the request it was seen
      */
-    record Reply(long requestIndex, Duration time) implements Insight {}
+    record Reply(long requestIndex, Duration time) implements Insight {
+        /** Returns it for people to read, as in {@code answers #3 after 1.25 ms}. */
+        public String display() {
+            BigDecimal millis = BigDecimal.valueOf(time.toNanos() / 1000, 3);
+            return "answers #" + requestIndex + " after " + millis.stripTrailingZeros().toPlainString() + " ms";
+        }
+    }
 
     /**
      * The state of a user, a room or a link after this message. It replaces the previous profile with the same ID.

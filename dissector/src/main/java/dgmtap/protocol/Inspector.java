@@ -35,6 +35,7 @@ public interface Inspector {
     /**
      * Time has passed, perhaps without any event. Returns the results that this alone proves, such as a request over
      * UDP that got no reply. It is not called when a trace is checked, so a later event must give the same results.
+     * They must be settled.
      */
     default Judgement advance(Moment now) {
         return Judgement.NOTHING;

@@ -24,7 +24,10 @@ import java.util.function.BiConsumer;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** Assigns UDP flows to the TCP connections that announced them, and splits their datagrams into frames. */
+/**
+ * Turns datagrams into frame events. It assigns UDP flows to the TCP connections that announced them, and leaves the
+ * others to {@link UdpFlows}.
+ */
 final class DatagramFlows {
     private static final int MAX_FLOWS = 4096;
 
@@ -37,6 +40,9 @@ final class DatagramFlows {
 
     /** The keys of {@link #flows}, by the number of their connection. */
     private final Map<Long, Set<Route>> routesByConnection = new HashMap<>();
+
+    /** Null if no protocol lives on UDP. */
+    private final @Nullable UdpFlows udpFlows;
 
     private long standaloneCount;
     private Moment now = new Moment(0, 0);
@@ -51,49 +57,74 @@ final class DatagramFlows {
         }
     }
 
+    /** The protocol and the connection of a datagram, and the side of that connection that sent it. */
+    record Assignment(Protocol protocol, Connection connection, Side sender) {}
+
+    /** @param failures receives a protocol whose recognition throws */
     DatagramFlows(
+            List<Protocol> protocols,
             Map<Protocol, Inspector> inspectors,
             Map<Port, Protocol> protocolsByPort,
             LongSupplier nextIndex,
-            BiConsumer<Protocol, FrameEvent> output) {
+            BiConsumer<Protocol, FrameEvent> output,
+            BiConsumer<Protocol, Throwable> failures) {
         this.inspectors = inspectors;
         this.protocolsByPort = protocolsByPort;
         this.nextIndex = nextIndex;
         this.output = output;
+        this.udpFlows = protocols.stream().anyMatch(Datagrams::livesOnUdp)
+                ? new UdpFlows(protocols, protocolsByPort, this::standaloneConnection, output, failures)
+                : null;
     }
 
     /** @param alteration what the proxy did to the datagram, or null */
     void add(Route route, Bytes bytes, Moment moment, @Nullable Alteration alteration) {
-        boolean isKnown = flows.containsKey(route) || flows.containsKey(route.reversed());
-        if (!isKnown && (bytes.isEmpty() || !open(route, bytes, moment))) {
+        Assignment to = assign(route, bytes, moment);
+        if (to == null) {
             return;
         }
-        Side sender = flows.containsKey(route) ? Side.INITIATOR : Side.ACCEPTOR;
-        Flow flow = requireNonNull(flows.get(sender.pick(route, route.reversed())));
         if (alteration != null) {
             Bytes comment = Bytes.utf8(alteration.toComment());
             output.accept(
-                    flow.protocol,
-                    new FrameEvent(FrameEvent.Kind.ALTERED, flow.connection, sender, moment, comment, 0, route));
+                    to.protocol,
+                    new FrameEvent(FrameEvent.Kind.ALTERED, to.connection, to.sender, moment, comment, 0, route));
         }
-        if (bytes.isEmpty()) {
-            return;
-        }
-        for (Bytes frame : split(flow.protocol.framing(), bytes.compact())) {
+        for (Bytes frame : bytes.isEmpty() ? List.<Bytes>of() : Datagrams.split(to.protocol, bytes.compact())) {
+            long index = nextIndex.getAsLong();
             output.accept(
-                    flow.protocol,
-                    new FrameEvent(
-                            FrameEvent.Kind.FRAME,
-                            flow.connection,
-                            sender,
-                            moment,
-                            frame,
-                            nextIndex.getAsLong(),
-                            route));
+                    to.protocol,
+                    new FrameEvent(FrameEvent.Kind.FRAME, to.connection, to.sender, moment, frame, index, route));
         }
     }
 
-    /** Starts a flow if a protocol claims the datagram or the user named its port. Returns whether it did. */
+    private @Nullable Assignment assign(Route route, Bytes bytes, Moment moment) {
+        boolean isKnown = flows.containsKey(route) || flows.containsKey(route.reversed());
+        if (!isKnown && (bytes.isEmpty() || !open(route, bytes, moment))) {
+            return udpFlows == null ? null : udpFlows.assign(route, bytes);
+        }
+        Side sender = flows.containsKey(route) ? Side.INITIATOR : Side.ACCEPTOR;
+        Flow flow = requireNonNull(flows.get(sender.pick(route, route.reversed())));
+        return new Assignment(flow.protocol, flow.connection, sender);
+    }
+
+    /** Must be called before each datagram, and may be called at any other time. */
+    void advance(Moment moment) {
+        if (udpFlows != null) {
+            udpFlows.advance(moment);
+        }
+    }
+
+    /** The input has ended. */
+    void finish() {
+        if (udpFlows != null) {
+            udpFlows.endAll();
+        }
+    }
+
+    /**
+     * Starts a flow if a protocol claims the datagram or the user named its port for a protocol on TCP. Returns whether
+     * it did.
+     */
     private boolean open(Route route, Bytes bytes, Moment moment) {
         for (Map.Entry<Protocol, Inspector> each : inspectors.entrySet()) {
             List<Inspector.Claim> claims = each.getValue().claim(route, bytes);
@@ -111,7 +142,7 @@ final class DatagramFlows {
         for (Route fromClient : List.of(route, route.reversed())) {
             Protocol protocol =
                     protocolsByPort.get(Port.udp(fromClient.destination().port()));
-            if (protocol != null && !protocol.framing().hasMagic()) {
+            if (protocol != null && !protocol.framing().hasMagic() && !Datagrams.livesOnUdp(protocol)) {
                 register(fromClient, new Flow(protocol, standaloneConnection(fromClient)), moment);
                 return true;
             }
@@ -147,23 +178,5 @@ final class DatagramFlows {
         if (routes != null) {
             routes.forEach(flows::remove);
         }
-    }
-
-    /**
-     * Splits a datagram into frames. If it does not consist of whole frames, it is returned in one piece, so that the
-     * protocol reports it as malformed. Nothing is buffered, because a frame never continues in the next datagram.
-     */
-    private static List<Bytes> split(Framing framing, Bytes datagram) {
-        List<Bytes> frames = new ArrayList<>();
-        for (Bytes rest = datagram;
-                !rest.isEmpty();
-                rest = rest.from(frames.get(frames.size() - 1).size())) {
-            int size = framing.frameSize(rest);
-            if (size <= 0 || size > rest.size()) {
-                return List.of(datagram);
-            }
-            frames.add(rest.first(size).compact());
-        }
-        return frames.size() == 1 || framing.resumes(datagram) == Framing.Match.YES ? frames : List.of(datagram);
     }
 }

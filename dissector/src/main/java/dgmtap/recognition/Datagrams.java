@@ -1,5 +1,6 @@
 package dgmtap.recognition;
 
+import java.util.function.BiConsumer;
 import dgmtap.bytes.Bytes;
 import dgmtap.protocol.Framing;
 import dgmtap.protocol.Port;
@@ -20,14 +21,28 @@ public final class Datagrams {
     /** Returns the protocol of a datagram's ports, or else the first that recognises its content, or else null. */
     public static @Nullable Protocol protocolOf(
             List<Protocol> protocols, Map<Port, Protocol> protocolsByPort, Route route, Bytes bytes) {
+        // The analysis reports a protocol that throws.
+        return protocolOf(protocols, protocolsByPort, route, bytes, (protocol, bug) -> {});
+    }
+
+    static @Nullable Protocol protocolOf(
+            List<Protocol> protocols,
+            Map<Port, Protocol> protocolsByPort,
+            Route route,
+            Bytes bytes,
+            BiConsumer<Protocol, Throwable> failures) {
         Protocol ofDestination = onPort(protocolsByPort, route.destination());
         Protocol ofSource = onPort(protocolsByPort, route.source());
         if (ofDestination != null || ofSource != null) {
             return ofDestination != null ? ofDestination : ofSource;
         }
         for (Protocol protocol : protocols) {
-            if (livesOnUdp(protocol) && protocol.framing().recognisesDatagram(bytes)) {
-                return protocol;
+            try {
+                if (livesOnUdp(protocol) && protocol.framing().recognisesDatagram(bytes)) {
+                    return protocol;
+                }
+            } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
+                failures.accept(protocol, e);
             }
         }
         return null;

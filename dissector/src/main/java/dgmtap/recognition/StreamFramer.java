@@ -1,5 +1,6 @@
 package dgmtap.recognition;
 
+import java.time.Duration;
 import dgmtap.bounded.LruMap;
 import dgmtap.bytes.Bytes;
 import dgmtap.census.PortCensus;
@@ -36,6 +37,10 @@ public final class StreamFramer implements StreamListener {
     /** An estimate of the memory that one buffered event takes, apart from its bytes. */
     private static final int BOOKKEEPING_BYTES = 100;
 
+    private static final long TICK_NANOS = Duration.ofMillis(250).toNanos();
+    /** How long a live source may hold an event back. A reply that has been captured must not count as missing. */
+    private static final long MAX_DELAY_NANOS = Duration.ofSeconds(2).toNanos();
+
     private final List<Protocol> protocols;
     private final Map<Port, Protocol> protocolsByPort;
     private final BiConsumer<Protocol, FrameEvent> output;
@@ -52,6 +57,9 @@ public final class StreamFramer implements StreamListener {
     private final PortCensus census = new PortCensus();
     private final PauseTimer pauses = new PauseTimer();
     private final Map<Protocol, Inspector> inspectors;
+    private final Consumer<Moment> ticks;
+    private Moment now = new Moment(0, 0);
+    private long lastTick;
     private long connectionCount;
     private long byteCount;
     private long frameCount;
@@ -72,15 +80,18 @@ public final class StreamFramer implements StreamListener {
         }
     }
 
+    /** @param ticks is told the time, a few times in each second of the capture */
     public StreamFramer(
             List<Protocol> protocols,
             Map<Port, Protocol> protocolsByPort,
             Map<Protocol, Inspector> inspectors,
             BiConsumer<Protocol, FrameEvent> output,
-            Consumer<Finding> failures) {
+            Consumer<Finding> failures,
+            Consumer<Moment> ticks) {
+        this.ticks = ticks;
         this.protocolsByPort = protocolsByPort;
         this.failures = failures;
-        this.datagrams = new DatagramFlows(inspectors, protocolsByPort, () -> ++frameCount, output);
+        this.datagrams = new DatagramFlows(protocols, inspectors, protocolsByPort, () -> ++frameCount, output, this::reportFailure);
         this.protocols = protocols;
         this.inspectors = inspectors;
         this.output = output;
@@ -93,6 +104,7 @@ public final class StreamFramer implements StreamListener {
 
     @Override
     public void opened(Connection connection, Moment moment) {
+        advance(moment);
         connectionCount++;
         Protocol given = protocolsByPort.get(Port.tcp(connection.acceptor().port()));
         // Without a handshake the sides are a guess. The port that the user named is the server's, so it decides.
@@ -104,12 +116,7 @@ public final class StreamFramer implements StreamListener {
         }
         undecidedConnections.put(
                 connection.number(),
-                new UndecidedConnection(new Recogniser(protocols, connection.openingSeen(), (protocol, bug) -> {
-                            if (failed.add(protocol)) {
-                                failures.accept(
-                                        Finding.ofFailure(protocol.names().get(0), bug, new Place(moment, null, null)));
-                            }
-                        })
+                new UndecidedConnection(new Recogniser(protocols, connection.openingSeen(), this::reportFailure)
                         .orElse(fallbacks.get(Port.tcp(connection.acceptor().port())))));
     }
 
@@ -186,6 +193,7 @@ public final class StreamFramer implements StreamListener {
     @Override
     public void ended(Connection connection, Moment moment) {
         pauses.advance(moment.nanos());
+        advance(moment);
         undecidedConnections.remove(connection.number());
         FramedConnection framed = recognised.remove(connection.number());
         if (framed != null) {
@@ -197,23 +205,49 @@ public final class StreamFramer implements StreamListener {
 
     @Override
     public void datagram(Endpoint source, Endpoint destination, Bytes bytes, Moment moment) {
+        advance(moment);
         census.datagram(new Route(source, destination), bytes, moment);
         datagrams.add(new Route(source, destination), bytes, moment, null);
     }
 
     @Override
     public void alteredDatagram(Route route, Bytes bytes, Alteration alteration, Moment moment) {
+        advance(moment);
         datagrams.add(route, bytes, moment, alteration);
     }
 
     /** Advances the clock, so that no frame goes on waiting for bytes that do not come. */
     public void catchUp(long nanos) {
         pauses.advance(nanos);
+        advanceTo(now.at(nanos - MAX_DELAY_NANOS));
     }
 
-    /** Settles all frames that are waiting, on connections that the source has not ended. */
+    /** Takes the time of something that gave no event, such as the last packet of a capture. */
+    public void advanceTo(Moment moment) {
+        if (moment.nanos() > now.nanos()) {
+            advance(moment);
+        }
+    }
+
+    private void advance(Moment moment) {
+        now = moment;
+        datagrams.advance(moment);
+        if (Math.abs(moment.nanos() - lastTick) >= TICK_NANOS) {
+            lastTick = moment.nanos();
+            ticks.accept(moment);
+        }
+    }
+
+    private void reportFailure(Protocol protocol, Throwable bug) {
+        if (failed.add(protocol)) {
+            failures.accept(Finding.ofFailure(protocol.names().get(0), bug, new Place(now, null, null)));
+        }
+    }
+
+    /** Settles all frames that are waiting, on connections that the source has not ended. Ends the UDP flows. */
     public void settle() {
         pauses.expireAll();
+        datagrams.finish();
     }
 
     private void update(FramedConnection framed, Moment moment) {
@@ -242,6 +276,7 @@ public final class StreamFramer implements StreamListener {
     private @Nullable UndecidedConnection deliverOrBuffer(
             Connection connection, Moment moment, Consumer<FramedConnection> event, int size) {
         pauses.advance(moment.nanos());
+        advance(moment);
         Long number = connection.number();
         FramedConnection framed = recognised.get(number);
         if (framed != null) {

@@ -1,5 +1,7 @@
 package dgmtap.reply;
 
+import dgmtap.bytes.Bytes;
+import dgmtap.field.Value;
 import dgmtap.finding.CommonRules;
 import dgmtap.finding.Finding;
 import dgmtap.finding.Place;
@@ -27,11 +29,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ConnectionPairs {
     private static final int MAX_PENDING_REQUESTS = 256;
+    private static final int MAX_KEY_SIZE = 32;
     private static final Duration MIN_TIME_TO_REPLY = Duration.ofSeconds(5);
 
     private final PendingRequests<Kind, Request> pending = new PendingRequests<>(MAX_PENDING_REQUESTS);
     private final Function<Side, String> names;
-    private final Set<ConnectionPairs> waitingFlows;
+    private final Pairs all;
     /** The senders whose next frame boundary is being searched for, so that their replies may pass unseen. */
     private final Set<Side> unreadSenders = EnumSet.noneOf(Side.class);
 
@@ -41,15 +44,16 @@ public final class ConnectionPairs {
 
     private boolean isOrderKnown;
     private boolean isClosed;
+    private boolean hasForgotten;
 
     private record Kind(Side sender, Object pair, @Nullable Object key) {}
 
     /** It does not keep the frame, which may be large. */
     private record Request(Kind kind, Place place, long index, String type, Duration timeout) {}
 
-    ConnectionPairs(Connection connection, Function<Side, String> names, Set<ConnectionPairs> waitingFlows) {
+    ConnectionPairs(Connection connection, Function<Side, String> names, Pairs all) {
         this.names = names;
-        this.waitingFlows = waitingFlows;
+        this.all = all;
         this.isFlow = connection.number() < 0;
         this.isToGroup = isFlow && connection.acceptor().isGroup();
         this.isOrderKnown = isFlow || connection.openingSeen();
@@ -61,7 +65,8 @@ public final class ConnectionPairs {
         if (isFlow) {
             List<Finding> missing = expire(event.moment());
             if (event.kind() == FrameEvent.Kind.ENDED) {
-                waitingFlows.remove(this);
+                all.waitingFlows.remove(this);
+                loseRequests();
             }
             return missing;
         }
@@ -104,7 +109,7 @@ public final class ConnectionPairs {
     List<Finding> expire(Moment now) {
         List<Request> expired = pending.expire(now);
         if (!pending.canExpire()) {
-            waitingFlows.remove(this);
+            all.waitingFlows.remove(this);
         }
         return expired.isEmpty()
                 ? List.of()
@@ -120,7 +125,7 @@ public final class ConnectionPairs {
      * @param within how long the reply may take; null if it need not come
      */
     public void request(FrameEvent frame, String type, Object pair, @Nullable Object key, @Nullable Duration within) {
-        Kind kind = new Kind(frame.sender(), pair, key);
+        Kind kind = new Kind(frame.sender(), pair, shorten(key));
         if (isFlow) {
             if (key != null && pending.isAwaited(kind)) {
                 return;
@@ -128,7 +133,7 @@ public final class ConnectionPairs {
             // Datagrams get lost, so a request that is no longer awaited must not take the reply to this one.
             pending.removeExcused(kind);
         } else if (key == null && pending.isFull()) {
-            loseTrack();
+            forgetRequests();
         }
         if (key == null && !isOrderKnown) {
             return;
@@ -144,9 +149,10 @@ public final class ConnectionPairs {
         } else {
             pending.add(kind, request, frame.moment(), within);
             if (isFlow) {
-                waitingFlows.add(this);
+                all.waitingFlows.add(this);
             }
         }
+        all.setPendingCount(this, pending.size());
     }
 
     /**
@@ -155,30 +161,56 @@ public final class ConnectionPairs {
      * @param field the path of the field that links the two messages on the screen
      */
     public List<Insight> reply(FrameEvent frame, Object pair, @Nullable Object key, String field) {
-        Kind kind = new Kind(frame.sender().other(), pair, key);
+        Kind kind = new Kind(frame.sender().other(), pair, shorten(key));
         Request request = pending.removeOldest(kind);
         if (request == null) {
             return List.of();
         } else if (isToGroup) {
             pending.addExcused(kind, request);
         }
+        all.setPendingCount(this, pending.size());
         return List.of(
                 new Insight.Reference("request", field, request.index, field),
                 new Insight.Reply(request.index, frame.moment().since(request.place.moment())));
     }
 
-    /** Whether so many requests are pending that another would make one be forgotten. */
-    public boolean isFull() {
-        return pending.isFull();
+    /** Returns a short key in place of a long one, and none that keeps its frame in memory. */
+    private static @Nullable Object shorten(@Nullable Object key) {
+        if (key instanceof Value.Blob blob) {
+            return shorten(blob.bytes());
+        } else if (key instanceof Value.Text text) {
+            return shorten(text.text());
+        } else if (key instanceof Value.Numeric numeric) {
+            return numeric.number();
+        } else if (key instanceof Bytes bytes) {
+            return bytes.size() > MAX_KEY_SIZE ? bytes.digest("SHA-256") : bytes.compact();
+        }
+        return key instanceof String text && text.length() > MAX_KEY_SIZE ? shorten(Bytes.utf8(text)) : key;
     }
 
     /** A message was missed or did not decode. It may have been any request, or the reply to any that is pending. */
     public void loseTrack() {
         pending.excuseAll();
         if (!isFlow) {
-            isOrderKnown = false;
-            pending.clear();
+            loseRequests();
         }
+    }
+
+    private void loseRequests() {
+        isOrderKnown = isFlow;
+        pending.clear();
+        all.setPendingCount(this, 0);
+    }
+
+    /** Drops the pending requests to free memory. */
+    void forgetRequests() {
+        hasForgotten = true;
+        loseRequests();
+    }
+
+    /** Whether a request was dropped to free memory, so that a reply may rightly find none pending. */
+    public boolean hasForgotten() {
+        return hasForgotten || pending.hasOverflowed();
     }
 
     /** Nobody is to be blamed if the pending requests get no reply, as after a faulty message. */

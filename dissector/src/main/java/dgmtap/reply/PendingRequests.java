@@ -94,6 +94,10 @@ public final class PendingRequests<K, R> {
         return hasOverflowed;
     }
 
+    int size() {
+        return entries.size();
+    }
+
     public boolean isEmpty() {
         return entries.isEmpty();
     }

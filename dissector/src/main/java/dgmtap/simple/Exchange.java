@@ -71,7 +71,7 @@ public final class Exchange {
      * on the basis of what it has not seen.
      */
     public boolean isTracked() {
-        return state.isTracked();
+        return state.isTracked() && !state.pairs.hasForgotten();
     }
 
     /** Returns the client's address and port: those of the datagram, if the message came in one. */
@@ -142,11 +142,10 @@ public final class Exchange {
     }
 
     private void request(@Nullable Value key, Duration timeout) {
-        if (state.pairs.isFull()) {
-            // A request is about to be forgotten, so its reply would seem to answer nothing.
+        state.pairs.request(event, type(), type(), key, timeout);
+        if (state.isTracked() && state.pairs.hasForgotten()) {
             state.loseTrack();
         }
-        state.pairs.request(event, type(), type(), key, timeout);
     }
 
     /**

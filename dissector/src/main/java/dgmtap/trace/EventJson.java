@@ -1,5 +1,6 @@
 package dgmtap.trace;
 
+import java.util.Objects;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonParseException;
 import com.google.gson.stream.JsonWriter;
@@ -21,9 +22,7 @@ final class EventJson {
 
     static void writeMoment(JsonWriter json, Moment moment) throws IOException {
         json.name("time")
-                .jsonValue(BigDecimal.valueOf(moment.nanos(), 9)
-                        .stripTrailingZeros()
-                        .toPlainString());
+                .jsonValue(seconds(moment.nanos()));
         json.name("packet").value(moment.packet());
         if (moment.file() != null) {
             json.name("file").value(moment.file());
@@ -34,12 +33,19 @@ final class EventJson {
     }
 
     static Moment readMoment(JsonObjectReader members) {
-        long nanos = members.read(
-                "time",
-                time -> time.getAsBigDecimal().movePointRight(9).toBigInteger().longValueExact());
+        long nanos = nanos(members, "time");
         long packet = members.number("packet");
         long position = members.has("position") ? members.number("position") : packet;
         return new Moment(nanos, packet, members.optionalText("file"), position);
+    }
+
+    static String seconds(long nanos) {
+        return BigDecimal.valueOf(nanos, 9).stripTrailingZeros().toPlainString();
+    }
+
+    /** Reads a number of seconds. */
+    static long nanos(JsonObjectReader members, String key) {
+        return members.read(key, time -> time.getAsBigDecimal().movePointRight(9).toBigInteger().longValueExact());
     }
 
     static void writePlace(JsonWriter json, FrameEvent event) throws IOException {
@@ -49,6 +55,9 @@ final class EventJson {
         json.name("dst").value(event.destination().toString());
         json.name("side").value(Words.label(event.sender()));
         json.name("opening_seen").value(event.connection().openingSeen());
+        if (!event.phase().isEmpty()) {
+            json.name("phase").value(event.phase());
+        }
         if (event.isDatagram()) {
             json.name("transport").value("udp");
             json.name("connection_src")
@@ -95,7 +104,7 @@ final class EventJson {
         Bytes bytes = kind == FrameEvent.Kind.FRAME || members.has("raw")
                 ? members.read("raw", hex -> Bytes.fromHex(hex.getAsString()))
                 : Bytes.EMPTY;
-        return new FrameEvent(kind, connection, side, readMoment(members), bytes, number, isDatagram ? own : null);
+        return new FrameEvent(kind, connection, side, readMoment(members), bytes, number, isDatagram ? own : null, Objects.requireNonNullElse(members.optionalText("phase"), ""));
     }
 
     private static Route route(JsonObjectReader members, String prefix) {

@@ -1,5 +1,7 @@
 package dgmtap.trace;
 
+import java.time.Duration;
+import dgmtap.protocol.Insight;
 import com.google.gson.JsonParseException;
 import com.google.gson.stream.JsonWriter;
 import dgmtap.field.Field;
@@ -27,6 +29,10 @@ final class MessageJson {
         json.name("protocol").value(message.protocol());
         json.name("revision").value(message.revision());
         json.name("type").value(message.type());
+        for (Insight.Reply reply : message.insights(Insight.Reply.class).stream().limit(1).toList()) {
+            json.name("reply_to").value(reply.requestIndex());
+            json.name("reply_time").jsonValue(EventJson.seconds(reply.time().toNanos()));
+        }
         write(json.name("fields"), new Value.Group(message.content().fields()));
         json.name("raw").value(message.frame().bytes().hex());
         if (message.content() instanceof SlipTolerant.FrameContent content && content.hasWrongHeader()) {
@@ -71,7 +77,10 @@ final class MessageJson {
                                 hashes.number("unverifiable"),
                                 hashes.number("placeholder")),
                 findings,
-                List.of());
+                members.has("reply_to") && members.has("reply_time")
+                        ? List.of(new Insight.Reply(
+                                members.number("reply_to"), Duration.ofNanos(EventJson.nanos(members, "reply_time"))))
+                        : List.of());
     }
 
     private static void write(JsonWriter json, Value value) throws IOException {
@@ -81,6 +90,9 @@ final class MessageJson {
             } else {
                 json.value(numeric.label());
             }
+        } else if (value instanceof Value.Unsigned
+                || (value instanceof Value.Real real && Double.isFinite(real.number()))) {
+            json.jsonValue(value.display());
         } else if (value instanceof Value.Flag flag) {
             json.value(flag.set());
         } else if (value instanceof Value.Text text) {

@@ -25,6 +25,7 @@ final class RecordParser {
                     "time packet file position",
                     "connection src dst side opening_seen transport connection_src connection_dst",
                     "event byte_count raw wrong_header index sender recipient protocol revision type signature",
+                    "phase reply_to reply_time file text",
                     "matched mismatched unverifiable placeholder",
                     "code severity culprit message topic section expected found message_index start end",
                     "packets tcp_connections tcp_bytes messages")
@@ -45,6 +46,7 @@ final class RecordParser {
         JsonObject members = new JsonObject();
         TraceRecord.Elements<TraceRecord.Event> events = TraceRecord.Elements.none();
         TraceRecord.Elements<Finding> findings = TraceRecord.Elements.none();
+        TraceRecord.Elements<DefinitionJson.SourceFile> sources = TraceRecord.Elements.none();
         json.beginObject();
         while (json.hasNext()) {
             String key = readKey();
@@ -53,11 +55,12 @@ final class RecordParser {
                     events = readArray(
                             key, each -> new TraceRecord.Event(each.text("protocol"), EventJson.readEvent(each)));
                 case "findings" -> findings = readArray(key, FindingJson::read);
+                case "definitions" -> sources = readArray(key, DefinitionJson::readFile);
                 default -> readMember(key, members, true);
             }
         }
         json.endObject();
-        return new TraceRecord(new JsonObjectReader(members), events, findings);
+        return new TraceRecord(new JsonObjectReader(members), events, findings, sources);
     }
 
     private <T> TraceRecord.Elements<T> readArray(String key, Function<JsonObjectReader, T> conversion)

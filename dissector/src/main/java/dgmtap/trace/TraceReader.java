@@ -1,5 +1,7 @@
 package dgmtap.trace;
 
+import dgmtap.protocol.Framing;
+import dgmtap.framing.PhasedFraming;
 import static java.util.Objects.requireNonNullElse;
 
 import com.google.gson.JsonParseException;
@@ -138,7 +140,14 @@ public final class TraceReader {
         if (protocol instanceof SlipTolerant tolerant && members.has("wrong_header") && members.flag("wrong_header")) {
             return size > 0 && size <= tolerant.maxFrameSize();
         }
-        return size > 0 && (frame.isDatagram() || protocol.framing().frameSize(frame.bytes()) == size);
+        if (frame.isDatagram()) {
+            return size > 0;
+        }
+        Framing framing = protocol.framing();
+        return size > 0
+                && size == (framing instanceof PhasedFraming phased
+                        ? phased.newSizer(frame.phase(), frame.sender()).frameSize(frame.bytes())
+                        : framing.frameSize(frame.bytes()));
     }
 
     private void readEvents(TraceRecord record) {

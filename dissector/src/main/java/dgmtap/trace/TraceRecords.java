@@ -1,5 +1,6 @@
 package dgmtap.trace;
 
+import java.util.List;
 import com.google.gson.JsonParseException;
 import com.google.gson.Strictness;
 import com.google.gson.stream.JsonReader;
@@ -16,6 +17,7 @@ public final class TraceRecords {
     private final RecordParser parser;
     private final JsonReader json;
     private final boolean filtered;
+    private final List<Definition> definitions;
     private boolean isInArray;
     private long count;
 
@@ -35,16 +37,22 @@ public final class TraceRecords {
             }
             TraceRecord first = next();
             JsonObjectReader header = first == null ? null : first.members();
-            if (header == null || !TraceFormat.NAME.equals(header.optionalText("format"))) {
+            if (first == null || header == null || !TraceFormat.NAME.equals(header.optionalText("format"))) {
                 throw new InvalidTraceException("it is JSON, but does not begin with the header of a dgmtap trace");
             } else if (header.number("version") != TraceFormat.VERSION) {
                 throw new InvalidTraceException("it is a trace of version " + header.number("version")
                         + ", and this release reads version " + TraceFormat.VERSION);
             }
             filtered = header.has("filter");
+            definitions = DefinitionJson.read(first);
         } catch (JsonParseException | MalformedJsonException | EOFException e) {
             throw new InvalidTraceException("it begins like JSON, but not with the header of a dgmtap trace");
         }
+    }
+
+    /** Returns the definitions of protocols that the header carries. They are as untrusted as the rest. */
+    public List<Definition> definitions() {
+        return definitions;
     }
 
     boolean isFiltered() {

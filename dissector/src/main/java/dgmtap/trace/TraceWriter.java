@@ -1,5 +1,6 @@
 package dgmtap.trace;
 
+import dgmtap.protocol.Protocol;
 import com.google.gson.stream.JsonWriter;
 import dgmtap.analysis.AnalysisListener;
 import dgmtap.analysis.Summary;
@@ -51,6 +52,11 @@ public final class TraceWriter implements AnalysisListener {
 
     /** Writes the header. Only the messages and findings that match {@code filter} will be written. */
     public TraceWriter(Writer out, Layout layout, Filter filter) {
+        this(out, layout, filter, List.of());
+    }
+
+    /** Also puts the {@link Definition} of each protocol that has one into the header. */
+    public TraceWriter(Writer out, Layout layout, Filter filter, List<Protocol> protocols) {
         this.out = out;
         this.layout = layout;
         this.filter = filter;
@@ -60,6 +66,7 @@ public final class TraceWriter implements AnalysisListener {
             if (!filter.text().isEmpty()) {
                 json.name("filter").value(filter.text());
             }
+            DefinitionJson.write(json, protocols);
         });
     }
 

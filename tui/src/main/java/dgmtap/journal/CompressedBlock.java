@@ -1,5 +1,7 @@
 package dgmtap.journal;
 
+import java.time.Duration;
+import java.util.stream.Stream;
 import static java.util.Objects.requireNonNull;
 
 import dgmtap.bytes.ByteRange;
@@ -23,7 +25,7 @@ import java.util.Objects;
 
 /**
  * Consecutive entries in compressed form. It is immutable. A message is stored as its frame and the results of its
- * checks, and its fields are decoded again when it is read. Of its insights, only references are stored.
+ * checks, and its fields are decoded again when it is read. Of its insights, only references and replies are stored.
  */
 final class CompressedBlock {
     private static final int TABLE_ENTRY_BYTES = 32;
@@ -92,6 +94,7 @@ final class CompressedBlock {
                         .text(reference.field())
                         .number(reference.messageIndex())
                         .text(reference.targetField()));
+        out.list(message.insights(Insight.Reply.class), reply -> out.number(reply.requestIndex()).number(reply.time().toNanos()));
     }
 
     private Message readMessage(BlockReader in) {
@@ -109,7 +112,13 @@ final class CompressedBlock {
                 in.optional(SignatureVerdict.class),
                 in.shared(HashCounts.class),
                 in.list(() -> readFinding(in)),
-                in.<Insight>list(() -> new Insight.Reference(in.name(), text(in), in.number(), text(in))));
+                readInsights(in));
+    }
+
+    private static List<Insight> readInsights(BlockReader in) {
+        List<Insight> references = in.list(() -> new Insight.Reference(in.name(), text(in), in.number(), text(in)));
+        List<Insight> replies = in.list(() -> new Insight.Reply(in.number(), Duration.ofNanos(in.number())));
+        return replies.isEmpty() ? references : Stream.concat(references.stream(), replies.stream()).toList();
     }
 
     private Content describe(String protocol, String revision, FrameEvent frame) {
@@ -119,7 +128,7 @@ final class CompressedBlock {
     private static void write(BlockWriter out, FrameEvent event) {
         out.shared(event.kind()).shared(event.connection()).shared(event.sender());
         write(out, event.moment());
-        out.bytes(event.bytes()).number(event.number()).shared(event.datagram());
+        out.bytes(event.bytes()).number(event.number()).shared(event.datagram()).shared(event.phase());
     }
 
     private static FrameEvent readEvent(BlockReader in) {
@@ -130,7 +139,8 @@ final class CompressedBlock {
                 readMoment(in),
                 in.bytes(),
                 in.number(),
-                in.optional(Route.class));
+                in.optional(Route.class),
+                in.name());
     }
 
     private static void write(BlockWriter out, Moment moment) {

@@ -1,5 +1,6 @@
 package dgmtap.journal;
 
+import dgmtap.protocol.Protocol;
 import dgmtap.analysis.Summary;
 import dgmtap.filter.Filter;
 import dgmtap.filter.FilterException;
@@ -13,10 +14,12 @@ public final class TraceExport {
     private final List<Supplier<EntryStore.Page>> pages;
     private final Filter filter;
     private final Summary summary;
+    private final List<Protocol> protocols;
 
     /** Takes the snapshot. The caller holds the journal's monitor. */
     public TraceExport(Journal journal) {
         this.pages = journal.pages();
+        this.protocols = journal.protocols();
         this.summary = journal.summary();
         boolean isWhole = journal.isFinished() && journal.first() == 0;
         this.filter = journal.timed(journal.filtered().filter().and(isWhole ? Filter.ALL : upTo(journal)));
@@ -37,7 +40,7 @@ public final class TraceExport {
 
     /** Writes the entries that pass the filter, and returns the number of messages. It leaves {@code out} open. */
     public long write(Writer out, TraceWriter.Layout layout) {
-        TraceWriter trace = new TraceWriter(out, layout, filter);
+        TraceWriter trace = new TraceWriter(out, layout, filter, protocols);
         pages.forEach(page -> page.get().entries().forEach(entry -> entry.replay(trace)));
         trace.finish(summary);
         return trace.messageCount();

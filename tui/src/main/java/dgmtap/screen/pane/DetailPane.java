@@ -100,6 +100,7 @@ public final class DetailPane {
         tree.selectedNode()
                 .ifPresent(node ->
                         heading.add(CellStyle.FAINT, describeRange(node.field().range()) + " "));
+        message.insights(Insight.Reply.class).forEach(reply -> heading.add(CellStyle.ACCENT, reply.display() + " "));
         Area panes = drawLongValue(rest.below(1), split);
         rest.part(split, 0, 1, 1).add(CellStyle.FAINT, "┬");
         panes.columns(split, 1).fill(CellStyle.FAINT, "│");
