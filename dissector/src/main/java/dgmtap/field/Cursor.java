@@ -169,7 +169,11 @@ public final class Cursor {
     public int bits(String name, int lowestBit, int bitCount, List<String> labels) {
         int value = (frame.u8(advance(name, 1)) >> lowestBit) & ((1 << bitCount) - 1);
         if (tree != null) {
-            record(name, 1, new Value.Numeric(value, value < labels.size() ? labels.get(value) : null), Encoding.UNSIGNED);
+            record(
+                    name,
+                    1,
+                    new Value.Numeric(value, value < labels.size() ? labels.get(value) : null),
+                    Encoding.UNSIGNED);
             tree.add(tree.remove(tree.size() - 1).masked(((1L << bitCount) - 1) << lowestBit));
         }
         position--;
@@ -389,5 +393,4 @@ public final class Cursor {
     private ByteRange lastBytes(int byteCount) {
         return new ByteRange(position - byteCount, position);
     }
-
 }

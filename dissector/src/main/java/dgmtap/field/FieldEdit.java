@@ -1,14 +1,14 @@
 package dgmtap.field;
 
-import java.util.ArrayList;
-import dgmtap.bytes.ByteRange;
-import java.util.Comparator;
-import java.util.IdentityHashMap;
-import java.util.Map;
 import static java.util.Objects.requireNonNull;
 
+import dgmtap.bytes.ByteRange;
 import dgmtap.bytes.Bytes;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Changes one field of a frame, and keeps the frame well formed. */
 public final class FieldEdit {
@@ -29,7 +29,7 @@ public final class FieldEdit {
      */
     public static Bytes apply(Bytes frame, List<Field> fields, String path, String typed) {
         Field target = Field.find(fields, path).orElseThrow();
-        Map<Field, Bytes> changes = new IdentityHashMap<>();
+        Map<Field, Bytes> changes = new HashMap<>();
         changes.put(target, encode(frame, target, typed));
         if (changes.get(target).size() != target.range().byteCount()) {
             for (Field size : sizesOf(target, fields, path)) {
@@ -55,7 +55,8 @@ public final class FieldEdit {
         if (!stated.isEmpty()) {
             return stated.stream()
                     .filter(size -> covers(size, target) && isAdjustable(size, target))
-                    .sorted(Comparator.comparingInt(size -> requireNonNull(size.measured()).byteCount()))
+                    .sorted(Comparator.comparingInt(
+                            size -> requireNonNull(size.measured()).byteCount()))
                     .toList();
         }
         List<Field> named = new ArrayList<>();
@@ -66,7 +67,8 @@ public final class FieldEdit {
             for (Field sibling : level) {
                 // The size of a list counts its elements.
                 boolean measuresStep = !(next.value() instanceof Value.Repeat)
-                        && (sibling.name().equals(next.name() + "_size") || sibling.name().equals("len_" + next.name()));
+                        && (sibling.name().equals(next.name() + "_size")
+                                || sibling.name().equals("len_" + next.name()));
                 if ((measuresStep || sibling.name().equals("size")) && isAdjustable(sibling, target)) {
                     here.add(measuresStep ? 0 : here.size(), sibling);
                 }
@@ -101,7 +103,8 @@ public final class FieldEdit {
     private static int growthWithin(Field size, Map<Field, Bytes> changes) {
         return changes.entrySet().stream()
                 .filter(change -> covers(size, change.getKey()))
-                .mapToInt(change -> change.getValue().size() - change.getKey().range().byteCount())
+                .mapToInt(change ->
+                        change.getValue().size() - change.getKey().range().byteCount())
                 .sum();
     }
 

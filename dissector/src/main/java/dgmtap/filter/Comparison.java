@@ -7,6 +7,7 @@ import dgmtap.field.Value;
 import dgmtap.protocol.Vocabulary;
 import dgmtap.text.Sanitiser;
 import dgmtap.text.Words;
+import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,7 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Compiles an operator and a literal into a test of one value. A literal that could never match is an error. */
 final class Comparison {
-    private static final Pattern NUMBER = Pattern.compile("0[xX]\\p{XDigit}{1,16}|-?\\d{1,20}");
+    private static final Pattern NUMBER =
+            Pattern.compile("0[xX]\\p{XDigit}{1,16}|-?\\d{1,20}(\\.\\d{1,30})?([eE][-+]?\\d{1,3})?");
     private static final Pattern RANGE = Pattern.compile("(\\d.*?)\\.\\.(.+)");
 
     private Comparison() {}
@@ -124,13 +126,19 @@ final class Comparison {
 
     private static Predicate<Value> number(Operator operator, String literal) {
         boolean isHex = literal.toLowerCase(Locale.ROOT).startsWith("0x");
-        BigInteger wanted = isHex ? new BigInteger(literal.substring(2), 16) : new BigInteger(literal);
+        BigDecimal wanted = isHex ? new BigDecimal(new BigInteger(literal.substring(2), 16)) : new BigDecimal(literal);
         return value -> {
             if (value instanceof Value.Id id) {
-                return operator.holds(new BigInteger(Long.toUnsignedString(id.bits())).compareTo(wanted));
+                return operator.holds(new BigDecimal(Long.toUnsignedString(id.bits())).compareTo(wanted));
+            } else if (value instanceof Value.Unsigned) {
+                return operator.holds(new BigDecimal(value.display()).compareTo(wanted));
+            } else if (value instanceof Value.Real real) {
+                // Adding 0 turns -0.0 into 0.0.
+                return !Double.isNaN(real.number())
+                        && operator.holds(Double.compare(real.number() + 0.0, wanted.doubleValue()));
             }
             return value instanceof Value.Numeric numeric
-                    && operator.holds(BigInteger.valueOf(numeric.number()).compareTo(wanted));
+                    && operator.holds(BigDecimal.valueOf(numeric.number()).compareTo(wanted));
         };
     }
 

@@ -64,8 +64,11 @@ public final class OutputField {
             Operand operand = operands.get(i);
             operand.values()
                     .apply(input)
-                    .forEach(value -> found.add(
-                            new Occurrence(operand.notation().format(value), value instanceof Value.Numeric)));
+                    .forEach(value -> found.add(new Occurrence(
+                            operand.notation().format(value),
+                            value instanceof Value.Numeric
+                                    || value instanceof Value.Unsigned
+                                    || value instanceof Value.Real)));
         }
         return found;
     }

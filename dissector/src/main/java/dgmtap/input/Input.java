@@ -10,6 +10,7 @@ import dgmtap.capture.DamagedCaptureException;
 import dgmtap.capture.UnknownVersionException;
 import dgmtap.compression.Compression;
 import dgmtap.text.SavedText;
+import dgmtap.trace.Definition;
 import dgmtap.trace.TraceReader;
 import dgmtap.trace.TraceRecords;
 import java.io.BufferedInputStream;
@@ -18,6 +19,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -45,7 +47,12 @@ public final class Input implements Closeable {
     private final Closeable unpacker;
 
     /** What the stream holds. The capture is null if that is a trace. */
-    private record Content(@Nullable CaptureReader capture, Function<Analysis, ReadResult> reader) {}
+    private record Content(
+            @Nullable CaptureReader capture, Function<Analysis, ReadResult> reader, List<Definition> definitions) {
+        Content(CaptureReader capture, Function<Analysis, ReadResult> reader) {
+            this(capture, reader, List.of());
+        }
+    }
 
     private Input(Content content, Closeable unpacker) {
         this.content = content;
@@ -96,7 +103,7 @@ public final class Input implements Closeable {
             text = text.isEmpty() ? SavedText.read(peek(in, BUFFER_BYTES)).strip() : text;
             if (text.startsWith("{") || text.startsWith("[")) {
                 TraceRecords records = new TraceRecords(SavedText.open(in));
-                return new Content(null, analysis -> TraceReader.readAll(records, analysis));
+                return new Content(null, analysis -> TraceReader.readAll(records, analysis), records.definitions());
             }
             throw new UnreadableInputException(describe(head, text));
         } catch (DamagedCaptureException e) {
@@ -142,6 +149,11 @@ public final class Input implements Closeable {
     /** Returns the reader of the packets, for use instead of {@link #readInto}; null if the input is a trace. */
     public @Nullable CaptureReader capture() {
         return content.capture;
+    }
+
+    /** Returns the definitions of protocols that a trace carries. A capture has none. */
+    public List<Definition> definitions() {
+        return content.definitions;
     }
 
     /** Frees what unpacking needs, which {@link #readInto} does too. The stream stays open. */

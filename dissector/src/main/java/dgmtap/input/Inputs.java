@@ -2,6 +2,7 @@ package dgmtap.input;
 
 import dgmtap.analysis.Analysis;
 import dgmtap.analysis.Summary;
+import dgmtap.trace.Definition;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -32,6 +33,11 @@ public final class Inputs implements Closeable {
             stream.close();
             throw e;
         }
+    }
+
+    /** Does what {@link Input#definitions} does. */
+    public List<Definition> definitions() {
+        return input.definitions();
     }
 
     /** Does what {@link Input#readInto} does. */

@@ -30,7 +30,8 @@ public sealed interface Insight {
         /** Returns it for people to read, as in {@code answers #3 after 1.25 ms}. */
         public String display() {
             BigDecimal millis = BigDecimal.valueOf(time.toNanos() / 1000, 3);
-            return "answers #" + requestIndex + " after " + millis.stripTrailingZeros().toPlainString() + " ms";
+            return "answers #" + requestIndex + " after "
+                    + millis.stripTrailingZeros().toPlainString() + " ms";
         }
     }
 

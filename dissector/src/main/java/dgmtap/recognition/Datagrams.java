@@ -1,6 +1,5 @@
 package dgmtap.recognition;
 
-import java.util.function.BiConsumer;
 import dgmtap.bytes.Bytes;
 import dgmtap.protocol.Framing;
 import dgmtap.protocol.Port;
@@ -12,6 +11,7 @@ import dgmtap.stream.Side;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Decides which protocol a datagram has, and which frames it holds, for the analysis and the proxy alike. */

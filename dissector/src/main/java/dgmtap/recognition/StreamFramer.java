@@ -1,6 +1,5 @@
 package dgmtap.recognition;
 
-import java.time.Duration;
 import dgmtap.bounded.LruMap;
 import dgmtap.bytes.Bytes;
 import dgmtap.census.PortCensus;
@@ -18,6 +17,7 @@ import dgmtap.stream.Moment;
 import dgmtap.stream.Route;
 import dgmtap.stream.Side;
 import dgmtap.stream.StreamListener;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -91,7 +91,8 @@ public final class StreamFramer implements StreamListener {
         this.ticks = ticks;
         this.protocolsByPort = protocolsByPort;
         this.failures = failures;
-        this.datagrams = new DatagramFlows(protocols, inspectors, protocolsByPort, () -> ++frameCount, output, this::reportFailure);
+        this.datagrams = new DatagramFlows(
+                protocols, inspectors, protocolsByPort, () -> ++frameCount, output, this::reportFailure);
         this.protocols = protocols;
         this.inspectors = inspectors;
         this.output = output;

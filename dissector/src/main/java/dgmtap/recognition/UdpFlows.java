@@ -1,23 +1,23 @@
 package dgmtap.recognition;
 
-import java.util.function.BiConsumer;
-import dgmtap.bytes.Bytes;
-import dgmtap.stream.CaptureClock;
-import dgmtap.stream.Connection;
-import java.time.Duration;
-import dgmtap.protocol.FrameEvent;
-import java.util.function.Function;
-import java.util.HashMap;
-import java.util.List;
 import dgmtap.bounded.LruMap;
-import java.util.Map;
-import dgmtap.stream.Moment;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
+import dgmtap.bytes.Bytes;
+import dgmtap.protocol.FrameEvent;
 import dgmtap.protocol.Port;
 import dgmtap.protocol.Protocol;
+import dgmtap.stream.CaptureClock;
+import dgmtap.stream.Connection;
+import dgmtap.stream.Moment;
 import dgmtap.stream.Route;
 import dgmtap.stream.Side;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The flows of the protocols that live on UDP. Each flow counts as a connection, and each of its datagrams is a frame.
@@ -112,7 +112,9 @@ final class UdpFlows {
 
     /** Returns a key that has the client's address and port, and the server's port. */
     private static Route withoutServerAddress(Route fromClient) {
-        return new Route(fromClient.source(), fromClient.source().withPort(fromClient.destination().port()));
+        return new Route(
+                fromClient.source(),
+                fromClient.source().withPort(fromClient.destination().port()));
     }
 
     /** Must be called before each datagram. It ends the flows that have been idle for too long. */
@@ -132,6 +134,8 @@ final class UdpFlows {
 
     private void end(Route fromClient, Flow flow) {
         routesToGroups.remove(withoutServerAddress(fromClient), fromClient);
-        output.accept(flow.protocol, new FrameEvent(FrameEvent.Kind.ENDED, flow.connection, Side.INITIATOR, now, Bytes.EMPTY, 0));
+        output.accept(
+                flow.protocol,
+                new FrameEvent(FrameEvent.Kind.ENDED, flow.connection, Side.INITIATOR, now, Bytes.EMPTY, 0));
     }
 }

@@ -1,12 +1,12 @@
 package dgmtap.trace;
 
-import java.util.ArrayList;
+import com.google.gson.stream.JsonWriter;
+import dgmtap.protocol.Protocol;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import com.google.gson.stream.JsonWriter;
-import dgmtap.protocol.Protocol;
 
 /** Reads and writes the {@code definitions} of a trace's header: one object for each source file. */
 final class DefinitionJson {
@@ -54,7 +54,9 @@ final class DefinitionJson {
         }
         Map<String, Map<String, String>> byProtocol = new LinkedHashMap<>();
         for (SourceFile file : files) {
-            byProtocol.computeIfAbsent(file.protocol, any -> new LinkedHashMap<>()).put(file.name, file.text);
+            byProtocol
+                    .computeIfAbsent(file.protocol, any -> new LinkedHashMap<>())
+                    .put(file.name, file.text);
         }
         return byProtocol.entrySet().stream()
                 .map(each -> new Definition(each.getKey(), each.getValue()))

@@ -1,6 +1,5 @@
 package dgmtap.trace;
 
-import java.util.Objects;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonParseException;
 import com.google.gson.stream.JsonWriter;
@@ -14,6 +13,7 @@ import dgmtap.stream.Side;
 import dgmtap.text.Words;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.util.Objects;
 import java.util.function.Function;
 
 /** Reads and writes the JSON of a {@link FrameEvent}. A message record has the same keys for its time and place. */
@@ -21,8 +21,7 @@ final class EventJson {
     private EventJson() {}
 
     static void writeMoment(JsonWriter json, Moment moment) throws IOException {
-        json.name("time")
-                .jsonValue(seconds(moment.nanos()));
+        json.name("time").jsonValue(seconds(moment.nanos()));
         json.name("packet").value(moment.packet());
         if (moment.file() != null) {
             json.name("file").value(moment.file());
@@ -45,7 +44,9 @@ final class EventJson {
 
     /** Reads a number of seconds. */
     static long nanos(JsonObjectReader members, String key) {
-        return members.read(key, time -> time.getAsBigDecimal().movePointRight(9).toBigInteger().longValueExact());
+        return members.read(
+                key,
+                time -> time.getAsBigDecimal().movePointRight(9).toBigInteger().longValueExact());
     }
 
     static void writePlace(JsonWriter json, FrameEvent event) throws IOException {
@@ -104,7 +105,15 @@ final class EventJson {
         Bytes bytes = kind == FrameEvent.Kind.FRAME || members.has("raw")
                 ? members.read("raw", hex -> Bytes.fromHex(hex.getAsString()))
                 : Bytes.EMPTY;
-        return new FrameEvent(kind, connection, side, readMoment(members), bytes, number, isDatagram ? own : null, Objects.requireNonNullElse(members.optionalText("phase"), ""));
+        return new FrameEvent(
+                kind,
+                connection,
+                side,
+                readMoment(members),
+                bytes,
+                number,
+                isDatagram ? own : null,
+                Objects.requireNonNullElse(members.optionalText("phase"), ""));
     }
 
     private static Route route(JsonObjectReader members, String prefix) {

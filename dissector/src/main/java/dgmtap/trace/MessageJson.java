@@ -1,7 +1,5 @@
 package dgmtap.trace;
 
-import java.time.Duration;
-import dgmtap.protocol.Insight;
 import com.google.gson.JsonParseException;
 import com.google.gson.stream.JsonWriter;
 import dgmtap.field.Field;
@@ -10,11 +8,13 @@ import dgmtap.finding.Finding;
 import dgmtap.framing.SlipTolerant;
 import dgmtap.protocol.FrameEvent;
 import dgmtap.protocol.HashCounts;
+import dgmtap.protocol.Insight;
 import dgmtap.protocol.Message;
 import dgmtap.protocol.Protocol;
 import dgmtap.protocol.SignatureVerdict;
 import dgmtap.text.Words;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
 
 /** Reads and writes the JSON members of a {@link Message}. */
@@ -29,7 +29,8 @@ final class MessageJson {
         json.name("protocol").value(message.protocol());
         json.name("revision").value(message.revision());
         json.name("type").value(message.type());
-        for (Insight.Reply reply : message.insights(Insight.Reply.class).stream().limit(1).toList()) {
+        for (Insight.Reply reply :
+                message.insights(Insight.Reply.class).stream().limit(1).toList()) {
             json.name("reply_to").value(reply.requestIndex());
             json.name("reply_time").jsonValue(EventJson.seconds(reply.time().toNanos()));
         }

@@ -1,7 +1,5 @@
 package dgmtap.trace;
 
-import dgmtap.protocol.Framing;
-import dgmtap.framing.PhasedFraming;
 import static java.util.Objects.requireNonNullElse;
 
 import com.google.gson.JsonParseException;
@@ -13,8 +11,10 @@ import dgmtap.finding.CommonRules;
 import dgmtap.finding.Finding;
 import dgmtap.finding.Place;
 import dgmtap.finding.Rule;
+import dgmtap.framing.PhasedFraming;
 import dgmtap.framing.SlipTolerant;
 import dgmtap.protocol.FrameEvent;
+import dgmtap.protocol.Framing;
 import dgmtap.protocol.Message;
 import dgmtap.protocol.Protocol;
 import dgmtap.stream.Moment;
@@ -145,9 +145,10 @@ public final class TraceReader {
         }
         Framing framing = protocol.framing();
         return size > 0
-                && size == (framing instanceof PhasedFraming phased
-                        ? phased.newSizer(frame.phase(), frame.sender()).frameSize(frame.bytes())
-                        : framing.frameSize(frame.bytes()));
+                && size
+                        == (framing instanceof PhasedFraming phased
+                                ? phased.newSizer(frame.phase(), frame.sender()).frameSize(frame.bytes())
+                                : framing.frameSize(frame.bytes()));
     }
 
     private void readEvents(TraceRecord record) {

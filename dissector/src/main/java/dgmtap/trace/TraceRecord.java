@@ -7,7 +7,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One record of a trace: its plain members, and its arrays of events, findings and source files, already converted. */
-record TraceRecord(JsonObjectReader members, Elements<Event> events, Elements<Finding> findings, Elements<DefinitionJson.SourceFile> sources) {
+record TraceRecord(
+        JsonObjectReader members,
+        Elements<Event> events,
+        Elements<Finding> findings,
+        Elements<DefinitionJson.SourceFile> sources) {
     record Event(String protocol, FrameEvent event) {}
 
     /**

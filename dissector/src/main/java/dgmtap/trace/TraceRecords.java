@@ -1,6 +1,5 @@
 package dgmtap.trace;
 
-import java.util.List;
 import com.google.gson.JsonParseException;
 import com.google.gson.Strictness;
 import com.google.gson.stream.JsonReader;
@@ -9,6 +8,7 @@ import com.google.gson.stream.MalformedJsonException;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.Reader;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the records of a trace one at a time. They may follow each other or be in one array, with any indentation. */

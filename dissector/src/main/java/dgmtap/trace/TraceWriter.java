@@ -1,6 +1,5 @@
 package dgmtap.trace;
 
-import dgmtap.protocol.Protocol;
 import com.google.gson.stream.JsonWriter;
 import dgmtap.analysis.AnalysisListener;
 import dgmtap.analysis.Summary;
@@ -8,6 +7,7 @@ import dgmtap.filter.Filter;
 import dgmtap.finding.Finding;
 import dgmtap.protocol.FrameEvent;
 import dgmtap.protocol.Message;
+import dgmtap.protocol.Protocol;
 import dgmtap.stream.Moment;
 import java.io.IOException;
 import java.io.UncheckedIOException;

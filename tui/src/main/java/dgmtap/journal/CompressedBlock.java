@@ -1,7 +1,5 @@
 package dgmtap.journal;
 
-import java.time.Duration;
-import java.util.stream.Stream;
 import static java.util.Objects.requireNonNull;
 
 import dgmtap.bytes.ByteRange;
@@ -19,9 +17,11 @@ import dgmtap.stream.Connection;
 import dgmtap.stream.Moment;
 import dgmtap.stream.Route;
 import dgmtap.stream.Side;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 
 /**
  * Consecutive entries in compressed form. It is immutable. A message is stored as its frame and the results of its
@@ -94,7 +94,9 @@ final class CompressedBlock {
                         .text(reference.field())
                         .number(reference.messageIndex())
                         .text(reference.targetField()));
-        out.list(message.insights(Insight.Reply.class), reply -> out.number(reply.requestIndex()).number(reply.time().toNanos()));
+        out.list(
+                message.insights(Insight.Reply.class),
+                reply -> out.number(reply.requestIndex()).number(reply.time().toNanos()));
     }
 
     private Message readMessage(BlockReader in) {
@@ -118,7 +120,9 @@ final class CompressedBlock {
     private static List<Insight> readInsights(BlockReader in) {
         List<Insight> references = in.list(() -> new Insight.Reference(in.name(), text(in), in.number(), text(in)));
         List<Insight> replies = in.list(() -> new Insight.Reply(in.number(), Duration.ofNanos(in.number())));
-        return replies.isEmpty() ? references : Stream.concat(references.stream(), replies.stream()).toList();
+        return replies.isEmpty()
+                ? references
+                : Stream.concat(references.stream(), replies.stream()).toList();
     }
 
     private Content describe(String protocol, String revision, FrameEvent frame) {

@@ -1,9 +1,9 @@
 package dgmtap.journal;
 
-import dgmtap.protocol.Protocol;
 import dgmtap.analysis.Summary;
 import dgmtap.filter.Filter;
 import dgmtap.filter.FilterException;
+import dgmtap.protocol.Protocol;
 import dgmtap.trace.TraceWriter;
 import java.io.Writer;
 import java.util.List;

@@ -65,9 +65,9 @@ final class CheckCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        List<Protocol> protocols = options.protocols();
         try (Shutdown shutdown = new Shutdown(console);
                 InputFile input = inputs.open(console, true)) {
+            List<Protocol> protocols = options.protocols(input.definitions());
             Summary summary = input.analyse(options.newAnalysis(protocols, AnalysisListener.SILENT));
             boolean isIncomplete = shutdown.isRequested() && input.wasInterrupted();
             print(input.name(), summary, protocols, isIncomplete);

@@ -61,11 +61,11 @@ final class ReadCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        List<Protocol> protocols = options.protocols();
-        Filter filter = Filters.parse(filterText, protocols);
-        BiFunction<Writer, Printer, Listing> listing = listingOptions.prepare(protocols, filter);
         Path target = output == null || FilePaths.isDash(output) ? null : output;
         try (InputFile input = inputs.open(console, target != null || !console.outIsTerminal())) {
+            List<Protocol> protocols = options.protocols(input.definitions());
+            Filter filter = Filters.parse(filterText, protocols);
+            BiFunction<Writer, Printer, Listing> listing = listingOptions.prepare(protocols, filter);
             Summary summary;
             if (target == null) {
                 summary = write(input, protocols, listing, console.out(), console.printer());

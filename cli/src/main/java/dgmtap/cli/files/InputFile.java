@@ -8,6 +8,7 @@ import dgmtap.input.InputSource;
 import dgmtap.input.Inputs;
 import dgmtap.input.PartlyReadException;
 import dgmtap.text.Words;
+import dgmtap.trace.Definition;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -113,6 +114,11 @@ public final class InputFile implements AutoCloseable {
 
     public List<? extends InputSource> sources() {
         return sources;
+    }
+
+    /** Returns the definitions of protocols that a trace carries. */
+    public List<Definition> definitions() {
+        return input.definitions();
     }
 
     public String name() {

@@ -127,7 +127,10 @@ public final class ListingOptions {
         } else if (format == Format.JSON || format == Format.NDJSON) {
             return (out, printer) -> {
                 TraceWriter trace = new TraceWriter(
-                        out, format == Format.JSON ? TraceWriter.Layout.DOCUMENT : TraceWriter.Layout.LINES, filter);
+                        out,
+                        format == Format.JSON ? TraceWriter.Layout.DOCUMENT : TraceWriter.Layout.LINES,
+                        filter,
+                        protocols);
                 return new Listing(trace, trace::finish);
             };
         }

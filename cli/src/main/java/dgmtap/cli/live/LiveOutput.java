@@ -42,6 +42,7 @@ public final class LiveOutput implements AnalysisListener {
 
     private final Printer printer;
     private final Filter filter;
+    private final List<Protocol> protocols;
     private final @Nullable LiveScreen screen;
     private final List<Sink> sinks = new ArrayList<>();
 
@@ -54,6 +55,7 @@ public final class LiveOutput implements AnalysisListener {
         this.log = log;
 
         this.printer = console.printer();
+        this.protocols = protocols;
         filter = Filters.parse(options.filter, protocols);
         screen = options.opensScreen(console)
                 ? new LiveScreen(console, protocols, filter, /* holdsSecrets= */ true, log)
@@ -99,7 +101,7 @@ public final class LiveOutput implements AnalysisListener {
     public Recording openFiles(int linkType) {
         if (options.trace != null) {
             Writer file = Console.writerTo(OutputFile.TRACE.create(options.trace, log));
-            TraceWriter trace = new TraceWriter(file, TraceWriter.Layout.LINES, Filter.ALL);
+            TraceWriter trace = new TraceWriter(file, TraceWriter.Layout.LINES, Filter.ALL, protocols);
             sinks.add(new Sink(
                     options.trace.toString(), trace, new Printer(file, false, console.columns()), trace::finish));
         }
@@ -113,7 +115,7 @@ public final class LiveOutput implements AnalysisListener {
     private void startJson() {
         TraceWriter.Layout layout =
                 options.format == LiveOptions.Format.JSON ? TraceWriter.Layout.DOCUMENT : TraceWriter.Layout.LINES;
-        TraceWriter json = new TraceWriter(console.out(), layout, filter);
+        TraceWriter json = new TraceWriter(console.out(), layout, filter, protocols);
         sinks.add(new Sink("the messages", options.quiet ? AnalysisListener.SILENT : json, printer, json::finish));
     }
 

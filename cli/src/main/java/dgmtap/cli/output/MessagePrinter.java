@@ -12,6 +12,7 @@ import dgmtap.filter.Filter;
 import dgmtap.finding.Finding;
 import dgmtap.finding.FindingText;
 import dgmtap.protocol.FrameEvent;
+import dgmtap.protocol.Insight;
 import dgmtap.protocol.Message;
 import dgmtap.protocol.SignatureVerdict;
 import dgmtap.stream.Endpoint;
@@ -67,7 +68,12 @@ public final class MessagePrinter implements AnalysisListener {
                 .map(finding -> Map.entry(finding.code(), Style.of(finding.severity())))
                 .distinct()
                 .forEach(tag -> out.add(tag.getValue(), "[" + tag.getKey() + "] "));
-        out.line(message.content().summary());
+        String summary = message.content().summary();
+        out.add(summary);
+        for (Insight.Reply reply : message.insights(Insight.Reply.class)) {
+            out.add(Style.FAINT, (summary.isEmpty() ? "(" : " (") + reply.display() + ")");
+        }
+        out.line("");
         if (fields) {
             printFields(message.content().fields(), 0);
             message.findings().forEach(this::printFinding);

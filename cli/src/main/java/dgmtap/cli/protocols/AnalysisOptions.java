@@ -73,9 +73,19 @@ public final class AnalysisOptions {
 
     /** Returns the built-in protocols and the plug-ins' as the options set them up, or throws {@link Failure}. */
     public List<Protocol> protocols() {
+        return protocols(List.of());
+    }
+
+    /** Also returns the protocols that a trace defines, unless the options give one of the same name. */
+    public List<Protocol> protocols(List<Definition> definitions) {
         CommandOptions options = new CommandOptions(requireNonNull(command));
         List<Protocol> all = new ArrayList<>(BuiltInProtocols.create(dgmt.toSettings(options), rtype.byteOrder()));
         plugins.forEach(jar -> all.addAll(Plugins.load(jar, all)));
+        for (Definition definition : definitions) {
+            if (all.stream().noneMatch(known -> known.names().stream().anyMatch(definition.name()::equalsIgnoreCase))) {
+                all.add(load(definition));
+            }
+        }
         // This reports a mistake in --decode-as before any file is created.
         protocolsByPort(all);
         return List.copyOf(all);
@@ -105,6 +115,19 @@ public final class AnalysisOptions {
             }
         }
         return Ports.of(protocols, byPort);
+    }
+
+    private Protocol load(Definition definition) {
+        String what = "the trace's description of " + Sanitiser.quote(definition.name());
+        try {
+            Protocol protocol = definitionLoader().load(definition);
+            if (!protocol.names().equals(List.of(definition.name()))) {
+                throw new Failure(what + " describes another protocol");
+            }
+            return protocol;
+        } catch (IllegalArgumentException e) {
+            throw new Failure(what + " cannot be used, so pass its file with --plugin: " + e.getMessage());
+        }
     }
 
     private static Protocol protocolNamed(String name, List<Protocol> protocols) {
