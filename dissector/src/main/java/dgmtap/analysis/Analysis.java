@@ -113,10 +113,10 @@ public final class Analysis {
     public void inspect(Protocol protocol, FrameEvent event) {
         start(event.moment());
         Judgement judgement = event.kind() == FrameEvent.Kind.ALTERED
-                ? Judgement.NOTHING
+                ? Judgement.settled(results -> {})
                 : inspectors.computeIfAbsent(protocol, Protocol::newInspector).inspect(event);
         if (event.kind() != FrameEvent.Kind.FRAME) {
-            enqueue(event.moment(), results -> reportEvent(protocol, event));
+            enqueue(event.moment(), Judgement.settled(results -> reportEvent(protocol, event)));
         } else {
             framer.census().decoded(event);
         }

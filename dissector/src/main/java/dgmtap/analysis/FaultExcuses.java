@@ -56,6 +56,9 @@ final class FaultExcuses {
             if (alteration != null && alteration.kind() == Alteration.Kind.FAULT) {
                 announcedFaults.put(event.connection().number(), event.moment());
                 hasSeenFault = true;
+            } else if (alteration != null && alteration.kind() == Alteration.Kind.LOSS) {
+                reach.affectConnection(event.connection().number(), EventScope.CLIENT_AND_SERVER, event.moment());
+                hasSeenFault = true;
             }
             return judgement;
         }

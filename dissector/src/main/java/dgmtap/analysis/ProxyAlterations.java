@@ -32,11 +32,11 @@ final class ProxyAlterations {
     }
 
     /**
-     * Takes an {@code ALTERED} event. A sequel is reported at once; any other waits for its direction's next message.
+     * Takes an {@code ALTERED} event. If it comes with a message, it waits for that. Any other is reported at once.
      */
     void add(FrameEvent event, Report report) {
         Alteration alteration = Alteration.fromComment(event.bytes().text());
-        if (alteration != null && alteration.kind() == Alteration.Kind.SEQUEL) {
+        if (alteration != null && !alteration.kind().hasMessage()) {
             String text = "the proxy " + alteration.description();
             report.finding(Finding.of(CommonRules.PROXY_CHANGE, event.place(), null, text)
                     .about(text));

@@ -20,7 +20,14 @@ public record Alteration(String description, Kind kind) {
         /** About the next message. The change cannot mislead its receiver. */
         NOTE,
         /** About an earlier message that the proxy held: says what became of it. */
-        SEQUEL
+        SEQUEL,
+        /** About datagrams of a flow that are missing from here on: the proxy had no room to keep them. */
+        LOSS;
+
+        /** Whether it comes with the message that it is about. */
+        public boolean hasMessage() {
+            return this == FAULT || this == NOTE;
+        }
     }
 
     /** Creates a {@link Kind#FAULT} if {@code misleads} is true, and otherwise a {@link Kind#NOTE}. */

@@ -29,11 +29,11 @@ public interface StreamListener {
     void datagram(Endpoint source, Endpoint destination, Bytes bytes, Moment moment);
 
     /**
-     * Comes in place of {@link #datagram} for one that the proxy altered, with the payload as it was sent. An {@link
-     * Alteration.Kind#SEQUEL} is about an earlier datagram, and has no payload. The default ignores the alteration.
+     * Comes in place of {@link #datagram} for one that the proxy altered, with the payload as it was sent. An
+     * alteration that is about other datagrams has no payload. The default ignores the alteration.
      */
     default void alteredDatagram(Route route, Bytes bytes, Alteration alteration, Moment moment) {
-        if (alteration.kind() != Alteration.Kind.SEQUEL) {
+        if (alteration.kind().hasMessage()) {
             datagram(route.source(), route.destination(), bytes, moment);
         }
     }

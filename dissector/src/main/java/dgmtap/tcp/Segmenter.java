@@ -104,7 +104,7 @@ public final class Segmenter implements StreamListener {
         datagrams.accept(new Datagram(new Moment(moment.nanos(), ++packetCount), source, destination, bytes));
     }
 
-    /** A sequel becomes an empty datagram, since a comment needs a packet. */
+    /** An alteration without a message becomes an empty datagram, since a comment needs a packet. */
     @Override
     public void alteredDatagram(Route route, Bytes bytes, Alteration alteration, Moment moment) {
         Moment numbered = new Moment(moment.nanos(), ++packetCount);

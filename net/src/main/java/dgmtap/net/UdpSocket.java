@@ -12,6 +12,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.NoRouteToHostException;
 import java.net.PortUnreachableException;
+import java.net.SocketAddress;
 import java.net.StandardSocketOptions;
 import java.nio.ByteBuffer;
 import java.nio.channels.DatagramChannel;
@@ -77,7 +78,13 @@ public final class UdpSocket {
                 socket = connect((InetSocketAddress) looped.getRemoteAddress());
             }
         }
-        return new UdpSocket(loop, socket, (source, payload) -> receiver.accept(payload), whenRefused);
+        SocketAddress peer = socket.getRemoteAddress();
+        BiConsumer<InetSocketAddress, byte[]> fromPeerOnly = (source, payload) -> {
+            if (source.equals(peer)) {
+                receiver.accept(payload);
+            }
+        };
+        return new UdpSocket(loop, socket, fromPeerOnly, whenRefused);
     }
 
     private static DatagramChannel connect(InetSocketAddress remote) throws IOException {
@@ -117,6 +124,11 @@ public final class UdpSocket {
      */
     public boolean send(InetSocketAddress destination, byte[] payload) {
         try {
+            if (payload.length == 0 && socket.isConnected()) {
+                // Java sends no empty datagram on a connected socket. Connecting again would discard a quick reply, so
+                // the socket goes without ICMP errors from here on.
+                socket.disconnect();
+            }
             try {
                 return socket.send(ByteBuffer.wrap(payload), destination) == payload.length;
             } catch (PortUnreachableException aboutAnEarlierDatagram) {

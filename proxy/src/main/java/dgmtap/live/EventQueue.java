@@ -1,5 +1,6 @@
 package dgmtap.live;
 
+import dgmtap.bounded.LruMap;
 import dgmtap.bytes.Bytes;
 import dgmtap.stream.Alteration;
 import dgmtap.stream.Connection;
@@ -29,6 +30,7 @@ final class EventQueue implements StreamListener {
     private static final long POLL_NANOS = Duration.ofMillis(10).toNanos();
 
     private static final int MAX_BATCH_TASKS = 5000;
+    private static final int MAX_FLOWS = 4096;
     private static final int TASK_OVERHEAD_BYTES = 200;
     private static final long WARNING_INTERVAL_NANOS = Duration.ofSeconds(10).toNanos();
 
@@ -43,6 +45,9 @@ final class EventQueue implements StreamListener {
      * the number of dropped bytes that have not been reported yet.
      */
     private final Map<Long, long[]> droppedBytes = new HashMap<>();
+
+    /** The UDP flows whose latest datagram was passed on, each by the lesser of its two routes. */
+    private final LruMap<Route, Boolean> wholeFlows = new LruMap<>(LruMap.Order.ACCESS, MAX_FLOWS);
 
     private final CompletableFuture<Boolean> drained = new CompletableFuture<>();
     private volatile @Nullable Thread worker;
@@ -148,16 +153,29 @@ final class EventQueue implements StreamListener {
 
     @Override
     public void datagram(Endpoint source, Endpoint destination, Bytes bytes, Moment moment) {
-        if (hasRoom()) {
+        if (admits(new Route(source, destination), moment)) {
             add(() -> next.datagram(source, destination, bytes, moment), bytes.size());
         }
     }
 
     @Override
     public void alteredDatagram(Route route, Bytes bytes, Alteration alteration, Moment moment) {
-        if (hasRoom()) {
+        if (admits(route, moment)) {
             add(() -> next.alteredDatagram(route, bytes, alteration, moment), bytes.size());
         }
+    }
+
+    /** Whether a datagram has room. If not, its flow is told once, or a missing reply would be blamed on a party. */
+    private boolean admits(Route route, Moment moment) {
+        Route flow = route.compareTo(route.reversed()) < 0 ? route : route.reversed();
+        if (hasRoom()) {
+            wholeFlows.put(flow, true);
+            return true;
+        } else if (wholeFlows.remove(flow) != null) {
+            Alteration loss = new Alteration("left datagrams of this flow out of the " + name, Alteration.Kind.LOSS);
+            add(() -> next.alteredDatagram(route, Bytes.EMPTY, loss, moment), 0);
+        }
+        return false;
     }
 
     /** Reports the rest of any gaps on a connection. Returns false if the whole connection is being dropped. */

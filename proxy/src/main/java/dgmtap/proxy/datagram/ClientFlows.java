@@ -7,6 +7,7 @@ import dgmtap.protocol.Message;
 import dgmtap.protocol.Protocol;
 import dgmtap.proxy.datagram.DatagramCommands.DatagramSocket;
 import dgmtap.proxy.rewrite.UnjudgedMessages;
+import dgmtap.stream.Alteration;
 import dgmtap.stream.Connection;
 import dgmtap.stream.Endpoint;
 import dgmtap.stream.Route;
@@ -45,6 +46,8 @@ public final class ClientFlows {
 
     private long nextWarningNanos = Long.MIN_VALUE;
     private long flowCount;
+    /** The sum over all flows of a known protocol, closed ones included. */
+    private long unansweredCount;
 
     /** Tells the protocol of a flow. */
     public interface Recognition {
@@ -72,8 +75,19 @@ public final class ClientFlows {
         return listener.local();
     }
 
+    /**
+     * Records the time at which the proxy stops, if a client may still be waiting. A recording would otherwise end with
+     * the request, and not show that its reply is overdue. The mark is an empty datagram from the listener to itself.
+     */
+    public void recordStop() {
+        if (unansweredCount > 0) {
+            Alteration stop = new Alteration("stopped here", Alteration.Kind.SEQUEL);
+            commands.record().alteredDatagram(new Route(local(), local()), Bytes.EMPTY, stop, commands.now());
+        }
+    }
+
     private void receivedFromClient(Endpoint client, Bytes datagram) {
-        if (ownSockets.contains(client)) {
+        if (ownSockets.contains(client) && upstream.address().port() == local().port()) {
             warn("cannot reach " + upstream.address() + ": that is the proxy itself");
             return;
         }
@@ -106,6 +120,9 @@ public final class ClientFlows {
         private @Nullable DatagramSocket socket;
 
         private @Nullable Protocol protocol;
+        /** How many of the client's datagrams no datagram of the server's has followed, one for one. */
+        private long ownUnansweredCount;
+
         private long lastActiveNanos;
         private Runnable cancelIdleTimer;
 
@@ -143,6 +160,10 @@ public final class ClientFlows {
             lastActiveNanos = commands.now().nanos();
             if (protocol == null && !datagram.isEmpty()) {
                 protocol = recognition.protocolOf(recordedRoute(), datagram);
+            }
+            if (protocol != null && (sender == Side.INITIATOR || ownUnansweredCount > 0)) {
+                ownUnansweredCount += sender.pick(1, -1);
+                unansweredCount += sender.pick(1, -1);
             }
             relay.received(this, sender, datagram);
         }

@@ -14,6 +14,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The pipeline's entry point. It makes a {@link ProxiedConnection} of each pair of sockets, and has what they share.
@@ -28,6 +29,9 @@ public final class ProxyPipeline {
 
     private final Set<ProxiedConnection> connections = new LinkedHashSet<>();
     private final Map<Protocol, RewriterFactory> rewriters = new HashMap<>();
+    /** Null unless the proxy listens for UDP. */
+    private @Nullable ClientFlows clientFlows;
+
     private long nextConnectionNumber;
 
     public ProxyPipeline(PipelineSettings settings, ProxyCommands commands) {
@@ -62,12 +66,16 @@ public final class ProxyPipeline {
      * @throws IOException if the address cannot be bound
      */
     public Endpoint listenForDatagrams(Endpoint local, UdpUpstream upstream) throws IOException {
-        return new ClientFlows(datagrams, local, upstream, settings::protocolOfDatagram).local();
+        clientFlows = new ClientFlows(datagrams, local, upstream, settings::protocolOfDatagram);
+        return clientFlows.local();
     }
 
     /** Closes every connection at once, and relays no more datagrams. */
     public void closeAll() {
         datagrams.close();
+        if (clientFlows != null) {
+            clientFlows.recordStop();
+        }
         List.copyOf(connections).forEach(ProxiedConnection::close);
     }
 
