@@ -5,14 +5,12 @@ import dgmtap.field.Field;
 import dgmtap.field.FieldEdit;
 import dgmtap.protocol.Content;
 import dgmtap.protocol.FrameEvent;
-import dgmtap.protocol.HashCounts;
 import dgmtap.protocol.Message;
 import dgmtap.status.ConnectionStatus;
 import dgmtap.stream.Moment;
 import dgmtap.stream.Side;
 import java.io.IOException;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -110,19 +108,7 @@ final class GenericRewriter implements Rewriter {
 
     @Override
     public Message describe(FrameEvent frame) {
-        Content content = decode(frame);
-        return new Message(
-                frame,
-                shared.protocol.names().get(0),
-                frame.phase(),
-                content.type(),
-                frame.sender().pick(clientName, "server"),
-                frame.sender().pick("server", clientName),
-                content,
-                null,
-                HashCounts.NONE,
-                List.of(),
-                List.of());
+        return UnjudgedMessages.decode(shared.protocol, frame, clientName);
     }
 
     private Content decode(FrameEvent frame) {

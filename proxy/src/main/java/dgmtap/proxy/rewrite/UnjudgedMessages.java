@@ -14,11 +14,11 @@ public final class UnjudgedMessages {
     /** Returns the message of a frame between a client and the server. It has no verdicts. */
     public static Message decode(Protocol protocol, FrameEvent frame, String clientName) {
         String name = protocol.names().get(0);
-        Content content = protocol.describe(name, "", frame);
+        Content content = protocol.describe(name, frame.phase(), frame);
         return new Message(
                 frame,
                 name,
-                "",
+                frame.phase(),
                 content.type(),
                 frame.sender().pick(clientName, "server"),
                 frame.sender().pick("server", clientName),

@@ -215,6 +215,7 @@ class UdpFlowsTest implements UdpUpstream {
 
     @Test
     void aDatagramThatComesBackFromTheProxyItselfGoesNoFurther() throws Exception {
+        servers.set(0, Endpoint.parse(FakeNetwork.FACING_CLIENTS + ":5353"));
         start();
 
         send(ALICE, listener, "0001");
