@@ -6,8 +6,8 @@ import java.util.stream.Stream;
 
 /** One TCP segment behind each link and in each tunnel. Outer headers give a length of 0, which fits any payload. */
 final class PacketSeeds {
-    static final Bytes IP_PACKET = hex(
-            "4500 002d 0000 0000 4006 0000 0a000001 0a000002 0001 0002 00000064 00000000 5018 ffff 00000000 68656c6c6f");
+    static final Bytes IP_PACKET = hex("4500 002d 0000 0000 4006 0000 0a000001 0a000002"
+            + "0001 0002 00000064 00000000 5018 ffff 00000000 68656c6c6f");
 
     private static final String MACS = "020000000001 020000000002";
     private static final String ETHERNET = MACS + "0800";

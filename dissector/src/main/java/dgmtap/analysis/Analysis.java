@@ -32,6 +32,7 @@ import java.util.function.LongConsumer;
 public final class Analysis {
     private final List<Protocol> protocols;
     private final Map<Protocol, Inspector> inspectors = new LinkedHashMap<>();
+    private final Networks networks = new Networks(inspectors);
     private final SummaryBuilder summaryBuilder = new SummaryBuilder();
     private final AnalysisListener listener;
     private final StreamFramer framer;
@@ -114,7 +115,7 @@ public final class Analysis {
         start(event.moment());
         Judgement judgement = event.kind() == FrameEvent.Kind.ALTERED
                 ? Judgement.settled(results -> {})
-                : inspectors.computeIfAbsent(protocol, Protocol::newInspector).inspect(event);
+                : networks.inspectorOf(protocol, event).inspect(event);
         if (event.kind() != FrameEvent.Kind.FRAME) {
             enqueue(event.moment(), Judgement.settled(results -> reportEvent(protocol, event)));
         } else {
@@ -125,7 +126,7 @@ public final class Analysis {
     }
 
     private void advanceInspectors(Moment now) {
-        for (Inspector inspector : inspectors.values()) {
+        for (Inspector inspector : networks.allInspectors()) {
             Judgement judgement = inspector.advance(now);
             if (!judgement.equals(Judgement.NOTHING)) {
                 enqueue(now, Judgement.settled(results -> judgement.conclude(excuses.reviewing(results))));
@@ -184,7 +185,7 @@ public final class Analysis {
     public Summary finish(Summary.Traffic traffic) {
         framer.settle();
         judgements.finish();
-        inspectors.values().forEach(inspector -> inspector.finish(excuses.reviewing(report)));
+        networks.allInspectors().forEach(inspector -> inspector.finish(excuses.reviewing(report)));
         if (summaryBuilder.needsNothingChecked()) {
             report.finding(NothingChecked.finding(traffic.packets(), traffic.tcpConnections(), undecodedPorts()));
         }

@@ -76,7 +76,8 @@ final class WatchedConnection {
 
     /** From now on, passes it on as a connection whose opening was not seen. */
     void restart() {
-        delivered = new Connection(connection.number(), connection.initiator(), connection.acceptor(), false);
+        delivered = new Connection(
+                connection.number(), connection.initiator(), connection.acceptor(), false, connection.tunnel());
     }
 
     boolean isFolded() {

@@ -35,7 +35,8 @@ final class FramedConnection {
                         connection.number(),
                         /* initiator= */ connection.acceptor(),
                         /* acceptor= */ connection.initiator(),
-                        false)
+                        false,
+                        connection.tunnel())
                 : connection;
         this.phase = new ConnectionPhase(protocol.framing(), connection.openingSeen());
         this.fromInitiator = newSplitter(protocol, Side.INITIATOR);

@@ -14,7 +14,7 @@ final class Paths {
 
     /** Keeps a side's first path, unless that has no tunnel and a later one has. */
     void add(Side sender, long path) {
-        int index = sender.ordinal();
+        int index = sender.pick(0, 1);
         if (!hasSent[index] || (tunnels(paths[index]) == 0 && tunnels(path) != 0)) {
             paths[index] = path;
         }
@@ -22,20 +22,21 @@ final class Paths {
     }
 
     boolean has(Side sender, long path) {
-        return paths[sender.ordinal()] == path;
+        return paths[sender.pick(0, 1)] == path;
     }
 
     boolean hasSent(Side sender) {
-        return hasSent[sender.ordinal()];
+        return hasSent[sender.pick(0, 1)];
     }
 
     /** Whether the side's path and the given one both have tunnels, and not the same. */
     boolean isInOtherTunnel(Side sender, long path) {
-        long own = tunnels(paths[sender.ordinal()]);
+        int own = tunnels(paths[sender.pick(0, 1)]);
         return own != 0 && tunnels(path) != 0 && own != tunnels(path);
     }
 
-    private static long tunnels(long path) {
-        return path >>> 32;
+    /** Returns the part of a path that identifies its tunnels; 0 if it has none. */
+    static int tunnels(long path) {
+        return (int) (path >>> 32);
     }
 }

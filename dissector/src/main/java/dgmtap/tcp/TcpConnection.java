@@ -38,9 +38,10 @@ final class TcpConnection {
         boolean fromInitiatorSide = openingSeen
                 ? !first.has(TcpSegment.ACK)
                 : first.source().port() >= first.destination().port();
+        int tunnel = Paths.tunnels(first.path());
         this.connection = fromInitiatorSide
-                ? new Connection(number, first.source(), first.destination(), openingSeen)
-                : new Connection(number, first.destination(), first.source(), openingSeen);
+                ? new Connection(number, first.source(), first.destination(), openingSeen, tunnel)
+                : new Connection(number, first.destination(), first.source(), openingSeen, tunnel);
         this.paths = new Paths(first.path());
         this.listener = listener;
         this.latest = first.moment();

@@ -59,6 +59,9 @@ final class EventJson {
         if (!event.phase().isEmpty()) {
             json.name("phase").value(event.phase());
         }
+        if (event.connection().tunnel() != 0) {
+            json.name("tunnel").value(event.connection().tunnel());
+        }
         if (event.isDatagram()) {
             json.name("transport").value("udp");
             json.name("connection_src")
@@ -101,7 +104,8 @@ final class EventJson {
                 members.number("connection"),
                 side.pick(ends.source(), ends.destination()),
                 side.pick(ends.destination(), ends.source()),
-                members.flag("opening_seen"));
+                members.flag("opening_seen"),
+                members.has("tunnel") ? (int) members.number("tunnel") : 0);
         Bytes bytes = kind == FrameEvent.Kind.FRAME || members.has("raw")
                 ? members.read("raw", hex -> Bytes.fromHex(hex.getAsString()))
                 : Bytes.EMPTY;

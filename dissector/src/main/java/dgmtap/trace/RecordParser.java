@@ -23,7 +23,7 @@ final class RecordParser {
     private static final Set<String> PLAIN_KEYS = Stream.of(
                     "record format version filter",
                     "time packet file position",
-                    "connection src dst side opening_seen transport connection_src connection_dst",
+                    "connection src dst side opening_seen tunnel transport connection_src connection_dst",
                     "event byte_count raw wrong_header index sender recipient protocol revision type signature",
                     "phase reply_to reply_time file text",
                     "matched mismatched unverifiable placeholder",
