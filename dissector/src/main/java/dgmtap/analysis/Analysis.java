@@ -204,7 +204,7 @@ public final class Analysis {
         } else if (event.kind() == FrameEvent.Kind.ENDED) {
             summaryBuilder.ended(event.connection());
             alterations.forget(event.connection());
-        } else if (event.kind() == FrameEvent.Kind.GAP) {
+        } else if (event.kind() == FrameEvent.Kind.GAP && event.number() > 0) {
             String message = "the capture lacks " + Words.count(event.number(), "byte") + " that " + event.source()
                     + " sent to " + event.destination();
             report.finding(Finding.of(CommonRules.CAPTURE_GAP, event.place(), null, message));

@@ -77,6 +77,11 @@ public final class PacketFeed {
             }
 
             @Override
+            public void datagramGap(Route route, long byteCount, Moment moment) {
+                order.datagramGap(route, byteCount, moment);
+            }
+
+            @Override
             public void skipped(String reason, Moment moment) {
                 skipped.merge(reason, new Skipped(moment, 1), (all, one) -> new Skipped(all.first, all.count + 1));
             }

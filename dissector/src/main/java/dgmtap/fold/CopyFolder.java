@@ -134,6 +134,11 @@ public final class CopyFolder implements StreamListener {
     }
 
     @Override
+    public void datagramGap(Route route, long byteCount, Moment moment) {
+        listener.datagramGap(route, byteCount, moment);
+    }
+
+    @Override
     public void alteredDatagram(Route route, Bytes bytes, Alteration alteration, Moment moment) {
         listener.alteredDatagram(route, bytes, alteration, moment);
     }

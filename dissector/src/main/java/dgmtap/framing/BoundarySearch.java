@@ -39,6 +39,9 @@ public final class BoundarySearch {
     // Work is counted in bytes that the protocol may have read.
     private static final int WORK_PER_CALL = 32;
     private static final int WORK_PER_SEGMENT = 4 * WORK_PER_CALL;
+    /** Bytes that are no frame nearly always show that early, so they count as this many times fewer. */
+    private static final int WRONG_FRAME_DISCOUNT = 32;
+
     private static final int MAX_SAVED_WORK = 2 << 20;
     /**
      * What each byte earns early in a search. After that it earns 1, because the bytes are probably no frames at all.
@@ -195,19 +198,22 @@ public final class BoundarySearch {
     /** Offers the bytes in growing parts, so that the work can be counted: a sizer does not say how far it has read. */
     int sizeOf(String inPhase, Bytes bytes) {
         PendingFrame frame = new PendingFrame(framing, inPhase, sender);
-        for (int count = WORK_PER_CALL; ; count *= 2) {
-            Bytes part = bytes.first(count);
+        int size = Framing.INCOMPLETE;
+        for (int count = WORK_PER_CALL; size == Framing.INCOMPLETE; count *= 2) {
             allowedWork -= count;
-            int size = frame.size(part);
-            if (part.size() == bytes.size() || size > bytes.size() || frame.isSized()) {
+            size = frame.size(bytes.first(count));
+            if (count >= bytes.size()) {
                 return size;
             }
         }
+        // The sizer may have given a lower bound.
+        return frame.size(bytes);
     }
 
     boolean isExact(String inPhase, Bytes frame) {
-        allowedWork -= WORK_PER_CALL + frame.size();
-        return framing.isExact(inPhase, sender, frame);
+        boolean isExact = framing.isExact(inPhase, sender, frame);
+        allowedWork -= WORK_PER_CALL + (isExact ? frame.size() : frame.size() / WRONG_FRAME_DISCOUNT);
+        return isExact;
     }
 
     String phaseAfter(String inPhase, Bytes frame) {

@@ -24,11 +24,6 @@ final class PendingFrame {
         return phase;
     }
 
-    /** Whether more bytes cannot change the result of {@link #size}. */
-    boolean isSized() {
-        return sizer == null;
-    }
-
     /** Returns what {@link Framing#frameSize} does. The bytes must begin with those of the last call. */
     int size(Bytes pending) {
         if (sizer != null && pending.size() > offeredByteCount) {

@@ -74,6 +74,13 @@ public final class PacketDecoder {
         IpPacket whole =
                 fragment == null ? packet : defragmenter.add(packet, fragment, payload.tunnels(), captured.moment());
         if (whole == null) {
+            // A capture filter by port keeps only the first fragment.
+            if (fragment != null
+                    && fragment.offset() == 0
+                    && packet.protocol() == UDP
+                    && packet.payload().size() >= 8) {
+                listener.datagramGap(new Route(source(packet), destination(packet)), 0, captured.moment());
+            }
             return;
         }
         switch (whole.protocol()) {
@@ -131,6 +138,7 @@ public final class PacketDecoder {
             inner.forEach(ip -> ip(ip, captured, tunnelCount + 1));
         } else if (length > bytes.size()) {
             listener.skipped("the UDP payload is cut short", captured.moment());
+            listener.datagramGap(new Route(source(packet), destination(packet)), length - 8L, captured.moment());
         } else if (alteration != null) {
             Route route = new Route(source(packet), destination(packet));
             listener.alteredDatagram(route, bytes.slice(8, length), alteration, captured.moment());

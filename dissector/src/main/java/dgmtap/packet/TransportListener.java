@@ -29,4 +29,7 @@ public interface TransportListener {
 
     /** Reports a packet that may have held traffic, but could not be read. */
     void skipped(String reason, Moment moment);
+
+    /** Takes what {@link dgmtap.stream.StreamListener#datagramGap} does. */
+    default void datagramGap(Route route, long byteCount, Moment moment) {}
 }

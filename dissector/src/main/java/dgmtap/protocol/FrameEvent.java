@@ -60,7 +60,7 @@ public record FrameEvent(
         CUT_OFF,
         /** The proxy altered a frame. The bytes hold its description in UTF-8. Protocols do not get these events. */
         ALTERED,
-        /** Bytes were sent that the capture does not hold. */
+        /** Bytes were sent that the capture does not hold. On UDP, a number of 0 means that it may hold them. */
         GAP,
         /** The sender closed its direction with a FIN. */
         CLOSED,

@@ -95,6 +95,17 @@ final class DatagramFlows {
         }
     }
 
+    /** Tells a flow of a protocol on UDP that the capture may lack one of its datagrams, which could be a reply. */
+    void gap(Route route, long byteCount, Moment moment) {
+        Assignment to = udpFlows == null ? null : udpFlows.assign(route, Bytes.EMPTY);
+        if (to != null) {
+            output.accept(
+                    to.protocol,
+                    new FrameEvent(
+                            FrameEvent.Kind.GAP, to.connection, to.sender, moment, Bytes.EMPTY, byteCount, route));
+        }
+    }
+
     private @Nullable Assignment assign(Route route, Bytes bytes, Moment moment) {
         boolean isKnown = flows.containsKey(route) || flows.containsKey(route.reversed());
         if (!isKnown && (bytes.isEmpty() || !open(route, bytes, moment))) {

@@ -212,6 +212,12 @@ public final class StreamFramer implements StreamListener {
     }
 
     @Override
+    public void datagramGap(Route route, long byteCount, Moment moment) {
+        advance(moment);
+        datagrams.gap(route, byteCount, moment);
+    }
+
+    @Override
     public void alteredDatagram(Route route, Bytes bytes, Alteration alteration, Moment moment) {
         advance(moment);
         datagrams.add(route, bytes, moment, alteration);

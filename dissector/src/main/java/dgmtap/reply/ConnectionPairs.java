@@ -67,6 +67,8 @@ public final class ConnectionPairs {
             if (event.kind() == FrameEvent.Kind.ENDED) {
                 all.waitingFlows.remove(this);
                 loseRequests();
+            } else if (event.kind() == FrameEvent.Kind.GAP) {
+                excuseAll();
             }
             return missing;
         }

@@ -37,4 +37,11 @@ public interface StreamListener {
             datagram(route.source(), route.destination(), bytes, moment);
         }
     }
+
+    /**
+     * A datagram was sent that the capture may not hold whole.
+     *
+     * @param byteCount the size of its payload; 0 for the first fragment of a datagram, whose rest may yet follow
+     */
+    default void datagramGap(Route route, long byteCount, Moment moment) {}
 }

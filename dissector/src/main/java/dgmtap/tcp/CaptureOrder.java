@@ -111,6 +111,15 @@ public final class CaptureOrder implements StreamListener {
     }
 
     @Override
+    public void datagramGap(Route route, long byteCount, Moment moment) {
+        if (isHolding) {
+            hold(moment.position(), moment, 0, () -> listener.datagramGap(route, byteCount, moment));
+        } else {
+            listener.datagramGap(route, byteCount, moment);
+        }
+    }
+
+    @Override
     public void alteredDatagram(Route route, Bytes bytes, Alteration alteration, Moment moment) {
         if (isHolding) {
             Bytes copy = bytes.compact();
