@@ -12,6 +12,7 @@ import dgmtap.filter.Completion;
 import dgmtap.filter.Filter;
 import dgmtap.filter.FilterException;
 import dgmtap.input.UnreadableInputException;
+import dgmtap.ksy.yaml.DescriptionException;
 import dgmtap.proxy.fault.BadRuleException;
 import dgmtap.proxy.fault.FaultRule;
 import dgmtap.reference.dominate.DominatePrograms;
@@ -40,6 +41,7 @@ public enum FuzzTarget {
     RTYPE,
     FILTER,
     FAULT,
+    KSY,
     KEY;
 
     private static FuzzTarget chosen = CAPTURE;
@@ -68,6 +70,7 @@ public enum FuzzTarget {
             case RTYPE -> List.of(Seeds.script(new RtypePrograms(ByteOrder.BIG_ENDIAN)));
             case FILTER -> Seeds.FILTERS;
             case FAULT -> Seeds.FAULTS;
+            case KSY -> DescriptionFuzzing.seeds();
             case KEY -> Seeds.keys();
         };
     }
@@ -81,11 +84,13 @@ public enum FuzzTarget {
                 case DGMT, DOMINATE, RTYPE -> play(input);
                 case FILTER -> filter(input.text());
                 case FAULT -> applyFaultRule(FaultRule.parse(input.text(), CheckedAnalysis.PROTOCOLS));
+                case KSY -> DescriptionFuzzing.parse(input);
                 case KEY -> decrypt(ServerKey.parse(input));
             }
             return true;
         } catch (UnreadableInputException
                 | InvalidTraceException
+                | DescriptionException
                 | FilterException
                 | BadRuleException
                 | UnusableKeyException refused) {

@@ -22,6 +22,7 @@ import java.util.Map;
 /** A description that was loaded and checked. Each method throws a {@link DescriptionException} for a mistake. */
 public final class CompiledDescription {
     private static final int MAX_FILES = 200;
+    private static final int MAX_CHARACTERS = 4 << 20;
 
     private final String mainName;
     private final Map<String, String> texts = new LinkedHashMap<>();
@@ -70,7 +71,10 @@ public final class CompiledDescription {
             // A relative and an absolute import can name the same file.
             boolean known = texts.containsValue(source.text());
             texts.put(name, source.text());
-            if (known) {
+            if (texts.values().stream().mapToLong(String::length).sum() > MAX_CHARACTERS) {
+                throw new DescriptionException(
+                        wantedAt.get(i), "the files are larger than 4 MiB together", "import fewer");
+            } else if (known) {
                 continue;
             }
             Yaml.Mapping file = reader.read(source.label(), source.text()).mapping();

@@ -64,16 +64,15 @@ final class AttributeCompiler {
     }
 
     static Attribute compile(TypeInference inference, Declaration attribute) {
-        return attribute.compiled.get(() -> {
-            AttributeCompiler compiler = new AttributeCompiler(inference, attribute);
-            return new Attribute(
-                    attribute.id,
-                    attribute.slot,
-                    inference.typeOf(attribute),
-                    compiler.checker.optional(attribute.yaml, "if", Simple.BOOLEAN),
-                    compiler.definition(),
-                    attribute.yaml);
-        });
+
+        AttributeCompiler compiler = new AttributeCompiler(inference, attribute);
+        return new Attribute(
+                attribute.id,
+                attribute.slot,
+                inference.typeOf(attribute),
+                compiler.checker.optional(attribute.yaml, "if", Simple.BOOLEAN),
+                compiler.definition(),
+                attribute.yaml);
     }
 
     private Definition definition() {

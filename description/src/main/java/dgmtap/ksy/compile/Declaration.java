@@ -1,8 +1,8 @@
 package dgmtap.ksy.compile;
 
-import dgmtap.ksy.tree.Attribute;
 import dgmtap.ksy.tree.ValueType;
 import dgmtap.ksy.yaml.Yaml;
+import java.math.BigInteger;
 import java.util.List;
 
 /** An attribute whose name is known, and whose type and definition are worked out when they are first needed. */
@@ -19,7 +19,7 @@ final class Declaration {
     final int slot;
     final Yaml.Mapping yaml;
     final Memo<ValueType> type;
-    final Memo<Attribute> compiled;
+    final Memo<BigInteger> bitSize;
 
     Declaration(Scope scope, Kind kind, String id, int slot, Yaml.Mapping yaml) {
         this.scope = scope;
@@ -29,7 +29,7 @@ final class Declaration {
         this.yaml = yaml;
         this.type = new Memo<>(() -> yaml.error(
                 "the type of " + id + " depends on itself", "end the cycle, or state the type with .as<...>"));
-        this.compiled = new Memo<>(() -> yaml.error("the size of " + id + " depends on itself", "write the number"));
+        this.bitSize = new Memo<>(() -> yaml.error("the size of " + id + " depends on itself", "write the number"));
     }
 
     boolean isComputed() {

@@ -26,6 +26,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Compiles the keys of an attribute that say how one value is laid out. */
 final class LayoutCompiler {
+    private static final int MAX_TERMINATOR = 256;
+
     private final Declaration attribute;
     private final Yaml.Mapping yaml;
     private final ExpressionChecker checker;
@@ -84,10 +86,11 @@ final class LayoutCompiler {
                     "write " + String.join("::", call.path())
                             + params.stream().map(param -> param.id).collect(Collectors.joining(", ", "(", ")")));
         }
+        List<Expr> passed = new ArrayList<>();
         for (int i = 0; i < params.size(); i++) {
-            TypeRules.require(checker.inference().typeOf(params.get(i)), arguments.get(i), name);
+            passed.add(TypeRules.pass(checker.inference().typeOf(params.get(i)), arguments.get(i), name));
         }
-        return new Layout.Nested(type.type.index(), arguments, extent, checker.parentGivenBy(attribute));
+        return new Layout.Nested(type.type.index(), List.copyOf(passed), extent, checker.parentGivenBy(attribute));
     }
 
     private Layout number(BuiltInType number, Yaml name) {
@@ -170,8 +173,8 @@ final class LayoutCompiler {
     private static Bytes terminator(Yaml source) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         source.oneOrMany().forEach(item -> bytes.write(byteOf(item)));
-        if (bytes.size() == 0) {
-            throw source.error("the terminator is empty", "give a byte, such as 0");
+        if (bytes.size() == 0 || bytes.size() > MAX_TERMINATOR) {
+            throw source.error("a terminator has 1 to " + MAX_TERMINATOR + " bytes", "give a byte, such as 0");
         }
         return Bytes.wrap(bytes.toByteArray());
     }

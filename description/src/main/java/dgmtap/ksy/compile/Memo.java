@@ -14,6 +14,10 @@ final class Memo<T> {
         this.cycle = cycle;
     }
 
+    boolean isComputing() {
+        return computing;
+    }
+
     T get(Supplier<T> computation) {
         if (value == null) {
             if (computing) {

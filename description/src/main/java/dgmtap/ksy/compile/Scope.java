@@ -7,6 +7,7 @@ import dgmtap.ksy.tree.Integers;
 import dgmtap.ksy.tree.ValueType;
 import dgmtap.ksy.yaml.DescriptionException;
 import dgmtap.ksy.yaml.Yaml;
+import dgmtap.text.Words;
 import java.math.BigInteger;
 import java.util.Collections;
 import java.util.HashMap;
@@ -21,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A user-defined type while it is compiled: the names that it declares, and the look-up of names from within it. */
 final class Scope {
+    private static final int MAX_TYPES = 5_000;
+    private static final int MAX_NAME_LENGTH = 500;
     private static final Set<String> KEYS =
             Set.of("meta", "doc", "doc-ref", "params", "seq", "instances", "types", "enums", "to-string");
 
@@ -57,7 +60,9 @@ final class Scope {
         this.parentType = new Memo<>(
                 () -> yaml.error("the type of _parent in " + id + " depends on itself", "state it with .as<...>"));
         this.bitSize = new Memo<>(() -> yaml.error(id + " contains itself, so it has no size", "write the number"));
-        if (type.name().length() > 500) {
+        if (all.size() == MAX_TYPES) {
+            throw yaml.error("there are over " + Words.number(MAX_TYPES) + " types", "use fewer");
+        } else if (type.name().length() > MAX_NAME_LENGTH) {
             throw yaml.error("the full name of this type is too long", "shorten it, or nest fewer types");
         }
         all.add(this);
@@ -153,13 +158,13 @@ final class Scope {
     }
 
     /** Follows a path. Each name is looked for in the type before it, and then in the types around that. */
-private static @Nullable Scope descend(@Nullable Scope first, List<String> path) {
+    private static @Nullable Scope descend(@Nullable Scope first, List<String> path) {
         Scope scope = first;
         for (int i = 1; i < path.size() && scope != null; i++) {
             while (!scope.types.containsKey(path.get(i)) && scope.outer != null) {
-scope = scope.outer;
-}
-scope = scope.types.get(path.get(i));
+                scope = scope.outer;
+            }
+            scope = scope.types.get(path.get(i));
         }
         return scope;
     }

@@ -1,18 +1,17 @@
 package dgmtap.ksy.compile;
 
-import dgmtap.ksy.tree.Attribute;
-import dgmtap.ksy.tree.Definition;
 import dgmtap.ksy.tree.Expr;
-import dgmtap.ksy.tree.Extent;
-import dgmtap.ksy.tree.Layout;
+import dgmtap.ksy.tree.ValueType;
 import dgmtap.ksy.yaml.DescriptionException;
 import dgmtap.ksy.yaml.Yaml;
 import java.math.BigInteger;
 import java.util.HashSet;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
-/** Computes {@code sizeof} and {@code _sizeof}, in bits. */
+/**
+ * Computes {@code sizeof} and {@code _sizeof}, in bits. It reads only the keys that decide a size, so the other keys of
+ * a field may use the size of its own type.
+ */
 final class StaticSizes {
     private static final BigInteger BYTE = BigInteger.valueOf(Byte.SIZE);
 
@@ -32,54 +31,51 @@ final class StaticSizes {
         return type.bitSize.get(() -> {
             BigInteger bits = BigInteger.ZERO;
             for (Declaration field : type.declared(Declaration.Kind.FIELD)) {
-                bits = (read(field).layout() instanceof Layout.Bits
-                                ? bits
-                                : toBytes(bits).multiply(BYTE))
-                        .add(of(field));
+                bits = (isBitField(field) ? bits : toBytes(bits).multiply(BYTE)).add(of(field));
             }
             return bits;
         });
     }
 
+    private static boolean isBitField(Declaration field) {
+        return field.typeNames().stream()
+                .map(name -> BuiltInType.parse(name.text()))
+                .anyMatch(number -> number != null && number.letter() == 'b');
+    }
+
     BigInteger of(Declaration attribute) {
-        Definition.Read read = read(attribute);
-        BigInteger item = inference.nested(at, () -> of(read.layout(), attribute));
-        BigInteger all =
-                read.repeat() == Definition.Repeat.ONCE ? item : item.multiply(constant(read.limit(), attribute));
-        if (all.bitLength() > Long.SIZE) {
+        return attribute.bitSize.get(() -> {
+            BigInteger item = inference.nested(at, () -> ofItem(attribute));
+            BigInteger all = attribute.yaml.has("repeat") ? item.multiply(constant(attribute, "repeat-expr")) : item;
+            if (attribute.yaml.has("if") || all.bitLength() > Long.SIZE) {
+                throw varies(attribute);
+            }
+            return all;
+        });
+    }
+
+    private BigInteger ofItem(Declaration attribute) {
+        Yaml.Mapping yaml = attribute.yaml;
+        if (yaml.has("size")) {
+            return constant(attribute, "size").multiply(BYTE);
+        } else if (yaml.has("contents")) {
+            return BigInteger.valueOf(
+                            LayoutCompiler.bytesOf(yaml.require("contents")).size())
+                    .multiply(BYTE);
+        } else if (yaml.has("terminator") || yaml.flag("size-eos", false)) {
             throw varies(attribute);
         }
-        return all;
-    }
-
-    private Definition.Read read(Declaration attribute) {
-        Attribute compiled = inference.nested(at, () -> AttributeCompiler.compile(inference, attribute));
-        if (compiled.condition() == null && compiled.definition() instanceof Definition.Read read) {
-            return read;
-        }
-        throw varies(attribute);
-    }
-
-    private BigInteger of(Layout layout, Declaration attribute) {
-        if (layout instanceof Layout.Int number) {
-            return BigInteger.valueOf(number.width()).multiply(BYTE);
-        } else if (layout instanceof Layout.Real number) {
-            return BigInteger.valueOf(number.width()).multiply(BYTE);
-        } else if (layout instanceof Layout.Bits bits) {
-            return BigInteger.valueOf(bits.count());
-        } else if (layout instanceof Layout.Raw raw) {
-            return of(raw.extent(), attribute);
-        } else if (layout instanceof Layout.Text text) {
-            return of(text.extent(), attribute);
-        } else if (layout instanceof Layout.Nested nested) {
-            Extent extent = nested.extent();
-            return extent != null ? of(extent, attribute) : of(inference.scopes.get(nested.type()));
-        }
-        Layout.Switch choice = (Layout.Switch) layout;
         Set<BigInteger> sizes = new HashSet<>();
-        choice.cases().forEach(option -> sizes.add(of(option.layout(), attribute)));
-        if (choice.otherwise() != null) {
-            sizes.add(of(choice.otherwise(), attribute));
+        for (Yaml name : attribute.typeNames()) {
+            BuiltInType number = BuiltInType.parse(name.text());
+            Scope user = TypeInference.userType(attribute.scope, name);
+            if (number != null) {
+                sizes.add(BigInteger.valueOf(number.bits()));
+            } else if (user != null) {
+                sizes.add(of(user));
+            } else {
+                throw varies(attribute);
+            }
         }
         if (sizes.size() != 1) {
             throw varies(attribute);
@@ -87,11 +83,9 @@ final class StaticSizes {
         return sizes.iterator().next();
     }
 
-    private BigInteger of(Extent extent, Declaration attribute) {
-        return constant(extent.size(), attribute).multiply(BYTE);
-    }
-
-    private BigInteger constant(@Nullable Expr expr, Declaration attribute) {
+    private BigInteger constant(Declaration attribute, String key) {
+        Expr expr = ExpressionChecker.forTypeOnly(inference, attribute.scope)
+                .optional(attribute.yaml, key, ValueType.Simple.INTEGER);
         if (expr instanceof Expr.Constant constant && constant.value() instanceof Long number) {
             return BigInteger.valueOf(number);
         }

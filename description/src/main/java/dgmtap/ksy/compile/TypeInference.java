@@ -7,17 +7,20 @@ import dgmtap.ksy.tree.Expr;
 import dgmtap.ksy.tree.ValueType;
 import dgmtap.ksy.tree.ValueType.Simple;
 import dgmtap.ksy.yaml.Yaml;
+import dgmtap.text.Words;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Works out the types of attributes and of {@code _parent} on demand, since they may be used before their lines. */
 final class TypeInference {
     private static final int MAX_DEPTH = 400;
+    private static final int MAX_STEPS = 200_000;
     private static final int MAX_ARRAY_DEPTH = 16;
     private static final Map<String, ValueType> NAMED = Map.of(
             "bool",
@@ -38,12 +41,16 @@ final class TypeInference {
     final List<Scope> scopes = new ArrayList<>();
     final Set<String> warnings = new LinkedHashSet<>();
     private int depth;
+    private int steps;
 
     /** Runs a step of a recursion whose depth the description decides. */
     <T> T nested(Yaml at, Supplier<T> step) {
         try {
             if (++depth > MAX_DEPTH) {
                 throw at.error("expressions depend on each other over " + MAX_DEPTH + " deep", "simplify them");
+            } else if (++steps > MAX_STEPS) {
+                throw at.error(
+                        "the expressions have over " + Words.number(MAX_STEPS) + " terms in all", "shorten them");
             }
             return step.get();
         } finally {
@@ -138,11 +145,18 @@ final class TypeInference {
     }
 
     ValueType parentOf(Scope scope) {
-        return scope.parentType.get(() -> scope.users.stream()
-                .map(user -> ExpressionChecker.forTypeOnly(this, user.scope).parentGivenBy(user))
+        if (scope.parentType.isComputing()) {
+            // A recursive type may hand its own _parent down. The users without a parent key then decide.
+            return commonParent(scope.users.stream().filter(user -> !user.yaml.has("parent")));
+        }
+        return scope.parentType.get(() -> commonParent(scope.users.stream()));
+    }
+
+    private ValueType commonParent(Stream<Declaration> users) {
+        return users.map(user -> ExpressionChecker.forTypeOnly(this, user.scope).parentGivenBy(user))
                 .map(Expr::type)
                 .filter(TypeRules::isStruct)
                 .reduce(TypeRules::combine)
-                .orElse(Simple.ANY_STRUCT));
+                .orElse(Simple.ANY_STRUCT);
     }
 }

@@ -42,6 +42,15 @@ final class TypeRules {
         return given;
     }
 
+    /** Checks an argument. One whose type is known only when parsing, or a literal that looks like bytes, is cast. */
+    static Expr pass(ValueType wanted, Expr given, Yaml at) {
+        boolean castable = (given.type() == Simple.ANY_STRUCT && isStruct(wanted))
+                || (given.type() == Simple.BYTES
+                        && wanted instanceof ValueType.ArrayOf array
+                        && isNumber(array.element()));
+        return castable ? Expr.of(Operator.CAST, wanted, given) : require(wanted, given, at);
+    }
+
     private static String conversion(ValueType wanted, ValueType given) {
         if (given == Simple.ANY || given == Simple.ANY_STRUCT) {
             return "state its type with .as<...>";

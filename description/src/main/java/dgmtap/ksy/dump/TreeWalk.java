@@ -30,8 +30,8 @@ final class TreeWalk {
     private final IdentityHashMap<Attribute, Integer> openInstances = new IdentityHashMap<>();
     private final Set<String> problems = new LinkedHashSet<>();
     private final List<List<Field>> openContents = new ArrayList<>();
-private long charactersLeft;
-    
+    private long charactersLeft;
+
     private boolean fits = true;
 
     TreeWalk(TreeWriter writer, long maxCharacters) {
@@ -106,6 +106,7 @@ private long charactersLeft;
             field = struct.field(attribute.slot());
         } catch (Mismatch failure) {
             // An instance may be meant for other cases only. That it has no value says nothing against the data.
+            charactersLeft -= (long) CHARACTERS_PER_LINE * depth;
             fits &= failure.kind() == Mismatch.Kind.UNDEFINED;
             note(describe(failure) + "; the instance " + attribute.id() + " is left out");
             return;
@@ -129,7 +130,8 @@ private long charactersLeft;
         boolean repeats = !content.isEmpty() && open > 1 && Collections.frequency(openContents, content) > 1;
         if (repeats || openContents.size() == MAX_NESTED_INSTANCES) {
             endless.add(instance);
-            note("the instance " + instance.id() + (repeats ? " repeats itself" : " is nested over " + MAX_NESTED_INSTANCES + " deep")
+            note("the instance " + instance.id()
+                    + (repeats ? " repeats itself" : " is nested over " + MAX_NESTED_INSTANCES + " deep")
                     + "; from there on it is left out within itself");
             return;
         }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** Parses expressions by precedence climbing. As in Python, the bitwise operators bind tighter than comparisons. */
 public final class ExpressionParser {
     private static final int MAX_DEPTH = 100;
-    private static final int MAX_TERMS = 20_000;
+
     private static final int NOT_LEVEL = 3;
     private static final int UNARY_LEVEL = 11;
 
@@ -40,7 +40,6 @@ public final class ExpressionParser {
 
     private final Tokens tokens;
     private int depth;
-    private int terms;
 
     private ExpressionParser(Yaml source) {
         tokens = new Tokens(source);
@@ -87,7 +86,7 @@ public final class ExpressionParser {
     }
 
     private Syntax binary(int level) {
-        if (++depth > MAX_DEPTH || ++terms > MAX_TERMS) {
+        if (++depth > MAX_DEPTH) {
             throw tokens.tooDeep();
         }
         Syntax left = unary();
@@ -122,9 +121,7 @@ public final class ExpressionParser {
     private Syntax postfix(Syntax atom) {
         Syntax result = atom;
         while (tokens.sees("[") || tokens.sees(".")) {
-            if (++terms > MAX_TERMS) {
-                throw tokens.tooDeep();
-            }
+
             if (tokens.take("[")) {
                 result = new Syntax.Apply(Operator.ITEM, "[]", List.of(result, conditional()));
                 tokens.expect("]");

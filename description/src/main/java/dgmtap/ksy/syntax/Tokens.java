@@ -6,6 +6,7 @@ import dgmtap.ksy.tree.ValueType;
 import dgmtap.ksy.yaml.DescriptionException;
 import dgmtap.ksy.yaml.Yaml;
 import dgmtap.text.Sanitiser;
+import dgmtap.text.Words;
 import java.math.BigInteger;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -13,12 +14,13 @@ import org.jspecify.annotations.Nullable;
 
 /** A position in the text of an expression, from which words, symbols and literals are taken. */
 final class Tokens {
-    private static final Pattern FLOAT = Pattern.compile(
-            "(?:[0-9][0-9_]*+)?\\.[0-9][0-9_]*+(?:[eE][-+]?[0-9]++)?" + "|[0-9]++\\.?[eE][-+]?[0-9]++|[0-9]++\\.(?!\\s*+[\\w.])");
+    private static final Pattern FLOAT = Pattern.compile("(?:[0-9][0-9_]*+)?\\.[0-9][0-9_]*+(?:[eE][-+]?[0-9]++)?"
+            + "|[0-9]++\\.?[eE][-+]?[0-9]++|[0-9]++\\.(?!\\s*+[\\w.])");
     private static final Pattern OCTAL = Pattern.compile("[0-7]{1,3}");
     private static final Pattern UNICODE = Pattern.compile("u[0-9a-fA-F]{4}");
     private static final String ESCAPES = "abtnvfre\"'\\";
     private static final String ESCAPED = "\007\b\t\n\013\f\r\033\"'\\";
+    private static final int MAX_LENGTH = 20_000;
     private static final int SHOWN = 20;
 
     private final Yaml source;
@@ -28,6 +30,9 @@ final class Tokens {
     Tokens(Yaml source) {
         this.source = source;
         this.text = source.text();
+        if (text.length() > MAX_LENGTH) {
+            throw source.error("the expression has over " + Words.count(MAX_LENGTH, "character"), "split it");
+        }
     }
 
     /** Skips spaces, and returns the next character, or 0 at the end. */

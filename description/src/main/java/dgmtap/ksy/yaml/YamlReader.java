@@ -24,7 +24,7 @@ import org.snakeyaml.engine.v2.scanner.StreamReader;
  */
 public final class YamlReader {
     private static final int MAX_DEPTH = 64;
-    private static final int MAX_NODES = 100_000;
+    private static final int MAX_NODES = 50_000;
     private static final int MAX_CHARACTERS = 2 << 20;
 
     private record Anchored(Yaml node, int nodes, int characters, int height) {}
