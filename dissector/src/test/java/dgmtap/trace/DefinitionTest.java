@@ -57,7 +57,8 @@ class DefinitionTest {
 
     private static String header(Protocol... protocols) {
         StringWriter text = new StringWriter();
-        TraceWriter unused = new TraceWriter(text, TraceWriter.Layout.LINES, Filter.ALL, List.of(protocols));
+        TraceWriter trace = new TraceWriter(text, TraceWriter.Layout.LINES, Filter.ALL, List.of(protocols));
+        assertThat(trace.messageCount()).isZero();
         return text.toString();
     }
 
