@@ -6,9 +6,9 @@ import dgmtap.protocol.Inspector;
 import dgmtap.protocol.Protocol;
 import dgmtap.stream.Connection;
 import dgmtap.stream.Route;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
@@ -56,7 +56,10 @@ final class Networks {
         return separateByTunnel.getOrDefault(connection.tunnel(), shared);
     }
 
-    List<Inspector> allInspectors() {
+    Collection<Inspector> allInspectors() {
+        if (separateByTunnel.isEmpty()) {
+            return shared.values();
+        }
         return Stream.concat(Stream.of(shared), separateByTunnel.values().stream())
                 .flatMap(inspectors -> inspectors.values().stream())
                 .toList();

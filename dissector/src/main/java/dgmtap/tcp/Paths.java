@@ -12,7 +12,7 @@ final class Paths {
         paths = new long[] {first, first};
     }
 
-    /** Keeps a side's first path, unless that has no tunnel and a later one has. */
+    /** Keeps the first path of a side, unless that has no tunnel and a later one has. */
     void add(Side sender, long path) {
         int index = sender.pick(0, 1);
         if (!hasSent[index] || (tunnels(paths[index]) == 0 && tunnels(path) != 0)) {
