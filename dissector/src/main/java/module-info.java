@@ -53,6 +53,9 @@ module dgmtap.dissector {
     exports dgmtap.dominate to
             dgmtap.cli,
             dgmtap.reference;
+    exports dgmtap.extract to
+            dgmtap.cli,
+            dgmtap.tui;
     exports dgmtap.field;
     exports dgmtap.files to
             dgmtap.cli,

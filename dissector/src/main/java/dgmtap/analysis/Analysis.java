@@ -102,6 +102,10 @@ public final class Analysis {
         return protocols;
     }
 
+    AnalysisListener listener() {
+        return listener;
+    }
+
     /** Takes the moment of a packet. The listener is told of the first one only. */
     void start(Moment moment) {
         if (!hasStarted) {

@@ -13,6 +13,12 @@ public interface AnalysisListener {
     /** Receives the moment of the first packet, before any result. A source without packets gives its first event. */
     default void started(Moment first) {}
 
+    /** Receives the number of the TCP connection that a packet belongs to, as soon as the packet is read. */
+    default void segment(Moment packet, long connection) {}
+
+    /** Receives a packet that held an IP fragment, once the packet {@code last} has completed it. */
+    default void fragment(Moment packet, Moment last) {}
+
     /** Receives a message, together with the findings that it carries. */
     default void message(Message message) {}
 

@@ -14,6 +14,18 @@ public record ListenerPair(AnalysisListener first, AnalysisListener second) impl
     }
 
     @Override
+    public void segment(Moment packet, long connection) {
+        first.segment(packet, connection);
+        second.segment(packet, connection);
+    }
+
+    @Override
+    public void fragment(Moment packet, Moment last) {
+        first.fragment(packet, last);
+        second.fragment(packet, last);
+    }
+
+    @Override
     public void message(Message message) {
         first.message(message);
         second.message(message);

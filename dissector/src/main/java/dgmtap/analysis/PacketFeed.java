@@ -45,7 +45,7 @@ public final class PacketFeed {
         analysis.whenIdle(this::idle);
         this.copies = new CopyFolder(analysis.streams(), this::report);
         this.order = new CaptureOrder(copies);
-        this.reassembler = new Reassembler(order);
+        this.reassembler = new Reassembler(order, analysis.listener()::segment);
         this.decoder = new PacketDecoder(new TransportListener() {
             @Override
             public void segment(TcpSegment segment) {
@@ -79,6 +79,11 @@ public final class PacketFeed {
             @Override
             public void datagramGap(Route route, long byteCount, Moment moment) {
                 order.datagramGap(route, byteCount, moment);
+            }
+
+            @Override
+            public void fragment(Moment packet, Moment last) {
+                analysis.listener().fragment(packet, last);
             }
 
             @Override

@@ -1,5 +1,6 @@
 package dgmtap.capture;
 
+import java.util.function.Consumer;
 import dgmtap.bytes.Bytes;
 import java.io.IOException;
 import java.io.InputStream;
@@ -32,4 +33,10 @@ public interface CaptureReader {
      */
     @Nullable
     Packet next() throws IOException;
+
+    /**
+     * Passes each block of a pcapng to the observer as it is read. Call it before {@link #next}. The first block is
+     * passed at once. Other formats have no blocks.
+     */
+    default void observeBlocks(Consumer<PcapngBlock> observer) {}
 }

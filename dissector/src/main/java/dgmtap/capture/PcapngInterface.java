@@ -10,10 +10,10 @@ import java.nio.ByteBuffer;
  * @param offsetSeconds is added to every time stamp
  */
 record PcapngInterface(int linkType, int snapLength, int resolution, long offsetSeconds) {
-    private static final int RESOLUTION_OPTION = 9;
+    static final int RESOLUTION_OPTION = 9;
     private static final int OFFSET_OPTION = 14;
     private static final int MICROSECONDS = 6;
-    private static final int NANOSECONDS = 9;
+    static final int NANOSECONDS = 9;
     private static final long NANOS_PER_SECOND = 1_000_000_000;
 
     static PcapngInterface read(ByteBuffer body) {

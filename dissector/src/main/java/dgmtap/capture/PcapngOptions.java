@@ -1,5 +1,7 @@
 package dgmtap.capture;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
@@ -12,23 +14,36 @@ import org.jspecify.annotations.Nullable;
  */
 final class PcapngOptions {
     static final int COMMENT = 1;
+    private static final int MAX_OPTIONS = 10_000;
+
+    record Option(int code, ByteBuffer value) {}
 
     private PcapngOptions() {}
 
     /** Returns the value of the first option with this code, or null. The options begin at offset {@code start}. */
     static @Nullable ByteBuffer find(ByteBuffer body, int start, int wantedCode) {
-        int at = start;
-        while (at + 4 <= body.limit()) {
-            int code = body.getShort(at);
-            int length = Short.toUnsignedInt(body.getShort(at + 2));
-            if (code == 0 || at + 4 + length > body.limit()) {
-                return null;
-            } else if (code == wantedCode) {
-                return body.slice(at + 4, length).order(body.order());
+        for (Option option : all(body, start)) {
+            if (option.code == wantedCode) {
+                return option.value;
             }
-            at += 4 + padded(length);
         }
         return null;
+    }
+
+    /** Returns the options up to the end of the list, or up to one that does not fit the block. */
+    static List<Option> all(ByteBuffer body, int start) {
+        List<Option> options = new ArrayList<>();
+        int at = start;
+        while (at + 4 <= body.limit() && options.size() < MAX_OPTIONS) {
+            int code = Short.toUnsignedInt(body.getShort(at));
+            int length = Short.toUnsignedInt(body.getShort(at + 2));
+            if (code == 0 || at + 4 + length > body.limit()) {
+                break;
+            }
+            options.add(new Option(code, body.slice(at + 4, length).order(body.order())));
+            at += 4 + padded(length);
+        }
+        return options;
     }
 
     /** Rounds up to a multiple of 4. */

@@ -3,6 +3,7 @@ package dgmtap.capture;
 import static dgmtap.capture.PcapReader.unsigned;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.function.Consumer;
 import dgmtap.bytes.Bytes;
 import dgmtap.stream.Alteration;
 import dgmtap.stream.Moment;
@@ -35,8 +36,8 @@ final class PcapngReader implements CaptureReader {
     static final int BYTE_ORDER_MAGIC = 0x1A2B3C4D;
     static final int INTERFACE = 1;
     static final int ENHANCED_PACKET = 6;
-    private static final int OBSOLETE_PACKET = 2;
-    private static final int SIMPLE_PACKET = 3;
+    static final int OBSOLETE_PACKET = 2;
+    static final int SIMPLE_PACKET = 3;
     /** The types of journal entries and custom blocks. They are not packets, but take a frame number in Wireshark. */
     private static final Set<Integer> NUMBERED_BLOCKS = Set.of(9, 0x00000BAD, 0x40000BAD);
 
@@ -44,15 +45,23 @@ final class PcapngReader implements CaptureReader {
 
     private final RecordInput input;
     private final List<PcapngInterface> interfaces = new ArrayList<>();
+    private final @Nullable PcapngBlock firstSection;
+    private Consumer<PcapngBlock> observer = block -> {};
     private ByteOrder order = ByteOrder.BIG_ENDIAN;
     private long frameNumber;
     private long latestNanos;
 
-    private record Block(int type, Bytes body) {}
-
     PcapngReader(RecordInput input) throws IOException {
         this.input = input;
-        nextBlock();
+        this.firstSection = nextBlock();
+    }
+
+    @Override
+    public void observeBlocks(Consumer<PcapngBlock> newObserver) {
+        observer = newObserver;
+        if (firstSection != null) {
+            observer.accept(firstSection);
+        }
     }
 
     static boolean recognises(Bytes head) {
@@ -61,8 +70,8 @@ final class PcapngReader implements CaptureReader {
 
     @Override
     public @Nullable Packet next() throws IOException {
-        for (Block block = nextBlock(); block != null; block = nextBlock()) {
-            switch (block.type) {
+        for (PcapngBlock block = nextBlock(); block != null; block = nextBlock()) {
+            switch (block.type()) {
                 case INTERFACE -> addInterface(bodyOf(block, 8));
                 case ENHANCED_PACKET, OBSOLETE_PACKET -> {
                     return timedPacket(block);
@@ -70,13 +79,13 @@ final class PcapngReader implements CaptureReader {
                 case SIMPLE_PACKET -> {
                     return simplePacket(block);
                 }
-                default -> frameNumber += NUMBERED_BLOCKS.contains(block.type) ? 1 : 0;
+                default -> frameNumber += NUMBERED_BLOCKS.contains(block.type()) ? 1 : 0;
             }
         }
         return null;
     }
 
-    private @Nullable Block nextBlock() throws IOException {
+    private @Nullable PcapngBlock nextBlock() throws IOException {
         // The smallest block has 12 bytes, and in a section header the last 4 of them give the byte order.
         Bytes head = input.beginRecord(12);
         if (head == null) {
@@ -95,10 +104,11 @@ final class PcapngReader implements CaptureReader {
         if (trailer != length) {
             throw input.damage("gives its length first as " + length + ", then as " + trailer);
         }
-        Block block = new Block(header.getInt(0), rest.slice(0, rest.size() - 4));
-        if (block.type == SECTION_HEADER) {
+        PcapngBlock block = new PcapngBlock(header.getInt(0), rest.slice(0, rest.size() - 4), order);
+        if (block.type() == SECTION_HEADER) {
             UnknownVersionException.requireMajor(1, "a section of this pcapng", bodyOf(block, 16), 4);
         }
+        observer.accept(block);
         return block;
     }
 
@@ -128,10 +138,10 @@ final class PcapngReader implements CaptureReader {
         interfaces.add(PcapngInterface.read(body));
     }
 
-    private Packet timedPacket(Block block) throws DamagedCaptureException {
+    private Packet timedPacket(PcapngBlock block) throws DamagedCaptureException {
         ByteBuffer body = bodyOf(block, 20);
         PcapngInterface source = declaredInterface(
-                block.type == ENHANCED_PACKET ? unsigned(body, 0) : Short.toUnsignedInt(body.getShort(0)));
+                block.type() == ENHANCED_PACKET ? unsigned(body, 0) : Short.toUnsignedInt(body.getShort(0)));
         long captured = unsigned(body, 12);
         if (captured > body.limit() - 20) {
             throw input.damage("claims a packet of " + Words.count(captured, "byte") + ", more than the block holds");
@@ -141,14 +151,14 @@ final class PcapngReader implements CaptureReader {
         Alteration alteration = comment == null
                 ? null
                 : Alteration.fromComment(UTF_8.decode(comment).toString());
-        return packet(source, block.body.from(20).first((int) captured), unsigned(body, 16), alteration);
+        return packet(source, block.body().from(20).first((int) captured), unsigned(body, 16), alteration);
     }
 
     /** A simple packet block has no time stamp, so it gets the previous one. The snapshot length limits its data. */
-    private Packet simplePacket(Block block) throws DamagedCaptureException {
+    private Packet simplePacket(PcapngBlock block) throws DamagedCaptureException {
         long original = unsigned(bodyOf(block, 4), 0);
         PcapngInterface source = declaredInterface(0);
-        return packet(source, block.body.from(4).first((int) Math.min(original, source.snapLength())), original, null);
+        return packet(source, block.body().from(4).first((int) Math.min(original, source.snapLength())), original, null);
     }
 
     private Packet packet(PcapngInterface source, Bytes data, long originalLength, @Nullable Alteration alteration) {
@@ -164,10 +174,10 @@ final class PcapngReader implements CaptureReader {
     }
 
     /** Returns the block's body in the section's byte order, after checking that it holds the fixed fields. */
-    private ByteBuffer bodyOf(Block block, int fixedByteCount) throws DamagedCaptureException {
-        if (block.body.size() < fixedByteCount) {
-            throw input.damage("is too short for a block of type " + block.type);
+    private ByteBuffer bodyOf(PcapngBlock block, int fixedByteCount) throws DamagedCaptureException {
+        if (block.body().size() < fixedByteCount) {
+            throw input.damage("is too short for a block of type " + block.type());
         }
-        return block.body.asBuffer().order(order);
+        return block.body().asBuffer().order(order);
     }
 }

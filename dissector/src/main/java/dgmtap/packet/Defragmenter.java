@@ -1,5 +1,8 @@
 package dgmtap.packet;
 
+import java.util.function.BiConsumer;
+import java.util.ArrayList;
+import java.util.List;
 import dgmtap.bounded.LruMap;
 import dgmtap.bytes.Bytes;
 import dgmtap.stream.Moment;
@@ -13,9 +16,14 @@ import org.jspecify.annotations.Nullable;
 final class Defragmenter {
     private static final int MAX_PACKETS = 512;
     private static final int MAX_PACKET_BYTES = 65_535;
+    /** Enough for the largest packet over a link with the least MTU of IPv4, 576 bytes, captured twice. */
+    private static final int MAX_REPORTED_FRAGMENTS = 256;
+
     private static final Duration TIMEOUT = Duration.ofSeconds(30);
 
     private final LruMap<Key, Assembly> assemblies = new LruMap<>(LruMap.Order.INSERTION, MAX_PACKETS);
+
+    private final BiConsumer<Moment, Moment> onFragmentUsed;
 
     private record Key(Bytes source, Bytes destination, int protocol, long id, int tunnels) implements Comparable<Key> {
         private static final Comparator<Key> ORDER = Comparator.comparing(Key::source)
@@ -32,6 +40,7 @@ final class Defragmenter {
 
     private static final class Assembly {
         private final Moment began;
+        private final List<Moment> packets = new ArrayList<>();
         private final BitSet present = new BitSet();
         private byte[] bytes = new byte[0];
         private int length = -1;
@@ -50,6 +59,11 @@ final class Defragmenter {
         }
     }
 
+    /** For a whole packet, {@code onFragmentUsed} gets the moment of each of its fragments, and that of the last. */
+    Defragmenter(BiConsumer<Moment, Moment> onFragmentUsed) {
+        this.onFragmentUsed = onFragmentUsed;
+    }
+
     /** Adds a fragment. Returns the whole packet if this completes it, and otherwise null. */
     @Nullable
     IpPacket add(IpPacket packet, IpPacket.Fragment fragment, int tunnels, Moment moment) {
@@ -63,6 +77,9 @@ final class Defragmenter {
             assemblies.put(key, assembly);
         }
         assembly.put(fragment.offset(), packet.payload());
+        if (assembly.packets.size() < MAX_REPORTED_FRAGMENTS) {
+            assembly.packets.add(moment);
+        }
         if (!fragment.more()) {
             assembly.length = end;
         }
@@ -70,6 +87,7 @@ final class Defragmenter {
             return null;
         }
         assemblies.remove(key);
+        assembly.packets.forEach(part -> onFragmentUsed.accept(part, moment));
         Bytes payload = Bytes.wrap(assembly.bytes).slice(0, assembly.length);
         return new IpPacket(key.source, key.destination, key.protocol, payload, 0, 0, null).withoutExtensionHeaders();
     }

@@ -26,13 +26,14 @@ public final class PacketDecoder {
     private static final int MAX_TUNNELS = 8;
 
     private final HeaderStripper stripper = new HeaderStripper();
-    private final Defragmenter defragmenter = new Defragmenter();
+    private final Defragmenter defragmenter;
     private final TransportListener listener;
     private boolean hasReadableLinkType;
     private @Nullable String linkTypeProblem;
 
     public PacketDecoder(TransportListener listener) {
         this.listener = listener;
+        this.defragmenter = new Defragmenter(listener::fragment);
     }
 
     /** Decodes one packet. A malformed packet is reported as skipped. */

@@ -27,6 +27,9 @@ public interface TransportListener {
         datagram(route.source(), route.destination(), payload, moment);
     }
 
+    /** Reports a packet that held an IP fragment, once the packet {@code last} has completed it. */
+    default void fragment(Moment packet, Moment last) {}
+
     /** Reports a packet that may have held traffic, but could not be read. */
     void skipped(String reason, Moment moment);
 

@@ -3,6 +3,7 @@ package dgmtap.tcp;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.function.ObjLongConsumer;
 import dgmtap.bounded.LruMap;
 import dgmtap.packet.TcpSegment;
 import dgmtap.stream.CaptureClock;
@@ -24,6 +25,7 @@ public final class Reassembler {
     private static final long EXPIRY_INTERVAL_NANOS = Duration.ofMillis(100).toNanos();
 
     private final StreamListener listener;
+    private final ObjLongConsumer<Moment> owners;
     private final CaptureClock clock = new CaptureClock();
     /** Connections stay here after they end, so that a late retransmission does not open a new one. */
     private final LruMap<Key, TcpConnection> connections =
@@ -51,6 +53,12 @@ public final class Reassembler {
     }
 
     public Reassembler(StreamListener listener) {
+        this(listener, (packet, connection) -> {});
+    }
+
+    /** {@code owners} is told the number of the connection that each segment belongs to. */
+    public Reassembler(StreamListener listener, ObjLongConsumer<Moment> owners) {
+        this.owners = owners;
         this.listener = listener;
     }
 
@@ -61,6 +69,7 @@ public final class Reassembler {
             return;
         }
         TcpConnection connection = connectionOf(segment);
+        owners.accept(segment.moment(), connection.number());
         update(connection, () -> connection.accept(segment, clock.nanos()));
         while (connection.heldByteCount() > MAX_HELD_BYTES_PER_CONNECTION) {
             update(connection, () -> connection.skipOldestHole(clock.nanos()));

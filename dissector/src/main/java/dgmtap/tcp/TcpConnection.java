@@ -284,6 +284,10 @@ final class TcpConnection {
         }
     }
 
+    long number() {
+        return connection.number();
+    }
+
     Moment latest() {
         return latest;
     }

@@ -1,5 +1,12 @@
 package dgmtap.cli.commands;
 
+import dgmtap.cli.console.Shutdown;
+import java.nio.file.Files;
+import dgmtap.cli.files.PacketOutput;
+import dgmtap.analysis.ListenerPair;
+import dgmtap.analysis.AnalysisListener;
+import dgmtap.analysis.Analysis;
+import java.util.function.Function;
 import dgmtap.analysis.Summary;
 import dgmtap.cli.console.Console;
 import dgmtap.cli.console.ExitStatus;
@@ -28,13 +35,14 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "read",
-        header = "List the messages of a capture, or export them as a trace.",
+        header = "List the messages of a capture, or export them or their packets.",
         sortOptions = false,
         footerHeading = "%nExamples:%n",
         footer = {
             "  dgmtap read game.pcap -Y 'type == ROUND && round_number > 100'",
             "  dgmtap read game.pcap -Y finding -V -x",
             "  dgmtap read game.pcap -T fields -e frame.number -e ip.src -e type",
+            "  dgmtap read day.pcap -Y 'severity == error' -w report.pcapng",
             "  dgmtap read game.pcap --format ndjson -o game.ndjson"
         })
 final class ReadCommand implements Callable<Integer> {
@@ -52,6 +60,16 @@ final class ReadCommand implements Callable<Integer> {
     @Option(names = "-o", paramLabel = "FILE", description = "Write here rather than to standard output.")
     private @Nullable Path output;
 
+    @Option(
+            names = "-w",
+            paramLabel = "FILE",
+            description = "Write the packets as pcapng, with findings as their comments. With -Y, only those of the"
+                    + " matching connections and of those that their verdicts rest on.")
+    private @Nullable Path packetFile;
+
+    @Option(names = "-P", description = "List the messages in spite of -w.")
+    private boolean listsAnyway;
+
     @Mixin
     private AnalysisOptions options = new AnalysisOptions();
 
@@ -61,37 +79,63 @@ final class ReadCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Path target = output == null || FilePaths.isDash(output) ? null : output;
-        try (InputFile input = inputs.open(console, target != null || !console.outIsTerminal())) {
-            List<Protocol> protocols = options.protocols(input.definitions());
-            Filter filter = Filters.parse(filterText, protocols);
-            BiFunction<Writer, Printer, Listing> listing = listingOptions.prepare(protocols, filter);
-            Summary summary;
-            if (target == null) {
-                summary = write(input, protocols, listing, console.out(), console.printer());
-            } else {
-                try (Writer out = Console.writerTo(OutputFile.TEXT.create(target, console::say))) {
-                    summary = write(input, protocols, listing, out, new Printer(out, false, Console.DEFAULT_COLUMNS));
-                } catch (IOException e) {
-                    throw Failure.cannot("write", target, e);
-                }
+        if (packetFile == null) {
+            try (InputFile input = inputs.open(console, textFile() != null || !console.outIsTerminal())) {
+                List<Protocol> protocols = options.protocols(input.definitions());
+                BiFunction<Writer, Printer, Listing> listing = listingOptions.prepare(protocols, Filters.parse(filterText, protocols));
+                finish(input, list(listing, console, input, listener -> options.newAnalysis(protocols, listener)));
             }
-            input.warnAbout(summary, AnalysisOptions.FINDINGS_ABOUT_OPTIONS, console);
-            input.requireWhole();
+        } else {
+            writePackets(packetFile);
         }
         return ExitStatus.OK;
     }
 
-    private Summary write(
-            InputFile input,
-            List<Protocol> protocols,
-            BiFunction<Writer, Printer, Listing> begin,
-            Writer out,
-            Printer printer) {
-        Listing listing = begin.apply(out, printer);
-        Summary summary = input.analyseLive(options.newAnalysis(protocols, listing.listener()), printer::flush);
-        listing.ending().accept(summary);
-        printer.flush();
-        return summary;
+    private void writePackets(Path file) {
+        List<Protocol> protocols = options.protocols();
+        Filter filter = Filters.parse(filterText, protocols);
+        BiFunction<Writer, Printer, Listing> listing = listingOptions.prepare(protocols, filter);
+        boolean lists = listsAnyway || listingOptions.isGiven() || output != null;
+        boolean printsList = lists && textFile() == null;
+        if (printsList && FilePaths.isDash(file)) {
+            throw new Failure("the packets and the list cannot both go to standard output; name a file for one");
+        }
+        Function<AnalysisListener, Analysis> newAnalysis = listener -> options.newAnalysis(protocols, listener);
+        // Ctrl-C is the usual end of a live pipe, and what has been read by then is written.
+        boolean readsPipe = inputs.files().stream().anyMatch(each -> FilePaths.isDash(each) || !Files.isRegularFile(each));
+        try (Shutdown shutdown = readsPipe ? new Shutdown(console) : null;
+                PacketOutput packets = new PacketOutput(file, filter, newAnalysis, console);
+                InputFile input = inputs.open(packets::rereadable, console, !printsList || !console.outIsTerminal())) {
+            Function<AnalysisListener, Analysis> withPackets =
+                    listener -> newAnalysis.apply(new ListenerPair(listener, packets.listener()));
+            // The packets are written even if the reader of the list has gone.
+            Summary summary = lists ? list(listing, console.ignoringBrokenPipe(), input, withPackets) : input.analyse(newAnalysis.apply(packets.listener()));
+            packets.write(input, summary);
+            finish(input, summary);
+        }
+    }
+
+    private @Nullable Path textFile() {
+        return output == null || FilePaths.isDash(output) ? null : output;
+    }
+
+    /** Runs the analysis, and lists its results on the console or in the file of -o. */
+    private Summary list(BiFunction<Writer, Printer, Listing> begin, Console target, InputFile input, Function<AnalysisListener, Analysis> newAnalysis) {
+        Path file = textFile();
+        try (Writer opened = file == null ? null : Console.writerTo(OutputFile.TEXT.create(file, console::say))) {
+            Printer printer = opened == null ? target.printer() : new Printer(opened, false, Console.DEFAULT_COLUMNS);
+            Listing listing = begin.apply(opened == null ? target.out() : opened, printer);
+            Summary summary = input.analyseLive(newAnalysis.apply(listing.listener()), printer::flush);
+            listing.ending().accept(summary);
+            printer.flush();
+            return summary;
+        } catch (IOException e) {
+            throw Failure.cannot("write", String.valueOf(file), e);
+        }
+    }
+
+    private void finish(InputFile input, Summary summary) {
+        input.warnAbout(summary, AnalysisOptions.FINDINGS_ABOUT_OPTIONS, console);
+        input.requireWhole();
     }
 }

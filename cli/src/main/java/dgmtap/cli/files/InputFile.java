@@ -1,5 +1,6 @@
 package dgmtap.cli.files;
 
+import java.util.function.UnaryOperator;
 import dgmtap.analysis.Analysis;
 import dgmtap.analysis.Summary;
 import dgmtap.cli.console.Console;
@@ -25,7 +26,7 @@ public final class InputFile implements AutoCloseable {
             "A capture (pcap or pcapng, compressed or not) or a trace; - for standard input.";
 
     private final String name;
-    private final List<Source> sources;
+    private final List<InputSource> sources;
     private final ReadProgress progress;
     private final ReadControl control;
     private final Inputs input;
@@ -55,8 +56,7 @@ public final class InputFile implements AutoCloseable {
         }
     }
 
-    private InputFile(String name, List<Source> sources, ReadProgress progress, ReadControl control)
-            throws IOException {
+    private InputFile(String name, List<InputSource> sources, ReadProgress progress, ReadControl control) throws IOException {
         this.name = name;
         this.sources = sources;
         this.progress = progress;
@@ -67,8 +67,10 @@ public final class InputFile implements AutoCloseable {
     /**
      * Opens files, or standard input for "-", and detects their formats. Their order does not matter, and a file that
      * is named twice is read once. Progress is shown only on a terminal.
+     *
+     * @param wrapper gives the source that is read in place of each file
      */
-    public static InputFile open(List<Path> files, long packetLimit, Console console, boolean showProgress) {
+    public static InputFile open(List<Path> files, long packetLimit, UnaryOperator<InputSource> wrapper, Console console, boolean showProgress) {
         Map<Path, Path> byRealPath = new LinkedHashMap<>();
         files.stream().sorted().forEach(file -> byRealPath.putIfAbsent(realPath(file), file));
         List<Path> distinct = List.copyOf(byRealPath.values());
@@ -77,8 +79,8 @@ public final class InputFile implements AutoCloseable {
         long size = distinct.stream().mapToLong(InputFile::sizeOf).sum();
         ReadProgress progress = new ReadProgress(size, showProgress && console.errIsTerminal() ? console : null);
         ReadControl control = new ReadControl(console.stopRequest());
-        List<Source> sources = distinct.stream()
-                .map(file -> new Source(file, packetLimit, console, progress, control))
+        List<InputSource> sources = distinct.stream()
+                .map(file -> wrapper.apply(new Source(file, packetLimit, console, progress, control)))
                 .toList();
         try {
             return new InputFile(name, sources, progress, control);

@@ -2,6 +2,7 @@ package dgmtap.cli.files;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.function.UnaryOperator;
 import dgmtap.cli.console.Console;
 import dgmtap.cli.console.Failure;
 import dgmtap.input.InputSource;
@@ -45,9 +46,14 @@ public final class InputOptions {
 
     /** Opens the files, as {@link InputFile#open} does. */
     public InputFile open(Console console, boolean showProgress) {
+        return open(UnaryOperator.identity(), console, showProgress);
+    }
+
+    /** Does the same, but reads each file through the source that {@code wrapper} gives for it. */
+    public InputFile open(UnaryOperator<InputSource> wrapper, Console console, boolean showProgress) {
         if (packetLimit < 1) {
             throw new Failure("-c must be at least 1, not " + packetLimit);
         }
-        return InputFile.open(files(), packetLimit, console, showProgress);
+        return InputFile.open(files(), packetLimit, wrapper, console, showProgress);
     }
 }
