@@ -24,6 +24,7 @@ public final class DatagramRelay {
     /** What a datagram that waits takes besides its bytes: a timer, or its decoded message. */
     private static final int BOOKKEEPING_BYTES = 1000;
 
+    private static final Duration WARNING_INTERVAL = Duration.ofSeconds(10);
     private static final Alteration NOT_SENT = new Alteration("could not send it on", true);
     private static final Alteration NO_ROOM = new Alteration("dropped it, because too many datagrams wait", true);
     private static final Alteration CLOSED = new Alteration("closed the flow in its place", true);
@@ -34,7 +35,7 @@ public final class DatagramRelay {
     private final @Nullable Breakpoint breakpoint;
     private final long maxWaitingBytes;
     private long waitingByteCount;
-    private boolean hasWarnedOfNoRoom;
+    private long nextWarningNanos = Long.MIN_VALUE;
     private boolean isClosed;
 
     /** @param maxWaitingBytes the memory that delayed and held datagrams may take together */
@@ -151,11 +152,11 @@ public final class DatagramRelay {
     private @Nullable Consumer<Bytes> reserve(Flow flow, Side sender, Bytes datagram) {
         int weight = datagram.size() + BOOKKEEPING_BYTES;
         if (waitingByteCount + weight > maxWaitingBytes) {
-            if (!hasWarnedOfNoRoom) {
+            if (commands.now().nanos() >= nextWarningNanos) {
+                nextWarningNanos = dueNanos(WARNING_INTERVAL);
                 commands.log("delayed and held datagrams take " + Words.count(maxWaitingBytes, "byte")
                         + ", so more that would have to wait are dropped; other traffic goes on");
             }
-            hasWarnedOfNoRoom = true;
             return null;
         }
         waitingByteCount += weight;
@@ -163,7 +164,6 @@ public final class DatagramRelay {
         return bytes -> {
             waitingByteCount -= weight;
             flow.waitingCount--;
-            hasWarnedOfNoRoom &= waitingByteCount > 0;
             if (!bytes.isEmpty() && !isClosed && !flow.forward(sender, bytes)) {
                 recordSequel(
                         flow, sender, new Alteration("could not send a datagram that waited", Alteration.Kind.SEQUEL));
