@@ -65,9 +65,10 @@ final class CheckCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
+        List<Protocol> given = options.protocols();
         try (Shutdown shutdown = new Shutdown(console);
                 InputFile input = inputs.open(console, true)) {
-            List<Protocol> protocols = options.protocols(input.definitions());
+            List<Protocol> protocols = options.withDefinitions(given, input.definitions());
             Summary summary = input.analyse(options.newAnalysis(protocols, AnalysisListener.SILENT));
             boolean isIncomplete = shutdown.isRequested() && input.wasInterrupted();
             print(input.name(), summary, protocols, isIncomplete);

@@ -80,15 +80,31 @@ final class ReadCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         if (packetFile == null) {
-            try (InputFile input = inputs.open(console, textFile() != null || !console.outIsTerminal())) {
-                List<Protocol> protocols = options.protocols(input.definitions());
-                BiFunction<Writer, Printer, Listing> listing = listingOptions.prepare(protocols, Filters.parse(filterText, protocols));
+            List<Protocol> given = options.protocols();
+            try (InputFile input = open(given)) {
+                List<Protocol> protocols = options.withDefinitions(given, input.definitions());
+                BiFunction<Writer, Printer, Listing> listing = prepareListing(protocols);
                 finish(input, list(listing, console, input, listener -> options.newAnalysis(protocols, listener)));
             }
         } else {
             writePackets(packetFile);
         }
         return ExitStatus.OK;
+    }
+
+    /** A filter may name fields that a trace defines, so it is compiled after the input is opened. */
+    private InputFile open(List<Protocol> given) {
+        try {
+            return inputs.open(console, textFile() != null || !console.outIsTerminal());
+        } catch (Failure unreadable) {
+            // A mistake in the options is reported first.
+            prepareListing(given);
+            throw unreadable;
+        }
+    }
+
+    private BiFunction<Writer, Printer, Listing> prepareListing(List<Protocol> protocols) {
+        return listingOptions.prepare(protocols, Filters.parse(filterText, protocols));
     }
 
     private void writePackets(Path file) {

@@ -54,13 +54,14 @@ final class ViewCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
+        List<Protocol> given = options.protocols();
         boolean readsInput = inputs.files().stream().anyMatch(FilePaths::isDash);
         if (readsInput && console.terminal().hasKeyboard()) {
             throw new Failure("standard input is the keyboard; pipe a capture in, or name a file");
         }
         Optional<String> noScreen = Screens.whyUnavailable(console, readsInput);
         try (InputFile input = inputs.open(console, false)) {
-            List<Protocol> protocols = options.protocols(input.definitions());
+            List<Protocol> protocols = options.withDefinitions(given, input.definitions());
             Filter filter = Filters.parse(filterText, protocols);
             if (noScreen.isEmpty()) {
                 showScreen(input, protocols, filter);

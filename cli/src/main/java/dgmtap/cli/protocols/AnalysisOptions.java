@@ -73,21 +73,22 @@ public final class AnalysisOptions {
 
     /** Returns the built-in protocols and the plug-ins' as the options set them up, or throws {@link Failure}. */
     public List<Protocol> protocols() {
-        return protocols(List.of());
-    }
-
-    /** Also returns the protocols that a trace defines, unless the options give one of the same name. */
-    public List<Protocol> protocols(List<Definition> definitions) {
         CommandOptions options = new CommandOptions(requireNonNull(command));
         List<Protocol> all = new ArrayList<>(BuiltInProtocols.create(dgmt.toSettings(options), rtype.byteOrder()));
         plugins.forEach(jar -> all.addAll(Plugins.load(jar, all)));
+        // This reports a mistake in --decode-as before any file is created.
+        protocolsByPort(all);
+        return List.copyOf(all);
+    }
+
+    /** Adds the protocols that a trace defines, unless one of the same name is among those given. */
+    public List<Protocol> withDefinitions(List<Protocol> given, List<Definition> definitions) {
+        List<Protocol> all = new ArrayList<>(given);
         for (Definition definition : definitions) {
             if (all.stream().noneMatch(known -> known.names().stream().anyMatch(definition.name()::equalsIgnoreCase))) {
                 all.add(load(definition));
             }
         }
-        // This reports a mistake in --decode-as before any file is created.
-        protocolsByPort(all);
         return List.copyOf(all);
     }
 
