@@ -4,6 +4,12 @@ module dgmtap.description {
     requires dgmtap.dissector;
     requires org.snakeyaml.engine;
 
+    exports dgmtap.described to
+            dgmtap.cli;
+    exports dgmtap.described.keys to
+            dgmtap.cli;
+    exports dgmtap.described.message to
+            dgmtap.cli;
     exports dgmtap.ksy to
             dgmtap.cli;
     exports dgmtap.ksy.dump to

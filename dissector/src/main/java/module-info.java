@@ -71,6 +71,7 @@ module dgmtap.dissector {
     exports dgmtap.finding;
     exports dgmtap.framing to
             dgmtap.cli,
+            dgmtap.description,
             dgmtap.proxy,
             dgmtap.reference;
     exports dgmtap.input to
@@ -93,6 +94,8 @@ module dgmtap.dissector {
             dgmtap.proxy;
     exports dgmtap.registry to
             dgmtap.cli;
+    exports dgmtap.reply to
+            dgmtap.description;
     exports dgmtap.rtype to
             dgmtap.cli,
             dgmtap.reference;
@@ -112,6 +115,7 @@ module dgmtap.dissector {
             dgmtap.tui;
     exports dgmtap.trace to
             dgmtap.cli,
+            dgmtap.description,
             dgmtap.proxy,
             dgmtap.reference,
             dgmtap.tui;

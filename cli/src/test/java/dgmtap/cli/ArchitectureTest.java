@@ -22,6 +22,7 @@ class ArchitectureTest {
     private static final String[] LOGIC = {
         "dgmtap.analysis..",
         "dgmtap.recognition..",
+        "dgmtap.described.*",
         "dgmtap.dgmt..",
         "dgmtap.dominate..",
         "dgmtap.rtype..",

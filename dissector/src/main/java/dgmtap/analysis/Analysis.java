@@ -1,6 +1,7 @@
 package dgmtap.analysis;
 
 import dgmtap.census.NothingChecked;
+import dgmtap.census.Suggestions;
 import dgmtap.census.UndecodedPort;
 import dgmtap.finding.CommonRules;
 import dgmtap.finding.Finding;
@@ -23,6 +24,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.LongConsumer;
 
 /**
@@ -64,6 +66,7 @@ public final class Analysis {
             return listener.wantsInsights();
         }
     };
+    private Suggestions suggestions = Suggestions.NONE;
     private boolean hasStarted;
 
     /** Creates a run that recognises connections by their content, and by the ports that the protocols state. */
@@ -96,6 +99,11 @@ public final class Analysis {
     /** Connections to this TCP port that no other protocol recognises will have this one. */
     public void setFallback(int serverPort, Protocol protocol) {
         framer.setFallback(serverPort, protocol);
+    }
+
+    /** Sets what gives the options that would decode a port's traffic, which the report then names. */
+    public void suggestOptions(Function<UndecodedPort, Optional<String>> options) {
+        suggestions = new Suggestions(options);
     }
 
     public List<Protocol> protocols() {
@@ -191,7 +199,10 @@ public final class Analysis {
         judgements.finish();
         networks.allInspectors().forEach(inspector -> inspector.finish(excuses.reviewing(report)));
         if (summaryBuilder.needsNothingChecked()) {
-            report.finding(NothingChecked.finding(traffic.packets(), traffic.tcpConnections(), undecodedPorts()));
+            report.finding(
+                    NothingChecked.finding(traffic.packets(), traffic.tcpConnections(), undecodedPorts(), suggestions));
+        } else {
+            suggestions.notes(undecodedPorts()).forEach(report::finding);
         }
         return summaryBuilder.summary(traffic);
     }

@@ -23,15 +23,17 @@ public final class NothingChecked {
     private NothingChecked() {}
 
     /** Returns the finding. {@code ports} has the busiest first. */
-    public static Finding finding(long packetCount, long connectionCount, List<UndecodedPort> ports) {
+    public static Finding finding(
+            long packetCount, long connectionCount, List<UndecodedPort> ports, Suggestions suggestions) {
         Moment moment = ports.isEmpty()
                 ? new Moment(0, Math.min(1, packetCount))
                 : ports.get(0).first();
-        String message = "nothing was checked: " + reason(packetCount, connectionCount, ports);
+        String message = "nothing was checked: " + reason(packetCount, connectionCount, ports, suggestions);
         return Finding.of(CommonRules.NOTHING_CHECKED, new Place(moment, null, null), null, message);
     }
 
-    private static String reason(long packetCount, long connectionCount, List<UndecodedPort> ports) {
+    private static String reason(
+            long packetCount, long connectionCount, List<UndecodedPort> ports, Suggestions suggestions) {
         if (packetCount == 0) {
             return "there are no packets." + WRONG_PLACE;
         }
@@ -54,7 +56,8 @@ public final class NothingChecked {
                     + " were captured, as with a short snapshot length. " + listed
                     + " Capture whole packets: tcpdump -s 0.";
         }
-        return "no message of a known protocol was found in " + traffic + ". " + listed + " " + advice(ports);
+        return "no message of a known protocol was found in " + traffic + ". " + listed + " "
+                + suggestions.advice(ports).orElseGet(() -> advice(ports));
     }
 
     private static String advice(List<UndecodedPort> ports) {

@@ -32,7 +32,9 @@ public enum Encoding {
     /** A little-endian IEEE 754 number of 4 or 8 bytes. */
     FLOAT_LITTLE,
     /** An unsigned number with 7 bits in each byte, the lowest first. A set top bit means that another byte follows. */
-    VARINT;
+    VARINT,
+    /** A number in ASCII decimal digits, as many as it needs. */
+    DECIMAL;
 
     private static final Pattern NUMBER = Pattern.compile("0x\\p{XDigit}+|-?\\d+");
 
@@ -63,6 +65,7 @@ public enum Encoding {
             case DOTTED -> dotted(typed.strip());
             case FLOAT -> real(typed.strip(), byteCount);
             case FLOAT_LITTLE -> real(typed.strip(), byteCount).reversed();
+            case DECIMAL -> Bytes.utf8(integer(typed.strip(), Long.SIZE, true).toString());
             case VARINT -> varint(integer(typed.strip(), Long.SIZE, false).longValue());
         };
     }

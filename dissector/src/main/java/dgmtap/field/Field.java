@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param encoding how {@link FieldEdit} writes a new value
  * @param mask for a bit field, its bits in the number that the whole range encodes; otherwise 0
  * @param measured for a size field, the bytes that it counts; null if it is none, or only its name says so
+ * @param hiddenSizes size fields that belong to this one and are not in the tree, such as the length before a string
  */
 public record Field(
         String name,
@@ -21,10 +22,11 @@ public record Field(
         Value value,
         Encoding encoding,
         long mask,
-        @Nullable ByteRange measured) {
+        @Nullable ByteRange measured,
+        List<Field> hiddenSizes) {
     /** Creates a field that has whole bytes. */
     public Field(String name, ByteRange range, Value value, Encoding encoding) {
-        this(name, range, value, encoding, 0, null);
+        this(name, range, value, encoding, 0, null, List.of());
     }
 
     /** Creates a field that cannot be edited. */
@@ -34,12 +36,17 @@ public record Field(
 
     /** Returns a copy that has only these adjacent bits of its range, which is at most 8 bytes long. */
     public Field masked(long bits) {
-        return new Field(name, range, value, encoding, bits, measured);
+        return new Field(name, range, value, encoding, bits, measured, hiddenSizes);
     }
 
     /** Returns a copy whose number is adjusted when an edit changes the length of these bytes. */
     public Field measuring(ByteRange counted) {
-        return new Field(name, range, value, encoding, mask, counted);
+        return new Field(name, range, value, encoding, mask, counted, hiddenSizes);
+    }
+
+    /** Returns a copy with size fields that the tree does not show, and that an edit must adjust all the same. */
+    public Field sizedBy(List<Field> sizes) {
+        return new Field(name, range, value, encoding, mask, measured, List.copyOf(sizes));
     }
 
     /**

@@ -84,6 +84,7 @@ public final class FieldEdit {
             if (field.measured() != null) {
                 found.add(field);
             }
+            found.addAll(field.hiddenSizes());
             collectMeasuring(field.value().children(), found);
         }
     }

@@ -153,6 +153,10 @@ final class Comparison {
     }
 
     private static @Nullable String textOf(Value value) {
+        if (value instanceof Value.Blob blob) {
+            // A text field that is not valid in its encoding is kept as bytes.
+            return blob.bytes().text();
+        }
         return value instanceof Value.Text text
                 ? text.text()
                 : value instanceof Value.Numeric numeric ? numeric.label() : null;

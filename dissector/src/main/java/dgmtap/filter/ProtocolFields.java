@@ -15,6 +15,8 @@ import java.util.stream.Stream;
 
 /** The fields that some protocols declare. A field matches at any depth, and {@code a.b} is any b inside an a. */
 final class ProtocolFields {
+    private static final List<Kind> SINGLE_KINDS = List.of(Kind.NUMBER, Kind.TEXT, Kind.BYTES, Kind.FLAG);
+
     private final Map<String, Set<Kind>> kinds = new HashMap<>();
     private final Map<String, Set<String>> valueNames = new HashMap<>();
 
@@ -24,7 +26,7 @@ final class ProtocolFields {
             vocabulary
                     .fields()
                     .forEach((name, kind) -> kinds.computeIfAbsent(name, any -> new LinkedHashSet<>())
-                            .add(kind));
+                            .addAll(kind == Kind.MIXED ? SINGLE_KINDS : List.of(kind)));
             vocabulary
                     .valueNames()
                     .forEach((field, names) -> valueNames
@@ -38,7 +40,8 @@ final class ProtocolFields {
     }
 
     Set<String> valueNames(String name) {
-        return valueNames.getOrDefault(name, Set.of());
+        Set<String> names = valueNames.getOrDefault(name, Set.of());
+        return names.contains(Vocabulary.ANY_TYPE) ? Set.of() : names;
     }
 
     /** Returns one operand for each kind that the field has among the protocols, or none if the path is not known. */

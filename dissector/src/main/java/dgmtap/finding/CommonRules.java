@@ -66,8 +66,8 @@ public final class CommonRules {
             "plugin-failed",
             Severity.WARNING,
             "",
-            "The code that reads a protocol threw an exception. That connection is"
-                    + " judged no further, and all else goes on.",
+            "The code that reads a protocol threw an exception, and that connection is judged no further. Or a"
+                    + " description failed on a frame, or reached a limit. Nobody is blamed, and all else goes on.",
             "Mend the plug-in at the line that is named.");
     /** A sender closed the connection in the middle of its own frame. */
     public static final Rule UNFINISHED_FRAME = new Rule(
@@ -129,6 +129,14 @@ public final class CommonRules {
             "A relay did not pass on exactly what it received. A few changed bytes are checked as they were sent."
                     + " After a larger difference, both sides are checked.",
             "If the relay should change nothing, look for the fault there before you believe later findings.");
+    /** Traffic was not decoded, and one of the descriptions that come with dgmtap is likely to fit it. */
+    public static final Rule PLUGIN_AVAILABLE = new Rule(
+            "plugin-available",
+            Severity.NOTE,
+            "",
+            "Some traffic was not decoded. Its port or its first bytes suggest a protocol that dgmtap has a"
+                    + " description of, which is off by default.",
+            "If that traffic matters, add the options that are named.");
     /** A trace lacks messages, so it is not checked again. */
     public static final Rule TRACE_PARTIAL = new Rule(
             "trace-partial",
@@ -172,6 +180,7 @@ public final class CommonRules {
             NOTHING_CHECKED,
             COPIES_FOLDED,
             COPIES_DIFFER,
+            PLUGIN_AVAILABLE,
             TRACE_PARTIAL,
             PROXY_CHANGE,
             AFTER_FAULT);

@@ -15,6 +15,9 @@ import java.util.stream.Stream;
  * @param valueNames for each field with named values, those names; the message types are listed under {@code type}
  */
 public record Vocabulary(Map<String, Kind> fields, Map<String, Set<String>> valueNames) {
+    /** Among the message types, it says that they cannot all be listed, so that a filter may name any. */
+    public static final String ANY_TYPE = "*";
+
     /** The kind of a field's value, which decides the operators that a filter may apply to it. */
     public enum Kind {
         /** A number or an identifier. */
@@ -26,7 +29,9 @@ public record Vocabulary(Map<String, Kind> fields, Map<String, Set<String>> valu
         /** Raw bytes. */
         BYTES,
         /** A group or a list of other fields. */
-        GROUP
+        GROUP,
+        /** Several fields have this name, and differ in kind. */
+        MIXED
     }
 
     /**

@@ -5,6 +5,8 @@ import dgmtap.field.Value;
 import dgmtap.finding.CommonRules;
 import dgmtap.finding.Finding;
 import dgmtap.finding.Place;
+import dgmtap.finding.Rule;
+import dgmtap.finding.Severity;
 import dgmtap.framing.PhasedFraming;
 import dgmtap.protocol.FrameEvent;
 import dgmtap.protocol.Insight;
@@ -31,6 +33,7 @@ public final class ConnectionPairs {
     private static final int MAX_PENDING_REQUESTS = 256;
     private static final int MAX_KEY_SIZE = 32;
     private static final Duration MIN_TIME_TO_REPLY = Duration.ofSeconds(5);
+    private static final Rule OPTIONAL_REPLY = new Rule(CommonRules.NO_REPLY.code(), Severity.NOTE, "", "", "");
 
     private final PendingRequests<Kind, Request> pending = new PendingRequests<>(MAX_PENDING_REQUESTS);
     private final Function<Side, String> names;
@@ -49,7 +52,7 @@ public final class ConnectionPairs {
     private record Kind(Side sender, Object pair, @Nullable Object key) {}
 
     /** It does not keep the frame, which may be large. */
-    private record Request(Kind kind, Place place, long index, String type, Duration timeout) {}
+    private record Request(Kind kind, Place place, long index, String type, Duration timeout, boolean isOptional) {}
 
     ConnectionPairs(Connection connection, Function<Side, String> names, Pairs all) {
         this.names = names;
@@ -127,6 +130,17 @@ public final class ConnectionPairs {
      * @param within how long the reply may take; null if it need not come
      */
     public void request(FrameEvent frame, String type, Object pair, @Nullable Object key, @Nullable Duration within) {
+        request(frame, type, pair, key, within, false);
+    }
+
+    /** Takes a request as the other method does. If its reply {@code isOptional}, a missing one is only a note. */
+    public void request(
+            FrameEvent frame,
+            String type,
+            Object pair,
+            @Nullable Object key,
+            @Nullable Duration within,
+            boolean isOptional) {
         Kind kind = new Kind(frame.sender(), pair, shorten(key));
         if (isFlow) {
             if (key != null && pending.isAwaited(kind)) {
@@ -144,8 +158,8 @@ public final class ConnectionPairs {
             isOrderKnown = false;
             pending.removeIf(request -> request.kind.key == null);
         }
-        Request request =
-                new Request(kind, frame.place(), frame.number(), type, within == null ? Duration.ZERO : within);
+        Request request = new Request(
+                kind, frame.place(), frame.number(), type, within == null ? Duration.ZERO : within, isOptional);
         if (within == null || isToGroup || unreadSenders.contains(frame.sender().other())) {
             pending.addExcused(kind, request);
         } else {
@@ -239,10 +253,11 @@ public final class ConnectionPairs {
                 .stripTrailingZeros()
                 .toPlainString();
         String when = serverClosed ? " before the server closed the connection" : " within " + seconds + " s";
+        Rule rule = request.isOptional ? OPTIONAL_REPLY : CommonRules.NO_REPLY;
         return Finding.of(
-                        CommonRules.NO_REPLY,
+                        rule,
                         request.place,
-                        culprit,
+                        request.isOptional ? null : culprit,
                         culprit + " did not answer " + request.type + when)
                 .inSection("")
                 .about(request.type);

@@ -12,6 +12,7 @@ public final class Commands {
             "read",
             "check",
             "explain",
+            "protocols",
             "parse",
             "proxy",
             "sniff",
@@ -31,6 +32,7 @@ public final class Commands {
             case "check" -> new CheckCommand(console);
             case "explain" -> new ExplainCommand(console);
             case "parse" -> new ParseCommand(console);
+            case "protocols" -> new ProtocolsCommand(console);
             case "proxy" -> new ProxyCommand(console);
             case "sniff" -> new SniffCommand(console);
             case "probe" -> ProbeCommand.withSubcommands(console.ignoringBrokenPipe());

@@ -36,7 +36,7 @@ final class ExplainCommand implements Callable<Integer> {
     @Parameters(paramLabel = "CODE", arity = "0..1", description = "A finding code. Without one, all are listed.")
     private @Nullable String code;
 
-    @Option(names = "--plugin", paramLabel = "FILE.jar", description = "Know this plug-in's codes too.")
+    @Option(names = "--plugin", paramLabel = "PLUGIN", description = "Know this plug-in's codes too.")
     private List<Path> plugins = new ArrayList<>();
 
     ExplainCommand(Console console) {
@@ -47,7 +47,7 @@ final class ExplainCommand implements Callable<Integer> {
     public Integer call() {
         Printer out = console.printer();
         List<Protocol> protocols = new ArrayList<>(BuiltInProtocols.withDefaults());
-        plugins.forEach(jar -> protocols.addAll(Plugins.load(jar, protocols)));
+        plugins.forEach(plugin -> protocols.addAll(Plugins.load(plugin, protocols)));
         List<Rule> rules = AnalysisOptions.allRules(protocols);
         if (code == null) {
             rules.forEach(rule -> list(out, rule));

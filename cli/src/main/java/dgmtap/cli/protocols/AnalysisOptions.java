@@ -8,6 +8,7 @@ import dgmtap.cli.console.Failure;
 import dgmtap.cli.protocols.dgmt.DgmtAnalysisOptions;
 import dgmtap.cli.protocols.rtype.RtypeOptions;
 import dgmtap.cli.wiring.CommandOptions;
+import dgmtap.described.Descriptions;
 import dgmtap.finding.CommonRules;
 import dgmtap.finding.Rule;
 import dgmtap.protocol.Port;
@@ -60,8 +61,9 @@ public final class AnalysisOptions {
 
     @Option(
             names = "--plugin",
-            paramLabel = "FILE.jar",
-            description = "Load further protocols. This runs the jar's code.")
+            paramLabel = "PLUGIN",
+            description = "Read another protocol: a NAME from dgmtap protocols, a description FILE.ksy, or a FILE.jar,"
+                    + " whose code is run.")
     private List<Path> plugins = new ArrayList<>();
 
     /** The rules of all protocols, and the common ones. */
@@ -75,7 +77,7 @@ public final class AnalysisOptions {
     public List<Protocol> protocols() {
         CommandOptions options = new CommandOptions(requireNonNull(command));
         List<Protocol> all = new ArrayList<>(BuiltInProtocols.create(dgmt.toSettings(options), rtype.byteOrder()));
-        plugins.forEach(jar -> all.addAll(Plugins.load(jar, all)));
+        plugins.forEach(plugin -> all.addAll(Plugins.load(plugin, all)));
         // This reports a mistake in --decode-as before any file is created.
         protocolsByPort(all);
         return List.copyOf(all);
@@ -142,13 +144,13 @@ public final class AnalysisOptions {
 
     /** Returns what makes protocols from the definitions in a trace's header. */
     public Definition.Loader definitionLoader() {
-        return definition -> {
-            throw new IllegalArgumentException("this release reads no definitions");
-        };
+        return Descriptions::load;
     }
 
     public Analysis newAnalysis(List<Protocol> protocols, AnalysisListener listener) {
-        return new Analysis(protocols, protocolsByPort(protocols), listener);
+        Analysis analysis = new Analysis(protocols, protocolsByPort(protocols), listener);
+        analysis.suggestOptions(traffic -> Plugins.suggestion(traffic, protocols));
+        return analysis;
     }
 
     public boolean verifies() {

@@ -58,6 +58,9 @@ record CorpusCase(Path folder, String name, JsonObject expected) {
             case "at_most" -> assertThat(codes(faults(summary))).isSubsetOf(texts(key));
             case "must_find" -> assertThat(codes(findings(summary))).containsAll(texts(key));
             case "never_find" -> assertThat(codes(findings(summary))).noneMatch(texts(key)::contains);
+            case "type_counts" ->
+                assertThat(summary.getAsJsonObject("types").asMap().values())
+                        .containsExactlyInAnyOrderElementsOf(expected.getAsJsonArray(key));
             case "culprit" -> compareCulprits(faults(summary));
             case "players" ->
                 assertHolds(

@@ -25,6 +25,7 @@ class FindingsTest {
             "capture-truncated",
             "packets-skipped",
             "nothing-checked",
+            "plugin-available",
             "copies-folded",
             "copies-differ",
             "trace-partial",

@@ -1,0 +1,2 @@
+/** Reads and checks what a description says under {@code -dgmtap}. */
+package dgmtap.described.keys;

@@ -1,0 +1,62 @@
+package dgmtap.described.message;
+
+import static java.util.Objects.requireNonNull;
+
+import dgmtap.bytes.Bytes;
+import dgmtap.described.keys.ProtocolKeys;
+import dgmtap.ksy.parse.Limits;
+import dgmtap.ksy.parse.Parser;
+import dgmtap.ksy.tree.Description;
+import dgmtap.protocol.Vocabulary;
+import dgmtap.stream.Side;
+import java.util.List;
+
+/** Decodes the frames of one described protocol. It may be called from several threads. */
+public final class Decoder {
+    /** The phase of a connection whose start was not captured. Each frame is then tried in one phase after another. */
+    public static final String UNKNOWN_PHASE = "?";
+
+    private final ProtocolKeys keys;
+    private final TypeNames typeNames;
+
+    public Decoder(ProtocolKeys keys) {
+        this.keys = keys;
+        this.typeNames = new TypeNames(keys);
+    }
+
+    public ProtocolKeys keys() {
+        return keys;
+    }
+
+    TypeNames typeNames() {
+        return typeNames;
+    }
+
+    /** Decodes a whole frame. It never throws: see {@link DecodedMessage#violations}. */
+    public DecodedMessage decode(Bytes frame, Side sender, boolean isDatagram, String phase) {
+        if (!phase.equals(UNKNOWN_PHASE) || !keys.parameters().hasPhases()) {
+            return new DecodedMessage(this, frame, sender, isDatagram, phase);
+        }
+        DecodedMessage closest = null;
+        for (String each : keys.parameters().phases()) {
+            DecodedMessage message = new DecodedMessage(this, frame, sender, isDatagram, each);
+            if (message.isExact()) {
+                return message;
+            } else if (closest == null || message.decodedByteCount() > closest.decodedByteCount()) {
+                closest = message;
+            }
+        }
+        return requireNonNull(closest);
+    }
+
+    /** Returns a parser for one frame, which goes on after a failed {@code valid} or {@code contents}. */
+    public Parser newParser(Description description, Side sender, boolean isDatagram, String phase) {
+        List<Object> arguments = keys.parameters().arguments(sender, isDatagram, phase);
+        return new Parser(description, description.root(), arguments, Limits.MESSAGE, true);
+    }
+
+    /** Returns the names of the fields, values and message types, for filters. */
+    public Vocabulary vocabulary() {
+        return new VocabularyBuilder(keys).build(typeNames.all());
+    }
+}

@@ -1,0 +1,150 @@
+package dgmtap.described.message;
+
+import dgmtap.bytes.ByteRange;
+import dgmtap.bytes.Bytes;
+import dgmtap.described.keys.ProtocolKeys;
+import dgmtap.described.keys.TypeKeys;
+import dgmtap.field.Encoding;
+import dgmtap.field.Field;
+import dgmtap.field.Value;
+import dgmtap.ksy.parse.ArrayValue;
+import dgmtap.ksy.parse.Struct;
+import dgmtap.ksy.tree.Attribute;
+import dgmtap.ksy.tree.Definition;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the parsed structures of one frame into the field tree that filters, output and the screen use. */
+final class FieldTreeBuilder {
+    private static final ByteRange NO_BYTES = new ByteRange(0, 0);
+
+    private final ProtocolKeys keys;
+    private final Bytes frame;
+    private final SizeFields sizes;
+    private final Set<Field> varying = Collections.newSetFromMap(new IdentityHashMap<>());
+    private int depth;
+
+    FieldTreeBuilder(ProtocolKeys keys, Bytes frame, List<Struct> structures) {
+        this.keys = keys;
+        this.frame = frame;
+        this.sizes = new SizeFields(keys, structures, frame.size());
+    }
+
+    /** The bytes after the last field become {@code trailing}, or {@code undecoded} if the parse failed. */
+    List<Field> build(Struct root, boolean isComplete) {
+        List<Field> fields = children(root, false);
+        int end = 0;
+        for (Attribute attribute : root.type().seq()) {
+            dgmtap.ksy.parse.Field parsed = Structures.fieldOf(root, attribute);
+            end = parsed == null
+                    ? end
+                    : Math.max(end, FieldRanges.of(parsed, frame.size()).end());
+        }
+        if (end < frame.size()) {
+            ByteRange rest = new ByteRange(end, frame.size());
+            fields.add(new Field(
+                    isComplete ? "trailing" : "undecoded", rest, new Value.Blob(frame.slice(rest)), Encoding.HEX));
+        }
+        return List.copyOf(fields);
+    }
+
+    /** Returns the paths of the fields under {@code varies}, in a tree that this builder has made. */
+    Set<String> varyingPaths(List<Field> fields) {
+        Set<String> paths = new LinkedHashSet<>();
+        fields.forEach(field -> addVaryingPaths(field, field.name(), paths));
+        return paths;
+    }
+
+    private void addVaryingPaths(Field field, String path, Set<String> paths) {
+        if (varying.contains(field)) {
+            paths.add(path);
+            return;
+        }
+        List<Field> children = field.value().children();
+        for (int i = 0; i < children.size(); i++) {
+            Object step =
+                    field.value() instanceof Value.Repeat ? i : children.get(i).name();
+            addVaryingPaths(children.get(i), path + "." + step, paths);
+        }
+    }
+
+    private List<Field> children(Struct struct, boolean isProcessed) {
+        TypeKeys typeKeys = keys.of(struct.type());
+        List<Field> children = new ArrayList<>();
+        for (Attribute attribute : struct.type().attributes()) {
+            if (!(attribute.definition() instanceof Definition.Parameter)
+                    && !typeKeys.hidden().contains(attribute.id())) {
+                Field child = member(attribute.id(), struct, attribute, isProcessed);
+                if (child != null) {
+                    children.add(child);
+                    if (typeKeys.varying().contains(attribute.id())) {
+                        varying.add(child);
+                    }
+                }
+            }
+        }
+        return children;
+    }
+
+    private @Nullable Field member(String name, Struct owner, Attribute attribute, boolean isProcessed) {
+        dgmtap.ksy.parse.Field parsed = Structures.fieldOf(owner, attribute);
+        if (parsed == null) {
+            return null;
+        }
+        boolean isAddress = keys.of(owner.type()).addresses().contains(attribute.id());
+        Field field = field(name, parsed, new ScalarFields(frame, owner, isAddress, isProcessed));
+        ByteRange measured = sizes.measuredBy(owner, attribute);
+        return field == null || measured == null ? field : field.measuring(measured);
+    }
+
+    private @Nullable Field field(String name, dgmtap.ksy.parse.Field parsed, ScalarFields scalars) {
+        ByteRange range =
+                parsed.layout() == null && parsed.end() == 0 ? NO_BYTES : FieldRanges.of(parsed, frame.size());
+        if (parsed.value() instanceof ArrayValue array) {
+            List<Field> elements = new ArrayList<>(array.size());
+            for (int i = 0; i < array.size(); i++) {
+                Field element = field(name, array.field(i), scalars);
+                if (element != null) {
+                    elements.add(element);
+                }
+            }
+            return elements.isEmpty() && array.size() > 0 ? null : new Field(name, range, new Value.Repeat(elements));
+        }
+        if (!(parsed.value() instanceof Struct struct)) {
+            return scalars.field(name, parsed, range);
+        }
+        if (parsed.layout() == null || depth == Structures.MAX_DEPTH) {
+            // A value instance only refers to a structure that the tree has elsewhere.
+            return null;
+        }
+        depth++;
+        Field field = structure(name, struct, range, scalars.isProcessed() || Layouts.isProcessed(parsed.layout()));
+        depth--;
+        return field;
+    }
+
+    private Field structure(String name, Struct struct, ByteRange range, boolean isProcessed) {
+        Attribute shown = keys.of(struct.type()).show();
+        Field field = shown == null ? null : member(name, struct, shown, isProcessed);
+        if (shown == null || field == null) {
+            return new Field(name, range, new Value.Group(children(struct, isProcessed)));
+        } else if (shown.definition() instanceof Definition.Computed) {
+            Field whole = ScalarFields.computed(name, field.value(), frame, range);
+            return field.measured() == null ? whole : whole.measuring(field.measured());
+        }
+        List<Field> hiddenSizes = new ArrayList<>(field.hiddenSizes());
+        for (Attribute attribute : struct.type().seq()) {
+            Field other =
+                    attribute.slot() == shown.slot() ? null : member(attribute.id(), struct, attribute, isProcessed);
+            if (other != null && other.measured() != null) {
+                hiddenSizes.add(other);
+            }
+        }
+        return field.sizedBy(hiddenSizes);
+    }
+}

@@ -1,0 +1,2 @@
+/** Makes a protocol from a description, and checks its connections. */
+package dgmtap.described;

@@ -1,0 +1,214 @@
+package dgmtap.described;
+
+import static dgmtap.described.Session.bytes;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dgmtap.described.message.DecodedMessage;
+import dgmtap.filter.Completion;
+import dgmtap.filter.Filter;
+import dgmtap.filter.FilterException;
+import dgmtap.finding.Rule;
+import dgmtap.ksy.yaml.DescriptionException;
+import dgmtap.protocol.Protocol;
+import dgmtap.stream.Side;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class DescribedProtocolTest {
+    private static final String LOCKERS = """
+            meta:
+              id: lockers
+              endian: be
+              -dgmtap:
+                ports: [tcp/7450]
+                type: kind
+                pairs:
+                  - request: kind == kinds::put
+                    reply: kind == kinds::stored
+                    key: ticket
+                    within: 2s
+            seq:
+              - {id: magic, contents: L}
+              - {id: kind, type: u1, enum: kinds}
+              - {id: ticket, type: u1}
+              - {id: length, type: u2}
+              - id: body
+                size: length
+                type: {switch-on: kind, cases: {'kinds::put': put, 'kinds::stored': stored}}
+            types:
+              put:
+                seq:
+                  - {id: length, type: u1}
+                  - {id: item, type: str, size: length, encoding: UTF-8}
+              stored:
+                seq:
+                  - {id: door, type: u1, valid: {max: 40}}
+            enums:
+              kinds: {1: put, 2: stored}
+            """;
+    private static final String PUT = "'L' 01 07 0004 03 'hat'";
+    private static final String STORED = "'L' 02 07 0001 05";
+
+    private static String withKeys(String keys) {
+        return LOCKERS.replace("    type: kind\n", "    type: kind\n    " + keys + "\n");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 4, 1000})
+    void decodesAndPairsHoweverTheBytesAreDivided(int segmentSize) {
+        Session session = Session.of(LOCKERS)
+                .inSegmentsOf(segmentSize)
+                .client(PUT + "'L' 01 08 0001 00")
+                .server("'L' 02 08 0001 06" + STORED)
+                .end();
+
+        assertThat(session.lines())
+                .containsExactly(
+                        "PUT ticket=7 item=hat", "PUT ticket=8", "STORED ticket=8 door=6", "STORED ticket=7 door=5");
+        assertThat(session.links()).containsExactly("2>3", "1>4");
+        assertThat(session.verdicts()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            'L' 02 07 0001 29       | malformed server 5
+            'M' 02 07 0001 05       | malformed server 0
+            'L' 01 07 0002 05 'h'   | malformed server 6
+            'L' 09 07 0001 05       | unknown-type server 1
+            """)
+    void aFaultyMessageIsOneFindingAndTheNextDecodes(String faulty, String verdict) {
+        Session session =
+                Session.of(LOCKERS).client(PUT).server(faulty).server(STORED).end();
+
+        assertThat(session.verdicts()).containsExactly(verdict);
+        assertThat(session.lines()).hasSize(3).last().isEqualTo("STORED ticket=7 door=5");
+    }
+
+    @Test
+    void aLateReplyIsMissedAndAnOptionalOneBlamesNobody() {
+        assertThat(Session.of(LOCKERS).client(PUT).after(3).server(STORED).end().verdicts())
+                .containsExactly("no-reply server");
+        String optional = LOCKERS.replace("within: 2s", "within: 2s\n        optional: true");
+        assertThat(Session.of(optional)
+                        .client(PUT)
+                        .after(3)
+                        .server(STORED)
+                        .end()
+                        .verdicts())
+                .containsExactly("no-reply nobody");
+    }
+
+    @Test
+    void aReplyNeedsARequestOnlyIfThePairSaysSoAndAllWasCaptured() {
+        String strict = LOCKERS.replace("within: 2s", "only-when-asked: true");
+
+        assertThat(Session.of(LOCKERS).server(STORED).end().verdicts()).isEmpty();
+        assertThat(Session.of(strict).server(STORED).end().verdicts()).containsExactly("out-of-state server");
+        assertThat(Session.of(strict).withoutItsStart().server(STORED).end().verdicts())
+                .isEmpty();
+    }
+
+    @Test
+    void aRuleHasItsCodeBytesAndWords() {
+        String rule = "rules: [{code: odd, when: ticket % 2 == 1, field: ticket,"
+                + " says: 'has the ticket {ticket}', fix: Count by 2.}]";
+        Session session =
+                Session.of(withKeys(rule)).client(PUT + "'L' 01 08 0001 00").end();
+
+        assertThat(session.verdicts()).containsExactly("odd client 2");
+        assertThat(session.findings.get(0).message()).isEqualTo("PUT from 192.0.2.10:40000 has the ticket 7");
+        assertThat(session.protocol.rules()).extracting(Rule::usualFix).containsExactly("Count by 2.");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            size: length,     | size: length / (length - 3),
+            key: ticket       | key: 1 / (ticket - 7)
+            size: length\\n   | size: length / (ticket - 7)\\n
+            size: length\\n   | size: length * 100000000\\n
+            size: length\\n   | size-eos: true\\n
+            """)
+    void aMistakeInTheDescriptionBlamesNobody(String right, String wrong) {
+        Session session = Session.of(LOCKERS.replace(right.translateEscapes(), wrong.translateEscapes()))
+                .client(PUT)
+                .close(Side.INITIATOR)
+                .end();
+
+        assertThat(session.verdicts()).containsExactly("plugin-failed nobody");
+    }
+
+    @Test
+    void aFileWithoutKeysDecodesDatagramsAndStreams() {
+        String plain = "{meta: {id: plain}, seq: [{id: a, type: u1}, {id: b, type: u1}]}";
+
+        assertThat(Session.of(plain).client("01 02 03 04").end().lines())
+                .containsExactly("MESSAGE a=1 b=2", "MESSAGE a=3 b=4");
+        assertThat(Session.of(plain)
+                        .overUdp()
+                        .client("01 02 03")
+                        .server("01")
+                        .end()
+                        .verdicts())
+                .containsExactly("trailing-bytes client 2", "malformed server 1");
+    }
+
+    @Test
+    void anEditKeepsEverySizeRight() {
+        Session session = Session.of(LOCKERS).client(PUT).end();
+
+        assertThat(session.edit(1, "body.item", "scarf")).isEqualTo(bytes("'L' 01 07 0006 05 'scarf'"));
+    }
+
+    @Test
+    void filtersKnowNestedFieldsAndLabels() throws FilterException {
+        Session session = Session.of(LOCKERS).client(PUT).server(STORED).end();
+        List<Protocol> protocols = List.of(session.protocol);
+        Filter filter = Filter.parse("type == STORED && kind == stored && body.door > 4", protocols);
+
+        assertThat(session.messages).filteredOn(filter::matches).containsExactly(session.messages.get(1));
+        assertThat(Completion.of("kind == S", protocols).choices()).containsExactly("STORED");
+    }
+
+    @Test
+    void aTypeMayComeFromTheWire() throws FilterException {
+        Session session = Session.of("""
+                meta: {id: lines, -dgmtap: {type: word}}
+                seq: [{id: word, type: str, terminator: 10, encoding: UTF-8}]
+                """).client("'get' 0a 1b '[2J' 0a").end();
+
+        assertThat(session.lines()).containsExactly("GET", "OTHER");
+        assertThat(Filter.parse("type == GET", List.of(session.protocol)).matches(session.messages.get(0)))
+                .isTrue();
+    }
+
+    @Test
+    void namesTheFieldsThatVary() {
+        Session session = Session.of(withKeys("varies: [ticket]")).client(PUT).end();
+
+        assertThat(((DecodedMessage) session.messages.get(0).content()).varyingFields())
+                .containsExactly("ticket");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            sumary: x                          | did you mean summary?
+            summary: "{tiket}"                 | did you mean ticket?
+            summary: "{ticket"                 | not closed
+            summary: {ticket}                  | put the whole line in quotes
+            show: tiket                        | did you mean ticket?
+            next-phase: kind                   | has no phase
+            stop: ticket                       | boolean
+            rules: [{code: a, when: 'true'}]   | the key fix is missing
+            rules: [{code: A b, when: 'true'}] | is no code
+            """)
+    void aWrongKeyIsRefusedWithItsLineAndAFix(String keys, String advice) {
+        assertThatThrownBy(() -> Session.load(withKeys(keys)))
+                .isInstanceOf(DescriptionException.class)
+                .hasMessageStartingWith("test.ksy:7:")
+                .hasMessageContaining(advice);
+    }
+}
