@@ -1,6 +1,5 @@
 package dgmtap.extract;
 
-import org.jspecify.annotations.Nullable;
 import dgmtap.analysis.Analysis;
 import dgmtap.analysis.AnalysisListener;
 import dgmtap.analysis.ListenerPair;
@@ -9,17 +8,17 @@ import dgmtap.filter.Filter;
 import dgmtap.input.Input;
 import dgmtap.input.InputSource;
 import dgmtap.input.Inputs;
-import dgmtap.input.PartlyReadException;
 import dgmtap.text.Words;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Copies packets to pcapng, with findings as their comments. Pass each input through {@link #rereadable}, analyse the
@@ -29,25 +28,17 @@ import java.util.function.Function;
  * others still, so the selection is analysed again, and widened until its verdicts are those of the whole input.
  */
 public final class Extraction implements Closeable {
+    /** Each trial reads the whole input, so a big input gets fewer of them. */
+    private static final long MAX_PACKETS_IN_TRIALS = 10_000_000;
+
+    private static final int MAX_TRIALS = 40;
+
     private final Function<AnalysisListener, Analysis> newAnalysis;
     private final TemporaryFiles temporaryFiles = new TemporaryFiles();
     private final FindingComments comments = new FindingComments();
     private final ConnectionVerdicts verdicts = new ConnectionVerdicts();
     private final RelatedConnections relations;
     private final @Nullable PacketLog log;
-
-    /** Which packets were kept. Each scope includes those before it. */
-    public enum Scope {
-        /** Those of the connections that match, and of the related ones. */
-        RELATED,
-        /** Those of all connections to the same servers. */
-        SAME_SERVERS,
-        /** Those of the connections that are related to these in turn. */
-        RELATED_TO_SAME_SERVERS,
-        /** Those of every connection that was decoded. */
-        DECODED,
-        EVERYTHING
-    }
 
     /**
      * What was written.
@@ -58,20 +49,28 @@ public final class Extraction implements Closeable {
 
     /** Packets that are ready to be written, for as long as the extraction is open. */
     public static final class Extract {
-        private final Scope scope;
+        private final OptionalInt evidenceCount;
         private final List<? extends InputSource> sources;
         private final FindingComments comments;
         private final long analysedCount;
 
-        private Extract(Scope scope, List<? extends InputSource> sources, FindingComments comments, long analysedCount) {
-            this.scope = scope;
+        private Extract(
+                OptionalInt evidenceCount,
+                List<? extends InputSource> sources,
+                FindingComments comments,
+                long analysedCount) {
+            this.evidenceCount = evidenceCount;
             this.sources = sources;
             this.comments = comments;
             this.analysedCount = analysedCount;
         }
 
-        public Scope scope() {
-            return scope;
+        /**
+         * Returns how many connections were kept only because verdicts rest on them, beyond the related ones. Empty if
+         * every packet was kept.
+         */
+        public OptionalInt evidenceCount() {
+            return evidenceCount;
         }
 
         /** Writes pcapng, and leaves the stream open. */
@@ -119,7 +118,7 @@ public final class Extraction implements Closeable {
             CaptureCopy.packetsOf(input);
         }
         long analysedCount = summary.traffic().packets();
-        Extract whole = new Extract(Scope.EVERYTHING, sources, comments, analysedCount);
+        Extract whole = new Extract(OptionalInt.empty(), sources, comments, analysedCount);
         if (log == null) {
             return whole;
         } else if (verdicts.hasOverflowed()) {
@@ -127,39 +126,60 @@ public final class Extraction implements Closeable {
                     + " decoded connections; give Java more memory, as in JAVA_OPTS=-Xmx2g");
         }
         Set<Long> wanted = relations.withRelated(relations.matching(), verdicts.connections());
-        Set<Long> tried = null;
-        Path file = temporaryFiles.create();
-        for (Scope scope : List.of(Scope.RELATED, Scope.SAME_SERVERS, Scope.RELATED_TO_SAME_SERVERS, Scope.DECODED)) {
-            Set<Long> kept = connectionsIn(scope, wanted);
-            if (kept.equals(tried)) {
-                continue;
-            }
-            tried = kept;
-            CaptureCopy copy = new CaptureCopy(log.packetsOf(kept), new FindingComments());
-            try (OutputStream out = Files.newOutputStream(file)) {
+        Set<Long> sameServers = verdicts.withSameServers(wanted);
+        List<Set<Long>> candidates = List.of(
+                wanted,
+                sameServers,
+                relations.withRelated(sameServers, verdicts.connections()),
+                verdicts.connections());
+        Rerun rerun = new Rerun(sources, analysedCount, log, wanted);
+        long maxTrials = Math.min(MAX_TRIALS, MAX_PACKETS_IN_TRIALS / Math.max(1, analysedCount));
+        Set<Long> kept = EvidenceSearch.find(wanted, candidates, maxTrials, rerun);
+        return kept == null ? whole : rerun.extractOf(kept);
+    }
+
+    /** Copies some connections to a temporary file, and analyses that. */
+    private final class Rerun implements EvidenceSearch.Trial {
+        private final List<InputSource> sources;
+        private final long analysedCount;
+        private final PacketLog packets;
+        private final Set<Long> wanted;
+        private final RegularFile file;
+        private @Nullable Set<Long> inFile;
+        private long packetCount;
+        /** The output gets these comments, and not the first run's, because findings name packets by their numbers. */
+        private FindingComments fileComments = new FindingComments();
+
+        Rerun(List<InputSource> sources, long analysedCount, PacketLog packets, Set<Long> wanted) throws IOException {
+            this.sources = sources;
+            this.analysedCount = analysedCount;
+            this.packets = packets;
+            this.wanted = wanted;
+            this.file = new RegularFile(sources.get(0).name(), temporaryFiles.create(), InputSource.NO_LIMIT);
+        }
+
+        @Override
+        public boolean repeatsVerdicts(Set<Long> connections) throws IOException {
+            CaptureCopy copy = new CaptureCopy(packets.packetsOf(connections), new FindingComments());
+            try (OutputStream out = Files.newOutputStream(file.file())) {
                 copy.run(sources, out);
             }
             requireAllRead(copy, analysedCount);
-            // The comments come from this second run, because findings name packets by their numbers.
-            FindingComments newComments = new FindingComments();
-            ConnectionVerdicts newVerdicts = new ConnectionVerdicts();
-            List<RegularFile> selected = List.of(new RegularFile(sources.get(0).name(), file, InputSource.NO_LIMIT));
-            analyse(selected, new ListenerPair(newComments, newVerdicts));
-            if (verdicts.areRepeatedBy(newVerdicts, wanted, kept)) {
-                return new Extract(scope, selected, newComments, copy.packetCount());
-            }
+            inFile = connections;
+            packetCount = copy.packetCount();
+            fileComments = new FindingComments();
+            ConnectionVerdicts fileVerdicts = new ConnectionVerdicts();
+            analyse(List.of(file), new ListenerPair(fileComments, fileVerdicts));
+            return verdicts.areRepeatedBy(fileVerdicts, wanted, connections);
         }
-        return whole;
-    }
 
-    private Set<Long> connectionsIn(Scope scope, Set<Long> related) {
-        return switch (scope) {
-            case RELATED -> related;
-            case SAME_SERVERS -> verdicts.withSameServers(related);
-            case RELATED_TO_SAME_SERVERS ->
-                relations.withRelated(verdicts.withSameServers(related), verdicts.connections());
-            case DECODED, EVERYTHING -> verdicts.connections();
-        };
+        Extract extractOf(Set<Long> connections) throws IOException {
+            if (!connections.equals(inFile)) {
+                repeatsVerdicts(connections);
+            }
+            return new Extract(
+                    OptionalInt.of(connections.size() - wanted.size()), List.of(file), fileComments, packetCount);
+        }
     }
 
     private void analyse(List<RegularFile> sources, AnalysisListener listener) throws IOException {

@@ -1,6 +1,7 @@
 package dgmtap.extract;
 
 import dgmtap.analysis.AnalysisListener;
+import dgmtap.protocol.FrameEvent;
 import dgmtap.protocol.Message;
 import dgmtap.stream.Moment;
 import java.io.BufferedInputStream;
@@ -73,6 +74,15 @@ final class PacketLog implements AnalysisListener, Closeable {
     public void message(Message message) {
         if (message.frame().isDatagram()) {
             append(false, message.frame().moment(), message.frame().connection().number());
+        }
+    }
+
+    @Override
+    public void event(String protocol, FrameEvent event) {
+        // A datagram that the capture cut short is a gap, and yields no message.
+        if (event.kind() == FrameEvent.Kind.GAP
+                && (event.isDatagram() || event.connection().number() < 0)) {
+            append(false, event.moment(), event.connection().number());
         }
     }
 

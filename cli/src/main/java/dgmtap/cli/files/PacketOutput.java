@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.OptionalInt;
 import java.util.function.Function;
 
 /** The capture that {@code read -w} writes. Methods throw {@link Failure} if it cannot be written. */
@@ -55,7 +56,7 @@ public final class PacketOutput implements AutoCloseable {
                     + Words.count(totals.commentCount(), "finding") + " to "
                     + (FilePaths.isDash(file) ? "standard output" : file));
             if (isFiltered) {
-                explain(extract.scope());
+                explain(extract.evidenceCount());
             }
             if (totals.omittedCommentCount() > 0) {
                 console.warn("there was no room for " + Words.count(totals.omittedCommentCount(), "more finding"));
@@ -79,18 +80,14 @@ public final class PacketOutput implements AutoCloseable {
         }
     }
 
-    private void explain(Extraction.Scope scope) {
-        String kept = switch (scope) {
-            case RELATED -> null;
-            case SAME_SERVERS -> "all connections to the same server";
-            case RELATED_TO_SAME_SERVERS -> "all connections to the same server, and their games";
-            case DECODED -> "all decoded connections";
-            case EVERYTHING -> "every packet";
-        };
+    private void explain(OptionalInt evidenceCount) {
         if (extraction.matchCount() == 0) {
             console.warn("no message or finding matches the filter");
-        } else if (kept != null) {
-            console.warn("kept " + kept + ", because with less the verdicts would change");
+        } else if (evidenceCount.isEmpty()) {
+            console.warn("kept every packet, because with fewer the verdicts would change");
+        } else if (evidenceCount.getAsInt() > 0) {
+            console.warn("kept " + Words.count(evidenceCount.getAsInt(), "further connection")
+                    + ", because with fewer the verdicts would change");
         }
     }
 

@@ -49,7 +49,9 @@ class WritePacketsTest {
         List<Packet> packets = new ArrayList<>();
         try (InputStream in = Files.newInputStream(file);
                 Input input = Input.open(in)) {
-            for (Packet packet = input.capture().next(); packet != null; packet = input.capture().next()) {
+            for (Packet packet = input.capture().next();
+                    packet != null;
+                    packet = input.capture().next()) {
                 packets.add(packet);
             }
         }
@@ -59,7 +61,8 @@ class WritePacketsTest {
     private Path save(String name, List<Packet> packets) throws IOException {
         Path file = folder.resolve(name);
         try (OutputStream stream = Files.newOutputStream(file)) {
-            CaptureWriter writer = new CaptureWriter(stream, CaptureWriter.Format.PCAPNG, packets.get(0).linkType());
+            CaptureWriter writer = new CaptureWriter(
+                    stream, CaptureWriter.Format.PCAPNG, packets.get(0).linkType());
             for (Packet packet : packets) {
                 writer.write(packet);
             }
@@ -69,7 +72,8 @@ class WritePacketsTest {
 
     private static List<String> verdicts(Path file) {
         String words = "-T fields -e src -e dst -e raw -e signature -e hashes -e finding -e culprit";
-        return Run.of(Stream.concat(Stream.of(file), Stream.of(words.split(" "))).toArray())
+        return Run.of(Stream.concat(Stream.of(file), Stream.of(words.split(" ")))
+                        .toArray())
                 .out()
                 .lines()
                 .toList();
@@ -78,10 +82,16 @@ class WritePacketsTest {
     @Test
     void packetsAndTheProxysCommentsStayAndOursAreNotDoubled() throws IOException {
         List<Packet> original = new ArrayList<>(packets(CHEATER));
-        String firstFault = Run.of(CHEATER, "-Y", "finding", "-T", "fields", "-e", "packet").out().lines().findFirst().orElseThrow();
+        String firstFault = Run.of(CHEATER, "-Y", "finding", "-T", "fields", "-e", "packet")
+                .out()
+                .lines()
+                .findFirst()
+                .orElseThrow();
         int index = Integer.parseInt(firstFault) - 1;
         Packet faulty = original.get(index);
-        original.set(index, new Packet(faulty.moment(), faulty.linkType(), faulty.data(), 0, new Alteration("held it", false)));
+        original.set(
+                index,
+                new Packet(faulty.moment(), faulty.linkType(), faulty.data(), 0, new Alteration("held it", false)));
         Path again = folder.resolve("again.pcapng");
 
         assertThat(Run.of(save("in.pcapng", original), "-w", out).out()).isEmpty();
@@ -97,9 +107,12 @@ class WritePacketsTest {
     void aFilterKeepsTheGameOfItsMessagesAndNoOther(String fault) {
         Path games = folder.resolve("games.pcap");
         Run.of("generate", "-w", games, "--games", 2, "--rounds", 20, "--misbehave", fault);
-        String link = Run.of(games, "-Y", "severity == error", "-T", "fields", "-e", "tcp.stream", "-e", "finding").out().split("\t")[0];
+        String link = Run.of(games, "-Y", "severity == error", "-T", "fields", "-e", "tcp.stream", "-e", "finding")
+                .out()
+                .split("\t")[0];
 
-        assertThat(Run.of(games, "-Y", "tcp.stream == " + link, "-w", out).err()).doesNotContain("kept");
+        assertThat(Run.of(games, "-Y", "tcp.stream == " + link, "-w", out).err())
+                .doesNotContain("kept");
 
         List<String> kept = verdicts(out);
         assertThat(verdicts(games)).containsAll(kept).hasSizeGreaterThan(kept.size() * 3 / 2);
@@ -110,9 +123,13 @@ class WritePacketsTest {
 
     @Test
     void fragmentsAndDatagramsAreKept() throws IOException {
-        Path fragmented = save("in.pcapng", packets(RTYPE).stream().flatMap(WritePacketsTest::fragment).toList());
+        Path fragmented = save(
+                "in.pcapng",
+                packets(RTYPE).stream().flatMap(WritePacketsTest::fragment).toList());
         assertThat(Run.of(fragmented, "-Y", "rtype", "-w", out).err()).doesNotContain("kept");
-        assertThat(packets(out)).hasSameSizeAs(packets(fragmented)).hasSizeGreaterThan(packets(RTYPE).size());
+        assertThat(packets(out))
+                .hasSameSizeAs(packets(fragmented))
+                .hasSizeGreaterThan(packets(RTYPE).size());
         assertThat(verdicts(out)).isEqualTo(verdicts(RTYPE));
     }
 
@@ -163,10 +180,23 @@ class WritePacketsTest {
     @Test
     void tsharkFindsTheErrorsByTheirComments() throws IOException {
         assumeTrue(Run.isInstalled("tshark"), "tshark is not installed");
-        String ours = Run.of(CHEATER, "-w", out, "-T", "fields", "-e", "packet", "-e", "severity").out();
-        Run theirs = Run.toEnd(new ProcessBuilder("tshark", "-r", out.toString(), "-Y", "frame.comment contains \"dgmtap: error\"", "-T", "fields", "-e", "frame.number"));
+        String ours = Run.of(CHEATER, "-w", out, "-T", "fields", "-e", "packet", "-e", "severity")
+                .out();
+        Run theirs = Run.toEnd(new ProcessBuilder(
+                "tshark",
+                "-r",
+                out.toString(),
+                "-Y",
+                "frame.comment contains \"dgmtap: error\"",
+                "-T",
+                "fields",
+                "-e",
+                "frame.number"));
         assertThat(theirs.out().lines())
                 .isNotEmpty()
-                .hasSameElementsAs(ours.lines().filter(row -> row.contains("error")).map(row -> row.split("\t")[0]).toList());
+                .hasSameElementsAs(ours.lines()
+                        .filter(row -> row.contains("error"))
+                        .map(row -> row.split("\t")[0])
+                        .toList());
     }
 }
