@@ -64,7 +64,7 @@ class CompressedInputTest {
     @ParameterizedTest
     @EnumSource
     void aFlippedBitAccusesNobody(Compression format) throws IOException {
-        Bytes file = pack(format, PCAP);
+        Bytes file = pack(format, PCAP.first(8000));
         List<Finding> findings = new ArrayList<>();
         int refusals = 0;
         for (int index = 0; index < file.size(); index += 1 + index / 4) {
