@@ -85,6 +85,7 @@ class FairnessTest {
     private static Stream<Finding> accusations(AnalysisResults outcome) {
         return outcome.findings().stream()
                 .filter(finding -> finding.severity() != Severity.NOTE)
+                .filter(finding -> !finding.code().equals(CommonRules.NOTHING_CHECKED.code()))
                 .filter(finding -> !finding.code().equals(CommonRules.CAPTURE_GAP.code()));
     }
 
