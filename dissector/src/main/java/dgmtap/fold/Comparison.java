@@ -102,14 +102,23 @@ final class Comparison {
         return fromInitiator.matchedByteCount() + fromAcceptor.matchedByteCount() > 0;
     }
 
-    /** Whether the bytes so far show that this is a copy. Equal bytes in one direction alone may be a broadcast. */
+    /** Whether the bytes so far show that this is a copy. */
     boolean hasEnoughEvidence() {
-        long fromClient = fromInitiator.matchedByteCount();
-        boolean isTwoWay = fromClient > 0 && fromAcceptor.matchedByteCount() > 0;
         boolean isWholeMatch = haveBothEnded() && onlyInCopy().isEmpty() && (isNat || !isAnyUnmatched());
-        boolean isPastGreeting = fromClient >= CONFIRMING_CLIENT_BYTES
+        boolean isPastGreeting = fromInitiator.matchedByteCount() >= CONFIRMING_CLIENT_BYTES
                 && (isNat || fromAcceptor.matchedByteCount() >= CONFIRMING_SERVER_BYTES);
-        return !hasDiverged && (isTwoWay || isNat) && (isWholeMatch || isPastGreeting || isLongMatch());
+        return !hasDiverged
+                && (isNat || hasMatchedAnything())
+                && !mayBeBroadcast()
+                && (isWholeMatch || isPastGreeting || isLongMatch());
+    }
+
+    /** Whether all that has matched could be one host sending the same to two receivers. */
+    private boolean mayBeBroadcast() {
+        Bytes sender = original.connection.endpoint(original.first().sender()).address();
+        return !isNat
+                && Math.min(fromInitiator.matchedByteCount(), fromAcceptor.matchedByteCount()) == 0
+                && sender.equals(copy.connection.endpoint(copy.first().sender()).address());
     }
 
     /** Whether so much has matched that the copy should not be held any longer, however little the client has said. */
@@ -135,9 +144,8 @@ final class Comparison {
 
     /** Whether one of the two has done something that the other should have repeated by {@code now}. */
     boolean isOverdue(Moment now) {
-        boolean isOneWay = !isNat && Math.min(fromInitiator.matchedByteCount(), fromAcceptor.matchedByteCount()) == 0;
         // A sender that goes on without any answer is taken to be sending the same to two receivers.
-        return (isOneWay && copy.latest().isLaterThan(copy.first().moment(), MAX_LAG) && !isAnyUnmatched())
+        return (mayBeBroadcast() && copy.latest().isLaterThan(copy.first().moment(), MAX_LAG) && !isAnyUnmatched())
                 || Stream.of(fromInitiator.unmatchedSince(), fromAcceptor.unmatchedSince(), original.end(), copy.end())
                         .anyMatch(since -> isOverdue(since, now));
     }

@@ -87,7 +87,11 @@ final class RecentConnections {
     private static boolean haveBothSidesBegunAtOnce(WatchedConnection original, WatchedConnection copy) {
         return copy.connection.openingSeen()
                 && original.first().sender() != copy.first().sender()
-                && !copy.first().moment().isLaterThan(original.first().moment(), Comparison.MAX_DISORDER);
+                && areSimultaneous(original, copy);
+    }
+
+    private static boolean areSimultaneous(WatchedConnection original, WatchedConnection copy) {
+        return !copy.first().moment().isLaterThan(original.first().moment(), Comparison.MAX_DISORDER);
     }
 
     /** A relay's two connections have no end in common, and it accepts the client's before it opens its own. */
@@ -102,6 +106,8 @@ final class RecentConnections {
         }
         boolean isClientsSide = original.first().sender() == Side.INITIATOR;
         return one.openingSeen() == other.openingSeen()
-                && (!one.openingSeen() || isClientsSide == (one.number() < other.number()));
+                && (!one.openingSeen()
+                        || isClientsSide == (one.number() < other.number())
+                        || areSimultaneous(original, copy));
     }
 }

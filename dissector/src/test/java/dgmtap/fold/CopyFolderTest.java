@@ -162,11 +162,29 @@ class CopyFolderTest {
 
     @Test
     void theSameBytesToTwoSilentReceiversAreNoCopies() {
-        send(INITIATOR, LOGIN, front, back);
+        Connection second = open("192.0.2.10:50001", "192.0.2.2:1379");
+        send(INITIATOR, LOGIN, front, second);
+        end(front, second);
+
+        assertThat(sent(second, INITIATOR)).isEqualTo(LOGIN);
+        assertThat(findings).isEmpty();
+    }
+
+    @Test
+    void anUnansweredRequestThatAnotherHostPassesOnIsFolded() {
+        send(INITIATOR, HELLO, front, back);
         end(front, back);
 
-        assertThat(sent(back, INITIATOR)).isEqualTo(LOGIN);
-        assertThat(findings).isEmpty();
+        assertThat(delivered).containsOnlyKeys("0 INITIATOR");
+        assertThat(codes()).containsExactly("copies-folded");
+    }
+
+    @Test
+    void interfacesMayBeSlightlyOutOfOrder() {
+        send(ACCEPTOR, WELCOME, front, back);
+        send(INITIATOR, LOGIN, front, back);
+
+        assertThat(codes()).containsExactly("copies-folded");
     }
 
     @Test
