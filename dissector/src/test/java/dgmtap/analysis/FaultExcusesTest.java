@@ -36,6 +36,7 @@ class FaultExcusesTest {
 
     @Test
     void aChangeThatCannotMisleadExcusesNobody() {
+        session.bob().greet();
         ScriptedPlayer alice = session.alice().logIn();
         alice.wire.alter(new Alteration("split it", false));
         alice.sendToServer(new GetLobbyList()).wire.back().hangUp();

@@ -89,6 +89,7 @@ final class ServerFaults {
                 }
             }),
             fault("no-reply", "server", "LOBBY_LIST in answer", (s, wrong) -> {
+                s.bob().greet();
                 s.alice().greet().sendToServer(s.alice().login()).sendToServer(new GetLobbyList());
                 s.alice()
                         .receiveFromServer(

@@ -6,6 +6,7 @@ import dgmtap.dgmt.wire.ClientMessage.GetLobbyList;
 import dgmtap.dgmt.wire.Revision;
 import dgmtap.dgmt.wire.ServerMessage.BeginGame;
 import dgmtap.dgmt.wire.ServerMessage.LobbyList;
+import dgmtap.packet.TcpSegment;
 import dgmtap.script.ScriptedPlayer;
 import dgmtap.script.ScriptedSession;
 import java.util.List;
@@ -25,6 +26,46 @@ class UnseenPacketTest {
         alice.wire.hangUp();
 
         assertThat(session.run().codes()).doesNotContain("no-reply");
+    }
+
+    @Test
+    void aClientWhoseResetIsMissingIsNotOwedTheNoticeOfAJoin() {
+        session.formLobby(alice);
+        bob.logIn().exchange(bob.joining(""), bob.admission(4));
+        session.waitMillis(20_000);
+        bob.wire.hangUp();
+
+        assertThat(session.run().codes()).doesNotContain("no-reply");
+    }
+
+    @Test
+    void aCaptureOfOneClientsHostCannotRuleOutALoginElsewhere() {
+        alice.logIn().sendToServer(new GetLobbyList()).wire.back().hangUp();
+
+        assertThat(session.run().findings()).singleElement().satisfies(finding -> {
+            assertThat(finding.culprit()).isNull();
+            assertThat(finding.message()).contains("without sending LOBBY_LIST", "logged in from another host");
+        });
+    }
+
+    @Test
+    void aHashMayStandForALostRoundOfAPlayerWhoseNumbersLeap() {
+        session.play(alice, bob);
+        session.idle(1);
+        int lost = 0;
+        for (long number = 1; number <= 5; number++) {
+            bob.nextRound = number << 24;
+            ScriptedPlayer.Turn bobs = bob.turn();
+            lost = number == 3 ? session.segments.size() : lost;
+            session.round(bobs, alice.turn());
+        }
+        List<TcpSegment> later = session.segments.subList(lost, session.segments.size());
+        later.remove(later.stream()
+                .filter(segment -> !segment.payload().isEmpty())
+                .findFirst()
+                .orElseThrow());
+
+        assertThat(session.run().codes()).contains("capture-gap").doesNotContain("round-hash-mismatch");
     }
 
     @Test

@@ -14,9 +14,13 @@ import dgmtap.protocol.FrameEvent;
 import dgmtap.stream.Moment;
 import dgmtap.stream.Side;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** Reports the replies and keep-alives that the timers of a connection show to be overdue. */
 public final class TimeoutCheck {
+    private static final String UNSEEN_LOGIN = "; that is lawful only if the same user logged in from another host,"
+            + " which this capture would not show";
+
     private TimeoutCheck() {}
 
     /** Reports a reply or notice that has timed out, or that the server closed the link without sending. */
@@ -30,7 +34,9 @@ public final class TimeoutCheck {
         boolean isAboutOwnDeparture = !missing.isRequested()
                 && membership != null
                 && missing.peerId() == membership.own().peerId();
-        if (isAboutOwnDeparture && steps.event().kind() == FrameEvent.Kind.ENDED) {
+        boolean isSilentSinceCause = !missing.isRequested()
+                && !client.unconfirmedFindings().isCompleteAfter(missing.cause().moment());
+        if ((isAboutOwnDeparture || isSilentSinceCause) && steps.event().kind() == FrameEvent.Kind.ENDED) {
             // The link fell silent without a close, so the client may have gone with a reset that the capture lacks.
             return;
         }
@@ -40,22 +46,30 @@ public final class TimeoutCheck {
                 ? culprit + " closed the connection without sending " + missing.description()
                 : culprit + " let " + missing.timeout().toSeconds() + " s pass without sending "
                         + missing.description();
-        Finding finding = Finding.of(CommonRules.NO_REPLY, missing.cause(), culprit, message)
-                .about(missing.type().name())
-                .inSection(missing.type().section(Channel.SERVER))
-                .comparing(missing.type(), hungUp ? "a close" : "nothing");
+        Finding finding = noReply(missing, culprit, message, hungUp);
         // A new login of the same user ends this link, whatever it was asking. So it must be known who is logged in.
         if (hungUp && client.isLoggedIn()) {
             BooleanSupplier wasDisplaced =
                     () -> accounts.wasDisplaced(client, steps.event().moment());
             steps.atConclusion(wasDisplaced, report -> {
                 if (!wasDisplaced.getAsBoolean()) {
-                    report.finding(finding);
+                    report.finding(
+                            accounts.seesOtherLogins(client)
+                                    ? finding
+                                    : noReply(missing, null, message + UNSEEN_LOGIN, true));
                 }
             });
         } else if (!hungUp || client.isTracked()) {
             steps.reportLater(finding);
         }
+    }
+
+    private static Finding noReply(
+            ExpectedMessages.Expectation missing, @Nullable String culprit, String message, boolean hungUp) {
+        return Finding.of(CommonRules.NO_REPLY, missing.cause(), culprit, message)
+                .about(missing.type().name())
+                .inSection(missing.type().section(Channel.SERVER))
+                .comparing(missing.type(), hungUp ? "a close" : "nothing");
     }
 
     /** Reports that one side of a connection has sent nothing from {@code since} until this event. */

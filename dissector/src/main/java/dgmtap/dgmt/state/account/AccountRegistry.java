@@ -3,6 +3,7 @@ package dgmtap.dgmt.state.account;
 import static java.util.Objects.requireNonNullElse;
 
 import dgmtap.bounded.LruMap;
+import dgmtap.bytes.Bytes;
 import dgmtap.dgmt.state.connection.Request;
 import dgmtap.dgmt.state.connection.ServerActivity;
 import dgmtap.dgmt.state.lobby.Client;
@@ -12,18 +13,24 @@ import dgmtap.dgmt.wire.ServerMessage.LoginReply;
 import dgmtap.dgmt.wire.ServerMessage.UserCreation;
 import dgmtap.stream.Endpoint;
 import dgmtap.stream.Moment;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The accounts of all servers in a capture. A server also has accounts that are not here. */
 public final class AccountRegistry {
     private static final int MAX_ACCOUNTS = 4096;
+    private static final int MAX_SERVERS = 256;
     private static final int MAX_DISPLACEMENTS = 256;
 
     private final LruMap<Name, Account> accounts = new LruMap<>(LruMap.Order.ACCESS, MAX_ACCOUNTS);
     /** When a server last answered that a login disconnected another client. An empty username is an unknown one. */
     private final LruMap<Name, Moment> displacements = new LruMap<>(LruMap.Order.ACCESS, MAX_DISPLACEMENTS);
+
+    /** For each server, the address of its first client, and of one client elsewhere if there is any. */
+    private final LruMap<Endpoint, Set<Bytes>> clientHosts = new LruMap<>(LruMap.Order.ACCESS, MAX_SERVERS);
 
     private record Name(Endpoint server, String username) implements Comparable<Name> {
         @Override
@@ -42,6 +49,10 @@ public final class AccountRegistry {
     /** Learns from the reply to a request. The request is null if none is known. */
     public void onServerMessage(Client client, ServerMessage reply, @Nullable Request request, Moment moment) {
         String username = request == null ? null : request.username();
+        Set<Bytes> hosts = clientHosts.computeIfAbsent(client.server(), any -> new HashSet<>());
+        if (hosts.size() < 2) {
+            hosts.add(client.address().address());
+        }
         if (reply instanceof LoginReply login && login.answer() == Answers.Authentication.SUCCESS_OTHER_DISCONNECTED) {
             displacements.put(new Name(client.server(), requireNonNullElse(username, "")), moment);
         }
@@ -62,6 +73,17 @@ public final class AccountRegistry {
                 && known == null) {
             accounts.put(name, new Account(username, null, null, false, moment, link));
         }
+    }
+
+    /**
+     * Whether the capture can be taken to show all logins at this client's server. It can if it was made at the server:
+     * the client is on the server's own host, or clients of several hosts are seen.
+     */
+    public boolean seesOtherLogins(Client client) {
+        Set<Bytes> hosts = clientHosts.get(client.server());
+        return client.server().isLoopback()
+                || client.server().address().equals(client.address().address())
+                || (hosts != null && hosts.size() > 1);
     }
 
     /** Whether, at about this moment, the server said that it disconnected this client's user for a new login. */

@@ -205,6 +205,8 @@ public final class RoundLog {
         return !recent.isEmpty()
                 && !tailIsLost
                 && (recent.firstKey() == 0 || windowIsFull)
+                // Once the numbers have leapt ahead, they no longer show whether a round is missing.
+                && recent.lastKey() == Math.min(byNumber.lastKey(), number + MAX_LEAD)
                 && recent.lastKey() - recent.firstKey() + 1 == recent.size()
                 && recent.values().stream()
                         .filter(versions -> versions.get(0).moment.position() < moment.position())

@@ -188,7 +188,9 @@ public final class LobbyTracker {
     private Membership enter(ObservedMessage observed, Lobby lobby, PeerInfo own, @Nullable Request request) {
         Member member = lobby.findOrAddMember(own, observed.revision(), true, observed.moment());
         Moment askedAt = requireNonNull(request).moment();
-        if (!client.isTracked && member.membership() == null && member.wasKnownBefore(askedAt)) {
+        Membership earlier = member.membership();
+        boolean isSameUser = earlier == null || earlier.client().username().equals(client.username());
+        if (isSameUser && member.wasKnownBefore(askedAt)) {
             // That is an earlier stay of this client, whose end the others have not been told of yet.
             member.leave(askedAt);
             member = lobby.findOrAddMember(own, observed.revision(), true, observed.moment());
