@@ -142,7 +142,7 @@ final class TreeWalk {
         openContents.remove(openContents.size() - 1);
     }
 
-    /** Returns the arguments and fields of a structure. They are equal if the same bytes are read the same way again. */
+    /** Returns the arguments and fields of a structure. They are equal if the same bytes are read alike again. */
     private static List<Field> contentOf(Field field) {
         if (!(field.value() instanceof Struct struct)) {
             return List.of();
