@@ -41,17 +41,20 @@ public final class Analysis {
     private final JudgementQueue judgements;
     private final ProxyAlterations alterations = new ProxyAlterations();
     private final FaultExcuses excuses;
+    private final TimeDoubts doubts;
+    private final Map<Port, Protocol> protocolsByPort;
     private LongConsumer idleSource = nanos -> {};
     private final Report report = new Report() {
         @Override
         public void message(Message judged) {
-            Message message = alterations.annotate(judged);
+            Message message = doubts.review(alterations.annotate(judged));
             summaryBuilder.message(message);
             listener.message(message);
         }
 
         @Override
-        public void finding(Finding finding) {
+        public void finding(Finding judged) {
+            Finding finding = doubts.review(judged);
             summaryBuilder.finding(finding);
             listener.finding(finding);
         }
@@ -81,6 +84,8 @@ public final class Analysis {
         this.protocols = List.copyOf(protocols);
         this.listener = listener;
         this.excuses = new FaultExcuses(protocols);
+        this.doubts = new TimeDoubts(excuses::canBeExcused);
+        this.protocolsByPort = Map.copyOf(protocolsByPort);
         this.framer = new StreamFramer(
                 this.protocols,
                 Ports.of(protocols, protocolsByPort),
@@ -193,11 +198,36 @@ public final class Analysis {
         return new Summary.Traffic(packetCount, framer.connectionCount(), framer.byteCount());
     }
 
-    /** Concludes all waiting judgements, and returns the summary. No events may follow. */
-    public Summary finish(Summary.Traffic traffic) {
+    /** Returns a new run with the same protocols and ports, whose only result is its summary. */
+    public Analysis silentCopy() {
+        return new Analysis(protocols, protocolsByPort, AnalysisListener.SILENT);
+    }
+
+    /** Whether the summary is the only result, so that another run could still take this one's place. */
+    public boolean isSilent() {
+        return listener.equals(AnalysisListener.SILENT);
+    }
+
+    /** Reports a finding about the capture at once, ahead of the results that still wait. */
+    public void reportNow(Finding finding) {
+        report.finding(finding);
+    }
+
+    /** Concludes all waiting judgements and forgets what the protocols know. All connections must have ended. */
+    public void startAfresh() {
+        conclude();
+        networks.forgetInspectors();
+    }
+
+    private void conclude() {
         framer.settle();
         judgements.finish();
         networks.allInspectors().forEach(inspector -> inspector.finish(excuses.reviewing(report)));
+    }
+
+    /** Concludes all waiting judgements, and returns the summary. No events may follow. */
+    public Summary finish(Summary.Traffic traffic) {
+        conclude();
         if (summaryBuilder.needsNothingChecked()) {
             report.finding(
                     NothingChecked.finding(traffic.packets(), traffic.tcpConnections(), undecodedPorts(), suggestions));

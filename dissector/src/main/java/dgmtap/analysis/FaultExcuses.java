@@ -75,7 +75,8 @@ final class FaultExcuses {
         return new ReviewingReport(report);
     }
 
-    private boolean canBeExcused(Finding finding) {
+    /** Whether a finding is held against somebody, and rests on more than the bytes of its own message. */
+    boolean canBeExcused(Finding finding) {
         Long index = finding.place().messageIndex();
         boolean isRelayed = index != null && relayedMessages.containsKey(index);
         boolean isAboutNobody = finding.culprit() == null

@@ -56,6 +56,12 @@ final class Networks {
         return separateByTunnel.getOrDefault(connection.tunnel(), shared);
     }
 
+    void forgetInspectors() {
+        shared.clear();
+        separateByTunnel.clear();
+        tunnels.clear();
+    }
+
     Collection<Inspector> allInspectors() {
         if (separateByTunnel.isEmpty()) {
             return shared.values();

@@ -123,6 +123,24 @@ public final class PacketFeed {
         decoder.accept(packet);
     }
 
+    /** Counts a packet that is another host's copy of one that {@link #accept} takes. */
+    public void acceptCopy() {
+        packetCount++;
+    }
+
+    /** Ends a connection after the latest packet, because the host that saw it has stopped capturing. */
+    public void endConnection(Route route) {
+        reassembler.end(route, latest);
+        order.advance(latest.nanos(), reassembler.isWaiting());
+    }
+
+    /** Ends all connections, and forgets them and all that was learnt from them. An unrelated capture follows. */
+    public void startAfresh() {
+        endConnections();
+        reassembler.forgetAll();
+        analysis.startAfresh();
+    }
+
     /**
      * Advances the clock while a live source is idle, so that timeouts expire. The time is in nanoseconds since 1970.
      */
@@ -166,12 +184,14 @@ public final class PacketFeed {
         return analysis.finish(analysis.traffic(packetCount));
     }
 
-    private void endConnections() {
+    /** Ends all connections after the latest packet. */
+    public void endConnections() {
         reassembler.finish(latest);
         order.advance(latest.nanos(), false);
     }
 
-    private void report(Finding finding) {
+    /** Reports a finding about the capture, after the results of all packets so far. */
+    public void report(Finding finding) {
         analysis.enqueue(latest, report -> report.finding(finding));
     }
 }

@@ -137,6 +137,45 @@ public final class CommonRules {
             "Some traffic was not decoded. Its port or its first bytes suggest a protocol that dgmtap has a"
                     + " description of, which is off by default.",
             "If that traffic matters, add the options that are named.");
+    /** Time stamps were corrected, because two clocks differ or one was set. */
+    public static final Rule CLOCK_OFFSET = new Rule(
+            "clock-offset",
+            Severity.NOTE,
+            "",
+            "The clocks of two capturing hosts differ, or a clock was set during the capture. The time stamps have"
+                    + " been corrected, so times differ from those in the file.",
+            "Nothing. Clocks that are kept by NTP need no correction.");
+    /** The parts of one file were read in the order of their time stamps. */
+    public static final Rule CAPTURE_REORDERED = new Rule(
+            "capture-reordered",
+            Severity.NOTE,
+            "",
+            "Parts of a file are out of order, as when captures were appended. They have been read in the order of"
+                    + " time, and keep their packet numbers.",
+            "Nothing.");
+    /** What follows has no connection in common with what came before, and is judged by itself. */
+    public static final Rule CAPTURES_UNRELATED = new Rule(
+            "captures-unrelated",
+            Severity.NOTE,
+            "",
+            "Captures have no connection in common. Each is judged by itself, with nothing known from the others.",
+            "Nothing, unless a file is missing that would join them.");
+    /** The time stamps are wrong in a way that could not be corrected. */
+    public static final Rule CLOCK_UNTRUSTED = new Rule(
+            "clock-untrusted",
+            Severity.NOTE,
+            "",
+            "Time stamps are out of order or from different clocks, and could not be corrected. From there on, only"
+                    + " what a message's own bytes prove is held against its sender.",
+            "Name the file rather than piping it in, and name each host's capture rather than merging them.");
+    /** Replaces a finding that wrong time stamps may have caused. */
+    public static final Rule TIME_IN_DOUBT = new Rule(
+            "time-in-doubt",
+            Severity.NOTE,
+            "",
+            "This would be a finding, but it rests on times or on an order of packets that cannot be trusted, so"
+                    + " nobody is blamed.",
+            "See the clock-untrusted note.");
     /** A trace lacks messages, so it is not checked again. */
     public static final Rule TRACE_PARTIAL = new Rule(
             "trace-partial",
@@ -181,6 +220,11 @@ public final class CommonRules {
             COPIES_FOLDED,
             COPIES_DIFFER,
             PLUGIN_AVAILABLE,
+            CLOCK_OFFSET,
+            CAPTURE_REORDERED,
+            CAPTURES_UNRELATED,
+            CLOCK_UNTRUSTED,
+            TIME_IN_DOUBT,
             TRACE_PARTIAL,
             PROXY_CHANGE,
             AFTER_FAULT);

@@ -105,6 +105,24 @@ public final class Reassembler {
         connections.values().forEach(connection -> connection.end(moment));
     }
 
+    /** Ends the connections between two endpoints, because the capture shows no more of them. */
+    public void end(Route route, Moment moment) {
+        Route ends = route.source().compareTo(route.destination()) < 0 ? route : route.reversed();
+        for (int index = 0; index < MAX_CONNECTIONS_WITH_EQUAL_ENDS; index++) {
+            TcpConnection connection = connections.get(new Key(ends, index));
+            if (connection != null) {
+                update(connection, () -> connection.end(moment));
+            }
+        }
+    }
+
+    /** Forgets the connections that {@link #finish} has ended, so that no later segment is taken for a repeat. */
+    public void forgetAll() {
+        waiting.all().forEach(waiting::update);
+        connections.clear();
+        heldByteCount = 0;
+    }
+
     private TcpConnection connectionOf(TcpSegment segment) {
         Route route = new Route(segment.source(), segment.destination());
         Route ends = route.source().compareTo(route.destination()) < 0 ? route : route.reversed();

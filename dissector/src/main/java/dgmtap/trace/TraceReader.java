@@ -109,6 +109,9 @@ public final class TraceReader {
     private void readFinding(TraceRecord record) {
         readEvents(record);
         Finding finding = FindingJson.read(record.members());
+        if (finding.code().equals(CommonRules.CAPTURES_UNRELATED.code())) {
+            analysis.startAfresh();
+        }
         // Checking again reproduces all findings but those about the capture file, which have no connection.
         if (isComplete ? finding.place().connection() == null : !lastMessageFindings.contains(finding.toString())) {
             analysis.enqueue(latest, report -> report.finding(finding));

@@ -1,0 +1,40 @@
+package dgmtap.analysis;
+
+import dgmtap.finding.CommonRules;
+import dgmtap.finding.Finding;
+import dgmtap.protocol.Message;
+import java.util.function.Predicate;
+
+/**
+ * After a {@code clock-untrusted} note, turns each finding that wrong time stamps can have caused into a {@code
+ * time-in-doubt} note, which blames nobody. It goes by the notes, so that a trace gets the verdicts of its capture.
+ */
+final class TimeDoubts {
+    private final Predicate<Finding> canBeExcused;
+    private boolean isInDoubt;
+
+    TimeDoubts(Predicate<Finding> canBeExcused) {
+        this.canBeExcused = canBeExcused;
+    }
+
+    Message review(Message message) {
+        return isInDoubt && !message.findings().isEmpty()
+                ? message.withFindings(
+                        message.findings().stream().map(this::review).toList())
+                : message;
+    }
+
+    Finding review(Finding finding) {
+        if (finding.code().equals(CommonRules.CLOCK_UNTRUSTED.code())) {
+            isInDoubt = true;
+        } else if (finding.code().equals(CommonRules.CAPTURES_UNRELATED.code())) {
+            isInDoubt = false;
+        } else if (isInDoubt && canBeExcused.test(finding)) {
+            String text = finding.code() + ", if the time stamps are right: " + finding.message();
+            return Finding.of(CommonRules.TIME_IN_DOUBT, finding.place(), null, text)
+                    .about(finding.code())
+                    .at(finding.range());
+        }
+        return finding;
+    }
+}

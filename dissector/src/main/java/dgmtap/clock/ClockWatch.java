@@ -1,0 +1,87 @@
+package dgmtap.clock;
+
+import static java.util.Objects.requireNonNull;
+
+import dgmtap.capture.Packet;
+import dgmtap.text.Offsets;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.OptionalLong;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Watches packets that can be read only once, for the first sign that their time stamps cannot be trusted. */
+public final class ClockWatch {
+    private static final int MAX_FINGERPRINTS = 1 << 13;
+    private static final int MIN_REPEATS = 4;
+    private static final long MIN_LAG_NANOS = Duration.ofMillis(250).toNanos();
+    /** No timeout is so short that a smaller step forward would matter. */
+    private static final long MIN_SILENCE_NANOS = Duration.ofSeconds(5).toNanos();
+
+    private final TransmissionDecoder decoder = new TransmissionDecoder();
+    /** The latest fingerprint that fell into each slot, and its time stamp. */
+    private final long[] fingerprints = new long[MAX_FINGERPRINTS];
+
+    private final long[] stamps = new long[MAX_FINGERPRINTS];
+    private final Set<Long> repeatingDirections = new HashSet<>();
+    private @Nullable Run run;
+    private long lag;
+    private int repeatCount;
+
+    /** Takes the next packet. Returns what is wrong with the time stamps, or null if nothing seems to be. */
+    public @Nullable String doubtAt(Packet packet) {
+        long nanos = packet.moment().nanos();
+        Transmission sent = decoder.decode(packet);
+        run = run == null ? new Run(0, 0, 0, packet.moment()) : run;
+        long jump = nanos - run.endNanos();
+        String doubt = null;
+        if (jump < -Continuation.MAX_DISORDER_NANOS) {
+            doubt = "time goes back by " + Offsets.describe(jump);
+        } else if (jump >= MIN_SILENCE_NANOS && isStep(run, jump, sent)) {
+            doubt = "the clock seems to step forward by " + Offsets.describe(jump);
+        } else if (sent != null && sent.isTcp() && sent.length() > 0 && isRegularRepeat(sent)) {
+            doubt = "segments come again after " + Offsets.describe(lag) + ", as from hosts whose clocks differ";
+        }
+        run.add(nanos, sent);
+        return doubt;
+    }
+
+    private static boolean isStep(Run run, long jump, @Nullable Transmission sent) {
+        Sender sender = sent == null ? null : run.senderOf(sent);
+        OptionalLong gain = sent == null || sender == null ? OptionalLong.empty() : sender.clockGainAt(sent);
+        if (gain.isPresent()) {
+            return gain.getAsLong() >= Continuation.MIN_FORWARD_STEP_NANOS;
+        }
+        return sender != null
+                && (jump >= Continuation.IMPLAUSIBLE_SILENCE_NANOS
+                        || run.senders().stream()
+                                        .filter(each -> each.wasBusyAt(run.endNanos()))
+                                        .count()
+                                >= 2);
+    }
+
+    private boolean isRegularRepeat(Transmission sent) {
+        int slot = (int) sent.fingerprint() & (MAX_FINGERPRINTS - 1);
+        long since = sent.nanos() - stamps[slot];
+        if (fingerprints[slot] != sent.fingerprint()) {
+            fingerprints[slot] = sent.fingerprint();
+            stamps[slot] = sent.nanos();
+            return false;
+        } else if (since < MIN_LAG_NANOS) {
+            return false;
+        }
+        if (!Lags.areClose(since, lag) || repeatCount == MAX_FINGERPRINTS) {
+            lag = since;
+            repeatCount = 0;
+            repeatingDirections.clear();
+        }
+        repeatCount++;
+        // Retransmissions come at equal intervals too, but a repeated answer to a repeated segment is rare.
+        repeatingDirections.add(sent.direction());
+        Sender answerer = requireNonNull(run).senderOf(sent);
+        return repeatCount >= MIN_REPEATS
+                && repeatingDirections.size() > 1
+                && answerer != null
+                && answerer.nextSequence() - sent.sequence() > sent.length();
+    }
+}

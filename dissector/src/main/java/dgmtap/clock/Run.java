@@ -1,0 +1,131 @@
+package dgmtap.clock;
+
+import dgmtap.bounded.LruMap;
+import dgmtap.stream.Moment;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import org.jspecify.annotations.Nullable;
+
+/** Consecutive packets of one file, among which the clock was not set and no other part of a capture begins. */
+public final class Run {
+    private static final int MAX_SENDERS = 4096;
+    /** How much of its two ends a finished run keeps, to find the run that continues it. */
+    private static final int KEPT_SENDERS = 16;
+
+    private static final int KEPT_TRANSMISSIONS = 32;
+    private static final int KEPT_SILENCES = 8;
+    private static final long MIN_SILENCE_NANOS = Duration.ofMillis(200).toNanos();
+
+    private final int index;
+    private final int file;
+    private final long skippedCount;
+    private final Moment first;
+    private final List<Transmission> opening = new ArrayList<>();
+    private final Queue<Silence> longestSilences = new PriorityQueue<>(Comparator.comparingLong(Silence::nanos));
+    private LruMap<Long, Sender> senders = new LruMap<>(LruMap.Order.ACCESS, MAX_SENDERS);
+    private long packetCount;
+    private long endNanos;
+
+    private record Silence(long from, long nanos) {}
+
+    Run(int index, int file, long skippedCount, Moment first) {
+        this.index = index;
+        this.file = file;
+        this.skippedCount = skippedCount;
+        this.first = first;
+        this.endNanos = first.nanos();
+    }
+
+    /** Takes the next packet. Returns its sender if that is new to this run, and else null. */
+    @Nullable
+    Sender add(long nanos, @Nullable Transmission sent) {
+        packetCount++;
+        if (nanos - endNanos >= MIN_SILENCE_NANOS) {
+            longestSilences.add(new Silence(endNanos, nanos - endNanos));
+            if (longestSilences.size() > KEPT_SILENCES) {
+                longestSilences.remove();
+            }
+        }
+        endNanos = Math.max(endNanos, nanos);
+        if (sent == null) {
+            return null;
+        }
+        if (opening.size() < KEPT_TRANSMISSIONS) {
+            opening.add(sent.withoutPayload());
+        }
+        Sender known = senders.get(sent.direction());
+        if (known != null && !(sent.isSyn() && sent.sequence() != known.first.sequence())) {
+            known.add(sent);
+            return null;
+        }
+        Sender sender = new Sender(this, sent);
+        sender.add(sent);
+        senders.put(sent.direction(), sender);
+        return sender;
+    }
+
+    /** Forgets all but the latest senders. */
+    void finish() {
+        LruMap<Long, Sender> latest = new LruMap<>(LruMap.Order.INSERTION, KEPT_SENDERS);
+        senders.values().stream()
+                .sorted(Comparator.comparingLong(Sender::lastNanos))
+                .forEach(sender -> latest.put(sender.first.direction(), sender));
+        senders = latest;
+    }
+
+    @Nullable
+    Sender senderOf(Transmission sent) {
+        return senders.get(sent.direction());
+    }
+
+    Collection<Sender> senders() {
+        return senders.values();
+    }
+
+    List<Transmission> opening() {
+        return opening;
+    }
+
+    /** Whether all of this time lies before the run or in one of its long silences. */
+    boolean hasRoomFor(long from, long until) {
+        return until <= startNanos()
+                || longestSilences.stream().anyMatch(each -> from >= each.from && until <= each.from + each.nanos);
+    }
+
+    /** Returns its number among the runs of all files, from 0. */
+    public int index() {
+        return index;
+    }
+
+    /** Returns the index of its file. */
+    public int file() {
+        return file;
+    }
+
+    /** Returns how many packets of the file come before it. */
+    public long skippedCount() {
+        return skippedCount;
+    }
+
+    public long packetCount() {
+        return packetCount;
+    }
+
+    /** Returns the number and the uncorrected time of its first packet. */
+    public Moment first() {
+        return first;
+    }
+
+    public long startNanos() {
+        return first.nanos();
+    }
+
+    public long endNanos() {
+        return endNanos;
+    }
+}

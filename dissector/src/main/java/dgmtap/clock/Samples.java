@@ -1,0 +1,63 @@
+package dgmtap.clock;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Where and when hashes were seen, for a sample of them. Whether a hash is in the sample depends only on the hash, so
+ * it has all of its sightings or none. Whenever the table is full, the sample is halved.
+ */
+final class Samples {
+    private static final int MAX_SIGHTINGS = 1 << 15;
+    /** What is seen more often than this is routine, such as a heartbeat, and identifies nothing. */
+    private static final int MAX_SIGHTINGS_OF_ONE = 16;
+
+    private final Map<Long, List<Sighting>> sightings = new HashMap<>();
+    private long mask;
+    private int count;
+
+    /** The content is a hash of the whole payload, or 0 if the capture lacks some of that. */
+    record Sighting(Run run, long nanos, long flow, long direction, boolean isTcp, int content) {}
+
+    void add(long hash, Run run, Transmission sent) {
+        if ((hash & mask) != 0) {
+            return;
+        }
+        List<Sighting> all = sightings.computeIfAbsent(hash, any -> new ArrayList<>(1));
+        if (all.size() <= MAX_SIGHTINGS_OF_ONE) {
+            int content = sent.payload().isEmpty() ? 0 : sent.payload().hashCode();
+            all.add(new Sighting(run, sent.nanos(), sent.flow(), sent.direction(), sent.isTcp(), content));
+            count++;
+        }
+        while (count > MAX_SIGHTINGS) {
+            mask = (mask << 1) | 1;
+            sightings.keySet().removeIf(each -> (each & mask) != 0);
+            count = sightings.values().stream().mapToInt(List::size).sum();
+        }
+    }
+
+    /** Returns the sightings of each hash, in the order of files and packets. */
+    List<List<Sighting>> all() {
+        List<List<Sighting>> all = new ArrayList<>(sightings.values());
+        all.removeIf(each -> each.size() > MAX_SIGHTINGS_OF_ONE);
+        return all;
+    }
+
+    /** Returns the same, for each run by itself. */
+    Map<Run, List<List<Sighting>>> byRun() {
+        Map<Run, List<List<Sighting>>> byRun = new HashMap<>();
+        for (List<Sighting> all : all()) {
+            int start = 0;
+            for (int end = 1; end <= all.size(); end++) {
+                Run run = all.get(start).run;
+                if (end == all.size() || all.get(end).run != run) {
+                    byRun.computeIfAbsent(run, any -> new ArrayList<>()).add(all.subList(start, end));
+                    start = end;
+                }
+            }
+        }
+        return byRun;
+    }
+}

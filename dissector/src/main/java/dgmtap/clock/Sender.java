@@ -1,0 +1,79 @@
+package dgmtap.clock;
+
+import java.time.Duration;
+import java.util.OptionalLong;
+
+/** What one direction of a flow has sent so far within one {@link Run}. */
+final class Sender {
+    /** A sender is busy if it sends payload in {@link #BUSY_COUNT} different tenths of a second within this time. */
+    static final long BUSY_NANOS = Duration.ofSeconds(1).toNanos();
+
+    static final int BUSY_COUNT = 6;
+    static final long TENTH_NANOS = BUSY_NANOS / 10;
+
+    private static final long NANOS_PER_MILLI = 1_000_000;
+    private static final long TICK_JITTER_NANOS = Duration.ofMillis(50).toNanos();
+
+    final Run run;
+    final Transmission first;
+    private final long[] payloadNanos = new long[BUSY_COUNT];
+    private long payloadCount;
+    private long lastNanos;
+    private int nextSequence;
+    private long lastTicks;
+
+    Sender(Run run, Transmission first) {
+        this.run = run;
+        this.first = first.withoutPayload();
+        this.nextSequence = first.sequence();
+    }
+
+    void add(Transmission sent) {
+        lastNanos = sent.nanos();
+        lastTicks = sent.senderTicks();
+        int end = sent.sequence() + sent.length();
+        nextSequence = end - nextSequence > 0 ? end : nextSequence;
+        long lastPayloadNanos = payloadNanos[(int) ((payloadCount + BUSY_COUNT - 1) % BUSY_COUNT)];
+        if (sent.length() > 0 && sent.nanos() / TENTH_NANOS != lastPayloadNanos / TENTH_NANOS) {
+            payloadNanos[(int) (payloadCount++ % BUSY_COUNT)] = sent.nanos();
+        }
+    }
+
+    long lastNanos() {
+        return lastNanos;
+    }
+
+    int nextSequence() {
+        return nextSequence;
+    }
+
+    /** Whether this segment is the next of the stream. A keep-alive probe repeats one byte. */
+    boolean isContinuedBy(Transmission sent) {
+        return sent.sequence() == nextSequence || (sent.sequence() == nextSequence - 1 && sent.length() <= 1);
+    }
+
+    boolean wasBusyAt(long nanos) {
+        return payloadCount >= BUSY_COUNT && nanos - payloadNanos[(int) (payloadCount % BUSY_COUNT)] <= BUSY_NANOS;
+    }
+
+    /**
+     * Returns how much further the capture's clock has gone than the sender's own, from its last segment to this one.
+     * It is empty unless the sender's clock has been counting milliseconds, as most do.
+     */
+    OptionalLong clockGainAt(Transmission sent) {
+        boolean hasTicks = first.senderTicks() != Transmission.NO_TICKS
+                && lastTicks != Transmission.NO_TICKS
+                && sent.senderTicks() != Transmission.NO_TICKS;
+        long observed = lastNanos - first.nanos();
+        long counted = nanosBetween(first.senderTicks(), lastTicks);
+        return hasTicks
+                        && counted > 0
+                        && Math.abs(observed - counted) <= Math.min(observed / 2, TICK_JITTER_NANOS + observed / 50)
+                ? OptionalLong.of(sent.nanos() - lastNanos - nanosBetween(lastTicks, sent.senderTicks()))
+                : OptionalLong.empty();
+    }
+
+    private static long nanosBetween(long ticks, long laterTicks) {
+        return (int) (laterTicks - ticks) * NANOS_PER_MILLI;
+    }
+}

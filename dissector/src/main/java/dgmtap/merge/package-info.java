@@ -1,0 +1,8 @@
+/**
+ * Feeds the packets of several files, or of one whose parts are out of order, to one analysis: in the order in which
+ * they were sent, and on one clock. {@link dgmtap.merge.Merge} is the way in.
+ */
+@NullMarked
+package dgmtap.merge;
+
+import org.jspecify.annotations.NullMarked;
