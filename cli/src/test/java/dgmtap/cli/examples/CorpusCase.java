@@ -3,6 +3,7 @@ package dgmtap.cli.examples;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import dgmtap.cli.testing.Run;
@@ -61,6 +62,7 @@ record CorpusCase(Path folder, String name, JsonObject expected) {
             case "type_counts" ->
                 assertThat(summary.getAsJsonObject("types").asMap().values())
                         .containsExactlyInAnyOrderElementsOf(expected.getAsJsonArray(key));
+            case "games" -> compareGames(summary.getAsJsonArray(key), expected.get(key));
             case "culprit" -> compareCulprits(faults(summary));
             case "players" ->
                 assertHolds(
@@ -68,6 +70,15 @@ record CorpusCase(Path folder, String name, JsonObject expected) {
                         summary.getAsJsonArray("games").get(0).getAsJsonObject().get(key),
                         expected.get(key));
             default -> assertHolds(key, summary.get(key), expected.get(key));
+        }
+    }
+
+    /** A number is how many games there are, and a list says what each holds. */
+    private static void compareGames(JsonArray games, JsonElement expected) {
+        if (expected.isJsonArray()) {
+            assertHolds("games", games, expected);
+        } else {
+            assertThat(games).as("the games").hasSize(expected.getAsInt());
         }
     }
 
