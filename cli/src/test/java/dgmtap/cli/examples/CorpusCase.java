@@ -97,7 +97,13 @@ record CorpusCase(Path folder, String name, JsonObject expected) {
 
     /** Arguments that name a file in the case's folder become its path. */
     private Object[] commandLine(String command, List<String> files, String format) {
-        return Stream.of(List.of(command), files, texts("args"), List.of("--format", format))
+        List<String> options = new ArrayList<>(texts("args"));
+        int failOn = options.indexOf("--fail-on");
+        if (failOn >= 0 && command.equals("read")) {
+            // Only check has this option.
+            options.subList(failOn, failOn + 2).clear();
+        }
+        return Stream.of(List.of(command), files, options, List.of("--format", format))
                 .flatMap(List::stream)
                 .map(word -> Files.exists(folder.resolve(word)) ? folder.resolve(word) : word)
                 .toArray();
