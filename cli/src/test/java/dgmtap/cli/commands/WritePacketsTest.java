@@ -122,6 +122,15 @@ class WritePacketsTest {
     }
 
     @Test
+    void theFilesOfARingGiveOneFileThatChecksTheSame() throws IOException {
+        List<Packet> all = packets(RTYPE);
+        Path early = save("b.pcapng", all.subList(0, all.size() / 2));
+        Path late = save("a.pcapng", all.subList(all.size() / 2, all.size()));
+        assertThat(Run.of(late, early, "-Y", "rtype", "-w", out).err()).doesNotContain("kept");
+        assertThat(verdicts(out)).isEqualTo(verdicts(RTYPE));
+    }
+
+    @Test
     void fragmentsAndDatagramsAreKept() throws IOException {
         Path fragmented = save(
                 "in.pcapng",
