@@ -71,11 +71,7 @@ final class ConnectionInspector {
 
     /** The bytes that were missed may have changed the phase, which both directions share. */
     private void loseBoundaries(Side sender) {
-        guessedSenders.addAll(hasPhases() ? List.of(Side.values()) : List.of(sender));
-    }
-
-    private boolean hasPhases() {
-        return decoder.keys().parameters().hasPhases();
+        guessedSenders.addAll(framing.canChangePhase() ? List.of(Side.values()) : List.of(sender));
     }
 
     private boolean isGuessed(FrameEvent event) {
@@ -84,7 +80,11 @@ final class ConnectionInspector {
 
     private Message judge(FrameEvent event) {
         DecodedMessage decoded = decoder.decode(event.bytes(), event.sender(), event.isDatagram(), event.phase());
-        List<Violation> broken = new ArrayList<>(isGuessed(event) && hasPhases() ? List.of() : decoded.brokenRules());
+        decoded.checkPhaseChanges();
+        boolean hidesPhase =
+                framing.canChangePhase() && decoded.violations().stream().anyMatch(Violation::isMistake);
+        List<Violation> broken =
+                new ArrayList<>(isGuessed(event) && framing.canChangePhase() ? List.of() : decoded.brokenRules());
         List<Insight> insights = conversation.take(event, decoded, broken::add);
         List<Finding> findings = new ArrayList<>(0);
         for (Violation violation : decoded.violations()) {
@@ -95,6 +95,9 @@ final class ConnectionInspector {
         }
         if (findings.stream().anyMatch(finding -> finding.severity() == Severity.ERROR)) {
             conversation.excusePending();
+        }
+        if (hidesPhase) {
+            loseBoundaries(event.sender());
         }
         return new Message(
                 event,

@@ -6,16 +6,18 @@ meta:
   encoding: UTF-8
   -dgmtap:
     ports: [tcp/1883]
-    recognise: kind == kinds::connect
+    recognise: kind == kinds::connect and body.as<connect>.level >= 3
     type: kind
     summary: "{body}"
     pairs:
       - request: kind == kinds::connect
         reply: kind == kinds::connack
+        key: 0 # With a key, they are paired even if the capture lacks the TCP handshake.
         within: 30s
         optional: true # A server may close the connection instead.
       - request: kind == kinds::pingreq
         reply: kind == kinds::pingresp
+        key: 0
         within: 30s
       - request: kind == kinds::subscribe
         reply: kind == kinds::suback

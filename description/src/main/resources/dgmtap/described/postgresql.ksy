@@ -5,17 +5,20 @@ meta:
   encoding: UTF-8
   -dgmtap:
     ports: [tcp/5432]
-    recognise: from_client and (opening.body.code.to_i >> 16 == 3 or opening.body.code.to_i >> 16 == 1234)
+    recognise: >-
+      from_client and (opening.body.code == codes::ssl_request or opening.body.code == codes::gssenc_request
+      or opening.body.code.to_i >> 16 == 3 and opening.body.parameters.size > 1)
+    hide: [first_byte, is_tls]
     summary: "{opening.body}{encryption}{frontend.body}{backend.body}"
     pairs:
       # A statement may run for any time, and a server that fails sends an error and closes.
       - request: >-
-          from_client and (phase == phases::startup ? opening.body.code.to_i >> 16 == 3 : phase == phases::ready
+          from_client and not is_tls and (phase == phases::startup ? opening.body.code.to_i >> 16 == 3 : phase == phases::ready
           and (frontend.tag == frontend_tags::query or frontend.tag == frontend_tags::sync
           or frontend.tag == frontend_tags::function_call))
         reply: not from_client and phase != phases::negotiating and backend.tag == backend_tags::ready_for_query
       - request: >-
-          from_client and phase == phases::startup
+          from_client and not is_tls and phase == phases::startup
           and (opening.body.code == codes::ssl_request or opening.body.code == codes::gssenc_request)
         reply: not from_client and phase == phases::negotiating
         within: 60s
@@ -28,9 +31,12 @@ params:
     type: u1
     enum: phases
 seq:
+  - id: tls
+    type: tls
+    if: is_tls
   - id: opening
     type: opening
-    if: from_client and (phase == phases::startup or phase == phases::negotiating)
+    if: from_client and not is_tls and (phase == phases::startup or phase == phases::negotiating)
   - id: frontend
     type: frontend
     if: from_client and (phase == phases::ready or phase == phases::copying)
@@ -40,7 +46,27 @@ seq:
   - id: backend
     type: backend
     if: not from_client and phase != phases::negotiating
+instances:
+  first_byte:
+    pos: 0
+    type: u1
+  is_tls:
+    value: from_client and phase == phases::startup and first_byte == 0x16
 types:
+  tls:
+    doc: The client may open with TLS, on the same port.
+    -dgmtap:
+      type: '"tls_handshake"'
+      stop: true
+    seq:
+      - id: record_start
+        contents: [0x16, 0x03]
+      - id: minor_version
+        type: u1
+      - id: length
+        type: u2
+      - id: hello
+        size: length
   opening:
     doc: The client's first message has no tag.
     seq:

@@ -8,7 +8,7 @@ meta:
     hide: [marker]
     pairs:
       - request: >-
-          from_client and phase == phases::replying
+          from_client and phase == phases::replying and marker.to_i != 0x16
           and (marker == kinds::array ? request.count.value > 0 : inline.text != "" and inline.text != "\r")
         reply: not from_client and marker != kinds::push
         # No time is set: a command may block, and SHUTDOWN has no reply.
@@ -25,7 +25,10 @@ seq:
     if: from_client and marker == kinds::array
   - id: inline
     type: inline
-    if: from_client and marker != kinds::array
+    if: from_client and marker != kinds::array and marker.to_i != 0x16
+  - id: tls
+    type: tls
+    if: from_client and marker.to_i == 0x16
   - id: reply
     type: reply
     if: not from_client
@@ -35,6 +38,20 @@ instances:
     type: u1
     enum: kinds
 types:
+  tls:
+    doc: The client may open with TLS, on the same port.
+    -dgmtap:
+      type: '"tls_handshake"'
+      stop: true
+    seq:
+      - id: record_start
+        contents: [0x16, 0x03]
+      - id: minor_version
+        type: u1
+      - id: length
+        type: u2be
+      - id: hello
+        size: length
   request:
     -dgmtap:
       type: '"command"'

@@ -13,6 +13,8 @@ import dgmtap.ksy.yaml.DescriptionException;
 import dgmtap.protocol.Protocol;
 import dgmtap.stream.Side;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -139,6 +141,43 @@ class DescribedProtocolTest {
                 .end();
 
         assertThat(session.verdicts()).containsExactly("plugin-failed nobody");
+    }
+
+    @Test
+    void whatFollowsAFailedChangeOfPhaseBlamesNobody() {
+        Session session = Session.of(withKeys("stop: 1 / (ticket - 7) == 0"))
+                .client(PUT)
+                .server("'L' 02 09 0001 29")
+                .end();
+
+        assertThat(session.verdicts()).containsExactly("plugin-failed nobody", "frame-guessed nobody 5");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 3, 1000})
+    void aWrongMagicNumberIsTheSendersFaultHoweverItArrives(int segmentSize) {
+        Session session = Session.of(LOCKERS)
+                .inSegmentsOf(segmentSize)
+                .server("'M' 02 07 0001 05")
+                .end();
+
+        assertThat(session.verdicts()).containsExactly("malformed server 0");
+    }
+
+    @Test
+    void instancesCannotBlowUpTheFieldTree() {
+        String lists = IntStream.range(1, 15)
+                .mapToObj(i -> "l%d: {value: '[l%d, l%d]'}".formatted(i, i - 1, i - 1))
+                .collect(Collectors.joining(", "));
+        Session session = Session.of("""
+                meta: {id: loops}
+                seq: [{id: items, type: item, repeat: expr, repeat-expr: 2}]
+                instances: {l0: {value: 1}, %s}
+                types: {item: {seq: [{id: a, type: u1}], instances: {all: {value: _parent.items}}}}
+                """.formatted(lists)).client("01 02").end();
+
+        assertThat(session.field(1, "l2.1.1")).isEqualTo("1");
+        assertThat(session.messages.get(0).content().fields()).hasSize(10);
     }
 
     @Test

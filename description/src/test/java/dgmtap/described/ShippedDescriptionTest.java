@@ -12,6 +12,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dgmtap.bytes.Bytes;
 import dgmtap.protocol.Framing;
+import dgmtap.protocol.Message;
 import dgmtap.protocol.Port;
 import dgmtap.stream.Side;
 import java.util.List;
@@ -192,6 +193,29 @@ class ShippedDescriptionTest {
         assertThat(session.field(1, "body.extensions.0.length")).isEqualTo("36");
         assertThat(session.links()).containsExactly("1>2");
         assertThat(session.verdicts()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"POSTGRESQL", "REDIS"})
+    void aClientMayOpenWithTls(ShippedDescription shipped) {
+        Session session = Session.of(shipped)
+                .client("16 0301 0002 010a")
+                .server("16 0303 0001 02")
+                .end();
+
+        assertThat(session.messages).extracting(Message::type).containsExactly("TLS_HANDSHAKE");
+        assertThat(session.verdicts()).isEmpty();
+    }
+
+    @Test
+    void aLongFirstMessageIsRecognisedByItsStart() {
+        Bytes upgrade = bytes("'GET / HTTP/1.1\r\nSec-WebSocket-Version: 13\r\nCookie: " + "a".repeat(2000) + "'");
+        Bytes noise = bytes("10 ff7f" + "00".repeat(2000));
+
+        assertThat(Session.of(WEBSOCKET).protocol.framing().opens(upgrade.first(1024), Bytes.EMPTY))
+                .isEqualTo(Framing.Match.YES);
+        assertThat(Session.of(MQTT).protocol.framing().opens(noise.first(1024), Bytes.EMPTY))
+                .isEqualTo(Framing.Match.NO);
     }
 
     @Test

@@ -5,6 +5,7 @@ import dgmtap.analysis.Summary;
 import dgmtap.cli.console.EventLog;
 import dgmtap.cli.console.ExitStatus;
 import dgmtap.cli.console.Failure;
+import dgmtap.cli.protocols.Plugins;
 import dgmtap.live.LiveAnalysis;
 import dgmtap.net.RemoteAddress;
 import dgmtap.packet.PacketEncoder;
@@ -38,6 +39,7 @@ public final class ProxyRun {
             List<FaultRule> faults) {
         Analysis newAnalysis(LiveOutput output) {
             Analysis analysis = new Analysis(protocols, expected.byPort(), output);
+            analysis.suggestOptions(traffic -> Plugins.suggestion(traffic, protocols));
             Protocol fallback = expected.fallback();
             if (fallback != null) {
                 analysis.setFallback(upstream.port(), fallback);

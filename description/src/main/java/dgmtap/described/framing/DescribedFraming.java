@@ -1,12 +1,14 @@
 package dgmtap.described.framing;
 
 import dgmtap.bytes.Bytes;
+import dgmtap.described.keys.Formula;
 import dgmtap.described.keys.ProtocolKeys;
 import dgmtap.described.keys.TypeKeys;
 import dgmtap.described.message.Decoder;
 import dgmtap.described.message.Structures;
 import dgmtap.described.message.Violation;
 import dgmtap.framing.PhasedFraming;
+import dgmtap.ksy.parse.Mismatch;
 import dgmtap.ksy.parse.Parser;
 import dgmtap.ksy.parse.Struct;
 import dgmtap.ksy.tree.Description;
@@ -18,11 +20,13 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The framing of a described protocol: a frame ends where the root type's sequence ends. */
 public final class DescribedFraming implements PhasedFraming {
+    /** Recognition sees no more than this, so a longer first message is judged by its start. */
+    private static final int OPENING_BYTES = 1024;
+
     private final Decoder decoder;
     private final ProtocolKeys keys;
     private final Description forSizes;
@@ -36,11 +40,9 @@ public final class DescribedFraming implements PhasedFraming {
         Set<Integer> changingTypes = new HashSet<>();
         List<Expr> expressions = new ArrayList<>();
         for (StructType type : keys.description().types()) {
-            TypeKeys typeKeys = keys.of(type);
-            if (typeKeys.changesPhase()) {
+            for (Formula formula : keys.of(type).phaseFormulas()) {
                 changingTypes.add(type.index());
-                Stream.concat(Stream.ofNullable(typeKeys.nextPhase()), Stream.ofNullable(typeKeys.stop()))
-                        .forEach(formula -> expressions.add(formula.expr()));
+                expressions.add(formula.expr());
             }
         }
         this.forPhases = changingTypes.isEmpty() ? null : Skeleton.of(keys.description(), changingTypes, expressions);
@@ -60,6 +62,15 @@ public final class DescribedFraming implements PhasedFraming {
                 && decoder.decode(bytes.first(size), sender, false, firstPhase())
                         .isExactAndMeets(condition)) {
             return Match.YES;
+        } else if (size == INCOMPLETE && bytes.size() >= OPENING_BYTES) {
+            Parser parser = decoder.newParser(keys.description(), sender, false, firstPhase());
+            Mismatch failure = parser.parse(bytes, false);
+            boolean fitsSoFar = failure != null
+                    && failure.kind() == Mismatch.Kind.TRUNCATED
+                    && parser.invalid().isEmpty();
+            return fitsSoFar && Boolean.TRUE.equals(Structures.valueOf(parser.root(), condition))
+                    ? Match.YES
+                    : Match.NO;
         }
         return size == INCOMPLETE || sender == Side.ACCEPTOR ? Match.NEEDS_MORE : Match.NO;
     }
@@ -69,6 +80,11 @@ public final class DescribedFraming implements PhasedFraming {
         Expr condition = keys.recognise();
         return condition != null
                 && decoder.decode(datagram, Side.INITIATOR, true, firstPhase()).isExactAndMeets(condition);
+    }
+
+    /** Whether a message can change the phase, or end decoding. */
+    public boolean canChangePhase() {
+        return forPhases != null;
     }
 
     @Override

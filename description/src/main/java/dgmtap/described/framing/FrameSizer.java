@@ -16,7 +16,6 @@ final class FrameSizer implements PhasedFraming.Sizer {
     private final Parser parser;
     private long neededByteCount = 1;
     private int checkedCount;
-    private @Nullable Mismatch wrongContents;
     private @Nullable Violation violation;
 
     /** The parser must be for a {@link Skeleton}. */
@@ -37,15 +36,15 @@ final class FrameSizer implements PhasedFraming.Sizer {
                 // The size depends on this field.
                 return corrupt(Violation.of(invalid.get(0), pending.size()));
             }
-            wrongContents = invalid.get(0);
+            violation = Violation.of(invalid.get(0), pending.size());
         }
         if (failure == null) {
             return parser.length() > 0
                     ? parser.length()
                     : corrupt(Violation.mistake(null, "the root type read no bytes"));
-        } else if (wrongContents != null) {
+        } else if (violation != null) {
             // After a wrong magic number, a size is not worth waiting for.
-            return corrupt(Violation.of(wrongContents, pending.size()));
+            return Framing.CORRUPT;
         } else if (failure.kind() != Mismatch.Kind.INCOMPLETE) {
             return corrupt(Violation.of(failure, pending.size()));
         } else if (failure.needed() > PhasedFraming.MAX_FRAME_BYTES) {
@@ -63,7 +62,7 @@ final class FrameSizer implements PhasedFraming.Sizer {
         return Framing.CORRUPT;
     }
 
-    /** Returns why the bytes are corrupt, or null if they are not. */
+    /** Returns what is wrong with the bytes so far, or null if nothing is. */
     @Nullable
     Violation violation() {
         return violation;

@@ -99,8 +99,11 @@ public record TypeKeys(
         return attribute;
     }
 
-    /** Whether a structure of this type can change the phase, or end decoding. */
-    public boolean changesPhase() {
-        return nextPhase != null || stop != null;
+    /** Returns the expressions by which a structure of this type can change the phase, or end decoding. */
+    public List<Formula> phaseFormulas() {
+        return nextPhase == null && stop == null
+                ? List.of()
+                : Stream.concat(Stream.ofNullable(nextPhase), Stream.ofNullable(stop))
+                        .toList();
     }
 }

@@ -153,6 +153,15 @@ public final class DecodedMessage implements Content {
         return broken;
     }
 
+    /** Evaluates {@code next-phase} and {@code stop}, so that one that fails is among the {@link #violations}. */
+    public synchronized void checkPhaseChanges() {
+        for (Struct struct : structures) {
+            for (Formula formula : keys.of(struct.type()).phaseFormulas()) {
+                evaluate(struct, formula);
+            }
+        }
+    }
+
     /** Returns what is wrong with its layout, or with an expression that was evaluated on it: one thing at most. */
     public synchronized List<Violation> violations() {
         return List.copyOf(violations);

@@ -22,12 +22,17 @@ import org.jspecify.annotations.Nullable;
 /** Turns the parsed structures of one frame into the field tree that filters, output and the screen use. */
 final class FieldTreeBuilder {
     private static final ByteRange NO_BYTES = new ByteRange(0, 0);
+    /** Value instances can hold each other's lists, and so describe a tree of any size. */
+    private static final int MAX_COMPUTED_ITEMS = 10_000;
+
+    private static final int MAX_COMPUTED_NESTING = 8;
 
     private final ProtocolKeys keys;
     private final Bytes frame;
     private final SizeFields sizes;
     private final Set<Field> varying = Collections.newSetFromMap(new IdentityHashMap<>());
     private int depth;
+    private int computedItemCount;
 
     FieldTreeBuilder(ProtocolKeys keys, Bytes frame, List<Struct> structures) {
         this.keys = keys;
@@ -97,14 +102,34 @@ final class FieldTreeBuilder {
             return null;
         }
         boolean isAddress = keys.of(owner.type()).addresses().contains(attribute.id());
-        Field field = field(name, parsed, new ScalarFields(frame, owner, isAddress, isProcessed));
+        ScalarFields scalars = new ScalarFields(frame, owner, isAddress, isProcessed);
+        Field field = attribute.definition() instanceof Definition.Computed
+                ? computed(name, parsed.value(), isAddress, 0)
+                : field(name, parsed, scalars);
         ByteRange measured = sizes.measuredBy(owner, attribute);
         return field == null || measured == null ? field : field.measuring(measured);
     }
 
+    /** Returns null for a structure, which the tree has elsewhere, and for a list beyond the limits. */
+    private @Nullable Field computed(String name, @Nullable Object parsed, boolean isAddress, int nesting) {
+        if (!(parsed instanceof ArrayValue array)) {
+            Value value = ScalarFields.valueOf(parsed, isAddress);
+            return value == null ? null : new Field(name, NO_BYTES, value);
+        }
+        List<Field> elements = new ArrayList<>();
+        for (int i = 0; i < array.size(); i++) {
+            boolean hasRoom = nesting < MAX_COMPUTED_NESTING && computedItemCount++ < MAX_COMPUTED_ITEMS;
+            Field element = hasRoom ? computed(name, array.get(i), isAddress, nesting + 1) : null;
+            if (element == null) {
+                return null;
+            }
+            elements.add(element);
+        }
+        return new Field(name, NO_BYTES, new Value.Repeat(elements));
+    }
+
     private @Nullable Field field(String name, dgmtap.ksy.parse.Field parsed, ScalarFields scalars) {
-        ByteRange range =
-                parsed.layout() == null && parsed.end() == 0 ? NO_BYTES : FieldRanges.of(parsed, frame.size());
+        ByteRange range = FieldRanges.of(parsed, frame.size());
         if (parsed.value() instanceof ArrayValue array) {
             List<Field> elements = new ArrayList<>(array.size());
             for (int i = 0; i < array.size(); i++) {
@@ -113,13 +138,12 @@ final class FieldTreeBuilder {
                     elements.add(element);
                 }
             }
-            return elements.isEmpty() && array.size() > 0 ? null : new Field(name, range, new Value.Repeat(elements));
+            return new Field(name, range, new Value.Repeat(elements));
         }
         if (!(parsed.value() instanceof Struct struct)) {
             return scalars.field(name, parsed, range);
         }
-        if (parsed.layout() == null || depth == Structures.MAX_DEPTH) {
-            // A value instance only refers to a structure that the tree has elsewhere.
+        if (depth == Structures.MAX_DEPTH) {
             return null;
         }
         depth++;
