@@ -35,7 +35,7 @@ public final class ClockWatch {
         run = run == null ? new Run(0, 0, 0, packet.moment()) : run;
         long jump = nanos - run.endNanos();
         String doubt = null;
-        if (jump < -Continuation.MAX_DISORDER_NANOS) {
+        if (jump < -Continuation.MAX_DISORDER_NANOS || (jump < 0 && sent != null && goesBack(run, sent))) {
             doubt = "time goes back by " + Offsets.describe(jump);
         } else if (jump >= MIN_SILENCE_NANOS && isStep(run, jump, sent)) {
             doubt = "the clock seems to step forward by " + Offsets.describe(jump);
@@ -44,6 +44,12 @@ public final class ClockWatch {
         }
         run.add(nanos, sent);
         return doubt;
+    }
+
+    /** Interfaces may be out of order with each other, but one sender's packets are not. */
+    private static boolean goesBack(Run run, Transmission sent) {
+        Sender sender = run.senderOf(sent);
+        return sender != null && sender.lastNanos() - sent.nanos() >= Continuation.MIN_BACKWARD_STEP_NANOS;
     }
 
     private static boolean isStep(Run run, long jump, @Nullable Transmission sent) {

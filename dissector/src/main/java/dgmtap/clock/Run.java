@@ -83,6 +83,12 @@ public final class Run {
         return senders.get(sent.direction());
     }
 
+    /** Whether the run has this segment's stream, but only from a later point on. */
+    boolean beginsAfter(Transmission sent) {
+        Sender sender = senderOf(sent);
+        return sent.isTcp() && sender != null && sender.first.sequence() - sent.sequence() > 0;
+    }
+
     Collection<Sender> senders() {
         return senders.values();
     }

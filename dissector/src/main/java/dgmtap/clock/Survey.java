@@ -50,6 +50,7 @@ public final class Survey {
         Transmission sent = decoder.decode(packet);
         long jump = moment.nanos() - latestNanos;
         boolean isJump = jump <= -Continuation.MIN_BACKWARD_STEP_NANOS || jump >= Continuation.MIN_FORWARD_STEP_NANOS;
+        isJump |= jump < 0 && run != null && moment.nanos() < run.startNanos();
         latestNanos = moment.nanos();
         if (!afterJump.isEmpty() && (isJump || afterJump.size() == LOOK_AHEAD)) {
             boolean returns = jump > 0 && isJump && isBrieflyBehind(moment.nanos());
@@ -100,6 +101,10 @@ public final class Survey {
         boolean isStep = continuation != null && continuation.stepNanos() != 0;
         boolean isOtherPart =
                 !isStray && (jump < -Continuation.MAX_DISORDER_NANOS || (jump < 0 && continuation == null));
+        if (jump > -Continuation.MIN_BACKWARD_STEP_NANOS) {
+            // Packets of several interfaces are out of order by so little too, but not within one stream.
+            isOtherPart &= next.stream().anyMatch(current::beginsAfter);
+        }
         if ((isStep || isOtherPart) && runCountOfFile < MAX_RUNS_PER_FILE) {
             current.finish();
             current = beginRun(first);
