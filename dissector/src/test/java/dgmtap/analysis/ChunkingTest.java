@@ -129,7 +129,7 @@ class ChunkingTest {
             AnalysisResults outcome = AnalysisResults.ofSegments(
                     session.segments.subList(skipped, session.segments.size()), session.options);
             assertThat(outcome.messages()).isEmpty();
-            assertThat(outcome.findingTexts()).isEmpty();
+            assertThat(outcome.codes()).containsExactly("nothing-checked");
             assertThat(outcome.summary().traffic().tcpBytes()).isEqualTo(text.length());
         }
     }

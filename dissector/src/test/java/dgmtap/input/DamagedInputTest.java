@@ -105,7 +105,8 @@ class DamagedInputTest {
             for (String lineEnd : List.of("", "\r\n")) {
                 assertThat(AnalysisResults.ofFile((trace.substring(0, end) + lineEnd).getBytes(UTF_8))
                                 .codes())
-                        .containsExactly("capture-truncated");
+                        .contains("capture-truncated")
+                        .isSubsetOf("capture-truncated", "nothing-checked");
             }
         }
     }

@@ -86,7 +86,7 @@ class NoSlipTest {
         wire.hangUp();
 
         assertThat(session.run().messages()).isEmpty();
-        assertThat(session.run().findingTexts()).isEmpty();
+        assertThat(session.run().codes()).containsExactly("nothing-checked");
     }
 
     @Test
@@ -96,7 +96,8 @@ class NoSlipTest {
             session.connect(session.alice().endpoint, Endpoint.parse(server), Channel.SERVER)
                     .send(Bytes.utf8("TETR").concat(Bytes.fromHex("000b0001020004")));
 
-            assertThat(session.run().findingTexts()).hasSize(server.endsWith(":1379") ? 1 : 0);
+            assertThat(session.run().codes())
+                    .containsExactly(server.endsWith(":1379") ? "malformed" : "nothing-checked");
         }
     }
 
