@@ -30,6 +30,8 @@ module dgmtap.dissector {
             dgmtap.reference;
     exports dgmtap.census to
             dgmtap.cli;
+    exports dgmtap.cited to
+            dgmtap.cli;
     exports dgmtap.dgmt to
             dgmtap.cli,
             dgmtap.proxy,

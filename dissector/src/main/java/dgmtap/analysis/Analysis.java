@@ -3,6 +3,7 @@ package dgmtap.analysis;
 import dgmtap.census.NothingChecked;
 import dgmtap.census.Suggestions;
 import dgmtap.census.UndecodedPort;
+import dgmtap.cited.CitedMessages;
 import dgmtap.finding.CommonRules;
 import dgmtap.finding.Finding;
 import dgmtap.protocol.FrameEvent;
@@ -26,6 +27,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One run of the pipeline over one source of traffic. Send it events through {@link #streams} or {@link #inspect}, then
@@ -35,7 +37,7 @@ public final class Analysis {
     private final List<Protocol> protocols;
     private final Map<Protocol, Inspector> inspectors = new LinkedHashMap<>();
     private final Networks networks = new Networks(inspectors);
-    private final SummaryBuilder summaryBuilder = new SummaryBuilder();
+    private final SummaryBuilder summaryBuilder = new SummaryBuilder(this::cite);
     private final AnalysisListener listener;
     private final StreamFramer framer;
     private final JudgementQueue judgements;
@@ -49,6 +51,9 @@ public final class Analysis {
         public void message(Message judged) {
             Message message = doubts.review(alterations.annotate(judged));
             summaryBuilder.message(message);
+            if (cited != null) {
+                cited.add(message);
+            }
             listener.message(message);
         }
 
@@ -70,6 +75,7 @@ public final class Analysis {
         }
     };
     private Suggestions suggestions = Suggestions.NONE;
+    private @Nullable CitedMessages cited;
     private boolean hasStarted;
 
     /** Creates a run that recognises connections by their content, and by the ports that the protocols state. */
@@ -109,6 +115,18 @@ public final class Analysis {
     /** Sets what gives the options that would decode a port's traffic, which the report then names. */
     public void suggestOptions(Function<UndecodedPort, Optional<String>> options) {
         suggestions = new Suggestions(options);
+    }
+
+    /** Collects the messages that the summary's findings point at. Call it before the first event. */
+    public CitedMessages keepCitedMessages() {
+        cited = new CitedMessages(protocols);
+        return cited;
+    }
+
+    private void cite(Finding finding) {
+        if (cited != null) {
+            cited.cite(finding);
+        }
     }
 
     public List<Protocol> protocols() {
@@ -201,6 +219,16 @@ public final class Analysis {
     /** Returns a new run with the same protocols and ports, whose only result is its summary. */
     public Analysis silentCopy() {
         return new Analysis(protocols, protocolsByPort, AnalysisListener.SILENT);
+    }
+
+    /** Returns a {@link #silentCopy} that takes this run's place, and so collects the cited messages anew. */
+    public Analysis replacement() {
+        Analysis copy = silentCopy();
+        if (cited != null) {
+            cited.clear();
+            copy.cited = cited;
+        }
+        return copy;
     }
 
     /** Whether the summary is the only result, so that another run could still take this one's place. */

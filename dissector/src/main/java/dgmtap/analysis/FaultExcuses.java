@@ -2,6 +2,7 @@ package dgmtap.analysis;
 
 import dgmtap.bounded.LruMap;
 import dgmtap.finding.CommonRules;
+import dgmtap.finding.Evidence;
 import dgmtap.finding.Finding;
 import dgmtap.finding.Rule;
 import dgmtap.finding.Severity;
@@ -90,7 +91,9 @@ final class FaultExcuses {
                 + finding.message();
         return Finding.of(CommonRules.AFTER_FAULT, finding.place(), null, text)
                 .about(finding.code())
-                .at(finding.range());
+                .at(finding.range())
+                .citing(Evidence.ofPacket("the proxy's first fault", fault))
+                .citing(finding.evidence());
     }
 
     /** Passes results on, and excuses each finding whose connection or culprit a fault has reached. */

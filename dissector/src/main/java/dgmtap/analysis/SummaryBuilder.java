@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Accumulates messages and findings into a {@link Summary}, in bounded memory. It is not thread-safe. */
@@ -36,6 +37,7 @@ public final class SummaryBuilder {
     private final Map<Long, Summary.Conversation> conversations = new TreeMap<>();
     private final Map<GroupKey, Summary.FindingGroup> findings = new LinkedHashMap<>();
     private final List<GameResult> games = new ArrayList<>();
+    private final Consumer<Finding> firstOfGroup;
     private HashCounts hashes = HashCounts.NONE;
     private long messageCount;
     private long conversationCount;
@@ -50,6 +52,15 @@ public final class SummaryBuilder {
         public int compareTo(GroupKey other) {
             return ORDER.compare(this, other);
         }
+    }
+
+    public SummaryBuilder() {
+        this(finding -> {});
+    }
+
+    /** {@code firstOfGroup} receives each finding that will stand for its group in the summary. */
+    SummaryBuilder(Consumer<Finding> firstOfGroup) {
+        this.firstOfGroup = firstOfGroup;
     }
 
     /** Counts a message and the findings that it carries. */
@@ -98,12 +109,16 @@ public final class SummaryBuilder {
             key = new GroupKey(finding.code(), OTHERS, "");
             counted = finding.blaming(OTHERS);
         }
-        return findings.merge(
+        boolean isFirst = findings.merge(
                                 key,
                                 new Summary.FindingGroup(counted, 1),
                                 (group, one) -> new Summary.FindingGroup(group.first(), group.count() + 1))
                         .count()
                 == 1;
+        if (isFirst) {
+            firstOfGroup.accept(counted);
+        }
+        return isFirst;
     }
 
     /**

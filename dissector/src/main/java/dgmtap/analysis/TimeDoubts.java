@@ -33,7 +33,8 @@ final class TimeDoubts {
             String text = finding.code() + ", if the time stamps are right: " + finding.message();
             return Finding.of(CommonRules.TIME_IN_DOUBT, finding.place(), null, text)
                     .about(finding.code())
-                    .at(finding.range());
+                    .at(finding.range())
+                    .citing(finding.evidence());
         }
         return finding;
     }

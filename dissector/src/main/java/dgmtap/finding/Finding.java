@@ -1,6 +1,7 @@
 package dgmtap.finding;
 
 import dgmtap.bytes.ByteRange;
+import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param range the bytes at fault, counted from the first byte of the frame; null if there are none
  * @param expected what the rule requires; null if nothing was compared
  * @param found what the traffic has instead; null if nothing was compared
+ * @param evidence the other messages that it rests on, the most telling first; at most {@link #MAX_EVIDENCE} are kept
  */
 public record Finding(
         String code,
@@ -31,7 +33,30 @@ public record Finding(
         String section,
         @Nullable ByteRange range,
         @Nullable String expected,
-        @Nullable String found) {
+        @Nullable String found,
+        List<Evidence> evidence) {
+    /** The most links that one finding has. */
+    public static final int MAX_EVIDENCE = 8;
+
+    /** Creates a finding. The list of evidence is copied. */
+    public Finding {
+        evidence = List.copyOf(evidence.size() > MAX_EVIDENCE ? evidence.subList(0, MAX_EVIDENCE) : evidence);
+    }
+
+    /** Creates a finding that rests on no other message. */
+    public Finding(
+            String code,
+            Severity severity,
+            Place place,
+            @Nullable String culprit,
+            String message,
+            String topic,
+            String section,
+            @Nullable ByteRange range,
+            @Nullable String expected,
+            @Nullable String found) {
+        this(code, severity, place, culprit, message, topic, section, range, expected, found, List.of());
+    }
 
     /** Returns a finding with the rule's code, severity and section, and no topic, range or comparison. */
     public static Finding of(Rule rule, Place place, @Nullable String culprit, String message) {
@@ -54,27 +79,53 @@ public record Finding(
 
     /** Returns a copy with this culprit, or with none for null. */
     public Finding blaming(@Nullable String culprit) {
-        return new Finding(code, severity, place, culprit, message, topic, section, range, expected, found);
+        return new Finding(code, severity, place, culprit, message, topic, section, range, expected, found, evidence);
     }
 
     /** Returns a copy with this topic. */
     public Finding about(String topic) {
-        return new Finding(code, severity, place, culprit, message, topic, section, range, expected, found);
+        return new Finding(code, severity, place, culprit, message, topic, section, range, expected, found, evidence);
     }
 
     /** Returns a copy that cites this section of the specification. */
     public Finding inSection(String section) {
-        return new Finding(code, severity, place, culprit, message, topic, section, range, expected, found);
+        return new Finding(code, severity, place, culprit, message, topic, section, range, expected, found, evidence);
     }
 
     /** Returns a copy that points at these bytes of the frame, or at none for null. */
     public Finding at(@Nullable ByteRange range) {
-        return new Finding(code, severity, place, culprit, message, topic, section, range, expected, found);
+        return new Finding(code, severity, place, culprit, message, topic, section, range, expected, found, evidence);
+    }
+
+    /** Returns a copy that also rests on this evidence. Null, and a link to the finding's own place, add nothing. */
+    public Finding citing(@Nullable Evidence link) {
+        return link == null || link.place().equals(place) ? this : citing(List.of(link));
+    }
+
+    /** Returns a copy that also rests on the whole message at {@code other}. Null adds nothing. */
+    public Finding citing(String role, @Nullable Place other) {
+        return other == null ? this : citing(Evidence.of(role, other));
+    }
+
+    /** Returns a copy that also rests on all of this evidence. */
+    public Finding citing(List<Evidence> links) {
+        List<Evidence> all = Stream.concat(evidence.stream(), links.stream()).toList();
+        return new Finding(code, severity, place, culprit, message, topic, section, range, expected, found, all);
     }
 
     /** Returns a copy with what was expected and what was found, each converted by {@code toString}. */
     public Finding comparing(Object expected, Object found) {
         return new Finding(
-                code, severity, place, culprit, message, topic, section, range, expected.toString(), found.toString());
+                code,
+                severity,
+                place,
+                culprit,
+                message,
+                topic,
+                section,
+                range,
+                expected.toString(),
+                found.toString(),
+                evidence);
     }
 }

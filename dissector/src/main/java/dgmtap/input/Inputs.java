@@ -113,7 +113,7 @@ public final class Inputs implements Closeable {
         if (again == null || (again.isPlain() && !isDistrusted(result.summary()))) {
             return result;
         }
-        return again.readInto(analysis.silentCopy());
+        return again.readInto(analysis.replacement());
     }
 
     private static boolean isDistrusted(Summary summary) {

@@ -27,12 +27,22 @@ final class RecordParser {
                     "event byte_count raw wrong_header index sender recipient protocol revision type signature",
                     "phase reply_to reply_time file text",
                     "matched mismatched unverifiable placeholder",
-                    "code severity culprit message topic section expected found message_index start end",
+                    "code severity culprit message topic section expected found message_index start end role",
                     "packets tcp_connections tcp_bytes messages")
             .flatMap(keys -> Stream.of(keys.split(" ", -1)))
             .collect(Collectors.toUnmodifiableSet());
 
     private static final Set<String> OBJECT_KEYS = Set.of("range", "round_hashes");
+
+    /** What an object may hold. Each level is nested in the one before, which limits the depth of a record. */
+    private enum Level {
+        /** Plain values, the objects of {@link #OBJECT_KEYS}, and an array of evidence. */
+        OUTER,
+        /** The same without evidence. */
+        EVIDENCE,
+        /** Plain values alone. */
+        INNER
+    }
 
     private final JsonReader json;
     private final BoundedReader text;
@@ -56,7 +66,7 @@ final class RecordParser {
                             key, each -> new TraceRecord.Event(each.text("protocol"), EventJson.readEvent(each)));
                 case "findings" -> findings = readArray(key, FindingJson::read);
                 case "definitions" -> sources = readArray(key, DefinitionJson::readFile);
-                default -> readMember(key, members, true);
+                default -> readMember(key, members, Level.OUTER);
             }
         }
         json.endObject();
@@ -75,7 +85,7 @@ final class RecordParser {
         String problem = null;
         json.beginArray();
         while (problem == null && json.hasNext()) {
-            JsonElement element = json.peek() == JsonToken.BEGIN_OBJECT ? readObject(true) : readPlainValue();
+            JsonElement element = json.peek() == JsonToken.BEGIN_OBJECT ? readObject(Level.OUTER) : readPlainValue();
             try {
                 valid.add(conversion.apply(JsonObjectReader.of(element)));
             } catch (JsonParseException e) {
@@ -89,24 +99,40 @@ final class RecordParser {
         return new TraceRecord.Elements<>(valid, problem);
     }
 
-    private JsonObject readObject(boolean mayHoldObjects) throws IOException {
+    private JsonObject readObject(Level level) throws IOException {
         JsonObject members = new JsonObject();
         json.beginObject();
         while (json.hasNext()) {
-            readMember(readKey(), members, mayHoldObjects);
+            readMember(readKey(), members, level);
         }
         json.endObject();
         return members;
     }
 
-    private void readMember(String key, JsonObject members, boolean mayBeObject) throws IOException {
-        if (mayBeObject && OBJECT_KEYS.contains(key)) {
-            members.add(key, json.peek() == JsonToken.BEGIN_OBJECT ? readObject(false) : readPlainValue());
+    private void readMember(String key, JsonObject members, Level level) throws IOException {
+        if (level == Level.OUTER && key.equals("evidence")) {
+            members.add(key, json.peek() == JsonToken.BEGIN_ARRAY ? readEvidence() : readPlainValue());
+        } else if (level != Level.INNER && OBJECT_KEYS.contains(key)) {
+            members.add(key, json.peek() == JsonToken.BEGIN_OBJECT ? readObject(Level.INNER) : readPlainValue());
         } else if (PLAIN_KEYS.contains(key)) {
             members.add(key, readPlainValue());
         } else {
             skipValue();
         }
+    }
+
+    private JsonArray readEvidence() throws IOException {
+        JsonArray links = new JsonArray();
+        json.beginArray();
+        while (json.hasNext()) {
+            if (links.size() == Finding.MAX_EVIDENCE) {
+                skipValue();
+            } else {
+                links.add(json.peek() == JsonToken.BEGIN_OBJECT ? readObject(Level.EVIDENCE) : readPlainValue());
+            }
+        }
+        json.endArray();
+        return links;
     }
 
     private String readKey() throws IOException {

@@ -3,6 +3,7 @@ package dgmtap.journal;
 import static java.util.Objects.requireNonNull;
 
 import dgmtap.bytes.ByteRange;
+import dgmtap.finding.Evidence;
 import dgmtap.finding.Finding;
 import dgmtap.finding.Place;
 import dgmtap.finding.Severity;
@@ -159,27 +160,42 @@ final class CompressedBlock {
     }
 
     private static void write(BlockWriter out, Finding finding) {
-        Place place = finding.place();
         out.shared(finding.code()).shared(finding.severity());
-        write(out, place.moment());
-        out.optional(place.connection()).optional(place.messageIndex());
+        write(out, finding.place());
         out.text(finding.culprit()).text(finding.message()).text(finding.topic());
         out.shared(finding.section()).shared(finding.range());
         out.text(finding.expected()).text(finding.found());
+        out.list(finding.evidence(), link -> write(out.text(link.role()).shared(link.range()), link.place()));
+    }
+
+    private static Evidence readEvidence(BlockReader in) {
+        String role = text(in);
+        ByteRange range = in.optional(ByteRange.class);
+        return new Evidence(role, readPlace(in), range);
+    }
+
+    private static void write(BlockWriter out, Place place) {
+        write(out, place.moment());
+        out.optional(place.connection()).optional(place.messageIndex());
+    }
+
+    private static Place readPlace(BlockReader in) {
+        return new Place(readMoment(in), in.optional(), in.optional());
     }
 
     private static Finding readFinding(BlockReader in) {
         return new Finding(
                 in.name(),
                 in.shared(Severity.class),
-                new Place(readMoment(in), in.optional(), in.optional()),
+                readPlace(in),
                 in.optionalText(),
                 text(in),
                 text(in),
                 in.name(),
                 in.optional(ByteRange.class),
                 in.optionalText(),
-                in.optionalText());
+                in.optionalText(),
+                in.list(() -> readEvidence(in)));
     }
 
     private static String text(BlockReader in) {
