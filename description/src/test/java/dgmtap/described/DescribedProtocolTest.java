@@ -10,6 +10,7 @@ import dgmtap.filter.Filter;
 import dgmtap.filter.FilterException;
 import dgmtap.finding.Rule;
 import dgmtap.ksy.yaml.DescriptionException;
+import dgmtap.protocol.Message;
 import dgmtap.protocol.Protocol;
 import dgmtap.stream.Side;
 import java.util.List;
@@ -202,6 +203,17 @@ class DescribedProtocolTest {
         assertThat(session.edit(1, "body.item", "scarf")).isEqualTo(bytes("'L' 01 07 0006 05 'scarf'"));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"size: 3, encoding", "size: length * 1, encoding"})
+    void anEditKeepsTheLengthIfTheSizeCannotFollow(String size) {
+        Session session = Session.of(LOCKERS.replace("size: length, encoding", size))
+                .client(PUT)
+                .end();
+
+        assertThat(session.edit(1, "body.item", "cap")).isEqualTo(bytes(PUT.replace("hat", "cap")));
+        assertThatThrownBy(() -> session.edit(1, "body.item", "scarf")).hasMessageContaining("its length must stay");
+    }
+
     @Test
     void filtersKnowNestedFieldsAndLabels() throws FilterException {
         Session session = Session.of(LOCKERS).client(PUT).server(STORED).end();
@@ -222,6 +234,16 @@ class DescribedProtocolTest {
         assertThat(session.lines()).containsExactly("GET", "OTHER");
         assertThat(Filter.parse("type == GET", List.of(session.protocol)).matches(session.messages.get(0)))
                 .isTrue();
+    }
+
+    @Test
+    void aMessageEqualsItsFrameDecodedAgain() {
+        Session session = Session.of(LOCKERS).client(PUT).server(STORED).end();
+        Message put = session.messages.get(0);
+
+        assertThat(session.protocol.describe("lockers", put.revision(), put.frame()))
+                .isEqualTo(put.content())
+                .isNotEqualTo(session.messages.get(1).content());
     }
 
     @Test

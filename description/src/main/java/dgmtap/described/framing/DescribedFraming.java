@@ -105,7 +105,7 @@ public final class DescribedFraming implements PhasedFraming {
     }
 
     private FrameSizer newFrameSizer(String phase, Side sender) {
-        return new FrameSizer(decoder.newParser(forSizes, sender, false, phase));
+        return new FrameSizer(() -> decoder.newParser(forSizes, sender, false, phase));
     }
 
     /** Returns why these bytes begin no frame, or null if they may begin one. */

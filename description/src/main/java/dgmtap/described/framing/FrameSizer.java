@@ -8,19 +8,26 @@ import dgmtap.ksy.parse.Parser;
 import dgmtap.ksy.tree.Attribute;
 import dgmtap.protocol.Framing;
 import dgmtap.text.Words;
+import java.lang.ref.SoftReference;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the end of one frame in one phase. The parser resumes where it ran out of bytes, so each is read once. */
 final class FrameSizer implements PhasedFraming.Sizer {
-    private final Parser parser;
+    private final Supplier<Parser> parsers;
+    /**
+     * The parse so far, while bytes are awaited. Many connections may each have a large one, so the garbage collector
+     * may take it. The parse then starts again.
+     */
+    private @Nullable SoftReference<Parser> waiting;
+
     private long neededByteCount = 1;
-    private int checkedCount;
     private @Nullable Violation violation;
 
-    /** The parser must be for a {@link Skeleton}. */
-    FrameSizer(Parser parser) {
-        this.parser = parser;
+    /** The parsers must be for a {@link Skeleton}. */
+    FrameSizer(Supplier<Parser> parsers) {
+        this.parsers = parsers;
     }
 
     @Override
@@ -28,9 +35,11 @@ final class FrameSizer implements PhasedFraming.Sizer {
         if (pending.size() < neededByteCount) {
             return Framing.INCOMPLETE;
         }
+        Parser kept = waiting == null ? null : waiting.get();
+        Parser parser = kept != null ? kept : parsers.get();
         Mismatch failure = parser.parse(pending, true);
-        for (List<Mismatch> invalid = parser.invalid(); checkedCount < invalid.size(); checkedCount++) {
-            Mismatch mismatch = invalid.get(checkedCount);
+        List<Mismatch> invalid = parser.invalid();
+        for (Mismatch mismatch : invalid) {
             Attribute attribute = mismatch.attribute();
             if (attribute == null || !attribute.yaml().has("contents")) {
                 // The size depends on this field.
@@ -54,6 +63,7 @@ final class FrameSizer implements PhasedFraming.Sizer {
                             + " long, and dgmtap's limit is 32 MiB"));
         }
         neededByteCount = failure.needed();
+        waiting = kept != null ? waiting : new SoftReference<>(parser);
         return Framing.INCOMPLETE;
     }
 

@@ -18,6 +18,7 @@ import dgmtap.stream.Side;
 import dgmtap.text.Words;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 public final class DecodedMessage implements Content {
     private final ProtocolKeys keys;
     private final Bytes frame;
+    private final List<Object> arguments;
     private final Struct root;
     private final List<Struct> structures;
     private final List<Violation> violations = new ArrayList<>(0);
@@ -39,7 +41,8 @@ public final class DecodedMessage implements Content {
     DecodedMessage(Decoder decoder, Bytes frame, Side sender, boolean isDatagram, String phase) {
         this.keys = decoder.keys();
         this.frame = frame;
-        Parser parser = decoder.newParser(keys.description(), sender, isDatagram, phase);
+        this.arguments = keys.parameters().arguments(sender, isDatagram, phase);
+        Parser parser = Decoder.newParser(keys.description(), arguments);
         Mismatch failure = parser.parse(frame, false);
         this.isComplete = failure == null;
         this.decodedByteCount = failure == null
@@ -225,5 +228,19 @@ public final class DecodedMessage implements Content {
     public synchronized Set<String> varyingFields() {
         FieldTreeBuilder builder = new FieldTreeBuilder(keys, frame, structures);
         return builder.varyingPaths(builder.build(root, isComplete));
+    }
+
+    /** Equal messages decode alike, so a store may keep the frame alone and decode it again. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof DecodedMessage that
+                && keys.equals(that.keys)
+                && frame.equals(that.frame)
+                && arguments.equals(that.arguments);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(frame, arguments);
     }
 }

@@ -16,6 +16,14 @@ public final class Decoder {
     /** The phase of a connection whose start was not captured. Each frame is then tried in one phase after another. */
     public static final String UNKNOWN_PHASE = "?";
 
+    /** A list of short items takes a hundred times its size in memory, so a large heap allows larger messages. */
+    private static final Limits LIMITS = new Limits(
+            Limits.MESSAGE.depth(),
+            Limits.MESSAGE.steps(),
+            Math.max(
+                    Limits.MESSAGE.bytes(),
+                    Math.min(256 << 20, Runtime.getRuntime().maxMemory() / 8)));
+
     private final ProtocolKeys keys;
     private final TypeNames typeNames;
 
@@ -51,8 +59,11 @@ public final class Decoder {
 
     /** Returns a parser for one frame, which goes on after a failed {@code valid} or {@code contents}. */
     public Parser newParser(Description description, Side sender, boolean isDatagram, String phase) {
-        List<Object> arguments = keys.parameters().arguments(sender, isDatagram, phase);
-        return new Parser(description, description.root(), arguments, Limits.MESSAGE, true);
+        return newParser(description, keys.parameters().arguments(sender, isDatagram, phase));
+    }
+
+    static Parser newParser(Description description, List<Object> arguments) {
+        return new Parser(description, description.root(), arguments, LIMITS, true);
     }
 
     /** Returns the names of the fields, values and message types, for filters. */

@@ -17,6 +17,7 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the parsed structures of one frame into the field tree that filters, output and the screen use. */
@@ -106,6 +107,13 @@ final class FieldTreeBuilder {
         Field field = attribute.definition() instanceof Definition.Computed
                 ? computed(name, parsed.value(), isAddress, 0)
                 : field(name, parsed, scalars);
+        if (field != null && sizes.isFixed(owner, attribute)) {
+            // A size that cannot be written makes an edit refuse another length.
+            ByteRange range = FieldRanges.of(parsed, frame.size());
+            Field size = new Field("the size of " + name, NO_BYTES, new Value.Numeric(range.byteCount(), null));
+            field = field.sizedBy(Stream.concat(field.hiddenSizes().stream(), Stream.of(size.measuring(range)))
+                    .toList());
+        }
         ByteRange measured = sizes.measuredBy(owner, attribute);
         return field == null || measured == null ? field : field.measuring(measured);
     }
