@@ -197,6 +197,18 @@ class DescribedProtocolTest {
     }
 
     @Test
+    void theDefaultSummaryBracketsListsAndSpellsPrintableBytes() {
+        Session session =
+                Session.of("""
+                meta: {id: plain}
+                seq: [{id: items, type: item, repeat: eos}]
+                types: {item: {seq: [{id: length, type: u1}, {id: value, size: length}]}}
+                """).overUdp().client("02 0a00 09 'some text'").end();
+
+        assertThat(session.lines()).containsExactly("MESSAGE items=[value=0a00, value=\"some text\"]");
+    }
+
+    @Test
     void anEditKeepsEverySizeRight() {
         Session session = Session.of(LOCKERS).client(PUT).end();
 

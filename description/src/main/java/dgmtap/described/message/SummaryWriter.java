@@ -74,7 +74,11 @@ final class SummaryWriter {
                 boolean isGroup = field.value() instanceof Struct inner
                         && keys.of(inner.type()).show() == null;
                 String prefix = (line.length() > start ? " " : "") + (isGroup ? "" : attribute.id() + "=");
-                addAfter(prefix, () -> addMember(struct, attribute));
+                if (field.value() instanceof ArrayValue) {
+                    addAfter(prefix + "[", () -> addMember(struct, attribute), "]");
+                } else {
+                    addAfter(prefix, () -> addMember(struct, attribute));
+                }
             }
         }
     }
@@ -149,11 +153,17 @@ final class SummaryWriter {
 
     /** Adds a prefix and what follows it, or nothing if nothing follows. */
     private void addAfter(String prefix, Runnable rest) {
+        addAfter(prefix, rest, "");
+    }
+
+    private void addAfter(String prefix, Runnable rest, String suffix) {
         int start = line.length();
         line.append(prefix);
         rest.run();
         if (line.length() == start + prefix.length()) {
             line.setLength(start);
+        } else {
+            line.append(suffix);
         }
     }
 
@@ -162,6 +172,10 @@ final class SummaryWriter {
             return numeric.label();
         } else if (value instanceof Value.Blob blob) {
             int size = blob.bytes().size();
+            String start = blob.bytes().first(MAX_TEXT_CHARS).latin1();
+            if (size > MAX_HEX_BYTES && start.chars().allMatch(c -> c >= ' ' && c <= '~')) {
+                return Sanitiser.quote(size > start.length() ? start + "…" : start);
+            }
             return size <= MAX_HEX_BYTES ? blob.bytes().hex() : "(" + Words.count(size, "byte") + ")";
         } else if (value instanceof Value.Text text) {
             String shown = cut(text.text(), MAX_TEXT_CHARS);
