@@ -120,17 +120,18 @@ types:
     -dgmtap:
       summary: "lobby={lobby_id} port={port}"
       addresses: [ip_address]
-      hide: [key_without_address]
+      hide: [key_with_address, key_without_address]
     seq:
       - {id: lobby_id, type: u4}
       - {id: password_size, type: u1}
       - {id: password, type: str, size: password_size}
-      - id: key_without_address
-        type: dsa_key_outline(_io.pos + 2)
-        if: _root.phase == revisions::v1_2_0_4
+      - {id: key_with_address, type: dsa_key_outline(_io.pos + 6)}
+      - {id: key_without_address, type: dsa_key_outline(_io.pos + 2)}
       - id: ip_address
         size: 4
-        if: _root.phase == revisions::v1_2_0_4 and key_without_address.y.end != _io.size
+        if: >-
+          _root.phase == revisions::v1_2_0_4
+          and (key_with_address.y.end == _io.size or key_without_address.y.end != _io.size)
         doc: Only 1.2.0.4 has it. The Java client announces that revision, and still leaves it out.
       - {id: port, type: u2, doc: Where the client listens for peers.}
       - id: public_key
