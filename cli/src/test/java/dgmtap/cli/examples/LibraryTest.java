@@ -13,12 +13,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class LibraryTest {
+    private static final String LIBRARY_JARS =
+            ".*(dissector.target|dgmtap-dissector|bcprov|gson|jline|jspecify|aircompressor|commons-|tukaani).*";
+
     @Test
     void theGuidesExampleRunsOnWhatTheModuleExports(@TempDir Path folder) throws Exception {
         String guide = Files.readString(Run.ROOT.resolve("docs/library.md"));
         Path source = Files.writeString(folder.resolve("Count.java"), guide.split("```java\n|```\n")[1]);
         String modules = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
-                .filter(entry -> entry.matches(".*(dissector.target|dgmtap-dissector|bcprov|gson|jline|jspecify).*"))
+                .filter(entry -> entry.matches(LIBRARY_JARS))
                 .collect(Collectors.joining(File.pathSeparator));
         Process java = new ProcessBuilder(
                         Run.JAVA,
