@@ -2,6 +2,7 @@ package dgmtap.dominate;
 
 import dgmtap.finding.CommonRules;
 import dgmtap.finding.Finding;
+import dgmtap.history.MessageHistory;
 import dgmtap.simple.Exchange;
 import dgmtap.simple.Reading;
 import dgmtap.stream.Moment;
@@ -31,6 +32,8 @@ final class AnnouncementCheck {
     /** All names that may be used, in lower case. Robots and disconnected players are not users, but have names too. */
     private final Set<String> names = new HashSet<>();
 
+    private final MessageHistory<Opcode> history;
+
     /** For each announced user, whether it is logged on. */
     private final Map<String, Boolean> users = new HashMap<>();
 
@@ -50,6 +53,10 @@ final class AnnouncementCheck {
 
     /** What to report if that NEWUSER does not come. */
     private @Nullable Finding missingOwnUser;
+
+    AnnouncementCheck(MessageHistory<Opcode> history) {
+        this.history = history;
+    }
 
     void check(Opcode opcode, Exchange message) {
         Reading fields = message.fields();
@@ -111,7 +118,8 @@ final class AnnouncementCheck {
             message.accuse(
                     DominateRules.ANNOUNCED_TWICE,
                     "nickname",
-                    "announces " + Sanitiser.quote(name) + " again, without an ENDUSER in between");
+                    "announces " + Sanitiser.quote(name) + " again, without an ENDUSER in between",
+                    history.latest(Opcode.NEWUSER, name));
         }
         if (key(name).equals(ownName) && !isInitialised) {
             isInitialised = true;
@@ -131,7 +139,8 @@ final class AnnouncementCheck {
             message.accuse(
                     DominateRules.ANNOUNCED_TWICE,
                     "game_id",
-                    "has the ID " + id + ", which a game has that has not ended");
+                    "has the ID " + id + ", which a game has that has not ended",
+                    history.latest(Opcode.NEWGAME, id));
         }
     }
 
@@ -169,7 +178,8 @@ final class AnnouncementCheck {
             message.accuse(
                     DominateRules.UNKNOWN_REFERENCE,
                     "nickname",
-                    "names " + Sanitiser.quote(name) + " after that user's ENDUSER");
+                    "names " + Sanitiser.quote(name) + " after that user's ENDUSER",
+                    history.latest(Opcode.ENDUSER, name));
         }
     }
 
@@ -177,7 +187,11 @@ final class AnnouncementCheck {
         long id = message.fields().number(field);
         requireGame(message, field);
         if (!games.getOrDefault(id, true) && message.isTracked()) {
-            message.accuse(DominateRules.UNKNOWN_REFERENCE, field, "names game " + id + " after its ENDGAME");
+            message.accuse(
+                    DominateRules.UNKNOWN_REFERENCE,
+                    field,
+                    "names game " + id + " after its ENDGAME",
+                    history.latest(Opcode.ENDGAME, id));
         }
     }
 

@@ -1,6 +1,7 @@
 package dgmtap.dominate;
 
 import dgmtap.finding.CommonRules;
+import dgmtap.history.MessageHistory;
 import dgmtap.reply.PendingRequests;
 import dgmtap.simple.Exchange;
 import dgmtap.text.Sanitiser;
@@ -26,6 +27,8 @@ final class LoginCheck {
     /** The versions of the LOGINs that await their reply. Timeouts are left to {@link Exchange#awaitAnswer}. */
     private final PendingRequests<Opcode, Long> pendingVersions = new PendingRequests<>(MAX_PENDING_LOGINS);
 
+    private final MessageHistory<Opcode> history;
+
     private boolean isGreeted;
     private boolean isLoggedIn;
 
@@ -34,6 +37,10 @@ final class LoginCheck {
 
     /** Only the first message out of order is reported, since later ones have the same cause. */
     private boolean hasReportedOrder;
+
+    LoginCheck(MessageHistory<Opcode> history) {
+        this.history = history;
+    }
 
     void check(Opcode opcode, Exchange message) {
         boolean fromClient = message.origin().isClient();
@@ -99,26 +106,32 @@ final class LoginCheck {
         message.describeClient(isLoggedIn ? "logged in" : "refused");
     }
 
-    private static void checkVersion(Opcode reply, Exchange message, long version) {
+    private void checkVersion(Opcode reply, Exchange message, long version) {
         boolean isCurrent = version == DominateProtocol.VERSION;
         if (reply == Opcode.SUCCESS && !isCurrent && Integer.reverseBytes((int) version) != DominateProtocol.VERSION) {
             message.report(message.suspect(
                             DominateRules.LOGIN_REPLY,
                             "opcode",
                             "accepts a LOGIN with the version " + version + ", which must get UPGRADE")
-                    .comparing("UPGRADE", "SUCCESS"));
+                    .comparing("UPGRADE", "SUCCESS")
+                    .citing(history.latest(Opcode.LOGIN)));
         } else if (reply == Opcode.UPGRADE && isCurrent) {
             message.accuse(
                     DominateRules.LOGIN_REPLY,
                     "opcode",
-                    "refuses the version " + version + ", which is the specification's");
+                    "refuses the version " + version + ", which is the specification's",
+                    history.latest(Opcode.LOGIN));
         }
     }
 
     private void reportOutOfStateIf(boolean isWrong, Exchange message, String when) {
         if (isWrong && message.isTracked() && !hasReportedOrder) {
             hasReportedOrder = true;
-            message.accuse(CommonRules.OUT_OF_STATE, "opcode", "comes " + when);
+            message.accuse(
+                    CommonRules.OUT_OF_STATE,
+                    "opcode",
+                    "comes " + when,
+                    isLoggedIn ? history.latest(Opcode.SUCCESS) : null);
         }
     }
 }

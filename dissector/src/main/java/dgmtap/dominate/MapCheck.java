@@ -1,7 +1,9 @@
 package dgmtap.dominate;
 
 import dgmtap.finding.CommonRules;
+import dgmtap.finding.Evidence;
 import dgmtap.finding.Finding;
+import dgmtap.history.MessageHistory;
 import dgmtap.simple.Exchange;
 import dgmtap.simple.Origin;
 import dgmtap.simple.Reading;
@@ -13,6 +15,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Checks that a map is sent between STARTMAP and ENDMAP, and that the continents and countries that messages refer to
@@ -26,6 +29,7 @@ final class MapCheck {
             EnumSet.of(Opcode.WATCH, Opcode.PART, Opcode.JOIN, Opcode.NEWGAME);
 
     private final Set<Origin> transferring = new HashSet<>();
+    private final MessageHistory<Opcode> history;
     // These are cleared for each map. A hash set that had once been large would stay slow to clear.
     private final Set<Long> continents = new TreeSet<>();
     private final Set<Long> reportedContinents = new TreeSet<>();
@@ -43,6 +47,10 @@ final class MapCheck {
     /** Whether the client has ever sent PART. The server may then abort a transfer at any point. */
     private boolean hasParted;
 
+    MapCheck(MessageHistory<Opcode> history) {
+        this.history = history;
+    }
+
     void check(Opcode opcode, Exchange message) {
         Origin origin = message.origin();
         isMapCurrent &= message.isTracked()
@@ -58,7 +66,7 @@ final class MapCheck {
             begin(message);
         } else if (PARTS.contains(opcode) && transferring.add(origin)) {
             isMapCurrent &= origin.isClient();
-            reportOutOfState(message, "comes outside a map transfer: send STARTMAP first");
+            reportOutOfState(message, "comes outside a map transfer: send STARTMAP first", null);
         } else if (isMapCurrent && !origin.isClient()) {
             checkAgainstMap(opcode, message);
         }
@@ -73,7 +81,7 @@ final class MapCheck {
     private void begin(Exchange message) {
         boolean fromClient = message.origin().isClient();
         if (!transferring.add(message.origin()) && (fromClient || (isMapCurrent && !hasParted))) {
-            reportOutOfState(message, "comes before the ENDMAP of the last transfer");
+            reportOutOfState(message, "comes before the ENDMAP of the last transfer", history.latest(Opcode.STARTMAP));
         }
         if (!fromClient) {
             continents.clear();
@@ -115,18 +123,24 @@ final class MapCheck {
                         .forEach(field -> message.report(unknownCountry(message, field)));
             case DECIDE, DICE, END, WINNER -> {
                 if (!hasParted && transferring.remove(Origin.SERVER)) {
-                    reportOutOfState(message, "comes while a map is still being transferred: send ENDMAP first");
+                    reportOutOfState(
+                            message,
+                            "comes while a map is still being transferred: send ENDMAP first",
+                            history.latest(Opcode.STARTMAP));
                 }
             }
             default -> {}
         }
     }
 
-    private static void announce(Exchange message, String field, Set<Long> known) {
+    private void announce(Exchange message, String field, Set<Long> known) {
         long id = message.fields().number(field);
         if (!known.add(id)) {
             message.accuse(
-                    DominateRules.ANNOUNCED_TWICE, field, "has the ID " + id + ", which this map has used already");
+                    DominateRules.ANNOUNCED_TWICE,
+                    field,
+                    "has the ID " + id + ", which this map has used already",
+                    history.latest(Opcode.valueOf(message.type()), id));
         }
     }
 
@@ -162,9 +176,9 @@ final class MapCheck {
                 "names country " + message.fields().number(field) + ", which the map does not have");
     }
 
-    private static void reportOutOfState(Exchange message, String problem) {
+    private static void reportOutOfState(Exchange message, String problem, @Nullable Evidence transfer) {
         if (message.isTracked()) {
-            message.accuse(CommonRules.OUT_OF_STATE, "opcode", problem);
+            message.accuse(CommonRules.OUT_OF_STATE, "opcode", problem, transfer);
         }
     }
 }

@@ -1,5 +1,6 @@
 package dgmtap.dominate;
 
+import dgmtap.finding.Evidence;
 import dgmtap.finding.Finding;
 import dgmtap.overlap.Period;
 import dgmtap.simple.Exchange;
@@ -43,7 +44,7 @@ final class NicknameCheck {
 
     private void logOn(Exchange success) {
         account = new Account(success.server(), success.fields().text("nickname"));
-        logon = new Period(success.moment());
+        logon = new Period(Evidence.of("the other logon", success.place()));
         Period other = logons.put(account, logon);
         if (other != null) {
             Finding finding = success.suspect(

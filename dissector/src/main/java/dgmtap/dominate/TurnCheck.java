@@ -1,6 +1,7 @@
 package dgmtap.dominate;
 
 import dgmtap.finding.CommonRules;
+import dgmtap.history.MessageHistory;
 import dgmtap.simple.Exchange;
 import dgmtap.simple.Reading;
 import java.util.HashMap;
@@ -18,6 +19,7 @@ final class TurnCheck {
     private static final List<String> ATTACK_DICE = List.of("attack_die_1", "attack_die_2", "attack_die_3");
 
     private final MapCheck map;
+    private final MessageHistory<Opcode> history;
 
     /** For each announced player ID, whether the player is still in the game. */
     private final Map<Long, Boolean> players = new HashMap<>();
@@ -37,7 +39,8 @@ final class TurnCheck {
     /** How many cards the client has received since anybody last exchanged some. */
     private int cardCount;
 
-    TurnCheck(MapCheck map) {
+    TurnCheck(MapCheck map, MessageHistory<Opcode> history) {
+        this.history = history;
         this.map = map;
     }
 
@@ -104,7 +107,10 @@ final class TurnCheck {
                         && isPlayer
                         && players.values().stream().allMatch(isIn -> isIn)) {
                     message.accuse(
-                            DominateRules.CONTRADICTION, "opcode", "gives the client a sixth card; the limit is five");
+                            DominateRules.CONTRADICTION,
+                            "opcode",
+                            "gives the client a sixth card; the limit is five",
+                            history.latest(Opcode.CARD));
                 }
             }
             default -> {}
@@ -118,7 +124,8 @@ final class TurnCheck {
                     DominateRules.UNKNOWN_REFERENCE,
                     "player_id",
                     "names player " + id
-                            + (players.containsKey(id) ? " after its ENDPLAYER" : ", for whom no PLAYER was sent"));
+                            + (players.containsKey(id) ? " after its ENDPLAYER" : ", for whom no PLAYER was sent"),
+                    history.latest(Opcode.ENDPLAYER, id));
             players.put(id, true);
         }
     }
@@ -133,7 +140,8 @@ final class TurnCheck {
             message.accuse(
                     DominateRules.CONTRADICTION,
                     "to_country_id",
-                    "goes from country " + from + " to " + to + ", which the map does not make neighbours");
+                    "goes from country " + from + " to " + to + ", which the map does not make neighbours",
+                    history.latest(Opcode.COUNTRYMAP, from));
         }
     }
 
@@ -157,7 +165,8 @@ final class TurnCheck {
                             DominateRules.CONTRADICTION,
                             ATTACK_DICE.get((int) Math.min(thrown, expected)),
                             "shows " + thrown + " of the attacker's dice, but ATTACK announced " + expected)
-                    .comparing(expected, thrown));
+                    .comparing(expected, thrown)
+                    .citing(history.latest(Opcode.ATTACK)));
         }
         if (isOwner(dice, "attacker_id", announced.number("from_country_id"))) {
             isOwner(dice, "defender_id", announced.number("to_country_id"));
@@ -174,7 +183,9 @@ final class TurnCheck {
                             field,
                             "has the " + field + " " + player + ", but country " + country + " belongs to player "
                                     + owner)
-                    .comparing(owner, player));
+                    .comparing(owner, player)
+                    .citing(history.latest(Opcode.COUNTRY, country))
+                    .citing(history.latest(Opcode.ATTACK)));
         }
         return owner == player;
     }
@@ -188,7 +199,8 @@ final class TurnCheck {
                     DominateRules.CONTRADICTION,
                     "to_country_id",
                     "goes from country " + from + " to " + to + ", but the ATTACK went from "
-                            + attack.number("from_country_id") + " to " + attack.number("to_country_id"));
+                            + attack.number("from_country_id") + " to " + attack.number("to_country_id"),
+                    history.latest(Opcode.ATTACK));
         }
     }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dgmtap.bounded.LruMap;
 import dgmtap.finding.CommonRules;
+import dgmtap.history.MessageHistory;
 import dgmtap.simple.Exchange;
 import dgmtap.simple.Reading;
 import java.util.Objects;
@@ -20,6 +21,7 @@ final class WatchCheck {
     private static final int MAX_CARDS = 5;
 
     private final LruMap<Long, Options> games = new LruMap<>(LruMap.Order.INSERTION, MAX_GAMES);
+    private final MessageHistory<Opcode> history;
 
     /** The options that all of the client's games share; null before the first. */
     private @Nullable Options shared;
@@ -38,6 +40,10 @@ final class WatchCheck {
                     limitsCards && other.limitsCards,
                     placesBeforeAttack && other.placesBeforeAttack);
         }
+    }
+
+    WatchCheck(MessageHistory<Opcode> history) {
+        this.history = history;
     }
 
     void check(Opcode opcode, Exchange message) {
@@ -69,7 +75,8 @@ final class WatchCheck {
             message.accuse(
                     CommonRules.OUT_OF_STATE,
                     "opcode",
-                    "asks for game " + id + " while it is watching game " + watched + ": send PART first");
+                    "asks for game " + id + " while it is watching game " + watched + ": send PART first",
+                    history.latest(Opcode.WATCH));
         }
         Options options = requireNonNullElse(games.get(id), Options.UNKNOWN);
         shared = shared == null ? options : shared.and(options);
@@ -117,7 +124,8 @@ final class WatchCheck {
                     message.accuse(
                             DominateRules.GAME_OPTION,
                             "opcode",
-                            "offers a choice in a game in which armies are placed before attacks");
+                            "offers a choice in a game in which armies are placed before attacks",
+                            watched == null ? null : history.latest(Opcode.NEWGAME, watched));
                 }
             }
             default -> {}

@@ -109,7 +109,8 @@ public record Finding(
 
     /** Returns a copy that also rests on all of this evidence. */
     public Finding citing(List<Evidence> links) {
-        List<Evidence> all = Stream.concat(evidence.stream(), links.stream()).toList();
+        List<Evidence> all =
+                Stream.concat(evidence.stream(), links.stream()).distinct().toList();
         return new Finding(code, severity, place, culprit, message, topic, section, range, expected, found, all);
     }
 

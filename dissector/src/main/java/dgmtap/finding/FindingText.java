@@ -15,6 +15,11 @@ public final class FindingText {
         return isSaid ? message : message + " (expected " + expected + ", found " + found + ")";
     }
 
+    /** Returns a range for use in a sentence, with both ends included: {@code 7 to 10}, or {@code 7}. */
+    public static String span(ByteRange range) {
+        return range.start() + (range.byteCount() > 1 ? " to " + (range.end() - 1) : "");
+    }
+
     /** Returns the packet, and the bytes and section where known: {@code packet 12, bytes 7-10, §3.1}. */
     public static String location(Finding finding) {
         ByteRange range = finding.range();

@@ -1,6 +1,7 @@
 package dgmtap.fold;
 
 import dgmtap.finding.CommonRules;
+import dgmtap.finding.Evidence;
 import dgmtap.finding.Finding;
 import dgmtap.finding.Place;
 import dgmtap.finding.Rule;
@@ -44,7 +45,9 @@ final class FoldFindings {
                 + forwarded.moment().packetName() + " has "
                 + forwarded.bytes().slice(start, end).hex()
                 + ". The bytes are checked as they were sent";
-        return of(CommonRules.COPIES_DIFFER, forwarded.moment(), message).about("changed");
+        return of(CommonRules.COPIES_DIFFER, forwarded.moment(), message)
+                .about("changed")
+                .citing(Evidence.ofPacket("as it was sent", sent.moment()));
     }
 
     static Finding separated(Comparison comparison, Moment moment) {

@@ -4,6 +4,7 @@ import dgmtap.clock.Link;
 import dgmtap.clock.MixedClocks;
 import dgmtap.clock.Run;
 import dgmtap.finding.CommonRules;
+import dgmtap.finding.Evidence;
 import dgmtap.finding.Finding;
 import dgmtap.finding.Place;
 import dgmtap.finding.Rule;
@@ -69,7 +70,8 @@ final class Notes {
                 + (link.aheadNanos() > 0 ? " ahead of" : " behind") + " that of " + nameOf(link.from())
                 + ", going by segments that both saw; they have been put in step";
         return note(CommonRules.CLOCK_OFFSET, timeline.firstOf(link.to()), message)
-                .about("hosts " + Math.round(Math.abs(link.aheadNanos()) / (double) MIN_OFFSET_NANOS));
+                .about("hosts " + Math.round(Math.abs(link.aheadNanos()) / (double) MIN_OFFSET_NANOS))
+                .citing(Evidence.ofPacket("the other clock's first packet", timeline.firstOf(link.from())));
     }
 
     private Finding step(Link link) {

@@ -1,11 +1,13 @@
 package dgmtap.overlap;
 
+import dgmtap.finding.Evidence;
 import dgmtap.finding.Finding;
 import dgmtap.stream.Moment;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The time for which one connection is known to have been in some state, such as "in the room red". It begins at a
@@ -22,6 +24,7 @@ public final class Period {
     private static final int MAX_CONFLICTS = 16;
 
     private final Moment start;
+    private final @Nullable Evidence beginning;
     private final List<Conflict> conflicts = new ArrayList<>(0);
     private Moment confirmedUntil;
     private boolean isOpen = true;
@@ -46,14 +49,19 @@ public final class Period {
         }
     }
 
-    public Period(Moment start) {
+    public Period(Evidence beginning) {
+        this(beginning.place().moment(), beginning);
+    }
+
+    private Period(Moment start, @Nullable Evidence beginning) {
+        this.beginning = beginning;
         this.start = start;
         this.confirmedUntil = start;
     }
 
     /** Returns the instant at which a server decided on a reply. It lies somewhere between the two messages. */
     public static Period ofDecision(Moment request, Moment reply) {
-        Period decision = new Period(reply);
+        Period decision = new Period(reply, null);
         decision.confirmedUntil = request;
         decision.isOpen = false;
         return decision;
@@ -61,7 +69,11 @@ public final class Period {
 
     /** Keeps a finding until {@link #confirm} shows that all of the periods were simultaneous. */
     public static void suspect(Finding finding, List<Period> periods) {
-        Conflict conflict = new Conflict(finding, List.copyOf(periods));
+        Finding linked = finding;
+        for (Period period : periods) {
+            linked = linked.citing(period.beginning);
+        }
+        Conflict conflict = new Conflict(linked, List.copyOf(periods));
         if (conflict.isStillProvable()) {
             periods.stream().filter(period -> period.isOpen).forEach(period -> period.add(conflict));
         }

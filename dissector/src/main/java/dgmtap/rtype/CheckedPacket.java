@@ -1,14 +1,17 @@
 package dgmtap.rtype;
 
 import dgmtap.finding.CommonRules;
+import dgmtap.finding.Evidence;
 import dgmtap.finding.Finding;
 import dgmtap.finding.Rule;
+import dgmtap.history.MessageHistory;
 import dgmtap.simple.Exchange;
 import dgmtap.stream.Moment;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A packet that is being checked. Findings that are made here cite the section that describes its type. */
-record CheckedPacket(PacketType type, Exchange exchange) {
+record CheckedPacket(PacketType type, Exchange exchange, MessageHistory<PacketType> history) {
     long number(PacketField field) {
         return exchange.fields().number(field.fieldName());
     }
@@ -36,10 +39,28 @@ record CheckedPacket(PacketType type, Exchange exchange) {
         exchange.report(suspect(rule, field, problem));
     }
 
+    void accuse(Rule rule, String field, String problem, @Nullable Evidence evidence) {
+        exchange.report(suspect(rule, field, problem).citing(evidence));
+    }
+
+    /** Returns a link to the connection's latest packet of a type before this one, or null if there was none. */
+    @Nullable
+    Evidence earlier(PacketType other) {
+        return history.latest(other);
+    }
+
+    Evidence asEvidence(String role, PacketField field) {
+        return exchange.asEvidence(role, field.fieldName());
+    }
+
     /** Reports {@code out-of-state} if the condition holds and no earlier packet of the connection was missed. */
     void reportOutOfStateIf(boolean isOutOfOrder, String when) {
+        reportOutOfStateIf(isOutOfOrder, when, null);
+    }
+
+    void reportOutOfStateIf(boolean isOutOfOrder, String when, @Nullable Evidence evidence) {
         if (isOutOfOrder && exchange.isTracked()) {
-            accuse(CommonRules.OUT_OF_STATE, "sub_type", "comes " + when);
+            accuse(CommonRules.OUT_OF_STATE, "sub_type", "comes " + when, evidence);
         }
     }
 

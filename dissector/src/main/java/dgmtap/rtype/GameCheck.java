@@ -2,6 +2,7 @@ package dgmtap.rtype;
 
 import dgmtap.bounded.LruMap;
 import dgmtap.finding.Finding;
+import dgmtap.finding.Place;
 import dgmtap.simple.Origin;
 import dgmtap.text.Sanitiser;
 import java.util.HashMap;
@@ -18,7 +19,7 @@ final class GameCheck {
     /** The IDs that have been seen. Destroyed objects stay, since UDP may deliver a change after the destruction. */
     private final LruMap<Long, Boolean> objects = new LruMap<>(LruMap.Order.INSERTION, MAX_OBJECTS);
 
-    private final Map<Origin, Long> timeStamps = new HashMap<>();
+    private final Map<Origin, Stamp> timeStamps = new HashMap<>();
     /** The objects that have been created and not destroyed, by ID. */
     private final LruMap<Long, Creation> liveObjects = new LruMap<>(LruMap.Order.INSERTION, MAX_LIVE_OBJECTS);
 
@@ -31,7 +32,9 @@ final class GameCheck {
     /** The senders whose time stamp may go back once, because a level has ended or begun and may reset the clock. */
     private final Set<Origin> mayRestart = new HashSet<>();
 
-    private record Creation(long timeStamp, String fileName) {}
+    private record Creation(long timeStamp, String fileName, Place place) {}
+
+    private record Stamp(long value, Place place) {}
 
     void check(CheckedPacket packet) {
         checkUniqueness(packet);
@@ -85,7 +88,8 @@ final class GameCheck {
         long id = creation.number(PacketField.OBJECT_ID);
         String name = creation.text(PacketField.FILE_NAME);
         long stamp = creation.number(PacketField.TIME_STAMP);
-        Creation earlier = liveObjects.put(id, new Creation(stamp, name));
+        Creation earlier = liveObjects.put(
+                id, new Creation(stamp, name, creation.exchange().place()));
         if (earlier != null
                 && !earlier.fileName.equals(name)
                 && stamp >= earlier.timeStamp
@@ -94,10 +98,11 @@ final class GameCheck {
             heldFindings.hold(
                     id,
                     creation.suspect(
-                            RtypeRules.OBJECT_ID,
-                            "object_id",
-                            "gives " + Sanitiser.quote(name) + " the ID " + id + ", which "
-                                    + Sanitiser.quote(earlier.fileName) + " has"));
+                                    RtypeRules.OBJECT_ID,
+                                    "object_id",
+                                    "gives " + Sanitiser.quote(name) + " the ID " + id + ", which "
+                                            + Sanitiser.quote(earlier.fileName) + " has")
+                            .citing("the object that has the ID", earlier.place));
         }
     }
 
@@ -118,15 +123,14 @@ final class GameCheck {
     private void checkTime(CheckedPacket packet) {
         Origin origin = packet.exchange().origin();
         long stamp = packet.number(PacketField.TIME_STAMP);
-        Long before = timeStamps.put(origin, stamp);
+        Stamp before = timeStamps.put(origin, new Stamp(stamp, packet.exchange().place()));
         // The difference is taken in 32 bits, so that a counter may wrap around.
-        boolean goesBack = before != null && (int) (stamp - before) < 0;
-        if (goesBack && !mayRestart.remove(origin)) {
+        if (before != null && (int) (stamp - before.value) < 0 && !mayRestart.remove(origin)) {
             Finding finding = packet.suspect(
                     RtypeRules.TIME_STAMP_ORDER,
                     "time_stamp",
-                    "has the time stamp " + stamp + ", after one with " + before);
-            packet.exchange().report(finding.about(""));
+                    "has the time stamp " + stamp + ", after one with " + before.value);
+            packet.exchange().report(finding.about("").citing("the datagram before", before.place));
         }
     }
 }

@@ -81,7 +81,8 @@ final class LobbyCheck {
                     "login",
                     "names " + Sanitiser.quote(named)
                             + ", which is not its login; if it is meant as a JOIN, fill the type"
-                            + " byte from its highest bit, which gives 40");
+                            + " byte from its highest bit, which gives 40",
+                    packet.earlier(PacketType.AUTH));
             return;
         }
         if (packet.type() == PacketType.DISCONNECT || packet.type() == PacketType.AUTH) {
@@ -90,16 +91,17 @@ final class LobbyCheck {
                 && !hasReportedLatePacket
                 && packet.exchange().origin().equals(Origin.CLIENT)) {
             hasReportedLatePacket = true;
-            packet.reportOutOfStateIf(true, "after its own DISCONNECT");
+            packet.reportOutOfStateIf(true, "after its own DISCONNECT", packet.earlier(PacketType.DISCONNECT));
         }
     }
 
     private void checkReply(CheckedPacket reply, RequestTracker.Request request) {
         boolean isRefusal = reply.type().name().endsWith("ERROR");
         if (reply.type() == PacketType.AUTH_ACK) {
-            checkLogin(reply, request.argument());
+            checkLogin(reply, request);
         } else if (player.login() == null) {
-            reply.reportOutOfStateIf(!isRefusal && !hasSeenEarlyReply, "before the client has logged in");
+            reply.reportOutOfStateIf(
+                    !isRefusal && !hasSeenEarlyReply, "before the client has logged in", request.asEvidence());
             hasSeenEarlyReply |= !isRefusal;
         } else if (player.stage() != Player.Stage.UNKNOWN && !player.requests.mayChangeRoom()) {
             if (isRefusal) {
@@ -110,12 +112,14 @@ final class LobbyCheck {
         }
     }
 
-    private static void checkLogin(CheckedPacket acknowledgement, String name) {
+    private static void checkLogin(CheckedPacket acknowledgement, RequestTracker.Request request) {
+        String name = request.argument();
         if (!RtypeProtocol.VALID_LOGIN.matcher(name).matches()) {
             acknowledgement.accuse(
                     RtypeRules.LOGIN_GRAMMAR,
                     "",
-                    "accepts the login " + Sanitiser.quote(name) + ", which breaks the grammar");
+                    "accepts the login " + Sanitiser.quote(name) + ", which breaks the grammar",
+                    request.asEvidence());
         }
     }
 
@@ -125,11 +129,23 @@ final class LobbyCheck {
         if (reply.type() == PacketType.PLAYERS_REPLY) {
             checkOwnEntry(reply, request.argument());
         } else if (isOutside && (request.type() == PacketType.LEAVE || request.type() == PacketType.READY)) {
-            reply.accuse(RtypeRules.ROOM_STATE, "", "grants the " + request.type() + " of a client that is in no room");
+            reply.accuse(
+                    RtypeRules.ROOM_STATE,
+                    "",
+                    "grants the " + request.type() + " of a client that is in no room",
+                    request.asEvidence());
         } else if (isCommitted && request.type() == PacketType.LEAVE) {
-            reply.accuse(RtypeRules.ROOM_STATE, "", "lets the client leave after everyone in the room was ready");
+            reply.accuse(
+                    RtypeRules.ROOM_STATE,
+                    "",
+                    "lets the client leave after everyone in the room was ready",
+                    reply.earlier(PacketType.PLAYER_INFO));
         } else if (request.type() == PacketType.READY && player.isReady() && player.stage() != Player.Stage.WAITING) {
-            reply.accuse(RtypeRules.ROOM_STATE, "", "lets the client change its readiness after PLAYER_INFO");
+            reply.accuse(
+                    RtypeRules.ROOM_STATE,
+                    "",
+                    "lets the client change its readiness after PLAYER_INFO",
+                    reply.earlier(PacketType.PLAYER_INFO));
         }
     }
 
@@ -141,10 +157,14 @@ final class LobbyCheck {
             list.accuse(
                     RtypeRules.ROOM_REPORT,
                     "logins",
-                    "lists the client in " + Sanitiser.quote(room) + ", where it is not");
+                    "lists the client in " + Sanitiser.quote(room) + ", where it is not",
+                    list.earlier(player.isInRoom() ? PacketType.JOIN : PacketType.LEAVE));
         } else if (!isListed && isIn(room) && RoomCheck.isWellFormed(logins)) {
             list.accuse(
-                    RtypeRules.ROOM_REPORT, "logins", "leaves out the client, which is in " + Sanitiser.quote(room));
+                    RtypeRules.ROOM_REPORT,
+                    "logins",
+                    "leaves out the client, which is in " + Sanitiser.quote(room),
+                    list.earlier(PacketType.JOIN));
         }
     }
 
@@ -162,7 +182,8 @@ final class LobbyCheck {
             error.accuse(
                     RtypeRules.ROOM_REPORT,
                     "text",
-                    "says " + Sanitiser.quote(text) + ", but the client is in " + Sanitiser.quote(player.room()));
+                    "says " + Sanitiser.quote(text) + ", but the client is in " + Sanitiser.quote(player.room()),
+                    error.earlier(PacketType.JOIN));
         }
     }
 

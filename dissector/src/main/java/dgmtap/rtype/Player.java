@@ -1,5 +1,6 @@
 package dgmtap.rtype;
 
+import dgmtap.finding.Evidence;
 import dgmtap.finding.Finding;
 import dgmtap.overlap.Period;
 import dgmtap.stream.Endpoint;
@@ -211,7 +212,11 @@ final class Player {
     private void begin(Fact fact, CheckedPacket cause) {
         end(fact);
         if (!isLost) {
-            periods.put(fact, new Period(cause.moment()));
+            periods.put(
+                    fact,
+                    new Period(Evidence.of(
+                            cause.type() + (login == null ? "" : " of " + login),
+                            cause.exchange().place())));
         }
     }
 

@@ -1,6 +1,7 @@
 package dgmtap.rtype;
 
 import dgmtap.finding.CommonRules;
+import dgmtap.finding.Evidence;
 import dgmtap.finding.Finding;
 import dgmtap.overlap.Period;
 import dgmtap.simple.Exchange;
@@ -9,6 +10,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Checks that player IDs are 0 to 3 and differ within a game, and that a client acts only under its own. */
 final class PlayerIdCheck {
@@ -25,6 +27,7 @@ final class PlayerIdCheck {
     private final Map<Long, Moment> earlierIds = new HashMap<>();
 
     private long ownPort;
+    private @Nullable Evidence ownInfo;
 
     /** {@code onWrongByteOrder} receives the note about an ID that makes sense only in the other byte order. */
     PlayerIdCheck(Player player, BiConsumer<CheckedPacket, Finding> onWrongByteOrder) {
@@ -65,7 +68,7 @@ final class PlayerIdCheck {
         } else if (!isValid(packet.swapped(PacketField.PLAYER_ID))) {
             packet.exchange().requireRange("player_id", 0, RtypeProtocol.MAX_PLAYERS - 1);
         } else if (isByteOrderKnown() && !packet.exchange().origin().isClient()) {
-            packet.accuse(CommonRules.OUT_OF_RANGE, "player_id", packet.describeSwap(PacketField.PLAYER_ID));
+            packet.accuse(CommonRules.OUT_OF_RANGE, "player_id", packet.describeSwap(PacketField.PLAYER_ID), ownInfo);
         } else {
             onWrongByteOrder.accept(packet, packet.byteOrderNote(PacketField.PLAYER_ID));
         }
@@ -81,9 +84,12 @@ final class PlayerIdCheck {
             info.accuse(
                     RtypeRules.PLAYER_ID,
                     "player_id",
-                    "gives " + login + " the ID " + id + ", which " + holder + " has in the same game");
+                    "gives " + login + " the ID " + id + ", which " + holder + " has in the same game",
+                    info.history().latest(PacketType.PLAYER_INFO, id));
         }
+        info.history().add(PacketType.PLAYER_INFO, id, info.exchange().place());
         if (player.isSubjectOf(info)) {
+            ownInfo = info.asEvidence("the ID that the client was given", PacketField.PLAYER_ID);
             ownPort = info.number(PacketField.PORT);
             heldFindings.withdraw(id);
             if (isValid(player.id()) || isValid(Integer.reverseBytes((int) player.id()))) {
@@ -109,8 +115,9 @@ final class PlayerIdCheck {
                 ? packet.describeSwap(field)
                 : "has the " + field.fieldName() + " " + id + ", but PLAYER_INFO gave this client the ID "
                         + player.id();
-        Finding finding =
-                packet.suspect(RtypeRules.PLAYER_ID, field.fieldName(), problem).comparing(player.id(), id);
+        Finding finding = packet.suspect(RtypeRules.PLAYER_ID, field.fieldName(), problem)
+                .comparing(player.id(), id)
+                .citing(ownInfo);
         if (packet.exchange().origin().isDatagram()) {
             heldFindings.hold(id, finding);
         } else {

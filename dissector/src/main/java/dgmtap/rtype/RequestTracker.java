@@ -1,5 +1,7 @@
 package dgmtap.rtype;
 
+import dgmtap.finding.Evidence;
+import dgmtap.finding.Place;
 import dgmtap.reply.PendingRequests;
 import dgmtap.stream.Moment;
 import java.time.Duration;
@@ -20,7 +22,15 @@ final class RequestTracker {
     private final PendingRequests<PacketType, Request> pending = new PendingRequests<>(MAX_PENDING);
 
     /** A request. Its argument is the login or the room that it names, or else empty. */
-    record Request(PacketType type, String argument, Moment sent) {}
+    record Request(PacketType type, String argument, Place place) {
+        Moment sent() {
+            return place.moment();
+        }
+
+        Evidence asEvidence() {
+            return Evidence.of("the request", place);
+        }
+    }
 
     /**
      * Takes the next packet, and returns the request that it answers, or null if it answers none.
@@ -32,7 +42,9 @@ final class RequestTracker {
         if (REQUEST_TYPES.contains(packet.type())) {
             List<PacketField> fields = packet.type().fields;
             String argument = fields.isEmpty() ? "" : packet.text(fields.get(0));
-            pending.addExcused(packet.type(), new Request(packet.type(), argument, packet.moment()));
+            pending.addExcused(
+                    packet.type(),
+                    new Request(packet.type(), argument, packet.exchange().place()));
             packet.exchange().awaitAnswer(REPLY_TIMEOUT);
             return null;
         }

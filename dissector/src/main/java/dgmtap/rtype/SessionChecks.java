@@ -1,6 +1,7 @@
 package dgmtap.rtype;
 
 import dgmtap.finding.Finding;
+import dgmtap.history.MessageHistory;
 import dgmtap.simple.Check;
 import dgmtap.simple.Exchange;
 import dgmtap.simple.Origin;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Updates the state of one connection and runs its checks. It checks each packet's header and transport itself. */
 final class SessionChecks implements Check {
+    private final MessageHistory<PacketType> history = new MessageHistory<>();
     private final Player player;
     private final LobbyCheck lobby;
     private final RoomCheck room;
@@ -31,13 +33,14 @@ final class SessionChecks implements Check {
 
     @Override
     public void take(Exchange message) {
-        CheckedPacket packet = new CheckedPacket(PacketType.valueOf(message.type()), message);
+        CheckedPacket packet = new CheckedPacket(PacketType.valueOf(message.type()), message, history);
         confirmFacts(packet);
         checkForm(packet);
         if (message.hasSwappedPort()) {
             noteByteOrder(
                     packet,
-                    packet.suspect(RtypeRules.BYTE_ORDER, "", "uses the port of PLAYER_INFO with its bytes swapped"));
+                    packet.suspect(RtypeRules.BYTE_ORDER, "", "uses the port of PLAYER_INFO with its bytes swapped")
+                            .citing(packet.earlier(PacketType.PLAYER_INFO)));
         }
         RequestTracker.Request request = player.requests.take(packet, player.login());
         ids.check(packet);
@@ -49,6 +52,7 @@ final class SessionChecks implements Check {
         player.update(packet, request);
         room.check(packet, request);
         describeClient(packet, request);
+        history.add(packet.type(), message.place());
     }
 
     private void confirmFacts(CheckedPacket packet) {
@@ -83,8 +87,8 @@ final class SessionChecks implements Check {
     private void reportSwappedSize(CheckedPacket current, CheckedPacket offer) {
         if (ids.isByteOrderKnown()) {
             current.exchange()
-                    .report(offer.suspect(
-                            RtypeRules.FILE_SIZE, "file_size", offer.describeSwap(PacketField.FILE_SIZE)));
+                    .report(offer.suspect(RtypeRules.FILE_SIZE, "file_size", offer.describeSwap(PacketField.FILE_SIZE))
+                            .citing("the end of the file", current.exchange().place()));
         } else {
             noteByteOrder(current, offer.byteOrderNote(PacketField.FILE_SIZE));
         }

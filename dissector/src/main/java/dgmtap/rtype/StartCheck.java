@@ -170,7 +170,8 @@ final class StartCheck {
 
     private void offer(CheckedPacket packet) {
         advance(packet, Step.INFORMED, Step.INFORMED, beforeInfo());
-        packet.reportOutOfStateIf(transfer == Transfer.WANTED, "before the end of the last file");
+        packet.reportOutOfStateIf(
+                transfer == Transfer.WANTED, "before the end of the last file", packet.earlier(PacketType.FILE_OFFER));
         offer = transfer == Transfer.OFFERED ? null : packet;
         transfer = Transfer.OFFERED;
         sentByteCount = 0;
@@ -206,7 +207,8 @@ final class StartCheck {
                                         "ends " + Sanitiser.quote(offer.text(PacketField.FILE_NAME)) + " after "
                                                 + Words.count(sentByteCount, "byte") + ", but its offer announced "
                                                 + offer.number(PacketField.FILE_SIZE))
-                                .comparing(offer.number(PacketField.FILE_SIZE), sentByteCount));
+                                .comparing(offer.number(PacketField.FILE_SIZE), sentByteCount)
+                                .citing(offer.asEvidence("the offer", PacketField.FILE_SIZE)));
             }
         }
         transfer = Transfer.NONE;
@@ -214,7 +216,8 @@ final class StartCheck {
     }
 
     private void endFiles(CheckedPacket packet) {
-        packet.reportOutOfStateIf(transfer == Transfer.WANTED, "before the end of the last file");
+        packet.reportOutOfStateIf(
+                transfer == Transfer.WANTED, "before the end of the last file", packet.earlier(PacketType.FILE_OFFER));
         advance(packet, Step.INFORMED, Step.FILES_ENDED, beforeInfo());
         transfer = Transfer.NONE;
     }

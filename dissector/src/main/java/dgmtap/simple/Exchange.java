@@ -2,7 +2,9 @@ package dgmtap.simple;
 
 import dgmtap.field.Value;
 import dgmtap.finding.CommonRules;
+import dgmtap.finding.Evidence;
 import dgmtap.finding.Finding;
+import dgmtap.finding.Place;
 import dgmtap.finding.Rule;
 import dgmtap.finding.Severity;
 import dgmtap.protocol.FrameEvent;
@@ -61,6 +63,16 @@ public final class Exchange {
         return event.moment().packet();
     }
 
+    /** Returns where the message lies, which a later finding can give to {@link Finding#citing(String, Place)}. */
+    public Place place() {
+        return event.place();
+    }
+
+    /** Returns a link to a field of this message, for a later finding's {@link Finding#citing(Evidence)}. */
+    public Evidence asEvidence(String role, String field) {
+        return new Evidence(role, event.place(), reading.field(field).range());
+    }
+
     /** Returns when the message was complete. */
     public Moment moment() {
         return event.moment();
@@ -88,6 +100,11 @@ public final class Exchange {
      */
     public void accuse(Rule rule, String field, String problem) {
         report(suspect(rule, field, problem));
+    }
+
+    /** Does the same as {@link #accuse(Rule, String, String)}, and links the finding to an earlier message, if any. */
+    public void accuse(Rule rule, String field, String problem, @Nullable Evidence evidence) {
+        report(suspect(rule, field, problem).citing(evidence));
     }
 
     /** Reports {@code out-of-range} if a numeric field is less than {@code min} or greater than {@code max}. */

@@ -58,7 +58,9 @@ public record AnalysisResults(Summary summary, List<Message> messages, List<Find
             }
         });
         try {
-            return new AnalysisResults(feed.into(analysis), messages, findings);
+            Summary summary = feed.into(analysis);
+            EvidenceAssertions.assertLinked(findings, messages);
+            return new AnalysisResults(summary, messages, findings);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

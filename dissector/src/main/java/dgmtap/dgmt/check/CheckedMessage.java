@@ -9,7 +9,9 @@ import dgmtap.dgmt.wire.Decoded;
 import dgmtap.dgmt.wire.DgmtContent;
 import dgmtap.dgmt.wire.MessageType;
 import dgmtap.field.Field;
+import dgmtap.finding.Evidence;
 import dgmtap.finding.Finding;
+import dgmtap.finding.Place;
 import dgmtap.finding.Rule;
 import dgmtap.finding.Severity;
 import dgmtap.protocol.Content;
@@ -19,10 +21,19 @@ import dgmtap.protocol.Message;
 import dgmtap.protocol.SignatureVerdict;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A message as checks receive it. It collects their findings and insights, and becomes the reported message. */
 public final class CheckedMessage extends ObservedMessage {
+    /** The rules by which a reply is judged against its request. */
+    private static final Set<String> ABOUT_REPLIES = Set.of(
+            DgmtRules.REPLY_MISMATCH.code(),
+            DgmtRules.SHOULD_REFUSE.code(),
+            DgmtRules.WRONGLY_ADMITTED.code(),
+            LobbyRules.WRONGLY_REFUSED.code(),
+            LobbyRules.WRONG_LOGIN.code());
+
     private final List<Finding> findings = new ArrayList<>(0);
     private final List<Insight> insights = new ArrayList<>(0);
     private String revisionLabel;
@@ -31,6 +42,7 @@ public final class CheckedMessage extends ObservedMessage {
     private HashCounts hashes = HashCounts.NONE;
     private boolean isAuthentic;
     private @Nullable Repair repair;
+    private @Nullable Place request;
 
     private CheckedMessage(DeferredSteps steps, Decoded decoded) {
         super(steps, decoded);
@@ -58,6 +70,7 @@ public final class CheckedMessage extends ObservedMessage {
     }
 
     /** Whether a slip was corrected, so that the receiver may have understood something else, or nothing. */
+    @Override
     public boolean hasSlip() {
         return repair != null && !repair.slips().isEmpty();
     }
@@ -82,8 +95,24 @@ public final class CheckedMessage extends ObservedMessage {
         add(finding(rule, field, message).comparing(expected, found));
     }
 
+    public void addFinding(
+            Rule rule, String field, String message, Object expected, Object found, @Nullable Evidence evidence) {
+        add(finding(rule, field, message).comparing(expected, found).citing(evidence));
+    }
+
     public void add(Finding finding) {
-        findings.add(repair == null ? finding : finding.at(repair.onWire(finding.range())));
+        findings.add(citingRequest(repair == null ? finding : finding.at(repair.onWire(finding.range()))));
+    }
+
+    /** Sets the request that this message answers. */
+    public void setRequest(Place request) {
+        this.request = request;
+        addReference("request", "type", new FieldReference(request, "type"));
+    }
+
+    /** Links a finding about a wrong answer to the request. The methods that add a finding do this themselves. */
+    public Finding citingRequest(Finding finding) {
+        return ABOUT_REPLIES.contains(finding.code()) ? finding.citing("the request", request) : finding;
     }
 
     /** Adds a finding whose range is in the frame as it was sent, rather than in the corrected one. */
@@ -99,7 +128,7 @@ public final class CheckedMessage extends ObservedMessage {
         if (client.unconfirmedFindings().isCompleteAfter(moment())) {
             add(finding);
         } else {
-            client.unconfirmedFindings().hold(finding);
+            client.unconfirmedFindings().hold(citingRequest(finding));
         }
     }
 

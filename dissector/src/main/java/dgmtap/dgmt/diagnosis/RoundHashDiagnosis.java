@@ -3,12 +3,16 @@ package dgmtap.dgmt.diagnosis;
 import static java.util.Map.entry;
 import static java.util.Objects.requireNonNull;
 
+import dgmtap.bytes.ByteRange;
 import dgmtap.bytes.Bytes;
 import dgmtap.dgmt.state.game.Player;
+import dgmtap.dgmt.state.game.RoundLog;
 import dgmtap.dgmt.wire.Decoded;
 import dgmtap.dgmt.wire.PeerMessage.Round;
 import dgmtap.dgmt.wire.RoundHash;
 import dgmtap.field.FieldWriter;
+import dgmtap.finding.Evidence;
+import dgmtap.finding.FindingText;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -23,6 +27,7 @@ public final class RoundHashDiagnosis {
     /** A cheater can send any number of versions of a round. */
     private static final int MAX_CANDIDATES = 2 * DIAGNOSED_ROUNDS;
 
+    private static final String HASHED = "the round that was hashed";
     private static final int SIZE = RoundHash.BYTE_COUNT;
     private static final int SESSION_ID_BYTES = 8;
     private static final int ROUND_NUMBER_BYTES = 4;
@@ -56,35 +61,61 @@ public final class RoundHashDiagnosis {
                     "the SHA-1 of the Round Data after it was decoded as text",
                     data -> Bytes.utf8(data.text()).sha1()));
 
+    /** Why a hash matches no round, with the round that it was taken from. */
+    public record Cause(String explanation, Evidence round) {}
+
     private RoundHashDiagnosis() {}
 
     /** Returns the slip in words, for a hash that was given for {@code named} in the round with this number. */
-    public static Optional<String> findSlip(Bytes hash, long roundNumber, Player named) {
+    public static Optional<Cause> findSlip(Bytes hash, long roundNumber, Player named) {
         for (Player other : named.game().players()) {
-            if (other.log().contains(hash)) {
-                return Optional.of("it is the hash of a round of " + other.name() + "'s, so it belongs beside peer ID "
-                        + other.peerId() + " and not " + named.peerId()
-                        + "; put each hash beside the ID of the peer who sent the data");
+            RoundLog.Entry hashed = other.log().withHash(hash);
+            if (hashed != null) {
+                return Optional.of(new Cause(
+                        "it is the hash of a round of " + other.name() + "'s, so it belongs beside peer ID "
+                                + other.peerId() + " and not " + named.peerId()
+                                + "; put each hash beside the ID of the peer who sent the data",
+                        hashed.asEvidence(HASHED, "")));
             }
         }
         return named.log().between(roundNumber - DIAGNOSED_ROUNDS, roundNumber + DIAGNOSED_ROUNDS).stream()
                 .flatMap(List::stream)
                 .limit(MAX_CANDIDATES)
-                .flatMap(entry -> findSlip(hash, entry.decoded()).stream())
+                .flatMap(entry -> findSlip(hash, entry).stream())
                 .findFirst();
     }
 
-    private static Optional<String> findSlip(Bytes hash, Decoded round) {
+    private static Optional<Cause> findSlip(Bytes hash, RoundLog.Entry entry) {
+        Decoded round = entry.decoded();
         Optional<String> wrongInput = wrongInputs(round).stream()
                 .filter(input -> input.getValue().sha1().equals(hash))
                 .map(input -> "it is the hash of " + input.getKey()
-                        + "; take the SHA-1 of the Round Data alone, from the session ID to the last hash entry")
+                        + "; take the SHA-1 of the Round Data alone, from the session ID to the last hash entry"
+                        + nameBytes(entry, input.getValue()))
                 .findFirst();
-        return wrongInput.or(() -> WRONG_HASHES.stream()
-                .filter(wrong -> wrong.getValue().apply(round.signedBytes()).equals(hash))
-                .map(wrong ->
-                        "it is " + wrong.getKey() + "; send the 20 bytes of the SHA-1 of the Round Data as they are")
-                .findFirst());
+        return wrongInput
+                .or(() -> WRONG_HASHES.stream()
+                        .filter(wrong ->
+                                wrong.getValue().apply(round.signedBytes()).equals(hash))
+                        .map(wrong -> "it is " + wrong.getKey()
+                                + "; send the 20 bytes of the SHA-1 of the Round Data as they are")
+                        .findFirst())
+                .map(explanation -> new Cause(explanation, entry.asEvidence(HASHED, "")));
+    }
+
+    /** Returns a clause that names the hashed bytes, or nothing unless they are one run at one place in the frame. */
+    private static String nameBytes(RoundLog.Entry entry, Bytes input) {
+        Decoded round = entry.decoded();
+        int start = input.isEmpty() ? -1 : round.frame().indexOf(input, 0);
+        if (start < 0 || round.frame().indexOf(input, start + 1) >= 0) {
+            return "";
+        }
+        ByteRange hashed = entry.onWire(new ByteRange(start, start + input.size()));
+        ByteRange right = entry.onWire(round.signedRange());
+        return hashed == null || right == null
+                ? ""
+                : "; it hashes bytes " + FindingText.span(hashed) + " of round " + entry.number() + ", and must hash "
+                        + FindingText.span(right);
     }
 
     private static List<Map.Entry<String, Bytes>> wrongInputs(Decoded decoded) {

@@ -40,8 +40,13 @@ public final class SignatureDiagnosis {
      *
      * @param explanation completes "the signature of X ..."
      * @param signer the member whose key made the signature; null if the bytes do not show that any key did
+     * @param signedParts the parts of the frame that were signed instead; empty if the cause is of another kind
      */
-    public record Cause(String explanation, @Nullable Member signer) {}
+    public record Cause(String explanation, @Nullable Member signer, List<ByteRange> signedParts) {
+        Cause(String explanation, @Nullable Member signer) {
+            this(explanation, signer, List.of());
+        }
+    }
 
     /** One slip to try. Its name stays the same from message to message. */
     private record Slip(String name, Supplier<Optional<Cause>> test) {}
@@ -111,23 +116,32 @@ public final class SignatureDiagnosis {
         Bytes frame = decoded.frame();
         Bytes header = frame.first(decoded.typeOffset() + 1);
         Bytes typed = header.from(decoded.typeOffset()).concat(data);
+        int type = decoded.typeOffset();
+        int start = decoded.signedRange().start();
+        int end = decoded.signedRange().end();
         Bytes previous = signedData.previous();
         Bytes next = signedData.next();
         List<Slip> slips = new ArrayList<>();
-        slips.add(over("with the type byte included; start after it", typed));
+        slips.add(over("with the type byte included; start after it", List.of(new ByteRange(type, end)), typed));
         slips.add(over(
                 "with the frame header included; start after the type byte",
+                List.of(new ByteRange(0, end)),
                 header.concat(data),
                 decoded.channel().frame(typed),
                 withSize(header.concat(data), signature.size())));
         slips.add(over(
-                "with Signature Size included; stop before it", withSize(data, signature.size()), withSize(data, 0)));
+                "with Signature Size included; stop before it",
+                List.of(new ByteRange(start, end + Short.BYTES)),
+                withSize(data, signature.size()),
+                withSize(data, 0)));
         slips.add(over(
                 "with the type byte and Signature Size included; sign only what lies between them",
+                List.of(new ByteRange(type, end + Short.BYTES)),
                 withSize(typed, signature.size())));
-        slips.add(over("over the empty input: is one signer shared between threads?", Bytes.EMPTY));
+        slips.add(over("over the empty input: is one signer shared between threads?", List.of(), Bytes.EMPTY));
         slips.add(over(
                 "over two messages run together: is one signer shared between threads?",
+                List.of(),
                 data.concat(data),
                 previous.concat(data),
                 data.concat(previous),
@@ -158,28 +172,48 @@ public final class SignatureDiagnosis {
                 + (decoded.revision().isLegacy() ? "" : ", up to signature_size");
         for (Field omitted : fields) {
             Bytes rest = data.replacing(omitted.range().shift(-signed.start()), Bytes.EMPTY);
-            slips.add(over("without " + omitted.name() + remedy, rest));
+            List<ByteRange> parts = Stream.of(
+                            new ByteRange(signed.start(), omitted.range().start()),
+                            new ByteRange(omitted.range().end(), signed.end()))
+                    .filter(part -> part.byteCount() > 0)
+                    .toList();
+            slips.add(over("without " + omitted.name() + remedy, parts, rest));
         }
         for (int first = 0; first < fields.size(); first++) {
             for (int last = first; last < fields.size() && last - first < fields.size() - 2; last++) {
                 Field from = fields.get(first);
                 Field to = fields.get(last);
                 String run = first == last ? "the " + from.name() : from.name() + " to " + to.name();
-                Bytes part =
-                        decoded.frame().slice(from.range().start(), to.range().end());
-                slips.add(over("over " + run + " alone" + remedy, part));
+                ByteRange part = new ByteRange(from.range().start(), to.range().end());
+                slips.add(over(
+                        "over " + run + " alone" + remedy,
+                        List.of(part),
+                        decoded.frame().slice(part)));
             }
         }
         return slips;
     }
 
-    private Slip over(String how, Bytes... inputs) {
+    private Slip over(String how, List<ByteRange> parts, Bytes... inputs) {
         return new Slip(
                 how,
                 () -> Stream.of(inputs)
-                                .anyMatch(input -> key.verify(input, signature).isValid())
-                        ? Optional.of(verifies(how, author))
-                        : Optional.empty());
+                        .filter(input -> key.verify(input, signature).isValid())
+                        .findFirst()
+                        .map(input -> new Cause(
+                                verifies(how, author).explanation,
+                                author,
+                                areBytesOf(parts, input) ? parts : List.of())));
+    }
+
+    /** Whether these parts of the frame, one after the other, are exactly the input. */
+    private boolean areBytesOf(List<ByteRange> parts, Bytes input) {
+        Bytes frame = decoded.frame();
+        return parts.stream().allMatch(part -> part.end() <= frame.size())
+                && parts.stream()
+                        .map(frame::slice)
+                        .reduce(Bytes.EMPTY, Bytes::concat)
+                        .equals(input);
     }
 
     private Optional<Cause> findTextEncoding() {

@@ -1,4 +1,12 @@
 package dgmtap.dgmt.event;
 
-/** A field of an earlier message, by the message's index and the field's path. */
-public record FieldReference(long messageIndex, String field) {}
+import static java.util.Objects.requireNonNull;
+
+import dgmtap.finding.Place;
+
+/** A field of an earlier message, by the message's place and the field's path. */
+public record FieldReference(Place place, String field) {
+    public long messageIndex() {
+        return requireNonNull(place.messageIndex());
+    }
+}

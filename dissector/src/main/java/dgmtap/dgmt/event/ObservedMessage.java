@@ -6,6 +6,7 @@ import dgmtap.dgmt.wire.Decoded;
 import dgmtap.dgmt.wire.DgmtMessage;
 import dgmtap.dgmt.wire.Revision;
 import dgmtap.dgmt.wire.Unwrapped;
+import dgmtap.finding.Evidence;
 import dgmtap.finding.Place;
 import dgmtap.protocol.Message;
 import dgmtap.stream.Moment;
@@ -127,8 +128,16 @@ public abstract class ObservedMessage {
 
     /** Returns a reference to a field of this message, inside any relay. */
     public FieldReference reference(String field) {
-        return new FieldReference(index(), isRelayed() ? "message.".repeat(unwrapped.depth()) + field : field);
+        return new FieldReference(place(), isRelayed() ? "message.".repeat(unwrapped.depth()) + field : field);
     }
+
+    /** Returns a link to a field of this message. It decodes the field tree, so do not call it for every round. */
+    public Evidence asEvidence(String role, String field) {
+        return new Evidence(role, place(), hasSlip() ? null : inFrame(decoded().rangeOf(field)));
+    }
+
+    /** Whether a slip was corrected, so that the decoded bytes are not those on the wire. */
+    public abstract boolean hasSlip();
 
     /** Builds the message that is reported once all steps have run. */
     protected abstract Message toMessage();

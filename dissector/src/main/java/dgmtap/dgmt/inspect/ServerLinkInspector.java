@@ -10,7 +10,6 @@ import dgmtap.dgmt.check.link.RevisionCheck;
 import dgmtap.dgmt.check.link.TimeoutCheck;
 import dgmtap.dgmt.check.server.ServerMessageContext;
 import dgmtap.dgmt.event.DeferredSteps;
-import dgmtap.dgmt.event.FieldReference;
 import dgmtap.dgmt.slip.Repair;
 import dgmtap.dgmt.slip.Slip;
 import dgmtap.dgmt.state.connection.ExpectedMessages;
@@ -263,7 +262,7 @@ final class ServerLinkInspector implements LinkInspector {
         }
         Request request = client.expected().pair(message);
         if (request != null) {
-            checked.addReference("request", "type", new FieldReference(request.index(), "type"));
+            checked.setRequest(request.place());
         }
         Announcement announcement = lobbies.resolve(checked, request);
         Game game = games.resolve(checked);
@@ -272,8 +271,8 @@ final class ServerLinkInspector implements LinkInspector {
                 new ServerMessageContext(client, message, request, announcement, game, !isUnspecified(), isWellFormed);
         context.checks().onServerMessage.forEach(check -> check.check(checked, known));
 
-        client.onServerMessage(message, request);
-        context.accounts().onServerMessage(client, message, request, checked.moment());
+        client.onServerMessage(message, request, checked.place());
+        context.accounts().onServerMessage(client, message, request, checked.place());
         lobbies.onServerMessage(checked, request, announcement);
         games.onServerMessage(checked, request, game, checked.hasError());
     }

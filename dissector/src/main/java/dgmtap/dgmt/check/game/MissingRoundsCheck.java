@@ -6,6 +6,7 @@ import dgmtap.dgmt.state.game.RoundLog;
 import dgmtap.dgmt.state.game.RoundStatistics;
 import dgmtap.dgmt.state.lobby.Membership;
 import dgmtap.finding.Finding;
+import dgmtap.finding.Place;
 import dgmtap.protocol.Report;
 import dgmtap.stream.Moment;
 import java.time.Duration;
@@ -61,7 +62,15 @@ public final class MissingRoundsCheck implements GameCheck {
                         ? " was sent BEGIN_GAME, but sent no ROUND"
                         : " had not lost, but sent no ROUND after round " + (next - 1))
                 + ", while " + other.name() + " went on to round " + lastRoundOf(other);
-        return Finding.of(GameRules.ROUNDS_MISSING, other.statistics().last().place(), player.name(), message)
-                .comparing("round " + next, "nothing");
+        // The silence begins after the player's last round, or else when the other player begins to send.
+        RoundLog.Entry last = player.log().last();
+        Place start = last == null
+                ? other.statistics().first().place()
+                : last.reference().place();
+        return Finding.of(GameRules.ROUNDS_MISSING, start, player.name(), message)
+                .comparing("round " + next, "nothing")
+                .citing(
+                        other.name() + "'s last round",
+                        other.statistics().last().place());
     }
 }

@@ -51,7 +51,8 @@ public final class PieceConflictCheck implements ServerMessageCheck {
                 String message = checked.sender() + " dealt piece " + (offset + i) + " as " + piece + " to "
                         + checked.recipient() + ", but as " + first.piece() + " to " + first.firstRecipient()
                         + " in " + first.moment().packetName() + slip;
-                checked.addFinding(DgmtRules.PIECE_CONFLICT, "pieces." + i, message, first.piece(), piece);
+                checked.addFinding(
+                        DgmtRules.PIECE_CONFLICT, "pieces." + i, message, first.piece(), piece, first.asEvidence());
                 return;
             }
         }

@@ -9,6 +9,7 @@ import dgmtap.dgmt.state.game.ReportedResults;
 import dgmtap.dgmt.state.lobby.Membership;
 import dgmtap.dgmt.wire.ClientMessage.GameEnd;
 import dgmtap.dgmt.wire.PlayerResult;
+import dgmtap.finding.Evidence;
 import dgmtap.finding.Finding;
 import dgmtap.finding.Place;
 import java.util.List;
@@ -55,7 +56,12 @@ public final class RankCheck implements ClientMessageCheck {
             Place place, String sender, PlayerResult result, ReportedResults.Entry other, PlayerResult first) {
         String message = sender + " reports " + result + ", but " + other.sender() + " reported " + first;
         String culprit = other.sender().equals(sender) ? sender : other.sender() + " or " + sender;
-        return Finding.of(DgmtRules.RESULTS_CONFLICT, place, culprit, message).comparing(first, result);
+        return Finding.of(DgmtRules.RESULTS_CONFLICT, place, culprit, message)
+                .comparing(first, result)
+                .citing(new Evidence(
+                        "reported by " + other.sender(),
+                        other.place(),
+                        other.decoded().rangeOf("results." + other.results().indexOf(first))));
     }
 
     /** Whether the list is sound in itself. One that is not is a finding of its own, and says nothing about others. */

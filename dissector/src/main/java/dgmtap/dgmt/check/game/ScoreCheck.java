@@ -82,7 +82,8 @@ public final class ScoreCheck implements ClientMessageCheck, GameCheck {
                                         .orElseThrow()
                         : "");
         return Optional.of(Finding.of(GameRules.WRONG_SCORE, entry.place(), entry.sender(), message)
-                .comparing(lines, result.score()));
+                .comparing(lines, result.score())
+                .citing(player.log().movesBefore(Long.MAX_VALUE, player.name() + "'s last move")));
     }
 
     /**

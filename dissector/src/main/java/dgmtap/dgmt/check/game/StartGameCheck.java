@@ -8,6 +8,8 @@ import dgmtap.dgmt.state.lobby.Client;
 import dgmtap.dgmt.state.lobby.Member;
 import dgmtap.dgmt.state.lobby.Membership;
 import dgmtap.dgmt.wire.ServerMessage.GameStarting;
+import dgmtap.finding.Evidence;
+import org.jspecify.annotations.Nullable;
 
 /** Whether the server accepted a START_GAME from a client that did not create the lobby. */
 public final class StartGameCheck implements ServerMessageCheck {
@@ -27,7 +29,7 @@ public final class StartGameCheck implements ServerMessageCheck {
         Membership membership = client.membership();
         Member creator = membership == null ? null : membership.lobby().creator();
         if (membership == null) {
-            report(checked, "who is in no lobby");
+            report(checked, "who is in no lobby", null);
         } else if (creator != null && creator != membership.own()) {
             // The lobby may pass to another member when its creator leaves, and the notice of that may come later.
             Membership theirs = creator.membership();
@@ -38,15 +40,16 @@ public final class StartGameCheck implements ServerMessageCheck {
                     && !theirs.isLeaving();
             checked.steps().atConclusion(() -> isSeenToStay || !creator.isPresent(), report -> {
                 if (isSeenToStay ? creator.wasPresentAt(checked.moment()) : creator.staysAfter(checked.moment())) {
-                    report(checked, "although " + creator.name() + " created the lobby");
+                    report(checked, "although " + creator.name() + " created the lobby", creator.introduction());
                 }
             });
         }
     }
 
-    private static void report(CheckedMessage checked, String reason) {
+    private static void report(CheckedMessage checked, String reason, @Nullable Evidence evidence) {
         String message = checked.sender() + " granted START_GAME from " + checked.recipient() + ", " + reason;
         checked.add(checked.finding(DgmtRules.SHOULD_REFUSE, "answer", message)
-                .comparing("a refusal, or a close", "success"));
+                .comparing("a refusal, or a close", "success")
+                .citing(evidence));
     }
 }

@@ -8,6 +8,7 @@ import dgmtap.dgmt.state.lobby.Client;
 import dgmtap.dgmt.state.lobby.Membership;
 import dgmtap.dgmt.wire.Channel;
 import dgmtap.finding.CommonRules;
+import dgmtap.finding.Evidence;
 import dgmtap.finding.Finding;
 import dgmtap.finding.Place;
 import dgmtap.protocol.FrameEvent;
@@ -81,6 +82,7 @@ public final class TimeoutCheck {
                 + (dropped ? ", and was dropped" : "");
         Place place = new Place(event.moment(), event.connection().number(), null);
         steps.reportLater(Finding.of(DgmtRules.KEEP_ALIVE_LATE, place, name, message)
-                .comparing("a frame within 60 s", seconds + " s of silence"));
+                .comparing("a frame within 60 s", seconds + " s of silence")
+                .citing(Evidence.ofPacket("the last before the silence", since)));
     }
 }

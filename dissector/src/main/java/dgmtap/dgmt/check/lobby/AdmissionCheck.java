@@ -9,6 +9,7 @@ import dgmtap.dgmt.state.lobby.Lobby;
 import dgmtap.dgmt.state.lobby.LobbySettings;
 import dgmtap.dgmt.wire.Answers;
 import dgmtap.dgmt.wire.ClientMessage.JoinLobby;
+import org.jspecify.annotations.Nullable;
 
 /** Whether the server let a client into a lobby that is full, or with the wrong password. */
 public final class AdmissionCheck implements ServerMessageCheck {
@@ -22,13 +23,15 @@ public final class AdmissionCheck implements ServerMessageCheck {
         Lobby lobby = announcement.lobby();
         int playerCount = announcement.members().size() + 1;
         String admitted = checked.sender() + " let " + checked.recipient() + " into " + lobby.title();
+        LobbySettings settings = lobby.settings();
         if (lobby.maxPlayers() > 0 && playerCount > lobby.maxPlayers()) {
             addFinding(
                     checked,
+                    settings,
                     admitted + " as player " + playerCount + " of " + lobby.maxPlayers(),
                     Answers.Join.LOBBY_FULL);
         }
-        LobbySettings settings = lobby.settings();
+
         // In 1.1 the creator joins too, and a server may let it in without the password.
         if (settings == null
                 || !settings.hasPassword()
@@ -37,10 +40,11 @@ public final class AdmissionCheck implements ServerMessageCheck {
             return;
         }
         if (join.password().isEmpty()) {
-            addFinding(checked, admitted + " without its password", Answers.Join.WRONG_PASSWORD);
+            addFinding(checked, settings, admitted + " without its password", Answers.Join.WRONG_PASSWORD);
         } else if (lobby.password() != null) {
             addFinding(
                     checked,
+                    settings,
                     admitted
                             + (lobby.isPasswordDecrypted()
                                     ? " with a wrong password"
@@ -49,9 +53,11 @@ public final class AdmissionCheck implements ServerMessageCheck {
         }
     }
 
-    private static void addFinding(CheckedMessage checked, String message, Answers.Join expected) {
+    private static void addFinding(
+            CheckedMessage checked, @Nullable LobbySettings settings, String message, Answers.Join expected) {
         checked.add(checked.finding(DgmtRules.WRONGLY_ADMITTED, "answer", message)
                 .about(expected.name())
-                .comparing(expected, Answers.Join.SUCCESS));
+                .comparing(expected, Answers.Join.SUCCESS)
+                .citing(settings == null ? null : settings.request()));
     }
 }

@@ -9,6 +9,7 @@ import dgmtap.dgmt.state.lobby.Member;
 import dgmtap.dgmt.state.lobby.Membership;
 import dgmtap.dgmt.wire.Answers;
 import dgmtap.dgmt.wire.ServerMessage.UpdateClientStatus;
+import dgmtap.finding.Evidence;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -47,7 +48,13 @@ public final class DepartureCheck implements ServerMessageCheck {
                     + ", but " + checked.recipient() + " knows no such member";
             List<Integer> known =
                     recipient.knownMembers().stream().map(Member::peerId).toList();
-            checked.addFinding(DgmtRules.REPLY_MISMATCH, "peer_id", message, "one of " + known, update.peerId());
+            checked.addFinding(
+                    DgmtRules.REPLY_MISMATCH,
+                    "peer_id",
+                    message,
+                    "one of " + known,
+                    update.peerId(),
+                    recipient.entry());
         }
     }
 
@@ -59,9 +66,15 @@ public final class DepartureCheck implements ServerMessageCheck {
         }
         checked.steps().atConclusion(() -> own.notices().latest(subject.peerId()) != null && own.isEnded(), report -> {
             if (own.leaveProgress().wasRemovedUnasked()) {
+                Membership creator = own.lobby().creatorMembership();
                 String message = checked.title() + " says that " + subject.name() + " left, but " + subject.name()
                         + " was kicked: a kick has status 2";
-                addStatusFinding(checked, message, Answers.Status.KICKED, Answers.Status.LEFT);
+                addStatusFinding(
+                        checked,
+                        message,
+                        Answers.Status.KICKED,
+                        Answers.Status.LEFT,
+                        creator == null ? null : creator.kickRequest(subject));
             }
         });
     }
@@ -91,13 +104,14 @@ public final class DepartureCheck implements ServerMessageCheck {
                     checked.addUnlessGap(
                             recipient.client(),
                             checked.finding(DgmtRules.REPLY_MISMATCH, "peer_id", message)
-                                    .comparing(target.peerId(), subject.peerId()));
+                                    .comparing(target.peerId(), subject.peerId())
+                                    .citing(recipient.kickRequest(target)));
                 }
             });
         } else if (own != null && own.leaveProgress().hasAskedToLeave()) {
             String message = checked.title() + " says that " + subject.name() + " was kicked, but " + subject.name()
                     + " asked to leave, and nobody asked for a kick: a leave has status 1";
-            addStatusFinding(checked, message, Answers.Status.LEFT, Answers.Status.KICKED);
+            addStatusFinding(checked, message, Answers.Status.LEFT, Answers.Status.KICKED, own.leaveRequest());
         }
     }
 
@@ -113,13 +127,23 @@ public final class DepartureCheck implements ServerMessageCheck {
                 String message =
                         checked.sender() + " kicked " + subject.name() + " at the request of " + checked.recipient()
                                 + ", but only the creator, " + creator.own().name() + ", may kick";
-                checked.addFinding(DgmtRules.SHOULD_REFUSE, "status", message, "no notice", Answers.Status.KICKED);
+                checked.addFinding(
+                        DgmtRules.SHOULD_REFUSE,
+                        "status",
+                        message,
+                        "no notice",
+                        Answers.Status.KICKED,
+                        recipient.kickRequest(subject));
             }
         });
     }
 
     private static void addStatusFinding(
-            CheckedMessage checked, String message, Answers.Status expected, Answers.Status found) {
-        checked.addFinding(DgmtRules.REPLY_MISMATCH, "status", message, expected, found);
+            CheckedMessage checked,
+            String message,
+            Answers.Status expected,
+            Answers.Status found,
+            @Nullable Evidence request) {
+        checked.addFinding(DgmtRules.REPLY_MISMATCH, "status", message, expected, found, request);
     }
 }

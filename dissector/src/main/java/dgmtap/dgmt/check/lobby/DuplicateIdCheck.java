@@ -15,6 +15,7 @@ import dgmtap.dgmt.wire.PeerInfo;
 import dgmtap.dgmt.wire.ServerMessage.JoinedLobby;
 import dgmtap.dgmt.wire.ServerMessage.LobbyCreation;
 import dgmtap.dgmt.wire.ServerMessage.LobbyList;
+import dgmtap.finding.Evidence;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -47,7 +48,7 @@ public final class DuplicateIdCheck implements ServerMessageCheck {
             PeerInfo joiner = announcement.members().get(0).announced();
             Member holder = membership.knownMember(joiner.peerId());
             if (holder != null && !holder.isDescribedBy(joiner)) {
-                reportTaken(checked, "peer_id", joiner, holder.name());
+                reportTaken(checked, "peer_id", joiner, holder.name(), holder.introduction());
             }
         }
     }
@@ -62,7 +63,7 @@ public final class DuplicateIdCheck implements ServerMessageCheck {
         for (int i = 0; joiner != null && i < entries.size(); i++) {
             PeerInfo entry = entries.get(i);
             if (entry.peerId() == joiner.peerId() && !entry.key().equals(joiner.key())) {
-                reportTaken(checked, "clients." + i + ".peer_id", joiner, entry.displayName());
+                reportTaken(checked, "clients." + i + ".peer_id", joiner, entry.displayName(), null);
             }
         }
     }
@@ -87,10 +88,13 @@ public final class DuplicateIdCheck implements ServerMessageCheck {
         });
     }
 
-    private static void reportTaken(CheckedMessage checked, String field, PeerInfo joiner, String holder) {
+    private static void reportTaken(
+            CheckedMessage checked, String field, PeerInfo joiner, String holder, @Nullable Evidence earlier) {
         String message = checked.title() + " gives " + joiner.displayName() + " peer ID " + joiner.peerId() + ", which "
                 + holder + " still has";
-        checked.add(checked.finding(DgmtRules.DUPLICATE_ID, field, message).about("peer"));
+        checked.add(checked.finding(DgmtRules.DUPLICATE_ID, field, message)
+                .about("peer")
+                .citing(earlier));
     }
 
     private static void checkUnique(CheckedMessage checked, String list, String kind, List<Long> ids) {

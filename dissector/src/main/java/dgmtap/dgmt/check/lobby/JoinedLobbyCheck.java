@@ -39,13 +39,19 @@ public final class JoinedLobbyCheck implements ServerMessageCheck {
         }
         if (!joined.name().equals(asked.name())) {
             String message = start + " the name " + Sanitiser.quote(joined.name());
-            checked.addFinding(DgmtRules.REPLY_MISMATCH, "lobby_name", message, asked.name(), joined.name());
+            checked.addFinding(
+                    DgmtRules.REPLY_MISMATCH, "lobby_name", message, asked.name(), joined.name(), asked.request());
         }
         if (asked.maxPlayers() > 0 && joined.maxPlayers() != asked.maxPlayers()) {
             String message =
                     start + " a limit of " + joined.maxPlayers() + ", but it was created for " + asked.maxPlayers();
             checked.addFinding(
-                    DgmtRules.REPLY_MISMATCH, "player_allowed_count", message, asked.maxPlayers(), joined.maxPlayers());
+                    DgmtRules.REPLY_MISMATCH,
+                    "player_allowed_count",
+                    message,
+                    asked.maxPlayers(),
+                    joined.maxPlayers(),
+                    asked.request());
         }
         // Once the creator has left, the server may name another member.
         Membership creator = lobby.creatorMembership();
@@ -61,7 +67,8 @@ public final class JoinedLobbyCheck implements ServerMessageCheck {
                     "creator_peer_id",
                     message,
                     creator.own().peerId(),
-                    joined.creatorId());
+                    joined.creatorId(),
+                    creator.entry());
         }
     }
 }

@@ -53,7 +53,8 @@ public final class LobbyIdCheck implements ServerMessageCheck {
                     "lobby_id",
                     message,
                     membership.lobby().id(),
-                    update.lobbyId());
+                    update.lobbyId(),
+                    membership.entry());
         }
     }
 

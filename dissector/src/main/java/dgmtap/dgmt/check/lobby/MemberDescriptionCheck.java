@@ -44,7 +44,13 @@ public final class MemberDescriptionCheck implements ServerMessageCheck {
         if (announced.peerId() != own.peerId()) {
             String message = start + " peer ID " + announced.peerId() + ", but " + own.displayName() + " was given "
                     + own.peerId();
-            checked.addFinding(DgmtRules.REPLY_MISMATCH, path + "peer_id", message, own.peerId(), announced.peerId());
+            checked.addFinding(
+                    DgmtRules.REPLY_MISMATCH,
+                    path + "peer_id",
+                    message,
+                    own.peerId(),
+                    announced.peerId(),
+                    subject.entry());
         }
         if (!announced.key().equals(own.key())) {
             String message = start + " a key that is not the one that " + own.displayName() + " sent";
@@ -53,7 +59,8 @@ public final class MemberDescriptionCheck implements ServerMessageCheck {
                     path + "public_key",
                     message,
                     own.key().label(),
-                    announced.key().label());
+                    announced.key().label(),
+                    subject.entryRequest());
         }
         String name = subject.client().displayName();
         if (name != null && context.isWellFormed() && !announced.displayName().equals(name)) {
@@ -61,18 +68,35 @@ public final class MemberDescriptionCheck implements ServerMessageCheck {
                     + (announced.displayName().equals(subject.client().username())
                             ? ": that is the username, not the display name"
                             : "");
-            checked.addFinding(DgmtRules.REPLY_MISMATCH, path + "display_name", message, name, announced.displayName());
+            checked.addFinding(
+                    DgmtRules.REPLY_MISMATCH,
+                    path + "display_name",
+                    message,
+                    name,
+                    announced.displayName(),
+                    subject.client().nameSource());
         }
         Endpoint given = announced.endpoint();
         Endpoint real = own.endpoint();
         String portProblem = portProblem(given, real, subject.client());
         if (portProblem != null) {
-            checked.addFinding(DgmtRules.REPLY_MISMATCH, path + "port", start + portProblem, real.port(), given.port());
+            checked.addFinding(
+                    DgmtRules.REPLY_MISMATCH,
+                    path + "port",
+                    start + portProblem,
+                    real.port(),
+                    given.port(),
+                    subject.entryRequest());
         }
         String addressProblem = addressProblem(given, subject.client(), context.client());
         if (addressProblem != null) {
             checked.addFinding(
-                    DgmtRules.REPLY_MISMATCH, path + "ip_address", start + addressProblem, real.host(), given.host());
+                    DgmtRules.REPLY_MISMATCH,
+                    path + "ip_address",
+                    start + addressProblem,
+                    real.host(),
+                    given.host(),
+                    subject.entryRequest());
         }
     }
 

@@ -82,7 +82,9 @@ public final class MemberListCheck implements ServerMessageCheck {
                 checked.addUnlessGap(
                         witness.client(),
                         checked.finding(DgmtRules.REPLY_MISMATCH, entry.path() + "peer_id", message)
-                                .comparing("no entry for peer " + peerId, "an entry"));
+                                .comparing("no entry for peer " + peerId, "an entry")
+                                .citing("the notice that it left", departure == null ? null : departure.place())
+                                .citing(witness.entry()));
             }
         });
     }

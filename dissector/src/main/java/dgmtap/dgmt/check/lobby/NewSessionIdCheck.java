@@ -7,6 +7,7 @@ import dgmtap.dgmt.check.server.ServerMessageContext;
 import dgmtap.dgmt.state.lobby.SessionIdLog;
 import dgmtap.dgmt.wire.ServerMessage.LobbyCreation;
 import dgmtap.field.Value;
+import dgmtap.finding.Evidence;
 import dgmtap.stream.Endpoint;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,8 @@ public final class NewSessionIdCheck implements ServerMessageCheck {
     private static final long SMALL_ID_LIMIT = 1L << 32;
 
     private final SessionIdLog earlier;
+
+    private record Problem(String text, @Nullable Evidence evidence) {}
 
     public NewSessionIdCheck(SessionIdLog earlier) {
         this.earlier = earlier;
@@ -25,27 +28,31 @@ public final class NewSessionIdCheck implements ServerMessageCheck {
         if (!(context.message() instanceof LobbyCreation creation) || creation.isRefusal() || !context.isWellFormed()) {
             return;
         }
-        String problem = problemOf(context.client().server(), creation);
+        Problem problem = problemOf(context.client().server(), creation);
         if (problem != null) {
             String id = new Value.Id(creation.sessionId()).display();
             String message = checked.sender() + " gives lobby " + creation.lobbyId() + " the session ID " + id
-                    + ", which " + problem;
-            checked.addFinding(LobbyRules.SESSION_ID_PREDICTABLE, "session_id", message, "8 random bytes", id);
+                    + ", which " + problem.text;
+            checked.addFinding(
+                    LobbyRules.SESSION_ID_PREDICTABLE, "session_id", message, "8 random bytes", id, problem.evidence);
         }
     }
 
-    private @Nullable String problemOf(Endpoint server, LobbyCreation creation) {
+    private @Nullable Problem problemOf(Endpoint server, LobbyCreation creation) {
         long id = creation.sessionId();
         SessionIdLog.Entry same = earlier.find(server, id);
         SessionIdLog.Entry previous = earlier.find(server, id - 1);
         if (id == 0) {
-            return "is zero";
+            return new Problem("is zero", null);
         } else if (id == creation.lobbyId()) {
-            return "is its lobby ID";
+            return new Problem("is its lobby ID", null);
         } else if (same != null) {
-            return "it gave to lobby " + same.lobbyId() + " in " + same.moment().packetName();
+            return new Problem(
+                    "it gave to lobby " + same.lobbyId() + " in "
+                            + same.moment().packetName(),
+                    same.source());
         } else if (previous != null && ((id > 0 && id < SMALL_ID_LIMIT) || earlier.find(server, id - 2) != null)) {
-            return "counts on from the one in " + previous.moment().packetName();
+            return new Problem("counts on from the one in " + previous.moment().packetName(), previous.source());
         }
         return null;
     }

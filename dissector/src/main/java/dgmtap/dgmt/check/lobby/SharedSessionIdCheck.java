@@ -32,7 +32,8 @@ public final class SharedSessionIdCheck implements ServerMessageCheck {
                     + " another session ID than the other members of " + announcement.titleBefore();
             String cause = joined.sessionId() == Long.reverseBytes(lobby.sessionId()) ? ": its bytes are reversed" : "";
             Finding finding = checked.finding(DgmtRules.SESSION_ID, "session_id", message + cause)
-                    .comparing(new Value.Id(lobby.sessionId()).display(), new Value.Id(joined.sessionId()).display());
+                    .comparing(new Value.Id(lobby.sessionId()).display(), new Value.Id(joined.sessionId()).display())
+                    .citing(lobby.sessionSource());
             // The creator's link may lag, and go on to show a new lobby with the same ID and this session ID.
             BooleanSupplier isNewLobby = () -> {
                 SessionIdLog.Entry entry = sessionIds.find(context.client().server(), joined.sessionId());

@@ -4,6 +4,7 @@ import dgmtap.dgmt.check.CheckedMessage;
 import dgmtap.dgmt.state.connection.Request;
 import dgmtap.dgmt.state.lobby.Client;
 import dgmtap.dgmt.state.lobby.Lobby;
+import dgmtap.dgmt.state.lobby.LobbySettings;
 import dgmtap.dgmt.state.lobby.Member;
 import dgmtap.dgmt.state.lobby.Membership;
 import dgmtap.finding.Finding;
@@ -85,7 +86,10 @@ final class Witnesses {
     }
 
     /** Adds a finding once the witness's link shows that it has no gap, and that the server has not restarted. */
-    void report(Membership witness, Finding finding) {
+    void report(Membership witness, Finding unlinked) {
+        LobbySettings settings = lobby.settings();
+        Finding finding = checked.citingRequest(
+                unlinked.citing(witness.entry()).citing(settings == null ? null : settings.request()));
         Client client = witness.client();
         if (client == recipient) {
             checked.add(finding);

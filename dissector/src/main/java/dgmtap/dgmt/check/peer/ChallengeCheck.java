@@ -12,7 +12,8 @@ import dgmtap.dgmt.wire.Handshake;
 import dgmtap.dgmt.wire.PeerMessage.ConnectionAccepted;
 import dgmtap.dgmt.wire.PeerMessage.ConnectionRequest;
 import dgmtap.field.Value;
-import dgmtap.stream.Moment;
+import dgmtap.finding.Evidence;
+import dgmtap.finding.Place;
 
 /** Whether each challenge looks random, and serves one handshake only. */
 public final class ChallengeCheck implements HandshakeCheck {
@@ -26,7 +27,7 @@ public final class ChallengeCheck implements HandshakeCheck {
 
     private record HostChallenge(Bytes host, long challenge) {}
 
-    private record Use(Handshake handshake, LinkDirection direction, Moment moment) {}
+    private record Use(Handshake handshake, LinkDirection direction, Place place) {}
 
     @Override
     public void check(CheckedMessage checked, HandshakeStep step) {
@@ -39,7 +40,8 @@ public final class ChallengeCheck implements HandshakeCheck {
             Handshake sent = accepted.handshake();
             if (sent.listenerChallenge() == sent.initiatorChallenge() && !isSmall(sent.listenerChallenge())) {
                 String text = checked.title() + " gives " + checked.recipient() + "'s challenge as its own";
-                checked.addFinding(DgmtRules.CHALLENGE_REUSE, "listening_challenge", text);
+                checked.add(checked.finding(DgmtRules.CHALLENGE_REUSE, "listening_challenge", text)
+                        .citing(step.previous()));
             } else {
                 checkChallenge(checked, step, sent, "listening_challenge", sent.listenerChallenge());
             }
@@ -57,7 +59,7 @@ public final class ChallengeCheck implements HandshakeCheck {
         LinkEnd sender = step.sender();
         Use before = uses.put(
                 new HostChallenge(sender.endpoint().address().compact(), challenge),
-                new Use(sent, sender.direction(), checked.moment()));
+                new Use(sent, sender.direction(), checked.place()));
         if (before == null) {
             return;
         }
@@ -65,8 +67,15 @@ public final class ChallengeCheck implements HandshakeCheck {
         boolean isSamePair = isSamePair(before.handshake, sent);
         if (!isSamePair || before.direction.hasHandshakeEndedBefore(step.link().openedAt())) {
             String message = checked.title() + " has the challenge that it gave "
-                    + (isSamePair ? "in an earlier handshake" : "another peer") + ", in " + before.moment.packetName();
-            checked.addFinding(DgmtRules.CHALLENGE_REUSE, field, message, "8 new random bytes", shown);
+                    + (isSamePair ? "in an earlier handshake" : "another peer") + ", in "
+                    + before.place.moment().packetName();
+            checked.addFinding(
+                    DgmtRules.CHALLENGE_REUSE,
+                    field,
+                    message,
+                    "8 new random bytes",
+                    shown,
+                    Evidence.of("the challenge's first use", before.place));
         }
     }
 

@@ -33,8 +33,10 @@ public final class DiallerCheck implements HandshakeCheck {
         if (isWrong(caller, listener, isLegacy, moment)) {
             String message = caller.name() + " dialled " + listener.name() + ", but " + listener.name() + " joined "
                     + (isLegacy ? "first" : "last") + " and so must dial";
-            Finding finding =
-                    checked.finding(DgmtRules.WRONG_DIALLER, "", message).inSection("4");
+            Finding finding = checked.finding(DgmtRules.WRONG_DIALLER, "", message)
+                    .inSection("4")
+                    .citing(listener.introduction())
+                    .citing(caller.introduction());
             step.link()
                     .peers()
                     .postponed()

@@ -4,7 +4,6 @@ import dgmtap.dgmt.check.CheckedMessage;
 import dgmtap.dgmt.check.DgmtRules;
 import dgmtap.dgmt.state.peer.HandshakeFault;
 import dgmtap.dgmt.state.peer.HandshakeStep;
-import dgmtap.dgmt.state.peer.LinkEnd;
 import dgmtap.dgmt.wire.Handshake;
 import dgmtap.dgmt.wire.PeerMessage;
 import dgmtap.dgmt.wire.PeerMessage.ConnectionAccepted;
@@ -19,7 +18,7 @@ public final class HandshakeEchoCheck implements HandshakeCheck {
         if (expected != null && checked.outer().message() instanceof PeerMessage.HandshakeAnswer answer) {
             checkEcho(
                     checked,
-                    step.sender(),
+                    step,
                     answer.handshake(),
                     expected,
                     answer instanceof ConnectionAccepted ? "CONNECTION_REQUEST" : "the steps before");
@@ -27,7 +26,7 @@ public final class HandshakeEchoCheck implements HandshakeCheck {
     }
 
     private static void checkEcho(
-            CheckedMessage checked, LinkEnd sender, Handshake sent, Handshake expected, String source) {
+            CheckedMessage checked, HandshakeStep step, Handshake sent, Handshake expected, String source) {
         List<String> fields = List.of(
                 "lobby_id", "initiating_peer_id", "listening_peer_id", "initiating_challenge", "listening_challenge");
         List<String> sentValues = values(sent);
@@ -42,8 +41,9 @@ public final class HandshakeEchoCheck implements HandshakeCheck {
                         fields.get(i),
                         checked.title() + " " + problem,
                         expectedValues.get(i),
-                        sentValues.get(i));
-                sender.recordHandshakeFault(HandshakeFault.inField(checked, "does not repeat " + fields.get(i)));
+                        sentValues.get(i),
+                        step.previous());
+                step.sender().recordHandshakeFault(HandshakeFault.inField(checked, "does not repeat " + fields.get(i)));
                 return;
             }
         }

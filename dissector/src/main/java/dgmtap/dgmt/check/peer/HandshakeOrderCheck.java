@@ -24,6 +24,7 @@ public final class HandshakeOrderCheck implements HandshakeCheck {
         String message = checked.outer().typeName() + " from " + checked.sender() + " comes " + when;
         checked.add(checked.finding(CommonRules.OUT_OF_STATE, "type", message)
                 .blaming(checked.sender())
-                .inSection("4.1"));
+                .inSection("4.1")
+                .citing(step.previous()));
     }
 }

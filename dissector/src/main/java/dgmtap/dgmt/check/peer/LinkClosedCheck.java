@@ -7,7 +7,7 @@ import dgmtap.dgmt.state.lobby.Membership;
 import dgmtap.dgmt.state.peer.LinkEnd;
 import dgmtap.dgmt.state.peer.LinkIdentity;
 import dgmtap.finding.Finding;
-import dgmtap.stream.Moment;
+import dgmtap.finding.Place;
 import java.time.Duration;
 
 /** Whether a peer stops sending to another after being told that the other has left. */
@@ -20,13 +20,14 @@ public final class LinkClosedCheck implements PeerMessageCheck {
         Member own = end.member();
         Membership membership = own == null ? null : own.membership();
         Member other = identity.opposite(end).member();
-        Moment told = membership == null || other == null ? null : membership.departureOf(other);
+        Place told = membership == null || other == null ? null : membership.departureOf(other);
         if (told != null
-                && told.nanos() > identity.openedAt().nanos()
-                && checked.moment().isLaterThan(told, TIME_TO_CLOSE)) {
+                && told.moment().nanos() > identity.openedAt().nanos()
+                && checked.moment().isLaterThan(told.moment(), TIME_TO_CLOSE)) {
             String message = checked.sender() + " still sends to " + checked.recipient() + " after being told, in "
-                    + told.packetName() + ", that " + checked.recipient() + " had left";
-            checked.add(Finding.of(DgmtRules.LINK_NOT_CLOSED, checked.place(), checked.sender(), message));
+                    + told.moment().packetName() + ", that " + checked.recipient() + " had left";
+            checked.add(Finding.of(DgmtRules.LINK_NOT_CLOSED, checked.place(), checked.sender(), message)
+                    .citing("the notice", told));
         }
     }
 }

@@ -27,17 +27,25 @@ public final class PeerHelloCheck implements HandshakeCheck {
                     "lobby_id",
                     message,
                     listener.lobby().id(),
-                    hello.lobbyId());
+                    hello.lobbyId(),
+                    listener.introduction());
         } else if (listener != null && step.isMisaddressed()) {
             checked.name(listener.name(), checked.recipient());
             String message = checked.title() + " gives a peer ID that is not its own";
-            checked.addFinding(DgmtRules.HANDSHAKE_MISMATCH, "peer_id", message, listener.peerId(), hello.peerId());
+            checked.addFinding(
+                    DgmtRules.HANDSHAKE_MISMATCH,
+                    "peer_id",
+                    message,
+                    listener.peerId(),
+                    hello.peerId(),
+                    listener.introduction());
         } else if (first != null && first.lobbyId() != hello.lobbyId() && isInNoKnownLobby(step)) {
             String message = checked.title() + " names lobby " + hello.lobbyId() + ", and the other side lobby "
                     + first.lobbyId();
             checked.add(checked.finding(DgmtRules.HANDSHAKE_MISMATCH, "lobby_id", message)
                     .blaming(checked.recipient() + " or " + checked.sender())
-                    .comparing(first.lobbyId(), hello.lobbyId()));
+                    .comparing(first.lobbyId(), hello.lobbyId())
+                    .citing(step.previous()));
         }
     }
 

@@ -36,10 +36,11 @@ public final class RejectionCheck implements PeerMessageCheck {
     private static Finding finding(CheckedMessage checked, HandshakeFault fault) {
         String sent = checked.outer().typeName();
         String message = checked.sender() + " goes on with " + sent + ", although " + fault.title() + ", in "
-                + fault.moment().packetName() + ", " + fault.problem() + "; close the link instead";
+                + fault.place().moment().packetName() + ", " + fault.problem() + "; close the link instead";
         Rule rule = fault.isInSignature() ? HandshakeRules.INVALID_SIGNATURE_ACCEPTED : DgmtRules.HANDSHAKE_MISMATCH;
         return Finding.of(rule, checked.place(), checked.sender(), message)
                 .about("not rejected")
-                .comparing("a close", sent);
+                .comparing("a close", sent)
+                .citing("the faulty step", fault.place());
     }
 }

@@ -51,7 +51,9 @@ public final class UnknownPeerCheck implements HandshakeCheck {
             checked.name(caller.name(), checked.recipient());
             String problem = "gives the peer ID " + claimedId + ", which nobody in the lobby has";
             String message = checked.title() + " " + problem + "; " + caller.name() + " is peer " + caller.peerId();
-            finding = checked.finding(DgmtRules.UNKNOWN_PEER, field, message).comparing(caller.peerId(), claimedId);
+            finding = checked.finding(DgmtRules.UNKNOWN_PEER, field, message)
+                    .comparing(caller.peerId(), claimedId)
+                    .citing(caller.introduction());
             if (isRequest) {
                 dialler.recordHandshakeFault(HandshakeFault.inField(checked, problem, isStranger));
             }

@@ -15,7 +15,8 @@ public final class EquivocationCheck implements RoundCheck {
             String message = round.player().name() + " sent " + checked.recipient() + " a round " + earlier.number()
                     + " with other " + field.replace('_', ' ') + " than the one sent to " + earlier.certainRecipient()
                     + " in " + earlier.moment().packetName();
-            checked.addFinding(DgmtRules.EQUIVOCATION, field, message);
+            checked.add(checked.finding(DgmtRules.EQUIVOCATION, field, message)
+                    .citing(earlier.asEvidence("sent to " + earlier.certainRecipient(), field)));
         }
     }
 }

@@ -7,12 +7,14 @@ import dgmtap.dgmt.check.DgmtRules;
 import dgmtap.dgmt.check.game.GameRules;
 import dgmtap.dgmt.diagnosis.CounterDiagnosis;
 import dgmtap.dgmt.diagnosis.MoveDiagnosis;
+import dgmtap.dgmt.state.game.DealtPieces;
 import dgmtap.dgmt.state.game.MoveProblem;
 import dgmtap.dgmt.state.game.Player;
 import dgmtap.dgmt.state.game.ReceivedPieces;
 import dgmtap.dgmt.state.lobby.Client;
 import dgmtap.dgmt.state.peer.TrackedRound;
 import dgmtap.dgmt.wire.Move;
+import dgmtap.finding.Evidence;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +43,13 @@ public final class MoveCheck implements RoundCheck {
         } else if (problem instanceof MoveProblem.OutOfSequence sequence) {
             long next = sequence.expectedNumber();
             String message = start + ", but piece " + next + " is next" + counterSlip(move, next);
-            checked.addFinding(DgmtRules.PIECE_SEQUENCE, path + ".piece_number", message, next, move.pieceNumber());
+            checked.addFinding(
+                    DgmtRules.PIECE_SEQUENCE,
+                    path + ".piece_number",
+                    message,
+                    next,
+                    move.pieceNumber(),
+                    player.log().movesBefore(round.message().number(), "the move before"));
         } else if (problem instanceof MoveProblem.OutOfBounds) {
             String where = " in orientation " + move.orientation() + " at x=" + move.x() + " y=" + move.y();
             checked.addFinding(DgmtRules.ILLEGAL_MOVE, path, start + where + ", but the limits are 3, 9 and 19");
@@ -50,14 +58,15 @@ public final class MoveCheck implements RoundCheck {
                     .orElseGet(() -> MoveDiagnosis.hint(illegal.placement(), illegal.board()));
             String message = start + ", " + illegal.placement() + ", but "
                     + illegal.flaw().reason() + advice;
-            checked.addFinding(DgmtRules.ILLEGAL_MOVE, path, message);
+            checked.add(checked.finding(DgmtRules.ILLEGAL_MOVE, path, message).citing(dealOf(player, move)));
         } else if (problem instanceof MoveProblem.Unexplained lost) {
             String message = start + ", " + lost.placement() + ", and no known penalty rule explains it: "
                     + lost.flaw().reason()
                     + cause(player, move, lost.likelyCause()).orElse("");
             checked.add(checked.finding(DgmtRules.BOARD_LOST, path, message)
                     .blaming(null)
-                    .about(player.name()));
+                    .about(player.name())
+                    .citing(dealOf(player, move)));
         }
     }
 
@@ -72,7 +81,7 @@ public final class MoveCheck implements RoundCheck {
         } else if (player.game().areAllServerLinksTracked()
                 && !CounterDiagnosis.isLittleEndian(jump.offset(), jump.firstMissing())) {
             String message = start + ", which " + client.serverName() + " jumped over: its NEW_PIECES in "
-                    + jump.moment().packetName() + " has the offset " + jump.offset() + ", but piece "
+                    + jump.message().place().moment().packetName() + " has the offset " + jump.offset() + ", but piece "
                     + jump.firstMissing()
                     + " was next; send the number of the array's first piece, counted from 0";
             checked.addUnlessGap(
@@ -80,8 +89,14 @@ public final class MoveCheck implements RoundCheck {
                     checked.finding(GameRules.PIECE_OFFSET, path, message)
                             .blaming(client.serverName())
                             .inSection(GameRules.PIECE_OFFSET.section())
-                            .comparing(jump.firstMissing(), jump.offset()));
+                            .comparing(jump.firstMissing(), jump.offset())
+                            .citing(jump.message()));
         }
+    }
+
+    private static @Nullable Evidence dealOf(Player player, Move move) {
+        DealtPieces.Dealt dealt = player.game().dealtPieces().firstDealt(move.pieceNumber());
+        return dealt == null ? null : dealt.asEvidence();
     }
 
     private static String counterSlip(Move move, long expected) {

@@ -100,7 +100,7 @@ public final class RoundHashCheck implements RoundCheck {
     /** Adds the finding, and returns false if the hash may stand for a round that the capture lacks after all. */
     private boolean report(CheckedMessage checked, Round round, Player author, int index, Player named) {
         Bytes hash = round.hashes().get(index).hash();
-        Optional<String> cause = author.countHashDiagnosis() < MAX_DIAGNOSES
+        Optional<RoundHashDiagnosis.Cause> cause = author.countHashDiagnosis() < MAX_DIAGNOSES
                 ? RoundHashDiagnosis.findSlip(hash, round.number(), named)
                 : Optional.empty();
         if (cause.isEmpty() && mayBeLeftOver(checked, round, author, named)) {
@@ -108,7 +108,7 @@ public final class RoundHashCheck implements RoundCheck {
         }
         String message = "round " + round.number() + " from " + author.name() + " has a hash for " + named.name()
                 + " that matches none of " + named.name() + "'s rounds"
-                + cause.map(text -> ": " + text).orElse("");
+                + cause.map(found -> ": " + found.explanation()).orElse("");
         // Without the link between the two, the named peer may really have sent something else on it.
         boolean isAmbiguous = cause.isEmpty() && !sawDelivery(author, named);
         checked.add(checked.finding(
@@ -119,7 +119,15 @@ public final class RoundHashCheck implements RoundCheck {
                                         ? "; it is wrong, or " + named.name()
                                                 + " sent other rounds on a link that is not captured"
                                         : ""))
-                .blaming(isAmbiguous ? author.name() + " or " + named.name() : author.name()));
+                .blaming(isAmbiguous ? author.name() + " or " + named.name() : author.name())
+                .citing(
+                        cause.isPresent()
+                                ? cause.get().round()
+                                : named.log()
+                                        .evidenceOf(
+                                                Math.max(0, round.number() - 1),
+                                                "a recent round of " + named.name(),
+                                                "")));
         return true;
     }
 }

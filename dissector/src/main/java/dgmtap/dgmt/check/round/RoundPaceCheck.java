@@ -23,8 +23,9 @@ public final class RoundPaceCheck implements PlayerCheck {
                 && Math.abs(millis - ROUND_MILLIS) > ROUND_MILLIS / 4) {
             String message =
                     player.name() + " sends a round every " + Math.round(millis) + " ms, rather than every 100";
-            report.finding(
-                    Finding.of(DgmtRules.ROUND_TIMING, last, null, message).about(player.name()));
+            report.finding(Finding.of(DgmtRules.ROUND_TIMING, rounds.first().place(), null, message)
+                    .about(player.name())
+                    .citing("the last round", last));
         }
     }
 }

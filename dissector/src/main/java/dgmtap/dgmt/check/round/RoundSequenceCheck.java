@@ -31,6 +31,7 @@ public final class RoundSequenceCheck implements RoundCheck {
                                 .map(slip -> ": " + slip)
                                 .orElse(""));
         return checked.finding(DgmtRules.ROUND_SEQUENCE, "round_number", message)
-                .comparing(previous + 1, number);
+                .comparing(previous + 1, number)
+                .citing(round.player().log().evidenceOf(previous, "round " + previous, "round_number"));
     }
 }

@@ -20,7 +20,8 @@ public final class UnfilledHashCheck implements PlayerCheck {
         if (!rounds.listsHashes()) {
             String message = player.name() + " sent " + Words.count(rounds.roundCount(), "round")
                     + ", all with an empty array of hashes";
-            report.finding(finding(player, DgmtRules.ROUND_HASHES_MISSING, "round_hashes_size", message));
+            report.finding(
+                    finding(player, rounds.first(), DgmtRules.ROUND_HASHES_MISSING, "round_hashes_size", message));
             return;
         }
         rounds.neverFilledCounts().forEach((peerId, count) -> {
@@ -28,13 +29,24 @@ public final class UnfilledHashCheck implements PlayerCheck {
             if (count >= MIN_UNFILLED_ROUNDS && !named.hasFaultyRound()) {
                 String message = player.name() + " received rounds from " + named.name()
                         + ", but gave zeros or nothing as their hash in " + Words.count(count, "round");
-                report.finding(finding(player, DgmtRules.ROUND_HASH_UNFILLED, "round_hashes", message));
+                report.finding(finding(
+                                player,
+                                rounds.firstUnfilled(peerId),
+                                DgmtRules.ROUND_HASH_UNFILLED,
+                                "round_hashes",
+                                message)
+                        .citing(
+                                named.name() + "'s first round",
+                                named.statistics().roundCount() == 0
+                                        ? null
+                                        : named.statistics().first().place()));
             }
         });
     }
 
-    private static Finding finding(Player player, Rule rule, String field, String message) {
-        RoundStatistics.Sample last = player.statistics().last();
-        return Finding.of(rule, last.place(), player.name(), message).at(last.rangeOf(field));
+    private static Finding finding(
+            Player player, RoundStatistics.Sample first, Rule rule, String field, String message) {
+
+        return Finding.of(rule, first.place(), player.name(), message).at(first.rangeOf(field));
     }
 }

@@ -42,10 +42,15 @@ public final class AccountCheck implements ServerMessageCheck {
                     .about(Answers.Registration.USERNAME_EXISTS.name())
                     .comparing(Answers.Registration.USERNAME_EXISTS, Answers.Registration.SUCCESS);
         }
-        if (finding != null && account.link().overlaps(client.serverActivity())) {
-            checked.add(finding);
-        } else if (finding != null) {
-            account.link().hold(finding);
+        if (finding == null) {
+            return;
+        }
+        Finding linked = finding.citing(
+                account.isCreationSeen() ? "the account's creation" : "the account's earlier use", account.since());
+        if (account.link().overlaps(client.serverActivity())) {
+            checked.add(linked);
+        } else {
+            account.link().hold(checked.citingRequest(linked));
         }
     }
 
@@ -92,6 +97,6 @@ public final class AccountCheck implements ServerMessageCheck {
     private static String describe(Account account) {
         return "the user " + Sanitiser.quote(account.username()) + " ("
                 + (account.isCreationSeen() ? "created in" : "known from") + " "
-                + account.since().packetName() + ")";
+                + account.since().moment().packetName() + ")";
     }
 }

@@ -21,9 +21,11 @@ public final class PreconditionCheck implements ServerMessageCheck {
         MessageType type = request.message().type();
         String problem = problemOf(client, type, checked.revision());
         if (problem != null) {
+            Membership membership = client.membership();
             String message = checked.sender() + " granted " + type + " from " + checked.recipient() + " " + problem;
             checked.add(checked.finding(DgmtRules.SHOULD_REFUSE, "type", message)
-                    .comparing("a refusal, or a close", context.message().type()));
+                    .comparing("a refusal, or a close", context.message().type())
+                    .citing(membership == null ? null : membership.entry()));
         }
     }
 

@@ -16,6 +16,7 @@ import dgmtap.dgmt.wire.PeerMessage.ConnectionAcknowledged;
 import dgmtap.finding.Finding;
 import dgmtap.protocol.SignatureVerdict;
 import dgmtap.text.Words;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -174,7 +175,14 @@ final class InvalidSignatureFindings {
                 ? cause.explanation()
                 : "(" + Words.count(checked.decoded().signature().size(), "byte") + ") does not verify with "
                         + author.name() + "'s key";
-        return SignatureCheck.finding(checked, DgmtRules.SIGNATURE_INVALID, problem + remark)
+        return SignatureCheck.finding(
+                        checked,
+                        DgmtRules.SIGNATURE_INVALID,
+                        problem
+                                + remark
+                                + SignatureCheck.nameSignedBytes(
+                                        checked, cause == null ? List.of() : cause.signedParts()))
+                .citing(author.introduction())
                 .blaming(culprit)
                 .about(cause == null ? "" : cause.explanation());
     }

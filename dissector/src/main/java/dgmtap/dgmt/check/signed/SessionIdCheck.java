@@ -68,6 +68,7 @@ public final class SessionIdCheck implements SignedMessageCheck {
 
     private static Finding finding(CheckedMessage checked, Lobby lobby, long found, String message) {
         return checked.finding(DgmtRules.SESSION_ID, "session_id", message)
-                .comparing(new Value.Id(lobby.sessionId()).display(), new Value.Id(found).display());
+                .comparing(new Value.Id(lobby.sessionId()).display(), new Value.Id(found).display())
+                .citing(lobby.sessionSource());
     }
 }

@@ -1,5 +1,6 @@
 package dgmtap.dgmt.check.signed;
 
+import dgmtap.bytes.ByteRange;
 import dgmtap.bytes.Bytes;
 import dgmtap.dgmt.check.CheckedMessage;
 import dgmtap.dgmt.check.DgmtRules;
@@ -18,10 +19,14 @@ import dgmtap.dgmt.wire.PeerMessage;
 import dgmtap.dgmt.wire.PeerMessage.Round;
 import dgmtap.field.FieldWriter;
 import dgmtap.finding.Finding;
+import dgmtap.finding.FindingText;
 import dgmtap.finding.Rule;
 import dgmtap.protocol.HashCounts;
 import dgmtap.protocol.SignatureVerdict;
+import java.util.List;
 import java.util.concurrent.Future;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -100,13 +105,35 @@ public final class SignatureCheck implements SignedMessageCheck {
                 : signed.first(8).concat(signed.from(10));
         Verification verification = key.verify(other, decoded.signature());
         if (verification.isValid()) {
+            ByteRange range = decoded.signedRange();
+            List<ByteRange> parts = legacy
+                    ? List.of(new ByteRange(range.start() - Short.BYTES, range.end()))
+                    : List.of(
+                            new ByteRange(range.start(), range.start() + 8),
+                            new ByteRange(range.start() + 10, range.end()));
             String how = legacy
                     ? "only with the text's length; sign the text alone"
                     : "only without the text's length; sign that too";
             checked.addFinding(
-                    DgmtRules.SIGNATURE_SCOPE, "text_size", "the signature of " + checked.title() + " verifies " + how);
+                    DgmtRules.SIGNATURE_SCOPE,
+                    "text_size",
+                    "the signature of " + checked.title() + " verifies " + how + nameSignedBytes(checked, parts));
         }
         return verification;
+    }
+
+    /**
+     * Returns a clause such as {@code ; it signs bytes 9 to 23, and must sign 10 to 23}. It is empty if there are no
+     * parts, or if a slip has moved the bytes.
+     */
+    static String nameSignedBytes(CheckedMessage checked, List<ByteRange> parts) {
+        Function<ByteRange, String> words = part -> FindingText.span(part.shift(checked.offset()));
+        String signed =
+                parts.stream().filter(part -> part.byteCount() > 0).map(words).collect(Collectors.joining(" and "));
+        return signed.isEmpty() || checked.hasSlip()
+                ? ""
+                : "; it signs bytes " + signed + ", and must sign "
+                        + words.apply(checked.decoded().signedRange());
     }
 
     private static void accept(CheckedMessage checked, Verification verification) {

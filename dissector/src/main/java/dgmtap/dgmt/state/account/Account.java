@@ -2,7 +2,7 @@ package dgmtap.dgmt.state.account;
 
 import dgmtap.dgmt.state.connection.Request;
 import dgmtap.dgmt.state.connection.ServerActivity;
-import dgmtap.stream.Moment;
+import dgmtap.finding.Place;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,11 +19,11 @@ public record Account(
         @Nullable String displayName,
         @Nullable String password,
         boolean isCreationSeen,
-        Moment since,
+        Place since,
         ServerActivity link) {
 
     /** Whether the account certainly existed when the server took this request. */
     public boolean precedes(Request request, ServerActivity requestLink) {
-        return link == requestLink || request.moment().isLaterThan(since, ServerActivity.MAX_LAG);
+        return link == requestLink || request.moment().isLaterThan(since.moment(), ServerActivity.MAX_LAG);
     }
 }

@@ -11,6 +11,7 @@ import dgmtap.dgmt.wire.Answers;
 import dgmtap.dgmt.wire.ServerMessage;
 import dgmtap.dgmt.wire.ServerMessage.LoginReply;
 import dgmtap.dgmt.wire.ServerMessage.UserCreation;
+import dgmtap.finding.Place;
 import dgmtap.stream.Endpoint;
 import dgmtap.stream.Moment;
 import java.util.HashSet;
@@ -47,14 +48,14 @@ public final class AccountRegistry {
     }
 
     /** Learns from the reply to a request. The request is null if none is known. */
-    public void onServerMessage(Client client, ServerMessage reply, @Nullable Request request, Moment moment) {
+    public void onServerMessage(Client client, ServerMessage reply, @Nullable Request request, Place place) {
         String username = request == null ? null : request.username();
         Set<Bytes> hosts = clientHosts.computeIfAbsent(client.server(), any -> new HashSet<>());
         if (hosts.size() < 2) {
             hosts.add(client.address().address());
         }
         if (reply instanceof LoginReply login && login.answer() == Answers.Authentication.SUCCESS_OTHER_DISCONNECTED) {
-            displacements.put(new Name(client.server(), requireNonNullElse(username, "")), moment);
+            displacements.put(new Name(client.server(), requireNonNullElse(username, "")), place.moment());
         }
         if (request == null || username == null || client.hasSentFault()) {
             return;
@@ -64,14 +65,14 @@ public final class AccountRegistry {
         Account known = accounts.get(name);
         Account own = known != null && known.link() == link ? known : null;
         if (reply instanceof UserCreation && !reply.isRefusal()) {
-            accounts.put(name, new Account(username, request.displayName(), request.password(), true, moment, link));
+            accounts.put(name, new Account(username, request.displayName(), request.password(), true, place, link));
         } else if (reply instanceof LoginReply login && !reply.isRefusal() && (own == null || !own.isCreationSeen())) {
             String displayName = login.answer() == Answers.Authentication.SUCCESS ? login.displayName() : null;
-            accounts.put(name, new Account(username, displayName, request.password(), false, moment, link));
+            accounts.put(name, new Account(username, displayName, request.password(), false, place, link));
         } else if (reply instanceof UserCreation creation
                 && creation.answer() == Answers.Registration.USERNAME_EXISTS
                 && known == null) {
-            accounts.put(name, new Account(username, null, null, false, moment, link));
+            accounts.put(name, new Account(username, null, null, false, place, link));
         }
     }
 

@@ -7,6 +7,7 @@ import dgmtap.dgmt.wire.ClientMessage.Login;
 import dgmtap.dgmt.wire.MessageType;
 import dgmtap.dgmt.wire.Secrets;
 import dgmtap.dgmt.wire.ServerMessage;
+import dgmtap.finding.Place;
 import dgmtap.stream.Moment;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** A message from a client, and the server's reply once it has come. */
 public final class Request {
     final ClientMessage message;
-    final Moment moment;
+    final Place place;
     final long index;
     private final boolean isLegacy;
     /** The content of its encrypted field, if that was decrypted. */
@@ -24,7 +25,7 @@ public final class Request {
     ServerMessage reply;
 
     public Request(ClientMessage message, ObservedMessage observed, @Nullable Secrets secrets) {
-        this.moment = observed.moment();
+        this.place = observed.place();
         this.index = observed.index();
         this.isLegacy = observed.revision().isLegacy();
         this.message = message;
@@ -55,7 +56,11 @@ public final class Request {
     }
 
     public Moment moment() {
-        return moment;
+        return place.moment();
+    }
+
+    public Place place() {
+        return place;
     }
 
     public long index() {

@@ -1,9 +1,11 @@
 package dgmtap.dgmt.state.game;
 
 import dgmtap.bounded.LruMap;
+import dgmtap.bytes.ByteRange;
 import dgmtap.dgmt.board.Piece;
 import dgmtap.dgmt.event.ObservedMessage;
 import dgmtap.dgmt.state.lobby.Membership;
+import dgmtap.finding.Evidence;
 import dgmtap.stream.Moment;
 import java.util.BitSet;
 import java.util.List;
@@ -22,14 +24,30 @@ public final class DealtPieces {
     private boolean disputed;
 
     /** A piece as it was first dealt, and the peer IDs of all who have been dealt its number. */
-    public record Dealt(Piece piece, String firstRecipient, Moment moment, BitSet recipients) {}
+    public record Dealt(Piece piece, String firstRecipient, Evidence firstOfMessage, int index, BitSet recipients) {
+        public Moment moment() {
+            return firstOfMessage.place().moment();
+        }
+
+        /** Returns a link to this piece's byte in the message that dealt it first. */
+        public Evidence asEvidence() {
+            ByteRange first = firstOfMessage.range();
+            return new Evidence(
+                    firstOfMessage.role(), firstOfMessage.place(), first == null ? null : first.shift(index));
+        }
+    }
 
     /** Records pieces that were sent to one player. The first piece that is dealt for a number is kept. */
     public void add(ObservedMessage observed, int recipientId, long offset, List<Piece> dealt) {
+        if (dealt.isEmpty()) {
+            return;
+        }
+        Evidence source = observed.asEvidence("dealt to " + observed.recipient(), "pieces.0");
         for (int i = 0; i < dealt.size(); i++) {
+            int index = i;
             Piece piece = dealt.get(i);
             Dealt first = pieces.computeIfAbsent(
-                    offset + i, any -> new Dealt(piece, observed.recipient(), observed.moment(), new BitSet()));
+                    offset + i, any -> new Dealt(piece, observed.recipient(), source, index, new BitSet()));
             first.recipients.set(recipientId);
             disputed |= first.piece != piece;
         }
@@ -76,7 +94,7 @@ public final class DealtPieces {
                 && !pieces.isFull()
                 && (dealt == null
                         || !dealt.recipients.get(player.peerId)
-                        || dealt.moment.isLaterThan(moment, ObservedMessage.MAX_CAPTURE_SKEW));
+                        || dealt.moment().isLaterThan(moment, ObservedMessage.MAX_CAPTURE_SKEW));
     }
 
     /** Whether players were dealt different pieces, so that no one sequence explains their boards. */

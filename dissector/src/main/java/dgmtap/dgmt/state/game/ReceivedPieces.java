@@ -1,7 +1,7 @@
 package dgmtap.dgmt.state.game;
 
 import dgmtap.dgmt.event.ObservedMessage;
-import dgmtap.stream.Moment;
+import dgmtap.finding.Evidence;
 import org.jspecify.annotations.Nullable;
 
 /** Which pieces one player has been sent, as its own server link shows. */
@@ -15,7 +15,7 @@ public final class ReceivedPieces {
     private long awaited = NONE;
 
     /** A NEW_PIECES whose offset lay beyond the first piece that the player lacked. */
-    public record Jump(Moment moment, long firstMissing, long offset) {}
+    public record Jump(Evidence message, long firstMissing, long offset) {}
 
     ReceivedPieces(Player player) {
         this.player = player;
@@ -24,7 +24,7 @@ public final class ReceivedPieces {
     /** Takes a LOAD_GAME or NEW_PIECES to this player, after the game's {@link DealtPieces} have taken it. */
     void add(ObservedMessage observed, long offset, int count) {
         if (count > 0 && offset > firstMissing && jumpOver(firstMissing) == null) {
-            jump = new Jump(observed.moment(), firstMissing, offset);
+            jump = new Jump(observed.asEvidence("the offset that jumps", "piece_number_offset"), firstMissing, offset);
         }
         while (has(firstMissing)) {
             firstMissing++;

@@ -3,6 +3,7 @@ package dgmtap.dgmt.state.game;
 import static java.util.Objects.requireNonNull;
 
 import dgmtap.bounded.LruMap;
+import dgmtap.bytes.ByteRange;
 import dgmtap.bytes.Bytes;
 import dgmtap.dgmt.event.FieldReference;
 import dgmtap.dgmt.event.ObservedMessage;
@@ -13,6 +14,7 @@ import dgmtap.dgmt.wire.Move;
 import dgmtap.dgmt.wire.PeerMessage.Round;
 import dgmtap.dgmt.wire.Revision;
 import dgmtap.dgmt.wire.RoundHash;
+import dgmtap.finding.Evidence;
 import dgmtap.stream.Moment;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -53,6 +55,9 @@ public final class RoundLog {
         // Hundreds are kept for each player, so the rest is decoded again on the rare occasion that it is needed.
         private final Bytes frame;
         private final Revision revision;
+        /** Where the round starts in the frame on the wire; negative if that frame has a slip. */
+        private final int offset;
+
         private final boolean isDistinctive;
         private int copyCount;
 
@@ -61,6 +66,7 @@ public final class RoundLog {
             this.moves = round.moves();
             this.frame = observed.decoded().frame().compact();
             this.revision = observed.revision();
+            this.offset = observed.hasSlip() ? -1 : observed.offset();
             this.isDistinctive = isDistinctive(round);
             this.moment = observed.moment();
             this.reference = observed.reference("round_number");
@@ -80,6 +86,19 @@ public final class RoundLog {
 
         public FieldReference reference() {
             return reference;
+        }
+
+        /** Returns a link to a field of the round's first copy. An empty {@code field} means the whole round. */
+        public Evidence asEvidence(String role, String field) {
+            return new Evidence(
+                    role,
+                    reference.place(),
+                    field.isEmpty() ? null : onWire(decoded().rangeOf(field)));
+        }
+
+        /** Converts a range of {@link #decoded} to one in the frame on the wire. Null if a slip has moved the bytes. */
+        public @Nullable ByteRange onWire(@Nullable ByteRange range) {
+            return range == null || offset < 0 ? null : range.shift(offset);
         }
 
         public @Nullable String certainRecipient() {
@@ -180,6 +199,22 @@ public final class RoundLog {
     /** Returns each different Round Data with this number. An honest player has at most one. */
     public List<Entry> versionsOf(long number) {
         return byNumber.getOrDefault(number, List.of());
+    }
+
+    /** Returns a link to a field of the round with this number, or null if the log has no such round. */
+    public @Nullable Evidence evidenceOf(long number, String role, String field) {
+        List<Entry> versions = versionsOf(number);
+        return versions.isEmpty() ? null : versions.get(0).asEvidence(role, field);
+    }
+
+    /** Returns a link to the moves of the latest round before {@code number} that has any, or null. */
+    public @Nullable Evidence movesBefore(long number, String role) {
+        return byNumber.headMap(number, false).descendingMap().values().stream()
+                .map(versions -> versions.get(0))
+                .filter(entry -> !entry.moves.isEmpty())
+                .findFirst()
+                .map(entry -> entry.asEvidence(role, "moves"))
+                .orElse(null);
     }
 
     /** The versions of each round between these two, both left out. */

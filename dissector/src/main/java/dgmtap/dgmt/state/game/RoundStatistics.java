@@ -9,6 +9,7 @@ import dgmtap.dgmt.wire.Decoded;
 import dgmtap.dgmt.wire.PeerMessage.Round;
 import dgmtap.dgmt.wire.RoundHash;
 import dgmtap.finding.Place;
+import java.time.Duration;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
@@ -20,10 +21,14 @@ public final class RoundStatistics {
     /** Round 0 has nothing to hash, so a very short game proves nothing. */
     private static final int MIN_ROUNDS = 3;
 
+    private static final Duration ROUND = Duration.ofMillis(100);
+
     private final Player player;
     private final Set<Integer> filled = new HashSet<>();
     private final Map<Integer, Integer> unfilledCounts = new TreeMap<>();
     /** By each peer ID that was listed while it was no player's, the first round that did so. */
+    private final Map<Integer, Sample> firstUnfilled = new TreeMap<>();
+
     private final Map<Integer, Sample> strangers = new TreeMap<>();
 
     private @Nullable Sample first;
@@ -66,6 +71,10 @@ public final class RoundStatistics {
                     && other.recipients.contains(player.peerId)
                     && other.log.hasRoundFrom(round.number())) {
                 unfilledCounts.merge(other.peerId, 1, Integer::sum);
+                Sample theirs = other.statistics().first;
+                if (theirs != null && observed.moment().isLaterThan(theirs.place.moment(), ROUND)) {
+                    firstUnfilled.putIfAbsent(other.peerId, last);
+                }
             }
         }
     }
@@ -95,6 +104,11 @@ public final class RoundStatistics {
     /** Returns the latest accepted round, of which there must be one. */
     public Sample last() {
         return requireNonNull(last);
+    }
+
+    /** Returns the first round that lacks a player's hash, although that player had sent a round 100 ms before. */
+    public Sample firstUnfilled(int peerId) {
+        return firstUnfilled.getOrDefault(peerId, last());
     }
 
     /** Returns, by each peer ID in its hashes that is still a stranger's, the first round that lists it. */

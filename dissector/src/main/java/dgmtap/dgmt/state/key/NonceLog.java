@@ -16,8 +16,11 @@ public final class NonceLog {
     static final int MIN_USES = 100_000;
 
     private static final int SLOT_BITS = 18;
-    /** A slot is a nonce, a hash of the data, and a file and packet. No nonce is 0, which marks it as free. */
-    private static final int SLOT_WORDS = 3;
+    /** A slot has a nonce, a data hash and message index, a file and packet, and a time. A free one has nonce 0. */
+    private static final int SLOT_WORDS = 4;
+
+    private static final int INDEX_BITS = 40;
+    private static final long INDEX_MASK = (1L << INDEX_BITS) - 1;
 
     private static final int PACKET_BITS = 48;
     private static final long PACKET_MASK = (1L << PACKET_BITS) - 1;
@@ -33,12 +36,13 @@ public final class NonceLog {
     private long[] older = new long[0];
     private int newerCount = MIN_USES;
 
-    /** A hash of the data that was signed with a nonce, and the packet that had the signature. */
-    public record Use(long dataHash, long packet, @Nullable String file) {
-        public String packetName() {
-            return new Moment(0, packet, file, 0).packetName();
-        }
-    }
+    /**
+     * One signature.
+     *
+     * @param dataHash 24 bits of a hash of the signed bytes
+     * @param moment when it was seen. The log does not keep its position, and gives the packet's number for that.
+     */
+    public record Use(int dataHash, long messageIndex, Moment moment) {}
 
     /** Returns the first use of this nonce, which may be the given one. */
     public Use putIfAbsent(long nonce, Use use) {
@@ -52,12 +56,15 @@ public final class NonceLog {
         int slot = slotOf(marked, table);
         if (table[slot] == 0) {
             table[slot] = marked;
-            table[slot + 1] = use.dataHash;
-            table[slot + 2] = ((long) indexOf(use.file) << PACKET_BITS) | (use.packet & PACKET_MASK);
+            table[slot + 1] = ((long) use.dataHash << INDEX_BITS) | (use.messageIndex & INDEX_MASK);
+            table[slot + 2] = ((long) indexOf(use.moment.file()) << PACKET_BITS) | (use.moment.packet() & PACKET_MASK);
+            table[slot + 3] = use.moment.nanos();
             newerCount++;
         }
         long place = table[slot + 2];
-        return new Use(table[slot + 1], place & PACKET_MASK, files.get((int) (place >>> PACKET_BITS)));
+        long packet = place & PACKET_MASK;
+        Moment moment = new Moment(table[slot + 3], packet, files.get((int) (place >>> PACKET_BITS)), packet);
+        return new Use((int) (table[slot + 1] >>> INDEX_BITS), table[slot + 1] & INDEX_MASK, moment);
     }
 
     private int indexOf(@Nullable String file) {

@@ -18,6 +18,8 @@ import dgmtap.dgmt.wire.ServerMessage;
 import dgmtap.dgmt.wire.ServerMessage.HelloFromServer;
 import dgmtap.dgmt.wire.ServerMessage.LoginReply;
 import dgmtap.dgmt.wire.WireKey;
+import dgmtap.finding.Evidence;
+import dgmtap.finding.Place;
 import dgmtap.stream.Endpoint;
 import dgmtap.stream.Moment;
 import java.time.Duration;
@@ -47,6 +49,7 @@ public final class Client {
 
     private String username = "";
     private @Nullable String displayName;
+    private @Nullable Evidence login;
     private boolean hasSentHello;
     private boolean hasSentFault;
     /**
@@ -201,7 +204,7 @@ public final class Client {
     }
 
     /** Applies what a server message says about the hello and the login. The request is null if none is known. */
-    public void onServerMessage(ServerMessage message, @Nullable Request request) {
+    public void onServerMessage(ServerMessage message, @Nullable Request request, Place place) {
         if (message.isRefusal()) {
             // Requests that were sent behind the refused one may have depended on it.
             expected.excuseAll();
@@ -214,6 +217,7 @@ public final class Client {
             boolean isNamed = reply.answer() == Answers.Authentication.SUCCESS && !isLoggedIn && isTracked;
             displayName = isNamed ? reply.displayName() : null;
             isLoggedIn = true;
+            login = Evidence.of("the name given at the login", place);
             username = request == null ? "" : Objects.requireNonNullElse(request.username(), "");
             name = Stream.of(reply.displayName(), username, name)
                     .filter(each -> !each.isEmpty())
@@ -264,6 +268,11 @@ public final class Client {
     /** Returns the name that the server gave it in LOGIN_REPLY, or null if that is not known for certain. */
     public @Nullable String displayName() {
         return displayName;
+    }
+
+    /** Returns a link to the LOGIN_REPLY that gave the display name, or null if none was seen. */
+    public @Nullable Evidence nameSource() {
+        return login;
     }
 
     public @Nullable Bytes claimedAddress() {

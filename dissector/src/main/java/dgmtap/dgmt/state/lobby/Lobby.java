@@ -7,6 +7,7 @@ import dgmtap.dgmt.state.key.PublicKeyCache;
 import dgmtap.dgmt.wire.PeerInfo;
 import dgmtap.dgmt.wire.Revision;
 import dgmtap.field.Value;
+import dgmtap.finding.Evidence;
 import dgmtap.protocol.Insight;
 import dgmtap.stream.Endpoint;
 import dgmtap.stream.Moment;
@@ -57,6 +58,9 @@ public final class Lobby {
 
     @Nullable
     LobbySettings settings;
+    /** The first message in which the server gave out the session ID. */
+    @Nullable
+    Evidence sessionSource;
     /** The first message that showed the lobby. */
     @Nullable
     Moment firstSeenAt;
@@ -92,6 +96,11 @@ public final class Lobby {
 
     public long sessionId() {
         return sessionId;
+    }
+
+    /** Returns a link to the first message in which the server gave out the session ID, or null if none was seen. */
+    public @Nullable Evidence sessionSource() {
+        return sessionSource;
     }
 
     void rename(String given) {

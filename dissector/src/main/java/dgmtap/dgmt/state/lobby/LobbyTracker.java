@@ -20,6 +20,7 @@ import dgmtap.dgmt.wire.ServerMessage.LoadGame;
 import dgmtap.dgmt.wire.ServerMessage.LobbyCreation;
 import dgmtap.dgmt.wire.ServerMessage.UpdateClientStatus;
 import dgmtap.dgmt.wire.WireKey;
+import dgmtap.finding.Evidence;
 import dgmtap.stream.Endpoint;
 import dgmtap.stream.Moment;
 import java.util.ArrayList;
@@ -34,6 +35,8 @@ import org.jspecify.annotations.Nullable;
  * client's state.
  */
 public final class LobbyTracker {
+    private static final String SESSION_ROLE = "the session ID that the server gave";
+
     private final LobbyRegistry registry;
     private final Client client;
     private final LobbyLookup lookup;
@@ -52,9 +55,10 @@ public final class LobbyTracker {
         }
         Member target = message instanceof KickUserFromLobby kick ? membership.knownMember(kick.peerId()) : null;
         if (target != null) {
-            membership.onKickRequest(target, observed.moment());
+            membership.onKickRequest(target, observed.place());
         } else if (message instanceof LeaveLobby) {
             membership.leaveProgress().onLeaveRequest(observed.moment());
+            membership.leaveRequest = observed.place();
         } else if (message instanceof StartGame) {
             noteStart(membership.lobby(), observed);
         }
@@ -136,15 +140,22 @@ public final class LobbyTracker {
 
         Lobby lobby = lookup.findOrOpenCreated(observed, creation, key);
         lobby.isCreationSeen = true;
-        registry.sessionIds.add(client.server, creation, observed.moment());
-        if (create != null) {
+        Evidence source = observed.asEvidence(SESSION_ROLE, "session_id");
+        lobby.sessionSource = source;
+        registry.sessionIds.add(client.server, creation, source);
+        if (request != null && create != null) {
             lobby.settings = client.hasSentFault()
                     ? null
-                    : new LobbySettings(create.name(), create.maxPlayers(), create.ciphertext() != null, client);
+                    : new LobbySettings(
+                            create.name(),
+                            create.maxPlayers(),
+                            create.ciphertext() != null,
+                            client,
+                            Evidence.of("the request that created the lobby", request.place()));
             lobby.rename(create.name());
             lobby.maxPlayers = create.maxPlayers();
             lobby.hasPassword = create.ciphertext() != null;
-            lobby.password = request == null || client.hasSentFault() ? null : request.password();
+            lobby.password = client.hasSentFault() ? null : request.password();
             lobby.isPasswordDecrypted = lobby.password != null;
         }
         if (create != null && key != null && !observed.revision().isLegacy()) {
@@ -195,8 +206,10 @@ public final class LobbyTracker {
             member.leave(askedAt);
             member = lobby.findOrAddMember(own, observed.revision(), true, observed.moment());
         }
-        member.setKeyReference(new FieldReference(request.index(), "public_key"), false);
-        return client.enterLobby(member, own, observed.steps());
+        member.setKeyReference(new FieldReference(request.place(), "public_key"), false);
+        Membership membership = client.enterLobby(member, own, observed.steps());
+        membership.entryRequest = request.place();
+        return membership;
     }
 
     private void expectNotices(ObservedMessage observed, Member about, String change, Predicate<Membership> isUnaware) {
@@ -235,6 +248,9 @@ public final class LobbyTracker {
             return null;
         }
         Lobby lobby = lookup.findOrOpenJoined(observed, join == null ? joined.lobbyId() : join.lobbyId(), joined);
+        if (lobby.sessionSource == null && joined.sessionId() == lobby.sessionId()) {
+            lobby.sessionSource = observed.asEvidence(SESSION_ROLE, "session_id");
+        }
         String titleBefore = lobby.title();
         List<Announcement.Entry> listed = new ArrayList<>();
         for (int i = 0; i < joined.clients().size(); i++) {
@@ -321,20 +337,20 @@ public final class LobbyTracker {
         if (announcement != null) {
             Member joiner = announcement.members().get(0).member();
             client.expected.removeNotices(joiner.peerId());
-            membership.addNotice(update.peerId(), new Notice(update.status(), joiner, observed.moment()));
+            membership.addNotice(update.peerId(), new Notice(update.status(), joiner, observed.place()));
             membership.addKnownMember(joiner);
             joiner.leaveIfUnobserved(observed.moment());
             return;
         }
         Member leaver = membership.knownMember(update.peerId());
-        membership.addNotice(update.peerId(), new Notice(update.status(), leaver, observed.moment()));
+        membership.addNotice(update.peerId(), new Notice(update.status(), leaver, observed.place()));
         if (leaver == null || (update.status() == Answers.Status.KICKED && !membership.hasAskedToKick(leaver))) {
             // This may be the expected notice with the wrong peer ID, which is one fault and not two.
             client.expected.excuse(MessageType.UPDATE_CLIENT_STATUS);
         }
         if (leaver != null) {
             boolean isFirstNotice = leaver.isPresent();
-            membership.removeDepartedMember(leaver, observed.moment());
+            membership.removeDepartedMember(leaver, observed.place());
             if (isFirstNotice) {
                 // If this link lags, the others may have seen the member leave and come back already.
                 String change = update.status() == Answers.Status.KICKED ? "was kicked" : "left";

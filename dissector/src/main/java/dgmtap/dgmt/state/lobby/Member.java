@@ -12,6 +12,7 @@ import dgmtap.dgmt.wire.Decoded;
 import dgmtap.dgmt.wire.PeerInfo;
 import dgmtap.dgmt.wire.Revision;
 import dgmtap.dgmt.wire.WireKey;
+import dgmtap.finding.Evidence;
 import dgmtap.stream.Endpoint;
 import dgmtap.stream.Moment;
 import java.time.Duration;
@@ -115,6 +116,11 @@ public final class Member {
     /** The server's first announcement of the key or, until there is one, the member's own. */
     public @Nullable FieldReference keyReference() {
         return keyReference;
+    }
+
+    /** Returns a link to the message that made this member and its key known, or null if none was seen. */
+    public @Nullable Evidence introduction() {
+        return keyReference == null ? null : Evidence.of(name() + "'s ID and key", keyReference.place());
     }
 
     void setKeyReference(FieldReference reference, boolean byServer) {

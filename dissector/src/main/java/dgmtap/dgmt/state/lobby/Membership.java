@@ -5,6 +5,8 @@ import dgmtap.dgmt.event.DeferredSteps;
 import dgmtap.dgmt.event.ObservedMessage;
 import dgmtap.dgmt.state.connection.ServerActivity;
 import dgmtap.dgmt.wire.Answers;
+import dgmtap.finding.Evidence;
+import dgmtap.finding.Place;
 import dgmtap.protocol.FrameEvent;
 import dgmtap.stream.Moment;
 import java.util.BitSet;
@@ -23,13 +25,18 @@ public final class Membership {
     private final Client client;
     private final Member own;
     private final Map<Integer, Member> knownMembers = new LinkedHashMap<>();
-    private final LruMap<Member, Moment> departures = new LruMap<>(LruMap.Order.INSERTION, MAX_DEPARTURES);
+    private final LruMap<Member, Place> departures = new LruMap<>(LruMap.Order.INSERTION, MAX_DEPARTURES);
     private final NoticeLog notices = new NoticeLog();
     private final LeaveProgress leaveProgress = new LeaveProgress();
     private final BitSet listedOnEntry = new BitSet();
-    private final LruMap<Member, Moment> kickRequests = new LruMap<>(LruMap.Order.INSERTION, MAX_DEPARTURES);
-    private final Moment enteredAt;
-    private final long entryIndex;
+    private final LruMap<Member, Place> kickRequests = new LruMap<>(LruMap.Order.INSERTION, MAX_DEPARTURES);
+    private final Place entry;
+    /** The CREATE_LOBBY or JOIN_LOBBY that led to the entry. */
+    @Nullable
+    Place entryRequest;
+
+    @Nullable
+    Place leaveRequest;
 
     boolean hasCreatedLobby;
     private boolean isEnded;
@@ -52,8 +59,7 @@ public final class Membership {
     }
 
     Membership(Client client, Member own, FrameEvent entry) {
-        this.enteredAt = entry.moment();
-        this.entryIndex = entry.number();
+        this.entry = entry.place();
         this.client = client;
         this.own = own;
         lobby().memberships().add(this);
@@ -94,9 +100,10 @@ public final class Membership {
         }
     }
 
-    void removeDepartedMember(Member member, Moment moment) {
+    void removeDepartedMember(Member member, Place notice) {
+        Moment moment = notice.moment();
         knownMembers.remove(member.peerId());
-        departures.put(member, moment);
+        departures.put(member, notice);
         Membership departed = member.membership();
         if (departed != null) {
             departed.leaveProgress.noteRemoval(moment);
@@ -105,7 +112,7 @@ public final class Membership {
     }
 
     /** When this client was told that the member had left; null if it was not. */
-    public @Nullable Moment departureOf(Member member) {
+    public @Nullable Place departureOf(Member member) {
         return departures.get(member);
     }
 
@@ -169,11 +176,12 @@ public final class Membership {
         return knownMembers.containsKey(peerId) || notices.hasRecent(peerId, moment);
     }
 
-    void onKickRequest(Member target, Moment moment) {
-        kickRequests.put(target, moment);
+    void onKickRequest(Member target, Place request) {
+        kickRequests.put(target, request);
         Membership kicked = target.membership();
         if (kicked != null) {
-            kicked.leaveProgress.onKickRequest(own == lobby().creator() && !leaveProgress.hasAskedToLeave(), moment);
+            kicked.leaveProgress.onKickRequest(
+                    own == lobby().creator() && !leaveProgress.hasAskedToLeave(), request.moment());
         }
     }
 
@@ -189,12 +197,31 @@ public final class Membership {
 
     /** Whether the client entered so long before this moment that every link must reflect it. */
     public boolean isOlderThanLag(Moment moment) {
-        return moment.isLaterThan(enteredAt, ServerActivity.MAX_LAG);
+        return moment.isLaterThan(entry.moment(), ServerActivity.MAX_LAG);
     }
 
     /** Whether this is the message that admitted the client. */
     public boolean wasEnteredBy(ObservedMessage reply) {
-        return entryIndex == reply.index();
+        return entry.equals(reply.place());
+    }
+
+    /** Returns a link to the server's reply that let the client in. */
+    public Evidence entry() {
+        return Evidence.of(own.name() + "'s entry into the lobby", entry);
+    }
+
+    /** Returns a link to the request in which the client gave its key and port. */
+    public @Nullable Evidence entryRequest() {
+        return entryRequest == null ? null : Evidence.of("what " + own.name() + " sent", entryRequest);
+    }
+
+    public @Nullable Evidence leaveRequest() {
+        return leaveRequest == null ? null : Evidence.of(own.name() + "'s request to leave", leaveRequest);
+    }
+
+    public @Nullable Evidence kickRequest(Member target) {
+        Place request = kickRequests.get(target);
+        return request == null ? null : Evidence.of("the request to kick " + target.name(), request);
     }
 
     /** Whether the client entered by creating the lobby, and so has been told of every member that it ever had. */

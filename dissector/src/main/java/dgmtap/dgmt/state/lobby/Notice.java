@@ -1,6 +1,7 @@
 package dgmtap.dgmt.state.lobby;
 
 import dgmtap.dgmt.wire.Answers;
+import dgmtap.finding.Place;
 import dgmtap.stream.Moment;
 import org.jspecify.annotations.Nullable;
 
@@ -9,4 +10,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param subject the member that it is about; null if the client knew nobody under its peer ID
  */
-public record Notice(Answers.Status status, @Nullable Member subject, Moment moment) {}
+public record Notice(Answers.Status status, @Nullable Member subject, Place place) {
+    public Moment moment() {
+        return place.moment();
+    }
+}

@@ -2,6 +2,7 @@ package dgmtap.dgmt.state.lobby;
 
 import dgmtap.bounded.LruMap;
 import dgmtap.dgmt.wire.ServerMessage.LobbyCreation;
+import dgmtap.finding.Evidence;
 import dgmtap.stream.Endpoint;
 import dgmtap.stream.Moment;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +14,11 @@ public final class SessionIdLog {
     private final LruMap<Key, Entry> entries = new LruMap<>(LruMap.Order.INSERTION, MAX_ENTRIES);
 
     /** The lobby that got a session ID, and the LOBBY_CREATION in which it did. */
-    public record Entry(long lobbyId, Moment moment) {}
+    public record Entry(long lobbyId, Evidence source) {
+        public Moment moment() {
+            return source.place().moment();
+        }
+    }
 
     private record Key(Endpoint server, long sessionId) implements Comparable<Key> {
         @Override
@@ -23,8 +28,8 @@ public final class SessionIdLog {
         }
     }
 
-    void add(Endpoint server, LobbyCreation creation, Moment moment) {
-        entries.put(new Key(server, creation.sessionId()), new Entry(creation.lobbyId(), moment));
+    void add(Endpoint server, LobbyCreation creation, Evidence source) {
+        entries.put(new Key(server, creation.sessionId()), new Entry(creation.lobbyId(), source));
     }
 
     /** Returns the latest lobby to which this server gave this session ID, or null. */

@@ -1,7 +1,7 @@
 package dgmtap.dgmt.state.peer;
 
 import dgmtap.dgmt.event.ObservedMessage;
-import dgmtap.stream.Moment;
+import dgmtap.finding.Place;
 import java.util.function.BooleanSupplier;
 
 /**
@@ -13,18 +13,18 @@ import java.util.function.BooleanSupplier;
  * @param isEvident whether the recipient was able to see the fault; it is asked once later evidence is in
  */
 public record HandshakeFault(
-        String title, Moment moment, long index, String problem, boolean isInSignature, BooleanSupplier isEvident) {
+        String title, Place place, long index, String problem, boolean isInSignature, BooleanSupplier isEvident) {
     /** Returns a fault in an ID or a challenge that the recipient can certainly see. */
     public static HandshakeFault inField(ObservedMessage step, String problem) {
         return inField(step, problem, () -> true);
     }
 
     public static HandshakeFault inField(ObservedMessage step, String problem, BooleanSupplier isEvident) {
-        return new HandshakeFault(step.title(), step.moment(), step.index(), problem, false, isEvident);
+        return new HandshakeFault(step.title(), step.place(), step.index(), problem, false, isEvident);
     }
 
     public static HandshakeFault inSignature(ObservedMessage step, BooleanSupplier isEvident) {
         return new HandshakeFault(
-                step.title(), step.moment(), step.index(), "has an invalid signature", true, isEvident);
+                step.title(), step.place(), step.index(), "has an invalid signature", true, isEvident);
     }
 }

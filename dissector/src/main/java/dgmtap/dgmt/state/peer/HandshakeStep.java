@@ -3,6 +3,7 @@ package dgmtap.dgmt.state.peer;
 import dgmtap.dgmt.state.lobby.Member;
 import dgmtap.dgmt.wire.Handshake;
 import dgmtap.dgmt.wire.PeerMessage.HelloFromPeer;
+import dgmtap.finding.Evidence;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param isMisaddressed whether the IDs in the message contradict that listener
  * @param expected the values that it must repeat from earlier steps
  * @param otherHello in 1.1, the hello that the other end sent before
+ * @param previous the step before this one on the link; null if there is none
  */
 public record HandshakeStep(
         LinkIdentity link,
@@ -23,7 +25,8 @@ public record HandshakeStep(
         @Nullable Member listener,
         boolean isMisaddressed,
         @Nullable Handshake expected,
-        @Nullable HelloFromPeer otherHello) {
+        @Nullable HelloFromPeer otherHello,
+        @Nullable Evidence previous) {
 
     /** The ways in which a message can be out of order. */
     public enum Disorder {

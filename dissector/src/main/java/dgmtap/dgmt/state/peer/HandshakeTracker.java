@@ -10,6 +10,7 @@ import dgmtap.dgmt.wire.PeerMessage.ConnectionAccepted;
 import dgmtap.dgmt.wire.PeerMessage.ConnectionAcknowledged;
 import dgmtap.dgmt.wire.PeerMessage.ConnectionRequest;
 import dgmtap.dgmt.wire.PeerMessage.HelloFromPeer;
+import dgmtap.finding.Evidence;
 import dgmtap.finding.Place;
 import dgmtap.protocol.FrameEvent;
 import dgmtap.stream.Connection;
@@ -35,6 +36,7 @@ public final class HandshakeTracker {
     private @Nullable UnansweredStep unanswered;
     private @Nullable Handshake accepted;
     private @Nullable HelloFromPeer firstHello;
+    private @Nullable Evidence previous;
 
     public HandshakeTracker(LinkIdentity identity, Connection connection, boolean fromStart) {
         this.identity = identity;
@@ -108,6 +110,14 @@ public final class HandshakeTracker {
 
     /** Takes each understood message. Returns null for a keep-alive, and for ordinary traffic after the handshake. */
     public @Nullable HandshakeStep advance(ObservedMessage observed, LinkEnd sender) {
+        HandshakeStep step = stepOf(observed, sender);
+        if (step != null && step.counts()) {
+            previous = Evidence.of("the step before", observed.place());
+        }
+        return step;
+    }
+
+    private @Nullable HandshakeStep stepOf(ObservedMessage observed, LinkEnd sender) {
         DgmtMessage message = observed.outer().message();
         if (message instanceof KeepAlive) {
             return null;
@@ -195,20 +205,28 @@ public final class HandshakeTracker {
             LinkEnd listenerEnd,
             @Nullable HelloFromPeer otherHello) {
         if (addressee == null) {
-            return new HandshakeStep(identity, sender, disorder, true, null, false, null, otherHello);
+            return new HandshakeStep(identity, sender, disorder, true, null, false, null, otherHello, previous);
         } else if (addressee.isMisaddressed()) {
             identity.dropClaims(addressee.member(), listenerEnd);
         }
         return new HandshakeStep(
-                identity, sender, disorder, true, addressee.member(), addressee.isMisaddressed(), null, otherHello);
+                identity,
+                sender,
+                disorder,
+                true,
+                addressee.member(),
+                addressee.isMisaddressed(),
+                null,
+                otherHello,
+                previous);
     }
 
     private HandshakeStep answer(LinkEnd sender, Handshake expected) {
-        return new HandshakeStep(identity, sender, null, true, null, false, expected, null);
+        return new HandshakeStep(identity, sender, null, true, null, false, expected, null, previous);
     }
 
     private HandshakeStep ignored(LinkEnd sender, HandshakeStep.Disorder disorder) {
-        return new HandshakeStep(identity, sender, firstDisorder(disorder), false, null, false, null, null);
+        return new HandshakeStep(identity, sender, firstDisorder(disorder), false, null, false, null, null, previous);
     }
 
     /** After one message out of order, neither side's state is known, so this returns null for all later ones. */
