@@ -10,6 +10,8 @@ module dgmtap.description {
             dgmtap.cli;
     exports dgmtap.described.message to
             dgmtap.cli;
+    exports dgmtap.lua to
+            dgmtap.cli;
     exports dgmtap.ksy to
             dgmtap.cli;
     exports dgmtap.ksy.dump to

@@ -14,6 +14,7 @@ public final class Commands {
             "explain",
             "protocols",
             "parse",
+            "wireshark",
             "proxy",
             "sniff",
             "probe",
@@ -33,6 +34,7 @@ public final class Commands {
             case "explain" -> new ExplainCommand(console);
             case "parse" -> new ParseCommand(console);
             case "protocols" -> new ProtocolsCommand(console);
+            case "wireshark" -> WiresharkCommand.withSubcommands(console);
             case "proxy" -> new ProxyCommand(console);
             case "sniff" -> new SniffCommand(console);
             case "probe" -> ProbeCommand.withSubcommands(console.ignoringBrokenPipe());

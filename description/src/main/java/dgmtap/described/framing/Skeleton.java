@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Of the validations, only {@code contents} and those of the fields that matter are kept.
  */
-final class Skeleton {
+public final class Skeleton {
     private final Description description;
     /** The indexes of the types that must be parsed wherever they occur, and of the types that can hold them. */
     private final Set<Integer> wantedTypes;
@@ -39,7 +39,7 @@ final class Skeleton {
     }
 
     /** Returns a description that reads as many bytes, and in which the given expressions keep their values. */
-    static Description of(Description description, Set<Integer> wantedTypes, List<Expr> expressions) {
+    public static Description of(Description description, Set<Integer> wantedTypes, List<Expr> expressions) {
         Skeleton skeleton = new Skeleton(description, wantedTypes);
         skeleton.addHolders();
         skeleton.visitType(description.root());
