@@ -12,7 +12,6 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -104,10 +103,10 @@ final class Comparison {
     /** Compiles the test for equality with one of a field's named values, ignoring case. */
     private static Predicate<Value> named(Operand operand, Token literal) throws FilterException {
         if (operand.valueNames().stream().noneMatch(literal.text()::equalsIgnoreCase)) {
-            String hint = Words.nearest(literal.text(), operand.valueNames())
-                    .map(name -> "did you mean " + name + "?")
-                    .orElseGet(() -> "it is one of " + String.join(", ", new TreeSet<>(operand.valueNames())));
-            throw literal.error(operand.name() + " is never " + Sanitiser.quote(literal.text()) + "; " + hint);
+            throw Words.nearest(literal.text(), operand.valueNames())
+                    .map(near -> literal.error(operand.name() + " is never " + Sanitiser.quote(literal.text())
+                            + "; did you mean " + near + "?"))
+                    .orElseGet(() -> FilterException.listing(operand.name(), literal, operand.valueNames()));
         }
         return value -> literal.text().equalsIgnoreCase(textOf(value));
     }

@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A parsed filter, such as {@code type == ROUND && round_number > 100}. It is immutable and thread-safe. */
@@ -39,6 +40,31 @@ public final class Filter {
         }
         FilterParser parser = new FilterParser(Token.split(text), new FilterFields(protocols));
         return new Filter(text, parser.parse(), parser.usedNames(), null);
+    }
+
+    /**
+     * Does the same as {@link #parse(String, List)}. If the error lists the values that a field can have, it lists only
+     * those of the protocols in the input.
+     *
+     * @param seenProtocols gives the names of the protocols in the input, or none if they are not known. It is called
+     *     only for such an error
+     */
+    public static Filter parse(String text, List<Protocol> protocols, Supplier<Set<String>> seenProtocols)
+            throws FilterException {
+        try {
+            return parse(text, protocols);
+        } catch (FilterException e) {
+            String field = e.listedField();
+            if (field == null) {
+                throw e;
+            }
+            Set<String> seen = seenProtocols.get();
+            List<Protocol> present = protocols.stream()
+                    .filter(protocol -> protocol.names().stream().anyMatch(seen::contains))
+                    .toList();
+            Set<String> values = present.isEmpty() ? Set.of() : new FilterFields(present).valuesOf(field);
+            throw e.listingOnly(values);
+        }
     }
 
     /** Returns a filter that matches what both match. */

@@ -47,6 +47,10 @@ final class EntryStore {
         long end() {
             return start + entries.size();
         }
+
+        boolean contains(long position) {
+            return position >= start && position < end();
+        }
     }
 
     EntryStore(List<Protocol> known, long maxByteCount) {
@@ -104,7 +108,7 @@ final class EntryStore {
     Entry get(long position) {
         Entry entry = position >= openStart ? open.get((int) (position - openStart)) : cache.get(position);
         if (entry == null) {
-            if (position < lastRead.start || position >= lastRead.end()) {
+            if (!lastRead.contains(position)) {
                 lastRead = pageAt(position).get();
             }
             entry = lastRead.entries.get((int) (position - lastRead.start));

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class FilteredEntries {
     private final Filter filter;
+    private final boolean folds;
     private final PositionList rows = new PositionList();
     private final PositionList withFindings = new PositionList();
     private final PositionList foldedRows = new PositionList();
@@ -31,7 +32,8 @@ public final class FilteredEntries {
     @Nullable
     String failure;
 
-    FilteredEntries(Filter filter) {
+    FilteredEntries(Filter filter, boolean folds) {
+        this.folds = folds;
         this.filter = filter;
     }
 
@@ -47,6 +49,9 @@ public final class FilteredEntries {
         messageCount += entry instanceof Entry.MessageEntry ? 1 : 0;
         if (!entry.findings().isEmpty()) {
             withFindings.add(position);
+        }
+        if (!folds) {
+            return;
         }
         boolean folded = isFoldable(entry);
         if (!folded || openRun == null) {
@@ -98,9 +103,9 @@ public final class FilteredEntries {
         return withFindings;
     }
 
-    /** Returns the entries that passed, with each folded run reduced to its first message. */
+    /** Returns the entries that passed, with each folded run reduced to its first message if runs are folded. */
     public PositionList foldedRows() {
-        return foldedRows;
+        return folds ? foldedRows : rows;
     }
 
     /** Returns the folded run that starts at a position, if it has more than one message. */

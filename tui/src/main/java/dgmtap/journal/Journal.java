@@ -16,6 +16,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -41,8 +42,9 @@ public final class Journal implements AnalysisListener {
     private final EntryStore store;
     private final SummaryBuilder summaryBuilder = new SummaryBuilder();
     private final ConnectionIndex connectionIndex = new ConnectionIndex();
+    private final PacketIndex packets = new PacketIndex();
     private final GameIndex games = new GameIndex(connectionIndex);
-    private final FilteredEntries unfiltered = new FilteredEntries(Filter.ALL);
+    private final FilteredEntries unfiltered = new FilteredEntries(Filter.ALL, true);
     /** The position of the first finding of each group, for findings that are not attached to a message. */
     private final Map<Finding, Long> standaloneFindingPositions = new HashMap<>();
 
@@ -115,6 +117,7 @@ public final class Journal implements AnalysisListener {
         if (entry.passes(Filter.ALL)) {
             start = requireNonNullElse(start, entry.place().moment());
             unfiltered.add(store.end(), entry);
+            packets.add(store.end(), entry.place().moment());
         }
         boolean beginsRun = unfiltered.foldedRows().endRow() > foldedRowCount && FilteredEntries.isFoldable(entry);
         store.add(entry, ENTRY_BYTES + (indexUnits + (beginsRun ? UNITS_PER_PROFILE : 0)) * (long) INDEX_UNIT_BYTES);
@@ -129,6 +132,7 @@ public final class Journal implements AnalysisListener {
             Stream.of(unfiltered, filtered).distinct().forEach(each -> each.evictBefore(store.first()));
             connectionIndex.evictBefore(store.first());
             games.evictBefore(store.first());
+            packets.evictBefore(store.first());
         }
     }
 
@@ -149,9 +153,13 @@ public final class Journal implements AnalysisListener {
         return filtered;
     }
 
-    /** Replaces the filter, and returns at once. A background thread applies it to old and new entries. */
-    public synchronized void setFilter(Filter filter) {
-        FilteredEntries chosen = filter.text().isEmpty() ? unfiltered : new FilteredEntries(filter);
+    /**
+     * Replaces the filter, and returns at once. A background thread applies it to old and new entries.
+     *
+     * @param folds whether routine messages that pass are folded into runs. Without a filter they always are
+     */
+    public synchronized void setFilter(Filter filter, boolean folds) {
+        FilteredEntries chosen = filter.text().isEmpty() ? unfiltered : new FilteredEntries(filter, folds);
         filtered = chosen;
         if (chosen != unfiltered) {
             new FilterTask(this, chosen).start();
@@ -170,6 +178,11 @@ public final class Journal implements AnalysisListener {
      */
     synchronized @Nullable Supplier<EntryStore.Page> pageFrom(long position) {
         return position >= store.end() ? null : store.pageAt(Math.max(position, store.first()));
+    }
+
+    /** Returns the page that holds a position below {@link #end}; null if that position has been evicted. */
+    synchronized @Nullable Supplier<EntryStore.Page> pageWith(long position) {
+        return position < store.first() ? null : store.pageAt(position);
     }
 
     List<Supplier<EntryStore.Page>> pages() {
@@ -205,6 +218,32 @@ public final class Journal implements AnalysisListener {
         Long own = standaloneFindingPositions.get(finding);
         OptionalLong about = index == null ? OptionalLong.empty() : positionOf(index);
         return about.isPresent() || own == null || own < first() ? about : OptionalLong.of(own);
+    }
+
+    /**
+     * Returns the position of the first entry of a packet. If the packet has none, it is that of the next packet in the
+     * same file that has one; empty if there is no such packet.
+     *
+     * @param file as in {@link Moment#file}
+     */
+    public OptionalLong positionOfPacket(@Nullable String file, long packet) {
+        return packets.candidates(file, packet)
+                .filter(position -> position >= first() && position < end())
+                .filter(position -> {
+                    Entry entry = get(position);
+                    Moment moment = entry.place().moment();
+                    return entry.passes(Filter.ALL) && Objects.equals(moment.file(), file) && moment.packet() >= packet;
+                })
+                .reduce((best, other) -> packetAt(other) < packetAt(best) ? other : best);
+    }
+
+    private long packetAt(long position) {
+        return get(position).place().moment().packet();
+    }
+
+    /** Returns the names of the files that the entries come from; none unless several files are read. */
+    public List<String> files() {
+        return packets.files();
     }
 
     /** Returns the time from the first entry that was shown to a moment. */

@@ -8,9 +8,12 @@ import dgmtap.screen.tab.HeldTab;
 import dgmtap.screen.tab.Navigator;
 import dgmtap.screen.tab.Tab;
 import dgmtap.screen.tab.Tabs;
+import dgmtap.screen.widget.Clipboard;
 import dgmtap.screen.widget.KeyBinding;
 import dgmtap.screen.widget.Notices;
+import dgmtap.screen.widget.Overlay;
 import dgmtap.screen.widget.Prompt;
+import dgmtap.screen.widget.Shortcut;
 import dgmtap.terminal.Area;
 import dgmtap.terminal.CellStyle;
 import dgmtap.terminal.View;
@@ -19,7 +22,7 @@ import dgmtap.text.Sanitiser;
 import dgmtap.text.Words;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +33,8 @@ import org.jspecify.annotations.Nullable;
  * <pre>
  * tab bar, the source's name and its state
  * filter, if one is set
- * the open tab, or the help or the log
+ * the open tab, or an overlay such as the help
+ * breakpoint, if one is set
  * status line
  * footer with the keys, or a prompt
  * </pre>
@@ -46,9 +50,10 @@ public final class MainScreen implements View {
     private final ExportAction exportAction;
     private final List<Tab> tabs;
     private final @Nullable HeldTab heldTab;
-    private final List<String> filterHistory = new ArrayList<>();
+    private final SearchAction search;
+    private final Clipboard clipboard;
     private @Nullable Prompt prompt;
-    private @Nullable TextOverlay overlay;
+    private @Nullable Overlay overlay;
     private boolean wasHolding;
     private boolean isDone;
 
@@ -59,17 +64,25 @@ public final class MainScreen implements View {
         this.notices = notices;
         this.navigator = new Navigator(journal, notices);
         this.exportAction = new ExportAction(journal, notices, source.holdsSecrets());
+        this.search = new SearchAction(journal, navigator, notices, asked -> prompt = asked);
+        this.clipboard = new Clipboard(notices);
         this.heldTab = source.breakpointControl() == null
                 ? null
                 : new HeldTab(source.breakpointControl(), navigator, asked -> prompt = asked);
-        this.tabs = Stream.<Tab>concat(Tabs.create(navigator, source.isLive()).stream(), Stream.ofNullable(heldTab))
+        this.tabs = Stream.<Tab>concat(
+                        Tabs.create(navigator, source.isLive(), clipboard, opened -> overlay = opened).stream(),
+                        Stream.ofNullable(heldTab))
                 .toList();
         navigator.follow(source.isLive());
     }
 
-    /** Sets the filter, and whether idle messages are hidden as well. Call it before or on the display's thread. */
+    /**
+     * Sets the filter, and whether idle messages are hidden when there is none. Call it before or on the display's
+     * thread.
+     */
     public void setFilter(Filter filter, boolean hidesIdle) {
-        navigator.setFilter(filter, hidesIdle);
+        navigator.hideIdle(hidesIdle);
+        navigator.setFilter(filter);
     }
 
     /** Blocks until all exports are written. Call it before the process exits, so that no file is cut short. */
@@ -85,13 +98,18 @@ public final class MainScreen implements View {
         }
         synchronized (journal) {
             openHeldTabOnNewHold();
+            search.update();
             drawTabBar(screen.row(0));
             boolean isFiltered =
                     overlay == null && !journal.filtered().filter().text().isEmpty();
             if (isFiltered) {
                 drawFilter(screen.row(1));
             }
-            Area body = screen.rows(0, screen.height() - 2).below(isFiltered ? 2 : 1);
+            boolean isArmed = heldTab != null && heldTab.isArmed();
+            Area body = screen.rows(0, screen.height() - (isArmed ? 3 : 2)).below(isFiltered ? 2 : 1);
+            if (heldTab != null && isArmed) {
+                heldTab.drawBreakpoint(screen.row(screen.height() - 3));
+            }
             if (overlay != null) {
                 overlay.draw(body);
             } else {
@@ -183,46 +201,50 @@ public final class MainScreen implements View {
 
     private List<KeyBinding> essentialBindings() {
         return List.of(
-                new KeyBinding("? F1", "help", () -> overlay = TextOverlay.help()),
-                new KeyBinding("q Ctrl-c", "quit", () -> isDone = true));
+                new KeyBinding(Shortcut.HELP, "help", () -> overlay = TextOverlay.help()),
+                new KeyBinding(Shortcut.QUIT, "quit", () -> isDone = true));
     }
 
     /** Returns the keys that work at the moment, in order of priority. */
     private List<KeyBinding> bindings() {
         List<KeyBinding> bindings = new ArrayList<>(
                 overlay != null ? overlay.bindings() : tabs.get(navigator.tab()).bindings());
-        IntStream.range(0, tabs.size())
-                .forEach(tab -> bindings.add(new KeyBinding(Integer.toString(tab + 1), () -> open(tab))));
         if (overlay != null) {
-            bindings.add(new KeyBinding("Escape q ? L Enter Space", "close", () -> overlay = null));
+            bindings.add(new KeyBinding(Shortcut.CLOSE, "close", () -> overlay = null));
             return bindings;
         }
         if (navigator.canGoBack()) {
-            bindings.add(new KeyBinding("Backspace", "back", navigator::back));
+            bindings.add(new KeyBinding(Shortcut.BACK, "back", navigator::back));
         }
-        bindings.add(new KeyBinding("/", "filter", this::promptForFilter));
-        bindings.add(new KeyBinding("n", "finding", () -> nextFinding(1)));
-        bindings.add(new KeyBinding("N", () -> nextFinding(-1)));
+        bindings.add(new KeyBinding(Shortcut.FILTER, "filter", this::promptForFilter));
+        bindings.add(new KeyBinding(Shortcut.NEXT_FINDING, "finding", () -> nextFinding(1)));
+        bindings.add(new KeyBinding(Shortcut.PREVIOUS_FINDING, () -> nextFinding(-1)));
+        bindings.addAll(search.bindings());
         if (source.isLive()) {
             bindings.add(new KeyBinding(
-                    "Space",
+                    Shortcut.PAUSE,
                     navigator.isFollowing() ? "pause" : "follow",
                     () -> navigator.follow(!navigator.isFollowing())));
         }
         if (heldTab != null) {
-            bindings.add(new KeyBinding("b", "break", heldTab::promptForBreakpoint));
+            bindings.add(new KeyBinding(Shortcut.BREAKPOINT, "break", heldTab::promptForBreakpoint));
         }
         bindings.add(new KeyBinding(
-                "h",
+                Shortcut.HIDE_IDLE,
                 navigator.hidesIdle() ? "show idle" : "hide idle",
-                () -> setFilter(navigator.filter(), !navigator.hidesIdle())));
+                () -> navigator.hideIdle(!navigator.hidesIdle())));
         bindings.add(new KeyBinding(
-                "Escape",
+                Shortcut.CLEAR_FILTER,
                 navigator.filter().text().isEmpty() ? "" : "clear filter",
-                () -> setFilter(Filter.ALL, navigator.hidesIdle())));
-        bindings.add(new KeyBinding("e", "export", () -> prompt = exportAction.prompt()));
-        bindings.add(
-                new KeyBinding("L", notices.lines().isEmpty() ? "" : "log", () -> overlay = TextOverlay.log(notices)));
+                () -> navigator.setFilter(Filter.ALL)));
+        bindings.add(new KeyBinding(Shortcut.EXPORT_TRACE, "export", () -> prompt = exportAction.promptForTrace()));
+        bindings.add(new KeyBinding(Shortcut.EXPORT_PACKETS, "save packets", this::promptForPacketFile));
+        bindings.add(new KeyBinding(
+                Shortcut.GO_TO_PACKET,
+                "packet",
+                () -> prompt = new PacketPrompt(journal, navigator, notices).create()));
+        bindings.add(new KeyBinding(
+                Shortcut.LOG, notices.lines().isEmpty() ? "" : "log", () -> overlay = TextOverlay.log(notices)));
         return bindings;
     }
 
@@ -240,12 +262,21 @@ public final class MainScreen implements View {
     }
 
     private void promptForFilter() {
-        prompt = Prompt.forFilter("Filter:", navigator.filter().text(), journal.protocols(), filter -> {
-                    filterHistory.remove(filter.text());
-                    filterHistory.addAll(filter.text().isEmpty() ? List.of() : List.of(filter.text()));
-                    setFilter(filter, navigator.hidesIdle());
-                })
-                .withHistory(filterHistory);
+        prompt = Prompt.forFilter(
+                        "Filter:",
+                        navigator.filter().text(),
+                        journal.protocols(),
+                        journal.summary().protocols().keySet(),
+                        navigator::setFilter)
+                .withHistory(navigator.filterHistory());
+    }
+
+    private void promptForPacketFile() {
+        source.packetExport()
+                .whyUnavailable()
+                .ifPresentOrElse(
+                        notices::hint,
+                        () -> prompt = exportAction.promptForPackets(source.packetExport(), navigator.filter()));
     }
 
     @Override
@@ -255,6 +286,8 @@ public final class MainScreen implements View {
             if (prompt != null) {
                 prompt.press(key);
                 prompt = prompt.isClosed() ? null : prompt;
+            } else if (Shortcut.OPEN_TAB.has(key) && Integer.parseInt(key) <= tabs.size()) {
+                open(Integer.parseInt(key) - 1);
             } else {
                 KeyBinding.dispatch(
                         Stream.concat(bindings().stream(), essentialBindings().stream())
@@ -272,9 +305,14 @@ public final class MainScreen implements View {
     }
 
     @Override
+    public Optional<String> takeCopiedText() {
+        return clipboard.take();
+    }
+
+    @Override
     public boolean isChanging() {
         synchronized (journal) {
-            return !journal.isFinished() || journal.filterProgress() < 1;
+            return !journal.isFinished() || journal.filterProgress() < 1 || search.isRunning();
         }
     }
 

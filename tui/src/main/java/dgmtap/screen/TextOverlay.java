@@ -2,36 +2,28 @@ package dgmtap.screen;
 
 import dgmtap.screen.widget.KeyBinding;
 import dgmtap.screen.widget.Notices;
+import dgmtap.screen.widget.Overlay;
 import dgmtap.screen.widget.ScrollBar;
+import dgmtap.screen.widget.Shortcut;
 import dgmtap.terminal.Area;
 import dgmtap.terminal.CellStyle;
+import dgmtap.text.Columns;
+import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.function.Supplier;
 
 /** Scrollable text that covers the open tab until it is closed: the help, or the log. */
-final class TextOverlay {
-    private static final String HELP = """
-            1-5 or a click   Messages, Findings, Connections, Sequence, Game
-            ↑ ↓  j k         move; PgUp PgDn, g G and the wheel go further
-            Tab              next pane: list, fields, bytes. ← → fold and unfold fields
-            n N              next and previous finding
-            r                go to a reply's request, or a signature's key
-            Enter            on a field with →, go there: a hash leads to its round
-            Backspace        go back
-            /                filter, as in: type == ROUND && sender == Bob
-                             Tab completes, ↑ recalls, Esc clears
-            h                hide or show idle messages: empty rounds and keep-alives
-            Space            when live, pause or follow
-            e                export what the filter shows, as a JSON trace
-            b                in the proxy, hold messages by a filter; then in tab 6,
-                             f forwards, d drops, Enter edits a field, c clears
-            ← →  [ ]         in the Game tab, step by round, and by game
-            L                the log            q  quit
-
-            In the list      ERROR, warn, note: its worst finding. sig ok: signed and
-                             verified. sig ?: the key is not known
-            In the bytes     reversed: the field. Underlined: signed. Bold: a finding""";
-    private static final int KEY_COLUMNS = 17;
+final class TextOverlay implements Overlay {
+    private static final String MARKS = """
+            Marks
+             ERROR warn note  The worst finding of a message.
+             sig ok, sig ?    The signature is valid, or its key is not known.
+             reversed bytes   The selected field.
+             underlined bytes The signature covers them.
+             !4d              A finding points at this byte.
+             *4d              This byte matches the search, or differs in a comparison.""";
+    private static final int KEY_COLUMNS = 18;
 
     private final Supplier<List<String>> paragraphs;
     /** The width of the highlighted column of keys. If it is 0 there is none, and long lines are wrapped. */
@@ -47,7 +39,19 @@ final class TextOverlay {
     }
 
     static TextOverlay help() {
-        return new TextOverlay(() -> HELP.lines().toList(), KEY_COLUMNS, 0);
+        List<String> lines = new ArrayList<>();
+        for (Shortcut.Scope scope : EnumSet.complementOf(EnumSet.of(Shortcut.Scope.PLAY))) {
+            lines.add(scope.title());
+            scope.shortcuts().forEach(shortcut -> lines.add(helpLine(shortcut)));
+            lines.add("");
+        }
+        lines.addAll(MARKS.lines().toList());
+        return new TextOverlay(() -> lines, KEY_COLUMNS, 0);
+    }
+
+    private static String helpLine(Shortcut shortcut) {
+        return Columns.fit(" " + String.join(" ", shortcut.shownKeys()), KEY_COLUMNS - 1) + " "
+                + shortcut.description();
     }
 
     static TextOverlay log(Notices notices) {
@@ -55,7 +59,8 @@ final class TextOverlay {
                 () -> notices.lines().isEmpty() ? List.of("The log is empty.") : notices.lines(), 0, Integer.MAX_VALUE);
     }
 
-    void draw(Area whole) {
+    @Override
+    public void draw(Area whole) {
         Area area = whole.columns(1, whole.width() - 2);
         List<String> lines = headColumns > 0
                 ? paragraphs.get()
@@ -67,17 +72,26 @@ final class TextOverlay {
         for (int y = 0; y < height && top + y < lines.size(); y++) {
             String line = lines.get(top + y);
             int split = Math.min(headColumns, line.length());
-            area.row(y).add(CellStyle.ACCENT.bold(), line.substring(0, split)).add(line.substring(split));
+            if (headColumns > 0 && !line.startsWith(" ")) {
+                area.row(y).add(CellStyle.STRONG.underlined(), line);
+            } else {
+                area.row(y)
+                        .add(CellStyle.ACCENT.bold(), line.substring(0, split))
+                        .add(line.substring(split));
+            }
         }
         whole.onWheel(direction -> top += direction);
         ScrollBar.draw(whole, top, lines.size());
     }
 
-    List<KeyBinding> bindings() {
+    @Override
+    public List<KeyBinding> bindings() {
         return List.of(
-                new KeyBinding("Down j", () -> top++),
-                new KeyBinding("Up k", () -> top--),
-                new KeyBinding("PageDown", () -> top += height),
-                new KeyBinding("PageUp", () -> top -= height));
+                new KeyBinding(Shortcut.DOWN, () -> top++),
+                new KeyBinding(Shortcut.UP, () -> top--),
+                new KeyBinding(Shortcut.PAGE_DOWN, "more", () -> top += height),
+                new KeyBinding(Shortcut.PAGE_UP, () -> top -= height),
+                new KeyBinding(Shortcut.FIRST, () -> top = 0),
+                new KeyBinding(Shortcut.LAST, () -> top = Integer.MAX_VALUE));
     }
 }

@@ -13,10 +13,12 @@ import org.jspecify.annotations.Nullable;
  *     display's thread
  * @param holdsSecrets whether messages may show decrypted passwords, so that only its owner may read an export
  * @param breakpointControl null unless the source is a proxy, which can hold messages
+ * @param packetExport saves the packets that the messages came in
  */
 public record TrafficSource(
         String name,
         boolean isLive,
         DoubleSupplier progress,
         boolean holdsSecrets,
-        @Nullable BreakpointControl breakpointControl) {}
+        @Nullable BreakpointControl breakpointControl,
+        PacketExport packetExport) {}

@@ -9,6 +9,7 @@ import com.googlecode.lanterna.terminal.Terminal;
 import java.io.EOFException;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
@@ -78,6 +79,12 @@ public final class Display implements AutoCloseable {
             canvas = new Canvas(capabilities, size.getColumns(), size.getRows());
         }
         layOut(view);
+        if (terminal instanceof TtyTerminal tty) {
+            Optional<String> copied = view.takeCopiedText();
+            if (copied.isPresent()) {
+                tty.setClipboard(copied.get());
+            }
+        }
         painter.paint(canvas);
     }
 
@@ -109,6 +116,10 @@ public final class Display implements AutoCloseable {
             throw new EOFException("the terminal has gone");
         } else if (name(stroke).equals("Ctrl-l")) {
             painter.invalidate();
+        } else if (name(stroke).equals("Ctrl-z") && terminal instanceof TtyTerminal tty) {
+            tty.suspend();
+            // The window may have been resized meanwhile. Setting its size also makes the next draw start afresh.
+            newSize.set(tty.getTerminalSize());
         } else {
             if (stroke.isAltDown() && stroke.getKeyType() == KeyType.Character) {
                 // Escape and a key in quick succession are the same bytes as Alt and that key.

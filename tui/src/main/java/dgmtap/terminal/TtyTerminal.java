@@ -9,6 +9,7 @@ import java.io.File;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.util.Base64;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -86,6 +87,32 @@ final class TtyTerminal extends UnixLikeTTYTerminal {
         putString(RESTORE_MODES);
         super.exitPrivateMode();
         isRestored = true;
+    }
+
+    /** Asks the terminal to put text on the clipboard (OSC 52). A terminal that does not allow it ignores this. */
+    void setClipboard(String text) throws IOException {
+        putString("\033]52;c;" + Base64.getEncoder().encodeToString(text.getBytes(UTF_8)) + "\007");
+    }
+
+    /**
+     * Restores the terminal and stops the job, as Ctrl-Z does in other programs. Returns when the job is in the
+     * foreground again. Without a shell that controls jobs, the system ignores the signal, and it returns at once.
+     */
+    void suspend() throws IOException {
+        exitPrivateMode();
+        flush();
+        restoreTerminalSettings();
+        // Java cannot send this signal. The child is in the same process group, so it too stops until the job goes on.
+        exec("/bin/sh", "-c", "kill -s TSTP 0");
+        // In the background, a change of the settings stops the job again, before anything is drawn.
+        canonicalMode(false);
+        keyEchoEnabled(false);
+        keyStrokeSignalsEnabled(false);
+        synchronized (this) {
+            isRestored = false;
+        }
+        enterPrivateMode();
+        setCursorVisible(false);
     }
 
     @Override

@@ -1,5 +1,7 @@
 package dgmtap.terminal;
 
+import java.util.Optional;
+
 /** What a {@link Display} shows. All methods are called on the display's thread. */
 public interface View {
     /** Draws everything anew on a blank screen, and sets the mouse actions. */
@@ -14,6 +16,11 @@ public interface View {
     /** Runs a mouse action that the last {@link #draw} set. Override it to run the action under a lock. */
     default void click(Runnable action) {
         action.run();
+    }
+
+    /** Returns text for the terminal's clipboard, once, after the user has copied it. */
+    default Optional<String> takeCopiedText() {
+        return Optional.empty();
     }
 
     /** Whether its content may change without input, so that it should be redrawn often. */

@@ -128,7 +128,7 @@ class MainScreenTest {
     void aPlainTerminalGetsAsciiWithoutColour(String tab) throws IOException {
         MainScreen screen = new MainScreen(
                 SampleCaptures.journalOf("cheater.pcap"),
-                new TrafficSource("jeu-é.pcap", false, () -> 1, false, null),
+                new TrafficSource("jeu-é.pcap", false, () -> 1, false, null, ScreenDriver.NO_PACKETS),
                 new Notices());
         ScreenDriver driver =
                 new ScreenDriver(screen, TerminalCapabilities.of(false, Map.of("NO_COLOR", "1"))).press("n", tab);
@@ -140,9 +140,12 @@ class MainScreenTest {
     }
 
     @Test
-    void theHelpFitsTheSmallestScreenAndQClosesItBeforeItQuits() throws IOException {
+    void theHelpScrollsAndQClosesItBeforeItQuits() throws IOException {
         ScreenDriver driver = ScreenDriver.viewing("cheater.pcap").press("?");
-        assertThat(driver.screen()).contains("1-5", "Bold: a finding").doesNotContain("┃");
+        assertThat(driver.screen()).contains("Open a tab.", "PgDn more").doesNotContain("…");
+        assertThat(driver.press("G").screen())
+                .contains("A finding points at this byte.")
+                .doesNotContain("…");
         assertThat(driver.press("q").view.isDone()).isFalse();
         assertThat(driver.resize(30, 5).screen()).contains("too small");
         assertThat(driver.press("q").view.isDone()).isTrue();
@@ -153,8 +156,8 @@ class MainScreenTest {
     @ValueSource(ints = {1, 2, 3})
     void noKeyClickOrSizeBreaksAScreenWhileTrafficComesAndGoes(int seed) throws IOException {
         Random random = new Random(seed);
-        String characters = "1 2 3 4 5 j k g G n N r h a [ ] < > ? L / finding ";
-        String names = "Tab Enter Enter Escape Escape Backspace Left Right PageDown PageUp";
+        String characters = "1 2 3 4 5 j k g G n N r h a [ ] < > ? L / finding m = = v * & y Y s : w ";
+        String names = "Tab Enter Enter Escape Escape Backspace Left Right PageDown PageUp Ctrl-n Ctrl-p";
         List<String> keys = List.of((characters + names).split(" "));
         List<Entry> traffic = new ArrayList<>(SampleCaptures.entries("clean-game.pcapng"));
         traffic.addAll(SampleCaptures.entries("cheater.pcap"));

@@ -30,6 +30,7 @@ import java.util.stream.Stream;
 /** Runs a view on Lanterna's virtual terminal of 80x24, sends it keys and clicks, and reads what it shows. */
 public final class ScreenDriver {
     public static final TerminalCapabilities MODERN = new TerminalCapabilities(true, 256);
+    static final PacketExport NO_PACKETS = PacketExport.unavailable("There are no packets.");
     static final long POLL_NANOS = 10_000_000;
 
     public final DefaultVirtualTerminal terminal = new DefaultVirtualTerminal(new TerminalSize(80, 24));
@@ -46,7 +47,7 @@ public final class ScreenDriver {
         this(
                 new MainScreen(
                         journal,
-                        new TrafficSource("test", isLive, () -> 0.25, false, breakpointControl),
+                        new TrafficSource("test", isLive, () -> 0.25, false, breakpointControl, NO_PACKETS),
                         new Notices()),
                 MODERN);
     }
@@ -58,6 +59,10 @@ public final class ScreenDriver {
     /** Each argument is the name of a key, or else text to type. */
     public ScreenDriver press(String... keys) throws IOException {
         for (String key : keys) {
+            if (key.startsWith("Ctrl-")) {
+                terminal.addInput(new KeyStroke(key.charAt(key.length() - 1), true, false));
+                continue;
+            }
             Stream.of(KeyType.values())
                     .filter(type -> type.name().replace("Arrow", "").equals(key))
                     .findFirst()
@@ -133,8 +138,8 @@ public final class ScreenDriver {
         StringBuilder digits = new StringBuilder();
         List<String> lines = lines();
         for (int y = 0; y < lines.size(); y++) {
-            Matcher row =
-                    Pattern.compile("│ +\\d+((?:[ ▸]{1,2}[0-9a-f]{2})+)(?=  )").matcher(lines.get(y));
+            Matcher row = Pattern.compile("│ +\\d+((?:[ ▸!*]{1,2}[0-9a-f]{2})+)(?=  )")
+                    .matcher(lines.get(y));
             if (row.find()) {
                 cells(y).limit(row.end(1))
                         .skip(row.start(1))
@@ -142,6 +147,6 @@ public final class ScreenDriver {
                         .forEach(cell -> digits.append(cell.getCharacterString()));
             }
         }
-        return digits.toString().replaceAll("[ ▸]", "");
+        return digits.toString().replaceAll("[ ▸!*]", "");
     }
 }

@@ -2,6 +2,7 @@ package dgmtap.cli.commands;
 
 import static java.util.Objects.requireNonNull;
 
+import dgmtap.analysis.Analysis;
 import dgmtap.cli.console.Console;
 import dgmtap.cli.console.EventLog;
 import dgmtap.cli.console.Failure;
@@ -62,7 +63,7 @@ final class DemoCommand implements Callable<Integer> {
         try (Shutdown shutdown = new Shutdown(console);
                 EventLog log = new EventLog(console);
                 NettyHost host = new NettyHost(log::reportBug, log::warn)) {
-            LiveOutput output = new LiveOutput(console, live, protocols, log);
+            LiveOutput output = new LiveOutput(console, live, protocols, Analysis::new, log);
             RemoteAddress upstream =
                     RemoteAddress.of(game.startServer(host, ANY_PORT).toSocketAddress());
             ProxyRun.Settings settings = new ProxyRun.Settings(

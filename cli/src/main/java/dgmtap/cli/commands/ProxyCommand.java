@@ -113,7 +113,7 @@ final class ProxyCommand implements Callable<Integer> {
                 rules);
         try (Shutdown shutdown = new Shutdown(console);
                 EventLog log = new EventLog(console)) {
-            LiveOutput output = new LiveOutput(console, live, protocols, log);
+            LiveOutput output = new LiveOutput(console, live, protocols, options::newAnalysis, log);
             return ProxyRun.run(settings, options.verifies(), output, log, endpoint -> {
                 abilities.onProxyListening(log);
                 expected.notice().ifPresent(log);

@@ -1,21 +1,19 @@
 package dgmtap.cli.commands;
 
-import dgmtap.cli.console.Shutdown;
-import java.nio.file.Files;
-import dgmtap.cli.files.PacketOutput;
-import dgmtap.analysis.ListenerPair;
-import dgmtap.analysis.AnalysisListener;
 import dgmtap.analysis.Analysis;
-import java.util.function.Function;
+import dgmtap.analysis.AnalysisListener;
+import dgmtap.analysis.ListenerPair;
 import dgmtap.analysis.Summary;
 import dgmtap.cli.console.Console;
 import dgmtap.cli.console.ExitStatus;
 import dgmtap.cli.console.Failure;
 import dgmtap.cli.console.Printer;
+import dgmtap.cli.console.Shutdown;
 import dgmtap.cli.files.FilePaths;
 import dgmtap.cli.files.InputFile;
 import dgmtap.cli.files.InputOptions;
 import dgmtap.cli.files.OutputFile;
+import dgmtap.cli.files.PacketOutput;
 import dgmtap.cli.listing.Listing;
 import dgmtap.cli.listing.ListingOptions;
 import dgmtap.cli.options.Filters;
@@ -24,10 +22,12 @@ import dgmtap.filter.Filter;
 import dgmtap.protocol.Protocol;
 import java.io.IOException;
 import java.io.Writer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -104,12 +104,19 @@ final class ReadCommand implements Callable<Integer> {
     }
 
     private BiFunction<Writer, Printer, Listing> prepareListing(List<Protocol> protocols) {
-        return listingOptions.prepare(protocols, Filters.parse(filterText, protocols));
+        return listingOptions.prepare(protocols, parseFilter(protocols));
+    }
+
+    private Filter parseFilter(List<Protocol> protocols) {
+        return Filters.parse(
+                filterText,
+                protocols,
+                () -> inputs.protocolsSeen(console, listener -> options.newAnalysis(protocols, listener)));
     }
 
     private void writePackets(Path file) {
         List<Protocol> protocols = options.protocols();
-        Filter filter = Filters.parse(filterText, protocols);
+        Filter filter = parseFilter(protocols);
         BiFunction<Writer, Printer, Listing> listing = listingOptions.prepare(protocols, filter);
         boolean lists = listsAnyway || listingOptions.isGiven() || output != null;
         boolean printsList = lists && textFile() == null;
@@ -118,14 +125,17 @@ final class ReadCommand implements Callable<Integer> {
         }
         Function<AnalysisListener, Analysis> newAnalysis = listener -> options.newAnalysis(protocols, listener);
         // Ctrl-C is the usual end of a live pipe, and what has been read by then is written.
-        boolean readsPipe = inputs.files().stream().anyMatch(each -> FilePaths.isDash(each) || !Files.isRegularFile(each));
+        boolean readsPipe =
+                inputs.files().stream().anyMatch(each -> FilePaths.isDash(each) || !Files.isRegularFile(each));
         try (Shutdown shutdown = readsPipe ? new Shutdown(console) : null;
                 PacketOutput packets = new PacketOutput(file, filter, newAnalysis, console);
                 InputFile input = inputs.open(packets::rereadable, console, !printsList || !console.outIsTerminal())) {
             Function<AnalysisListener, Analysis> withPackets =
                     listener -> newAnalysis.apply(new ListenerPair(listener, packets.listener()));
             // The packets are written even if the reader of the list has gone.
-            Summary summary = lists ? list(listing, console.ignoringBrokenPipe(), input, withPackets) : input.analyse(newAnalysis.apply(packets.listener()));
+            Summary summary = lists
+                    ? list(listing, console.ignoringBrokenPipe(), input, withPackets)
+                    : input.analyse(newAnalysis.apply(packets.listener()));
             packets.write(input, summary);
             finish(input, summary);
         }
@@ -136,7 +146,11 @@ final class ReadCommand implements Callable<Integer> {
     }
 
     /** Runs the analysis, and lists its results on the console or in the file of -o. */
-    private Summary list(BiFunction<Writer, Printer, Listing> begin, Console target, InputFile input, Function<AnalysisListener, Analysis> newAnalysis) {
+    private Summary list(
+            BiFunction<Writer, Printer, Listing> begin,
+            Console target,
+            InputFile input,
+            Function<AnalysisListener, Analysis> newAnalysis) {
         Path file = textFile();
         try (Writer opened = file == null ? null : Console.writerTo(OutputFile.TEXT.create(file, console::say))) {
             Printer printer = opened == null ? target.printer() : new Printer(opened, false, Console.DEFAULT_COLUMNS);

@@ -87,7 +87,7 @@ final class SniffCommand implements Callable<Integer> {
         List<Protocol> protocols = options.protocols();
         try (Shutdown shutdown = new Shutdown(console);
                 EventLog log = new EventLog(console)) {
-            LiveOutput output = new LiveOutput(console, live, protocols, log);
+            LiveOutput output = new LiveOutput(console, live, protocols, options::newAnalysis, log);
             Summary summary =
                     capture(name, new PacketFeed(options.newAnalysis(protocols, output)), output, shutdown, log);
             log.flush();

@@ -7,6 +7,7 @@ import dgmtap.cli.console.Failure;
 import dgmtap.cli.console.Printer;
 import dgmtap.cli.console.Screens;
 import dgmtap.cli.console.Shutdown;
+import dgmtap.cli.files.CaptureExport;
 import dgmtap.cli.files.FilePaths;
 import dgmtap.cli.files.InputFile;
 import dgmtap.cli.files.InputOptions;
@@ -18,6 +19,7 @@ import dgmtap.filter.Filter;
 import dgmtap.journal.Journal;
 import dgmtap.protocol.Protocol;
 import dgmtap.screen.MainScreen;
+import dgmtap.screen.PacketExport;
 import dgmtap.screen.TrafficSource;
 import dgmtap.screen.widget.Notices;
 import java.nio.file.Path;
@@ -62,7 +64,10 @@ final class ViewCommand implements Callable<Integer> {
         Optional<String> noScreen = Screens.whyUnavailable(console, readsInput);
         try (InputFile input = inputs.open(console, false)) {
             List<Protocol> protocols = options.withDefinitions(given, input.definitions());
-            Filter filter = Filters.parse(filterText, protocols);
+            Filter filter = Filters.parse(
+                    filterText,
+                    protocols,
+                    () -> inputs.protocolsSeen(console, listener -> options.newAnalysis(protocols, listener)));
             if (noScreen.isEmpty()) {
                 showScreen(input, protocols, filter);
             } else {
@@ -79,6 +84,14 @@ final class ViewCommand implements Callable<Integer> {
         return ExitStatus.OK;
     }
 
+    private PacketExport packetExport(List<Protocol> protocols) {
+        return inputs.areRereadable()
+                ? new CaptureExport(
+                        () -> inputs.open(console, false), listener -> options.newAnalysis(protocols, listener))
+                : PacketExport.unavailable(
+                        "A pipe's packets are not kept: use tee for that. Press e to save the messages.");
+    }
+
     private void showScreen(InputFile input, List<Protocol> protocols, Filter filter) {
         Journal journal = new Journal(protocols, Runtime.getRuntime().maxMemory() / 2);
         CompletableFuture<?> loading = CompletableFuture.runAsync(
@@ -90,7 +103,8 @@ final class ViewCommand implements Callable<Integer> {
         String name = String.valueOf(Path.of(input.name()).getFileName());
         MainScreen screen = new MainScreen(
                 journal,
-                new TrafficSource(name, false, input::progress, /* holdsSecrets= */ true, null),
+                new TrafficSource(
+                        name, false, input::progress, /* holdsSecrets= */ true, null, packetExport(protocols)),
                 new Notices());
         screen.setFilter(filter, false);
         try (Shutdown shutdown = new Shutdown(console)) {

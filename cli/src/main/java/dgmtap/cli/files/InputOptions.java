@@ -2,12 +2,17 @@ package dgmtap.cli.files;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.function.UnaryOperator;
+import dgmtap.analysis.Analysis;
+import dgmtap.analysis.AnalysisListener;
 import dgmtap.cli.console.Console;
 import dgmtap.cli.console.Failure;
 import dgmtap.input.InputSource;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -18,6 +23,8 @@ import picocli.CommandLine.Spec;
 
 /** The arguments that say what a command reads, in dgmtap's spelling and in tshark's. */
 public final class InputOptions {
+    private static final long MAX_SAMPLED_PACKETS = 20_000;
+
     @Spec(Spec.Target.MIXEE)
     private @Nullable CommandSpec command;
 
@@ -42,6 +49,29 @@ public final class InputOptions {
             throw new ParameterException(requireNonNull(command).commandLine(), "Missing required parameter: 'FILE'");
         }
         return Stream.concat(files.stream(), moreFiles.stream()).toList();
+    }
+
+    /** Whether all are regular files, which can be read more than once. */
+    public boolean areRereadable() {
+        return files().stream().allMatch(file -> !FilePaths.isDash(file) && Files.isRegularFile(file));
+    }
+
+    /**
+     * Returns the names of the protocols near the start of the files, to make an error more helpful. It returns none
+     * for a pipe, and for a file that cannot be read.
+     */
+    public Set<String> protocolsSeen(Console console, Function<AnalysisListener, Analysis> newAnalysis) {
+        if (!areRereadable()) {
+            return Set.of();
+        }
+        try (InputFile input = InputFile.open(
+                files(), Math.min(packetLimit, MAX_SAMPLED_PACKETS), UnaryOperator.identity(), console, false)) {
+            return input.analyse(newAnalysis.apply(AnalysisListener.SILENT))
+                    .protocols()
+                    .keySet();
+        } catch (Failure unreadable) {
+            return Set.of();
+        }
     }
 
     /** Opens the files, as {@link InputFile#open} does. */

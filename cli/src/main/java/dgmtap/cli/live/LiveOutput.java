@@ -1,5 +1,6 @@
 package dgmtap.cli.live;
 
+import dgmtap.analysis.Analysis;
 import dgmtap.analysis.AnalysisListener;
 import dgmtap.analysis.Summary;
 import dgmtap.cli.console.Console;
@@ -7,6 +8,8 @@ import dgmtap.cli.console.EventLog;
 import dgmtap.cli.console.Failure;
 import dgmtap.cli.console.Printer;
 import dgmtap.cli.console.Screens;
+import dgmtap.cli.files.CaptureExport;
+import dgmtap.cli.files.InputFile;
 import dgmtap.cli.files.OutputFile;
 import dgmtap.cli.options.Filters;
 import dgmtap.cli.output.MessagePrinter;
@@ -14,21 +17,27 @@ import dgmtap.cli.output.ReportPrinter;
 import dgmtap.files.FileErrors;
 import dgmtap.filter.Filter;
 import dgmtap.finding.Finding;
+import dgmtap.input.InputSource;
 import dgmtap.live.Recording;
 import dgmtap.protocol.FrameEvent;
 import dgmtap.protocol.Message;
 import dgmtap.protocol.Protocol;
 import dgmtap.proxy.fault.Breakpoint;
+import dgmtap.screen.PacketExport;
 import dgmtap.stream.Moment;
 import dgmtap.trace.TraceWriter;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,7 +58,12 @@ public final class LiveOutput implements AnalysisListener {
     private record Sink(String name, AnalysisListener listener, Printer out, Consumer<Summary> onFinish) {}
 
     /** Files are created only by {@link #openFiles}, so that a command that cannot start touches none. */
-    public LiveOutput(Console console, LiveOptions options, List<Protocol> protocols, EventLog log) {
+    public LiveOutput(
+            Console console,
+            LiveOptions options,
+            List<Protocol> protocols,
+            BiFunction<List<Protocol>, AnalysisListener, Analysis> newAnalysis,
+            EventLog log) {
         this.console = console;
         this.options = options;
         this.log = log;
@@ -58,7 +72,13 @@ public final class LiveOutput implements AnalysisListener {
         this.protocols = protocols;
         filter = Filters.parse(options.filter, protocols);
         screen = options.opensScreen(console)
-                ? new LiveScreen(console, protocols, filter, /* holdsSecrets= */ true, log)
+                ? new LiveScreen(
+                        console,
+                        protocols,
+                        filter,
+                        /* holdsSecrets= */ true,
+                        packetExport(listener -> newAnalysis.apply(protocols, listener)),
+                        log)
                 : null;
 
         if (screen != null) {
@@ -70,6 +90,19 @@ public final class LiveOutput implements AnalysisListener {
                     printer,
                     summary -> printer.endLine()));
         }
+    }
+
+    /** Live packets are kept only in the recording, so that is where the screen saves them from. */
+    private PacketExport packetExport(Function<AnalysisListener, Analysis> newAnalysis) {
+        Path recording = options.recording;
+        if (recording == null || (Files.exists(recording) && !Files.isRegularFile(recording))) {
+            return PacketExport.unavailable(
+                    "Live packets are kept only if you start with -w FILE. Press e to save the messages.");
+        }
+        return new CaptureExport(
+                () -> InputFile.open(
+                        List.of(recording), InputSource.NO_LIMIT, UnaryOperator.identity(), console, false),
+                newAnalysis);
     }
 
     @Nullable

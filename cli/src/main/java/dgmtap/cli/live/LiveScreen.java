@@ -11,6 +11,7 @@ import dgmtap.protocol.Protocol;
 import dgmtap.proxy.fault.BadRuleException;
 import dgmtap.proxy.fault.Breakpoint;
 import dgmtap.screen.MainScreen;
+import dgmtap.screen.PacketExport;
 import dgmtap.screen.TrafficSource;
 import dgmtap.screen.tab.BreakpointControl;
 import dgmtap.screen.widget.Notices;
@@ -32,8 +33,16 @@ public final class LiveScreen {
     private final Notices notices = new Notices();
     private final Filter filter;
     private final boolean holdsSecrets;
+    private final PacketExport packetExport;
 
-    LiveScreen(Console console, List<Protocol> protocols, Filter filter, boolean holdsSecrets, EventLog log) {
+    LiveScreen(
+            Console console,
+            List<Protocol> protocols,
+            Filter filter,
+            boolean holdsSecrets,
+            PacketExport packetExport,
+            EventLog log) {
+        this.packetExport = packetExport;
         this.log = log;
         log.redirectTo(notices);
         this.console = console;
@@ -49,7 +58,8 @@ public final class LiveScreen {
     public void show(String name, boolean isProxy, boolean hidesIdle, BooleanSupplier shouldStop) {
         MainScreen screen = new MainScreen(
                 journal,
-                new TrafficSource(name, true, () -> -1, holdsSecrets, isProxy ? new ProxyBreakpoint() : null),
+                new TrafficSource(
+                        name, true, () -> -1, holdsSecrets, isProxy ? new ProxyBreakpoint() : null, packetExport),
                 notices);
         screen.setFilter(filter, hidesIdle);
         try {

@@ -7,14 +7,21 @@ import dgmtap.protocol.Protocol;
 import dgmtap.text.Columns;
 import dgmtap.text.Sanitiser;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
 
 /** Parses display filters from the command line. A mistake becomes a {@link Failure} that marks its column. */
 public final class Filters {
     private Filters() {}
 
     public static Filter parse(String text, List<Protocol> protocols) {
+        return parse(text, protocols, Set::of);
+    }
+
+    /** See {@link Filter#parse(String, List, Supplier)}. */
+    public static Filter parse(String text, List<Protocol> protocols, Supplier<Set<String>> seenProtocols) {
         try {
-            return Filter.parse(text, protocols);
+            return Filter.parse(text, protocols, seenProtocols);
         } catch (FilterException e) {
             throw pointAt(text, e);
         }

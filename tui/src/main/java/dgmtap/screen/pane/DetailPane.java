@@ -6,6 +6,7 @@ import dgmtap.finding.FindingText;
 import dgmtap.protocol.FrameEvent;
 import dgmtap.protocol.Insight;
 import dgmtap.protocol.Message;
+import dgmtap.screen.query.FieldNode;
 import dgmtap.screen.widget.KeyBinding;
 import dgmtap.screen.widget.PaneTitle;
 import dgmtap.terminal.Area;
@@ -14,6 +15,7 @@ import dgmtap.text.Words;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Draws one message in full: its findings, and under them its fields and its bytes side by side. */
@@ -72,6 +74,16 @@ public final class DetailPane {
         tree.select(path);
     }
 
+    /** Selects the smallest field that contains these bytes. */
+    public void selectBytes(ByteRange range) {
+        tree.select(range);
+    }
+
+    /** Marks the bytes that a search has found in the loaded message, and selects their field. */
+    public void showMatch(ByteRange range) {
+        hex.showMatch(range);
+    }
+
     public Optional<FieldNode> selectedField() {
         return tree.selectedNode();
     }
@@ -88,19 +100,24 @@ public final class DetailPane {
 
     /** Draws the message, which must have been passed to {@link #show}. */
     public void draw(Area area, Message message) {
+        draw(area, message, UnaryOperator.identity());
+    }
+
+    /** Does the same, and lets {@code drawLinks} draw under the findings. That returns the rows that it has left. */
+    public void draw(Area area, Message message, UnaryOperator<Area> drawLinks) {
         Area rest = area;
         if (!message.findings().isEmpty()) {
             area.rule();
             rest = drawFindings(area.below(1), message.findings());
         }
+        rest = drawLinks.apply(rest);
         int hexColumns =
-                rest.width() > HexPane.WIDE_COLUMNS + MIN_FIELD_COLUMNS ? HexPane.WIDE_COLUMNS : HexPane.NARROW_COLUMNS;
+                rest.width() > HexRows.WIDE_COLUMNS + MIN_FIELD_COLUMNS ? HexRows.WIDE_COLUMNS : HexPane.NARROW_COLUMNS;
         int split = rest.width() - hexColumns - 1;
         Area heading = PaneTitle.draw(rest.rule(), "Fields", focus == Focus.FIELDS);
         tree.selectedNode()
                 .ifPresent(node ->
                         heading.add(CellStyle.FAINT, describeRange(node.field().range()) + " "));
-        message.insights(Insight.Reply.class).forEach(reply -> heading.add(CellStyle.ACCENT, reply.display() + " "));
         Area panes = drawLongValue(rest.below(1), split);
         rest.part(split, 0, 1, 1).add(CellStyle.FAINT, "┬");
         panes.columns(split, 1).fill(CellStyle.FAINT, "│");

@@ -6,8 +6,10 @@ import dgmtap.field.Value;
 import dgmtap.finding.Finding;
 import dgmtap.protocol.Insight;
 import dgmtap.protocol.Message;
+import dgmtap.screen.query.FieldNode;
 import dgmtap.screen.widget.KeyBinding;
 import dgmtap.screen.widget.ListView;
+import dgmtap.screen.widget.Shortcut;
 import dgmtap.terminal.Area;
 import dgmtap.terminal.CellStyle;
 import java.util.Comparator;
@@ -44,21 +46,11 @@ final class FieldTreePane implements ListView.Rows {
     }
 
     private void flatten() {
-        nodes = nodesOf(fields, "", 0, false)
+        nodes = FieldNode.allOf(fields)
                 .filter(node -> collapsed.stream()
                         .noneMatch(each ->
                                 isWithin(node.path(), each) && !node.path().equals(each)))
                 .toList();
-    }
-
-    private static Stream<FieldNode> nodesOf(List<Field> level, String prefix, int depth, boolean areElements) {
-        return IntStream.range(0, level.size()).boxed().flatMap(i -> {
-            Field field = level.get(i);
-            FieldNode node = new FieldNode(prefix + (areElements ? i.toString() : field.name()), depth, field);
-            boolean isList = field.value() instanceof Value.Repeat;
-            return Stream.concat(
-                    Stream.of(node), nodesOf(field.value().children(), node.path() + ".", depth + 1, isList));
-        });
     }
 
     private static boolean isWithin(String path, String ancestor) {
@@ -78,7 +70,7 @@ final class FieldTreePane implements ListView.Rows {
 
     /** Selects the smallest field that contains the whole range, or else the smallest that contains its first byte. */
     void select(ByteRange range) {
-        nodesOf(fields, "", 0, false)
+        FieldNode.allOf(fields)
                 .filter(node -> node.field().range().start() <= range.start()
                         && node.field().range().end() > range.start())
                 .min(Comparator.comparing(
@@ -104,8 +96,8 @@ final class FieldTreePane implements ListView.Rows {
         return Stream.concat(
                         view.bindings().stream(),
                         Stream.of(
-                                new KeyBinding("Left", "fold", this::collapse),
-                                new KeyBinding("Right", "unfold", this::expand)))
+                                new KeyBinding(Shortcut.FOLD, "fold", this::collapse),
+                                new KeyBinding(Shortcut.UNFOLD, "unfold", this::expand)))
                 .toList();
     }
 

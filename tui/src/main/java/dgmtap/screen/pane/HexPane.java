@@ -3,13 +3,16 @@ package dgmtap.screen.pane;
 import dgmtap.bytes.ByteRange;
 import dgmtap.bytes.Bytes;
 import dgmtap.finding.Finding;
+import dgmtap.finding.Severity;
 import dgmtap.protocol.Message;
 import dgmtap.screen.widget.KeyBinding;
 import dgmtap.screen.widget.ScrollBar;
+import dgmtap.screen.widget.Shortcut;
 import dgmtap.terminal.Area;
 import dgmtap.terminal.CellStyle;
-import java.util.HexFormat;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,18 +21,16 @@ import org.jspecify.annotations.Nullable;
  */
 final class HexPane {
     static final int NARROW_COLUMNS = 41;
-    static final int WIDE_COLUMNS = 74;
-    private static final int OFFSET_COLUMNS = 5;
-    private static final int GROUP = 8;
 
     private final FieldTreePane tree;
     private Bytes bytes = Bytes.EMPTY;
     private List<Finding> findings = List.of();
     private @Nullable ByteRange signed;
     private @Nullable ByteRange field;
+    private @Nullable ByteRange match;
     private int cursor;
     private int top;
-    private int perRow = GROUP;
+    private int perRow = 1;
     private int height = 1;
 
     HexPane(FieldTreePane tree) {
@@ -41,7 +42,14 @@ final class HexPane {
         findings = message.findings();
         signed = message.content().signedRange();
         field = null;
+        match = null;
         cursor = 0;
+    }
+
+    /** Marks the bytes that a search has found, and selects the field at their start. */
+    void showMatch(ByteRange range) {
+        match = range;
+        move(range.start() - cursor);
     }
 
     void drawLegend(Area row) {
@@ -52,64 +60,44 @@ final class HexPane {
         findings.stream()
                 .filter(finding -> finding.range() != null)
                 .findFirst()
-                .ifPresent(finding ->
-                        row.add(" ").add(StatusLabel.of(finding.severity()).style(), "finding"));
+                .ifPresent(finding -> row.add(" ")
+                        .add(StatusLabel.of(finding.severity()).style().bold(), "!finding"));
+        if (match != null) {
+            row.add(" ").add(ByteMarks.HIGHLIGHT, "*match");
+        }
         row.add(" ");
     }
 
     void draw(Area area, boolean isFocused, Runnable whenClicked) {
-        perRow = area.width() >= WIDE_COLUMNS ? 2 * GROUP : GROUP;
+        perRow = HexRows.bytesPerRow(area);
         height = Math.max(1, area.height());
         ByteRange selected =
                 tree.selectedNode().map(node -> node.field().range()).orElse(null);
         if (selected != null && !selected.equals(field)) {
-            cursor = covers(selected, cursor) && isFocused ? cursor : selected.start();
+            cursor = HexRows.covers(selected, cursor) && isFocused ? cursor : selected.start();
             top = Math.max(top, (selected.end() - 1) / perRow - height + 1);
         }
         field = selected;
         int rowCount = (bytes.size() + perRow - 1) / perRow;
         top = Area.clamp(
                 Area.clamp(top, cursor / perRow - height + 1, cursor / perRow), 0, Math.max(0, rowCount - height));
-        for (int y = 0; y < area.height() && top + y < rowCount; y++) {
-            drawRow(area.row(y), (top + y) * perRow, isFocused, whenClicked);
-        }
+        IntConsumer pick = offset -> {
+            whenClicked.run();
+            move(offset - cursor);
+        };
+        new HexRows(bytes, this::marksAt, isFocused ? cursor : -1, pick).draw(area, top);
         area.onWheel(direction -> move(direction * perRow));
         ScrollBar.draw(area, top, rowCount);
     }
 
-    private void drawRow(Area row, int start, boolean isFocused, Runnable whenClicked) {
-        row.add(CellStyle.FAINT, EntryText.alignRight(start, OFFSET_COLUMNS));
-        Area text = row.columns(OFFSET_COLUMNS + 3 * perRow + perRow / GROUP + 1, perRow);
-        for (int at = start; at < Math.min(bytes.size(), start + perRow); at++) {
-            int offset = at;
-            Runnable pick = () -> {
-                whenClicked.run();
-                move(offset - cursor);
-            };
-            // A gap is marked as far as both its neighbours are.
-            CellStyle gap = at > start && styleAt(at).equals(styleAt(at - 1)) ? styleAt(at) : CellStyle.PLAIN;
-            boolean isCursor = isFocused && at == cursor;
-            row.add(gap, (at - start == GROUP ? " " : "") + (isCursor ? "▸" : " "));
-            row.button(styleAt(at), HexFormat.of().toHexDigits((byte) bytes.u8(at)), pick);
-            text.button(
-                    styleAt(at),
-                    bytes.u8(at) >= ' ' && bytes.u8(at) < 0x7F ? Character.toString(bytes.u8(at)) : ".",
-                    pick);
-        }
-    }
-
-    private CellStyle styleAt(int offset) {
-        CellStyle style = findings.stream()
-                .filter(finding -> covers(finding.range(), offset))
-                .map(finding -> StatusLabel.of(finding.severity()).style().bold())
-                .findFirst()
-                .orElse(covers(signed, offset) && !covers(field, offset) ? CellStyle.GOOD : CellStyle.PLAIN);
-        style = covers(signed, offset) ? style.underlined() : style;
-        return covers(field, offset) ? style.reversed() : style;
-    }
-
-    private static boolean covers(@Nullable ByteRange range, int offset) {
-        return range != null && offset >= range.start() && offset < range.end();
+    private ByteMarks marksAt(int offset) {
+        Severity worst = findings.stream()
+                .filter(finding -> HexRows.covers(finding.range(), offset))
+                .map(Finding::severity)
+                .min(Comparator.naturalOrder())
+                .orElse(null);
+        return new ByteMarks(
+                HexRows.covers(field, offset), HexRows.covers(signed, offset), worst, HexRows.covers(match, offset));
     }
 
     int cursor() {
@@ -118,14 +106,14 @@ final class HexPane {
 
     List<KeyBinding> bindings() {
         return List.of(
-                new KeyBinding("Right l", () -> move(1)),
-                new KeyBinding("Left", () -> move(-1)),
-                new KeyBinding("Down j", () -> move(perRow)),
-                new KeyBinding("Up k", () -> move(-perRow)),
-                new KeyBinding("PageDown Ctrl-f", () -> move(perRow * height)),
-                new KeyBinding("PageUp Ctrl-b", () -> move(-perRow * height)),
-                new KeyBinding("Home g", () -> move(-bytes.size())),
-                new KeyBinding("End G", () -> move(bytes.size())));
+                new KeyBinding(Shortcut.NEXT_BYTE, () -> move(1)),
+                new KeyBinding(Shortcut.PREVIOUS_BYTE, () -> move(-1)),
+                new KeyBinding(Shortcut.DOWN, () -> move(perRow)),
+                new KeyBinding(Shortcut.UP, () -> move(-perRow)),
+                new KeyBinding(Shortcut.PAGE_DOWN, () -> move(perRow * height)),
+                new KeyBinding(Shortcut.PAGE_UP, () -> move(-perRow * height)),
+                new KeyBinding(Shortcut.FIRST, () -> move(-bytes.size())),
+                new KeyBinding(Shortcut.LAST, () -> move(bytes.size())));
     }
 
     private void move(int byteCount) {

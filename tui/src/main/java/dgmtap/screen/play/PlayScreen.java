@@ -7,6 +7,7 @@ import dgmtap.screen.pane.ChatPane;
 import dgmtap.screen.widget.KeyBinding;
 import dgmtap.screen.widget.PaneTitle;
 import dgmtap.screen.widget.Prompt;
+import dgmtap.screen.widget.Shortcut;
 import dgmtap.terminal.Area;
 import dgmtap.terminal.CellStyle;
 import dgmtap.terminal.View;
@@ -84,17 +85,18 @@ public final class PlayScreen implements View {
     private List<KeyBinding> bindings() {
         List<KeyBinding> bindings = new ArrayList<>();
         if (!game.isOver() && !game.boards().isEmpty()) {
-            bindings.add(new KeyBinding("Left", "left", () -> game.press(GameControls.Button.LEFT)));
-            bindings.add(new KeyBinding("Right", "right", () -> game.press(GameControls.Button.RIGHT)));
-            bindings.add(new KeyBinding("Up x", "turn", () -> game.press(GameControls.Button.TURN)));
-            bindings.add(new KeyBinding("z", "turn back", () -> game.press(GameControls.Button.TURN_BACK)));
-            bindings.add(new KeyBinding("Down", "lower", () -> game.press(GameControls.Button.DOWN)));
-            bindings.add(new KeyBinding("Space", "drop", () -> game.press(GameControls.Button.DROP)));
+            bindings.add(new KeyBinding(Shortcut.PIECE_LEFT, "left", () -> game.press(GameControls.Button.LEFT)));
+            bindings.add(new KeyBinding(Shortcut.PIECE_RIGHT, "right", () -> game.press(GameControls.Button.RIGHT)));
+            bindings.add(new KeyBinding(Shortcut.TURN, "turn", () -> game.press(GameControls.Button.TURN)));
+            bindings.add(
+                    new KeyBinding(Shortcut.TURN_BACK, "turn back", () -> game.press(GameControls.Button.TURN_BACK)));
+            bindings.add(new KeyBinding(Shortcut.LOWER, "lower", () -> game.press(GameControls.Button.DOWN)));
+            bindings.add(new KeyBinding(Shortcut.DROP_PIECE, "drop", () -> game.press(GameControls.Button.DROP)));
         }
         if (!game.isOver()) {
-            bindings.add(new KeyBinding("t Enter", "chat", () -> prompt = new Prompt("Say:", "", this::say)));
+            bindings.add(new KeyBinding(Shortcut.CHAT, "chat", () -> prompt = new Prompt("Say:", "", this::say)));
         }
-        bindings.add(new KeyBinding("q Ctrl-c", "quit", () -> isDone = true));
+        bindings.add(new KeyBinding(Shortcut.QUIT, "quit", () -> isDone = true));
         return bindings;
     }
 

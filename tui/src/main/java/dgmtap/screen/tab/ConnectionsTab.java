@@ -6,6 +6,7 @@ import dgmtap.screen.pane.EntryText;
 import dgmtap.screen.widget.KeyBinding;
 import dgmtap.screen.widget.ListView;
 import dgmtap.screen.widget.PaneTitle;
+import dgmtap.screen.widget.Shortcut;
 import dgmtap.terminal.Area;
 import dgmtap.terminal.CellStyle;
 import dgmtap.text.Words;
@@ -76,7 +77,9 @@ final class ConnectionsTab implements Tab, ListView.Rows {
         if (!connections.isEmpty()) {
             String numbers = connections.stream().map(String::valueOf).collect(Collectors.joining(", "));
             bindings.add(new KeyBinding(
-                    "Enter", "follow it", () -> navigator.listMatches("connection in {" + numbers + "}")));
+                    Shortcut.FOLLOW_CONNECTION,
+                    "follow it",
+                    () -> navigator.listMatches("connection in {" + numbers + "}")));
         }
         return bindings;
     }

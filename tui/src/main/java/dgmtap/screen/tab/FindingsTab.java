@@ -9,6 +9,7 @@ import dgmtap.screen.pane.FindingPane;
 import dgmtap.screen.pane.StatusLabel;
 import dgmtap.screen.widget.KeyBinding;
 import dgmtap.screen.widget.ListView;
+import dgmtap.screen.widget.Shortcut;
 import dgmtap.terminal.Area;
 import dgmtap.terminal.CellStyle;
 import dgmtap.text.Words;
@@ -23,13 +24,15 @@ final class FindingsTab implements Tab, ListView.Rows {
     private static final int COUNT_COLUMNS = 7;
 
     private final Navigator navigator;
+    private final Links links;
     private final FindingPane findingPane;
     private final ListView list = new ListView(this);
     private List<Summary.FindingGroup> groups = List.of();
     /** The first finding of the selected group. A row number would not do, since new findings reorder the groups. */
     private @Nullable Finding chosen;
 
-    FindingsTab(Navigator navigator) {
+    FindingsTab(Navigator navigator, Links links) {
+        this.links = links;
         this.navigator = navigator;
         this.findingPane = new FindingPane(navigator.journal.protocols());
     }
@@ -54,7 +57,9 @@ final class FindingsTab implements Tab, ListView.Rows {
                 .cell(CellStyle.FAINT, "At fault", (area.width() - 2) / 7)
                 .add(CellStyle.FAINT, EntryText.alignRight("Times", COUNT_COLUMNS) + " The first");
         list.draw(area.rows(1, listRows), true, () -> {});
-        findingPane.draw(area.below(1 + listRows), groups.get((int) selected()).first());
+        Finding finding = groups.get((int) selected()).first();
+        links.show(List.of(finding));
+        findingPane.draw(area.below(1 + listRows), finding, links::drawEvidence);
     }
 
     @Override
@@ -63,10 +68,23 @@ final class FindingsTab implements Tab, ListView.Rows {
         if (!groups.isEmpty()) {
             Finding finding = groups.get((int) selected()).first();
             bindings.add(new KeyBinding(
-                    "Enter", "go to the first", () -> navigator.jump(navigator.journal.positionOf(finding))));
+                    Shortcut.OPEN_FINDING,
+                    "go to the first",
+                    () -> navigator.jump(navigator.journal.positionOf(finding))));
+            links.show(List.of(finding));
+            if (links.evidenceCount() > 0) {
+                bindings.add(new KeyBinding(Shortcut.OPEN_FINDING_EVIDENCE, "evidence", links::goToEvidence));
+                bindings.add(new KeyBinding(Shortcut.COMPARE_FINDING, "compare", links::compareWithEvidence));
+                bindings.add(new KeyBinding(
+                        Shortcut.CHOOSE_FINDING_EVIDENCE,
+                        links.evidenceCount() > 1 ? "other evidence" : "",
+                        links::chooseNextEvidence));
+            }
             if (findingPane.hasRuleFor(finding)) {
-                bindings.add(
-                        new KeyBinding("a", "list all", () -> navigator.listMatches("finding == " + finding.code())));
+                bindings.add(new KeyBinding(
+                        Shortcut.LIST_FINDINGS,
+                        "list all",
+                        () -> navigator.listMatches("finding == " + finding.code())));
             }
         }
         return bindings;

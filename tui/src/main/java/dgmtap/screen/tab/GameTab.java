@@ -9,6 +9,7 @@ import dgmtap.screen.pane.BoardPane;
 import dgmtap.screen.pane.ChatPane;
 import dgmtap.screen.widget.KeyBinding;
 import dgmtap.screen.widget.PaneTitle;
+import dgmtap.screen.widget.Shortcut;
 import dgmtap.terminal.Area;
 import dgmtap.terminal.CellStyle;
 import java.util.List;
@@ -150,17 +151,17 @@ final class GameTab implements Tab {
         }
         boolean hasOthers = journal.games().all().size() > 1;
         return List.of(
-                new KeyBinding("Left Up k", "round before", () -> step(state, -1)),
-                new KeyBinding("Right Down j", "after", () -> step(state, 1)),
-                new KeyBinding("PageUp Ctrl-b", () -> step(state, -PAGE_ROUNDS)),
-                new KeyBinding("PageDown Ctrl-f", () -> step(state, PAGE_ROUNDS)),
-                new KeyBinding("Home g", () -> stepTo(state.game, 0)),
-                new KeyBinding("G End", "last", () -> toEnd(state.game)),
-                new KeyBinding("]", hasOthers ? "next game" : "", () -> switchGame(state.game, 1)),
-                new KeyBinding("[", () -> switchGame(state.game, -1)),
-                new KeyBinding(">", hasMorePlayers ? "more players" : "", () -> firstPlayer++),
-                new KeyBinding("<", () -> firstPlayer--),
-                new KeyBinding("Enter", "open", () -> open(latest(state.recordedBoards))));
+                new KeyBinding(Shortcut.PREVIOUS_ROUND, "round before", () -> step(state, -1)),
+                new KeyBinding(Shortcut.NEXT_ROUND, "after", () -> step(state, 1)),
+                new KeyBinding(Shortcut.PAGE_UP, () -> step(state, -PAGE_ROUNDS)),
+                new KeyBinding(Shortcut.PAGE_DOWN, () -> step(state, PAGE_ROUNDS)),
+                new KeyBinding(Shortcut.FIRST, () -> stepTo(state.game, 0)),
+                new KeyBinding(Shortcut.LAST_ROUND, "last", () -> toEnd(state.game)),
+                new KeyBinding(Shortcut.NEXT_GAME, hasOthers ? "next game" : "", () -> switchGame(state.game, 1)),
+                new KeyBinding(Shortcut.PREVIOUS_GAME, () -> switchGame(state.game, -1)),
+                new KeyBinding(Shortcut.NEXT_PLAYERS, hasMorePlayers ? "more players" : "", () -> firstPlayer++),
+                new KeyBinding(Shortcut.PREVIOUS_PLAYERS, () -> firstPlayer--),
+                new KeyBinding(Shortcut.OPEN_ROUND, "open", () -> open(latest(state.recordedBoards))));
     }
 
     private void toEnd(GameTimeline game) {

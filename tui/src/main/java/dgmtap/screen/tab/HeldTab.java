@@ -5,14 +5,17 @@ import dgmtap.field.Field;
 import dgmtap.field.FieldEdit;
 import dgmtap.protocol.Message;
 import dgmtap.screen.pane.DetailPane;
-import dgmtap.screen.pane.FieldNode;
+import dgmtap.screen.query.FieldNode;
 import dgmtap.screen.widget.KeyBinding;
 import dgmtap.screen.widget.Prompt;
+import dgmtap.screen.widget.Shortcut;
 import dgmtap.terminal.Area;
 import dgmtap.terminal.CellStyle;
+import dgmtap.text.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +44,7 @@ public final class HeldTab implements Tab {
 
     /** Prompts for the filter of the messages to hold. An empty filter clears the breakpoint. */
     public void promptForBreakpoint() {
-        openPrompt.accept(Prompt.forFilter("Hold:", breakpoint, navigator.journal.protocols(), filter -> {
+        openPrompt.accept(Prompt.forFilter("Hold:", breakpoint, navigator.journal.protocols(), Set.of(), filter -> {
             if (filter.text().isEmpty()) {
                 clear();
                 return;
@@ -55,6 +58,22 @@ public final class HeldTab implements Tab {
         }));
     }
 
+    /** Whether a breakpoint is set. */
+    public boolean isArmed() {
+        return !breakpoint.isEmpty();
+    }
+
+    /** Draws the row that shows the breakpoint on every tab. */
+    public void drawBreakpoint(Area row) {
+        int count = proxy.heldCount();
+        String state = count == 0 ? " armed " : " " + Words.number(count) + " held, in tab 6 ";
+        row.onClick(this::promptForBreakpoint);
+        row.addRight(count == 0 ? CellStyle.FAINT : CellStyle.WARNING, state);
+        row.columns(0, row.width() - state.length())
+                .add(CellStyle.WARNING.reversed(), " Breakpoint ")
+                .add(CellStyle.WARNING, " " + breakpoint);
+    }
+
     private void clear() {
         breakpoint = "";
         proxy.clear();
@@ -64,9 +83,8 @@ public final class HeldTab implements Tab {
     public void draw(Area area) {
         Message held = proxy.oldestHeld().orElse(null);
         shown = held;
-        area.row(0).add(CellStyle.FAINT, " Breakpoint: ").add(breakpoint.isEmpty() ? "none" : breakpoint);
         if (held == null) {
-            area.part(1, 2, area.width() - 2, 4)
+            area.part(1, 1, area.width() - 2, 4)
                     .paragraph(
                             CellStyle.PLAIN,
                             "Nothing is held. Press b and give a filter, such as type == LOGIN. Each"
@@ -74,17 +92,17 @@ public final class HeldTab implements Tab {
                                     + " Programs do not wait for ever: a player may count as out after 5 s.");
             return;
         }
-        area.row(1)
+        area.row(0)
                 .add(CellStyle.WARNING, " Holding ")
                 .add(CellStyle.STRONG, held.type())
                 .add(" " + held.sender() + " → " + held.recipient() + "  "
                         + held.content().summary());
         if (held.content().signedRange() != null) {
-            area.row(2)
+            area.row(1)
                     .add(CellStyle.FAINT, " It is signed: if you change an underlined byte, its signature will fail.");
         }
         details.show(held);
-        details.draw(area.below(3), held);
+        details.draw(area.below(2), held);
     }
 
     @Override
@@ -92,18 +110,18 @@ public final class HeldTab implements Tab {
         Message held = shown;
         List<KeyBinding> bindings = new ArrayList<>();
         if (held != null) {
-            bindings.add(new KeyBinding("f", "forward", () -> proxy.forward(held)));
-            bindings.add(new KeyBinding("d", "drop", () -> proxy.drop(held)));
-            bindings.add(new KeyBinding("Enter", "edit field", () -> edit(held)));
+            bindings.add(new KeyBinding(Shortcut.FORWARD, "forward", () -> proxy.forward(held)));
+            bindings.add(new KeyBinding(Shortcut.DROP, "drop", () -> proxy.drop(held)));
+            bindings.add(new KeyBinding(Shortcut.EDIT, "edit field", () -> edit(held)));
             bindings.add(new KeyBinding(
-                    "Tab ReverseTab",
+                    Shortcut.SWITCH_PANE,
                     () -> details.setFocus(
                             details.focus() == DetailPane.Focus.FIELDS
                                     ? DetailPane.Focus.BYTES
                                     : DetailPane.Focus.FIELDS)));
         }
         if (!breakpoint.isEmpty()) {
-            bindings.add(new KeyBinding("c", "clear and continue", this::clear));
+            bindings.add(new KeyBinding(Shortcut.CLEAR_BREAKPOINT, "clear and continue", this::clear));
         }
         bindings.addAll(held == null ? List.of() : details.bindings());
         return bindings;

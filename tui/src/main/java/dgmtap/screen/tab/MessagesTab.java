@@ -5,12 +5,14 @@ import dgmtap.journal.Entry;
 import dgmtap.journal.Journal;
 import dgmtap.protocol.FrameEvent;
 import dgmtap.protocol.Insight;
+import dgmtap.protocol.Message;
 import dgmtap.screen.pane.DetailPane;
 import dgmtap.screen.pane.EntryText;
 import dgmtap.screen.pane.FindingPane;
 import dgmtap.screen.pane.StatusLabel;
 import dgmtap.screen.widget.KeyBinding;
 import dgmtap.screen.widget.ListView;
+import dgmtap.screen.widget.Shortcut;
 import dgmtap.stream.Moment;
 import dgmtap.terminal.Area;
 import dgmtap.terminal.CellStyle;
@@ -19,6 +21,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.Consumer;
 
 /** Lists the messages, above the fields and bytes of the selected one. */
 final class MessagesTab implements Tab, ListView.Rows {
@@ -31,12 +34,19 @@ final class MessagesTab implements Tab, ListView.Rows {
     private final ListView list = new ListView(this);
     private final DetailPane details = new DetailPane();
     private final FindingPane findingPane;
+    private final FieldActions fieldActions;
+    private final Links links;
+    /** The position of the message that the user has marked for a comparison. */
+    private OptionalLong marked = OptionalLong.empty();
+
     private int packetColumns;
     private int timeColumns;
     private int nameColumns;
     private int typeColumns;
 
-    MessagesTab(Navigator navigator, boolean isLive) {
+    MessagesTab(Navigator navigator, boolean isLive, FieldActions fieldActions, Links links) {
+        this.fieldActions = fieldActions;
+        this.links = links;
         this.navigator = navigator;
         this.journal = navigator.journal;
         this.isLive = isLive;
@@ -74,18 +84,21 @@ final class MessagesTab implements Tab, ListView.Rows {
                 () -> details.setFocus(DetailPane.Focus.LIST));
         Area lower = area.below(1 + listRows);
         Entry entry = journal.get(selectedPosition.getAsLong());
+        links.show(entry.findings());
+        Consumer<DetailPane> select = navigator.takeSelectOnArrival();
         if (entry instanceof Entry.MessageEntry messageEntry) {
-            details.show(messageEntry.message());
-            if (navigator.fieldToSelect != null) {
-                details.selectField(navigator.fieldToSelect);
-                navigator.fieldToSelect = null;
-            }
-            details.draw(lower, messageEntry.message());
+            Message message = messageEntry.message();
+            details.show(message);
+            select.accept(details);
+            details.draw(lower, message, rest -> {
+                Area left = links.drawEvidence(rest.columns(1, rest.width() - 2));
+                return links.drawRequest(rest.below(rest.height() - left.height()), message);
+            });
             return;
         }
         details.setFocus(DetailPane.Focus.LIST);
         if (entry instanceof Entry.FindingEntry findingEntry) {
-            findingPane.draw(lower, findingEntry.finding());
+            findingPane.draw(lower, findingEntry.finding(), links::drawEvidence);
         } else if (entry instanceof Entry.EventEntry eventEntry) {
             FrameEvent event = eventEntry.event();
             String verb = event.kind() == FrameEvent.Kind.RESET ? " reset" : " closed";
@@ -110,10 +123,7 @@ final class MessagesTab implements Tab, ListView.Rows {
 
     private void drawEmptyList(Area area) {
         boolean isFiltered = journal.summary().messages() > 0;
-        String text = isFiltered
-                ? (journal.filterProgress() < 1 ? "Filtering…" : "Nothing passes the filter. Esc clears it.")
-                : journal.isFinished() ? journal.summary().whyNoMessages() : "Waiting for messages…";
-        Area rest = area.paragraph(CellStyle.STRONG, text).below(1);
+        Area rest = area.paragraph(CellStyle.STRONG, navigator.whyEmpty()).below(1);
         for (String line : isFiltered ? List.<String>of() : navigator.notices.lines()) {
             rest = rest.paragraph(CellStyle.PLAIN, line);
         }
@@ -122,38 +132,90 @@ final class MessagesTab implements Tab, ListView.Rows {
     @Override
     public List<KeyBinding> bindings() {
         List<KeyBinding> bindings = new ArrayList<>(details.bindings());
-        boolean hasMessage =
-                navigator.selectedPosition().stream().anyMatch(at -> journal.get(at) instanceof Entry.MessageEntry);
+        OptionalLong selected = navigator.selectedPosition();
+        Optional<Message> message = navigator.messageAt(selected);
+        boolean hasMessage = message.isPresent();
+        links.show(
+                selected.isEmpty()
+                        ? List.of()
+                        : journal.get(selected.getAsLong()).findings());
+        if (links.evidenceCount() > 0 && details.focus() == DetailPane.Focus.LIST) {
+            bindings.add(new KeyBinding(Shortcut.OPEN_EVIDENCE, "evidence", links::goToEvidence));
+        }
+        bindings.add(comparisonBinding(selected, message));
+        if (links.evidenceCount() > 1) {
+            bindings.add(new KeyBinding(Shortcut.NEXT_EVIDENCE, "other evidence", links::chooseNextEvidence));
+        }
         if (hasMessage) {
-            bindings.add(0, new KeyBinding("Tab", "pane", () -> cycleFocus(1)));
-            bindings.add(new KeyBinding("ReverseTab", () -> cycleFocus(-1)));
-            addReferenceBindings(bindings);
+            details.show(message.get());
+            bindings.add(new KeyBinding(Shortcut.NEXT_PANE, "pane", () -> cycleFocus(1)));
+            bindings.add(new KeyBinding(Shortcut.PREVIOUS_PANE, () -> cycleFocus(-1)));
+            bindings.add(new KeyBinding(Shortcut.MARK, () -> mark(selected)));
+            addReferenceBindings(bindings, message.get());
+            bindings.addAll(fieldActions.bindings(message.get(), details));
         }
         if (details.focus() != DetailPane.Focus.LIST) {
-            bindings.add(new KeyBinding("Escape", () -> details.setFocus(DetailPane.Focus.LIST)));
+            bindings.add(new KeyBinding(Shortcut.LEAVE_PANE, () -> details.setFocus(DetailPane.Focus.LIST)));
         } else {
-            bindings.add(new KeyBinding("Enter", () -> cycleFocus(hasMessage ? 1 : 0)));
+            bindings.add(new KeyBinding(Shortcut.OPEN_FIELDS, () -> cycleFocus(hasMessage ? 1 : 0)));
             if (isLive) {
-                bindings.add(new KeyBinding("End G", () -> navigator.follow(true)));
+                bindings.add(new KeyBinding(Shortcut.LAST, () -> navigator.follow(true)));
             }
             bindings.addAll(list.bindings());
         }
         return bindings;
     }
 
-    /** Adds keys that follow the selected field's reference or, if it has none, the message's first reference. */
-    private void addReferenceBindings(List<KeyBinding> bindings) {
+    private void mark(OptionalLong selected) {
+        marked = marked.equals(selected) ? OptionalLong.empty() : selected;
+        navigator.notices.hint(
+                marked.isEmpty() ? "Unmarked." : "Marked. Select another message, and press = to compare them.");
+    }
+
+    /** Compares with the marked message, or else with the evidence, the request or the target of a reference. */
+    private KeyBinding comparisonBinding(OptionalLong selected, Optional<Message> message) {
+        if (message.isPresent() && marked.isPresent() && !marked.equals(selected)) {
+            return new KeyBinding(Shortcut.COMPARE, "compare with mark", () -> links.compare(marked, selected));
+        } else if (links.evidenceCount() > 0) {
+            return new KeyBinding(Shortcut.COMPARE, "compare", links::compareWithEvidence);
+        }
+        return new KeyBinding(
+                Shortcut.COMPARE,
+                () -> message.flatMap(any -> details.selectedReference().map(Insight.Reference::messageIndex))
+                        .or(() -> message.flatMap(MessagesTab::requestIndex))
+                        .ifPresentOrElse(
+                                index -> links.compare(journal.positionOf(index), selected),
+                                () -> navigator.notices.hint(
+                                        "To compare two messages, press m on one and = on the other.")));
+    }
+
+    private static Optional<Long> requestIndex(Message message) {
+        return message.insights(Insight.Reply.class).stream()
+                .map(Insight.Reply::requestIndex)
+                .findFirst();
+    }
+
+    /** Adds keys that go to the selected field's reference, or else the message's first, or else its request. */
+    private void addReferenceBindings(List<KeyBinding> bindings, Message message) {
         Optional<Insight.Reference> selected = details.selectedReference();
         if (details.focus() != DetailPane.Focus.LIST && selected.isPresent()) {
             bindings.add(
                     0,
-                    new KeyBinding("Enter r", "go to " + selected.get().label(), () -> navigator.jump(selected.get())));
+                    new KeyBinding(
+                            Shortcut.FOLLOW_FIELD,
+                            "go to " + selected.get().label(),
+                            () -> navigator.jump(selected.get())));
         }
         selected.or(() -> details.references().stream().findFirst())
                 .ifPresent(reference -> bindings.add(new KeyBinding(
-                        "r",
+                        Shortcut.FOLLOW_REFERENCE,
                         details.focus() == DetailPane.Focus.LIST ? "go to " + reference.label() : "",
                         () -> navigator.jump(reference))));
+        requestIndex(message)
+                .ifPresent(index -> bindings.add(new KeyBinding(
+                        Shortcut.FOLLOW_REFERENCE,
+                        details.references().isEmpty() ? "go to request" : "",
+                        () -> navigator.jump(journal.positionOf(index)))));
     }
 
     private void cycleFocus(int step) {
@@ -199,6 +261,10 @@ final class MessagesTab implements Tab, ListView.Rows {
                     .add(CellStyle.FAINT, i == 1 ? "" : endNames.isEmpty() ? "  " : "→ ");
         }
         StatusLabel verdict = StatusLabel.of(entry);
-        EntryText.describe(line.cell(verdict.style(), verdict.word(), StatusLabel.COLUMNS), entry, typeColumns);
+        line.cell(verdict.style(), verdict.word(), StatusLabel.COLUMNS);
+        if (marked.equals(OptionalLong.of(navigator.rows().get(row)))) {
+            line.add(CellStyle.ACCENT.bold(), "(marked) ");
+        }
+        EntryText.describe(line, entry, typeColumns);
     }
 }

@@ -9,6 +9,7 @@ import dgmtap.screen.pane.EntryText;
 import dgmtap.screen.pane.StatusLabel;
 import dgmtap.screen.widget.KeyBinding;
 import dgmtap.screen.widget.ListView;
+import dgmtap.screen.widget.Shortcut;
 import dgmtap.stream.Side;
 import dgmtap.terminal.Area;
 import dgmtap.terminal.CellStyle;
@@ -54,9 +55,12 @@ final class SequenceTab implements Tab, ListView.Rows {
         return "Sequence";
     }
 
+    /** A finding inside a folded run has no row here. */
     @Override
     public boolean staysOpenOnNextFinding() {
-        return true;
+        return journal.filtered()
+                .runAt(foldedRows().isEmpty() ? -1 : foldedRows().get(selected()))
+                .isEmpty();
     }
 
     private PositionList foldedRows() {
@@ -66,7 +70,7 @@ final class SequenceTab implements Tab, ListView.Rows {
     @Override
     public void draw(Area area) {
         if (foldedRows().isEmpty()) {
-            area.part(2, 1, area.width(), 1).add("No messages to show.");
+            area.part(2, 1, area.width() - 4, area.height()).paragraph(CellStyle.STRONG, navigator.whyEmpty());
             return;
         }
         int freeColumns = area.width() - TIME_COLUMNS - MIN_LABEL_COLUMNS;
@@ -200,7 +204,8 @@ final class SequenceTab implements Tab, ListView.Rows {
     public List<KeyBinding> bindings() {
         List<KeyBinding> bindings = new ArrayList<>(list.bindings());
         if (!foldedRows().isEmpty()) {
-            bindings.add(new KeyBinding("Enter", "open", () -> navigator.jump(navigator.selectedPosition())));
+            bindings.add(
+                    new KeyBinding(Shortcut.OPEN_MESSAGE, "open", () -> navigator.jump(navigator.selectedPosition())));
         }
         return bindings;
     }

@@ -3,29 +3,24 @@ package dgmtap.screen.widget;
 import dgmtap.terminal.Area;
 import dgmtap.terminal.CellStyle;
 import java.util.List;
-import java.util.Map;
 
 /**
  * Binds keys to an action. The footer is drawn from the same bindings that handle the keys, so it cannot offer a key
  * that does nothing.
  *
- * @param keys the names of the keys, separated by spaces; the footer shows the first
+ * @param shortcut the keys, of which the footer shows the first
  * @param label what the footer calls the action; empty to leave it out of the footer
  */
-public record KeyBinding(String keys, String label, Runnable action) {
-    private static final Map<String, String> SHORT_NAMES =
-            Map.of("Left", "←", "Right", "→", "Up", "↑", "Down", "↓", "Escape", "Esc", "Backspace", "Bksp");
-
+public record KeyBinding(Shortcut shortcut, String label, Runnable action) {
     /** Creates a binding that the footer does not show. */
-    public KeyBinding(String keys, Runnable action) {
-        this(keys, "", action);
+    public KeyBinding(Shortcut shortcut, Runnable action) {
+        this(shortcut, "", action);
     }
 
     /** Runs the action of the first binding that has this key, if any has. */
     public static void dispatch(List<KeyBinding> bindings, String key) {
-        String name = key.equals(" ") ? "Space" : key;
         bindings.stream()
-                .filter(binding -> List.of(binding.keys.split(" ", -1)).contains(name))
+                .filter(binding -> binding.shortcut.has(key))
                 .findFirst()
                 .ifPresent(binding -> binding.action.run());
     }
@@ -44,8 +39,7 @@ public record KeyBinding(String keys, String label, Runnable action) {
     }
 
     private String shownKey() {
-        String first = keys.split(" ", -1)[0];
-        return SHORT_NAMES.getOrDefault(first, first);
+        return shortcut.shownKeys().get(0);
     }
 
     private int width() {

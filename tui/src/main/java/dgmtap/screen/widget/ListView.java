@@ -81,12 +81,12 @@ public final class ListView {
     /** Returns the keys that move the selection. */
     public List<KeyBinding> bindings() {
         return List.of(
-                new KeyBinding("Down j", () -> move(1)),
-                new KeyBinding("Up k", () -> move(-1)),
-                new KeyBinding("PageDown Ctrl-f", () -> page(height)),
-                new KeyBinding("PageUp Ctrl-b", () -> page(-height)),
-                new KeyBinding("Home g", () -> move(-rows.end())),
-                new KeyBinding("End G", () -> move(rows.end())));
+                new KeyBinding(Shortcut.DOWN, () -> move(1)),
+                new KeyBinding(Shortcut.UP, () -> move(-1)),
+                new KeyBinding(Shortcut.PAGE_DOWN, () -> page(height)),
+                new KeyBinding(Shortcut.PAGE_UP, () -> page(-height)),
+                new KeyBinding(Shortcut.FIRST, () -> move(-rows.end())),
+                new KeyBinding(Shortcut.LAST, () -> move(rows.end())));
     }
 
     private void page(int count) {

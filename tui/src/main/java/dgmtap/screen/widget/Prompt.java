@@ -7,6 +7,7 @@ import dgmtap.protocol.Protocol;
 import dgmtap.terminal.Area;
 import dgmtap.terminal.CellStyle;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +21,10 @@ public final class Prompt {
     private Function<String, Completion> completions = before -> new Completion(0, List.of());
     private List<String> history = List.of();
     private int historyIndex;
+    /** What had been typed before an earlier text was recalled. */
+    private String draft = "";
+
+    private String advice = "Enter accepts, Esc cancels";
     private int cursor;
     private @Nullable RejectedInputException rejection;
     private boolean isClosed;
@@ -52,11 +57,16 @@ public final class Prompt {
         this.cursor = initial.length();
     }
 
-    /** Creates a prompt that completes the names in a filter, and rejects a filter that cannot be parsed. */
-    public static Prompt forFilter(String label, String initial, List<Protocol> protocols, FilterAction action) {
+    /**
+     * Creates a prompt that completes the names in a filter, and rejects a filter that cannot be parsed.
+     *
+     * @param seenProtocols the names of the protocols in the traffic so far. An error lists only their values
+     */
+    public static Prompt forFilter(
+            String label, String initial, List<Protocol> protocols, Set<String> seenProtocols, FilterAction action) {
         Prompt prompt = new Prompt(label, initial, typed -> {
             try {
-                action.accept(Filter.parse(typed, protocols));
+                action.accept(Filter.parse(typed, protocols, () -> seenProtocols));
             } catch (FilterException e) {
                 throw new RejectedInputException(String.valueOf(e.getMessage()), e.column());
             }
@@ -65,10 +75,18 @@ public final class Prompt {
         return prompt;
     }
 
-    /** Lets Up and Down recall earlier texts, which are given oldest first. Returns this prompt. */
-    public Prompt withHistory(List<String> earlier) {
-        history = earlier;
-        historyIndex = earlier.size();
+    /** Lets Up and Down recall earlier texts. Returns this prompt. */
+    public Prompt withHistory(InputHistory earlier) {
+        history = earlier.texts().stream()
+                .filter(each -> !each.contentEquals(text))
+                .toList();
+        historyIndex = history.size();
+        return this;
+    }
+
+    /** Sets the line above the prompt, which says what to type. Returns this prompt. */
+    public Prompt withAdvice(String line) {
+        advice = line;
         return this;
     }
 
@@ -89,9 +107,7 @@ public final class Prompt {
             List<String> choices = completions.apply(text.substring(0, cursor)).choices();
             area.row(area.height() - 2)
                     .fill(CellStyle.PLAIN, " ")
-                    .add(
-                            CellStyle.FAINT,
-                            choices.isEmpty() ? " Enter accepts, Esc cancels" : " Tab: " + String.join(" ", choices));
+                    .add(CellStyle.FAINT, choices.isEmpty() ? " " + advice : " Tab: " + String.join(" ", choices));
         }
         Area line =
                 area.row(area.height() - 1).fill(CellStyle.PLAIN, " ").add(CellStyle.ACCENT.bold(), " " + label + " ");
@@ -120,23 +136,31 @@ public final class Prompt {
     /** Handles a key, named as for {@code View.press}. */
     public void press(String key) {
         rejection = null;
-        switch (key) {
-            case "Enter" -> submit();
-            case "Escape", "Ctrl-c" -> isClosed = true;
-            case "Tab" -> complete();
-            case "Left" -> cursor = previous(cursor);
-            case "Right" -> cursor = next(cursor);
-            case "Home", "Ctrl-a" -> cursor = 0;
-            case "End", "Ctrl-e" -> cursor = text.length();
-            case "Backspace" -> replace(previous(cursor), cursor, "");
-            case "Delete" -> replace(cursor, next(cursor), "");
-            case "Ctrl-u" -> replace(0, cursor, "");
-            case "Ctrl-k" -> replace(cursor, text.length(), "");
-            case "Ctrl-w" -> replace(text.substring(0, cursor).stripTrailing().lastIndexOf(' ') + 1, cursor, "");
-            case "Up" -> recall(-1);
-            case "Down" -> recall(1);
-            default -> replace(cursor, cursor, key.length() == 1 ? key : "");
+        if (key.length() == 1) {
+            replace(cursor, cursor, key);
+        } else {
+            KeyBinding.dispatch(bindings(), key);
         }
+    }
+
+    private List<KeyBinding> bindings() {
+        return List.of(
+                new KeyBinding(Shortcut.ACCEPT, this::submit),
+                new KeyBinding(Shortcut.CANCEL, () -> isClosed = true),
+                new KeyBinding(Shortcut.COMPLETE, this::complete),
+                new KeyBinding(Shortcut.RECALL_EARLIER, () -> recall(-1)),
+                new KeyBinding(Shortcut.RECALL_LATER, () -> recall(1)),
+                new KeyBinding(Shortcut.CURSOR_LEFT, () -> cursor = previous(cursor)),
+                new KeyBinding(Shortcut.CURSOR_RIGHT, () -> cursor = next(cursor)),
+                new KeyBinding(Shortcut.CURSOR_TO_START, () -> cursor = 0),
+                new KeyBinding(Shortcut.CURSOR_TO_END, () -> cursor = text.length()),
+                new KeyBinding(Shortcut.DELETE_BEFORE, () -> replace(previous(cursor), cursor, "")),
+                new KeyBinding(Shortcut.DELETE_AFTER, () -> replace(cursor, next(cursor), "")),
+                new KeyBinding(
+                        Shortcut.DELETE_WORD,
+                        () -> replace(text.substring(0, cursor).stripTrailing().lastIndexOf(' ') + 1, cursor, "")),
+                new KeyBinding(Shortcut.DELETE_TO_START, () -> replace(0, cursor, "")),
+                new KeyBinding(Shortcut.DELETE_TO_END, () -> replace(cursor, text.length(), "")));
     }
 
     private void replace(int start, int end, String replacement) {
@@ -146,8 +170,9 @@ public final class Prompt {
 
     private void recall(int step) {
         if (!history.isEmpty()) {
+            draft = historyIndex == history.size() ? text.toString() : draft;
             historyIndex = Area.clamp(historyIndex + step, 0, history.size());
-            replace(0, text.length(), historyIndex == history.size() ? "" : history.get(historyIndex));
+            replace(0, text.length(), historyIndex == history.size() ? draft : history.get(historyIndex));
         }
     }
 
