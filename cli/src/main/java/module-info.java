@@ -16,6 +16,8 @@ module dgmtap.cli {
             info.picocli;
     opens dgmtap.cli.commands to
             info.picocli;
+    opens dgmtap.cli.extcap to
+            info.picocli;
     opens dgmtap.cli.files to
             info.picocli;
     opens dgmtap.cli.listing to

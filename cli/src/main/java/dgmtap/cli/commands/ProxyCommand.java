@@ -9,6 +9,7 @@ import dgmtap.cli.console.Shutdown;
 import dgmtap.cli.live.LiveOptions;
 import dgmtap.cli.live.LiveOutput;
 import dgmtap.cli.live.LiveScreen;
+import dgmtap.cli.live.ProxyAddresses;
 import dgmtap.cli.live.ProxyRun;
 import dgmtap.cli.live.UpstreamProtocol;
 import dgmtap.cli.options.Filters;
@@ -17,7 +18,6 @@ import dgmtap.cli.protocols.Abilities;
 import dgmtap.cli.protocols.AnalysisOptions;
 import dgmtap.cli.protocols.ProtocolMixins;
 import dgmtap.filter.FilterException;
-import dgmtap.net.LocalAddresses;
 import dgmtap.protocol.Protocol;
 import dgmtap.protocol.Transport;
 import dgmtap.proxy.fault.BadRuleException;
@@ -95,8 +95,7 @@ final class ProxyCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        requireOneTransport();
-        requireOtherUpstream();
+        ProxyAddresses.check(listen, upstream);
         Abilities abilities = new Abilities(requireNonNull(spec));
         List<Protocol> protocols = options.protocols();
         List<FaultRule> rules =
@@ -126,23 +125,6 @@ final class ProxyCommand implements Callable<Integer> {
                     screen.show("proxy " + listen.format(endpoint), true, false, shutdown::isRequested);
                 }
             });
-        }
-    }
-
-    private void requireOneTransport() {
-        if (listen.transport() != upstream.transport()) {
-            throw new Failure("--listen is " + listen.transport() + " and --upstream is " + upstream.transport()
-                    + ", but the proxy does not translate between them; write udp/ before both or neither");
-        }
-    }
-
-    private void requireOtherUpstream() {
-        if (upstream.port().number() == 0) {
-            throw new Failure("--upstream needs the server's port; only --listen takes 0, for any free port");
-        } else if (upstream.address().addresses().stream()
-                .anyMatch(address ->
-                        LocalAddresses.reaches(address, listen.address().preferred()))) {
-            throw new Failure("--upstream is the proxy's own address; give the server's");
         }
     }
 

@@ -1,12 +1,14 @@
 package dgmtap.cli.live;
 
 import dgmtap.analysis.Analysis;
+import dgmtap.analysis.AnalysisListener;
 import dgmtap.analysis.Summary;
 import dgmtap.cli.console.EventLog;
 import dgmtap.cli.console.ExitStatus;
 import dgmtap.cli.console.Failure;
 import dgmtap.cli.protocols.Plugins;
 import dgmtap.live.LiveAnalysis;
+import dgmtap.live.Recording;
 import dgmtap.net.RemoteAddress;
 import dgmtap.packet.PacketEncoder;
 import dgmtap.protocol.Protocol;
@@ -37,7 +39,7 @@ public final class ProxyRun {
             UpstreamProtocol expected,
             Function<Protocol, RewriterFactory> rewriters,
             List<FaultRule> faults) {
-        Analysis newAnalysis(LiveOutput output) {
+        Analysis newAnalysis(AnalysisListener output) {
             Analysis analysis = new Analysis(protocols, expected.byPort(), output);
             analysis.suggestOptions(traffic -> Plugins.suggestion(traffic, protocols));
             Protocol fallback = expected.fallback();
@@ -86,5 +88,19 @@ public final class ProxyRun {
         log.flush();
         summary.ifPresent(result -> output.finish("proxy", result, verifies));
         return summary.isPresent() ? ExitStatus.OK : ExitStatus.FAILED;
+    }
+
+    /** As {@link #run}, but it only records the traffic. It prints no message and no summary. */
+    public static int record(Settings settings, Recording recording, EventLog log, Runnable whileRunning) {
+        LiveAnalysis live;
+        try (Proxy proxy = new Proxy(settings.with(null), log)) {
+            proxy.bind();
+            live = new LiveAnalysis(settings.newAnalysis(AnalysisListener.SILENT), () -> {}, recording, log::warn);
+            proxy.start(live);
+            whileRunning.run();
+        } catch (IOException e) {
+            throw Failure.cannot("listen on", settings.listen(), e);
+        }
+        return live.finish().isPresent() ? ExitStatus.OK : ExitStatus.FAILED;
     }
 }
