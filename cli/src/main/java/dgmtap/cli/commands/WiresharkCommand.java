@@ -3,6 +3,8 @@ package dgmtap.cli.commands;
 import dgmtap.cli.console.Console;
 import dgmtap.cli.console.ExitStatus;
 import dgmtap.cli.console.Printer;
+import dgmtap.cli.extcap.ExtcapCommand;
+import dgmtap.cli.extcap.InstallCommand;
 import dgmtap.cli.protocols.LuaOptions;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
@@ -13,12 +15,15 @@ import picocli.CommandLine.Mixin;
         name = "wireshark",
         header = "Make Wireshark and tshark read dgmtap's protocols.",
         footerHeading = "%nExamples:%n",
-        footer = "  dgmtap wireshark lua > dgmt.lua")
+        footer = {"  dgmtap wireshark install", "  dgmtap wireshark lua > dgmt.lua"})
 final class WiresharkCommand {
     private WiresharkCommand() {}
 
     static CommandLine withSubcommands(Console console) {
-        return new CommandLine(new WiresharkCommand()).addSubcommand(new PrintLua(console));
+        return new CommandLine(new WiresharkCommand())
+                .addSubcommand(new PrintLua(console))
+                .addSubcommand(new InstallCommand(console))
+                .addSubcommand(new ExtcapCommand(console));
     }
 
     @Command(

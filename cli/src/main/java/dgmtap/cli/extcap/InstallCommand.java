@@ -53,8 +53,9 @@ public final class InstallCommand implements Callable<Integer> {
 
     private List<InstalledFile> files() {
         boolean isWindows = System.getProperty("os.name").startsWith("Windows");
-        WiresharkFolders folders =
-                folder == null ? WiresharkFolders.ofUser(console.environment(), isWindows) : WiresharkFolders.under(folder);
+        WiresharkFolders folders = folder == null
+                ? WiresharkFolders.ofUser(console.environment(), isWindows)
+                : WiresharkFolders.under(folder);
         List<InstalledFile> files = new ArrayList<>();
         files.add(new InstalledFile(
                 folders.plugins().resolve("dgmtap.lua"),

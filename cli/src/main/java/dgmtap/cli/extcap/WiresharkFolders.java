@@ -27,8 +27,8 @@ record WiresharkFolders(Path plugins, List<ExtcapFolder> extcaps) {
                 .orElseGet(() -> Path.of(System.getProperty("user.home")));
         if (isWindows) {
             Path appData = variable(environment, "APPDATA").orElse(home.resolve("Application Data"));
-            return under(chosen.or(() -> variable(environment, "WIRESHARK_APPDATA"))
-                    .orElse(appData.resolve("Wireshark")));
+            return under(
+                    chosen.or(() -> variable(environment, "WIRESHARK_APPDATA")).orElse(appData.resolve("Wireshark")));
         }
         Path configuration = chosen.orElseGet(() -> configuration(environment, home));
         Path library = home.resolve(".local/lib/wireshark");
@@ -40,7 +40,7 @@ record WiresharkFolders(Path plugins, List<ExtcapFolder> extcaps) {
                         new ExtcapFolder(library.resolve("extcap"), ", for Wireshark from 4.2")));
     }
 
-    /** Wireshark uses the old folder only while the new one is missing. To create that would hide the user's settings. */
+    /** Wireshark uses the old folder only while the new one is missing, so the new one must not be created. */
     private static Path configuration(Map<String, String> environment, Path home) {
         Path current = variable(environment, "XDG_CONFIG_HOME")
                 .orElse(home.resolve(".config"))

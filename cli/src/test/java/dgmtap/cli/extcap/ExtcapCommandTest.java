@@ -29,7 +29,8 @@ class ExtcapCommandTest {
     @Test
     void passesEachPacketOnAtOnceAndEndsQuietlyWhenThePipeIsClosed() throws IOException {
         Path fifo = folder.resolve("fifo");
-        assertThat(Run.toEnd(new ProcessBuilder("mkfifo", fifo.toString())).status()).isZero();
+        assertThat(Run.toEnd(new ProcessBuilder("mkfifo", fifo.toString())).status())
+                .isZero();
         int port = Run.freePorts(1).get(0);
         try (ServerSocket server = new ServerSocket(0, 5, LOOPBACK)) {
             CompletableFuture<Run> run = CompletableFuture.supplyAsync(
@@ -77,18 +78,25 @@ class ExtcapCommandTest {
     void tsharkCapturesThroughTheInstalledInterface() throws Exception {
         assumeTrue(Run.isInstalled("tshark"), "tshark is not installed");
         Path configuration = folder.resolve("it's \"here\"");
-        assertThat(Run.of("wireshark", "install", "--dir", configuration).status()).isZero();
+        assertThat(Run.of("wireshark", "install", "--dir", configuration).status())
+                .isZero();
         int port = Run.freePorts(1).get(0);
         try (ServerSocket server = new ServerSocket(0, 5, LOOPBACK)) {
             ProcessBuilder builder = new ProcessBuilder(
                     "tshark",
-                    "-i", "dgmtap",
-                    "-o", "extcap.dgmtap.listen:" + port,
-                    "-o", "extcap.dgmtap.upstream:" + server.getLocalPort(),
-                    "-a", "duration:60",
+                    "-i",
+                    "dgmtap",
+                    "-o",
+                    "extcap.dgmtap.listen:" + port,
+                    "-o",
+                    "extcap.dgmtap.upstream:" + server.getLocalPort(),
+                    "-a",
+                    "duration:60",
                     "-l",
-                    "-T", "fields",
-                    "-e", "tcp.payload");
+                    "-T",
+                    "fields",
+                    "-e",
+                    "tcp.payload");
             builder.environment().put("HOME", folder.toString());
             builder.environment().put("WIRESHARK_CONFIG_DIR", configuration.toString());
             try (BackgroundCommand tshark = new BackgroundCommand(builder)) {

@@ -55,7 +55,8 @@ class InstallCommandTest {
     @Test
     void doesNotWriteThroughASymbolicLink() throws IOException {
         Path target = home.resolve("elsewhere");
-        Files.createSymbolicLink(Files.createDirectories(home.resolve("plugins")).resolve("dgmtap.lua"), target);
+        Files.createSymbolicLink(
+                Files.createDirectories(home.resolve("plugins")).resolve("dgmtap.lua"), target);
 
         assertThat(Run.of("wireshark", "install", "--dir", home).status()).isEqualTo(2);
         assertThat(target).doesNotExist();

@@ -3,8 +3,7 @@ package dgmtap.cli.protocols;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dgmtap.bytes.Bytes;
-import dgmtap.described.DescribedProtocol;
-import dgmtap.described.Descriptions;
+import dgmtap.described.BuiltInDescriptions;
 import dgmtap.described.message.DecodedMessage;
 import dgmtap.described.message.Decoder;
 import dgmtap.dgmt.wire.Channel;
@@ -25,15 +24,11 @@ import dgmtap.rtype.RtypeProtocol;
 import dgmtap.simple.Origin;
 import dgmtap.simple.Reading;
 import dgmtap.stream.Side;
-import dgmtap.trace.Definition;
-import java.io.IOException;
 import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -52,16 +47,11 @@ class BuiltInDescriptionsTest {
 
     private static final int SAMPLES_PER_TYPE = 12;
     private static final Decoder DGMT = decoder("dgmt");
-    private static final Decoder DGMTP2P = decoder("dgmtp2p");
+    private static final Decoder DGMTP2P =
+            new Decoder(BuiltInDescriptions.named("dgmt").get(1).keys());
 
     private static Decoder decoder(String name) {
-        try (var in = Descriptions.class.getResourceAsStream("builtin/" + name + ".ksy")) {
-            String text = new String(in.readAllBytes(), StandardCharsets.UTF_8);
-            DescribedProtocol protocol = Descriptions.load(new Definition(name, Map.of(name + ".ksy", text)));
-            return new Decoder(protocol.keys());
-        } catch (IOException e) {
-            throw new AssertionError(e);
-        }
+        return new Decoder(BuiltInDescriptions.named(name).get(0).keys());
     }
 
     @ParameterizedTest
