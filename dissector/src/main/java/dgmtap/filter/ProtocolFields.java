@@ -1,5 +1,6 @@
 package dgmtap.filter;
 
+import java.util.ArrayList;
 import dgmtap.field.Field;
 import dgmtap.field.Value;
 import dgmtap.protocol.Protocol;
@@ -79,16 +80,24 @@ final class ProtocolFields {
     }
 
     private static Stream<Value> collect(List<Field> fields, String path) {
-        return fields.stream().flatMap(field -> {
+        List<Value> found = new ArrayList<>();
+        collect(fields, path, found);
+        return found.stream();
+    }
+
+    private static void collect(List<Field> fields, String path, List<Value> found) {
+        for (int i = 0; i < fields.size(); i++) {
+            Field field = fields.get(i);
+            List<Field> children = field.value().children();
             int length = field.name().length();
-            boolean isStep = path.startsWith(field.name()) && path.startsWith(".", length);
-            Stream<Value> inside = collect(field.value().children(), isStep ? path.substring(length + 1) : path);
             // An empty array counts as absent, so that "moves" picks the rounds that have some.
-            boolean isEmptyArray = field.value() instanceof Value.Repeat repeat
-                    && repeat.children().isEmpty();
-            return path.equals(field.name()) && !isEmptyArray
-                    ? Stream.concat(Stream.of(field.value()), inside)
-                    : inside;
-        });
+            if (path.equals(field.name()) && !(children.isEmpty() && field.value() instanceof Value.Repeat)) {
+                found.add(field.value());
+            }
+            if (!children.isEmpty()) {
+                boolean isStep = path.startsWith(".", length) && path.startsWith(field.name());
+                collect(children, isStep ? path.substring(length + 1) : path, found);
+            }
+        }
     }
 }
