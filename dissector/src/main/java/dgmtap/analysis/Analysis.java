@@ -1,5 +1,6 @@
 package dgmtap.analysis;
 
+import dgmtap.bytes.Bytes;
 import dgmtap.census.NothingChecked;
 import dgmtap.census.Suggestions;
 import dgmtap.census.UndecodedPort;
@@ -25,6 +26,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
@@ -76,6 +78,7 @@ public final class Analysis {
     };
     private Suggestions suggestions = Suggestions.NONE;
     private @Nullable CitedMessages cited;
+    private @Nullable SourceHistory history;
     private boolean hasStarted;
 
     /** Creates a run that recognises connections by their content, and by the ports that the protocols state. */
@@ -104,7 +107,18 @@ public final class Analysis {
 
     /** Returns the listener to which a source sends its stream events. */
     public StreamListener streams() {
-        return framer;
+        return history == null ? framer : new HistoryWriter(framer, history);
+    }
+
+    /** Adds all input to a history as well. Call it before {@link #streams}. */
+    public void keepInputIn(SourceHistory kept) {
+        history = kept;
+    }
+
+    private void toHistory(Consumer<SourceHistory> input) {
+        if (history != null) {
+            input.accept(history);
+        }
     }
 
     /** Connections to this TCP port that no other protocol recognises will have this one. */
@@ -142,6 +156,7 @@ public final class Analysis {
         if (!hasStarted) {
             hasStarted = true;
             listener.started(moment);
+            toHistory(kept -> kept.start(moment));
         }
     }
 
@@ -172,6 +187,7 @@ public final class Analysis {
     /** Takes the moment of a capture's last packet, up to which a missing reply over UDP would have been seen. */
     void captureEnded(Moment last) {
         framer.advanceTo(last);
+        toHistory(kept -> kept.add(Bytes.EMPTY, replay -> replay.analysis.captureEnded(last)));
     }
 
     /** Queues a judgement that belongs to no event, so that its results follow all earlier ones. */
@@ -183,6 +199,7 @@ public final class Analysis {
     public void catchUp(long nanos) {
         framer.catchUp(nanos);
         judgements.catchUp(nanos);
+        toHistory(kept -> kept.pass(other -> other.catchUp(nanos)));
     }
 
     /**
@@ -192,6 +209,7 @@ public final class Analysis {
     public void idle(long nanos) {
         idleSource.accept(nanos);
         judgements.idle(nanos);
+        toHistory(kept -> kept.pass(other -> other.idle(nanos)));
     }
 
     /** Sets the stage before this one that also holds events back, and must hear of {@link #idle} first. */
@@ -245,6 +263,7 @@ public final class Analysis {
     public void startAfresh() {
         conclude();
         networks.forgetInspectors();
+        toHistory(kept -> kept.add(Bytes.EMPTY, replay -> replay.analysis.startAfresh()));
     }
 
     private void conclude() {
@@ -255,6 +274,7 @@ public final class Analysis {
 
     /** Concludes all waiting judgements, and returns the summary. No events may follow. */
     public Summary finish(Summary.Traffic traffic) {
+        toHistory(kept -> kept.end(traffic));
         conclude();
         if (summaryBuilder.needsNothingChecked()) {
             report.finding(

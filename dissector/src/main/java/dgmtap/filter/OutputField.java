@@ -46,7 +46,11 @@ public final class OutputField {
     }
 
     private static List<List<Occurrence>> read(List<OutputField> fields, FilterInput input) {
-        return fields.stream().map(field -> field.occurrences(input)).toList();
+        List<List<Occurrence>> cells = new ArrayList<>(fields.size());
+        for (OutputField field : fields) {
+            cells.add(field.occurrences(input));
+        }
+        return cells;
     }
 
     /** Returns the text of a value from a message's field tree, as an occurrence has it. */

@@ -7,6 +7,7 @@ import dgmtap.net.LocalAddresses;
 import dgmtap.net.RemoteAddress;
 import dgmtap.net.SocketLoop;
 import dgmtap.net.UdpSocket;
+import dgmtap.protocol.Port;
 import dgmtap.protocol.Protocol;
 import dgmtap.protocol.Transport;
 import dgmtap.proxy.datagram.DatagramCommands;
@@ -23,12 +24,15 @@ import dgmtap.stream.StreamListener;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.time.Duration;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** A running proxy. One event loop carries all of its connections, which keeps their events in causal order. */
 public final class Proxy implements AutoCloseable {
@@ -65,6 +69,11 @@ public final class Proxy implements AutoCloseable {
     /** Begins to serve. The destination takes the traffic on the event loop. */
     public void start(LiveFeed destination) {
         feed.complete(destination);
+    }
+
+    /** Sets the protocols of the connections and flows that open from now on. Any thread may call it. */
+    public void setProtocols(List<Protocol> protocols, Map<Port, Protocol> byPort, @Nullable Protocol fallback) {
+        sockets.executor().execute(() -> pipeline.setProtocols(protocols, byPort, fallback));
     }
 
     /** Cuts every connection. After this, no more traffic is sent to the destination. */

@@ -126,6 +126,11 @@ final class ExportAction {
         }
     }
 
+    /** Takes over the exports that the action of an earlier screen is still writing. */
+    void succeed(ExportAction previous) {
+        pending = previous.pending;
+    }
+
     void await() {
         pending.join();
     }

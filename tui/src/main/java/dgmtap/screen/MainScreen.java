@@ -43,10 +43,11 @@ public final class MainScreen implements View {
     private static final int MIN_COLUMNS = 60;
     private static final int MIN_ROWS = 14;
 
+    final Navigator navigator;
+
     private final Journal journal;
     private final TrafficSource source;
     private final Notices notices;
-    private final Navigator navigator;
     private final ExportAction exportAction;
     private final List<Tab> tabs;
     private final @Nullable HeldTab heldTab;
@@ -83,6 +84,21 @@ public final class MainScreen implements View {
     public void setFilter(Filter filter, boolean hidesIdle) {
         navigator.hideIdle(hidesIdle);
         navigator.setFilter(filter);
+    }
+
+    /** Returns the screen that takes this one's place, for another journal of the same traffic. */
+    MainScreen successor(Journal other) {
+        MainScreen next = new MainScreen(other, source, notices);
+        next.exportAction.succeed(exportAction);
+        next.wasHolding = wasHolding;
+        if (heldTab != null && next.heldTab != null) {
+            next.heldTab.succeed(heldTab);
+        }
+        return next;
+    }
+
+    boolean isPrompting() {
+        return prompt != null;
     }
 
     /** Blocks until all exports are written. Call it before the process exits, so that no file is cut short. */

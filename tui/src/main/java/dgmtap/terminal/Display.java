@@ -61,7 +61,10 @@ public final class Display implements AutoCloseable {
     public void run(View view, BooleanSupplier shouldStop) throws IOException {
         long nextDrawNanos = System.nanoTime();
         while (!view.isDone() && !shouldStop.getAsBoolean()) {
-            if (takeInput(view) || newSize.get() != null || System.nanoTime() - nextDrawNanos >= 0) {
+            if (takeInput(view)
+                    || view.isOutdated()
+                    || newSize.get() != null
+                    || System.nanoTime() - nextDrawNanos >= 0) {
                 // Checked before drawing: a change that ends during this draw must still be shown promptly.
                 nextDrawNanos = System.nanoTime() + (view.isChanging() ? CHANGING_REDRAW_NANOS : IDLE_REDRAW_NANOS);
                 draw(view);

@@ -26,6 +26,11 @@ public interface View {
     /** Whether its content may change without input, so that it should be redrawn often. */
     boolean isChanging();
 
+    /** Whether it should be redrawn at once, though there was no input. It is asked many times a second. */
+    default boolean isOutdated() {
+        return false;
+    }
+
     /** Whether the user has quit. */
     boolean isDone();
 }

@@ -98,34 +98,43 @@ final class ProxyCommand implements Callable<Integer> {
         ProxyAddresses.check(listen, upstream);
         Abilities abilities = new Abilities(requireNonNull(spec));
         List<Protocol> protocols = options.protocols();
+        ProxyRun.Settings settings = settings(protocols, abilities);
+        try (Shutdown shutdown = new Shutdown(console);
+                EventLog log = new EventLog(console)) {
+            LiveOutput output = new LiveOutput(console, live, protocols, options::newAnalysis, log);
+            return ProxyRun.run(
+                    settings,
+                    options.descriptionFiles(),
+                    changed -> settings(changed, abilities),
+                    options.verifies(),
+                    output,
+                    log,
+                    endpoint -> {
+                        abilities.onProxyListening(log);
+                        settings.expected().notice().ifPresent(log);
+                        log.accept("listening on " + listen.format(endpoint) + ", for the server " + upstream
+                                + "; Ctrl-C ends with a summary");
+                        LiveScreen screen = output.screenOrWarn();
+                        if (screen == null) {
+                            shutdown.await();
+                        } else {
+                            screen.show("proxy " + listen.format(endpoint), true, false, shutdown::isRequested);
+                        }
+                    });
+        }
+    }
+
+    private ProxyRun.Settings settings(List<Protocol> protocols, Abilities abilities) {
         List<FaultRule> rules =
                 faults.stream().map(text -> parseFault(text, protocols)).toList();
-        UpstreamProtocol expected =
-                UpstreamProtocol.of(listen.port(), upstream.port(), protocols, options.protocolsByPort(protocols));
-        ProxyRun.Settings settings = new ProxyRun.Settings(
+        return new ProxyRun.Settings(
                 listen.transport(),
                 Endpoint.of(listen.address().preferred()),
                 upstream.address(),
                 protocols,
-                expected,
+                UpstreamProtocol.of(listen.port(), upstream.port(), protocols, options.protocolsByPort(protocols)),
                 abilities.rewriters(!noPeers),
                 rules);
-        try (Shutdown shutdown = new Shutdown(console);
-                EventLog log = new EventLog(console)) {
-            LiveOutput output = new LiveOutput(console, live, protocols, options::newAnalysis, log);
-            return ProxyRun.run(settings, options.verifies(), output, log, endpoint -> {
-                abilities.onProxyListening(log);
-                expected.notice().ifPresent(log);
-                log.accept("listening on " + listen.format(endpoint) + ", for the server " + upstream
-                        + "; Ctrl-C ends with a summary");
-                LiveScreen screen = output.screenOrWarn();
-                if (screen == null) {
-                    shutdown.await();
-                } else {
-                    screen.show("proxy " + listen.format(endpoint), true, false, shutdown::isRequested);
-                }
-            });
-        }
     }
 
     private FaultRule parseFault(String text, List<Protocol> protocols) {

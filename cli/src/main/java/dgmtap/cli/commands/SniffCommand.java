@@ -1,5 +1,6 @@
 package dgmtap.cli.commands;
 
+import dgmtap.analysis.Analysis;
 import dgmtap.analysis.PacketFeed;
 import dgmtap.analysis.Summary;
 import dgmtap.cli.console.Console;
@@ -88,8 +89,9 @@ final class SniffCommand implements Callable<Integer> {
         try (Shutdown shutdown = new Shutdown(console);
                 EventLog log = new EventLog(console)) {
             LiveOutput output = new LiveOutput(console, live, protocols, options::newAnalysis, log);
-            Summary summary =
-                    capture(name, new PacketFeed(options.newAnalysis(protocols, output)), output, shutdown, log);
+            Analysis analysis = options.newAnalysis(protocols, output);
+            output.reloadOnSave(options.descriptionFiles(), analysis, options::newAnalysis);
+            Summary summary = capture(name, new PacketFeed(analysis), output, shutdown, log);
             log.flush();
             output.finish(name, summary, options.verifies());
         }

@@ -15,19 +15,19 @@ import dgmtap.cli.options.Filters;
 import dgmtap.cli.output.MessagePrinter;
 import dgmtap.cli.output.ReportPrinter;
 import dgmtap.cli.protocols.AnalysisOptions;
+import dgmtap.cli.reload.DescriptionWatcher;
+import dgmtap.cli.reload.FileDecoding;
 import dgmtap.filter.Filter;
-import dgmtap.journal.Journal;
 import dgmtap.protocol.Protocol;
 import dgmtap.screen.MainScreen;
 import dgmtap.screen.PacketExport;
+import dgmtap.screen.ReloadingScreen;
 import dgmtap.screen.TrafficSource;
 import dgmtap.screen.widget.Notices;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -78,46 +78,34 @@ final class ViewCommand implements Callable<Integer> {
                 out.endLine();
                 new ReportPrinter(out).print(input.name(), summary, options.verifies());
                 out.flush();
+                input.requireWhole();
             }
-            input.requireWhole();
         }
         return ExitStatus.OK;
     }
 
-    private PacketExport packetExport(List<Protocol> protocols) {
+    private PacketExport packetExport(FileDecoding decoding) {
         return inputs.areRereadable()
                 ? new CaptureExport(
-                        () -> inputs.open(console, false), listener -> options.newAnalysis(protocols, listener))
+                        () -> inputs.open(console, false), listener -> options.newAnalysis(decoding.journal().protocols(), listener))
                 : PacketExport.unavailable(
                         "A pipe's packets are not kept: use tee for that. Press e to save the messages.");
     }
 
     private void showScreen(InputFile input, List<Protocol> protocols, Filter filter) {
-        Journal journal = new Journal(protocols, Runtime.getRuntime().maxMemory() / 2);
-        CompletableFuture<?> loading = CompletableFuture.runAsync(
-                () -> journal.finish(input.analyseLive(options.newAnalysis(protocols, journal), () -> {})), task -> {
-                    Thread thread = new Thread(task, "load");
-                    thread.setDaemon(true);
-                    thread.start();
-                });
+        Notices notices = new Notices();
         String name = String.valueOf(Path.of(input.name()).getFileName());
-        MainScreen screen = new MainScreen(
-                journal,
-                new TrafficSource(
-                        name, false, input::progress, /* holdsSecrets= */ true, null, packetExport(protocols)),
-                new Notices());
-        screen.setFilter(filter, false);
-        try (Shutdown shutdown = new Shutdown(console)) {
-            Screens.show(console, screen, () -> shutdown.isRequested() || loading.isCompletedExceptionally());
+        try (FileDecoding decoding =
+                        new FileDecoding(input, protocols, options, () -> inputs.open(console, false), notices);
+                DescriptionWatcher watcher =
+                        DescriptionWatcher.start(options.descriptionFiles(), decoding::decodeAgain, notices);
+                Shutdown shutdown = new Shutdown(console)) {
+            TrafficSource source = new TrafficSource(name, false, decoding::progress, /* holdsSecrets= */ true, null, packetExport(decoding));
+            ReloadingScreen screen = new ReloadingScreen(decoding.journal(), source, notices, watcher);
+            screen.setFilter(filter, false);
+            Screens.show(console, screen, () -> shutdown.isRequested() || decoding.hasFailed());
             screen.awaitExports();
-        }
-        try {
-            loading.getNow(null);
-        } catch (CompletionException e) {
-            if (e.getCause() instanceof Error error) {
-                throw error;
-            }
-            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+            decoding.requireWhole();
         }
     }
 }

@@ -1,6 +1,5 @@
 package dgmtap.cli.files;
 
-import java.util.function.UnaryOperator;
 import dgmtap.analysis.Analysis;
 import dgmtap.analysis.Summary;
 import dgmtap.cli.console.Console;
@@ -18,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The captures or the trace that a command reads. Methods throw {@link Failure} if they cannot be read. */
@@ -56,7 +56,8 @@ public final class InputFile implements AutoCloseable {
         }
     }
 
-    private InputFile(String name, List<InputSource> sources, ReadProgress progress, ReadControl control) throws IOException {
+    private InputFile(String name, List<InputSource> sources, ReadProgress progress, ReadControl control)
+            throws IOException {
         this.name = name;
         this.sources = sources;
         this.progress = progress;
@@ -70,7 +71,12 @@ public final class InputFile implements AutoCloseable {
      *
      * @param wrapper gives the source that is read in place of each file
      */
-    public static InputFile open(List<Path> files, long packetLimit, UnaryOperator<InputSource> wrapper, Console console, boolean showProgress) {
+    public static InputFile open(
+            List<Path> files,
+            long packetLimit,
+            UnaryOperator<InputSource> wrapper,
+            Console console,
+            boolean showProgress) {
         Map<Path, Path> byRealPath = new LinkedHashMap<>();
         files.stream().sorted().forEach(file -> byRealPath.putIfAbsent(realPath(file), file));
         List<Path> distinct = List.copyOf(byRealPath.values());
@@ -159,6 +165,11 @@ public final class InputFile implements AutoCloseable {
             flush.run();
         });
         return analyse(analysis);
+    }
+
+    /** Makes the reading end early, as the console's stop does. Any thread may call it. */
+    public void cancel() {
+        control.cancel();
     }
 
     /** Whether reading ended early, because the console's stop was requested. */

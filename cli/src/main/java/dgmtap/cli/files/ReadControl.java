@@ -10,14 +10,19 @@ final class ReadControl {
 
     private final Future<?> stopRequest;
     private volatile LongConsumer idleAction = nanos -> {};
+    private volatile boolean isCancelled;
     private volatile boolean hasStopped;
 
     ReadControl(Future<?> stopRequest) {
         this.stopRequest = stopRequest;
     }
 
+    void cancel() {
+        isCancelled = true;
+    }
+
     void requireNotStopped() throws InterruptedIOException {
-        if (stopRequest.isDone()) {
+        if (stopRequest.isDone() || isCancelled) {
             hasStopped = true;
             throw new InterruptedIOException(INTERRUPTED);
         }

@@ -1,5 +1,6 @@
 package dgmtap.cli.listing;
 
+import java.util.StringJoiner;
 import dgmtap.cli.console.Failure;
 import dgmtap.filter.OutputField.Occurrence;
 import dgmtap.protocol.Message;
@@ -86,7 +87,11 @@ final class SeparatedValues implements RowFormat {
 
     @Override
     public String row(List<List<Occurrence>> cells, Moment moment, @Nullable Message message) {
-        return cells.stream().map(this::cell).collect(Collectors.joining(separator, "", "\n"));
+        StringJoiner row = new StringJoiner(separator, "", "\n");
+        for (List<Occurrence> occurrences : cells) {
+            row.add(cell(occurrences));
+        }
+        return row.toString();
     }
 
     private String cell(List<Occurrence> all) {
@@ -98,7 +103,7 @@ final class SeparatedValues implements RowFormat {
             case "l" -> all.subList(all.size() - 1, all.size());
             default -> all;
         };
-        String text = shown.stream().map(each -> Sanitiser.clean(each.text())).collect(Collectors.joining(aggregator));
+        String text = shown.size() == 1 ? Sanitiser.clean(shown.get(0).text()) : join(shown);
         if (isCsv && shown.size() == 1 && shown.get(0).isNumber()) {
             return text;
         } else if (isCsv && !shown.stream().allMatch(Occurrence::isNumber)) {
@@ -106,6 +111,14 @@ final class SeparatedValues implements RowFormat {
         } else if (isCsv && text.startsWith("-")) {
             text = "'" + text;
         }
-        return quote + text.replace(quote, quote + quote) + quote;
+        return quote.isEmpty() ? text : quote + text.replace(quote, quote + quote) + quote;
+    }
+
+    private String join(List<Occurrence> occurrences) {
+        StringJoiner joined = new StringJoiner(aggregator);
+        for (Occurrence occurrence : occurrences) {
+            joined.add(Sanitiser.clean(occurrence.text()));
+        }
+        return joined.toString();
     }
 }

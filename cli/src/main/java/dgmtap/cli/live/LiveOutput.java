@@ -14,6 +14,7 @@ import dgmtap.cli.files.OutputFile;
 import dgmtap.cli.options.Filters;
 import dgmtap.cli.output.MessagePrinter;
 import dgmtap.cli.output.ReportPrinter;
+import dgmtap.cli.protocols.DescriptionFiles;
 import dgmtap.files.FileErrors;
 import dgmtap.filter.Filter;
 import dgmtap.finding.Finding;
@@ -77,12 +78,12 @@ public final class LiveOutput implements AnalysisListener {
                         protocols,
                         filter,
                         /* holdsSecrets= */ true,
-                        packetExport(listener -> newAnalysis.apply(protocols, listener)),
+                        packetExport(listener -> newAnalysis.apply(latestProtocols(), listener)),
                         log)
                 : null;
 
         if (screen != null) {
-            sinks.add(new Sink("the screen", screen.journal, printer, summary -> {}));
+            sinks.add(new Sink("the screen", screen.decoding, printer, summary -> {}));
         } else if (!options.quiet && options.format == LiveOptions.Format.TEXT) {
             sinks.add(new Sink(
                     "the messages",
@@ -90,6 +91,10 @@ public final class LiveOutput implements AnalysisListener {
                     printer,
                     summary -> printer.endLine()));
         }
+    }
+
+    private List<Protocol> latestProtocols() {
+        return screen == null ? protocols : screen.decoding.journal().protocols();
     }
 
     /** Live packets are kept only in the recording, so that is where the screen saves them from. */
@@ -108,6 +113,21 @@ public final class LiveOutput implements AnalysisListener {
     @Nullable
     Breakpoint breakpoint() {
         return screen == null ? null : screen.breakpoint;
+    }
+
+    /**
+     * Has the screen, if there is one, decode again whenever a description file is saved. Call it before the analysis
+     * is given to its source.
+     *
+     * @param newAnalysis makes the like of {@code analysis} with other protocols, or throws {@link Failure}
+     */
+    public void reloadOnSave(
+            DescriptionFiles files,
+            Analysis analysis,
+            BiFunction<List<Protocol>, AnalysisListener, Analysis> newAnalysis) {
+        if (screen != null && !files.byFile().isEmpty()) {
+            screen.reloadOnSave(files, analysis, newAnalysis);
+        }
     }
 
     boolean records() {
@@ -193,7 +213,8 @@ public final class LiveOutput implements AnalysisListener {
         forEachSink(sink -> sink.onFinish.accept(summary));
         flush();
         if (options.format == LiveOptions.Format.TEXT) {
-            new ReportPrinter(printer).print(name, summary, verified);
+            new ReportPrinter(printer)
+                    .print(name, screen == null ? summary : screen.decoding.finish(summary), verified);
         }
         printer.flush();
     }

@@ -1,9 +1,14 @@
 package dgmtap.cli.live;
 
+import dgmtap.analysis.Analysis;
+import dgmtap.analysis.AnalysisListener;
 import dgmtap.bytes.Bytes;
 import dgmtap.cli.console.Console;
 import dgmtap.cli.console.EventLog;
 import dgmtap.cli.console.Screens;
+import dgmtap.cli.protocols.DescriptionFiles;
+import dgmtap.cli.reload.DescriptionWatcher;
+import dgmtap.cli.reload.StreamDecoding;
 import dgmtap.filter.Filter;
 import dgmtap.journal.Journal;
 import dgmtap.protocol.Message;
@@ -12,12 +17,15 @@ import dgmtap.proxy.fault.BadRuleException;
 import dgmtap.proxy.fault.Breakpoint;
 import dgmtap.screen.MainScreen;
 import dgmtap.screen.PacketExport;
+import dgmtap.screen.ReloadingScreen;
 import dgmtap.screen.TrafficSource;
 import dgmtap.screen.tab.BreakpointControl;
 import dgmtap.screen.widget.Notices;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 
 /** The full-screen interface of a live command, with the journal of messages that it shows. */
 public final class LiveScreen {
@@ -25,7 +33,7 @@ public final class LiveScreen {
     private static final long MAX_KEPT_BYTES =
             Math.min(192 << 20, Runtime.getRuntime().maxMemory() / 4);
 
-    final Journal journal;
+    final StreamDecoding decoding;
     final Breakpoint breakpoint = new Breakpoint();
 
     private final Console console;
@@ -34,6 +42,10 @@ public final class LiveScreen {
     private final Filter filter;
     private final boolean holdsSecrets;
     private final PacketExport packetExport;
+    private DescriptionFiles files = DescriptionFiles.NONE;
+    private Function<List<Protocol>, Journal> decodeAgain = protocols -> {
+        throw new IllegalStateException("there are no description files");
+    };
 
     LiveScreen(
             Console console,
@@ -46,9 +58,19 @@ public final class LiveScreen {
         this.log = log;
         log.redirectTo(notices);
         this.console = console;
-        this.journal = new Journal(protocols, MAX_KEPT_BYTES);
+        this.decoding = new StreamDecoding(protocols, MAX_KEPT_BYTES, notices);
         this.filter = filter;
         this.holdsSecrets = holdsSecrets;
+    }
+
+    /** See {@link LiveOutput#reloadOnSave}. */
+    void reloadOnSave(
+            DescriptionFiles watched,
+            Analysis analysis,
+            BiFunction<List<Protocol>, AnalysisListener, Analysis> newAnalysis) {
+        files = watched;
+        decoding.keepInputOf(analysis);
+        decodeAgain = protocols -> decoding.decodeAgain(protocols, listener -> newAnalysis.apply(protocols, listener));
     }
 
     /**
@@ -56,14 +78,12 @@ public final class LiveScreen {
      * screen, and are printed again when it has closed.
      */
     public void show(String name, boolean isProxy, boolean hidesIdle, BooleanSupplier shouldStop) {
-        MainScreen screen = new MainScreen(
-                journal,
-                new TrafficSource(
-                        name, true, () -> -1, holdsSecrets, isProxy ? new ProxyBreakpoint() : null, packetExport),
-                notices);
-        screen.setFilter(filter, hidesIdle);
-        try {
-            Screens.show(console, screen, shouldStop);
+        TrafficSource source =
+                new TrafficSource(name, true, () -> -1, holdsSecrets, isProxy ? new ProxyBreakpoint() : null, packetExport);
+        try (DescriptionWatcher watcher = DescriptionWatcher.start(files, decodeAgain, notices)) {
+            ReloadingScreen screen = new ReloadingScreen(decoding.journal(), source, notices, watcher);
+            screen.setFilter(filter, hidesIdle);
+            Screens.show(console, screen, () -> shouldStop.getAsBoolean() || decoding.hasFailed());
             screen.awaitExports();
         } finally {
             log.resume(notices.lines());

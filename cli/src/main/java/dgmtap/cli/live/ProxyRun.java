@@ -6,6 +6,7 @@ import dgmtap.analysis.Summary;
 import dgmtap.cli.console.EventLog;
 import dgmtap.cli.console.ExitStatus;
 import dgmtap.cli.console.Failure;
+import dgmtap.cli.protocols.DescriptionFiles;
 import dgmtap.cli.protocols.Plugins;
 import dgmtap.live.LiveAnalysis;
 import dgmtap.live.Recording;
@@ -71,11 +72,35 @@ public final class ProxyRun {
      */
     public static int run(
             Settings settings, boolean verifies, LiveOutput output, EventLog log, Consumer<Endpoint> whileRunning) {
+        return run(settings, DescriptionFiles.NONE, protocols -> settings, verifies, output, log, whileRunning);
+    }
+
+    /**
+     * Does the same, and on a screen follows the changes to description files.
+     *
+     * @param settingsWith gives the settings for the protocols as they are after a change, or throws {@link Failure}
+     */
+    public static int run(
+            Settings settings,
+            DescriptionFiles files,
+            Function<List<Protocol>, Settings> settingsWith,
+            boolean verifies,
+            LiveOutput output,
+            EventLog log,
+            Consumer<Endpoint> whileRunning) {
         LiveAnalysis live;
         try (Proxy proxy = new Proxy(settings.with(output.breakpoint()), log)) {
             Endpoint endpoint = proxy.bind();
-            live = new LiveAnalysis(
-                    settings.newAnalysis(output), output::flush, output.openFiles(PacketEncoder.LINK_TYPE), log::warn);
+            Analysis analysis = settings.newAnalysis(output);
+            output.reloadOnSave(files, analysis, (protocols, listener) -> {
+                Settings changed = settingsWith.apply(protocols);
+                proxy.setProtocols(
+                        protocols,
+                        changed.expected().byPort(),
+                        changed.expected().fallback());
+                return changed.newAnalysis(listener);
+            });
+            live = new LiveAnalysis(analysis, output::flush, output.openFiles(PacketEncoder.LINK_TYPE), log::warn);
             proxy.start(live);
             whileRunning.accept(endpoint);
         } catch (IOException e) {

@@ -8,6 +8,7 @@ import dgmtap.cli.console.Failure;
 import dgmtap.cli.protocols.dgmt.DgmtAnalysisOptions;
 import dgmtap.cli.protocols.rtype.RtypeOptions;
 import dgmtap.cli.wiring.CommandOptions;
+import dgmtap.described.DescribedProtocol;
 import dgmtap.described.Descriptions;
 import dgmtap.finding.CommonRules;
 import dgmtap.finding.Rule;
@@ -22,6 +23,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -66,6 +68,8 @@ public final class AnalysisOptions {
                     + " whose code is run.")
     private List<Path> plugins = new ArrayList<>();
 
+    private DescriptionFiles descriptionFiles = DescriptionFiles.NONE;
+
     /** The rules of all protocols, and the common ones. */
     public static List<Rule> allRules(List<Protocol> protocols) {
         return Stream.concat(CommonRules.ALL.stream(), protocols.stream().flatMap(p -> p.rules().stream()))
@@ -77,10 +81,22 @@ public final class AnalysisOptions {
     public List<Protocol> protocols() {
         CommandOptions options = new CommandOptions(requireNonNull(command));
         List<Protocol> all = new ArrayList<>(BuiltInProtocols.create(dgmt.toSettings(options), rtype.byteOrder()));
-        plugins.forEach(plugin -> all.addAll(Plugins.load(plugin, all)));
+        Map<Path, DescribedProtocol> byFile = new LinkedHashMap<>();
+        for (Path plugin : plugins) {
+            all.addAll(Plugins.load(plugin, all));
+            if (Plugins.isDescriptionFile(plugin) && all.get(all.size() - 1) instanceof DescribedProtocol described) {
+                byFile.put(plugin, described);
+            }
+        }
+        descriptionFiles = new DescriptionFiles(List.copyOf(all), byFile);
         // This reports a mistake in --decode-as before any file is created.
         protocolsByPort(all);
         return List.copyOf(all);
+    }
+
+    /** Returns what the last call of {@link #protocols} gave, with the description files that it read. */
+    public DescriptionFiles descriptionFiles() {
+        return descriptionFiles;
     }
 
     /** Adds the protocols that a trace defines, unless one of the same name is among those given. */

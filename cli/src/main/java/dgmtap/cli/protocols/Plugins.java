@@ -53,9 +53,13 @@ public final class Plugins {
     /** Whether it names a description file, or is a bare name that stands for a shipped one. */
     public static boolean isDescription(Path plugin) {
         String name = plugin.toString();
-        return DESCRIPTION_FILE.matcher(name).matches()
+        return isDescriptionFile(plugin)
                 || ShippedDescription.named(name).isPresent()
                 || (BARE_NAME.matcher(name).matches() && !Files.isRegularFile(plugin));
+    }
+
+    static boolean isDescriptionFile(Path plugin) {
+        return DESCRIPTION_FILE.matcher(plugin.toString()).matches();
     }
 
     /** Loads a description by its file or its name, or throws {@link Failure}. */

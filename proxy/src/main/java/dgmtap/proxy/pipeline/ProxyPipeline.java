@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * The pipeline's entry point. It makes a {@link ProxiedConnection} of each pair of sockets, and has what they share.
  */
 public final class ProxyPipeline {
-    final PipelineSettings settings;
+    PipelineSettings settings;
     final ProxyCommands commands;
     final MemoryBudget budget;
     final RelayPolicy relays;
@@ -66,7 +66,8 @@ public final class ProxyPipeline {
      * @throws IOException if the address cannot be bound
      */
     public Endpoint listenForDatagrams(Endpoint local, UdpUpstream upstream) throws IOException {
-        clientFlows = new ClientFlows(datagrams, local, upstream, settings::protocolOfDatagram);
+        clientFlows = new ClientFlows(
+                datagrams, local, upstream, (route, datagram) -> settings.protocolOfDatagram(route, datagram));
         return clientFlows.local();
     }
 
@@ -77,6 +78,18 @@ public final class ProxyPipeline {
             clientFlows.recordStop();
         }
         List.copyOf(connections).forEach(ProxiedConnection::close);
+    }
+
+    /** Replaces these three of the settings. Open connections keep their protocols, since they are in mid-stream. */
+    public void setProtocols(List<Protocol> protocols, Map<Port, Protocol> byPort, @Nullable Protocol fallback) {
+        settings = new PipelineSettings(
+                protocols,
+                byPort,
+                fallback,
+                settings.rewriters(),
+                settings.faults(),
+                settings.breakpoint(),
+                settings.maxHeldBytes());
     }
 
     private ProxiedConnection open(SocketCommands initiator, SocketCommands acceptor, boolean isToServer) {

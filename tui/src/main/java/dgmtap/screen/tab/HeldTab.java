@@ -74,6 +74,11 @@ public final class HeldTab implements Tab {
                 .add(CellStyle.WARNING, " " + breakpoint);
     }
 
+    /** Takes over the breakpoint of the tab that this one replaces. */
+    public void succeed(HeldTab previous) {
+        breakpoint = previous.breakpoint;
+    }
+
     private void clear() {
         breakpoint = "";
         proxy.clear();

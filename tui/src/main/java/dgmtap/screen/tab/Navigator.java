@@ -34,7 +34,7 @@ public final class Navigator {
     /** Selects what the last jump pointed at, inside its message; null once that has been done. */
     private @Nullable Consumer<DetailPane> selectOnArrival;
 
-    private final InputHistory filterHistory = new InputHistory();
+    private InputHistory filterHistory = new InputHistory();
     private final Deque<Bookmark> history = new ArrayDeque<>();
     private final Filter notIdle;
     private Filter filter = Filter.ALL;
@@ -100,6 +100,12 @@ public final class Navigator {
         isFollowing = false;
     }
 
+    /** Selects a position, and has the list show the rows around it. */
+    void jumpTo(long target) {
+        moveTo(target);
+        hasJumped = true;
+    }
+
     public boolean isFollowing() {
         return isFollowing;
     }
@@ -116,6 +122,10 @@ public final class Navigator {
 
     public boolean hidesIdle() {
         return hidesIdle;
+    }
+
+    void setFilterHistory(InputHistory earlier) {
+        filterHistory = earlier;
     }
 
     public InputHistory filterHistory() {
@@ -228,8 +238,7 @@ public final class Navigator {
             row = direction > 0 ? withFindings.firstRow() : withFindings.endRow() - 1;
             notices.hint("Went round to the " + (direction > 0 ? "first" : "last") + " finding.");
         }
-        moveTo(withFindings.get(row));
-        hasJumped = true;
+        jumpTo(withFindings.get(row));
     }
 
     /** Returns whether the selection has jumped since the last call. */
