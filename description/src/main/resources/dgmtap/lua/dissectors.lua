@@ -6,6 +6,8 @@ local MAX_BYTES_OFFERED = 256 * 1024 * 1024
 -- For fewer missing bytes than this, the next segment is asked for, which may well bring more of the frame.
 local LEAST_EXACT_REQUEST = 2048
 local MAX_INFO_MESSAGES = 20
+local MAX_SEGMENTS_TRIED = 2
+local TCP_PORT_TYPE = 2
 local STOPPED = "stopped"
 -- Wireshark ends at once if a protocol is named like a word of its filters.
 local RESERVED = " all and any bitand bitwise_and contains eq false ge gt in inf infinity le lt matches nan ne none not"
@@ -162,6 +164,50 @@ local function recognise(protocol, tvb, pinfo, tree)
   return false
 end
 
+-- Wireshark asks a port's dissector before any heuristic one, so a connection on such a port would never be recognised.
+-- A connection's own dissector is asked earlier still. So each new connection on such a port gets one, which tries to
+-- recognise its first segments. All that it declines goes on to the port's dissector.
+local function recognise_before_ports(protocols)
+  local recogniser = new_proto({ name = "dgmtap_recogniser", title = "Recognition of dgmtap's protocols" })
+  local watcher = new_proto({ name = "dgmtap_watcher", title = "New connections for dgmtap's recognition" })
+  local ports, tries_left = DissectorTable.get("tcp.port"), {}
+  function watcher.init()
+    tries_left = {}
+  end
+  function watcher.dissector(_, pinfo)
+    if pinfo.visited or pinfo.port_type ~= TCP_PORT_TYPE then
+      return 0
+    end
+    local key = identify(pinfo)
+    if not tries_left[key] and (ports:get_dissector(pinfo.dst_port) or ports:get_dissector(pinfo.src_port)) then
+      tries_left[key] = MAX_SEGMENTS_TRIED
+      for _, protocol in ipairs(protocols) do
+        if protocol.connections[key] then
+          return 0
+        end
+      end
+      pinfo.conversation = recogniser
+    end
+    return 0
+  end
+  function recogniser.dissector(tvb, pinfo, tree)
+    local key = identify(pinfo)
+    if pinfo.visited or (tries_left[key] or 0) == 0 then
+      return 0
+    end
+    tries_left[key] = tries_left[key] - 1
+    for _, protocol in ipairs(protocols) do
+      if not protocol.connections[key] and recognise(protocol, tvb, pinfo, tree) then
+        return tvb:len()
+      end
+    end
+    return 0
+  end
+  register_postdissector(watcher)
+end
+
+local recognisable_over_tcp = {}
+
 function dissectors.register(protocol)
   local proto, name = new_proto(protocol)
   protocol.proto = proto
@@ -183,6 +229,12 @@ function dissectors.register(protocol)
       proto:register_heuristic(transport.name, function(tvb, pinfo, tree)
         return recognise(protocol, tvb, pinfo, tree)
       end)
+    end
+    if protocol.recognise and transport.name == "tcp" then
+      table.insert(recognisable_over_tcp, protocol)
+      if #recognisable_over_tcp == 1 then
+        recognise_before_ports(recognisable_over_tcp)
+      end
     end
   end
 end

@@ -5,7 +5,8 @@ meta:
   encoding: UTF-8
   -dgmtap:
     ports: [tcp/1379]
-    recognise: magic == "DGMT"
+    # A hello of 12 bytes is that of a pre-release's peer link.
+    recognise: magic == "DGMT" and not (size == 12 and type == types::hello_from_client)
     type: "size == 6 ? types::keep_alive : type"
     summary: "{body}"
     hide: [is_legacy]

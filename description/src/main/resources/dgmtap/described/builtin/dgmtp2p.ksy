@@ -4,15 +4,15 @@ meta:
   endian: be
   encoding: UTF-8
   -dgmtap:
-    recognise: magic == "DGMTP2P"
+    recognise: magic == "DGMTP2P" or payload_size == 6 and code == 0
     type: >-
-      size == 9 ? types::keep_alive : not is_legacy ? type :
+      payload_size == 0 ? types::keep_alive : not is_legacy ? type :
       type_1_1 == types_1_1::hello_from_peer ? types::hello_from_peer :
       type_1_1 == types_1_1::chat_send ? types::chat_send :
       type_1_1 == types_1_1::round ? types::round : types::message_from
     summary: "{body}"
-    next-phase: "size == 9 or code != 0 ? phase : is_legacy ? revisions::v1_1 : revisions::v1_2"
-    hide: [code, is_legacy]
+    next-phase: "payload_size == 0 or code != 0 ? phase : is_legacy ? revisions::v1_1 : revisions::v1_2"
+    hide: [fifth_byte, header_size, payload_size, code, is_legacy]
 doc: One message between two peers of DGMT, in revision 1.1 or 1.2.
 params:
   - id: phase
@@ -20,13 +20,17 @@ params:
     enum: revisions
     doc: The revision that the first message of the handshake showed.
 seq:
-  - {id: magic, type: str, size: 7, valid: '"DGMTP2P"'}
-  - {id: size, type: u2, valid: {min: 9}, doc: "The size of the whole frame, header included."}
-  - {id: type, type: u1, enum: types, if: size > 9 and not is_legacy, doc: A keep-alive has no type.}
-  - {id: type_1_1, type: u1, enum: types_1_1, if: size > 9 and is_legacy}
+  - id: magic
+    type: str
+    size: header_size - 2
+    valid: {any-of: ['"DGMTP2P"', '"DGMT"']}
+    doc: One pre-release uses the magic DGMT between peers too.
+  - {id: size, type: u2, valid: {min: header_size}, doc: "The size of the whole frame, header included."}
+  - {id: type, type: u1, enum: types, if: payload_size > 0 and not is_legacy, doc: A keep-alive has no type.}
+  - {id: type_1_1, type: u1, enum: types_1_1, if: payload_size > 0 and is_legacy}
   - id: body
-    size: size - 10
-    if: size > 9
+    size: payload_size - 1
+    if: payload_size > 0
     type:
       switch-on: "is_legacy ? 0x100 + code : code"
       cases:
@@ -41,13 +45,16 @@ seq:
         0x102: round
         0x104: message_from
 instances:
-  code: {pos: 9, type: u1, if: size > 9}
+  fifth_byte: {pos: 4, type: u1}
+  header_size: {value: "fifth_byte == 0x50 ? 9 : 6"}
+  payload_size: {value: size - header_size}
+  code: {pos: header_size, type: u1, if: payload_size > 0}
   is_legacy:
     doc: >-
       Peers announce no revision, and both revisions use the types 0 to 2. The size of type 0 tells them apart.
       If that message was not captured, a large frame has the RSA signature of 1.1.
     value: >-
-      size > 9 and (code == 0 ? size == 15 :
+      payload_size > 0 and (code == 0 ? payload_size == 6 :
       code > 2 ? code == 4 and phase != revisions::v1_2 :
       phase == revisions::unknown ? size >= 128 : phase == revisions::v1_1)
 types:

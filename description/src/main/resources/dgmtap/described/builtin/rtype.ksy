@@ -7,7 +7,10 @@ meta:
   -dgmtap:
     ports: [tcp/4259, udp/4259]
     recognise: >-
-      over_udp ? (type == types::move or type == types::moved) and (size == 9 or size == 17) :
+      over_udp ? type == types::move and size == 9 or type == types::moved
+      or type == types::object_modification and size == 17
+      or type == types::object_creation and size > 17 and body.as<object_creation>.file_name >= "!"
+      and body.as<object_creation>.file_name < "~" :
       type == types::auth and size <= 12 and first_word.length > 0 and first_word[0] >= 0x41 and first_word[0] <= 0x7a
     type: type
     summary: "{body}"
