@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dgmtap.bytes.Bytes;
 import dgmtap.capture.CaptureWriter;
+import dgmtap.capture.Packet;
 import dgmtap.cli.testing.Run;
 import dgmtap.packet.PacketEncoder;
 import dgmtap.stream.Connection;
@@ -19,7 +20,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import dgmtap.capture.Packet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -49,12 +49,17 @@ class InstalledDissectorTest {
         }
         Run.of("wireshark", "install", "--dir", folder);
         ProcessBuilder tshark = new ProcessBuilder(
-                "tshark", "-r", capture.toString(), "-Y", "tcp.len > 0", "-T", "fields", "-e", "frame.protocols");
+                "tshark",
+                "-r",
+                capture.toString(),
+                "-Ytcp.len > 0",
+                "-Tfields",
+                "-edgmtp2p.size",
+                "-ehttp.request.method");
         tshark.environment().put("HOME", folder.toString());
         tshark.environment().put("WIRESHARK_CONFIG_DIR", folder.toString());
 
-        assertThat(Run.toEnd(tshark).out().lines().map(layers -> layers.replace("eth:ethertype:ip:tcp:", "")))
-                .containsExactly("dgmtp2p", "dgmtp2p", "http", "dgmtp2p");
+        assertThat(Run.toEnd(tshark).out().lines().map(String::strip)).containsExactly("24", "24", "GET", "12");
     }
 
     private void connect(int port, String firstBytes) {
