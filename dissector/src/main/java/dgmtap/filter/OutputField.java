@@ -62,12 +62,20 @@ public final class OutputField {
         return name;
     }
 
+    /** If a list's items have its name, they are the occurrences, and the list is not one more. */
+    private static boolean isListOf(String name, Value value) {
+        return value instanceof Value.Repeat list
+                && !list.children().isEmpty()
+                && list.children().get(0).name().equals(name);
+    }
+
     private List<Occurrence> occurrences(FilterInput input) {
         List<Occurrence> found = new ArrayList<>();
         for (int i = 0; i < operands.size() && found.isEmpty(); i++) {
             Operand operand = operands.get(i);
             operand.values()
                     .apply(input)
+                    .filter(value -> !isListOf(operand.name(), value))
                     .forEach(value -> found.add(new Occurrence(
                             operand.notation().format(value),
                             value instanceof Value.Numeric
