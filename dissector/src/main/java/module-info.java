@@ -67,6 +67,7 @@ module dgmtap.dissector {
             dgmtap.tui;
     exports dgmtap.filter to
             dgmtap.cli,
+            dgmtap.description,
             dgmtap.proxy,
             dgmtap.reference,
             dgmtap.tui;

@@ -56,6 +56,13 @@ final class FilterInput {
         return findings.stream();
     }
 
+    /** Returns the field tree, or a part of it with all fields of this name. */
+    List<Field> fieldsLeadingTo(String name) {
+        return message != null && message.content() instanceof PrunableContent content
+                ? content.fieldsLeadingTo(name)
+                : fields();
+    }
+
     List<Field> fields() {
         if (fields == null) {
             fields = message == null ? List.of() : message.content().fields();

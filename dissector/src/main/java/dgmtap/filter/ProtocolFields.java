@@ -1,11 +1,11 @@
 package dgmtap.filter;
 
-import java.util.ArrayList;
 import dgmtap.field.Field;
 import dgmtap.field.Value;
 import dgmtap.protocol.Protocol;
 import dgmtap.protocol.Vocabulary;
 import dgmtap.protocol.Vocabulary.Kind;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -49,12 +49,13 @@ final class ProtocolFields {
     List<Operand> resolve(String path) {
         int start = lastStep(path);
         String last = path.substring(start);
+        String innermost = path.substring(path.lastIndexOf('.') + 1);
         return kinds.getOrDefault(last, Set.of()).stream()
                 .map(kind -> new Operand(
                         last,
                         kind,
                         kind == Kind.NUMBER ? valueNames(last) : Set.of(),
-                        input -> collect(input.fields(), path)))
+                        input -> collect(input.fieldsLeadingTo(innermost), path)))
                 .toList();
     }
 

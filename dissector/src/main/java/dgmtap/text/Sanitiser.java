@@ -6,12 +6,21 @@ public final class Sanitiser {
 
     /** Escapes the characters that could control a terminal or reorder a line. Accents, CJK and emoji are kept. */
     public static String clean(String text) {
-        if (text.codePoints().noneMatch(Sanitiser::isUnsafe)) {
+        if (isPrintableAscii(text) || text.codePoints().noneMatch(Sanitiser::isUnsafe)) {
             return text;
         }
         StringBuilder clean = new StringBuilder();
         text.codePoints().forEach(c -> clean.append(isUnsafe(c) ? escape(c) : Character.toString(c)));
         return clean.toString();
+    }
+
+    private static boolean isPrintableAscii(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) < ' ' || text.charAt(i) > '~') {
+                return false;
+            }
+        }
+        return true;
     }
 
     /**

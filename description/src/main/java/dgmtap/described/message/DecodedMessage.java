@@ -6,6 +6,7 @@ import dgmtap.described.keys.Formula;
 import dgmtap.described.keys.ProtocolKeys;
 import dgmtap.described.keys.RuleKeys;
 import dgmtap.field.Field;
+import dgmtap.filter.PrunableContent;
 import dgmtap.finding.CommonRules;
 import dgmtap.ksy.parse.Mismatch;
 import dgmtap.ksy.parse.Parser;
@@ -13,7 +14,6 @@ import dgmtap.ksy.parse.Struct;
 import dgmtap.ksy.tree.Attribute;
 import dgmtap.ksy.tree.EnumValue;
 import dgmtap.ksy.tree.Expr;
-import dgmtap.protocol.Content;
 import dgmtap.stream.Side;
 import dgmtap.text.Words;
 import java.util.ArrayList;
@@ -26,7 +26,10 @@ import org.jspecify.annotations.Nullable;
  * One frame, parsed by its description. The field tree and the summary are made on demand. Expressions fill caches in
  * the parsed structures, so the methods that evaluate any are synchronized.
  */
-public final class DecodedMessage implements Content {
+public final class DecodedMessage implements PrunableContent {
+    private static final int MAX_SHORT_CHAIN = 16;
+
+    private final Decoder decoder;
     private final ProtocolKeys keys;
     private final Bytes frame;
     private final List<Object> arguments;
@@ -37,8 +40,11 @@ public final class DecodedMessage implements Content {
     private final int decodedByteCount;
     private final String type;
     private @Nullable List<Field> fields;
+    /** Whether it has deep structures whose shown values are still to be evaluated. */
+    private boolean hasLongChains;
 
     DecodedMessage(Decoder decoder, Bytes frame, Side sender, boolean isDatagram, String phase) {
+        this.decoder = decoder;
         this.keys = decoder.keys();
         this.frame = frame;
         this.arguments = keys.parameters().arguments(sender, isDatagram, phase);
@@ -52,6 +58,7 @@ public final class DecodedMessage implements Content {
         this.root = parser.root();
         Structures walk = new Structures(root, isComplete);
         this.structures = walk.all();
+        this.hasLongChains = walk.deepest() > MAX_SHORT_CHAIN;
         addFirstMismatch(parser.invalid(), failure, walk.failure(), isDatagram);
         this.type = findType(decoder.typeNames());
         if (violations.isEmpty() && decodedByteCount < frame.size()) {
@@ -209,6 +216,15 @@ public final class DecodedMessage implements Content {
     }
 
     @Override
+    public synchronized List<Field> fieldsLeadingTo(String name) {
+        if (fields != null || name.equals(FieldTreeBuilder.TRAILING) || name.equals(FieldTreeBuilder.UNDECODED)) {
+            return fields();
+        }
+        evaluateShownValues();
+        return new FieldTreeBuilder(keys, frame, List.of()).buildPruned(root, decoder.routesTo(name));
+    }
+
+    @Override
     public synchronized String summary() {
         evaluateShownValues();
         return new SummaryWriter(keys).write(root);
@@ -216,6 +232,10 @@ public final class DecodedMessage implements Content {
 
     /** The innermost come first, so that a long chain, such as the labels of a name, needs no deep recursion. */
     private void evaluateShownValues() {
+        if (!hasLongChains) {
+            return;
+        }
+        hasLongChains = false;
         for (int i = structures.size() - 1; i >= 0; i--) {
             Attribute shown = keys.of(structures.get(i).type()).show();
             if (shown != null) {

@@ -10,6 +10,8 @@ import dgmtap.ksy.tree.Description;
 import dgmtap.protocol.Vocabulary;
 import dgmtap.stream.Side;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Decodes the frames of one described protocol. It may be called from several threads. */
 public final class Decoder {
@@ -26,6 +28,8 @@ public final class Decoder {
 
     private final ProtocolKeys keys;
     private final TypeNames typeNames;
+    /** By the names that filters and columns have asked for, which are all declared ones. */
+    private final Map<String, FieldRoutes> routes = new ConcurrentHashMap<>();
 
     public Decoder(ProtocolKeys keys) {
         this.keys = keys;
@@ -34,6 +38,11 @@ public final class Decoder {
 
     public ProtocolKeys keys() {
         return keys;
+    }
+
+    FieldRoutes routesTo(String name) {
+        FieldRoutes known = routes.get(name);
+        return known != null ? known : routes.computeIfAbsent(name, any -> new FieldRoutes(keys.description(), name));
     }
 
     TypeNames typeNames() {

@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns the parsed structures of one frame into the field tree that filters, output and the screen use. */
 final class FieldTreeBuilder {
+    static final String TRAILING = "trailing";
+    static final String UNDECODED = "undecoded";
+
     private static final ByteRange NO_BYTES = new ByteRange(0, 0);
     /** Value instances can hold each other's lists, and so describe a tree of any size. */
     private static final int MAX_COMPUTED_ITEMS = 10_000;
@@ -30,15 +33,19 @@ final class FieldTreeBuilder {
 
     private final ProtocolKeys keys;
     private final Bytes frame;
-    private final SizeFields sizes;
-    private final Set<Field> varying = Collections.newSetFromMap(new IdentityHashMap<>());
+    private final @Nullable SizeFields sizes;
+    private final List<Field> varying = new ArrayList<>(0);
+    /** Which attributes to visit; null for all. */
+    private @Nullable FieldRoutes routes;
+
     private int depth;
     private int computedItemCount;
 
+    /** Without structures, the fields do not tell which of them are sizes. */
     FieldTreeBuilder(ProtocolKeys keys, Bytes frame, List<Struct> structures) {
         this.keys = keys;
         this.frame = frame;
-        this.sizes = new SizeFields(keys, structures, frame.size());
+        this.sizes = structures.isEmpty() ? null : new SizeFields(keys, structures, frame.size());
     }
 
     /** The bytes after the last field become {@code trailing}, or {@code undecoded} if the parse failed. */
@@ -54,19 +61,27 @@ final class FieldTreeBuilder {
         if (end < frame.size()) {
             ByteRange rest = new ByteRange(end, frame.size());
             fields.add(new Field(
-                    isComplete ? "trailing" : "undecoded", rest, new Value.Blob(frame.slice(rest)), Encoding.HEX));
+                    isComplete ? TRAILING : UNDECODED, rest, new Value.Blob(frame.slice(rest)), Encoding.HEX));
         }
         return List.copyOf(fields);
+    }
+
+    /** Builds only the fields that these routes lead to, and their ancestors. */
+    List<Field> buildPruned(Struct root, FieldRoutes wanted) {
+        routes = wanted;
+        return children(root, false);
     }
 
     /** Returns the paths of the fields under {@code varies}, in a tree that this builder has made. */
     Set<String> varyingPaths(List<Field> fields) {
         Set<String> paths = new LinkedHashSet<>();
-        fields.forEach(field -> addVaryingPaths(field, field.name(), paths));
+        Set<Field> wanted = Collections.newSetFromMap(new IdentityHashMap<>());
+        wanted.addAll(varying);
+        fields.forEach(field -> addVaryingPaths(field, field.name(), wanted, paths));
         return paths;
     }
 
-    private void addVaryingPaths(Field field, String path, Set<String> paths) {
+    private static void addVaryingPaths(Field field, String path, Set<Field> varying, Set<String> paths) {
         if (varying.contains(field)) {
             paths.add(path);
             return;
@@ -75,17 +90,22 @@ final class FieldTreeBuilder {
         for (int i = 0; i < children.size(); i++) {
             Object step =
                     field.value() instanceof Value.Repeat ? i : children.get(i).name();
-            addVaryingPaths(children.get(i), path + "." + step, paths);
+            addVaryingPaths(children.get(i), path + "." + step, varying, paths);
         }
     }
 
     private List<Field> children(Struct struct, boolean isProcessed) {
         TypeKeys typeKeys = keys.of(struct.type());
-        List<Field> children = new ArrayList<>();
-        for (Attribute attribute : struct.type().attributes()) {
+        FieldRoutes wanted = routes;
+        List<Attribute> attributes = wanted == null ? struct.type().attributes() : wanted.of(struct.type());
+        List<Field> children = new ArrayList<>(attributes.size());
+        for (int i = 0; i < attributes.size(); i++) {
+            Attribute attribute = attributes.get(i);
             if (!(attribute.definition() instanceof Definition.Parameter)
                     && !typeKeys.hidden().contains(attribute.id())) {
+                routes = wanted != null && wanted.name.equals(attribute.id()) ? null : wanted;
                 Field child = member(attribute.id(), struct, attribute, isProcessed);
+                routes = wanted;
                 if (child != null) {
                     children.add(child);
                     if (typeKeys.varying().contains(attribute.id())) {
@@ -107,7 +127,9 @@ final class FieldTreeBuilder {
         Field field = attribute.definition() instanceof Definition.Computed
                 ? computed(name, parsed.value(), isAddress, 0)
                 : field(name, parsed, scalars);
-        if (field != null && sizes.isFixed(owner, attribute)) {
+        if (sizes == null) {
+            return field;
+        } else if (field != null && sizes.isFixed(owner, attribute)) {
             // A size that cannot be written makes an edit refuse another length.
             ByteRange range = FieldRanges.of(parsed, frame.size());
             Field size = new Field("the size of " + name, NO_BYTES, new Value.Numeric(range.byteCount(), null));

@@ -19,6 +19,7 @@ public final class Structures {
     private final List<Struct> all = new ArrayList<>();
     private final boolean readsInstances;
     private @Nullable Mismatch failure;
+    private int deepest;
 
     /** Without {@code readsInstances}, only the sequences are followed. */
     public Structures(Struct root, boolean readsInstances) {
@@ -29,8 +30,13 @@ public final class Structures {
     private void add(@Nullable Object value, int depth) {
         if (value instanceof Struct struct && depth < MAX_DEPTH) {
             all.add(struct);
-            for (Attribute field : struct.type().seq()) {
-                add(struct.get(field.slot()), depth + 1);
+            deepest = Math.max(deepest, depth);
+            List<Attribute> seq = struct.type().seq();
+            for (int i = 0; i < seq.size(); i++) {
+                Object member = struct.get(seq.get(i).slot());
+                if (member instanceof Struct || member instanceof ArrayValue) {
+                    add(member, depth + 1);
+                }
             }
             if (readsInstances) {
                 addInstances(struct, depth);
@@ -56,6 +62,11 @@ public final class Structures {
 
     public List<Struct> all() {
         return all;
+    }
+
+    /** Returns how many structures lie around the innermost one. */
+    int deepest() {
+        return deepest;
     }
 
     /** Returns why an instance could not be read, or null if all could. */

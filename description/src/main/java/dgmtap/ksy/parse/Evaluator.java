@@ -34,6 +34,12 @@ class Evaluator {
     final @Nullable Object evaluate(Expr expr) {
         if (expr instanceof Expr.Constant constant) {
             return constant.value();
+        } else if (expr instanceof Expr.Member member && isOwn(member)) {
+            // Most operands are fields that were just read. Like constants, they are not counted as steps.
+            Field field = self.fields[member.slot()];
+            if (field != null) {
+                return field.value();
+            }
         }
         budget.enter(1);
         try {
@@ -41,6 +47,12 @@ class Evaluator {
         } finally {
             budget.leave(1);
         }
+    }
+
+    private boolean isOwn(Expr.Member member) {
+        return member.target() instanceof Expr.Operation target
+                && target.operator() == Operator.SELF
+                && member.owner() == self.type().index();
     }
 
     final Object present(Expr expr) {
@@ -72,7 +84,11 @@ class Evaluator {
     }
 
     final boolean bool(Expr expr) {
-        return as(Boolean.class, expr);
+        Object value = present(expr);
+        if (value instanceof Boolean truth) {
+            return truth;
+        }
+        throw wrongType(value, expr.type());
     }
 
     /** Evaluates a count or an index. One that no long holds is taken as the nearest that does. */
@@ -82,7 +98,11 @@ class Evaluator {
     }
 
     final boolean equal(@Nullable Object left, @Nullable Object right) {
-        if (left == null || right == null) {
+        if (left instanceof Long a && right instanceof Long b) {
+            return a.longValue() == b.longValue();
+        } else if (left instanceof EnumValue a && right instanceof EnumValue b) {
+            return a.number().equals(b.number()) && a.equals(b);
+        } else if (left == null || right == null) {
             return false;
         } else if (left instanceof Double || right instanceof Double) {
             return !Values.isNaN(left) && !Values.isNaN(right) && Values.compare(left, right) == 0;
@@ -178,16 +198,20 @@ class Evaluator {
     }
 
     private boolean ordered(Operator operator, Object left, Object right) {
+        if (left instanceof Long a && right instanceof Long b) {
+            return holds(operator, Long.compare(a, b));
+        }
         budget.scan(Math.min(Values.length(left), Values.length(right)));
-        int order = Values.compare(left, right);
-        return !Values.isNaN(left)
-                && !Values.isNaN(right)
-                && switch (operator) {
-                    case LESS -> order < 0;
-                    case LESS_OR_EQUAL -> order <= 0;
-                    case GREATER -> order > 0;
-                    default -> order >= 0;
-                };
+        return holds(operator, Values.compare(left, right)) && !Values.isNaN(left) && !Values.isNaN(right);
+    }
+
+    private static boolean holds(Operator comparison, int order) {
+        return switch (comparison) {
+            case LESS -> order < 0;
+            case LESS_OR_EQUAL -> order <= 0;
+            case GREATER -> order > 0;
+            default -> order >= 0;
+        };
     }
 
     private boolean isOneOf(@Nullable Object value, List<Expr> operands) {

@@ -1,0 +1,14 @@
+package dgmtap.filter;
+
+import dgmtap.field.Field;
+import dgmtap.protocol.Content;
+import java.util.List;
+
+/** Content that can build a part of its field tree much faster than the whole. Filters and columns use that. */
+public interface PrunableContent extends Content {
+    /**
+     * Returns a tree with every field of this name, whole and inside its ancestors. Other fields may be missing, and so
+     * may what an edit needs.
+     */
+    List<Field> fieldsLeadingTo(String name);
+}
