@@ -8,7 +8,9 @@ import dgmtap.protocol.Protocol;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,14 +31,23 @@ public final class CitedMessages {
 
     private RecentMessages recent = new RecentMessages(MAX_RECENT_BYTES);
     private long citedByteCount;
+    private @Nullable Neighbours neighbours;
 
     /** Creates an empty collection, whose messages these protocols will decode. */
     public CitedMessages(List<Protocol> protocols) {
         this.protocols = List.copyOf(protocols);
     }
 
+    /** Also keeps the messages {@link #around} each finding. Call it before the first message. */
+    public void keepNeighbours() {
+        neighbours = new Neighbours();
+    }
+
     /** Takes every message of the run, after {@link #cite} has been called for the findings that it carries. */
     public void add(Message message) {
+        if (neighbours != null) {
+            neighbours.add(message);
+        }
         if (!cited.isEmpty() && cited.containsKey(message.index())) {
             keep(StoredMessage.of(message));
         } else {
@@ -50,6 +61,13 @@ public final class CitedMessages {
         if (cited.size() < MAX_CITED / share && citedByteCount < MAX_CITED_BYTES / share) {
             cite(finding.place());
             finding.evidence().forEach(evidence -> cite(evidence.place()));
+        }
+        Long connection = finding.place().connection();
+        if (neighbours != null && connection != null && neighbours.wants(finding)) {
+            List<StoredMessage> known = Stream.concat(recent.all(), cited.values().stream().filter(Objects::nonNull))
+                    .filter(stored -> stored.frame().connection().number() == connection)
+                    .toList();
+            neighbours.collect(finding.place(), connection, known);
         }
     }
 
@@ -76,6 +94,7 @@ public final class CitedMessages {
     public void clear() {
         cited.clear();
         citedByteCount = 0;
+        neighbours = neighbours == null ? null : new Neighbours();
         recent = new RecentMessages(MAX_RECENT_BYTES);
     }
 
@@ -84,7 +103,17 @@ public final class CitedMessages {
      * no findings, verdicts or decrypted fields. Empty if the place is not a message, or the message was not kept.
      */
     public Optional<Message> at(Place place) {
-        StoredMessage stored = cited.get(place.messageIndex());
+        return decode(cited.get(place.messageIndex()));
+    }
+
+    /** Returns the nearest kept messages on the connection of a finding's place, in order, without its own message. */
+    public List<Message> around(Place place) {
+        return neighbours == null
+                ? List.of()
+                : neighbours.at(place).stream().flatMap(stored -> decode(stored).stream()).toList();
+    }
+
+    private Optional<Message> decode(@Nullable StoredMessage stored) {
         return stored == null
                 ? Optional.empty()
                 : protocols.stream()

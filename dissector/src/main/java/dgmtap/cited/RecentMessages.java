@@ -9,6 +9,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -87,6 +88,11 @@ final class RecentMessages {
                 byteCount -= weight;
             }
         }
+    }
+
+    /** Returns all messages that are still kept, in no order. */
+    Stream<StoredMessage> all() {
+        return queues.stream().flatMap(queue -> queue.messages.stream());
     }
 
     /** Returns the message with this index, or null if it has not come yet or has been forgotten. */

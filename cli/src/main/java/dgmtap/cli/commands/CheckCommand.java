@@ -10,14 +10,20 @@ import dgmtap.cli.files.InputFile;
 import dgmtap.cli.files.InputOptions;
 import dgmtap.cli.options.Choice;
 import dgmtap.cli.output.JunitReport;
-import dgmtap.cli.output.ReportFormat;
+import dgmtap.cli.output.CheckFormat;
+import dgmtap.cli.html.HtmlReport;
+import dgmtap.cli.html.Scope;
+import dgmtap.cli.files.ReportOutput;
+import dgmtap.analysis.Analysis;
+import dgmtap.input.InputSource;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import dgmtap.cli.output.ReportPrinter;
 import dgmtap.cli.protocols.AnalysisOptions;
 import dgmtap.finding.Severity;
 import dgmtap.protocol.Protocol;
 import dgmtap.text.Words;
 import dgmtap.trace.SummaryJson;
-import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -29,7 +35,7 @@ import picocli.CommandLine.Option;
         header = "Say who broke the protocol in a capture, in which byte, and what to change.",
         sortOptions = false,
         footerHeading = "%nExamples:%n",
-        footer = {"  dgmtap check game.pcap", "  dgmtap check game.pcap --format junit --fail-on warning > report.xml"})
+        footer = {"  dgmtap check game.pcap", "  dgmtap check game.pcap --format html -o report.html", "  dgmtap check game.pcap --format junit --fail-on warning > report.xml"})
 final class CheckCommand implements Callable<Integer> {
     private final Console console;
 
@@ -39,9 +45,15 @@ final class CheckCommand implements Callable<Integer> {
     @Option(
             names = "--format",
             paramLabel = "FORMAT",
-            converter = ReportFormat.Converter.class,
-            description = "text (default), json or junit.")
-    private ReportFormat format = ReportFormat.TEXT;
+            converter = CheckFormat.Converter.class,
+            description = "text (default), json, junit, or html for a page to send to others.")
+    private CheckFormat format = CheckFormat.TEXT;
+
+    @Option(names = "-o", paramLabel = "FILE", description = "Write here rather than to standard output.")
+    private @Nullable Path output;
+
+    @Option(names = "--show-secrets", description = "Do not hide passwords, cookies and tokens in the report.")
+    private boolean showsSecrets;
 
     @Option(
             names = "--fail-on",
@@ -69,14 +81,22 @@ final class CheckCommand implements Callable<Integer> {
         try (Shutdown shutdown = new Shutdown(console);
                 InputFile input = inputs.open(console, true)) {
             List<Protocol> protocols = options.withDefinitions(given, input.definitions());
-            Summary summary = input.analyse(options.newAnalysis(protocols, AnalysisListener.SILENT));
+            Analysis analysis = options.newAnalysis(protocols, AnalysisListener.SILENT);
+            HtmlReport page = format == CheckFormat.HTML ? new HtmlReport(analysis.keepCitedMessages(), AnalysisOptions.allRules(protocols), showsSecrets) : null;
+            Summary summary = input.analyse(analysis);
             boolean isIncomplete = shutdown.isRequested() && input.wasInterrupted();
-            print(input.name(), summary, protocols, isIncomplete);
+            ReportOutput.write(output, console, out -> {
+                if (page != null) {
+                    out.raw(page.of(summary, scopeOf(input, isIncomplete)));
+                } else {
+                    print(out, input.name(), summary, protocols, isIncomplete);
+                }
+            });
             if (isIncomplete) {
                 console.warn("interrupted; the report is incomplete");
                 return ExitStatus.FAILED;
             }
-            if (format != ReportFormat.TEXT || !console.outIsTerminal()) {
+            if (format != CheckFormat.TEXT || output != null || !console.outIsTerminal()) {
                 input.warnAbout(summary, AnalysisOptions.FINDINGS_ABOUT_OPTIONS, console);
             }
             input.requireWhole();
@@ -84,26 +104,21 @@ final class CheckCommand implements Callable<Integer> {
         }
     }
 
-    private void print(String name, Summary summary, List<Protocol> protocols, boolean isIncomplete) {
-        Printer out = console.printer();
-        try {
-            switch (format) {
-                case TEXT -> {
-                    ReportPrinter report = new ReportPrinter(out);
-                    report.print(name, summary, options.verifies());
-                    if (isIncomplete) {
-                        report.markIncomplete();
-                    }
-                }
-                case JSON -> out.raw(SummaryJson.pretty(summary, isIncomplete) + "\n");
-                case JUNIT ->
-                    out.raw(JunitReport.of(name, summary, AnalysisOptions.allRules(protocols), failOn, isIncomplete));
-            }
-            out.flush();
-        } catch (UncheckedIOException e) {
-            // The exit status must give the result even if the reader has closed the pipe.
-            if (!Console.isBrokenPipe(e)) {
-                throw e;
+    private Scope scopeOf(InputFile input, boolean isInterrupted) {
+        List<String> files = input.sources().stream().map(InputSource::name).toList();
+        return new Scope(files, isInterrupted, input.isDamaged(), inputs.limitsPackets(), options.verifies());
+    }
+
+    private void print(Printer out, String name, Summary summary, List<Protocol> protocols, boolean isIncomplete) {
+        if (format == CheckFormat.JSON) {
+            out.raw(SummaryJson.pretty(summary, isIncomplete) + "\n");
+        } else if (format == CheckFormat.JUNIT) {
+            out.raw(JunitReport.of(name, summary, AnalysisOptions.allRules(protocols), failOn, isIncomplete));
+        } else {
+            ReportPrinter report = new ReportPrinter(out);
+            report.print(name, summary, options.verifies());
+            if (isIncomplete) {
+                report.markIncomplete();
             }
         }
     }

@@ -177,6 +177,11 @@ public final class InputFile implements AutoCloseable {
         return control.hasStopped();
     }
 
+    /** Whether {@link #analyse} met damage, and so left the rest of the input unread. */
+    public boolean isDamaged() {
+        return damage != null;
+    }
+
     /** Fails if {@link #analyse} met damage. A file that is only cut short counts as whole. */
     public void requireWhole() {
         if (damage != null) {

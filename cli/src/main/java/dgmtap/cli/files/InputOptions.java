@@ -72,6 +72,10 @@ public final class InputOptions {
         } catch (Failure unreadable) {
             return Set.of();
         }
+
+    /** Whether -c may leave packets unread. */
+    public boolean limitsPackets() {
+        return packetLimit != InputSource.NO_LIMIT;
     }
 
     /** Opens the files, as {@link InputFile#open} does. */

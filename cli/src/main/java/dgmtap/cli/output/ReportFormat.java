@@ -2,7 +2,7 @@ package dgmtap.cli.output;
 
 import dgmtap.cli.options.Choice;
 
-/** The formats in which {@code check} and {@code probe} report. */
+/** The formats in which {@code probe} reports. */
 public enum ReportFormat {
     TEXT,
     JSON,
