@@ -72,6 +72,7 @@ public final class InputOptions {
         } catch (Failure unreadable) {
             return Set.of();
         }
+    }
 
     /** Whether -c may leave packets unread. */
     public boolean limitsPackets() {

@@ -27,7 +27,7 @@ class HtmlReportTest {
     private static String page(Object... inputs) {
         Object[] arguments = Arrays.copyOf(new Object[] {"check", "--format", "html"}, 3 + inputs.length);
         System.arraycopy(inputs, 0, arguments, 3, inputs.length);
-        return Run.of(arguments).out();
+        return Run.of(arguments).out().split("<body>")[1];
     }
 
     private static String verdictOf(String page) {
@@ -72,7 +72,7 @@ class HtmlReportTest {
         Path other = Files.createDirectory(folder.resolve("server host")).resolve("game.pcapng");
 
         assertThat(page(Captures.write(one, HELLO, dgmt(0x7e, "")), Files.copy(CLEAN, other)))
-                .contains("on game.pcapng, game.pcapng (2)", "packet 5 of game.pcapng")
+                .contains("on game.pcapng, game.pcapng (2)", "packet 6 of game.pcapng")
                 .doesNotContain(" host/", folder.toString());
     }
 

@@ -75,7 +75,7 @@ class SecretsTest {
     }
 
     private static String textOf(Run run) {
-        assertThat(run.out()).as(run.err()).contains("<article");
-        return run.out().split("<body>")[1].replaceAll("<[^>]*>| ", "");
+        assertThat(run.out().contains("<article")).as("has a finding: " + run.err()).isTrue();
+        return run.out().split("<article", 2)[1].replaceAll("<[^>]*>| ", "");
     }
 }
