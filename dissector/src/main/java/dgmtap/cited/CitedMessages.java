@@ -100,7 +100,8 @@ public final class CitedMessages {
 
     /**
      * Returns the message at the place of a finding or of its evidence. It is decoded from its frame alone, so it has
-     * no findings, verdicts or decrypted fields. Empty if the place is not a message, or the message was not kept.
+     * no verdicts or decrypted fields, and no findings but {@code malformed}.
+     * Empty if the place is not a message, or the message was not kept.
      */
     public Optional<Message> at(Place place) {
         return decode(cited.get(place.messageIndex()));

@@ -2,6 +2,7 @@ package dgmtap.cited;
 
 import dgmtap.field.Field;
 import dgmtap.field.Value;
+import dgmtap.finding.CommonRules;
 import dgmtap.protocol.Message;
 import dgmtap.stream.Side;
 import java.util.BitSet;
@@ -20,6 +21,8 @@ public final class SecretBytes {
     /** The types of message in which a client may send a password. */
     private static final Pattern LOGIN_TYPE =
             Pattern.compile("(?i)connect|auth|log_?[io]n|register|create_user|(create|join)_lobby|.*password.*");
+    /** The names under which protocols show the bytes that fit no field. */
+    private static final Pattern LEFT_OVER = Pattern.compile("undecoded|trailing(_bytes)?");
     /** Enough printable characters to be a password. */
     private static final Pattern READABLE = Pattern.compile("[ -~]{6,}+");
     /** A field that says that a secret follows. */
@@ -76,14 +79,18 @@ public final class SecretBytes {
 
     /** Whether it is a kind of login that does not fit its layout, so that its password may even lie after its end. */
     public static boolean isMalformedLogin(Message message) {
-        return new SecretBytes(message).isMalformedLoginOf(message);
+        return new SecretBytes(message).isMalformedLoginOf(message) || (isMalformed(message) && !of(message).isEmpty());
     }
 
     private boolean isMalformedLoginOf(Message message) {
         boolean lacksSecret = !hasSecretField && (!deniesSecret || firstSecret < size);
         return message.frame().sender() == Side.INITIATOR
                 && LOGIN_TYPE.matcher(message.type()).matches()
-                && (decodedEnd < size || lacksSecret);
+                && (decodedEnd < size || lacksSecret || isMalformed(message));
+    }
+
+    private static boolean isMalformed(Message message) {
+        return message.findings().stream().anyMatch(finding -> finding.code().equals(CommonRules.MALFORMED.code()));
     }
 
     private void visit(List<Field> fields) {
@@ -106,7 +113,7 @@ public final class SecretBytes {
             } else if (value instanceof Value.Text text) {
                 visitText(field, text.text());
             }
-            if (value.children().isEmpty()) {
+            if (value.children().isEmpty() && !LEFT_OVER.matcher(field.name()).matches()) {
                 decodedEnd = Math.max(decodedEnd, field.range().end());
             }
             visit(value.children());

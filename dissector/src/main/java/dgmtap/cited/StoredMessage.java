@@ -1,13 +1,19 @@
 package dgmtap.cited;
 
+import dgmtap.finding.CommonRules;
+import dgmtap.finding.Finding;
 import dgmtap.protocol.FrameEvent;
 import dgmtap.protocol.HashCounts;
 import dgmtap.protocol.Message;
 import dgmtap.protocol.Protocol;
 import java.util.List;
 
-/** A message without its decoded fields and its verdicts. It shares no buffer with other frames. */
-record StoredMessage(FrameEvent frame, String protocol, String revision, String type, String sender, String recipient) {
+/**
+ * A message without its decoded fields and its verdicts. It shares no buffer with other frames.
+ *
+ * @param malformations its {@code malformed} findings, which tell that a secret may lie outside its field
+ */
+record StoredMessage(FrameEvent frame, String protocol, String revision, String type, String sender, String recipient, List<Finding> malformations) {
     /** An estimate of the memory that one takes, apart from its frame's bytes. */
     private static final int BOOKKEEPING_BYTES = 200;
 
@@ -27,7 +33,8 @@ record StoredMessage(FrameEvent frame, String protocol, String revision, String 
                 message.revision(),
                 message.type(),
                 message.sender(),
-                message.recipient());
+                message.recipient(),
+ message.findings().isEmpty() ? List.of() : message.findings().stream().filter(finding -> finding.code().equals(CommonRules.MALFORMED.code())).toList());
     }
 
     /** Estimates the memory that storing this frame takes. */
@@ -46,7 +53,7 @@ record StoredMessage(FrameEvent frame, String protocol, String revision, String 
                 reader.describe(protocol, revision, frame),
                 null,
                 HashCounts.NONE,
-                List.of(),
+                malformations,
                 List.of());
     }
 }

@@ -33,7 +33,8 @@ final class Redaction {
     private static final int MAX_PASSWORD_LENGTH = 256;
     /** What a sentence takes from the wire: quoted text, and bytes in hex. */
     private static final Pattern QUOTATION =
-            Pattern.compile("\"(?:[^\"\\\\]++|\\\\.)*+\"?|\\b(?:0x)?(?:[0-9a-f]{2}){2,}+\\b");
+            Pattern.compile("\"(?:[^\"\\\\]++|\\\\.)*+\"?|\\b(?:0x)?(?:[0-9a-f]{2}){2,}+\\b"
+ + "|(?<=found )\\[[^]]*+]?");
 
     private static final Pattern HEX = Pattern.compile("(?:[0-9a-f]{2})++");
     private static final Pattern SIZE = Pattern.compile("[\\d,]+ bytes?");
@@ -92,7 +93,7 @@ final class Redaction {
         BitSet hidden = SecretBytes.of(message);
         FrameEvent frame = message.frame();
         FrameEvent login = malformedLogins.get(frame.connection().number());
-        if (login != null && login.moment().equals(frame.moment()) && login.number() < frame.number()) {
+        if (login != null && login.moment().equals(frame.moment()) && login.sender() == frame.sender() && login.number() < frame.number()) {
             hidden.set(0, frame.bytes().size());
         }
         for (String password : passwords) {

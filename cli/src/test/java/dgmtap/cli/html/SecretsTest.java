@@ -40,11 +40,11 @@ class SecretsTest {
         String credentials = sized(2, "alice") + sized(2, SECRET);
         return Stream.of(
                 new Case("a login in the clear", "dgmt", HELLO, dgmt(0x02, login + "!")),
-                new Case("a login of 1.1", "dgmt", dgmt(0x00, hex("01010000")), dgmt(0x02, login), dgmt(0x7e, "")),
+                new Case("a login of 1.1 with a little-endian size", "dgmt", dgmt(0x00, hex("01010000")), "DGMT" + hex("1b00 02") + login),
                 new Case("a name that takes in the password", "dgmt", HELLO, dgmt(0x02, sized(1, "alice" + SECRET))),
                 new Case("no sizes", "dgmt", HELLO, dgmt(0x02, "alice" + SECRET)),
                 new Case("an unknown type", "dgmt", HELLO, dgmt(0x7e, login)),
-                new Case("a neighbour", "mqtt", hex("10") + sized(1, CONNECT + credentials), "<" + hex("20020063")),
+                new Case("wrong flags", "mqtt", hex("11") + sized(1, CONNECT + credentials)),
                 new Case("a flag is not set", "mqtt", hex("10") + sized(1, CONNECT.replace('\u00c2', '\u0002') + credentials)),
                 new Case("a wrong name", "mqtt", hex("10") + sized(1, CONNECT.replace("MQTT", "MQXX") + credentials)),
                 new Case("a short length", "mqtt", hex("10 17") + CONNECT + credentials + "x".repeat(120)),
@@ -52,8 +52,8 @@ class SecretsTest {
                 new Case("AUTH with a wrong end", "redis", "*2\r\n$4\r\nAUTH\r\n$2\r\n" + SECRET + "\r\n"),
                 new Case("inline HELLO", "redis", "HELLO 3 AUTH a " + SECRET + "\r\n", "<?\r\n"),
                 new Case("an echo", "redis", "PING\r\n", "<-ERR unknown command 'AUTH', with '" + SECRET + "'\r\n", "<?\r\n"),
-                new Case("a password", "postgresql", STARTUP, "<R" + hex("00000008 00000003"), "p" + hex("00000011") + SECRET + "\0", "<Z" + hex("00000006 4949")),
-                new Case("headers", "websocket", "GET / HTTP/1.1\r\ncookie: " + SECRET + "\r\nAuthorization: " + SECRET + "\r\n" + UPGRADE, SWITCHING, hex("8100")),
+                new Case("a password", "postgresql", STARTUP, "<R" + hex("00000008 00000003"), "p" + hex("00000011") + SECRET + "\0", "Q" + hex("0000002a") + "ALTER USER a PASSWORD '" + SECRET + "';\0", "<Z" + hex("00000006 4949")),
+                new Case("headers", "websocket", "GET / HTTP/0.9\r\ncookie: " + SECRET + "\r\nAuthorization: " + SECRET + "\r\n" + UPGRADE, "<HTTP/1.1 101 OK\r\n\r\n"),
                 new Case("a wrong version", "websocket", "GET /?token=" + SECRET + " HTTP/9\r\nCookie: " + SECRET + "\r\n" + UPGRADE),
                 new Case("a URL", "websocket", "GET /?token=" + SECRET + " HTTP/1.1\r\n" + UPGRADE, SWITCHING, hex("8100")));
     }
