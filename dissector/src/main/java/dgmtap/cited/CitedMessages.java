@@ -64,7 +64,8 @@ public final class CitedMessages {
         }
         Long connection = finding.place().connection();
         if (neighbours != null && connection != null && neighbours.wants(finding)) {
-            List<StoredMessage> known = Stream.concat(recent.all(), cited.values().stream().filter(Objects::nonNull))
+            List<StoredMessage> known = Stream.concat(
+                            recent.all(), cited.values().stream().filter(Objects::nonNull))
                     .filter(stored -> stored.frame().connection().number() == connection)
                     .toList();
             neighbours.collect(finding.place(), connection, known);
@@ -111,7 +112,9 @@ public final class CitedMessages {
     public List<Message> around(Place place) {
         return neighbours == null
                 ? List.of()
-                : neighbours.at(place).stream().flatMap(stored -> decode(stored).stream()).toList();
+                : neighbours.at(place).stream()
+                        .flatMap(stored -> decode(stored).stream())
+                        .toList();
     }
 
     private Optional<Message> decode(@Nullable StoredMessage stored) {

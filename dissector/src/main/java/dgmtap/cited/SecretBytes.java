@@ -11,18 +11,19 @@ import java.util.regex.Pattern;
 
 /**
  * Finds the bytes of a frame that may hold a password, so that a report can leave them out. It goes by the names of
- * fields, and by the words that {@link SecretText} knows. An encrypted password counts too, since a faulty client may not have encrypted it.
+ * fields, and by the words that {@link SecretText} knows.
+ * An encrypted password counts too, since a faulty client may not have encrypted it.
  */
 public final class SecretBytes {
-    private static final Pattern SECRET =
-            Pattern.compile("(.*_)?(password|passwd|passphrase|secret|secret_key|credentials|token)|encrypted_.*(?<!_size)");
+    private static final Pattern SECRET = Pattern.compile(
+            "(.*_)?(password|passwd|passphrase|secret|secret_key|credentials|token)|encrypted_.*(?<!_size)");
     /** The name of a number's value that makes the fields after it secret. */
     private static final Pattern SECRET_KIND = Pattern.compile("(?i)authentication_data|sasl_final");
     /** The types of message in which a client may send a password. */
     private static final Pattern LOGIN_TYPE =
             Pattern.compile("(?i)connect|auth|log_?[io]n|register|create_user|(create|join)_lobby|.*password.*");
     /** The names under which protocols show the bytes that fit no field. */
-    private static final Pattern LEFT_OVER = Pattern.compile("undecoded|trailing(_bytes)?");
+    private static final Pattern LEFT_OVER = Pattern.compile("undecoded|trailing");
     /** Enough printable characters to be a password. */
     private static final Pattern READABLE = Pattern.compile("[ -~]{6,}+");
     /** A field that says that a secret follows. */
@@ -79,7 +80,8 @@ public final class SecretBytes {
 
     /** Whether it is a kind of login that does not fit its layout, so that its password may even lie after its end. */
     public static boolean isMalformedLogin(Message message) {
-        return new SecretBytes(message).isMalformedLoginOf(message) || (isMalformed(message) && !of(message).isEmpty());
+        return new SecretBytes(message).isMalformedLoginOf(message)
+                || (isMalformed(message) && !of(message).isEmpty());
     }
 
     private boolean isMalformedLoginOf(Message message) {
@@ -108,7 +110,10 @@ public final class SecretBytes {
             } else if (field.name().equals("command") && isLoginCommand(value)) {
                 hideFrom(field.range().end());
             } else if (value instanceof Value.Numeric kind && isSecretKind(kind)) {
-                int end = fields.stream().mapToInt(each -> each.range().end()).max().orElse(size);
+                int end = fields.stream()
+                        .mapToInt(each -> each.range().end())
+                        .max()
+                        .orElse(size);
                 hidden.set(field.range().end(), end);
             } else if (value instanceof Value.Text text) {
                 visitText(field, text.text());

@@ -13,7 +13,14 @@ import java.util.List;
  *
  * @param malformations its {@code malformed} findings, which tell that a secret may lie outside its field
  */
-record StoredMessage(FrameEvent frame, String protocol, String revision, String type, String sender, String recipient, List<Finding> malformations) {
+record StoredMessage(
+        FrameEvent frame,
+        String protocol,
+        String revision,
+        String type,
+        String sender,
+        String recipient,
+        List<Finding> malformations) {
     /** An estimate of the memory that one takes, apart from its frame's bytes. */
     private static final int BOOKKEEPING_BYTES = 200;
 
@@ -34,7 +41,11 @@ record StoredMessage(FrameEvent frame, String protocol, String revision, String 
                 message.type(),
                 message.sender(),
                 message.recipient(),
- message.findings().isEmpty() ? List.of() : message.findings().stream().filter(finding -> finding.code().equals(CommonRules.MALFORMED.code())).toList());
+                message.findings().isEmpty()
+                        ? List.of()
+                        : message.findings().stream()
+                                .filter(finding -> finding.code().equals(CommonRules.MALFORMED.code()))
+                                .toList());
     }
 
     /** Estimates the memory that storing this frame takes. */

@@ -1,5 +1,6 @@
 package dgmtap.cli.commands;
 
+import dgmtap.analysis.Analysis;
 import dgmtap.analysis.AnalysisListener;
 import dgmtap.analysis.Summary;
 import dgmtap.cli.console.Console;
@@ -8,24 +9,23 @@ import dgmtap.cli.console.Printer;
 import dgmtap.cli.console.Shutdown;
 import dgmtap.cli.files.InputFile;
 import dgmtap.cli.files.InputOptions;
-import dgmtap.cli.options.Choice;
-import dgmtap.cli.output.JunitReport;
-import dgmtap.cli.output.CheckFormat;
+import dgmtap.cli.files.ReportOutput;
 import dgmtap.cli.html.HtmlReport;
 import dgmtap.cli.html.Scope;
-import dgmtap.cli.files.ReportOutput;
-import dgmtap.analysis.Analysis;
-import dgmtap.input.InputSource;
-import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
+import dgmtap.cli.options.Choice;
+import dgmtap.cli.output.CheckFormat;
+import dgmtap.cli.output.JunitReport;
 import dgmtap.cli.output.ReportPrinter;
 import dgmtap.cli.protocols.AnalysisOptions;
 import dgmtap.finding.Severity;
+import dgmtap.input.InputSource;
 import dgmtap.protocol.Protocol;
 import dgmtap.text.Words;
 import dgmtap.trace.SummaryJson;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -35,7 +35,11 @@ import picocli.CommandLine.Option;
         header = "Say who broke the protocol in a capture, in which byte, and what to change.",
         sortOptions = false,
         footerHeading = "%nExamples:%n",
-        footer = {"  dgmtap check game.pcap", "  dgmtap check game.pcap --format html -o report.html", "  dgmtap check game.pcap --format junit --fail-on warning > report.xml"})
+        footer = {
+            "  dgmtap check game.pcap",
+            "  dgmtap check game.pcap --format html -o report.html",
+            "  dgmtap check game.pcap --format junit --fail-on warning > report.xml"
+        })
 final class CheckCommand implements Callable<Integer> {
     private final Console console;
 
@@ -52,7 +56,7 @@ final class CheckCommand implements Callable<Integer> {
     @Option(names = "-o", paramLabel = "FILE", description = "Write here rather than to standard output.")
     private @Nullable Path output;
 
-    @Option(names = "--show-secrets", description = "Do not hide passwords, cookies and tokens in the report.")
+    @Option(names = "--show-secrets", description = "Do not hide passwords, cookies and tokens in the HTML page.")
     private boolean showsSecrets;
 
     @Option(
@@ -82,7 +86,9 @@ final class CheckCommand implements Callable<Integer> {
                 InputFile input = inputs.open(console, true)) {
             List<Protocol> protocols = options.withDefinitions(given, input.definitions());
             Analysis analysis = options.newAnalysis(protocols, AnalysisListener.SILENT);
-            HtmlReport page = format == CheckFormat.HTML ? new HtmlReport(analysis.keepCitedMessages(), AnalysisOptions.allRules(protocols), showsSecrets) : null;
+            HtmlReport page = format == CheckFormat.HTML
+                    ? new HtmlReport(analysis.keepCitedMessages(), AnalysisOptions.allRules(protocols), showsSecrets)
+                    : null;
             Summary summary = input.analyse(analysis);
             boolean isIncomplete = shutdown.isRequested() && input.wasInterrupted();
             ReportOutput.write(output, console, out -> {

@@ -35,7 +35,9 @@ final class FindingSection {
             Names.write(html.text(" by "), finding.culprit());
         }
         html.close().add("p.faint", location(finding, group.count()));
-        html.add("p.says", sentence(finding.message(), finding) + ".").open("dl");
+        // Only "the" is safe to capitalise: any other first word may be a name.
+String says = sentence(finding.message(), finding).replaceFirst("^the ", "The ");
+html.add("p.says", says.endsWith("?") ? says : says + ".").open("dl");
         term(html, "Expected", "dd.value", finding.expected(), finding);
         term(html, "Found", "dd.value", finding.found(), finding);
         Rule rule = rules.get(finding.code());

@@ -40,14 +40,18 @@ public final class HtmlReport {
         List<FindingGroup> listed = choose(summary.findings(), MAX_LISTED_FINDINGS);
         List<FindingGroup> full = choose(listed, MAX_FULL_FINDINGS);
         Html html = new Html().open("main");
-        html.open("p.subject").add("b", "Protocol report").text(" on " + subject).close();
+        html.open("p.subject")
+                .add("b", "Protocol report")
+                .text(" on " + subject)
+                .close();
         new Verdict(summary, scope).write(html);
         if (!listed.isEmpty()) {
             contents(html.add("h2", "Findings"), listed, full);
             more(html, summary.findings().size() - listed.size(), "more finding");
             legend(html);
         }
-        Redaction messages = new Redaction(cited, full.stream().map(FindingGroup::first).toList(), showsSecrets);
+        Redaction messages =
+                new Redaction(cited, full.stream().map(FindingGroup::first).toList(), showsSecrets);
         FindingSection section = new FindingSection(rules, messages, files);
         full.forEach(group -> section.write(html, group, listed.indexOf(group) + 1));
         Boards.write(html, summary);
@@ -97,7 +101,8 @@ public final class HtmlReport {
                 html.open("span");
             }
             html.add("code", finding.code()).close().close();
-            Names.write(html.open("td"), finding.culprit() == null ? "" : finding.culprit()).close();
+            Names.write(html.open("td"), finding.culprit() == null ? "" : finding.culprit())
+                    .close();
             html.add("td", files.packet(finding.place().moment()));
             html.add("td", Words.number(group.count())).close();
         }

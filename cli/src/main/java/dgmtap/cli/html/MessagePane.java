@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param role what the message is to the finding
  * @param marked the bytes that matter; null for none in particular
  */
-record MessagePane(String role, ShownMessage shown, @Nullable ByteRange marked) {
+record MessagePane(
+        String role, ShownMessage shown, @Nullable ByteRange marked) {
     private static final int MAX_FIELDS = 18;
     private static final int MAX_VALUE_LENGTH = 160;
 

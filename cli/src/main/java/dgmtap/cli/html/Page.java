@@ -11,8 +11,7 @@ import java.util.Base64;
 
 /** The document around the report. Its Content-Security-Policy allows its one style sheet, and nothing else. */
 final class Page {
-    private static final String TEMPLATE =
-            """
+    private static final String TEMPLATE = """
             <!DOCTYPE html>
             <html lang="en"><head><meta charset="utf-8">
             <meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'none'; \

@@ -32,9 +32,8 @@ final class Redaction {
 
     private static final int MAX_PASSWORD_LENGTH = 256;
     /** What a sentence takes from the wire: quoted text, and bytes in hex. */
-    private static final Pattern QUOTATION =
-            Pattern.compile("\"(?:[^\"\\\\]++|\\\\.)*+\"?|\\b(?:0x)?(?:[0-9a-f]{2}){2,}+\\b"
- + "|(?<=found )\\[[^]]*+]?");
+    private static final Pattern QUOTATION = Pattern.compile(
+            "\"(?:[^\"\\\\]++|\\\\.)*+\"?|\\b(?:0x)?(?:[0-9a-f]{2}){2,}+\\b" + "|(?<=found )\\[[^]]*+]?");
 
     private static final Pattern HEX = Pattern.compile("(?:[0-9a-f]{2})++");
     private static final Pattern SIZE = Pattern.compile("[\\d,]+ bytes?");
@@ -93,12 +92,17 @@ final class Redaction {
         BitSet hidden = SecretBytes.of(message);
         FrameEvent frame = message.frame();
         FrameEvent login = malformedLogins.get(frame.connection().number());
-        if (login != null && login.moment().equals(frame.moment()) && login.sender() == frame.sender() && login.number() < frame.number()) {
+        if (login != null
+                && login.moment().equals(frame.moment())
+                && login.sender() == frame.sender()
+                && login.number() < frame.number()) {
             hidden.set(0, frame.bytes().size());
         }
         for (String password : passwords) {
             Bytes needle = Bytes.utf8(password);
-            for (int at = frame.bytes().indexOf(needle, 0); at >= 0; at = frame.bytes().indexOf(needle, at + 1)) {
+            for (int at = frame.bytes().indexOf(needle, 0);
+                    at >= 0;
+                    at = frame.bytes().indexOf(needle, at + 1)) {
                 hidden.set(at, at + needle.size());
             }
         }
@@ -112,7 +116,9 @@ final class Redaction {
         }
         boolean isAboutSecret = isAboutSecret(finding);
         String message = finding.message();
-        for (String value : Stream.of(finding.expected(), finding.found()).flatMap(Stream::ofNullable).toList()) {
+        for (String value : Stream.of(finding.expected(), finding.found())
+                .flatMap(Stream::ofNullable)
+                .toList()) {
             if (isAboutSecret && value.length() >= MIN_PASSWORD_LENGTH && isFromWire(value, finding)) {
                 message = message.replace(value, HIDDEN);
             }

@@ -110,7 +110,8 @@ final class SequenceDiagram {
         html.open(from == to ? "td" : "td.lifeline", "colspan", span).open(from <= to ? "div.right" : "div.left");
         html.add("b", message.type()).text(" ");
         if (!arrow.tag.equals("tr")) {
-            html.add("span.tag", arrow.tag.equals("tr.own") ? finding.code() : "evidence").text(" ");
+            html.add("span.tag", arrow.tag.equals("tr.own") ? finding.code() : "evidence")
+                    .text(" ");
         }
         html.add("bdi.faint", Html.cut(arrow.shown.summary(), MAX_SUMMARY_LENGTH));
         html.close().close();

@@ -64,7 +64,8 @@ record ShownMessage(Message message, BitSet hidden) {
 
     /** A field without bytes of its own was computed from others. */
     private boolean mayCopySecret(Field field) {
-        boolean hasContent = (field.value() instanceof Value.Text text && !text.text().isEmpty())
+        boolean hasContent = (field.value() instanceof Value.Text text
+                        && !text.text().isEmpty())
                 || (field.value() instanceof Value.Blob blob && !blob.bytes().isEmpty());
         return hasSecret() && hasContent && field.range().byteCount() == 0;
     }

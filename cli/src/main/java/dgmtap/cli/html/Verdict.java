@@ -75,8 +75,8 @@ final class Verdict {
             totals.add(Words.count(count, Words.label(severity)));
         }
         html.close().add("p", String.join(", ", totals) + " in " + Words.count(summary.messages(), "message") + ".");
-        omissions.forEach(
-                sentence -> html.open("p").add("b", "Incomplete: ").text(sentence).close());
+        omissions.forEach(sentence ->
+                html.open("p").add("b", "Incomplete: ").text(sentence).close());
         html.close();
     }
 

@@ -15,7 +15,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** Writes captures of TCP conversations. Each character is one byte, and a turn that begins with {@code <} is the server's. */
+/** Writes captures of TCP. Each character is one byte, and a turn that begins with {@code <} is the server's. */
 final class Captures {
     static final int PORT = 7450;
 
@@ -33,13 +33,17 @@ final class Captures {
             long nanos = 1_700_000_000_000_000_000L;
             for (int client = 0; client < clientCount; client++) {
                 Connection connection = new Connection(
-                        client, Endpoint.parse("10.0.0.1:" + (40_000 + client)), Endpoint.parse("10.0.0.2:" + PORT), true);
+                        client,
+                        Endpoint.parse("10.0.0.1:" + (40_000 + client)),
+                        Endpoint.parse("10.0.0.2:" + PORT),
+                        true);
                 segmenter.opened(connection, new Moment(nanos, 0));
                 for (String turn : turns) {
                     nanos += 1_000_000;
                     boolean isServers = turn.startsWith("<");
                     Bytes bytes = Bytes.wrap(turn.substring(isServers ? 1 : 0).getBytes(ISO_8859_1));
-                    segmenter.bytes(connection, isServers ? Side.ACCEPTOR : Side.INITIATOR, bytes, new Moment(nanos, 0));
+                    segmenter.bytes(
+                            connection, isServers ? Side.ACCEPTOR : Side.INITIATOR, bytes, new Moment(nanos, 0));
                 }
                 segmenter.closed(connection, Side.INITIATOR, false, new Moment(nanos, 0));
                 segmenter.ended(connection, new Moment(nanos, 0));

@@ -44,7 +44,13 @@ class HtmlReportTest {
         Path trace = folder.resolve("game.jsonl");
         Run.of("read", CHEATER, "--format", "ndjson", "-o", trace);
         Run pipe = Run.with(
-                new ByteArrayInputStream(Files.readAllBytes(CHEATER)), false, Map.of(), "check", "-", "--format", "html");
+                new ByteArrayInputStream(Files.readAllBytes(CHEATER)),
+                false,
+                Map.of(),
+                "check",
+                "-",
+                "--format",
+                "html");
 
         assertThat(verdictOf(page)).endsWith(" broke the protocol");
         assertThat(findingsOf(page))
@@ -84,7 +90,8 @@ class HtmlReportTest {
                 "<?oops\r\n",
                 "GET k6\r\nGET k7\r\nGET k8\r\nGET k9\r\n");
 
-        assertThat(page(capture, "--plugin", "redis", "--decode-as", Captures.PORT + "=redis").split("</article>")[0])
+        assertThat(page(capture, "--plugin", "redis", "--decode-as", Captures.PORT + "=redis")
+                        .split("</article>")[0])
                 .containsSubsequence("k2", "k5", "<tr class=\"own\">", "k6", "k8")
                 .doesNotContain("k1", "k9");
     }
@@ -107,7 +114,9 @@ class HtmlReportTest {
 
         assertThat(run.status()).isEqualTo(1);
         assertThat(run.out()).isEmpty();
-        assertThat(Run.of("check", capture, "--format", format, "-o", capture).status()).isEqualTo(2);
-        assertThat(Files.readString(report)).isEqualTo(Run.of("check", capture, "--format", format).out());
+        assertThat(Run.of("check", capture, "--format", format, "-o", capture).status())
+                .isEqualTo(2);
+        assertThat(Files.readString(report))
+                .isEqualTo(Run.of("check", capture, "--format", format).out());
     }
 }

@@ -40,22 +40,53 @@ class SecretsTest {
         String credentials = sized(2, "alice") + sized(2, SECRET);
         return Stream.of(
                 new Case("a login in the clear", "dgmt", HELLO, dgmt(0x02, login + "!")),
-                new Case("a login of 1.1 with a little-endian size", "dgmt", dgmt(0x00, hex("01010000")), "DGMT" + hex("1b00 02") + login),
+                new Case(
+                        "a login of 1.1 from the wrong side", "dgmt", dgmt(0x00, hex("01010000")), "<" + dgmt(0x02, login)),
                 new Case("a name that takes in the password", "dgmt", HELLO, dgmt(0x02, sized(1, "alice" + SECRET))),
                 new Case("no sizes", "dgmt", HELLO, dgmt(0x02, "alice" + SECRET)),
                 new Case("an unknown type", "dgmt", HELLO, dgmt(0x7e, login)),
-                new Case("wrong flags", "mqtt", hex("11") + sized(1, CONNECT + credentials)),
-                new Case("a flag is not set", "mqtt", hex("10") + sized(1, CONNECT.replace('\u00c2', '\u0002') + credentials)),
+                new Case(
+                        "a reserved flag",
+                        "mqtt",
+                        hex("10") + sized(1, CONNECT.replace('\u00c2', '\u00c3') + credentials)),
+                new Case(
+                        "a flag is not set",
+                        "mqtt",
+                        hex("10") + sized(1, CONNECT.replace('\u00c2', '\u0002') + credentials)),
                 new Case("a wrong name", "mqtt", hex("10") + sized(1, CONNECT.replace("MQTT", "MQXX") + credentials)),
                 new Case("a short length", "mqtt", hex("10 17") + CONNECT + credentials + "x".repeat(120)),
                 new Case("AUTH", "redis", "*2\r\n$4\r\nAuth\r\n$12\r\n" + SECRET + "\r\n", "<?\r\n"),
                 new Case("AUTH with a wrong end", "redis", "*2\r\n$4\r\nAUTH\r\n$2\r\n" + SECRET + "\r\n"),
                 new Case("inline HELLO", "redis", "HELLO 3 AUTH a " + SECRET + "\r\n", "<?\r\n"),
-                new Case("an echo", "redis", "PING\r\n", "<-ERR unknown command 'AUTH', with '" + SECRET + "'\r\n", "<?\r\n"),
-                new Case("a password", "postgresql", STARTUP, "<R" + hex("00000008 00000003"), "p" + hex("00000011") + SECRET + "\0", "Q" + hex("0000002a") + "ALTER USER a PASSWORD '" + SECRET + "';\0", "<Z" + hex("00000006 4949")),
-                new Case("headers", "websocket", "GET / HTTP/0.9\r\ncookie: " + SECRET + "\r\nAuthorization: " + SECRET + "\r\n" + UPGRADE, "<HTTP/1.1 101 OK\r\n\r\n"),
-                new Case("a wrong version", "websocket", "GET /?token=" + SECRET + " HTTP/9\r\nCookie: " + SECRET + "\r\n" + UPGRADE),
-                new Case("a URL", "websocket", "GET /?token=" + SECRET + " HTTP/1.1\r\n" + UPGRADE, SWITCHING, hex("8100")));
+                new Case(
+                        "an echo",
+                        "redis",
+                        "PING\r\n",
+                        "<-ERR unknown command 'AUTH', with '" + SECRET + "'\r\n",
+                        "<?\r\n"),
+                new Case(
+                        "a password",
+                        "postgresql",
+                        STARTUP,
+                        "<R" + hex("00000008 00000003"),
+                        "p" + hex("00000011") + SECRET + "\0",
+                        "Q" + hex("0000002a") + "ALTER USER a PASSWORD '" + SECRET + "';\0",
+                        "<Z" + hex("00000006 4949")),
+                new Case(
+                        "headers",
+                        "websocket",
+                        "GET / HTTP/0.9\r\ncookie: " + SECRET + "\r\nAuthorization: " + SECRET + "\r\n" + UPGRADE,
+                        "<HTTP/1.1 101 OK\r\n\r\n"),
+                new Case(
+                        "a wrong version",
+                        "websocket",
+                        "GET /?token=" + SECRET + " HTTP/9\r\nCookie: " + SECRET + "\r\n" + UPGRADE),
+                new Case(
+                        "a URL",
+                        "websocket",
+                        "GET /?token=" + SECRET + " HTTP/1.1\r\n" + UPGRADE,
+                        SWITCHING,
+                        hex("8100")));
     }
 
     @ParameterizedTest
@@ -67,7 +98,9 @@ class SecretsTest {
         if (!each.protocol.equals("dgmt")) {
             arguments.addAll(List.of("--plugin", each.protocol));
         }
-        String[] pieces = {"zqx", "xjz", Bytes.utf8("zqx").hex(), Bytes.utf8("xjz").hex()};
+        String[] pieces = {
+            "zqx", "xjz", Bytes.utf8("zqx").hex(), Bytes.utf8("xjz").hex()
+        };
 
         assertThat(textOf(Run.of(arguments.toArray()))).doesNotContain(pieces);
         arguments.add("--show-secrets");
@@ -75,7 +108,9 @@ class SecretsTest {
     }
 
     private static String textOf(Run run) {
-        assertThat(run.out().contains("<article")).as("has a finding: " + run.err()).isTrue();
+        assertThat(run.out().contains("<article"))
+                .as("has a finding: " + run.err())
+                .isTrue();
         return run.out().split("<article", 2)[1].replaceAll("<[^>]*>| ", "");
     }
 }
