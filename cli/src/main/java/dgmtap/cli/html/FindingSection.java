@@ -48,7 +48,7 @@ html.add("p.says", says.endsWith("?") ? says : says + ".").open("dl");
             }
         }
         if (!finding.section().isEmpty()) {
-            html.add("dt", "Source").add("dd", "DGMT specification, section " + finding.section());
+            html.add("dt", "Source").add("dd", "The specification, section " + finding.section());
         }
         html.close();
         panes(html, finding);
