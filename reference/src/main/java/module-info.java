@@ -30,6 +30,14 @@ module dgmtap.reference {
             dgmtap.cli;
     exports dgmtap.reference.rtype to
             dgmtap.cli;
+    exports dgmtap.replay to
+            dgmtap.cli;
+    exports dgmtap.replay.compare to
+            dgmtap.cli;
+    exports dgmtap.replay.script to
+            dgmtap.cli;
+    exports dgmtap.reference.dgmt.replay to
+            dgmtap.cli;
     exports dgmtap.reference.dgmt.store to
             dgmtap.cli;
 }

@@ -28,6 +28,8 @@ class ArchitectureTest {
         "dgmtap.rtype..",
         "dgmtap.simple..",
         "dgmtap.proxy.*..",
+        "dgmtap.replay..",
+        "dgmtap.reference.dgmt.replay..",
         "dgmtap.reference.dgmt.peer..",
         "dgmtap.reference.dgmt.server..",
         "dgmtap.reference.dominate..",

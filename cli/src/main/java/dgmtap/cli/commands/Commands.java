@@ -17,7 +17,7 @@ public final class Commands {
             "wireshark",
             "proxy",
             "sniff",
-            "probe",
+            "probe", "replay",
             "server",
             "peer",
             "generate");
@@ -38,6 +38,7 @@ public final class Commands {
             case "proxy" -> new ProxyCommand(console);
             case "sniff" -> new SniffCommand(console);
             case "probe" -> ProbeCommand.withSubcommands(console.ignoringBrokenPipe());
+            case "replay" -> new ReplayCommand(console);
             case "server" -> new ServerCommand(console);
             case "peer" -> new PeerCommand(console);
             case "generate" -> new GenerateCommand(console);

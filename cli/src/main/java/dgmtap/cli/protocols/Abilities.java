@@ -1,5 +1,7 @@
 package dgmtap.cli.protocols;
 
+import dgmtap.replay.script.Script;
+import dgmtap.replay.Mapping;
 import dgmtap.cli.console.EventLog;
 import dgmtap.cli.console.Failure;
 import dgmtap.cli.wiring.CommandOptions;
@@ -36,6 +38,15 @@ public final class Abilities {
 
     public ProbeSuite probeSuite() {
         return chosen("probe cases", wiring -> wiring.probeSuite(options));
+    }
+
+    /** Returns the mapping for one replay: the protocol's own, if it has one. */
+    public Mapping replayMapping(Script script) {
+        return Stream.of(ProtocolTable.values())
+                .filter(row -> Words.label(row).equals(script.protocol().names().get(0)))
+                .flatMap(row -> row.wiring.replayMapping(options, script).stream())
+                .findFirst()
+                .orElse(Mapping.NONE);
     }
 
     public DemoGame demo() {

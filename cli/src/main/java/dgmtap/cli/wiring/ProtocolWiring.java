@@ -1,5 +1,7 @@
 package dgmtap.cli.wiring;
 
+import dgmtap.replay.script.Script;
+import dgmtap.replay.Mapping;
 import dgmtap.cli.console.EventLog;
 import dgmtap.probe.ProbeSuite;
 import dgmtap.proxy.rewrite.RewriterFactory;
@@ -41,4 +43,8 @@ public interface ProtocolWiring {
     default Optional<DemoGame> demo() {
         return Optional.empty();
     }
+
+/** Returns what rightly differs in a replay. Without it, the bytes are sent as recorded and all is compared. */
+default Optional<Mapping> replayMapping(CommandOptions options, Script script) {
+return Optional.empty();}
 }

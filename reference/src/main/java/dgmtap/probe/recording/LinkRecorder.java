@@ -6,6 +6,8 @@ import dgmtap.analysis.Analysis;
 import dgmtap.analysis.AnalysisListener;
 import dgmtap.analysis.PacketFeed;
 import dgmtap.analysis.Summary;
+import dgmtap.bytes.Bytes;
+import dgmtap.stream.Endpoint;
 import dgmtap.capture.Packet;
 import dgmtap.protocol.Protocol;
 import dgmtap.reference.host.Host;
@@ -58,7 +60,17 @@ public final class LinkRecorder {
 
     /** Analyses all packets from here on as this protocol, as {@code check} would. */
     public void beginAnalysis(Protocol protocol) {
-        analysis = new PacketFeed(new Analysis(List.of(protocol), AnalysisListener.SILENT));
+        beginAnalysis(new Analysis(List.of(protocol), AnalysisListener.SILENT));
+    }
+
+    /** Passes all packets from here on to an analysis that has not been fed yet. */
+    public void beginAnalysis(Analysis fresh) {
+        analysis = new PacketFeed(fresh);
+    }
+
+    /** Records a UDP datagram. */
+    public void datagram(Endpoint source, Endpoint destination, Bytes payload) {
+        segmenter.datagram(source, destination, payload, now());
     }
 
     /** Ends the analysis, which must have been begun, and returns what it found. */

@@ -1,5 +1,10 @@
 package dgmtap.cli.protocols.dgmt;
 
+import dgmtap.reference.dgmt.replay.DgmtMapping;
+import java.security.SecureRandom;
+import dgmtap.dgmt.crypto.ServerKey;
+import dgmtap.replay.script.Script;
+import dgmtap.replay.Mapping;
 import dgmtap.cli.console.EventLog;
 import dgmtap.cli.wiring.CommandOptions;
 import dgmtap.cli.wiring.DemoGame;
@@ -54,4 +59,9 @@ public final class DgmtWiring implements ProtocolWiring {
     public Optional<DemoGame> demo() {
         return Optional.of(new DgmtDemo());
     }
+
+@Override
+public Optional<Mapping> replayMapping(CommandOptions options, Script script) {
+ServerKey key = options.get(DgmtAnalysisOptions.class).toSettings(options).serverKey();
+return Optional.of(new DgmtMapping(script, key, new SecureRandom()));}
 }

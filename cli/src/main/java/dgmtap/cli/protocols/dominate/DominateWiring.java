@@ -1,5 +1,8 @@
 package dgmtap.cli.protocols.dominate;
 
+import dgmtap.reference.dominate.DominateMapping;
+import dgmtap.replay.script.Script;
+import dgmtap.replay.Mapping;
 import dgmtap.cli.wiring.CommandOptions;
 import dgmtap.cli.wiring.GenericLauncher;
 import dgmtap.cli.wiring.ProgramLauncher;
@@ -13,4 +16,8 @@ public final class DominateWiring implements ProtocolWiring {
     public Optional<ProgramLauncher> programs(CommandOptions options) {
         return Optional.of(new GenericLauncher(new DominatePrograms()));
     }
+
+@Override
+public Optional<Mapping> replayMapping(CommandOptions options, Script script) {
+return Optional.of(new DominateMapping());}
 }

@@ -1,5 +1,8 @@
 package dgmtap.cli.protocols.rtype;
 
+import dgmtap.reference.rtype.RtypeMapping;
+import dgmtap.replay.script.Script;
+import dgmtap.replay.Mapping;
 import dgmtap.cli.wiring.CommandOptions;
 import dgmtap.cli.wiring.GenericLauncher;
 import dgmtap.cli.wiring.ProgramLauncher;
@@ -14,4 +17,8 @@ public final class RtypeWiring implements ProtocolWiring {
         return Optional.of(new GenericLauncher(
                 new RtypePrograms(options.get(RtypeOptions.class).byteOrder())));
     }
+
+@Override
+public Optional<Mapping> replayMapping(CommandOptions options, Script script) {
+return Optional.of(new RtypeMapping());}
 }

@@ -61,7 +61,7 @@ public final class DgmtGenerator {
         this(scenario, traffic, log, SigningKeySource.GENERATED);
     }
 
-    DgmtGenerator(Scenario scenario, StreamListener traffic, Consumer<String> log, SigningKeySource keys) {
+    public DgmtGenerator(Scenario scenario, StreamListener traffic, Consumer<String> log, SigningKeySource keys) {
         this.keys = keys;
         this.scenario = scenario;
         this.network = new VirtualNetwork(CapturePlan.START, traffic);

@@ -1,5 +1,6 @@
 package dgmtap.reference.dgmt.probe;
 
+import dgmtap.capture.Packet;
 import dgmtap.dgmt.wire.Revision;
 import dgmtap.probe.CaseResult;
 import dgmtap.probe.Outcome;
@@ -44,7 +45,10 @@ public final class ProbeFixture implements ScriptRunner {
     /** The host for the program under test. */
     public final TamperingHost testedHost;
 
-    private final VirtualNetwork network = new VirtualNetwork(Instant.EPOCH, Segmenter.ofPackets(packet -> {}));
+    /** All traffic so far. */
+public final List<Packet> packets = new ArrayList<>();
+
+private final VirtualNetwork network = new VirtualNetwork(Instant.EPOCH, Segmenter.ofPackets(packet -> packets.add(packet.get())));
     private final Host host;
 
     private ProbeFixture(String probeAddress, String testedAddress) {

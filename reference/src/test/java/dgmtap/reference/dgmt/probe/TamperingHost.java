@@ -40,7 +40,7 @@ public final class TamperingHost implements Host {
     private final Host host;
     private ListeningSocket listening;
 
-    TamperingHost(Host host) {
+    public TamperingHost(Host host) {
         this.host = host;
     }
 

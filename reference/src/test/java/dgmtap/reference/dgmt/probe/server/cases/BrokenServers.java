@@ -47,7 +47,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** For each server case, a way to break the reference server that the case must find. */
-final class BrokenServers {
+public final class BrokenServers {
     private static final Map<String, Consumer<TamperingHost>> FAULT_BY_CASE = new LinkedHashMap<>();
 
     private static final LobbyCreation CREATED = new LobbyCreation(Answers.Creation.SUCCESS, 99, 0, 1);
@@ -63,7 +63,7 @@ final class BrokenServers {
     private BrokenServers() {}
 
     /** Gives the server that will run on the host the fault that a case is meant to find. */
-    static void breakFor(String caseId, TamperingHost host) {
+    public static void breakFor(String caseId, TamperingHost host) {
         FAULT_BY_CASE.get(caseId).accept(host);
     }
 
