@@ -22,7 +22,9 @@ public interface Mapping {
     /** How a message from the server is treated. */
     enum Treatment {
         COMPARED,
-        /** Only the rules judge it, since the server decides whether to send it. It shows that the server is at work. */
+        /**
+         * Only the rules judge it, since the server decides whether to send it. It shows that the server is at work.
+         */
         NOT_COMPARED,
         /** It is not compared, and does not show that an awaited reply is on its way. */
         KEEP_ALIVE
@@ -48,14 +50,14 @@ public interface Mapping {
     }
 
     /** Takes each recorded and each live reply in order, before the methods below do. */
- default void observe(Frame reply) {}
+    default void observe(Frame reply) {}
 
- default Treatment treatment(Frame reply) {
+    default Treatment treatment(Frame reply) {
         return reply.content().interest() == Content.Interest.IDLE ? Treatment.KEEP_ALIVE : Treatment.COMPARED;
     }
 
     /** Returns the fields to compare. A mapped value must come out the same for the recorded and the live reply. */
- default List<Field> fields(Frame reply) {
+    default List<Field> fields(Frame reply) {
         return reply.content().fields();
     }
 
@@ -68,12 +70,14 @@ public interface Mapping {
     default void paired(Frame recorded, Frame live) {}
 
     /** Takes the number of a connection that has been closed. */
-default void closed(long connection) {}
+    default void closed(long connection) {}
 
-/** Whether a live reply that has stayed unpaired is allowed. It is asked when its connection has ended. */
-default boolean mayBeExtra(Frame live) { return false; }
+    /** Whether a live reply that has stayed unpaired is allowed. It is asked when its connection has ended. */
+    default boolean mayBeExtra(Frame live) {
+        return false;
+    }
 
-/** Returns what a client must answer at once to a live message that is not compared, such as a ping. */
+    /** Returns what a client must answer at once to a live message that is not compared, such as a ping. */
     default Optional<Bytes> answerTo(Frame live) {
         return Optional.empty();
     }

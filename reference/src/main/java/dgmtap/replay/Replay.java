@@ -89,17 +89,20 @@ public final class Replay {
         this.lastRequestIndex = steps.stream().map(Step::kind).toList().lastIndexOf(Step.Kind.SEND);
         this.lastAction = new Action(steps.get(0), host.now());
         this.allowedByteCount = SPARE_BYTES
-                + 2 * steps.stream()
-                        .filter(step -> step.kind() == Step.Kind.REPLY)
-                        .mapToLong(step -> step.event().bytes().size())
-                        .sum();
+                + 2
+                        * steps.stream()
+                                .filter(step -> step.kind() == Step.Kind.REPLY)
+                                .mapToLong(step -> step.event().bytes().size())
+                                .sum();
     }
 
     public void start() {
         Protocol protocol = script.protocol();
         Map<Port, Protocol> byPort = new HashMap<>();
         int port = settings.upstream().port();
-        stepsByConnection.keySet().forEach(number -> byPort.put(number < 0 ? Port.udp(port) : Port.tcp(port), protocol));
+        stepsByConnection
+                .keySet()
+                .forEach(number -> byPort.put(number < 0 ? Port.udp(port) : Port.tcp(port), protocol));
         recorder.beginAnalysis(new Analysis(List.of(protocol), byPort, results));
         mapping.prepare(new Mapping.SetUp(host, this::dial, settings.timeout(), results::note), () -> {
             sendKeepAlives();
@@ -189,7 +192,9 @@ public final class Replay {
             return;
         }
         if (step.kind() == Step.Kind.OPEN) {
-            clients.put(step.connection(), new ReplayedClient(this, requireNonNull(stepsByConnection.get(step.connection()))));
+            clients.put(
+                    step.connection(),
+                    new ReplayedClient(this, requireNonNull(stepsByConnection.get(step.connection()))));
         }
         ReplayedClient client = requireNonNull(clients.get(step.connection()));
         do {

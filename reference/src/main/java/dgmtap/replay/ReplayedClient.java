@@ -1,6 +1,5 @@
 package dgmtap.replay;
 
-import java.util.stream.Collectors;
 import static java.util.Objects.requireNonNull;
 
 import dgmtap.bytes.Bytes;
@@ -20,6 +19,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The client of one recorded connection. {@link Replay} tells it when to take each of its steps. */
@@ -71,14 +71,20 @@ final class ReplayedClient implements ClientSocket.Receiver {
         this.replay = replay;
         this.protocol = replay.script.protocol();
         this.steps = steps;
-        this.matcher = new ReplyMatcher(replay.results, steps.stream().filter(step -> step.kind() == Step.Kind.REPLY && step.role() == Step.Role.UNPAIRED).map(step -> step.decode(protocol).type()).collect(Collectors.toSet()));
+        this.matcher = new ReplyMatcher(
+                replay.results,
+                steps.stream()
+                        .filter(step -> step.kind() == Step.Kind.REPLY && step.role() == Step.Role.UNPAIRED)
+                        .map(step -> step.decode(protocol).type())
+                        .collect(Collectors.toSet()));
         this.end = steps.get(steps.size() - 1);
         List<Step.Kind> kinds = steps.stream().map(Step::kind).toList();
         this.lastReplyIndex = kinds.lastIndexOf(Step.Kind.REPLY);
         this.revision = steps.get(Math.max(0, lastReplyIndex)).revision();
         this.lastSent = replay.host.now();
         this.lastAction = new Replay.Action(steps.get(0), lastSent);
-        this.hasLostDatagrams = isUdp() && Collections.frequency(kinds, Step.Kind.SEND) > Collections.frequency(kinds, Step.Kind.REPLY);
+        this.hasLostDatagrams =
+                isUdp() && Collections.frequency(kinds, Step.Kind.SEND) > Collections.frequency(kinds, Step.Kind.REPLY);
     }
 
     private boolean isUdp() {
@@ -110,7 +116,9 @@ final class ReplayedClient implements ClientSocket.Receiver {
             return;
         }
         boolean isFrame = step.event().kind() == FrameEvent.Kind.FRAME;
-        Bytes bytes = isFrame ? replay.mapping.request(step.decode(protocol)) : step.event().bytes();
+        Bytes bytes = isFrame
+                ? replay.mapping.request(step.decode(protocol))
+                : step.event().bytes();
         if (!bytes.isEmpty()) {
             requireNonNull(socket).send(bytes);
             lastSent = replay.host.now();
@@ -150,7 +158,7 @@ final class ReplayedClient implements ClientSocket.Receiver {
 
     private void expect(Step step) {
         Frame frame = step.decode(protocol);
-replay.mapping.observe(frame);
+        replay.mapping.observe(frame);
         if (replay.mapping.treatment(frame) != Mapping.Treatment.COMPARED) {
             return;
         }
@@ -167,7 +175,10 @@ replay.mapping.observe(frame);
 
     /** The server may have acted on a timer, so it gets the time that it took in the recording, whatever the speed. */
     private Duration deadlineOf(Step step) {
-        return Collections.max(List.of(replay.host.now(), lastAction.timeOf(step), replay.lastAction().timeOf(step)))
+        return Collections.max(List.of(
+                        replay.host.now(),
+                        lastAction.timeOf(step),
+                        replay.lastAction().timeOf(step)))
                 .plus(replay.settings.timeout());
     }
 
@@ -190,7 +201,8 @@ replay.mapping.observe(frame);
             matcher.pairAny();
             if (matcher.isWaiting()) {
                 ReplyMatcher.Expected expected = matcher.firstAwaited();
-                reportClose(expected.step(), "and did not send " + expected.frame().type());
+                reportClose(
+                        expected.step(), "and did not send " + expected.frame().type());
             } else if (closeDeadline != null) {
                 finish(true);
             }
@@ -208,15 +220,17 @@ replay.mapping.observe(frame);
     }
 
     private Optional<Duration> settleReplies(Duration now) {
-        Duration quiet = Collections.max(List.of(lastArrival, replay.lastAction().time())).plus(QUIET_TIME);
+        Duration quiet = Collections.max(
+                        List.of(lastArrival, replay.lastAction().time()))
+                .plus(QUIET_TIME);
         if (now.compareTo(quiet) < 0) {
             return Optional.of(quiet);
         }
         matcher.pairSimilar();
         if (matcher.isWaiting()) {
             Duration recorded = matcher.firstAwaited().deadline();
-            Duration extended = Collections.min(
-                    List.of(lastArrival.plus(replay.settings.timeout()), recorded.plus(MAX_EXTENSION)));
+            Duration extended =
+                    Collections.min(List.of(lastArrival.plus(replay.settings.timeout()), recorded.plus(MAX_EXTENSION)));
             Duration deadline = Collections.max(List.of(recorded, extended));
             if (now.compareTo(deadline) < 0) {
                 return Optional.of(deadline);
@@ -231,8 +245,6 @@ replay.mapping.observe(frame);
         replay.results.add(Difference.Kind.CLOSED, at, "the connection ended " + when + ": " + closeReason);
         finish(false);
     }
-
-    
 
     /**
      * Closes the socket, and reports what is left over.
@@ -250,10 +262,10 @@ replay.mapping.observe(frame);
             replay.results.add(Difference.Kind.CLOSED, end, "the server ended the connection first: " + closeReason);
         }
         if (state == State.CLOSED_BY_SERVER && isAtEnd && end.kind() == Step.Kind.SERVER_CLOSE) {
-replay.results.comparedCount++;
-}
-state = State.FINISHED;
-replay.mapping.closed(end.connection());
+            replay.results.comparedCount++;
+        }
+        state = State.FINISHED;
+        replay.mapping.closed(end.connection());
         requireNonNull(socket).close();
         matcher.finish(isAtEnd);
     }
@@ -280,9 +292,17 @@ replay.mapping.closed(end.connection());
         Step previous = steps.get(nextIndex - 1);
         FrameEvent recorded = steps.get(0).event();
         FrameEvent event = new FrameEvent(
-                FrameEvent.Kind.FRAME, recorded.connection(), Side.ACCEPTOR, previous.moment(), bytes, 0, recorded.datagram(), phase);
-        Frame frame = Frame.decode(protocol, protocol.framing() instanceof PhasedFraming ? phase : revision, event, /* isLive= */ true);
-replay.mapping.observe(frame);
+                FrameEvent.Kind.FRAME,
+                recorded.connection(),
+                Side.ACCEPTOR,
+                previous.moment(),
+                bytes,
+                0,
+                recorded.datagram(),
+                phase);
+        Frame frame = Frame.decode(
+                protocol, protocol.framing() instanceof PhasedFraming ? phase : revision, event, /* isLive= */ true);
+        replay.mapping.observe(frame);
         Mapping.Treatment treatment = replay.mapping.treatment(frame);
         if (treatment != Mapping.Treatment.KEEP_ALIVE) {
             lastArrival = replay.host.now();
@@ -294,35 +314,41 @@ replay.mapping.observe(frame);
         }
         Node fields = comparable(frame, replay.mapping.fields(frame));
         if (isIgnored(frame)) {
- return;
-}
-        
-matcher.add(new ReplyMatcher.Arrival(
-                frame, fields, lastSentIndex, previous.client(), replay.lastAction().step(), mayBeUnrecorded()));
+            return;
+        }
+
+        matcher.add(new ReplyMatcher.Arrival(
+                frame,
+                fields,
+                lastSentIndex,
+                previous.client(),
+                replay.lastAction().step(),
+                mayBeUnrecorded()));
         replay.holds(matcher.unpairedCount(), steps.size());
         replay.wake();
     }
 
-    /** Whether the recording may lack what arrives now by chance: it ends, the client closes, or a datagram was lost. */
+    /**
+     * Whether the recording may lack what arrives now by chance: it ends, the client closes, or a datagram was lost.
+     */
     private boolean mayBeUnrecorded() {
         if (hasLostDatagrams) {
             return true;
         } else if (end.kind() != Step.Kind.CLOSE) {
             List<Step> all = replay.script.steps();
-return replay.isAfterLastRequest() || (nextIndex == steps.size() && isSoon(all.get(all.size() - 1)));
-}
-        boolean hasAwaitedItsAnswer =
-                replay.lastAction().equals(lastAction) && steps.get(steps.size() - 2).kind() == Step.Kind.REPLY;
+            return replay.isAfterLastRequest() || (nextIndex == steps.size() && isSoon(all.get(all.size() - 1)));
+        }
+        boolean hasAwaitedItsAnswer = replay.lastAction().equals(lastAction)
+                && steps.get(steps.size() - 2).kind() == Step.Kind.REPLY;
         return isAboutToClose() && !hasAwaitedItsAnswer;
     }
 
     private boolean isAboutToClose() {
-        return end.kind() == Step.Kind.CLOSE
-                && isSoon(end);
-}
+        return end.kind() == Step.Kind.CLOSE && isSoon(end);
+    }
 
-private boolean isSoon(Step step) {
-return step.since(replay.lastAction().step()).compareTo(CLOSING_TIME) < 0;
+    private boolean isSoon(Step step) {
+        return step.since(replay.lastAction().step()).compareTo(CLOSING_TIME) < 0;
     }
 
     @Override

@@ -27,10 +27,11 @@ final class Results implements ReplyMatcher.Listener, AnalysisListener {
     private static final int MAX_DIFFERENCES = 1000;
     private static final int MAX_CHANGES = 10;
     private static final int MAX_NOTES = 50;
+    private static final int MAX_SERVER_NAMES = 16;
 
     long connectionCount;
     long sentCount;
-long comparedCount;
+    long comparedCount;
 
     private final Script script;
     private final Mapping mapping;
@@ -38,7 +39,6 @@ long comparedCount;
     private final Set<String> notes;
     private final Set<String> serverNames = new HashSet<>();
     private final Set<String> unrecordedTypes = new TreeSet<>();
-    
 
     Results(Script script, Mapping mapping) {
         this.script = script;
@@ -54,13 +54,16 @@ long comparedCount;
 
     /** Adds a difference that is about no message. */
     void add(Difference.Kind kind, Step step, String message) {
-        add(new Difference(kind, step.moment(), step.connection(), step.client(), "", message, List.of(), List.of(), 1));
+        add(new Difference(
+                kind, step.moment(), step.connection(), step.client(), "", message, List.of(), List.of(), 1));
     }
 
-    private void add(Difference.Kind kind, ReplyMatcher.Expected about, String message, List<Comparison.Change> changes) {
+    private void add(
+            Difference.Kind kind, ReplyMatcher.Expected about, String message, List<Comparison.Change> changes) {
         Step step = about.step();
         String type = about.frame().type();
-        add(new Difference(kind, step.moment(), step.connection(), step.client(), type, message, changes, step.brokenRules(), 1));
+        add(new Difference(
+                kind, step.moment(), step.connection(), step.client(), type, message, changes, step.brokenRules(), 1));
     }
 
     private void add(Difference difference) {
@@ -135,7 +138,7 @@ long comparedCount;
 
     @Override
     public void message(Message live) {
-        if (serverNames.size() < MAX_NOTES) {
+        if (serverNames.size() < MAX_SERVER_NAMES) {
             serverNames.add(live.frame().sender() == Side.ACCEPTOR ? live.sender() : live.recipient());
         }
     }
@@ -159,8 +162,7 @@ long comparedCount;
                 .toList();
         List<String> allNotes = new ArrayList<>(notes);
         if (!unrecordedTypes.isEmpty()) {
-            allNotes.add("allowed, though the recording lacks them: further "
-                    + String.join(", ", unrecordedTypes));
+            allNotes.add("allowed, though the recording lacks them: further " + String.join(", ", unrecordedTypes));
         }
         boolean isFaulty = findings.stream().anyMatch(group -> group.first().severity() == Severity.ERROR)
                 || (!differences.isEmpty() && !script.lacksClients());

@@ -31,7 +31,7 @@ public final class ReplayFixture {
     public Set<String> ignored = Set.of();
 
     public static Script scriptOf(Protocol protocol, List<Packet> packets) throws UnreplayableException {
-        ScriptBuilder builder = new ScriptBuilder(List.of(protocol), Filter.ALL, 1 << 24);
+        ScriptBuilder builder = new ScriptBuilder(List.of(protocol), any -> false, Filter.ALL, 1 << 24);
         PacketFeed feed = new PacketFeed(new Analysis(List.of(protocol), builder));
         packets.forEach(feed::accept);
         feed.finish();
@@ -56,7 +56,9 @@ public final class ReplayFixture {
                                         + each.changes().stream()
                                                 .map(c -> " " + c.path() + ": " + c.recorded() + " > " + c.live())
                                                 .reduce("", String::concat)),
-                        result.findings().stream().map(group -> group.first().code() + ": " + group.first().message()),
+                        result.findings().stream()
+                                .map(group -> group.first().code() + ": "
+                                        + group.first().message()),
                         Stream.of(result.doubt()).filter(doubt -> !doubt.isEmpty()))
                 .flatMap(lines -> lines)
                 .toList();

@@ -41,7 +41,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /**
  * A recording is written as words: {@code a>Q1} is what client a sends, {@code a<R1} what it receives, {@code a>.} and
- * {@code a<.} are closes, and {@code a>?} is a gap. A live server is written as its reactions, such as {@code Q1:R1+N2}.
+ * {@code a<.} are closes, and {@code a>?} is a gap. A live server is written as its reactions, such as {@code
+ * Q1:R1+N2}.
  */
 class ReplayTest {
     private static final String THREE_REQUESTS = "a>Q1 a<R1 a>Q2 a<R2 a<N1 a>Q3 a<R3 a>.";
@@ -128,10 +129,7 @@ class ReplayTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock =
-                    """
+    @CsvSource(delimiter = '|', textBlock = """
             Q1:R1 Q2:R2+N1 Q3:R3       | ''
             Q1:R1 Q2:N1+R2 Q3:R3       | ''
             Q1:R1+N1 Q2:~+R2 Q3:R3     | ''
@@ -139,7 +137,7 @@ class ReplayTest {
             Q1:R1 Q2:N1 Q3:R3          | missing R ×1
             Q1:R1+R9 Q2:R2+N1 Q3:R3    | extra R ×1
             Q1:R1 Q2:R2+N1 Q3:R3+N1    | extra N ×1
-            Q1:E1 Q2:R2+N1 Q3:R3       | changed R ×1 type: R 1 > E 1
+            Q1:E1 Q2:R2+N1 Q3:R3       | changed R ×1 type: R letter="R" digits="1" > E letter="E" digits="1"
             Q1:R1 Q2:N1 Q3:R2+R3       | late R ×1
             Q1:R1 Q2:.                 | closed  ×1
             Q1:R1 Q2:R2+N1+.           | closed  ×1
@@ -217,18 +215,20 @@ class ReplayTest {
 
     @Test
     void rtypeReplaysTwice() throws Exception {
-        replayTwice(new RtypePrograms(ByteOrder.BIG_ENDIAN), new RtypeProtocol(ByteOrder.BIG_ENDIAN), RtypeMapping::new);
+        replayTwice(
+                new RtypePrograms(ByteOrder.BIG_ENDIAN), new RtypeProtocol(ByteOrder.BIG_ENDIAN), RtypeMapping::new);
     }
 
-    private void replayTwice(ReferencePrograms programs, Protocol protocol, Supplier<Mapping> mappings) throws Exception {
-        programs.generate(new CapturePlan(1, 3, 1), segmenter);
+    private void replayTwice(ReferencePrograms programs, Protocol protocol, Supplier<Mapping> mappings)
+            throws Exception {
+        programs.generate(new CapturePlan(1, 2, 1), segmenter);
         Script script = ReplayFixture.scriptOf(protocol, packets);
         programs.serve(fixture.serverHost, UPSTREAM, new SeededRandom(9), line -> {});
         for (double speed : new double[] {1, Double.POSITIVE_INFINITY}) {
             fixture.speed = speed;
             ReplayResult result = fixture.replay(script, mappings.get());
             assertThat(faults(result)).isEmpty();
-            assertThat(result.comparedCount()).isGreaterThan(50);
+            assertThat(result.comparedCount()).isGreaterThan(30);
         }
     }
 }

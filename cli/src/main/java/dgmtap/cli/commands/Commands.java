@@ -17,7 +17,8 @@ public final class Commands {
             "wireshark",
             "proxy",
             "sniff",
-            "probe", "replay",
+            "probe",
+            "replay",
             "server",
             "peer",
             "generate");

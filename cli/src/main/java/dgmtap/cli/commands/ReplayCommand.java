@@ -12,12 +12,13 @@ import dgmtap.cli.files.InputFile;
 import dgmtap.cli.files.InputOptions;
 import dgmtap.cli.live.DeferredRecording;
 import dgmtap.cli.options.Filters;
+import dgmtap.cli.options.TransportAddress;
 import dgmtap.cli.output.ReplayReport;
 import dgmtap.cli.output.ReportFormat;
 import dgmtap.cli.protocols.Abilities;
 import dgmtap.cli.protocols.AnalysisOptions;
+import dgmtap.described.DescribedProtocol;
 import dgmtap.described.message.DecodedMessage;
-import dgmtap.net.RemoteAddress;
 import dgmtap.protocol.Protocol;
 import dgmtap.protocol.Vocabulary;
 import dgmtap.reference.host.NettyHost;
@@ -75,8 +76,13 @@ final class ReplayCommand implements Callable<Integer> {
     @Mixin
     private InputOptions inputs = new InputOptions();
 
-    @Option(names = "--upstream", paramLabel = "[HOST:]PORT", required = true, description = "The server.")
-    private @Nullable RemoteAddress upstream;
+    @Option(
+            names = "--upstream",
+            paramLabel = "[HOST:]PORT",
+            required = true,
+            converter = TransportAddress.Converter.class,
+            description = "The server. TCP or UDP is used as in the recording.")
+    private @Nullable TransportAddress upstream;
 
     @Option(names = "-Y", paramLabel = "FILTER", description = "Replay only the connections with a matching message.")
     private String filter = "";
@@ -151,7 +157,10 @@ final class ReplayCommand implements Callable<Integer> {
     private Script read(InputFile input, List<Protocol> protocols) {
         requireOtherFile();
         ScriptBuilder builder = new ScriptBuilder(
-                protocols, Filters.parse(filter, protocols), Runtime.getRuntime().maxMemory() / HEAP_DIVISOR);
+                protocols,
+                ReplayCommand::answersInOrder,
+                Filters.parse(filter, protocols),
+                Runtime.getRuntime().maxMemory() / HEAP_DIVISOR);
         Summary summary = input.analyse(options.newAnalysis(protocols, builder));
         input.requireWhole();
         if (input.wasInterrupted()) {
@@ -167,10 +176,19 @@ final class ReplayCommand implements Callable<Integer> {
         }
     }
 
+    private static boolean answersInOrder(Protocol protocol) {
+        return protocol instanceof DescribedProtocol described
+                && described.keys().pairs().size() == 1
+                && described.keys().pairs().get(0).key() == null;
+    }
+
     private void requireOtherFile() {
         for (Path file : inputs.files()) {
             try {
-                if (recording != null && Files.exists(recording) && Files.exists(file) && Files.isSameFile(file, recording)) {
+                if (recording != null
+                        && Files.exists(recording)
+                        && Files.exists(file)
+                        && Files.isSameFile(file, recording)) {
                     throw new Failure("-w names " + file + ", which is being replayed");
                 }
             } catch (IOException e) {
@@ -213,7 +231,7 @@ final class ReplayCommand implements Callable<Integer> {
                     + (seconds < 2 ? "" : ", for about " + Words.number(seconds) + " s; --speed max is faster"));
             DeferredRecording file = new DeferredRecording(recording, log);
             ReplaySettings settings = new ReplaySettings(
-                    Endpoint.of(requireNonNull(upstream).preferred()),
+                    Endpoint.of(requireNonNull(upstream).address().preferred()),
                     factor,
                     Duration.ofSeconds(timeout),
                     names,
@@ -225,7 +243,7 @@ final class ReplayCommand implements Callable<Integer> {
                         bug.complete(true);
                     },
                     log::warn)) {
-                host.addNamedHost(upstream);
+                host.addNamedHost(upstream.address());
                 Replay replay = new Replay(host, script, mapping, settings, result::complete);
                 host.run(replay::start);
                 shutdown.await(result, bug);

@@ -37,7 +37,8 @@ public record ReplayReport(String name, String upstream, ReplayResult result) {
         out.add(Style.STRONG, name).line(" to " + upstream + ": " + totals());
         result.notes().forEach(note -> out.paragraph(2, Style.FAINT, note));
         out.endLine();
-        for (Difference difference : result.differences().stream().limit(MAX_SHOWN).toList()) {
+        for (Difference difference :
+                result.differences().stream().limit(MAX_SHOWN).toList()) {
             out.add(Style.BAD, title(difference))
                     .add(Style.STRONG, "  to " + difference.client() + times(difference.count()))
                     .add(Style.FAINT, "  " + difference.moment().packetName())
@@ -60,7 +61,9 @@ public record ReplayReport(String name, String upstream, ReplayResult result) {
         }
         switch (result.verdict()) {
             case SAME -> out.add(Style.GOOD, "No differences.").endLine();
-            case DIFFERENT -> out.add(Style.STRONG, faults() + ".").line(result.differences().size() > 1 ? " The later ones may follow from the first." : "");
+            case DIFFERENT ->
+                out.add(Style.STRONG, faults() + ".")
+                        .line(result.differences().size() > 1 ? " The later ones may follow from the first." : "");
             default -> out.add(Style.STRONG, "Inconclusive:").line(" " + result.doubt() + ".");
         }
     }
@@ -119,7 +122,10 @@ public record ReplayReport(String name, String upstream, ReplayResult result) {
             Finding finding = group.first();
             json.beginObject().name("code").value(finding.code());
             json.name("severity").value(Words.label(finding.severity()));
-            json.name("message").value(FindingText.body(finding)).name("section").value(finding.section());
+            json.name("message")
+                    .value(FindingText.body(finding))
+                    .name("section")
+                    .value(finding.section());
             json.name("replay_packet").value(finding.place().moment().packet());
             json.name("count").value(group.count()).endObject();
         }

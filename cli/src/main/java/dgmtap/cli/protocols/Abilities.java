@@ -1,7 +1,5 @@
 package dgmtap.cli.protocols;
 
-import dgmtap.replay.script.Script;
-import dgmtap.replay.Mapping;
 import dgmtap.cli.console.EventLog;
 import dgmtap.cli.console.Failure;
 import dgmtap.cli.wiring.CommandOptions;
@@ -12,6 +10,8 @@ import dgmtap.probe.ProbeSuite;
 import dgmtap.protocol.Protocol;
 import dgmtap.proxy.rewrite.GenericRewriterFactory;
 import dgmtap.proxy.rewrite.RewriterFactory;
+import dgmtap.replay.Mapping;
+import dgmtap.replay.script.Script;
 import dgmtap.text.Words;
 import java.util.HashMap;
 import java.util.Map;

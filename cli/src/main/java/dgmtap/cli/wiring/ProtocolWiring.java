@@ -1,10 +1,10 @@
 package dgmtap.cli.wiring;
 
-import dgmtap.replay.script.Script;
-import dgmtap.replay.Mapping;
 import dgmtap.cli.console.EventLog;
 import dgmtap.probe.ProbeSuite;
 import dgmtap.proxy.rewrite.RewriterFactory;
+import dgmtap.replay.Mapping;
+import dgmtap.replay.script.Script;
 import java.util.List;
 import java.util.Optional;
 
@@ -44,7 +44,8 @@ public interface ProtocolWiring {
         return Optional.empty();
     }
 
-/** Returns what rightly differs in a replay. Without it, the bytes are sent as recorded and all is compared. */
-default Optional<Mapping> replayMapping(CommandOptions options, Script script) {
-return Optional.empty();}
+    /** Returns what rightly differs in a replay. Without it, the bytes are sent as recorded and all is compared. */
+    default Optional<Mapping> replayMapping(CommandOptions options, Script script) {
+        return Optional.empty();
+    }
 }

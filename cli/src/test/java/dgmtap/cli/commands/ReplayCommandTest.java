@@ -40,7 +40,15 @@ class ReplayCommandTest {
         int port = Run.freePorts(1).get(0);
         try (ServerSocket server = listen();
                 BackgroundCommand proxy = new BackgroundCommand(
-                        "proxy", "--plugin", "redis", "--listen", port, "--upstream", server.getLocalPort(), "--trace", trace)) {
+                        "proxy",
+                        "--plugin",
+                        "redis",
+                        "--listen",
+                        port,
+                        "--upstream",
+                        server.getLocalPort(),
+                        "--trace",
+                        trace)) {
             proxy.await("(" + port + ")");
             try (Socket client = new Socket(InetAddress.getLoopbackAddress(), port)) {
                 client.getOutputStream().write((PING + PING).getBytes(US_ASCII));
@@ -80,7 +88,7 @@ class ReplayCommandTest {
             int port = closed.getLocalPort();
             assertRefused(replay(trace, port), "cannot connect to");
             assertRefused(replay(trace, port, "-Y", "dgmt"), "no message matches the filter");
-            assertRefused(replay(trace, port, "--ignore", "txet"), "did you mean text?");
+            assertRefused(replay(trace, port, "--ignore", "textt"), "did you mean text?");
             assertRefused(replay(trace, port, "-w", trace), "is being replayed");
         }
     }
@@ -105,14 +113,16 @@ class ReplayCommandTest {
                 proxy.await("(" + ports.get(1) + ")");
                 Run.toEnd(new ProcessBuilder("redis-cli", "-p", "" + ports.get(1)).redirectInput(commands.toFile()));
             }
-            Run again = replay(file, ports.get(0), "--plugin", "redis", "--format", "json");
+            Run again = replay(
+                    file, ports.get(0), "--plugin=redis", "--decode-as", ports.get(0) + "=redis", "--format", "json");
             assertThat(again.status()).as(again.err()).isEqualTo(1);
             assertThat(again.json().getAsJsonArray("differences"))
                     .singleElement()
                     .asString()
                     .contains("\"kind\":\"changed\"", "\"type\":\"INTEGER\"");
             Run.toEnd(new ProcessBuilder("redis-cli", "-p", "" + ports.get(0), "flushall"));
-            Run fresh = replay(file, ports.get(0), "--plugin", "redis", "--format", "junit");
+            Run fresh = replay(
+                    file, ports.get(0), "--plugin=redis", "--decode-as", ports.get(0) + "=redis", "--format", "junit");
             assertThat(fresh.out()).contains("failures=\"0\"");
             assertThat(fresh.status()).isZero();
         }
@@ -128,7 +138,15 @@ class ReplayCommandTest {
             first.await("(started)");
             second.await("(started)");
             try (BackgroundCommand proxy = new BackgroundCommand(
-                    "proxy", "--plugin", "dns", "--listen", "udp/" + ports.get(2), "--upstream", "udp/" + ports.get(0), "-w", file)) {
+                    "proxy",
+                    "--plugin",
+                    "dns",
+                    "--listen",
+                    "udp/" + ports.get(2),
+                    "--upstream",
+                    "udp/" + ports.get(0),
+                    "-w",
+                    file)) {
                 proxy.await("(" + ports.get(2) + ")");
                 Run.toEnd(new ProcessBuilder("dig", "@127.0.0.1", "-p", "" + ports.get(2), "a.test"));
             }
@@ -140,7 +158,8 @@ class ReplayCommandTest {
     /** It asks no other server. The time to live is a field that the description marks as varying. */
     private static BackgroundCommand dnsmasq(int port, int timeToLive) throws IOException {
         String command = "dnsmasq --no-daemon --conf-file=/dev/null --no-resolv --no-hosts --bind-interfaces"
-                + " --listen-address=127.0.0.1 --address=/a.test/192.0.2.1 --local-ttl=" + timeToLive + " --port=" + port;
+                + " --listen-address=127.0.0.1 --address=/a.test/192.0.2.1 --local-ttl=" + timeToLive + " --port="
+                + port;
         return new BackgroundCommand(new ProcessBuilder(command.split(" ")));
     }
 }

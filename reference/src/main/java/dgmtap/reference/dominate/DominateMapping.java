@@ -17,8 +17,21 @@ import java.util.Set;
 /** For a replay of Dominate: maps the IDs of games, answers pings, and leaves what the dice decide to the rules. */
 public final class DominateMapping implements Mapping {
     private static final Set<String> DECIDED_BY_DICE = Set.of(
-            "COUNTRY", "MORE", "DECIDE", "PLACE", "ATTACK", "DEFEND", "DICE", "TAKE", "CARD", "CARDCOUNT", "EXCHANGE",
-            "EXCHANGED", "END", "CLOCK", "ENDPLAYER");
+            "COUNTRY",
+            "MORE",
+            "DECIDE",
+            "PLACE",
+            "ATTACK",
+            "DEFEND",
+            "DICE",
+            "TAKE",
+            "CARD",
+            "CARDCOUNT",
+            "EXCHANGE",
+            "EXCHANGED",
+            "END",
+            "CLOCK",
+            "ENDPLAYER");
 
     private static final String GAME_ID = "game_id";
 
@@ -38,7 +51,8 @@ public final class DominateMapping implements Mapping {
             return liveGames.entrySet().stream()
                     .filter(game -> game.getValue().equals(recordedGames.get(id.number())))
                     .findFirst()
-                    .map(game -> FieldEdit.apply(recorded.bytes(), fields, GAME_ID, game.getKey().toString()))
+                    .map(game -> FieldEdit.apply(
+                            recorded.bytes(), fields, GAME_ID, game.getKey().toString()))
                     .orElse(recorded.bytes());
         }
     }
@@ -49,12 +63,14 @@ public final class DominateMapping implements Mapping {
             // It only says that somebody stopped the server.
             return Treatment.KEEP_ALIVE;
         }
-        return DECIDED_BY_DICE.contains(reply.type()) || reply.type().equals(Opcode.QUEUE.name()) ? Treatment.NOT_COMPARED : Mapping.super.treatment(reply);
+        return DECIDED_BY_DICE.contains(reply.type()) || reply.type().equals(Opcode.QUEUE.name())
+                ? Treatment.NOT_COMPARED
+                : Mapping.super.treatment(reply);
     }
 
     @Override
     public List<Field> fields(Frame reply) {
-Map<Long, Integer> games = reply.isLive() ? liveGames : recordedGames;
+        Map<Long, Integer> games = reply.isLive() ? liveGames : recordedGames;
         return FieldValues.replace(
                 reply.content().fields(),
                 (name, value) -> name.endsWith(GAME_ID) && value instanceof Value.Numeric id && id.number() >= 0

@@ -77,9 +77,13 @@ public final class Comparison {
         }
         for (int i = 0; i < Math.max(lost.size(), added.size()); i++) {
             if (i >= added.size()) {
-                changes.add(new Change(path + "." + lost.get(i), recorded.get(lost.get(i)).display(), ABSENT));
+                changes.add(new Change(
+                        path + "." + lost.get(i), recorded.get(lost.get(i)).display(), ABSENT));
             } else if (i >= lost.size()) {
-                changes.add(new Change(path + "." + added.get(i), ABSENT, live.get(added.get(i)).display()));
+                changes.add(new Change(
+                        path + "." + added.get(i),
+                        ABSENT,
+                        live.get(added.get(i)).display()));
             } else {
                 compare(path + "." + lost.get(i), recorded.get(lost.get(i)), live.get(added.get(i)));
             }

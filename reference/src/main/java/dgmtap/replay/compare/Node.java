@@ -35,7 +35,8 @@ public record Node(String name, Value value, List<Node> children) {
                 String path = parentPath + (isList ? Integer.toString(i) : field.name());
                 String names = isList ? parentNames : parentNames + field.name() + ".";
                 boolean isLeftOut = varyingPaths.contains(path)
-                        || ignoredNames.stream().anyMatch(name -> names.endsWith("." + name + ".") || name.equals(field.name()))
+                        || ignoredNames.stream()
+                                .anyMatch(name -> names.endsWith("." + name + ".") || name.equals(field.name()))
                         || (!isList && isSize(field, fields, parentPath.isEmpty()));
                 if (!isLeftOut) {
                     Value value = field.value();

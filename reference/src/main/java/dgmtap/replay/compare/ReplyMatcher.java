@@ -1,7 +1,5 @@
 package dgmtap.replay.compare;
 
-import java.util.stream.IntStream;
-import java.util.Set;
 import dgmtap.replay.script.Frame;
 import dgmtap.replay.script.Step;
 import java.time.Duration;
@@ -11,7 +9,9 @@ import java.util.Iterator;
 import java.util.LinkedList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /**
  * Pairs the live replies of one connection with the recorded ones. Equal replies are paired at once, in any order.
@@ -24,7 +24,7 @@ public final class ReplyMatcher {
     private static final int WINDOW = 128;
 
     private final Listener listener;
-private final Set<String> noticeTypes;
+    private final Set<String> noticeTypes;
     private final List<Expected> awaited = new LinkedList<>();
     private final List<Expected> overdue = new LinkedList<>();
     private final List<Arrival> unpaired = new LinkedList<>();
@@ -44,7 +44,8 @@ private final Set<String> noticeTypes;
      * @param after the last step that any client had taken
      * @param isOptional whether it is no difference if the recording lacks it
      */
-    public record Arrival(Frame frame, Node fields, long lastSentIndex, String client, Step after, boolean isOptional) {}
+    public record Arrival(
+            Frame frame, Node fields, long lastSentIndex, String client, Step after, boolean isOptional) {}
 
     public interface Listener {
         void paired(Expected expected, Arrival arrival, Comparison comparison);
@@ -58,33 +59,35 @@ private final Set<String> noticeTypes;
     }
 
     /**
- * Creates a matcher.
- *
- * @param noticeTypes the types that the recorded server also sent without a request
- */
-public ReplyMatcher(Listener listener, Set<String> noticeTypes) {
-this.noticeTypes = noticeTypes;
+     * Creates a matcher.
+     *
+     * @param noticeTypes the types that the recorded server also sent without a request
+     */
+    public ReplyMatcher(Listener listener, Set<String> noticeTypes) {
+        this.noticeTypes = noticeTypes;
         this.listener = listener;
     }
 
     public void expect(Expected expected) {
-        boolean isBehindAnother = isOrdered(expected)
-                && awaited.stream().anyMatch(ReplyMatcher::isOrdered);
+        boolean isBehindAnother = isOrdered(expected) && awaited.stream().anyMatch(ReplyMatcher::isOrdered);
         Optional<Arrival> equal = unpaired.stream()
                 .filter(arrival -> !isBehindAnother && mayAnswer(expected, arrival))
                 .limit(WINDOW)
                 .filter(arrival -> areEqual(expected, arrival))
                 .findFirst();
-        if (equal.isPresent() && !(isOrdered(expected) && overtakes(equal.get(), expected))) {
+        if (equal.isPresent() && !overtakes(equal.get(), expected)) {
             pair(expected, equal.get());
         } else {
             awaited.add(expected);
         }
     }
 
-    /** Whether an earlier arrival of the same type could be the answer. */
+    /** Whether the order of the answers matters, and an earlier arrival may be this one. */
     private boolean overtakes(Arrival arrival, Expected expected) {
-        return candidates(expected, true).stream().findFirst().filter(arrival::equals).isEmpty();
+        return isOrdered(expected)
+                && unpaired.stream()
+                        .takeWhile(other -> !other.equals(arrival))
+                        .anyMatch(other -> mayAnswer(expected, other) && !noticeTypes.contains(other.frame.type()));
     }
 
     public void add(Arrival arrival) {
@@ -93,7 +96,9 @@ this.noticeTypes = noticeTypes;
         Iterator<Expected> all = awaited.iterator();
         for (int i = 0; i < WINDOW && all.hasNext(); i++) {
             Expected expected = all.next();
-            if (!(isOrdered(expected) && isBehindAnother) && areEqual(expected, arrival)) {
+            if (!(isOrdered(expected) && isBehindAnother)
+                    && areEqual(expected, arrival)
+                    && !overtakes(arrival, expected)) {
                 all.remove();
                 pair(expected, arrival);
                 return;
@@ -116,50 +121,60 @@ this.noticeTypes = noticeTypes;
     }
 
     /**
- * Pairs each awaited reply with the most similar one of its type that has come since its request. Answers that only their order identifies are paired in order, once all have come.
- */
-public void pairSimilar() {
-List<Expected> ordered = awaited.stream().filter(ReplyMatcher::isOrdered).toList();
-List<Arrival> answers = unpaired.stream().filter(arrival -> !ordered.isEmpty() && mayAnswer(ordered.get(0), arrival)).filter(arrival -> !noticeTypes.contains(arrival.frame.type())).toList();
-if (answers.size() == ordered.size()) {
-awaited.removeIf(ReplyMatcher::isOrdered);
-IntStream.range(0, ordered.size()).forEach(i -> pair(ordered.get(i), answers.get(i)));
-}
-awaited.removeIf(expected -> (!isOrdered(expected) || answers.size() > ordered.size()) && pairClosest(expected, true));
-}
-
-/** Pairs each awaited reply with one that is equal, or else of its type, or else any. Call it if no more will come. */
-public void pairAny() {
-pairSimilar();
-pairRest(expected -> true);
-}
-
-private void pairRest(Predicate<Expected> isDue) {
-awaited.removeIf(expected -> isDue.test(expected) && pairFirst(expected, arrival -> areEqual(expected, arrival)));
-awaited.removeIf(expected -> isDue.test(expected) && pairClosest(expected, true));
-awaited.removeIf(expected -> isDue.test(expected) && pairClosest(expected, false));
-}
-
-private boolean pairFirst(Expected expected, Predicate<Arrival> test) {
-Optional<Arrival> first = candidates(expected, true).stream().filter(test).findFirst();
-first.ifPresent(arrival -> pair(expected, arrival));
-return first.isPresent();
-}
-
-/** Stops waiting for the replies whose deadline has passed. Returns whether any of them stays unpaired. */
-    public boolean expire(Duration now) {
-        Predicate<Expected> isDue = expected -> expected.deadline.compareTo(now) <= 0;
-pairRest(isDue);
-awaited.stream().filter(isDue).forEach(overdue::add);
-return awaited.removeIf(isDue);
+     * Pairs each awaited reply with the most similar one of its type that has come since its request. Answers that only
+     * their order identifies are paired in order, once all have come.
+     */
+    public void pairSimilar() {
+        List<Expected> ordered =
+                awaited.stream().filter(ReplyMatcher::isOrdered).toList();
+        List<Arrival> answers = unpaired.stream()
+                .filter(arrival -> !ordered.isEmpty() && mayAnswer(ordered.get(0), arrival))
+                .filter(arrival -> !noticeTypes.contains(arrival.frame.type()))
+                .toList();
+        if (answers.size() == ordered.size()) {
+            awaited.removeIf(ReplyMatcher::isOrdered);
+            IntStream.range(0, ordered.size()).forEach(i -> pair(ordered.get(i), answers.get(i)));
+        }
+        awaited.removeIf(expected -> (!isOrdered(expected) || answers.size() > ordered.size())
+                && (pairFirst(expected, arrival -> areEqual(expected, arrival)) || pairClosest(expected, true)));
     }
 
     /**
- * Reports what has timed out. What is still awaited is not reported: the caller knows why it ends early.
- *
- * @param isAtEnd whether all recorded replies have been due, so that the unpaired live ones are extra
- */
-public void finish(boolean isAtEnd) {
+     * Pairs each awaited reply with one that is equal, or else of its type, or else any. Call it if no more will come.
+     */
+    public void pairAny() {
+        pairSimilar();
+        pairRest(expected -> true);
+    }
+
+    private void pairRest(Predicate<Expected> isDue) {
+        awaited.removeIf(
+                expected -> isDue.test(expected) && pairFirst(expected, arrival -> areEqual(expected, arrival)));
+        awaited.removeIf(expected -> isDue.test(expected) && pairClosest(expected, true));
+        awaited.removeIf(expected -> isDue.test(expected) && pairClosest(expected, false));
+    }
+
+    private boolean pairFirst(Expected expected, Predicate<Arrival> test) {
+        Optional<Arrival> first =
+                candidates(expected, true).stream().filter(test).findFirst();
+        first.ifPresent(arrival -> pair(expected, arrival));
+        return first.isPresent();
+    }
+
+    /** Stops waiting for the replies whose deadline has passed. Returns whether any of them stays unpaired. */
+    public boolean expire(Duration now) {
+        Predicate<Expected> isDue = expected -> expected.deadline.compareTo(now) <= 0;
+        pairRest(isDue);
+        awaited.stream().filter(isDue).forEach(overdue::add);
+        return awaited.removeIf(isDue);
+    }
+
+    /**
+     * Reports what has timed out. What is still awaited is not reported: the caller knows why it ends early.
+     *
+     * @param isAtEnd whether all recorded replies have been due, so that the unpaired live ones are extra
+     */
+    public void finish(boolean isAtEnd) {
         for (Expected expected : overdue) {
             unpaired.stream()
                     .limit(WINDOW)
@@ -172,7 +187,9 @@ public void finish(boolean isAtEnd) {
                             },
                             () -> listener.missing(expected));
         }
-        if (isAtEnd) { unpaired.forEach(listener::extra); }
+        if (isAtEnd) {
+            unpaired.forEach(listener::extra);
+        }
         List.of(awaited, overdue, unpaired).forEach(List::clear);
     }
 
@@ -181,14 +198,16 @@ public void finish(boolean isAtEnd) {
         Optional<Arrival> closest = isOrdered(expected) || !isOfSameType
                 ? candidates.stream().findFirst()
                 : candidates.stream()
-                        .min(Comparator.comparingInt(arrival ->
-                                new Comparison(expected.fields, arrival.fields).changes().size()));
+                        .min(Comparator.comparingInt(arrival -> new Comparison(expected.fields, arrival.fields)
+                                .changes()
+                                .size()));
         closest.ifPresent(arrival -> pair(expected, arrival));
         return closest.isPresent();
     }
 
     private List<Arrival> candidates(Expected expected, boolean isOfSameType) {
-        Predicate<Arrival> hasType = arrival -> !isOfSameType || arrival.frame.type().equals(expected.frame.type());
+        Predicate<Arrival> hasType =
+                arrival -> !isOfSameType || arrival.frame.type().equals(expected.frame.type());
         List<Arrival> found = new ArrayList<>();
         for (Iterator<Arrival> all = unpaired.iterator(); all.hasNext() && found.size() < WINDOW; ) {
             Arrival arrival = all.next();

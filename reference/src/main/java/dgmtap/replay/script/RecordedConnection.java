@@ -1,6 +1,5 @@
 package dgmtap.replay.script;
 
-import dgmtap.field.Field;
 import dgmtap.finding.Finding;
 import dgmtap.finding.Severity;
 import dgmtap.framing.PhasedFraming;
@@ -18,8 +17,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Collects the steps of one TCP connection or UDP flow. */
 final class RecordedConnection {
-    /** How far back the request of a reply is looked for. */
-    private static final int MAX_PIPELINED = 256;
 
     final Protocol protocol;
     final Connection connection;
@@ -34,13 +31,15 @@ final class RecordedConnection {
     Break firstBreak;
 
     private final List<Step> steps = new ArrayList<>();
+    private final boolean answersInOrder;
     private @Nullable Step close;
     private String client;
     private boolean hasSentJunk;
 
     record Break(Moment moment, String reason) {}
 
-    RecordedConnection(Protocol protocol, Connection connection) {
+    RecordedConnection(Protocol protocol, Connection connection, boolean answersInOrder) {
+        this.answersInOrder = answersInOrder;
         this.protocol = protocol;
         this.connection = connection;
         this.client = connection.initiator().toString();
@@ -75,8 +74,14 @@ final class RecordedConnection {
                 .map(Finding::code)
                 .toList();
         Step.Kind kind = isFromClient ? Step.Kind.SEND : Step.Kind.REPLY;
-        long requestIndex = isFromClient ? 0 : message.insights(Insight.Reply.class).stream().mapToLong(Insight.Reply::requestIndex).findFirst().orElse(0);
-        add(new Step(kind, compact(frame), message.revision(), client, roleOf(message, requestIndex), requestIndex, brokenRules));
+        long requestIndex = isFromClient
+                ? 0
+                : message.insights(Insight.Reply.class).stream()
+                        .mapToLong(Insight.Reply::requestIndex)
+                        .findFirst()
+                        .orElse(0);
+        add(new Step(
+                kind, compact(frame), message.revision(), client, roleOf(requestIndex), requestIndex, brokenRules));
         if (!isUdp()
                 && protocol.framing() instanceof PhasedFraming phased
                 && phased.phaseAfter(frame.phase(), frame.sender(), frame.bytes())
@@ -140,27 +145,11 @@ final class RecordedConnection {
                 event.phase());
     }
 
-    private Step.Role roleOf(Message message, long requestIndex) {
+    private Step.Role roleOf(long requestIndex) {
         if (requestIndex == 0) {
             return Step.Role.UNPAIRED;
         }
-        return isUdp() || hasKey(message, requestIndex) ? Step.Role.ANSWER : Step.Role.ORDERED_ANSWER;
-    }
-
-    /** A reply refers to its request by its key or, if it has none, by its first field, which may be the key too. */
-    private boolean hasKey(Message reply, long requestIndex) {
-        List<Field> fields = reply.content().fields();
-        if (fields.isEmpty()
-                || reply.insights(Insight.Reference.class).stream()
-                        .anyMatch(reference -> reference.messageIndex() == requestIndex
-                                && !reference.field().equals(fields.get(0).name()))) {
-            return true;
-        }
-        return steps.subList(Math.max(0, steps.size() - MAX_PIPELINED), steps.size()).stream()
-                .filter(step -> step.event().number() == requestIndex)
-                .flatMap(request -> request.decode(protocol).content().fields().stream())
-                .anyMatch(field -> field.name().equals(fields.get(0).name())
-                        && field.value().equals(fields.get(0).value()));
+        return isUdp() || !answersInOrder ? Step.Role.ANSWER : Step.Role.ORDERED_ANSWER;
     }
 
     /**

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,7 @@ public final class ScriptBuilder implements AnalysisListener {
     private static final int MAX_LISTED_SERVERS = 5;
 
     private final List<Protocol> protocols;
+    private final Predicate<Protocol> answersInOrder;
     private final long maxBytes;
     private final Map<Long, RecordedConnection> connections = new LinkedHashMap<>();
     private Filter filter;
@@ -41,10 +43,12 @@ public final class ScriptBuilder implements AnalysisListener {
     /**
      * Creates a builder.
      *
+     * @param answersInOrder whether only the order of a protocol's replies says which request each one answers
      * @param filter selects the connections that have a matching message
      * @param maxBytes how much memory the recording may take
      */
-    public ScriptBuilder(List<Protocol> protocols, Filter filter, long maxBytes) {
+    public ScriptBuilder(List<Protocol> protocols, Predicate<Protocol> answersInOrder, Filter filter, long maxBytes) {
+        this.answersInOrder = answersInOrder;
         this.protocols = protocols;
         this.filter = filter;
         this.maxBytes = maxBytes;
@@ -88,7 +92,7 @@ public final class ScriptBuilder implements AnalysisListener {
                     .filter(each -> each.names().contains(protocolName))
                     .findFirst()
                     .orElseThrow();
-            return new RecordedConnection(protocol, event.connection());
+            return new RecordedConnection(protocol, event.connection(), answersInOrder.test(protocol));
         });
     }
 

@@ -14,7 +14,14 @@ import java.util.List;
  * @param requestIndex the index of the message that a reply answers; 0 if it is unpaired
  * @param brokenRules the codes of the errors and warnings that the analysis found in the message
  */
-public record Step(Kind kind, FrameEvent event, String revision, String client, Role role, long requestIndex, List<String> brokenRules) {
+public record Step(
+        Kind kind,
+        FrameEvent event,
+        String revision,
+        String client,
+        Role role,
+        long requestIndex,
+        List<String> brokenRules) {
     public enum Kind {
         OPEN,
         SEND,

@@ -1,18 +1,18 @@
 package dgmtap.cli.protocols.dgmt;
 
-import dgmtap.reference.dgmt.replay.DgmtMapping;
-import java.security.SecureRandom;
-import dgmtap.dgmt.crypto.ServerKey;
-import dgmtap.replay.script.Script;
-import dgmtap.replay.Mapping;
 import dgmtap.cli.console.EventLog;
 import dgmtap.cli.wiring.CommandOptions;
 import dgmtap.cli.wiring.DemoGame;
 import dgmtap.cli.wiring.ProgramLauncher;
 import dgmtap.cli.wiring.ProtocolWiring;
+import dgmtap.dgmt.crypto.ServerKey;
 import dgmtap.probe.ProbeSuite;
 import dgmtap.proxy.dgmt.DgmtRewriterFactory;
 import dgmtap.proxy.rewrite.RewriterFactory;
+import dgmtap.reference.dgmt.replay.DgmtMapping;
+import dgmtap.replay.Mapping;
+import dgmtap.replay.script.Script;
+import java.security.SecureRandom;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -60,8 +60,10 @@ public final class DgmtWiring implements ProtocolWiring {
         return Optional.of(new DgmtDemo());
     }
 
-@Override
-public Optional<Mapping> replayMapping(CommandOptions options, Script script) {
-ServerKey key = options.get(DgmtAnalysisOptions.class).toSettings(options).serverKey();
-return Optional.of(new DgmtMapping(script, key, new SecureRandom()));}
+    @Override
+    public Optional<Mapping> replayMapping(CommandOptions options, Script script) {
+        ServerKey key =
+                options.get(DgmtAnalysisOptions.class).toSettings(options).serverKey();
+        return Optional.of(new DgmtMapping(script, key, new SecureRandom()));
+    }
 }

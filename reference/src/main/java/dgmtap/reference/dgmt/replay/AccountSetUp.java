@@ -75,7 +75,8 @@ final class AccountSetUp {
 
         @Override
         public void frame(Bytes frame) {
-            DgmtMessage message = Codec.decode(frame, Channel.SERVER, account.revision).message();
+            DgmtMessage message =
+                    Codec.decode(frame, Channel.SERVER, account.revision).message();
             if (message == null || message.type() != awaited) {
                 return;
             }

@@ -75,7 +75,8 @@ final class Accounts {
             requests.put(request.index, request);
             String name = usernameOf(request, legacyNames.getOrDefault(request.index, ""));
             if (name != null) {
-                Account account = byName.computeIfAbsent(name, any -> new Account(name, request.revision, newPassword()));
+                Account account =
+                        byName.computeIfAbsent(name, any -> new Account(name, request.revision, newPassword()));
                 byRequest.put(request.index, account);
                 learn(account, request);
             }
@@ -106,7 +107,8 @@ final class Accounts {
             } else {
                 nextByConnection.put(request.connection, name);
             }
-            if (request.reply instanceof LoginReply reply && reply.answer() == Answers.Authentication.UNKNOWN_USERNAME) {
+            if (request.reply instanceof LoginReply reply
+                    && reply.answer() == Answers.Authentication.UNKNOWN_USERNAME) {
                 names.put(request.index, "user" + randomSuffix());
             }
         }
@@ -156,7 +158,11 @@ final class Accounts {
 
     /** Returns the text, unless it is the live name of a renamed account. */
     String recordedName(String text) {
-        return all().stream().filter(account -> account.liveName.equals(text)).map(account -> account.recordedName).findFirst().orElse(text);
+        return all().stream()
+                .filter(account -> account.liveName.equals(text))
+                .map(account -> account.recordedName)
+                .findFirst()
+                .orElse(text);
     }
 
     private String randomSuffix() {

@@ -29,7 +29,9 @@ final class Frames {
 
     /** Returns what a reply means, with any slip corrected; null if it does not decode. */
     static @Nullable DgmtMessage reply(Frame frame) {
-        return frame.content() instanceof DgmtContent content ? content.decoded().message() : null;
+        return frame.content() instanceof DgmtContent content
+                ? content.decoded().message()
+                : null;
     }
 
     /** Changes one field and the sizes that count it, and leaves all other bytes as they are. */

@@ -46,9 +46,10 @@ public final class ProbeFixture implements ScriptRunner {
     public final TamperingHost testedHost;
 
     /** All traffic so far. */
-public final List<Packet> packets = new ArrayList<>();
+    public final List<Packet> packets = new ArrayList<>();
 
-private final VirtualNetwork network = new VirtualNetwork(Instant.EPOCH, Segmenter.ofPackets(packet -> packets.add(packet.get())));
+    private final VirtualNetwork network =
+            new VirtualNetwork(Instant.EPOCH, Segmenter.ofPackets(packet -> packets.add(packet.get())));
     private final Host host;
 
     private ProbeFixture(String probeAddress, String testedAddress) {

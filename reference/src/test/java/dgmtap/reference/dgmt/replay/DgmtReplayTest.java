@@ -1,7 +1,5 @@
 package dgmtap.reference.dgmt.replay;
 
-import java.util.HashSet;
-import java.util.Set;
 import static dgmtap.replay.ReplayFixture.faults;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -31,7 +29,9 @@ import dgmtap.tcp.Segmenter;
 import java.io.IOException;
 import java.security.SecureRandom;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -48,7 +48,8 @@ class DgmtReplayTest {
 
     private static Game generate(Revision revision) throws Exception {
         List<Packet> packets = new ArrayList<>();
-        PeerSettings.PlayStyle style = new PeerSettings.PlayStyle(30, PenaltyRule.NONE, PeerSettings.Topology.MESH, null);
+        PeerSettings.PlayStyle style =
+                new PeerSettings.PlayStyle(30, PenaltyRule.NONE, PeerSettings.Topology.MESH, null);
         DgmtGenerator generator = new DgmtGenerator(
                 new Scenario(revision, 1, 3, style, true, 1),
                 Segmenter.ofPackets(packet -> packets.add(packet.get())),
@@ -61,12 +62,15 @@ class DgmtReplayTest {
     /** Starts a fresh server, with the fault that a case of the probe finds, or with none for null. */
     private void startServer(String caseId) throws IOException {
         fixture = new ReplayFixture();
-fixture.speed = 1;
+        fixture.speed = 1;
         TamperingHost host = new TamperingHost(fixture.serverHost);
         if (caseId != null) {
             BrokenServers.breakFor(caseId, host);
         }
-        new Server(host, new Server.Settings(ServerFixture.KEY, new MemoryStore(), false, new SeededRandom(3), line -> {}))
+        new Server(
+                        host,
+                        new Server.Settings(
+                                ServerFixture.KEY, new MemoryStore(), false, new SeededRandom(3), line -> {}))
                 .listen(ReplayFixture.UPSTREAM);
     }
 
@@ -79,8 +83,8 @@ fixture.speed = 1;
     void aGameReplaysAgainAndAgainWithOrWithoutTheKey(Revision revision) throws Exception {
         Game game = generate(revision);
         startServer(null);
-fixture.speed = Double.POSITIVE_INFINITY;
-for (ServerKey key : new ServerKey[] {null, game.key}) {
+        fixture.speed = Double.POSITIVE_INFINITY;
+        for (ServerKey key : new ServerKey[] {null, game.key}) {
             ReplayResult result = replay(game.script, key);
             assertThat(faults(result)).isEmpty();
             assertThat(result.comparedCount()).isGreaterThan(30);
@@ -91,24 +95,32 @@ for (ServerKey key : new ServerKey[] {null, game.key}) {
     void accountsThatTheRecordingOnlyLogsInToAreCreatedAndSlowClientsAreKeptAlive() throws Exception {
         Script whole = generate(Revision.LATEST).script;
         // Each bot tries to log in, registers, and logs in again. Only the last is kept.
-Set<Long> registered = new HashSet<>();
-List<Step> steps = new ArrayList<>();
-for (Step step : whole.steps()) {
-String type = step.decode(PROTOCOL).type();
-if (registered.contains(step.connection()) || type.startsWith("HELLO")) { steps.add(step); }
-else if (type.equals("USER_CREATION")) { registered.add(step.connection()); }
-}
+        Set<Long> registered = new HashSet<>();
+        List<Step> steps = new ArrayList<>();
+        for (Step step : whole.steps()) {
+            String type = step.decode(PROTOCOL).type();
+            if (registered.contains(step.connection()) || type.startsWith("HELLO")) {
+                steps.add(step);
+            } else if (type.equals("USER_CREATION")) {
+                registered.add(step.connection());
+            }
+        }
         startServer(null);
         fixture.speed = 0.1;
         ReplayResult result = replay(new Script(PROTOCOL, steps, List.of(), false, false), null);
         assertThat(faults(result)).isEmpty();
-        assertThat(result.notes()).filteredOn(note -> note.endsWith("was created first")).hasSize(4);
+        assertThat(result.notes())
+                .filteredOn(note -> note.endsWith("was created first"))
+                .hasSize(4);
     }
 
     static Stream<String> caseIds() {
         String sample = "login-bad-password|create-unique-id|kick-notices|frame-joined|keep-alive-demanded";
-// A replay sends each frame whole.
-return ServerCases.all().labels().stream().map(label -> label.id()).filter(id -> !id.equals("frame-split")).filter(id -> System.getProperty("dgmtap.exhaustive") != null || id.matches(sample));
+        // A replay sends each frame whole.
+        return ServerCases.all().labels().stream()
+                .map(label -> label.id())
+                .filter(id -> !id.equals("frame-split"))
+                .filter(id -> System.getProperty("dgmtap.exhaustive") != null || id.matches(sample));
     }
 
     /** The probe's run of a case against the sound server is a recording that touches the case's fault. */
@@ -122,8 +134,9 @@ return ServerCases.all().labels().stream().map(label -> label.id()).filter(id ->
         assertThat(faults(replay(script, ServerFixture.KEY))).isEmpty();
         startServer(id);
         ReplayResult broken = replay(script, ServerFixture.KEY);
-assertThat(faults(broken)).isNotEmpty();
-// A session ID that can be guessed is only a warning.
-assertThat(broken.verdict()).isEqualTo(id.equals("create-session-id") ? ReplayResult.Verdict.SAME : ReplayResult.Verdict.DIFFERENT);
+        assertThat(faults(broken)).isNotEmpty();
+        // A session ID that can be guessed is only a warning.
+        assertThat(broken.verdict())
+                .isEqualTo(id.equals("create-session-id") ? ReplayResult.Verdict.SAME : ReplayResult.Verdict.DIFFERENT);
     }
 }
