@@ -1,5 +1,6 @@
 package dgmtap.dgmt;
 
+import dgmtap.cited.Specification;
 import dgmtap.dgmt.check.DgmtOptions;
 import dgmtap.dgmt.check.DgmtRules;
 import dgmtap.dgmt.check.LobbyRules;
@@ -30,11 +31,19 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** DGMT and DGMTP2P as one protocol. It is immutable; each analysis gets an inspector of its own. */
-public final class DgmtProtocol implements Protocol, SlipTolerant {
+public final class DgmtProtocol implements Protocol, SlipTolerant, Specification.Source {
     private final DgmtOptions options;
 
     public DgmtProtocol(DgmtOptions options) {
         this.options = options;
+    }
+
+    @Override
+    public Specification specification() {
+        return new Specification(
+                "DGMT",
+                "MindTris Protocol Specification, revision 1.2.0.4 of 12 January 2011",
+                "Its authors keep revisions of it, as dgmt_protocol.pdf, at https://github.com/masda70/mindtris");
     }
 
     @Override

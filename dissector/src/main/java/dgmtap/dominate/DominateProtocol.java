@@ -1,6 +1,7 @@
 package dgmtap.dominate;
 
 import dgmtap.bytes.Bytes;
+import dgmtap.cited.Specification;
 import dgmtap.field.Cursor;
 import dgmtap.framing.FrameCutter;
 import dgmtap.framing.SlipTolerant;
@@ -21,7 +22,8 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Dominate's recognition, decoding and checks. {@link Elements} shows the layout of a message. */
-public final class DominateProtocol extends SimpleProtocol implements SlipTolerant, SlipTolerant.NearMissRecogniser {
+public final class DominateProtocol extends SimpleProtocol
+        implements SlipTolerant, SlipTolerant.NearMissRecogniser, Specification.Source {
     /** The protocol version that a client sends in LOGIN. */
     public static final int VERSION = 2;
 
@@ -70,6 +72,14 @@ public final class DominateProtocol extends SimpleProtocol implements SlipTolera
      * Accepts a complete LOGIN. After the server's greeting, it also accepts any client message with a plausible
      * element count. Each of these may be in any {@link Dialect}.
      */
+    @Override
+    public Specification specification() {
+        return new Specification(
+                "Dominate",
+                "Communication between the DominateGame server and DominateGame clients",
+                "It was published as the page Dominate:Protocol of WackyWiki.");
+    }
+
     @Override
     protected boolean recognises(Bytes fromClient, Bytes fromServer) {
         Bytes greeting = opening(fromServer, Origin.SERVER, Set.of("START", "QUEUE"));

@@ -1,6 +1,7 @@
 package dgmtap.rtype;
 
 import dgmtap.bytes.Bytes;
+import dgmtap.cited.Specification;
 import dgmtap.field.Cursor;
 import dgmtap.framing.FrameCutter;
 import dgmtap.framing.SlipTolerant;
@@ -26,7 +27,8 @@ import java.util.stream.Stream;
  * size of data   type(2 bits) transaction(2) sub-type(4)     data, up to 254 bytes
  * </pre>
  */
-public final class RtypeProtocol extends SimpleProtocol implements SlipTolerant, SlipTolerant.NearMissRecogniser {
+public final class RtypeProtocol extends SimpleProtocol
+        implements SlipTolerant, SlipTolerant.NearMissRecogniser, Specification.Source {
     public static final Pattern VALID_LOGIN = Pattern.compile("[A-Za-z_][A-Za-z_0-9]{0,10}");
     public static final int MAX_ROOMS = 10;
     public static final int MAX_PLAYERS = 4;
@@ -81,6 +83,12 @@ public final class RtypeProtocol extends SimpleProtocol implements SlipTolerant,
      * Requires both a login or a JOIN in plain text, and the server's reply to it. Either alone matches too much other
      * traffic. Their headers may have a typical mistake.
      */
+    @Override
+    public Specification specification() {
+        return new Specification(
+                "R-Type", "R-Type Protocol, an experimental memo", "It names no revision and no place of publication.");
+    }
+
     @Override
     protected boolean recognises(Bytes fromClient, Bytes fromServer) {
         if (fromClient.startsWith(PacketType.AUTH.with(order, "")) && opensWith(fromServer, PacketType.AUTH_ERROR)) {

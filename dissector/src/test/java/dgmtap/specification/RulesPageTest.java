@@ -26,6 +26,10 @@ import org.junit.jupiter.params.provider.FieldSource;
 /** Makes the page of the specifications' rules from their rows, and compares the rows with the finding codes. */
 class RulesPageTest {
     private static final Path PAGE = Path.of(System.getProperty("dgmtap.root"), "docs/rules.md");
+    /** The same rows, for {@code dgmtap explain}. */
+    private static final Path RESOURCE =
+            Path.of(System.getProperty("dgmtap.root"), "cli/src/main/resources/dgmtap/cli/explain/rules.tsv");
+
     private static final String INTRODUCTION = """
             # The rules of the specifications
 
@@ -67,6 +71,22 @@ class RulesPageTest {
         }
 
         assertThat(PAGE).as("run: mvn verify -Ddgmtap.update").content(UTF_8).isEqualTo(page);
+    }
+
+    @Test
+    void theRulesThatExplainPrintsAreCurrent() throws IOException {
+        String rows = TABLES.stream()
+                .flatMap(table -> table.rows()
+                        .map(row -> String.join(
+                                "\t", table.title, row.section(), String.join(", ", row.codes()), row.rule())))
+                .collect(joining("\n", "", "\n"));
+        if (Boolean.getBoolean("dgmtap.update")) {
+            Files.writeString(RESOURCE, rows);
+        }
+        assertThat(RESOURCE)
+                .as("run: mvn verify -Ddgmtap.update")
+                .content(UTF_8)
+                .isEqualTo(rows);
     }
 
     @Test

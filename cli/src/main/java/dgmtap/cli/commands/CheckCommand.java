@@ -7,6 +7,7 @@ import dgmtap.cli.console.Console;
 import dgmtap.cli.console.ExitStatus;
 import dgmtap.cli.console.Printer;
 import dgmtap.cli.console.Shutdown;
+import dgmtap.cli.explain.FindingDetails;
 import dgmtap.cli.files.InputFile;
 import dgmtap.cli.files.InputOptions;
 import dgmtap.cli.files.ReportOutput;
@@ -89,13 +90,16 @@ final class CheckCommand implements Callable<Integer> {
             HtmlReport page = format == CheckFormat.HTML
                     ? new HtmlReport(analysis.keepCitedMessages(), AnalysisOptions.allRules(protocols), showsSecrets)
                     : null;
+            FindingDetails details = format == CheckFormat.TEXT
+                    ? new FindingDetails(analysis.keepCitedMessages(), AnalysisOptions.allRules(protocols), failOn)
+                    : null;
             Summary summary = input.analyse(analysis);
             boolean isIncomplete = shutdown.isRequested() && input.wasInterrupted();
             ReportOutput.write(output, console, out -> {
                 if (page != null) {
                     out.raw(page.of(summary, scopeOf(input, isIncomplete)));
                 } else {
-                    print(out, input.name(), summary, protocols, isIncomplete);
+                    print(out, input.name(), summary, details, protocols, isIncomplete);
                 }
             });
             if (isIncomplete) {
@@ -115,13 +119,19 @@ final class CheckCommand implements Callable<Integer> {
         return new Scope(files, isInterrupted, input.isDamaged(), inputs.limitsPackets(), options.verifies());
     }
 
-    private void print(Printer out, String name, Summary summary, List<Protocol> protocols, boolean isIncomplete) {
+    private void print(
+            Printer out,
+            String name,
+            Summary summary,
+            @Nullable FindingDetails details,
+            List<Protocol> protocols,
+            boolean isIncomplete) {
         if (format == CheckFormat.JSON) {
             out.raw(SummaryJson.pretty(summary, isIncomplete) + "\n");
         } else if (format == CheckFormat.JUNIT) {
             out.raw(JunitReport.of(name, summary, AnalysisOptions.allRules(protocols), failOn, isIncomplete));
         } else {
-            ReportPrinter report = new ReportPrinter(out);
+            ReportPrinter report = new ReportPrinter(out, details);
             report.print(name, summary, options.verifies());
             if (isIncomplete) {
                 report.markIncomplete();

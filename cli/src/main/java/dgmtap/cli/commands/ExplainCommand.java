@@ -5,6 +5,7 @@ import dgmtap.cli.console.ExitStatus;
 import dgmtap.cli.console.Failure;
 import dgmtap.cli.console.Printer;
 import dgmtap.cli.console.Style;
+import dgmtap.cli.explain.SpecificationPrinter;
 import dgmtap.cli.protocols.AnalysisOptions;
 import dgmtap.cli.protocols.Plugins;
 import dgmtap.finding.Rule;
@@ -24,16 +25,19 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "explain",
-        header = "Give the rule behind a finding code, and its usual fix.",
-        footerHeading = "%nExample:%n",
-        footer = "  dgmtap explain signature-encoding")
+        header = "Give the rule behind a finding code or a section number, and the usual fix.",
+        footerHeading = "%nExamples:%n",
+        footer = {"  dgmtap explain signature-encoding", "  dgmtap explain 3.7"})
 final class ExplainCommand implements Callable<Integer> {
     private static final int CODE_COLUMNS = 22;
     private static final int SEVERITY_COLUMNS = 9;
 
     private final Console console;
 
-    @Parameters(paramLabel = "CODE", arity = "0..1", description = "A finding code. Without one, all are listed.")
+    @Parameters(
+            paramLabel = "CODE",
+            arity = "0..1",
+            description = "A finding code, or a section such as 3.7. Without one, all codes are listed.")
     private @Nullable String code;
 
     @Option(names = "--plugin", paramLabel = "PLUGIN", description = "Know this plug-in's codes too.")
@@ -51,11 +55,19 @@ final class ExplainCommand implements Callable<Integer> {
         List<Rule> rules = AnalysisOptions.allRules(protocols);
         if (code == null) {
             rules.forEach(rule -> list(out, rule));
+        } else if (code.matches("§?\\d+(\\.\\d+)*")) {
+            explainSection(out, code.replace("§", ""));
         } else {
             explain(out, find(code, rules));
         }
         out.flush();
         return ExitStatus.OK;
+    }
+
+    private static void explainSection(Printer out, String section) {
+        if (!new SpecificationPrinter(out).printRulesOfSection(section)) {
+            throw new Failure("no specification has rules in a section " + section);
+        }
     }
 
     private static Rule find(String code, List<Rule> rules) {
@@ -84,5 +96,6 @@ final class ExplainCommand implements Callable<Integer> {
         out.paragraph(2, Style.PLAIN, rule.statement());
         out.endLine();
         out.paragraph(2, Style.PLAIN, "Usual fix: " + rule.usualFix());
+        new SpecificationPrinter(out).printRulesOfCode(rule.code());
     }
 }

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 import dgmtap.analysis.Summary;
 import dgmtap.cli.console.Printer;
 import dgmtap.cli.console.Style;
+import dgmtap.cli.explain.FindingDetails;
+import dgmtap.cli.explain.SpecificationPrinter;
 import dgmtap.finding.Finding;
 import dgmtap.finding.FindingText;
 import dgmtap.finding.Severity;
@@ -13,13 +15,15 @@ import dgmtap.protocol.SignatureVerdict;
 import dgmtap.text.Columns;
 import dgmtap.text.Words;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** The report of {@code check}, kept to about one screen. */
+/** The report of {@code check}. Its length is bounded, however many findings there are. */
 public final class ReportPrinter {
     private static final int LABEL_COLUMNS = 14;
 
@@ -30,9 +34,16 @@ public final class ReportPrinter {
     private static final int MAX_CULPRITS = 4;
 
     private final Printer out;
+    private final @Nullable FindingDetails details;
 
     public ReportPrinter(Printer out) {
+        this(out, null);
+    }
+
+    /** Creates a report in which serious findings have their bytes, evidence and usual fix, unless that is null. */
+    public ReportPrinter(Printer out, @Nullable FindingDetails details) {
         this.out = out;
+        this.details = details;
     }
 
     /** Prints the summary under this name. {@code verified} is false if signatures were skipped on request. */
@@ -115,7 +126,10 @@ public final class ReportPrinter {
         }
     }
 
-    /** Prints one entry for each code and topic, with all its culprits and the text of its first occurrence. */
+    /**
+     * Prints one entry for each code and topic, with all its culprits and the text of its first occurrence. The most
+     * serious entries are chosen, and printed in the order of their packets.
+     */
     private void findings(Summary summary) {
         Map<List<String>, List<Summary.FindingGroup>> entries = summary.findings().stream()
                 .collect(Collectors.groupingBy(
@@ -123,7 +137,17 @@ public final class ReportPrinter {
                         LinkedHashMap::new,
                         Collectors.toList()));
         out.endLine();
-        entries.values().stream().limit(MAX_FINDINGS).forEach(this::entry);
+        List<List<Summary.FindingGroup>> shown = entries.values().stream()
+                .limit(MAX_FINDINGS)
+                .sorted(Comparator.comparingLong(
+                        groups -> groups.get(0).first().place().moment().position()))
+                .toList();
+        for (int i = 0; i < shown.size(); i++) {
+            if (i > 0 && (hasDetails(shown.get(i - 1)) || hasDetails(shown.get(i)))) {
+                out.endLine();
+            }
+            entry(shown.get(i));
+        }
         List<String> rest = entries.keySet().stream()
                 .skip(MAX_FINDINGS)
                 .map(key -> key.get(0))
@@ -144,7 +168,14 @@ public final class ReportPrinter {
                         Words.label(severity)))
                 .collect(Collectors.joining(", "));
         out.endLine();
-        out.add(Style.STRONG, totals + ".").line(" For a rule and its usual fix: dgmtap explain CODE");
+        out.add(Style.STRONG, totals + ".").line(" For a rule in full: dgmtap explain CODE");
+        if (shown.stream().anyMatch(groups -> !groups.get(0).first().section().isEmpty())) {
+            new SpecificationPrinter(out).printTitles(summary.protocols().keySet());
+        }
+    }
+
+    private boolean hasDetails(List<Summary.FindingGroup> groups) {
+        return details != null && details.covers(groups.get(0).first());
     }
 
     private void entry(List<Summary.FindingGroup> groups) {
@@ -158,6 +189,11 @@ public final class ReportPrinter {
         out.add(Style.of(first.severity()), Words.label(first.severity()) + " " + first.code());
         out.add(Style.STRONG, culprits.isEmpty() ? "" : "  " + joinFirst(culprits, MAX_CULPRITS));
         out.add(Style.FAINT, "  " + FindingText.location(first)).endLine();
-        out.paragraph(2, Style.PLAIN, FindingText.body(first));
+        if (details != null && details.covers(first)) {
+            out.paragraph(2, Style.PLAIN, first.message());
+            details.print(out, first);
+        } else {
+            out.paragraph(2, Style.PLAIN, FindingText.body(first));
+        }
     }
 }

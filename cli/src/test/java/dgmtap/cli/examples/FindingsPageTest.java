@@ -3,6 +3,8 @@ package dgmtap.cli.examples;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dgmtap.cited.Specification;
+import dgmtap.cli.explain.SpecificationPrinter;
 import dgmtap.cli.protocols.AnalysisOptions;
 import dgmtap.cli.testing.Run;
 import dgmtap.finding.Severity;
@@ -20,14 +22,23 @@ class FindingsPageTest {
     private static final String INTRODUCTION = """
             # Findings
 
-            One cause gives one code, and what the capture does not show is never an error. Sections are those of
-            the DGMT specification. `dgmtap explain CODE` prints the same text; this page is made from it by
-            `mvn verify -Ddgmtap.update`.
+            A finding is one broken rule. One cause gives one code, and what the capture does not show is never an
+            error. `dgmtap explain CODE` prints a code's row, and every [rule](rules.md) that the code enforces.
+            `dgmtap explain 3.7` prints the rules of a section. This page is made by `mvn verify -Ddgmtap.update`.
+
+            A section such as §3.7 in a finding is one of its protocol's document. The sections in the tables below are
+            DGMT's, in the numbering of revision 1.2.0.4.
+
+            | Protocol | Document | Where it is published |
+            |---|---|---|
             """;
 
     @Test
     void thePageIsCurrent() throws IOException {
         StringBuilder page = new StringBuilder(INTRODUCTION);
+        for (Specification each : SpecificationPrinter.specifications()) {
+            page.append("| %s | %s | %s |\n".formatted(each.protocol(), each.title(), each.source()));
+        }
         for (Severity severity : Severity.values()) {
             String title = Words.label(severity);
             page.append("\n## ")

@@ -181,6 +181,7 @@ final class ServerLinkInspector implements LinkInspector {
         String version = Endpoint.format(hello.version());
         unknownVersion = announced == null ? Optional.of(version) : Optional.empty();
         checked.labelRevision(announced == null ? version : announced.toString());
+        client.onHello(checked.asEvidence("the announced revision", "protocol_version"));
         RevisionCheck.checkHello(checked, hello);
     }
 
@@ -203,7 +204,7 @@ final class ServerLinkInspector implements LinkInspector {
                 ? MessageOrderCheck.problemOfClientMessage(client, message.type(), checked.revision(), checked.moment())
                 : null;
         if (!(message instanceof ClientMessage sent)) {
-            MessageOrderCheck.report(checked, orderProblem);
+            MessageOrderCheck.report(checked, orderProblem, client.latestStep());
             return;
         }
         Decryption decryption = isUnspecified()
@@ -237,9 +238,9 @@ final class ServerLinkInspector implements LinkInspector {
                     .expectReply(replyType, request, checked, isAnsweredAlready || mayBeDropped || isStateUnknown);
         }
         if (orderProblem != null && replyType != null) {
-            MessageOrderCheck.reportUnlessRefused(checked, request, orderProblem);
+            MessageOrderCheck.reportUnlessRefused(checked, request, orderProblem, client.latestStep());
         } else {
-            MessageOrderCheck.report(checked, orderProblem);
+            MessageOrderCheck.report(checked, orderProblem, client.latestStep());
         }
         if (!isFaulty) {
             lobbies.onClientMessage(checked, sent);
@@ -253,7 +254,7 @@ final class ServerLinkInspector implements LinkInspector {
         String orderProblem = client.isTracked() && !isUnspecified()
                 ? MessageOrderCheck.problemOfServerMessage(client, message.type(), checked.moment())
                 : null;
-        MessageOrderCheck.report(checked, orderProblem);
+        MessageOrderCheck.report(checked, orderProblem, client.latestStep());
         if (orderProblem != null
                 && Request.isReply(message.type())
                 && client.expected().awaitsAnyReply()) {

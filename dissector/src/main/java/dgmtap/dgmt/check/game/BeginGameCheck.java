@@ -35,7 +35,9 @@ public final class BeginGameCheck implements ServerMessageCheck {
                 && (membership.own().staysAfter(checked.moment())
                         || (player.hasFailedToLoad() && membership.own().isKnownAt(checked.moment())))) {
             String message = checked.title() + " comes without a successful LOADED_GAME from " + player.name();
-            checked.addUnlessGap(membership.client(), checked.finding(CommonRules.OUT_OF_STATE, "type", message));
+            checked.addUnlessGap(
+                    membership.client(),
+                    checked.finding(CommonRules.OUT_OF_STATE, "type", message).citing(membership.latestStep()));
         }
     }
 }

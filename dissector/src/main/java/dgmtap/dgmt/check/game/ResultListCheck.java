@@ -37,7 +37,7 @@ public final class ResultListCheck implements ClientMessageCheck {
         } else {
             finding = findEarlyRanks(checked, membership, end.results());
         }
-        finding.ifPresent(each -> checked.addUnlessGap(context.client(), each));
+        finding.ifPresent(each -> checked.addUnlessGap(context.client(), each.citing(membership.latestStep())));
     }
 
     /** A client may give up on a game that is still loading, but then nobody has a rank. */
@@ -94,10 +94,11 @@ public final class ResultListCheck implements ClientMessageCheck {
                         report -> unlisted.stream()
                                 .filter(hasReported)
                                 .findFirst()
-                                .ifPresent(member -> checked.addFinding(
-                                        GameRules.INVALID_RESULTS,
-                                        "results_size",
-                                        checked.title() + " has no result for " + member.name() + ", peer "
-                                                + member.peerId() + ", who played until the end")));
+                                .ifPresent(member -> checked.add(checked.finding(
+                                                GameRules.INVALID_RESULTS,
+                                                "results_size",
+                                                checked.title() + " has no result for " + member.name() + ", peer "
+                                                        + member.peerId() + ", who played until the end")
+                                        .citing(member.introduction()))));
     }
 }

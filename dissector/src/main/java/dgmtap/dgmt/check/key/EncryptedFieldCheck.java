@@ -14,6 +14,7 @@ import dgmtap.dgmt.wire.Secrets;
 import dgmtap.field.Field;
 import dgmtap.field.MalformedException;
 import dgmtap.field.Value;
+import dgmtap.finding.Evidence;
 import dgmtap.text.Words;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -23,12 +24,14 @@ public final class EncryptedFieldCheck implements ClientMessageCheck {
     @Override
     public void check(CheckedMessage checked, ClientMessageContext context) {
         Decryption decryption = context.decryption();
+        Evidence serverKey = context.client().helloReply();
         if (decryption instanceof Decryption.WrongSize size) {
             String cause = CiphertextDiagnosis.findSlip(size.ciphertext(), size.expectedByteCount())
                     .map(slip -> ": " + slip)
                     .orElse("");
             addFinding(
                     checked,
+                    serverKey,
                     "has " + Words.count(size.ciphertext().size(), "byte") + ", but RSA with the server's key gives "
                             + size.expectedByteCount() + cause);
             return;
@@ -37,13 +40,14 @@ public final class EncryptedFieldCheck implements ClientMessageCheck {
                     .findSlip(failed.ciphertext())
                     .map(slip -> ": it does " + slip)
                     .orElse("");
-            addFinding(checked, "does not decrypt with the server's key" + cause);
+            addFinding(checked, serverKey, "does not decrypt with the server's key" + cause);
             return;
         } else if (decryption instanceof Decryption.Decrypted decrypted) {
             MalformedException fault = decrypted.fault();
             if (fault != null) {
                 addFinding(
                         checked,
+                        serverKey,
                         "decrypts, but not to the record that " + checked.revision() + " asks for: " + fault.problem());
             }
             ByteRange range = encryptedField(checked).range();
@@ -56,20 +60,25 @@ public final class EncryptedFieldCheck implements ClientMessageCheck {
         Bytes ciphertext = context.message() instanceof ClientMessage.Encrypting request ? request.ciphertext() : null;
         EncryptingKey key = context.client().serverKey();
         if (ciphertext != null && key != null) {
-            checkForm(checked, ciphertext, key);
+            checkForm(checked, ciphertext, key, serverKey);
         }
     }
 
     /** Checks what the server's public key alone shows of a ciphertext that has about the right size. */
-    private static void checkForm(CheckedMessage checked, Bytes ciphertext, EncryptingKey key) {
+    private static void checkForm(
+            CheckedMessage checked, Bytes ciphertext, EncryptingKey key, @Nullable Evidence serverKey) {
         int excess = ciphertext.size() - key.byteCount();
         if (Math.abs(excess) > Decryption.SIZE_TOLERANCE) {
             return;
         }
         if (CiphertextDiagnosis.isText(ciphertext)) {
-            addFinding(checked, "is readable text; encrypt it with RSA-OAEP and the key in HELLO_FROM_SERVER");
+            addFinding(
+                    checked, serverKey, "is readable text; encrypt it with RSA-OAEP and the key in HELLO_FROM_SERVER");
         } else if (!key.isBelowModulus(ciphertext)) {
-            addFinding(checked, "is not below the server's modulus: are its bytes reversed, or is it for another key?");
+            addFinding(
+                    checked,
+                    serverKey,
+                    "is not below the server's modulus: are its bytes reversed, or is it for another key?");
         } else if (excess != 0) {
             String field = encryptedField(checked).name();
             String message = field + " in " + checked.title() + " has " + ciphertext.size() + " bytes: it "
@@ -81,7 +90,8 @@ public final class EncryptedFieldCheck implements ClientMessageCheck {
                     field,
                     message,
                     Words.count(key.byteCount(), "byte"),
-                    Words.count(ciphertext.size(), "byte"));
+                    Words.count(ciphertext.size(), "byte"),
+                    serverKey);
         }
     }
 
@@ -98,9 +108,10 @@ public final class EncryptedFieldCheck implements ClientMessageCheck {
         }
     }
 
-    private static void addFinding(CheckedMessage checked, String problem) {
+    private static void addFinding(CheckedMessage checked, @Nullable Evidence serverKey, String problem) {
         String field = encryptedField(checked).name();
-        checked.addFinding(DgmtRules.UNDECRYPTABLE, field, field + " in " + checked.title() + " " + problem);
+        checked.add(checked.finding(DgmtRules.UNDECRYPTABLE, field, field + " in " + checked.title() + " " + problem)
+                .citing(serverKey));
     }
 
     private static Field encryptedField(CheckedMessage checked) {

@@ -9,6 +9,7 @@ import dgmtap.dgmt.wire.MessageType;
 import dgmtap.dgmt.wire.Revision;
 import dgmtap.dgmt.wire.ServerMessage;
 import dgmtap.finding.CommonRules;
+import dgmtap.finding.Evidence;
 import dgmtap.stream.Moment;
 import org.jspecify.annotations.Nullable;
 
@@ -87,17 +88,19 @@ public final class MessageOrderCheck {
     }
 
     /** Adds the finding for a problem, if there is one. */
-    public static void report(CheckedMessage checked, @Nullable String problem) {
+    public static void report(CheckedMessage checked, @Nullable String problem, @Nullable Evidence latestStep) {
         if (problem != null) {
-            checked.addFinding(CommonRules.OUT_OF_STATE, "type", checked.title() + " comes " + problem);
+            checked.add(checked.finding(CommonRules.OUT_OF_STATE, "type", checked.title() + " comes " + problem)
+                    .citing(latestStep));
         }
     }
 
     /** Waits for the reply to a request, and reports the problem unless the server rightly refuses it. */
-    public static void reportUnlessRefused(CheckedMessage checked, Request request, String problem) {
+    public static void reportUnlessRefused(
+            CheckedMessage checked, Request request, String problem, @Nullable Evidence latestStep) {
         checked.steps().atConclusion(() -> request.reply() != null, report -> {
             ServerMessage reply = request.reply();
-            report(checked, reply != null && reply.isRefusal() ? null : problem);
+            report(checked, reply != null && reply.isRefusal() ? null : problem, latestStep);
         });
     }
 }

@@ -6,6 +6,7 @@ import dgmtap.dgmt.check.DgmtRules;
 import dgmtap.dgmt.diagnosis.RevisionDiagnosis;
 import dgmtap.dgmt.state.lobby.Client;
 import dgmtap.dgmt.state.lobby.Member;
+import dgmtap.dgmt.state.lobby.Membership;
 import dgmtap.dgmt.state.peer.LinkEnd;
 import dgmtap.dgmt.wire.Channel;
 import dgmtap.dgmt.wire.ClientMessage.HelloFromClient;
@@ -14,6 +15,7 @@ import dgmtap.dgmt.wire.KeepAlive;
 import dgmtap.dgmt.wire.MessageType;
 import dgmtap.dgmt.wire.Revision;
 import dgmtap.dgmt.wire.ServerMessage.HelloFromServer;
+import dgmtap.finding.Evidence;
 import dgmtap.stream.Endpoint;
 import org.jspecify.annotations.Nullable;
 
@@ -43,7 +45,11 @@ public final class RevisionCheck {
         boolean exempt = checked.message() instanceof HelloFromClient
                 || (checked.message() instanceof HelloFromServer hello && hello.isRefusal());
         if (checked.revision() != expected && !exempt) {
-            reportMismatch(checked, expected, isForced ? "--revision says" : client.name() + " announced");
+            reportMismatch(
+                    checked,
+                    expected,
+                    isForced ? "--revision says" : client.name() + " announced",
+                    isForced ? null : client.hello());
         }
     }
 
@@ -57,12 +63,18 @@ public final class RevisionCheck {
         if (expected.isLegacy() == checked.revision().isLegacy() || checked.message() instanceof KeepAlive) {
             checked.labelRevision(expected.toString());
         } else if (checked.outer().isExact() && (forced != null || (known != null && known.membership() != null))) {
-            reportMismatch(checked, expected, forced != null ? "--revision says" : end.name() + " announced");
+            Membership membership = forced != null || known == null ? null : known.membership();
+            reportMismatch(
+                    checked,
+                    expected,
+                    forced != null ? "--revision says" : end.name() + " announced",
+                    membership == null ? null : membership.client().hello());
         }
     }
 
     /** The frame decodes, but not under {@code expected}; {@code basis} says who chose that. */
-    private static void reportMismatch(CheckedMessage checked, Revision expected, String basis) {
+    private static void reportMismatch(
+            CheckedMessage checked, Revision expected, String basis, @Nullable Evidence hello) {
         Decoded decoded = checked.outer();
         String difference = "has the wrong layout";
         ByteRange range = new ByteRange(decoded.typeOffset(), decoded.frame().size());
@@ -80,6 +92,7 @@ public final class RevisionCheck {
         checked.add(checked.finding(DgmtRules.REVISION_MISMATCH, "", message)
                 .blaming(checked.sender())
                 .at(range)
-                .comparing(expected, decoded.revision()));
+                .comparing(expected, decoded.revision())
+                .citing(hello));
     }
 }

@@ -3,6 +3,7 @@ package dgmtap.dgmt.check.round;
 import static java.util.Objects.requireNonNull;
 
 import dgmtap.dgmt.check.CheckedMessage;
+import dgmtap.dgmt.state.lobby.Membership;
 import dgmtap.dgmt.state.peer.TrackedRound;
 import dgmtap.finding.CommonRules;
 
@@ -12,9 +13,10 @@ public final class EarlyRoundCheck implements RoundCheck {
     public void check(CheckedMessage checked, TrackedRound round) {
         if (round.isTrusted() && !round.isOutOfOrder() && round.isBeforeBeginGame()) {
             String message = checked.title() + " comes before the server sent it BEGIN_GAME";
+            Membership membership = requireNonNull(round.authorMembership());
             checked.addUnlessGap(
-                    requireNonNull(round.authorMembership()).client(),
-                    checked.finding(CommonRules.OUT_OF_STATE, "type", message));
+                    membership.client(),
+                    checked.finding(CommonRules.OUT_OF_STATE, "type", message).citing(membership.latestStep()));
         }
     }
 }

@@ -13,6 +13,7 @@ import dgmtap.dgmt.state.peer.LinkEnd;
 import dgmtap.dgmt.state.peer.PeerIds;
 import dgmtap.dgmt.wire.PeerMessage;
 import dgmtap.dgmt.wire.PeerMessage.ConnectionAcknowledged;
+import dgmtap.finding.Evidence;
 import dgmtap.finding.Finding;
 import dgmtap.protocol.SignatureVerdict;
 import dgmtap.text.Words;
@@ -170,6 +171,15 @@ final class InvalidSignatureFindings {
         return relay == null ? null : end.link().peers().latestDirection(author, relay);
     }
 
+    /** Returns links to the bytes of this message that were signed in place of the right ones. */
+    private List<Evidence> signedInstead() {
+        return cause == null || checked.hasSlip()
+                ? List.of()
+                : cause.signedParts().stream()
+                        .map(part -> new Evidence("the bytes that were signed", checked.place(), checked.inFrame(part)))
+                        .toList();
+    }
+
     private Finding finding(String culprit, String remark) {
         String problem = cause != null
                 ? cause.explanation()
@@ -183,6 +193,7 @@ final class InvalidSignatureFindings {
                                 + SignatureCheck.nameSignedBytes(
                                         checked, cause == null ? List.of() : cause.signedParts()))
                 .citing(author.introduction())
+                .citing(signedInstead())
                 .blaming(culprit)
                 .about(cause == null ? "" : cause.explanation());
     }

@@ -147,7 +147,7 @@ public final class GameTracker {
         } else if (message instanceof NewPieces) {
             membership.onPiecesOutsideGame();
         } else if (message instanceof BeginGame && game != null) {
-            membership.onBeginGame();
+            membership.onBeginGame(observed.place());
             client.expected().removeAll(MessageType.LOADED_GAME, MessageType.BEGIN_GAME);
             game.begin(membership.own().peerId(), observed.moment());
             lastBegun = game;
@@ -177,7 +177,7 @@ public final class GameTracker {
         game.load(membership, load.turnOrder());
         game.addPieces(observed, membership, 0, load.pieces());
         lastLoaded = game;
-        membership.onLoadGame(game.number());
+        membership.onLoadGame(game.number(), observed.place());
         ExpectedMessages expected = client.expected();
         expected.removeAll(
                 MessageType.LOAD_GAME, MessageType.LOADED_GAME, MessageType.BEGIN_GAME, MessageType.NEW_PIECES);

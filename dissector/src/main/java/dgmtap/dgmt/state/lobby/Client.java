@@ -50,6 +50,8 @@ public final class Client {
     private String username = "";
     private @Nullable String displayName;
     private @Nullable Evidence login;
+    private @Nullable Evidence hello;
+    private @Nullable Evidence helloReply;
     private boolean hasSentHello;
     private boolean hasSentFault;
     /**
@@ -212,12 +214,13 @@ public final class Client {
         if (message instanceof HelloFromServer hello) {
             serverKey = hello.isRefusal() ? null : usableKey(hello.key());
             serverKeyLabel = hello.isRefusal() ? null : hello.key().label();
+            helloReply = Evidence.of("the server's hello", place);
         } else if (message instanceof LoginReply reply && !reply.isRefusal()) {
             // After a second login, the server may go on using the first name.
             boolean isNamed = reply.answer() == Answers.Authentication.SUCCESS && !isLoggedIn && isTracked;
             displayName = isNamed ? reply.displayName() : null;
             isLoggedIn = true;
-            login = Evidence.of("the name given at the login", place);
+            login = Evidence.of("the login", place);
             username = request == null ? "" : Objects.requireNonNullElse(request.username(), "");
             name = Stream.of(reply.displayName(), username, name)
                     .filter(each -> !each.isEmpty())
@@ -273,6 +276,25 @@ public final class Client {
     /** Returns a link to the LOGIN_REPLY that gave the display name, or null if none was seen. */
     public @Nullable Evidence nameSource() {
         return login;
+    }
+
+    /** Returns a link to the client's latest hello, which announced its revision, or null if none was seen. */
+    public @Nullable Evidence hello() {
+        return hello;
+    }
+
+    public void onHello(Evidence announcement) {
+        hello = announcement;
+    }
+
+    /** Returns a link to HELLO_FROM_SERVER, which has the server's key, or null if none was seen. */
+    public @Nullable Evidence helloReply() {
+        return helloReply;
+    }
+
+    /** Returns a link to the message that put the client in its present state, or null if none was seen. */
+    public @Nullable Evidence latestStep() {
+        return membership != null ? membership.latestStep() : login != null ? login : helloReply;
     }
 
     public @Nullable Bytes claimedAddress() {

@@ -39,6 +39,7 @@ public final class Membership {
     Place leaveRequest;
 
     boolean hasCreatedLobby;
+    private @Nullable Evidence gameStep;
     private boolean isEnded;
     private boolean intact = true;
 
@@ -210,6 +211,11 @@ public final class Membership {
         return Evidence.of(own.name() + "'s entry into the lobby", entry);
     }
 
+    /** Returns a link to the latest LOAD_GAME or BEGIN_GAME, or else to the entry. */
+    public Evidence latestStep() {
+        return gameStep == null ? entry() : gameStep;
+    }
+
     /** Returns a link to the request in which the client gave its key and port. */
     public @Nullable Evidence entryRequest() {
         return entryRequest == null ? null : Evidence.of("what " + own.name() + " sent", entryRequest);
@@ -254,7 +260,8 @@ public final class Membership {
         return gameNumber;
     }
 
-    public void onLoadGame(long number) {
+    public void onLoadGame(long number, Place place) {
+        gameStep = Evidence.of("the start of loading", place);
         gameNumber = number;
         phase = Phase.LOADING;
         unansweredLoadCount++;
@@ -272,7 +279,8 @@ public final class Membership {
         return unansweredLoadCount > 0 || hasFailedToLoad;
     }
 
-    public void onBeginGame() {
+    public void onBeginGame(Place place) {
+        gameStep = Evidence.of("the start of the game", place);
         phase = Phase.PLAYING;
         hasBegunAny = true;
     }
