@@ -27,7 +27,7 @@ public final class DescribedProtocol implements Protocol, Definition.Source {
     private final DescribedFraming framing;
 
     /** Throws {@link DescriptionException} for a mistake under {@code -dgmtap}. */
-    DescribedProtocol(CompiledDescription compiled) {
+    public DescribedProtocol(CompiledDescription compiled) {
         this.keys = new ProtocolKeys(compiled);
         this.decoder = new Decoder(keys);
         this.framing = new DescribedFraming(decoder);

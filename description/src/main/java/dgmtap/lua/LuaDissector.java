@@ -26,6 +26,7 @@ public final class LuaDissector {
             "summaries",
             "messages",
             "details",
+            "connections",
             "dissectors");
 
     private LuaDissector() {}
@@ -38,7 +39,7 @@ public final class LuaDissector {
         for (DescribedProtocol protocol : protocols) {
             lua.append("\ndissectors.register(").append(table(protocol)).append(")\n");
         }
-        return lua.toString();
+        return lua.append("\ndissectors.watch_openings()\n").toString();
     }
 
     /** Returns the part that is the same for all protocols. It uses nothing of Wireshark until one is registered. */

@@ -33,12 +33,14 @@ final class ProtocolTranslator {
     private final DescribedProtocol protocol;
     private final ProtocolKeys keys;
     private final Description forSizes;
+    private final MagicNumber magic;
     private final Kinds kinds = new Kinds();
     private final Decoders decoders = new Decoders();
 
     ProtocolTranslator(DescribedProtocol protocol) {
         this.protocol = protocol;
         this.keys = protocol.keys();
+        this.magic = MagicNumber.of(keys.description().root());
         this.forSizes = Skeleton.of(keys.description(), Set.of(), List.of());
     }
 
@@ -58,6 +60,7 @@ final class ProtocolTranslator {
                         "transports",
                         Lua.list(protocol.transports().stream().sorted().map(this::transport)))
                 .put("recognise", recognise == null ? null : at(meta.location()).required(recognise))
+                .put("magic", magic.searchText())
                 .put("phases", Lua.list(phases()))
                 .flag("has_types", typeExpressions().findAny().isPresent())
                 .put("stated_types", Lua.list(typeExpressions().flatMap(ProtocolTranslator::statedTypes)))
@@ -80,6 +83,15 @@ final class ProtocolTranslator {
                 .put("name", Lua.string(Words.label(transport)))
                 .put("ports", Lua.list(ports))
                 .toString();
+    }
+
+    /** Whether the end of a frame cannot be trusted if this attribute is not valid. */
+    private boolean decidesSize(StructType type, Attribute attribute) {
+        Attribute inSkeleton = forSizes.type(type.index()).attributes().get(attribute.slot());
+        boolean isMagic = type.index() == 0 && attribute.slot() == type.params().size() && magic.exists();
+        return isMagic
+                || (inSkeleton.definition() instanceof Definition.Read read
+                        && !read.validations().isEmpty());
     }
 
     /** A description without phases is given one. */
@@ -141,15 +153,11 @@ final class ProtocolTranslator {
         boolean isType =
                 typeKeys.type() != null && attribute.id().equals(typeKeys.type().ownMember());
         boolean isConstant = attribute.yaml().has("contents");
-        Attribute inSkeleton = forSizes.type(type.index()).attributes().get(attribute.slot());
         return new AttributeTranslator(attribute, typeKeys.addresses().contains(attribute.id()), kinds, decoders)
                 .translate()
                 .flag("hidden", isHidden)
                 .flag("in_summary", !isHidden && !isType && !isConstant && !isSize(type, attribute))
-                .flag(
-                        "decides_size",
-                        inSkeleton.definition() instanceof Definition.Read read
-                                && !read.validations().isEmpty())
+                .flag("decides_size", decidesSize(type, attribute))
                 .toString();
     }
 

@@ -100,7 +100,7 @@ local function add_scalar(view, tree, range, id, value, kind)
     elseif #value > 0 then
       return tree:add(entry.field, ByteArray.new(value, true):tvb(id)())
     end
-    return tree:add(entry.field, range:range(0, 0))
+    return tree:add(entry.field, view.tvb(range:offset(), 0))
   end
   return tree:add(entry.field, range, value)
 end
@@ -134,10 +134,11 @@ end
 -- A computed field has no bytes. If it stands for the structure "whole", it takes the bytes of that.
 function add_field(view, tree, id, field, declared_kind, whole, depth, stands_for_whole)
   local value = field.value
-  view.allowance.item_count = view.allowance.item_count - 1
   if value == nil then
     return
-  elseif depth > MAX_DEPTH or view.allowance.item_count < 0 then
+  end
+  view.allowance.item_count = view.allowance.item_count - 1
+  if depth > MAX_DEPTH or view.allowance.item_count < 0 then
     view.is_cut = true
   elseif type(value) ~= "table" or value.is_wide then
     local place = field.layout and field or whole

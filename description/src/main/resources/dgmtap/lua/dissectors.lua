@@ -1,84 +1,37 @@
--- Registers a protocol with Wireshark, and follows its connections: who is the client, the phase, and reassembly.
+-- Registers protocols with Wireshark, recognises them by content, and divides what Wireshark gives into frames.
 local dissectors = {}
 local BASE_STEPS, STEPS_PER_BYTE, MAX_STEPS, MAX_ITEMS = 20000, 100, 3000000, 100000
--- Wireshark copies all of an incomplete frame each time that it offers it. This bounds the sum.
-local MAX_BYTES_OFFERED = 256 * 1024 * 1024
--- For fewer missing bytes than this, the next segment is asked for, which may well bring more of the frame.
-local LEAST_EXACT_REQUEST = 2048
+-- A frame up to this size is asked for segment by segment. That is simplest, but its cost grows with the square.
+local MAX_SIZE_BY_SEGMENTS = 512 * 1024
+local BYTES_TO_RECOGNISE = 32
 local MAX_INFO_MESSAGES = 20
-local MAX_SEGMENTS_TRIED = 2
-local TCP_PORT_TYPE = 2
 local STOPPED = "stopped"
 -- Wireshark ends at once if a protocol is named like a word of its filters.
 local RESERVED = " all and any bitand bitwise_and contains eq false ge gt in inf infinity le lt matches nan ne none not"
   .. " or text true xor all_eq any_eq all_ne any_ne "
+local recognisable = {}
 
-local function new_proto(protocol)
+local function new_proto(wanted_name, title)
   for attempt = 0, 99 do
-    local name = (attempt == 0 and "" or attempt == 1 and "dgmtap_" or "dgmtap" .. attempt .. "_") .. protocol.name
+    local name = (attempt == 0 and "" or attempt == 1 and "dgmtap_" or "dgmtap" .. attempt .. "_") .. wanted_name
     local is_looked_up, existing = pcall(Dissector.get, name)
     if #name > 1 and not RESERVED:find(" " .. name .. " ", 1, true) and not (is_looked_up and existing) then
-      local is_new, proto = pcall(Proto.new, name, protocol.title .. " (" .. name .. ")")
+      local is_new, proto = pcall(Proto.new, name, title .. " (" .. name .. ")")
       if is_new then
         return proto, name
       end
     end
   end
-  error("Wireshark has no free name for the protocol " .. protocol.name)
-end
-
-local function is_udp(pinfo)
-  return pinfo.port_type == 3
-end
-
--- Returns the key of the packet's connection, and the endpoints of its sender and its receiver.
-local function identify(pinfo)
-  local sender = tostring(pinfo.src) .. " " .. pinfo.src_port
-  local receiver = tostring(pinfo.dst) .. " " .. pinfo.dst_port
-  local ends = sender < receiver and sender .. " " .. receiver or receiver .. " " .. sender
-  return pinfo.port_type .. " " .. ends, sender, receiver
-end
-
-local function new_connection(client, phase)
-  return { client = client, phase = phase, directions = { [true] = {}, [false] = {} } }
-end
-
--- The server has the port that Wireshark chose this dissector by. If that does not tell, the first sender is the client.
-local function connection_of(protocol, pinfo)
-  local key, sender, receiver = identify(pinfo)
-  if not protocol.connections[key] then
-    local is_from_server = pinfo.match_uint == pinfo.src_port and pinfo.src_port ~= pinfo.dst_port
-    protocol.connections[key] = new_connection(is_from_server and receiver or sender)
-  end
-  return protocol.connections[key], sender
+  error("Wireshark has no free name for the protocol " .. wanted_name)
 end
 
 local function input_of(tvb, pinfo)
-  local is_datagram, is_whole = is_udp(pinfo), tvb:len() == tvb:reported_len()
+  local is_datagram, is_whole = connections.is_udp(pinfo), tvb:len() == tvb:reported_len()
   local can_wait = not is_datagram and is_whole and pinfo.can_desegment > 0
   local data = tvb:len() > 0 and tvb:raw() or ""
   budget.left = math.min(MAX_STEPS, BASE_STEPS + STEPS_PER_BYTE * #data)
   return { data = data, is_datagram = is_datagram, can_wait = can_wait,
     is_cut_off = not (can_wait or is_datagram and is_whole) }
-end
-
--- Wireshark dissects a packet again whenever it is shown, in any order. So what the first pass knew is kept.
--- One packet may give two calls: for the frame that it completes, and for the bytes after that.
-local function context_of(protocol, pinfo, input)
-  local key = pinfo.number .. " " .. #input.data .. " " .. input.data:sub(1, 16)
-  local known = pinfo.visited and protocol.contexts[key]
-  if known then
-    return known
-  end
-  local connection, sender = connection_of(protocol, pinfo)
-  local context = { from_client = sender == connection.client, phase = connection.phase }
-  if pinfo.visited then
-    return context
-  end
-  local direction = connection.directions[context.from_client]
-  context.gives_up = (direction.bytes_offered or 0) > MAX_BYTES_OFFERED or nil
-  protocol.contexts[key] = context
-  return context, connection
 end
 
 local function phase_after(protocol, message, phase)
@@ -103,14 +56,14 @@ local function set_columns(protocol, pinfo, lines)
   pinfo.private.dgmtap_has_info = "yes"
 end
 
-local function request_more(pinfo, offset, missing)
+local function request_more(pinfo, offset, needed, available)
   pinfo.desegment_offset = math.floor(offset)
-  pinfo.desegment_len = missing < LEAST_EXACT_REQUEST and DESEGMENT_ONE_MORE_SEGMENT or math.floor(missing)
+  pinfo.desegment_len = needed <= MAX_SIZE_BY_SEGMENTS and DESEGMENT_ONE_MORE_SEGMENT or math.floor(needed - available)
 end
 
 local function dissect(protocol, tvb, pinfo, tree)
   local input = input_of(tvb, pinfo)
-  local context, connection = context_of(protocol, pinfo, input)
+  local context, connection = connections.context_of(protocol, pinfo, input.data)
   local before = connection and connection.directions[context.from_client] or {}
   local phase, offset, lines, after = input.is_datagram and protocol.phases[1] or context.phase, 0, {}, {}
   local allowance = { item_count = MAX_ITEMS, steps = budget.left }
@@ -121,7 +74,7 @@ local function dissect(protocol, tvb, pinfo, tree)
   while offset < #input.data and phase ~= STOPPED do
     local message, waiting = messages.read(protocol, input, offset, phase)
     if message.needed then
-      request_more(pinfo, offset, offset + message.needed - #input.data)
+      request_more(pinfo, offset, message.needed, #input.data - offset)
       after = { waiting = waiting, bytes_offered = (offset == 0 and before.bytes_offered or 0) + #input.data }
       break
     end
@@ -147,15 +100,22 @@ local function dissect(protocol, tvb, pinfo, tree)
   return tvb:len()
 end
 
+-- Only bytes that begin like a magic number are held back from other dissectors.
+local function is_too_early_to_tell(protocol, data, message)
+  return protocol.magic and message.needed and not message.parse.problem and #data < BYTES_TO_RECOGNISE
+    and data:sub(1, #protocol.magic) == protocol.magic:sub(1, #data)
+end
+
 local function recognise(protocol, tvb, pinfo, tree)
-  for _, from_client in ipairs({ true, false }) do
+  for _, from_client in ipairs(connections.possible_senders(pinfo)) do
     local input = input_of(tvb, pinfo)
     input.from_client = from_client
-    if #input.data > 0 and messages.is_recognised(protocol, (messages.read(protocol, input, 0, protocol.phases[1]))) then
-      local key, sender, receiver = identify(pinfo)
-      if not pinfo.visited then
-        protocol.connections[key] = new_connection(from_client and sender or receiver, protocol.phases[1])
-      end
+    local message = #input.data > 0 and messages.read(protocol, input, 0, protocol.phases[1])
+    if message and is_too_early_to_tell(protocol, input.data, message) then
+      pinfo.desegment_offset, pinfo.desegment_len = 0, DESEGMENT_ONE_MORE_SEGMENT
+      return true
+    elseif message and messages.is_recognised(protocol, message) then
+      connections.recognised(protocol, pinfo, from_client)
       pinfo.conversation = protocol.proto
       dissect(protocol, tvb, pinfo, tree)
       return true
@@ -164,57 +124,45 @@ local function recognise(protocol, tvb, pinfo, tree)
   return false
 end
 
--- Wireshark asks a port's dissector before any heuristic one, so a connection on such a port would never be recognised.
--- A connection's own dissector is asked earlier still. So each new connection on such a port gets one, which tries to
--- recognise its first segments. All that it declines goes on to the port's dissector.
-local function recognise_before_ports(protocols)
-  local recogniser = new_proto({ name = "dgmtap_recogniser", title = "Recognition of dgmtap's protocols" })
-  local watcher = new_proto({ name = "dgmtap_watcher", title = "New connections for dgmtap's recognition" })
-  local ports, tries_left = DissectorTable.get("tcp.port"), {}
-  function watcher.init()
-    tries_left = {}
-  end
-  function watcher.dissector(_, pinfo)
-    if pinfo.visited or pinfo.port_type ~= TCP_PORT_TYPE then
-      return 0
-    end
-    local key = identify(pinfo)
-    if not tries_left[key] and (ports:get_dissector(pinfo.dst_port) or ports:get_dissector(pinfo.src_port)) then
-      tries_left[key] = MAX_SEGMENTS_TRIED
-      for _, protocol in ipairs(protocols) do
-        if protocol.connections[key] then
-          return 0
+-- Wireshark asks the dissector of a port before those that recognise content, and many take whatever comes. A program
+-- may well choose such a port by chance. So on a connection with one, the first bytes are offered here before that.
+local function new_first_offer()
+  local proto = new_proto("dgmtap_recognition", "dgmtap's recognition by content")
+  function proto.dissector(tvb, pinfo, tree)
+    if connections.is_first_payload(pinfo) then
+      for _, protocol in ipairs(recognisable) do
+        if recognise(protocol, tvb, pinfo, tree) then
+          return tvb:len()
         end
       end
-      pinfo.conversation = recogniser
+      connections.note_declined(pinfo)
     end
     return 0
   end
-  function recogniser.dissector(tvb, pinfo, tree)
-    local key = identify(pinfo)
-    if pinfo.visited or (tries_left[key] or 0) == 0 then
-      return 0
-    end
-    tries_left[key] = tries_left[key] - 1
-    for _, protocol in ipairs(protocols) do
-      if not protocol.connections[key] and recognise(protocol, tvb, pinfo, tree) then
-        return tvb:len()
-      end
+  return proto
+end
+
+-- A dissector is not shown the packets that open a connection, but a postdissector is.
+function dissectors.watch_openings()
+  local watcher = new_proto("dgmtap_openings", "dgmtap's record of TCP openings")
+  local first_offer, ports = recognisable[1] and new_first_offer(), DissectorTable.get("tcp.port")
+  function watcher.dissector(tvb, pinfo)
+    local is_new = connections.note_opening(tvb, pinfo)
+    if is_new and first_offer and (ports:get_dissector(pinfo.src_port) or ports:get_dissector(pinfo.dst_port)) then
+      pinfo.conversation = first_offer
     end
     return 0
   end
   register_postdissector(watcher)
 end
 
-local recognisable_over_tcp = {}
-
 function dissectors.register(protocol)
-  local proto, name = new_proto(protocol)
+  local proto, name = new_proto(protocol.name, protocol.title)
   protocol.proto = proto
   parser.prepare(protocol.types)
   details.declare(protocol, proto, name)
   function proto.init()
-    protocol.connections, protocol.contexts = {}, {}
+    connections.forget_all(protocol)
   end
   function proto.dissector(tvb, pinfo, tree)
     return dissect(protocol, tvb, pinfo, tree)
@@ -226,15 +174,10 @@ function dissectors.register(protocol)
       ports:add(port, proto)
     end
     if protocol.recognise then
+      recognisable[#recognisable + 1] = transport.name == "tcp" and protocol or nil
       proto:register_heuristic(transport.name, function(tvb, pinfo, tree)
         return recognise(protocol, tvb, pinfo, tree)
       end)
-    end
-    if protocol.recognise and transport.name == "tcp" then
-      table.insert(recognisable_over_tcp, protocol)
-      if #recognisable_over_tcp == 1 then
-        recognise_before_ports(recognisable_over_tcp)
-      end
     end
   end
 end

@@ -2,7 +2,7 @@
 -- 16-bit limbs in two's complement, the lowest first, with room for the product of two results of 256 bits.
 local integers = {}
 local floor = math.floor
-local EXACT, LIMB, LIMB_COUNT, MAX_LIMBS = 2 ^ 53, 65536, 34, 16
+local EXACT, LIMB, LIMB_COUNT, MAX_LIMBS = 2 ^ 53, 2 ^ 16, 34, 16
 
 local function bit_function(name, symbol)
   if math.type then

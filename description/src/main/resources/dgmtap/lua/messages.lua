@@ -62,7 +62,11 @@ local function finish(protocol, parse, is_datagram)
   local io = parse.root.io
   local message = { parse = parse, size = io.size }
   local used = streams.position(io)
-  if parse.is_complete and not is_datagram and used > 0 then
+  if parse.has_wrong_header and protocol.magic and not is_datagram then
+    -- The next frame starts at the next magic number, wherever this one claims to end.
+    local found = io.data:find(protocol.magic, io.base + 2, true)
+    message.size = found and found - 1 - io.base or io.size
+  elseif parse.is_complete and not is_datagram and used > 0 then
     message.size, io.size = used, used
   end
   -- The type and the phase are still worth knowing of a message that has used up the budget.
@@ -76,7 +80,7 @@ local function finish(protocol, parse, is_datagram)
   end
   if parse.is_complete and used < message.size then
     parser.report(parse, { kind = is_datagram and "malformed" or "undecoded", from = used * 8,
-      text = string.format("%.0f bytes follow its last field", message.size - used) })
+      text = text.byte_count(message.size - used) .. " after its last field" })
   end
   budget.left = left < 0 and left or budget.left
   return message
@@ -103,8 +107,11 @@ local function read_in_phase(protocol, input, offset, phase)
   return message
 end
 
-local function progress(message)
-  return message.needed and math.huge or message.parse.problem.from or message.size * 8
+-- Of readings that are not exact, the first that has or awaits a whole frame is best, and else the one that got furthest.
+local function rank(message)
+  local parse = message.parse
+  local is_framed = message.needed or parse.is_complete and not parse.has_wrong_header
+  return is_framed and math.huge or parse.problem.from or 0
 end
 
 -- Without a phase, each is tried in order. Also returns the parses that wait for more bytes.
@@ -117,7 +124,7 @@ function messages.read(protocol, input, offset, phase)
     elseif message.needed then
       waiting[candidate] = message.parse
     end
-    best = best and progress(best) >= progress(message) and best or message
+    best = best and rank(best) >= rank(message) and best or message
   end
   return best, waiting
 end

@@ -191,7 +191,8 @@ local function validate(struct, io, attribute, field, index)
       parser.report(parse, { kind = "malformed", id = attribute.id, validation = validation, field = field,
         struct = struct, index = index, from = field.from, to = field.to })
       if attribute.decides_size and io == parse.root.io then
-        io.is_open = false -- After a wrong magic number or size, more bytes are not worth waiting for.
+        -- After a wrong magic number or size, more bytes are not worth waiting for.
+        io.is_open, parse.has_wrong_header = false, true
       end
     end
   end

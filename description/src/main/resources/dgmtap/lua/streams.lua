@@ -21,7 +21,7 @@ end
 
 local function require_size(io, size)
   if size > io.size and not await(io, size) then
-    run_out(io, string.format("it needs %.0f bytes more than there are", size - io.size))
+    run_out(io, "it lacks " .. text.byte_count(size - io.size))
   end
 end
 

@@ -116,6 +116,10 @@ function text.compare(a, b)
   return #a - #b
 end
 
+function text.byte_count(count)
+  return count == 1 and "1 byte" or integers.decimal(count) .. " bytes"
+end
+
 function text.hex(bytes)
   return (bytes:gsub(".", function(byte) return string.format("%02x", byte:byte()) end))
 end
