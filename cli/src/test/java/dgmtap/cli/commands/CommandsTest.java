@@ -191,6 +191,15 @@ class CommandsTest {
     }
 
     @Test
+    void anUnknownTypeListsOnlyTheTypesOfTheProtocolsInTheFile() {
+        Path capture = Path.of(System.getProperty("dgmtap.root"), "captures", "rtype.pcap");
+
+        assertThat(Run.of("read", capture, "-Y", "type == zzzzzz").err())
+                .contains("type is never \"zzzzzz\"; in this traffic it is one of ")
+                .doesNotContain("HELLO_FROM_CLIENT");
+    }
+
+    @Test
     void explainGivesTheRuleItsSectionAndTheFix() {
         assertThat(Run.of("explain", "equivocation").out())
                 .contains("error", "section 4.3", "one Round Data", "Usual fix:");

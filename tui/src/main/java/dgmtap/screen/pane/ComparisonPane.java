@@ -31,16 +31,21 @@ public final class ComparisonPane implements Overlay, ListView.Rows {
     /** How many rows the user has scrolled the bytes, from where the selected field put them. */
     private int hexScroll;
 
-    /** Selects the first field that differs. */
-    public ComparisonPane(Message left, Message right) {
+    /** Selects the first field that differs, and prefers one among the right message's {@code wrongBytes}. */
+    public ComparisonPane(Message left, Message right, @Nullable ByteRange wrongBytes) {
         diff = new MessageDiff(left, right);
         rows = diff.rows();
-        differingFieldCount = rows.stream().filter(MessageDiff.Row::differs).count();
-        selected = IntStream.range(0, rows.size())
-                .filter(i -> rows.get(i).differs())
-                .findFirst()
-                .orElse(0);
+        differingFieldCount = differingRows().count();
+        selected = IntStream.concat(differingRows().filter(i -> overlaps(rows.get(i).right(), wrongBytes)), differingRows()).findFirst().orElse(0);
         list.markJump();
+    }
+
+    private IntStream differingRows() {
+        return IntStream.range(0, rows.size()).filter(i -> rows.get(i).differs());
+    }
+
+    private static boolean overlaps(@Nullable FieldNode node, @Nullable ByteRange range) {
+        return node != null && range != null && node.field().range().start() < range.end() && range.start() < node.field().range().end();
     }
 
     @Override

@@ -31,7 +31,9 @@ public final class FieldFilter {
         Stream<String> names = isBuiltIn && !field.name().equals("type")
                 ? Stream.of("fields." + field.name())
                 : Stream.of(field.name(), "fields." + field.name());
-        return names.flatMap(name -> conditions(field.value()).map(condition -> name + condition))
+        // To a filter, an empty list is absent.
+        String negation = field.value() instanceof Value.Repeat list && list.children().isEmpty() ? "!" : "";
+        return names.flatMap(name -> conditions(field.value()).map(condition -> negation + name + condition))
                 .flatMap(text -> parse(text, protocols).stream())
                 .filter(filter -> filter.matches(message))
                 .findFirst();

@@ -15,17 +15,20 @@ import java.util.stream.Stream;
 public record FieldNode(String path, int depth, Field field) {
     /** Returns the fields at every depth, each before those that it contains. */
     public static Stream<FieldNode> allOf(List<Field> fields) {
-        return nodesOf(fields, "", 0, false);
+        return nodesOf(fields, "", 0, false).flatMap(FieldNode::withDescendants);
+    }
+
+    private Stream<FieldNode> withDescendants() {
+        return Stream.concat(Stream.of(this), children().stream().flatMap(FieldNode::withDescendants));
+    }
+
+    List<FieldNode> children() {
+        return nodesOf(field.value().children(), path + ".", depth + 1, field.value() instanceof Value.Repeat).toList();
     }
 
     private static Stream<FieldNode> nodesOf(List<Field> level, String prefix, int depth, boolean areElements) {
-        return IntStream.range(0, level.size()).boxed().flatMap(i -> {
-            Field field = level.get(i);
-            FieldNode node = new FieldNode(prefix + (areElements ? i.toString() : field.name()), depth, field);
-            boolean isList = field.value() instanceof Value.Repeat;
-            return Stream.concat(
-                    Stream.of(node), nodesOf(field.value().children(), node.path() + ".", depth + 1, isList));
-        });
+        return IntStream.range(0, level.size())
+                .mapToObj(i -> new FieldNode(prefix + (areElements ? Integer.toString(i) : level.get(i).name()), depth, level.get(i)));
     }
 
     /** Whether the field contains no others. */

@@ -1,5 +1,6 @@
 package dgmtap.screen.query;
 
+import dgmtap.field.Value;
 import dgmtap.bytes.ByteRange;
 import dgmtap.bytes.Bytes;
 import dgmtap.protocol.Message;
@@ -14,8 +15,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The differences between two messages. Fields are paired by their paths, and bytes are compared within each pair. So a
- * field that is longer on one side does not make everything after it differ.
+ * The differences between two messages. Fields are paired by their names, and bytes are compared within each pair. So
+ * a field that is longer on one side does not make everything after it differ, and nor does a list's missing element.
  */
 public final class MessageDiff {
     private final List<Row> rows = new ArrayList<>();
@@ -50,6 +51,10 @@ public final class MessageDiff {
             return differing.cardinality();
         }
 
+        private List<FieldNode> topLevel() {
+            return nodes.stream().filter(node -> node.depth() == 0).toList();
+        }
+
         /** Returns the offsets of a field's bytes, unless they belong to the fields inside it. */
         private int[] offsetsOf(@Nullable FieldNode node) {
             ByteRange range = node == null || !node.isLeaf()
@@ -57,6 +62,11 @@ public final class MessageDiff {
                     : node.field().range();
             return IntStream.range(range.start(), Math.min(range.end(), frame.size()))
                     .toArray();
+        }
+
+        private Bytes bytesOf(FieldNode node) {
+            ByteRange range = node.field().range();
+            return frame.slice(Math.min(range.start(), frame.size()), Math.min(range.end(), frame.size()));
         }
 
         private int[] offsetsOutsideFields() {
@@ -70,36 +80,57 @@ public final class MessageDiff {
     public MessageDiff(Message leftMessage, Message rightMessage) {
         left = new Side(leftMessage);
         right = new Side(rightMessage);
-        pairFields();
+        pairByName(left.topLevel(), right.topLevel());
         compareBytes(left.offsetsOutsideFields(), right.offsetsOutsideFields());
     }
 
-    /** Keeps the order of both sides. A path may occur twice in a message, and its occurrences are paired in turn. */
-    private void pairFields() {
+    /** Keeps the order of both sides. A name may occur twice, and its occurrences are paired in turn. */
+    private void pairByName(List<FieldNode> lefts, List<FieldNode> rights) {
         Map<String, Deque<Integer>> rightIndexes = new HashMap<>();
-        for (int i = 0; i < right.nodes.size(); i++) {
-            rightIndexes
-                    .computeIfAbsent(right.nodes.get(i).path(), any -> new ArrayDeque<>())
-                    .add(i);
+        for (int i = 0; i < rights.size(); i++) {
+            rightIndexes.computeIfAbsent(rights.get(i).field().name(), any -> new ArrayDeque<>()).add(i);
         }
         int next = 0;
-        for (FieldNode node : left.nodes) {
-            Integer partner =
-                    rightIndexes.getOrDefault(node.path(), new ArrayDeque<>()).poll();
+        for (FieldNode node : lefts) {
+            Integer partner = rightIndexes.getOrDefault(node.field().name(), new ArrayDeque<>()).poll();
             if (partner == null || partner < next) {
-                addRow(node, null);
+                addRows(node, null);
             } else {
-                right.nodes.subList(next, partner).forEach(unpaired -> addRow(null, unpaired));
-                addRow(node, right.nodes.get(partner));
+                rights.subList(next, partner).forEach(unpaired -> addRows(null, unpaired));
+                addRows(node, rights.get(partner));
                 next = partner + 1;
             }
         }
-        right.nodes.subList(next, right.nodes.size()).forEach(unpaired -> addRow(null, unpaired));
+        rights.subList(next, rights.size()).forEach(unpaired -> addRows(null, unpaired));
     }
 
-    private void addRow(@Nullable FieldNode one, @Nullable FieldNode other) {
+    /** Pairs the equal elements at the ends of two lists with each other, and those before them by their index. */
+    private void pairElements(List<FieldNode> lefts, List<FieldNode> rights) {
+        int leftEnd = lefts.size();
+        int rightEnd = rights.size();
+        while (leftEnd > 0 && rightEnd > 0 && left.bytesOf(lefts.get(leftEnd - 1)).equals(right.bytesOf(rights.get(rightEnd - 1)))) {
+            leftEnd--;
+            rightEnd--;
+        }
+        for (int i = 0; i < Math.max(leftEnd, rightEnd); i++) {
+            addRows(i < leftEnd ? lefts.get(i) : null, i < rightEnd ? rights.get(i) : null);
+        }
+        for (int i = 0; leftEnd + i < lefts.size(); i++) {
+            addRows(lefts.get(leftEnd + i), rights.get(rightEnd + i));
+        }
+    }
+
+    /** Adds the row of a pair, and those of the fields inside it. */
+    private void addRows(@Nullable FieldNode one, @Nullable FieldNode other) {
         boolean bytesDiffer = compareBytes(left.offsetsOf(one), right.offsetsOf(other));
         rows.add(new Row(one, other, one == null || other == null || valuesDiffer(one, other, bytesDiffer)));
+        List<FieldNode> lefts = one == null ? List.of() : one.children();
+        List<FieldNode> rights = other == null ? List.of() : other.children();
+        if (one != null && one.field().value() instanceof Value.Repeat) {
+            pairElements(lefts, rights);
+        } else {
+            pairByName(lefts, rights);
+        }
     }
 
     /** Fields of a few bits share their byte, so a byte that differs counts only for a field without a mask. */

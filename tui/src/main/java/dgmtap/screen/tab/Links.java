@@ -1,5 +1,6 @@
 package dgmtap.screen.tab;
 
+import org.jspecify.annotations.Nullable;
 import dgmtap.bytes.ByteRange;
 import dgmtap.finding.Evidence;
 import dgmtap.finding.Finding;
@@ -112,26 +113,26 @@ final class Links {
 
     /** Compares the chosen evidence with the message that its finding is about. */
     void compareWithEvidence() {
-        Long index = findings.stream()
-                .filter(finding -> finding.evidence().contains(evidence.get(chosen)))
-                .findFirst()
-                .orElseThrow()
-                .place()
-                .messageIndex();
+        Finding finding = findings.stream().filter(each -> each.evidence().contains(evidence.get(chosen))).findFirst().orElseThrow();
+        Long index = finding.place().messageIndex();
         if (index == null || evidence.get(chosen).place().messageIndex() == null) {
             navigator.notices.hint("Only messages can be compared, and the " + (index == null ? "finding" : "evidence")
                     + " is not about one message.");
         } else {
-            compare(evidencePosition(), navigator.journal.positionOf(index));
+            compare(evidencePosition(), navigator.journal.positionOf(index), finding.range());
         }
     }
 
-    /** Shows two messages side by side, or tells the user why one of them is missing. */
-    void compare(OptionalLong leftPosition, OptionalLong rightPosition) {
+    /**
+     * Shows two messages side by side, or tells the user why one of them is missing.
+     *
+     * @param wrongBytes the bytes of the right message that a finding points at
+     */
+    void compare(OptionalLong leftPosition, OptionalLong rightPosition, @Nullable ByteRange wrongBytes) {
         Optional<Message> left = navigator.messageAt(leftPosition);
         Optional<Message> right = navigator.messageAt(rightPosition);
         if (left.isPresent() && right.isPresent()) {
-            openOverlay.accept(new ComparisonPane(left.get(), right.get()));
+            openOverlay.accept(new ComparisonPane(left.get(), right.get(), wrongBytes));
         } else {
             navigator.notices.hint(navigator.whyMissing());
         }

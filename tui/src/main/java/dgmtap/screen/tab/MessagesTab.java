@@ -175,7 +175,7 @@ final class MessagesTab implements Tab, ListView.Rows {
     /** Compares with the marked message, or else with the evidence, the request or the target of a reference. */
     private KeyBinding comparisonBinding(OptionalLong selected, Optional<Message> message) {
         if (message.isPresent() && marked.isPresent() && !marked.equals(selected)) {
-            return new KeyBinding(Shortcut.COMPARE, "compare with mark", () -> links.compare(marked, selected));
+            return new KeyBinding(Shortcut.COMPARE, "compare", () -> links.compare(marked, selected, null));
         } else if (links.evidenceCount() > 0) {
             return new KeyBinding(Shortcut.COMPARE, "compare", links::compareWithEvidence);
         }
@@ -184,7 +184,7 @@ final class MessagesTab implements Tab, ListView.Rows {
                 () -> message.flatMap(any -> details.selectedReference().map(Insight.Reference::messageIndex))
                         .or(() -> message.flatMap(MessagesTab::requestIndex))
                         .ifPresentOrElse(
-                                index -> links.compare(journal.positionOf(index), selected),
+                                index -> links.compare(journal.positionOf(index), selected, null),
                                 () -> navigator.notices.hint(
                                         "To compare two messages, press m on one and = on the other.")));
     }

@@ -125,15 +125,17 @@ class TabsTest {
         FakeProxy proxy = new FakeProxy();
         ScreenDriver other = new ScreenDriver(new Journal(SampleCaptures.PROTOCOLS, Long.MAX_VALUE), true, proxy);
         other.press("b", "type == LOGIN", "Enter");
+        assertThat(other.press("2").screen()).contains("Breakpoint type == LOGIN armed");
         proxy.held.addAll(SampleCaptures.messages("cheater.pcap").stream()
                 .filter(proxy.filter::matches)
                 .limit(3)
                 .toList());
 
-        assertThat(other.redraw().screen()).contains("Held 3", "Holding LOGIN");
+        assertThat(other.redraw().screen()).contains("Held 3", "Holding LOGIN", "3 held");
         assertThat(other.press("Down", "Enter", "00", "Enter").screen()).contains("it takes a number from 0 to 255");
         other.press("Escape", "Down", "Enter", "!", "Enter", "f", "d", "c");
 
+        assertThat(other.screen()).doesNotContain("Breakpoint");
         assertThat(proxy.calls).hasSize(4).endsWith("forward", "drop", "clear");
         assertThat(proxy.calls.get(0))
                 .startsWith("username 44474d54")
