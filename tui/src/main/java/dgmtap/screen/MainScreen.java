@@ -201,7 +201,7 @@ public final class MainScreen implements View {
             return;
         }
         notices.current()
-                .filter(any -> overlay == null && (journal.end() > 0 || navigator.tab() != Navigator.MESSAGES_TAB))
+                .filter(text -> overlay == null && !(showsLogInList() && notices.lines().contains(text)))
                 .ifPresent(text -> {
                     int rowCount = Math.min(
                             3, body.columns(1, body.width() - 2).wrap(text).size());
@@ -213,6 +213,11 @@ public final class MainScreen implements View {
         status.add(CellStyle.WARNING, journal.first() > 0 ? " (the oldest are forgotten)" : "");
         KeyBinding.drawFooter(
                 screen.row(screen.height() - 1), bindings(), overlay == null ? essentialBindings() : List.of());
+    }
+
+    /** Until the first entry comes, the Messages tab shows the log in place of its list. */
+    private boolean showsLogInList() {
+        return journal.end() == 0 && navigator.tab() == Navigator.MESSAGES_TAB;
     }
 
     private List<KeyBinding> essentialBindings() {

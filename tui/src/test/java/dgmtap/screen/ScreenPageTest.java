@@ -10,10 +10,21 @@ import java.nio.file.Path;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
-/** Keeps the table at the end of docs/screen.md equal to the list of keys. */
+/** Keeps docs/screen.md true: its pictures of the screen, and its table of keys. */
 class ScreenPageTest {
     private static final Path PAGE = Path.of(System.getProperty("dgmtap.root"), "docs", "screen.md");
     private static final String TABLE_HEAD = "| Where | Keys | What they do |\n|---|---|---|\n";
+
+    @Test
+    void thePicturesShowTheRealScreen() throws IOException {
+        ScreenDriver driver = ScreenDriver.viewing("cheater.pcap");
+
+        assertThat(PAGE).content(UTF_8).contains(picture(driver.press("n"), 11, 18)).contains(picture(driver.press("=", "n"), 1, 14));
+    }
+
+    private static String picture(ScreenDriver driver, int startRow, int endRow) {
+        return driver.lines().subList(startRow, endRow).stream().map(String::stripTrailing).collect(Collectors.joining("\n", "```\n", "\n```"));
+    }
 
     @Test
     void thePageListsEveryKey() throws IOException {
