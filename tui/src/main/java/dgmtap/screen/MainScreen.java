@@ -201,7 +201,8 @@ public final class MainScreen implements View {
             return;
         }
         notices.current()
-                .filter(text -> overlay == null && !(showsLogInList() && notices.lines().contains(text)))
+                .filter(text ->
+                        overlay == null && !(showsLogInList() && notices.lines().contains(text)))
                 .ifPresent(text -> {
                     int rowCount = Math.min(
                             3, body.columns(1, body.width() - 2).wrap(text).size());

@@ -2,22 +2,22 @@ package dgmtap.screen;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dgmtap.bytes.ByteRange;
 import dgmtap.field.Field;
 import dgmtap.field.Value;
-import dgmtap.bytes.ByteRange;
-import dgmtap.protocol.Insight;
-import java.time.Duration;
-import dgmtap.registry.BuiltInProtocols;
-import java.nio.charset.StandardCharsets;
 import dgmtap.filter.Filter;
 import dgmtap.journal.Journal;
 import dgmtap.journal.SampleCaptures;
 import dgmtap.protocol.Content;
+import dgmtap.protocol.Insight;
 import dgmtap.protocol.Message;
+import dgmtap.registry.BuiltInProtocols;
 import dgmtap.screen.widget.Notices;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -48,7 +48,9 @@ class NavigationTest {
         String fromFindings = driver.press("2", "=").screen();
 
         assertThat(fromFindings).contains("ROUND in packet 397", "ROUND in packet 399", "▸* round_hashes (3 elements)");
-        assertThat(fromFindings).as("one missing element, and the sizes and the signature").contains("7 fields differ");
+        assertThat(fromFindings)
+                .as("one missing element, and the sizes and the signature")
+                .contains("7 fields differ");
         assertThat(driver.press("Escape", "n", "=").screen()).isEqualTo(fromFindings);
     }
 
@@ -57,7 +59,12 @@ class NavigationTest {
         driver.resize(160, 50).press(":", "8", "Enter", "m", ":", "31", "Enter", "=");
 
         assertThat(driver.screen())
-                .contains("LOGIN in packet 8", "LOGIN in packet 31", "* username \"Alice\"", "*41*6c*69*63*65 00 80", "*42*6f*62 00 80")
+                .contains(
+                        "LOGIN in packet 8",
+                        "LOGIN in packet 31",
+                        "* username \"Alice\"",
+                        "*41*6c*69*63*65 00 80",
+                        "*42*6f*62 00 80")
                 .doesNotContain("* type", "* encrypted_password_size");
     }
 
@@ -88,7 +95,12 @@ class NavigationTest {
     void aSearchFindsTextAndBytesInBothDirections() throws IOException {
         driver.press("s", "BOB", "Enter").await("▸ 31 ");
         assertThat(driver.screen()).contains("*42*6f*62");
-        driver.press("Ctrl-n").await("▸ 35 ").press("Ctrl-p").await("▸ 31 ").press("Ctrl-p").await("Went round to the last match");
+        driver.press("Ctrl-n")
+                .await("▸ 35 ")
+                .press("Ctrl-p")
+                .await("▸ 31 ")
+                .press("Ctrl-p")
+                .await("Went round to the last match");
         driver.press("g", "s", "00 08 81", "Enter").await("▸ 14 ");
         driver.press("s", "nowhere", "Enter").await("No match for \"nowhere\".");
         assertThat(driver.press("s", "Up", "Up").screen()).contains("Search: 00 08 81");
@@ -117,7 +129,8 @@ class NavigationTest {
 
     private static ScreenDriver showing(Content content) throws IOException {
         Journal journal = new Journal(SampleCaptures.PROTOCOLS, Long.MAX_VALUE);
-        journal.message(SampleCaptures.altered(SampleCaptures.messages("cheater.pcap").get(0), "Eve", content));
+        journal.message(
+                SampleCaptures.altered(SampleCaptures.messages("cheater.pcap").get(0), "Eve", content));
         return new ScreenDriver(journal, false, null);
     }
 
@@ -139,7 +152,9 @@ class NavigationTest {
     @Test
     void copiedTextHoldsNoControlCharactersAndHasALimit() throws IOException {
         ScreenDriver hostile = showingText("é\033[201~ls\n");
-        assertThat(hostile.press("y").view.takeCopiedText().orElseThrow()).startsWith("é\\x1b[201~ls\\").doesNotContain("\n");
+        assertThat(hostile.press("y").view.takeCopiedText().orElseThrow())
+                .startsWith("é\\x1b[201~ls\\")
+                .doesNotContain("\n");
         assertThat(hostile.press("Tab", "Tab", "y").view.takeCopiedText()).contains("4447");
         assertThat(hostile.press("Y").view.takeCopiedText()).contains("44474d54000b0001020004");
 
@@ -153,10 +168,15 @@ class NavigationTest {
         List<Message> messages = SampleCaptures.messages("cheater.pcap");
         Journal journal = new Journal(SampleCaptures.PROTOCOLS, Long.MAX_VALUE);
         journal.message(messages.get(0));
-        journal.message(SampleCaptures.altered(messages.get(1), "server", null, new Insight.Reply(messages.get(0).index(), Duration.ofNanos(1_250_000))));
+        journal.message(SampleCaptures.altered(
+                messages.get(1),
+                "server",
+                null,
+                new Insight.Reply(messages.get(0).index(), Duration.ofNanos(1_250_000))));
         ScreenDriver replies = new ScreenDriver(journal, false, null).press("j");
 
-        assertThat(replies.screen()).contains("Answers → HELLO_FROM_CLIENT in packet 4, after 1.25 ms", "r go to request");
+        assertThat(replies.screen())
+                .contains("Answers → HELLO_FROM_CLIENT in packet 4, after 1.25 ms", "r go to request");
         assertThat(replies.press("r").selected().get(0)).startsWith("▸ 4 ");
     }
 
@@ -190,13 +210,18 @@ class NavigationTest {
             }
         };
         TrafficSource source = new TrafficSource("test", false, () -> 1, false, null, export);
-        ScreenDriver saving = new ScreenDriver(new MainScreen(SampleCaptures.journalOf("cheater.pcap"), source, new Notices()), ScreenDriver.MODERN).resize(200, 24);
+        ScreenDriver saving = new ScreenDriver(
+                        new MainScreen(SampleCaptures.journalOf("cheater.pcap"), source, new Notices()),
+                        ScreenDriver.MODERN)
+                .resize(200, 24);
         Path file = folder.resolve("out.pcapng");
 
         saving.press("w", "Ctrl-u", file.toString(), "Enter").await("it is a trace");
         assertThat(file).doesNotExist();
-        saving.press("/", "finding", "Enter", "w", "Ctrl-u", file.toString(), "Enter").await("wrote 3 packets");
-        assertThat(saving.press("w", "Ctrl-u", file.toString(), "Enter").screen()).contains("exists already");
+        saving.press("/", "finding", "Enter", "w", "Ctrl-u", file.toString(), "Enter")
+                .await("wrote 3 packets");
+        assertThat(saving.press("w", "Ctrl-u", file.toString(), "Enter").screen())
+                .contains("exists already");
         assertThat(file).hasContent("finding");
         assertThat(driver.press("w").screen()).contains("There are no packets.");
     }

@@ -19,11 +19,16 @@ class ScreenPageTest {
     void thePicturesShowTheRealScreen() throws IOException {
         ScreenDriver driver = ScreenDriver.viewing("cheater.pcap");
 
-        assertThat(PAGE).content(UTF_8).contains(picture(driver.press("n"), 11, 18)).contains(picture(driver.press("=", "n"), 1, 14));
+        assertThat(PAGE)
+                .content(UTF_8)
+                .contains(picture(driver.press("n"), 11, 18))
+                .contains(picture(driver.press("=", "n"), 1, 14));
     }
 
     private static String picture(ScreenDriver driver, int startRow, int endRow) {
-        return driver.lines().subList(startRow, endRow).stream().map(String::stripTrailing).collect(Collectors.joining("\n", "```\n", "\n```"));
+        return driver.lines().subList(startRow, endRow).stream()
+                .map(String::stripTrailing)
+                .collect(Collectors.joining("\n", "```\n", "\n```"));
     }
 
     @Test

@@ -36,7 +36,10 @@ public final class ComparisonPane implements Overlay, ListView.Rows {
         diff = new MessageDiff(left, right);
         rows = diff.rows();
         differingFieldCount = differingRows().count();
-        selected = IntStream.concat(differingRows().filter(i -> overlaps(rows.get(i).right(), wrongBytes)), differingRows()).findFirst().orElse(0);
+        selected = IntStream.concat(
+                        differingRows().filter(i -> overlaps(rows.get(i).right(), wrongBytes)), differingRows())
+                .findFirst()
+                .orElse(0);
         list.markJump();
     }
 
@@ -45,7 +48,10 @@ public final class ComparisonPane implements Overlay, ListView.Rows {
     }
 
     private static boolean overlaps(@Nullable FieldNode node, @Nullable ByteRange range) {
-        return node != null && range != null && node.field().range().start() < range.end() && range.start() < node.field().range().end();
+        return node != null
+                && range != null
+                && node.field().range().start() < range.end()
+                && range.start() < node.field().range().end();
     }
 
     @Override

@@ -32,7 +32,8 @@ public final class FieldFilter {
                 ? Stream.of("fields." + field.name())
                 : Stream.of(field.name(), "fields." + field.name());
         // To a filter, an empty list is absent.
-        String negation = field.value() instanceof Value.Repeat list && list.children().isEmpty() ? "!" : "";
+        String negation =
+                field.value() instanceof Value.Repeat list && list.children().isEmpty() ? "!" : "";
         return names.flatMap(name -> conditions(field.value()).map(condition -> negation + name + condition))
                 .flatMap(text -> parse(text, protocols).stream())
                 .filter(filter -> filter.matches(message))

@@ -23,12 +23,19 @@ public record FieldNode(String path, int depth, Field field) {
     }
 
     List<FieldNode> children() {
-        return nodesOf(field.value().children(), path + ".", depth + 1, field.value() instanceof Value.Repeat).toList();
+        return nodesOf(field.value().children(), path + ".", depth + 1, field.value() instanceof Value.Repeat)
+                .toList();
     }
 
     private static Stream<FieldNode> nodesOf(List<Field> level, String prefix, int depth, boolean areElements) {
         return IntStream.range(0, level.size())
-                .mapToObj(i -> new FieldNode(prefix + (areElements ? Integer.toString(i) : level.get(i).name()), depth, level.get(i)));
+                .mapToObj(i -> new FieldNode(
+                        prefix
+                                + (areElements
+                                        ? Integer.toString(i)
+                                        : level.get(i).name()),
+                        depth,
+                        level.get(i)));
     }
 
     /** Whether the field contains no others. */

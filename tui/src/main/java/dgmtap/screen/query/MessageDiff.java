@@ -1,8 +1,8 @@
 package dgmtap.screen.query;
 
-import dgmtap.field.Value;
 import dgmtap.bytes.ByteRange;
 import dgmtap.bytes.Bytes;
+import dgmtap.field.Value;
 import dgmtap.protocol.Message;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -88,11 +88,15 @@ public final class MessageDiff {
     private void pairByName(List<FieldNode> lefts, List<FieldNode> rights) {
         Map<String, Deque<Integer>> rightIndexes = new HashMap<>();
         for (int i = 0; i < rights.size(); i++) {
-            rightIndexes.computeIfAbsent(rights.get(i).field().name(), any -> new ArrayDeque<>()).add(i);
+            rightIndexes
+                    .computeIfAbsent(rights.get(i).field().name(), any -> new ArrayDeque<>())
+                    .add(i);
         }
         int next = 0;
         for (FieldNode node : lefts) {
-            Integer partner = rightIndexes.getOrDefault(node.field().name(), new ArrayDeque<>()).poll();
+            Integer partner = rightIndexes
+                    .getOrDefault(node.field().name(), new ArrayDeque<>())
+                    .poll();
             if (partner == null || partner < next) {
                 addRows(node, null);
             } else {
@@ -108,7 +112,9 @@ public final class MessageDiff {
     private void pairElements(List<FieldNode> lefts, List<FieldNode> rights) {
         int leftEnd = lefts.size();
         int rightEnd = rights.size();
-        while (leftEnd > 0 && rightEnd > 0 && left.bytesOf(lefts.get(leftEnd - 1)).equals(right.bytesOf(rights.get(rightEnd - 1)))) {
+        while (leftEnd > 0
+                && rightEnd > 0
+                && left.bytesOf(lefts.get(leftEnd - 1)).equals(right.bytesOf(rights.get(rightEnd - 1)))) {
             leftEnd--;
             rightEnd--;
         }

@@ -1,6 +1,5 @@
 package dgmtap.screen.tab;
 
-import org.jspecify.annotations.Nullable;
 import dgmtap.bytes.ByteRange;
 import dgmtap.finding.Evidence;
 import dgmtap.finding.Finding;
@@ -16,6 +15,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Shows, follows and compares the links from the selected finding to its evidence, and from a reply to its request. */
 final class Links {
@@ -113,7 +113,10 @@ final class Links {
 
     /** Compares the chosen evidence with the message that its finding is about. */
     void compareWithEvidence() {
-        Finding finding = findings.stream().filter(each -> each.evidence().contains(evidence.get(chosen))).findFirst().orElseThrow();
+        Finding finding = findings.stream()
+                .filter(each -> each.evidence().contains(evidence.get(chosen)))
+                .findFirst()
+                .orElseThrow();
         Long index = finding.place().messageIndex();
         if (index == null || evidence.get(chosen).place().messageIndex() == null) {
             navigator.notices.hint("Only messages can be compared, and the " + (index == null ? "finding" : "evidence")

@@ -23,7 +23,9 @@ class ByteMarksTest {
     @ValueSource(ints = {0, 8, 256})
     void everyCombinationOfMarksLooksDifferent(int colourCount) throws IOException {
         for (Severity severity : Severity.values()) {
-            List<ByteMarks> combinations = IntStream.range(0, 16).mapToObj(bits -> marks(bits, severity)).toList();
+            List<ByteMarks> combinations = IntStream.range(0, 16)
+                    .mapToObj(bits -> marks(bits, severity))
+                    .toList();
 
             assertThat(drawn(combinations, colourCount)).doesNotHaveDuplicates();
         }
@@ -33,10 +35,15 @@ class ByteMarksTest {
     @ParameterizedTest
     @ValueSource(ints = {0, 8, 256})
     void noSingleMarkRestsOnBoldOrColour(int colourCount) throws IOException {
-        List<ByteMarks> singles = IntStream.of(0, 1, 2, 4, 8).mapToObj(bits -> marks(bits, Severity.NOTE)).toList();
+        List<ByteMarks> singles = IntStream.of(0, 1, 2, 4, 8)
+                .mapToObj(bits -> marks(bits, Severity.NOTE))
+                .toList();
 
         assertThat(drawn(singles, colourCount))
-                .map(cells -> List.of(cells.get(0).getCharacterString(), cells.get(1).isReversed(), cells.get(1).isUnderlined()))
+                .map(cells -> List.of(
+                        cells.get(0).getCharacterString(),
+                        cells.get(1).isReversed(),
+                        cells.get(1).isUnderlined()))
                 .doesNotHaveDuplicates();
     }
 
@@ -48,9 +55,12 @@ class ByteMarksTest {
             singles.add(marks(4, severity));
             assertThat(drawn(List.of(marks(1, null), marks(1 | 4, severity), marks(4, severity)), colourCount))
                     .map(cells -> cells.get(1).getForegroundColor())
-                    .satisfies(colours -> assertThat(colours.get(1)).isEqualTo(colours.get(0)).isNotEqualTo(colours.get(2)));
+                    .satisfies(colours ->
+                            assertThat(colours.get(1)).isEqualTo(colours.get(0)).isNotEqualTo(colours.get(2)));
         }
-        assertThat(drawn(singles, colourCount)).map(cells -> cells.get(1).getForegroundColor()).doesNotHaveDuplicates();
+        assertThat(drawn(singles, colourCount))
+                .map(cells -> cells.get(1).getForegroundColor())
+                .doesNotHaveDuplicates();
     }
 
     private static ByteMarks marks(int bits, Severity severity) {
@@ -82,6 +92,8 @@ class ByteMarksTest {
             }
         };
         ScreenDriver driver = new ScreenDriver(view, new TerminalCapabilities(true, colourCount));
-        return IntStream.range(0, all.size()).mapToObj(y -> driver.cells(y).skip(SIGN_COLUMN).limit(2).toList()).toList();
+        return IntStream.range(0, all.size())
+                .mapToObj(y -> driver.cells(y).skip(SIGN_COLUMN).limit(2).toList())
+                .toList();
     }
 }
