@@ -31,9 +31,10 @@ final class Redaction {
     private static final int MIN_PASSWORD_LENGTH = 6;
 
     private static final int MAX_PASSWORD_LENGTH = 256;
-    /** What a sentence takes from the wire: quoted text, and bytes in hex. */
-    private static final Pattern QUOTATION = Pattern.compile(
-            "\"(?:[^\"\\\\]++|\\\\.)*+\"?|\\b(?:0x)?(?:[0-9a-f]{2}){2,}+\\b" + "|(?<=found )\\[[^]]*+]?");
+    /** What a sentence takes from the wire: quoted text, and bytes in hex. Ports and packet numbers are neither. */
+    private static final Pattern QUOTATION =
+            Pattern.compile("\"(?:[^\"\\\\]++|\\\\.)*+\"?|(?<!:|packet )\\b(?!\\d{4}\\b)(?:0x)?(?:[0-9a-f]{2}){2,}+\\b"
+                    + "|(?<=found )\\[[^]]*+]?");
 
     private static final Pattern HEX = Pattern.compile("(?:[0-9a-f]{2})++");
     private static final Pattern SIZE = Pattern.compile("[\\d,]+ bytes?");

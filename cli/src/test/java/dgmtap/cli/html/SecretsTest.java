@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -41,7 +42,10 @@ class SecretsTest {
         return Stream.of(
                 new Case("a login in the clear", "dgmt", HELLO, dgmt(0x02, login + "!")),
                 new Case(
-                        "a login of 1.1 from the wrong side", "dgmt", dgmt(0x00, hex("01010000")), "<" + dgmt(0x02, login)),
+                        "a login of 1.1 from the wrong side",
+                        "dgmt",
+                        dgmt(0x00, hex("01010000")),
+                        "<" + dgmt(0x02, login)),
                 new Case("a name that takes in the password", "dgmt", HELLO, dgmt(0x02, sized(1, "alice" + SECRET))),
                 new Case("no sizes", "dgmt", HELLO, dgmt(0x02, "alice" + SECRET)),
                 new Case("an unknown type", "dgmt", HELLO, dgmt(0x7e, login)),
@@ -105,6 +109,19 @@ class SecretsTest {
         assertThat(textOf(Run.of(arguments.toArray()))).doesNotContain(pieces);
         arguments.add("--show-secrets");
         assertThat(textOf(Run.of(arguments.toArray()))).containsAnyOf(pieces);
+    }
+
+    @Test
+    void theAddressesInAFindingAfterALoginStayVisible() throws IOException {
+        Path capture = Captures.write(
+                folder.resolve("login.pcapng"),
+                HELLO,
+                dgmt(0x02, sized(1, "alice") + sized(2, SECRET)),
+                "DGMT" + hex("0020 02"));
+
+        assertThat(Run.of("check", capture, "--format", "html").out())
+                .contains("unfinished-frame")
+                .doesNotContain(":[hidden]");
     }
 
     private static String textOf(Run run) {
