@@ -8,6 +8,7 @@ import dgmtap.registry.BuiltInProtocols;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 
 /** Says which documents the section numbers belong to, and prints the rules that they state. */
@@ -21,6 +22,12 @@ public final class SpecificationPrinter {
     /** Returns the documents of the built-in protocols. */
     public static List<Specification> specifications() {
         return specificationsOf(protocol -> true);
+    }
+
+    /** Returns the document that defines the built-in protocol with this name. */
+    public static Optional<Specification> specificationOf(String name) {
+        return specificationsOf(protocol -> protocol.names().contains(name)).stream()
+                .findFirst();
     }
 
     private static List<Specification> specificationsOf(Predicate<Protocol> isWanted) {

@@ -2,6 +2,7 @@ package dgmtap.cli.html;
 
 import dgmtap.analysis.Summary;
 import dgmtap.bytes.ByteRange;
+import dgmtap.cli.explain.SpecificationPrinter;
 import dgmtap.finding.Evidence;
 import dgmtap.finding.Finding;
 import dgmtap.finding.Rule;
@@ -36,8 +37,8 @@ final class FindingSection {
         }
         html.close().add("p.faint", location(finding, group.count()));
         // Only "the" is safe to capitalise: any other first word may be a name.
-String says = sentence(finding.message(), finding).replaceFirst("^the ", "The ");
-html.add("p.says", says.endsWith("?") ? says : says + ".").open("dl");
+        String says = sentence(finding.message(), finding).replaceFirst("^the ", "The ");
+        html.add("p.says", says.endsWith("?") ? says : says + ".").open("dl");
         term(html, "Expected", "dd.value", finding.expected(), finding);
         term(html, "Found", "dd.value", finding.found(), finding);
         Rule rule = rules.get(finding.code());
@@ -48,12 +49,23 @@ html.add("p.says", says.endsWith("?") ? says : says + ".").open("dl");
             }
         }
         if (!finding.section().isEmpty()) {
-            html.add("dt", "Source").add("dd", "The specification, section " + finding.section());
+            html.add("dt", "Source").add("dd", source(finding));
         }
         html.close();
         panes(html, finding);
         new SequenceDiagram(finding, messages, files).write(html);
         html.close();
+    }
+
+    /** Names the section, and the document if a message shows which protocol the finding is about. */
+    private String source(Finding finding) {
+        String section = "Section " + finding.section() + " of ";
+        return messages.at(finding.place())
+                .or(() -> messages.around(finding.place()).stream().findFirst())
+                .flatMap(shown ->
+                        SpecificationPrinter.specificationOf(shown.message().protocol()))
+                .map(document -> section + document.title() + ". " + document.source())
+                .orElse(section + "the protocol's specification.");
     }
 
     private void term(Html html, String name, String tag, @Nullable String value, Finding finding) {

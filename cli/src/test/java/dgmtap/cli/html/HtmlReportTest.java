@@ -57,6 +57,7 @@ class HtmlReportTest {
                 .contains("Usual fix", "<mark", "Evidence: ", "<bdi class=\"differs\">", "<tr class=\"evidence\">")
                 .isEqualTo(findingsOf(pipe.out()))
                 .isEqualTo(findingsOf(page(trace)));
+        assertThat(page).contains("Section 4.3 of ").doesNotContain("the protocol's specification");
         assertThat(page).contains("<svg").doesNotContain(CHEATER.getParent().toString());
     }
 
