@@ -33,9 +33,7 @@ import dgmtap.replay.script.UnreplayableException;
 import dgmtap.stream.Endpoint;
 import dgmtap.text.Sanitiser;
 import dgmtap.text.Words;
-import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -155,7 +153,6 @@ final class ReplayCommand implements Callable<Integer> {
     }
 
     private Script read(InputFile input, List<Protocol> protocols) {
-        requireOtherFile();
         ScriptBuilder builder = new ScriptBuilder(
                 protocols,
                 ReplayCommand::answersInOrder,
@@ -180,21 +177,6 @@ final class ReplayCommand implements Callable<Integer> {
         return protocol instanceof DescribedProtocol described
                 && described.keys().pairs().size() == 1
                 && described.keys().pairs().get(0).key() == null;
-    }
-
-    private void requireOtherFile() {
-        for (Path file : inputs.files()) {
-            try {
-                if (recording != null
-                        && Files.exists(recording)
-                        && Files.exists(file)
-                        && Files.isSameFile(file, recording)) {
-                    throw new Failure("-w names " + file + ", which is being replayed");
-                }
-            } catch (IOException e) {
-                throw Failure.cannot("read", file, e);
-            }
-        }
     }
 
     /** Returns the names of {@code --ignore}, without the protocol's name that filters put before a field. */

@@ -89,7 +89,7 @@ class ReplayCommandTest {
             assertRefused(replay(trace, port), "cannot connect to");
             assertRefused(replay(trace, port, "-Y", "dgmt"), "no message matches the filter");
             assertRefused(replay(trace, port, "--ignore", "textt"), "did you mean text?");
-            assertRefused(replay(trace, port, "-w", trace), "is being replayed");
+            assertRefused(replay(trace, port, "-w", trace), "the same file");
         }
     }
 
