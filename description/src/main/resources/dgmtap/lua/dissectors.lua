@@ -1,8 +1,7 @@
 -- Registers protocols with Wireshark, recognises them by content, and divides what Wireshark gives into frames.
 local dissectors = {}
 local BASE_STEPS, STEPS_PER_BYTE, MAX_STEPS, MAX_ITEMS = 20000, 100, 3000000, 100000
--- A frame up to this size is asked for segment by segment. That is simplest, but its cost grows with the square.
-local MAX_SIZE_BY_SEGMENTS = 512 * 1024
+local MAX_SEGMENT_SIZE = 65536
 local BYTES_TO_RECOGNISE = 32
 local MAX_INFO_MESSAGES = 20
 local STOPPED = "stopped"
@@ -56,9 +55,12 @@ local function set_columns(protocol, pinfo, lines)
   pinfo.private.dgmtap_has_info = "yes"
 end
 
+-- The end of a frame is asked for segment by segment. If a request for an exact size were followed by another
+-- within the frame's last segment, Wireshark would lose the frame on its second pass.
 local function request_more(pinfo, offset, needed, available)
   pinfo.desegment_offset = math.floor(offset)
-  pinfo.desegment_len = needed <= MAX_SIZE_BY_SEGMENTS and DESEGMENT_ONE_MORE_SEGMENT or math.floor(needed - available)
+  local skipped = math.floor(needed - available - MAX_SEGMENT_SIZE)
+  pinfo.desegment_len = skipped > 0 and skipped or DESEGMENT_ONE_MORE_SEGMENT
 end
 
 local function dissect(protocol, tvb, pinfo, tree)

@@ -161,6 +161,19 @@ class WiresharkLuaTest {
     }
 
     @Test
+    void aLargeFrameIsKeptOnTheSecondPass() throws IOException {
+        String part = "78".repeat(50_000);
+        // "$200000", the string, and "+OK".
+        Path capture = new PcapBuilder()
+                .tcp(6379)
+                .server("24323030303030 0d0a" + part, part, part, part + "0d0a 2b4f4b0d0a")
+                .write(folder.resolve("large.pcap"));
+
+        assertThat(tshark(lua("--plugin", "redis"), capture, "-2 -Y redis -T fields -e redis.message.type"))
+                .containsExactly("BULK_STRING,SIMPLE_STRING");
+    }
+
+    @Test
     void whatCannotBeTranslatedIsBadUsage() throws IOException {
         Path packed = Files.writeString(
                 folder.resolve("packed.ksy"), "meta: {id: packed}\nseq:\n  - {id: a, size: 9, process: zlib}\n");
