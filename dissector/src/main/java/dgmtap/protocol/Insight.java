@@ -1,5 +1,6 @@
 package dgmtap.protocol;
 
+import dgmtap.stream.Moment;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.List;
@@ -24,13 +25,14 @@ public sealed interface Insight {
      * The message answers a request.
      *
      * @param requestIndex the index of the request's message
+     * @param request the packet that completed the request
      * @param time how long after the request it was seen
      */
-    record Reply(long requestIndex, Duration time) implements Insight {
-        /** Returns it for people to read, as in {@code answers #3 after 1.25 ms}. */
+    record Reply(long requestIndex, Moment request, Duration time) implements Insight {
+        /** Returns it for people to read, as in {@code answers packet 3 after 1.25 ms}. */
         public String display() {
             BigDecimal millis = BigDecimal.valueOf(time.toNanos() / 1000, 3);
-            return "answers #" + requestIndex + " after "
+            return "answers " + request.packetName() + " after "
                     + millis.stripTrailingZeros().toPlainString() + " ms";
         }
     }

@@ -187,7 +187,8 @@ public final class ConnectionPairs {
         all.setPendingCount(this, pending.size());
         return List.of(
                 new Insight.Reference("request", field, request.index, field),
-                new Insight.Reply(request.index, frame.moment().since(request.place.moment())));
+                new Insight.Reply(
+                        request.index, request.place.moment(), frame.moment().since(request.place.moment())));
     }
 
     /** Returns a short key in place of a long one, and none that keeps its frame in memory. */

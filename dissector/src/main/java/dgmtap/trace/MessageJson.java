@@ -12,6 +12,7 @@ import dgmtap.protocol.Insight;
 import dgmtap.protocol.Message;
 import dgmtap.protocol.Protocol;
 import dgmtap.protocol.SignatureVerdict;
+import dgmtap.stream.Moment;
 import dgmtap.text.Words;
 import java.io.IOException;
 import java.time.Duration;
@@ -32,6 +33,10 @@ final class MessageJson {
         for (Insight.Reply reply :
                 message.insights(Insight.Reply.class).stream().limit(1).toList()) {
             json.name("reply_to").value(reply.requestIndex());
+            json.name("reply_to_packet").value(reply.request().packet());
+            if (reply.request().file() != null) {
+                json.name("reply_to_file").value(reply.request().file());
+            }
             json.name("reply_time").jsonValue(EventJson.seconds(reply.time().toNanos()));
         }
         write(json.name("fields"), new Value.Group(message.content().fields()));
@@ -78,10 +83,18 @@ final class MessageJson {
                                 hashes.number("unverifiable"),
                                 hashes.number("placeholder")),
                 findings,
-                members.has("reply_to") && members.has("reply_time")
-                        ? List.of(new Insight.Reply(
-                                members.number("reply_to"), Duration.ofNanos(EventJson.nanos(members, "reply_time"))))
-                        : List.of());
+                readReply(members));
+    }
+
+    private static List<Insight> readReply(JsonObjectReader members) {
+        if (!members.has("reply_to") || !members.has("reply_to_packet") || !members.has("reply_time")) {
+            return List.of();
+        }
+        long delay = EventJson.nanos(members, "reply_time");
+        long packet = members.number("reply_to_packet");
+        long nanos = EventJson.nanos(members, "time") - delay;
+        Moment request = new Moment(nanos, packet, members.optionalText("reply_to_file"), packet);
+        return List.of(new Insight.Reply(members.number("reply_to"), request, Duration.ofNanos(delay)));
     }
 
     private static void write(JsonWriter json, Value value) throws IOException {

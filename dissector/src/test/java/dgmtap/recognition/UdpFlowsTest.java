@@ -50,7 +50,7 @@ class UdpFlowsTest {
                         .insights(Insight.Reply.class)
                         .get(0)
                         .display())
-                .isEqualTo("answers #1 after 3 ms");
+                .isEqualTo("answers packet 1 after 3 ms");
     }
 
     @Test

@@ -95,9 +95,11 @@ final class CompressedBlock {
                         .text(reference.field())
                         .number(reference.messageIndex())
                         .text(reference.targetField()));
-        out.list(
-                message.insights(Insight.Reply.class),
-                reply -> out.number(reply.requestIndex()).number(reply.time().toNanos()));
+        out.list(message.insights(Insight.Reply.class), reply -> {
+            out.number(reply.requestIndex());
+            write(out, reply.request());
+            out.number(reply.time().toNanos());
+        });
     }
 
     private Message readMessage(BlockReader in) {
@@ -120,7 +122,8 @@ final class CompressedBlock {
 
     private static List<Insight> readInsights(BlockReader in) {
         List<Insight> references = in.list(() -> new Insight.Reference(in.name(), text(in), in.number(), text(in)));
-        List<Insight> replies = in.list(() -> new Insight.Reply(in.number(), Duration.ofNanos(in.number())));
+        List<Insight> replies =
+                in.list(() -> new Insight.Reply(in.number(), readMoment(in), Duration.ofNanos(in.number())));
         return replies.isEmpty()
                 ? references
                 : Stream.concat(references.stream(), replies.stream()).toList();

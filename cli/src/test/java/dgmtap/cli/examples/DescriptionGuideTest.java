@@ -40,7 +40,9 @@ class DescriptionGuideTest {
             Files.writeString(Lockers.GUIDE, actual);
         }
 
-        assertThat(Files.readString(Lockers.GUIDE)).isEqualTo(actual).contains("(answers #", "malformed", "no-reply");
+        assertThat(Files.readString(Lockers.GUIDE))
+                .isEqualTo(actual)
+                .contains("(answers packet ", "malformed", "no-reply");
     }
 
     private String run(String command) {

@@ -87,7 +87,7 @@ class RealServersTest {
                     "PUBACK",
                     "PUBREL",
                     "PUBCOMP",
-                    "answers #",
+                    "answers packet ",
                     "dropped");
         }
     }
@@ -106,7 +106,8 @@ class RealServersTest {
             assertThat(output(client + " GET visits")).isEqualTo("2\n");
             assertThat(output(client + " HGETALL hall")).contains("light", "on");
             assertThat(output(client + " NONSENSE")).contains("unknown command");
-            assertBlamesNobody(proxy.terminate(), "HSET hall light on", typeOfHash, "ERROR", "answers #", "twice");
+            assertBlamesNobody(
+                    proxy.terminate(), "HSET hall light on", typeOfHash, "ERROR", "answers packet ", "twice");
         }
     }
 
@@ -124,7 +125,7 @@ class RealServersTest {
             assertThat(output(dig + " www.test A")).isEqualTo("hall.test.\n192.0.2.7\n");
             assertThat(output(dig + " test MX")).matches("(?!10 )\\d+ hall.test.\n");
             assertBlamesNobody(
-                    proxy.terminate(), "A www.test", "CNAME hall.test", "192.0.2.7", "answers #", "corrupted");
+                    proxy.terminate(), "A www.test", "CNAME hall.test", "192.0.2.7", "answers packet ", "corrupted");
         }
     }
 
