@@ -181,7 +181,8 @@ public final class PacketFeed {
             report(Finding.of(CommonRules.PACKETS_SKIPPED, place, null, message).about(reason));
         });
         analysis.captureEnded(latest);
-        return analysis.finish(analysis.traffic(packetCount));
+        Summary.Traffic all = analysis.traffic(packetCount);
+        return analysis.finish(new Summary.Traffic(packetCount, all.tcpConnections() - copies.foldedCount(), all.tcpBytes()));
     }
 
     /** Ends all connections after the latest packet. */

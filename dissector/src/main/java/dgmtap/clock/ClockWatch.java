@@ -58,8 +58,9 @@ public final class ClockWatch {
         if (gain.isPresent()) {
             return gain.getAsLong() >= Continuation.MIN_FORWARD_STEP_NANOS;
         }
-        return sender != null
+        return sent != null && sender != null
                 && (jump >= Continuation.IMPLAUSIBLE_SILENCE_NANOS
+ || run.isAcknowledgedLateBy(sent)
                         || run.senders().stream()
                                         .filter(each -> each.wasBusyAt(run.endNanos()))
                                         .count()
@@ -67,10 +68,11 @@ public final class ClockWatch {
     }
 
     private boolean isRegularRepeat(Transmission sent) {
-        int slot = (int) sent.fingerprint() & (MAX_FINGERPRINTS - 1);
+        long identity = sent.identity();
+ int slot = (int) identity & (MAX_FINGERPRINTS - 1);
         long since = sent.nanos() - stamps[slot];
-        if (fingerprints[slot] != sent.fingerprint()) {
-            fingerprints[slot] = sent.fingerprint();
+        if (fingerprints[slot] != identity) {
+            fingerprints[slot] = identity;
             stamps[slot] = sent.nanos();
             return false;
         } else if (since < MIN_LAG_NANOS) {

@@ -80,15 +80,21 @@ public record Continuation(long stepNanos, boolean isMeasured) {
         return isStep ? new Continuation(jump, false) : SEAMLESS;
     }
 
-    /** Several busy senders do not all stop at one instant, and all go on at another. */
+    /**
+     * Several busy senders do not all stop at one instant, and all go on at another. Nor does TCP wait so long for an
+     * acknowledgement without sending its bytes again.
+     */
     private static boolean isForwardStep(Run run, long startNanos, List<Sequel> sequels) {
         long silence = startNanos - run.endNanos();
         long busyCount = sequels.stream()
                 .filter(each -> each.staysBusy(run.endNanos(), startNanos))
                 .count();
         boolean hasStream = sequels.stream().anyMatch(each -> each.first().isTcp());
+        boolean hasLateAcknowledgement = sequels.stream()
+                .map(Sequel::first)
+                .anyMatch(sent -> sent.nanos() - startNanos <= Sender.BUSY_NANOS && run.isAcknowledgedLateBy(sent));
         return (silence >= IMPLAUSIBLE_SILENCE_NANOS && hasStream)
-                || (silence >= MIN_FORWARD_STEP_NANOS && busyCount >= 2);
+                || (silence >= MIN_FORWARD_STEP_NANOS && (busyCount >= 2 || hasLateAcknowledgement));
     }
 
     private static List<Sequel> sequelsOf(Run run, List<Transmission> next) {

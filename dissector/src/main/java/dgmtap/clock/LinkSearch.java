@@ -35,6 +35,10 @@ final class LinkSearch {
         static Pair of(Run one, Run other) {
             return one.index() < other.index() ? new Pair(one, other) : new Pair(other, one);
         }
+
+        boolean overlaps() {
+            return one.startNanos() < other.endNanos() && other.startNanos() < one.endNanos();
+        }
     }
 
     private record Match(long lag, boolean isTcp) {}
@@ -79,8 +83,9 @@ final class LinkSearch {
         matches.forEach((pair, all) -> {
             List<Match> cluster = Lags.largestCluster(all, Match::lag);
             long segmentCount = cluster.stream().filter(Match::isTcp).count();
-            if (segmentCount >= MIN_SHARED_SEGMENTS
-                    || (cluster.size() >= MIN_SHARED_DATAGRAMS && 2 * cluster.size() > all.size())) {
+            boolean sharesDatagrams = cluster.size() >= MIN_SHARED_DATAGRAMS && 2 * cluster.size() > all.size();
+            // Equal datagrams in captures that follow each other may be one host's, which has sent them again.
+            if (segmentCount >= MIN_SHARED_SEGMENTS || (sharesDatagrams && pair.overlaps())) {
                 long ahead = Lags.offsetOf(cluster, Match::lag);
                 links.add(new Link(Link.Kind.SHARED_SEGMENTS, pair.one, pair.other, ahead, cluster.size()));
             }
@@ -89,7 +94,7 @@ final class LinkSearch {
 
     private void compare(Samples.Sighting one, Samples.Sighting other, Map<Pair, List<Match>> matches) {
         Pair pair = new Pair(one.run(), other.run());
-        if (one.content() == other.content() || one.content() == 0 || other.content() == 0) {
+        if (one.mayHaveSamePayloadAs(other)) {
             matches.computeIfAbsent(pair, any -> new ArrayList<>())
                     .add(new Match(other.nanos() - one.nanos(), one.isTcp()));
         } else if (one.isTcp()) {

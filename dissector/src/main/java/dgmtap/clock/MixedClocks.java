@@ -125,6 +125,12 @@ public final class MixedClocks {
                 repeated.put(flow, found);
             }
         });
+        // Programs repeat datagrams exactly, as a load generator does when its IDs wrap. Only TCP proves a second host.
+        List<Long> provenLags = repeated.values().stream()
+                .filter(RepeatedFlow::isTcp)
+                .flatMap(flow -> flow.lags().stream())
+                .toList();
+        repeated.values().removeIf(flow -> provenLags.stream().noneMatch(lag -> Lags.areClose(lag, flow.lags().get(0))));
         return repeated;
     }
 

@@ -10,11 +10,10 @@ import org.jspecify.annotations.Nullable;
  * A flow that one run holds several times over, each time with another host's time stamps.
  *
  * @param lags how long after the first copy of a packet the others come
- * @param count how many sampled segments show the first lag
  * @param lateOnlyAfter the stamp after which only the host with the first lag still captures; else the greatest long
  * @param isIrregular whether packets that only one host saw lie among the others, so that their clock is unknown
  */
-public record RepeatedFlow(List<Long> lags, int count, long lateOnlyAfter, boolean isIrregular) {
+public record RepeatedFlow(boolean isTcp, List<Long> lags, long lateOnlyAfter, boolean isIrregular) {
     /** Shorter lags do no harm, and retransmissions have them. */
     private static final long MIN_LAG_NANOS = Duration.ofMillis(250).toNanos();
 
@@ -35,7 +34,7 @@ public record RepeatedFlow(List<Long> lags, int count, long lateOnlyAfter, boole
             if (isTcp || all.size() <= 2) {
                 firsts.add(first);
                 all.stream()
-                        .filter(each -> each.flow() == first.flow() && each.nanos() - first.nanos() >= MIN_LAG_NANOS)
+                        .filter(each -> each.mayBeCopyOf(first) && each.nanos() - first.nanos() >= MIN_LAG_NANOS)
                         .forEach(each -> repeats.add(new Repeat(first, each.nanos() - first.nanos())));
             }
             if (all.size() == 1) {
@@ -82,7 +81,7 @@ public record RepeatedFlow(List<Long> lags, int count, long lateOnlyAfter, boole
         long until = stamps(main).max().orElseThrow();
         boolean earlyHostGoesOn = singles.stream().anyMatch(stamp -> stamp > until && stamp < until + lag);
         boolean isIrregular = singles.stream().anyMatch(stamp -> stamp > from && stamp < until);
-        return new RepeatedFlow(lags, main.size(), earlyHostGoesOn ? Long.MAX_VALUE : until + lag, isIrregular);
+        return new RepeatedFlow(main.get(0).first.isTcp(), lags, earlyHostGoesOn ? Long.MAX_VALUE : until + lag, isIrregular);
     }
 
     private static LongStream stamps(List<Repeat> repeats) {

@@ -83,6 +83,13 @@ public final class Run {
         return senders.get(sent.direction());
     }
 
+    /** Whether this segment, which follows a silence, acknowledges bytes that were sent just before the silence. */
+    boolean isAcknowledgedLateBy(Transmission sent) {
+        Sender sender = senderOf(sent);
+        Sender peer = sent.isTcp() ? senders.get(TransmissionDecoder.oppositeDirectionOf(sent)) : null;
+        return sender != null && peer != null && sender.acknowledgesAcrossSilence(sent, peer, endNanos);
+    }
+
     /** Whether the run has this segment's stream, but only from a later point on. */
     boolean beginsAfter(Transmission sent) {
         Sender sender = senderOf(sent);

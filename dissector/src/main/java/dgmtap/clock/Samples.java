@@ -19,7 +19,16 @@ final class Samples {
     private int count;
 
     /** The content is a hash of the whole payload, or 0 if the capture lacks some of that. */
-    record Sighting(Run run, long nanos, long flow, long direction, boolean isTcp, int content) {}
+    record Sighting(Run run, long nanos, long flow, long direction, boolean isTcp, long senderTicks, int content) {
+        boolean mayHaveSamePayloadAs(Sighting other) {
+            return content == other.content || content == 0 || other.content == 0;
+        }
+
+        /** Whether both can be captures of one packet. A retransmission has a later value in its timestamp option. */
+        boolean mayBeCopyOf(Sighting other) {
+            return flow == other.flow && senderTicks == other.senderTicks && mayHaveSamePayloadAs(other);
+        }
+    }
 
     void add(long hash, Run run, Transmission sent) {
         if ((hash & mask) != 0) {
@@ -28,7 +37,7 @@ final class Samples {
         List<Sighting> all = sightings.computeIfAbsent(hash, any -> new ArrayList<>(1));
         if (all.size() <= MAX_SIGHTINGS_OF_ONE) {
             int content = sent.payload().isEmpty() ? 0 : sent.payload().hashCode();
-            all.add(new Sighting(run, sent.nanos(), sent.flow(), sent.direction(), sent.isTcp(), content));
+            all.add(new Sighting(run, sent.nanos(), sent.flow(), sent.direction(), sent.isTcp(), sent.senderTicks(), content));
             count++;
         }
         while (count > MAX_SIGHTINGS) {

@@ -11,6 +11,7 @@ final class Sender {
     static final int BUSY_COUNT = 6;
     static final long TENTH_NANOS = BUSY_NANOS / 10;
 
+    private static final long MAX_ACKNOWLEDGEMENT_DELAY_NANOS = Duration.ofMillis(500).toNanos();
     private static final long NANOS_PER_MILLI = 1_000_000;
     private static final long TICK_JITTER_NANOS = Duration.ofMillis(50).toNanos();
 
@@ -21,6 +22,9 @@ final class Sender {
     private long lastNanos;
     private int nextSequence;
     private long lastTicks;
+    private int lastAcknowledgement;
+    private long lastNewBytesNanos;
+    private boolean sendsBareAcknowledgements;
 
     Sender(Run run, Transmission first) {
         this.run = run;
@@ -32,7 +36,12 @@ final class Sender {
         lastNanos = sent.nanos();
         lastTicks = sent.senderTicks();
         int end = sent.sequence() + sent.length();
-        nextSequence = end - nextSequence > 0 ? end : nextSequence;
+        if (end - nextSequence > 0) {
+            nextSequence = end;
+            lastNewBytesNanos = sent.nanos();
+        }
+        sendsBareAcknowledgements |= sent.isTcp() && sent.length() == 0;
+        lastAcknowledgement = sent.acknowledgement();
         long lastPayloadNanos = payloadNanos[(int) ((payloadCount + BUSY_COUNT - 1) % BUSY_COUNT)];
         if (sent.length() > 0 && sent.nanos() / TENTH_NANOS != lastPayloadNanos / TENTH_NANOS) {
             payloadNanos[(int) (payloadCount++ % BUSY_COUNT)] = sent.nanos();
@@ -50,6 +59,18 @@ final class Sender {
     /** Whether this segment is the next of the stream. A keep-alive probe repeats one byte. */
     boolean isContinuedBy(Transmission sent) {
         return sent.sequence() == nextSequence || (sent.sequence() == nextSequence - 1 && sent.length() <= 1);
+    }
+
+    /**
+     * Whether this sender's segment acknowledges bytes that {@code peer} had sent just before {@code silenceStart}. TCP
+     * does that within half a second, however slow the program is. It counts only if the capture has such
+     * acknowledgements: a capture filter may drop them, and a made-up capture may have none.
+     */
+    boolean acknowledgesAcrossSilence(Transmission sent, Sender peer, long silenceStart) {
+        return (sendsBareAcknowledgements || sent.length() == 0)
+                && silenceStart - peer.lastNewBytesNanos <= MAX_ACKNOWLEDGEMENT_DELAY_NANOS
+                && sent.acknowledgement() - lastAcknowledgement > 0
+                && peer.nextSequence - lastAcknowledgement > 0;
     }
 
     boolean wasBusyAt(long nanos) {

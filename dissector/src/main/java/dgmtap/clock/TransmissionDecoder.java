@@ -64,6 +64,7 @@ public final class TransmissionDecoder {
                 true,
                 isSyn,
                 segment.sequence(),
+                segment.has(TcpSegment.ACK) ? segment.acknowledgement() : 0,
                 length,
                 senderTicks(header),
                 Hashes.mix(Hashes.mix(numbers, length), portsOf(route)),
@@ -81,10 +82,16 @@ public final class TransmissionDecoder {
                 false,
                 false,
                 0,
+                0,
                 payload.size(),
                 Transmission.NO_TICKS,
                 Hashes.mix(Hashes.of(payload), portsOf(route)),
                 payload);
+    }
+
+    /** Returns the {@link Transmission#direction} of the segments that answer this one. */
+    static long oppositeDirectionOf(Transmission segment) {
+        return Hashes.mix(hashOf(segment.route().destination()), hashOf(segment.route().source()));
     }
 
     private static long hashOf(Endpoint endpoint) {

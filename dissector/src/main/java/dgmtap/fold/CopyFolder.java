@@ -48,6 +48,7 @@ public final class CopyFolder implements StreamListener {
 
     private long totalWeight;
     private long lastExpiry;
+    private long foldedCount;
 
     public CopyFolder(StreamListener listener, Consumer<Finding> findings) {
         this.listener = listener;
@@ -68,6 +69,11 @@ public final class CopyFolder implements StreamListener {
      */
     public @Nullable Route routeOf(Route route, Bytes payload, int identification, Moment moment) {
         return datagrams.fold(route, payload, identification, moment);
+    }
+
+    /** Returns how many of the connections that were passed on as opened have turned out to be copies. */
+    public long foldedCount() {
+        return foldedCount;
     }
 
     /** Advances the clock, and passes on the suspects that have not kept up with their originals. */
@@ -235,6 +241,7 @@ public final class CopyFolder implements StreamListener {
                 .filter(other -> other != comparison)
                 .forEach(this::drop);
         comparison.confirm();
+        foldedCount++;
         comparison.original.join(copy);
         suspects.remove(copy);
         copy.takeHeldEvents();

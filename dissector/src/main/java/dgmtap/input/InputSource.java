@@ -1,5 +1,7 @@
 package dgmtap.input;
 
+import static java.util.Objects.requireNonNull;
+import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -23,4 +25,9 @@ public interface InputSource {
 
     /** Opens the bytes at their start. The caller closes the stream. */
     InputStream open() throws IOException;
+
+    /** Opens a regular {@link #file} for a pass that gives no results, and so is not shown as progress. */
+    default InputStream openWithoutProgress() throws IOException {
+        return Files.newInputStream(requireNonNull(file()));
+    }
 }

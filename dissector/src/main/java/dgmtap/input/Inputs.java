@@ -176,7 +176,7 @@ public final class Inputs implements Closeable {
             } else if (Files.size(file) == 0) {
                 throw new EmptyFileException();
             }
-            return isForResults ? source.open() : Files.newInputStream(file);
+            return isForResults ? source.open() : source.openWithoutProgress();
         }
     }
 }

@@ -35,11 +35,11 @@ final class ClockFilter {
         List<Long> lags = flow.lags();
         for (int host = 1; host <= lags.size(); host++) {
             long lag = lags.get(host - 1);
-            if (copies.matchCopy(sent.fingerprint(), sent.nanos() - lag, host)) {
+            if (copies.matchCopy(sent.identity(), sent.nanos() - lag, host)) {
                 return on(guess.clockOf(sent.flow(), lag), Verdict.COPY);
             }
         }
-        copies.addOriginal(sent.fingerprint(), sent.nanos(), 0);
+        copies.addOriginal(sent.identity(), sent.nanos(), 0);
         return on(guess.clockOf(sent.flow(), sent.nanos() > flow.lateOnlyAfter() ? lags.get(0) : 0), Verdict.ORIGINAL);
     }
 

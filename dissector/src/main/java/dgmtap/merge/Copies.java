@@ -14,12 +14,12 @@ final class Copies {
     private final LruMap<Key, List<Original>> originals =
             new LruMap<>(LruMap.Order.INSERTION, MAX_ORIGINALS, List::size, (key, evicted) -> {});
 
-    private record Key(long fingerprint, long period) {}
+    private record Key(long identity, long period) {}
 
     private record Original(long nanos, List<Integer> hosts) {}
 
-    void addOriginal(long fingerprint, long nanos, int host) {
-        Key key = new Key(fingerprint, nanos / TOLERANCE_NANOS);
+    void addOriginal(long identity, long nanos, int host) {
+        Key key = new Key(identity, nanos / TOLERANCE_NANOS);
         List<Original> known = originals.get(key);
         List<Original> all = new ArrayList<>(known == null ? List.of() : known);
         if (all.size() < MAX_EQUAL_ORIGINALS) {
@@ -29,9 +29,9 @@ final class Copies {
     }
 
     /** Whether there is an original at about this time, of which this host's copy has not been seen yet. */
-    boolean matchCopy(long fingerprint, long nanos, int host) {
+    boolean matchCopy(long identity, long nanos, int host) {
         for (long period = nanos / TOLERANCE_NANOS - 1; period <= nanos / TOLERANCE_NANOS + 1; period++) {
-            List<Original> known = originals.get(new Key(fingerprint, period));
+            List<Original> known = originals.get(new Key(identity, period));
             for (Original original : known == null ? List.<Original>of() : known) {
                 if (Math.abs(original.nanos - nanos) <= TOLERANCE_NANOS && !original.hosts.contains(host)) {
                     original.hosts.add(host);

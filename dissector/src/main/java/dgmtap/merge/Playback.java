@@ -36,6 +36,9 @@ final class Playback {
     /** TCP drops repeats by itself, but a datagram that two hosts saw would be read twice. */
     private final Copies datagrams = new Copies();
 
+    /** Only these can have copies. In the pieces of a ring buffer, an equal datagram was sent again. */
+    private final Set<Run> overlappingRuns;
+
     private final Map<Integer, IOException> failures = new TreeMap<>();
     private int openedCount;
     private long position;
@@ -47,6 +50,7 @@ final class Playback {
         this.timeline = timeline;
         this.feed = feed;
         this.files = new OpenFiles(timeline.files(), isForResults);
+        this.overlappingRuns = timeline.overlapping(session.runs());
         List<RunReader> readers = new ArrayList<>();
         for (Run run : session.runs()) {
             long ahead = timeline.alignment().aheadNanos(run);
@@ -120,14 +124,14 @@ final class Playback {
     }
 
     private boolean isCopiedDatagram(RunReader.Item item, Run run) {
-        Long fingerprint = item.datagram();
-        if (fingerprint == null) {
+        Long identity = item.datagram();
+        if (identity == null || !overlappingRuns.contains(run)) {
             return false;
         }
         int host = timeline.alignment().hostOf(run);
-        boolean isCopy = datagrams.matchCopy(fingerprint, item.nanos(), host);
+        boolean isCopy = datagrams.matchCopy(identity, item.nanos(), host);
         if (!isCopy) {
-            datagrams.addOriginal(fingerprint, item.nanos(), host);
+            datagrams.addOriginal(identity, item.nanos(), host);
         }
         return isCopy;
     }

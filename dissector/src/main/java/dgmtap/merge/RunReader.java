@@ -25,7 +25,7 @@ final class RunReader {
     /**
      * A packet with its corrected time.
      *
-     * @param datagram the fingerprint of its UDP datagram; null if it has none
+     * @param datagram the identity of its UDP datagram; null if it has none
      * @param isCopy whether the same run has the packet from another host too
      */
     record Item(Packet packet, long nanos, @Nullable Long datagram, boolean isCopy) {}
@@ -89,7 +89,7 @@ final class RunReader {
         if (verdict == ClockFilter.Verdict.OTHER_CLOCK) {
             return 0;
         }
-        Long datagram = sent == null || sent.isTcp() ? null : sent.fingerprint();
+        Long datagram = sent == null || sent.isTcp() ? null : sent.identity();
         waiting.add(
                 new Item(packet, packet.moment().nanos() - aheadNanos, datagram, verdict == ClockFilter.Verdict.COPY));
         return packet.data().size() + BOOKKEEPING_BYTES;

@@ -1,5 +1,8 @@
 package dgmtap.merge;
 
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.Set;
 import dgmtap.clock.Alignment;
 import dgmtap.clock.MixedClocks;
 import dgmtap.clock.Run;
@@ -22,6 +25,20 @@ record Timeline(List<? extends CaptureFile> files, Alignment alignment, Map<Run,
 
     long endOf(Run run) {
         return run.endNanos() - alignment.aheadNanos(run);
+    }
+
+    /** Returns those of the runs that share some corrected time with another of them. */
+    Set<Run> overlapping(List<Run> runs) {
+        Set<Run> overlapping = new HashSet<>();
+        Run endsLast = null;
+        for (Run run : runs.stream().sorted(Comparator.comparingLong(this::startOf)).toList()) {
+            if (endsLast != null && startOf(run) < endOf(endsLast)) {
+                overlapping.add(run);
+                overlapping.add(endsLast);
+            }
+            endsLast = endsLast == null || endOf(run) > endOf(endsLast) ? run : endsLast;
+        }
+        return overlapping;
     }
 
     /** Returns the moment of a run's first packet, with its corrected time. */

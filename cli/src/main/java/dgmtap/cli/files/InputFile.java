@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** The captures or the trace that a command reads. Methods throw {@link Failure} if they cannot be read. */
 public final class InputFile implements AutoCloseable {
     public static final String DESCRIPTION =
-            "A capture (pcap or pcapng, compressed or not) or a trace; - for standard input.";
+            "Captures (pcap or pcapng, compressed or not) in any order, or one trace; - for standard input.";
 
     private final String name;
     private final List<InputSource> sources;
@@ -49,6 +49,11 @@ public final class InputFile implements AutoCloseable {
         public InputStream open() throws IOException {
             return new ProgressStream(
                     file() != null ? openPath() : new PipeStream(this::openPath, control), progress, control);
+        }
+
+        @Override
+        public InputStream openWithoutProgress() throws IOException {
+            return new ProgressStream(openPath(), new ReadProgress(0, null), control);
         }
 
         private InputStream openPath() throws IOException {
