@@ -1,6 +1,7 @@
 package dgmtap.analysis;
 
 import dgmtap.bytes.Bytes;
+import dgmtap.bounded.LruMap;
 import dgmtap.census.NothingChecked;
 import dgmtap.census.Suggestions;
 import dgmtap.census.UndecodedPort;
@@ -36,6 +37,8 @@ import org.jspecify.annotations.Nullable;
  * call {@link #finish}. It is not thread-safe: the listener is called on the thread that feeds it.
  */
 public final class Analysis {
+    private static final int MAX_RECENT_CONNECTIONS = 8192;
+
     private final List<Protocol> protocols;
     private final Map<Protocol, Inspector> inspectors = new LinkedHashMap<>();
     private final Networks networks = new Networks(inspectors);
@@ -47,6 +50,9 @@ public final class Analysis {
     private final FaultExcuses excuses;
     private final TimeDoubts doubts;
     private final Map<Port, Protocol> protocolsByPort;
+    /** By their numbers. A connection stays after its end, since findings about it may still come. */
+    private final LruMap<Long, Connection> recentConnections = new LruMap<>(LruMap.Order.ACCESS, MAX_RECENT_CONNECTIONS);
+
     private LongConsumer idleSource = nanos -> {};
     private final Report report = new Report() {
         @Override
@@ -63,7 +69,8 @@ public final class Analysis {
         public void finding(Finding judged) {
             Finding finding = doubts.review(judged);
             summaryBuilder.finding(finding);
-            listener.finding(finding);
+            Long number = finding.place().connection();
+ listener.finding(number == null ? finding : finding.on(recentConnections.get(number)));
         }
 
         @Override
@@ -79,6 +86,7 @@ public final class Analysis {
     private Suggestions suggestions = Suggestions.NONE;
     private @Nullable CitedMessages cited;
     private @Nullable SourceHistory history;
+    private @Nullable Connection latestConnection;
     private boolean hasStarted;
 
     /** Creates a run that recognises connections by their content, and by the ports that the protocols state. */
@@ -163,6 +171,10 @@ public final class Analysis {
     /** Takes an event that is already framed, such as one from a trace. */
     public void inspect(Protocol protocol, FrameEvent event) {
         start(event.moment());
+        if (!event.connection().equals(latestConnection)) {
+ latestConnection = event.connection();
+ recentConnections.put(latestConnection.number(), latestConnection);
+}
         Judgement judgement = event.kind() == FrameEvent.Kind.ALTERED
                 ? Judgement.settled(results -> {})
                 : networks.inspectorOf(protocol, event).inspect(event);

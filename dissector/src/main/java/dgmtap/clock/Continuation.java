@@ -48,7 +48,8 @@ public record Continuation(long stepNanos, boolean isMeasured) {
     }
 
     /** Returns how the transmissions, which begin at {@code startNanos}, continue the run, or null. */
-    static @Nullable Continuation of(Run run, long startNanos, List<Transmission> next) {
+    static @Nullable Continuation of(Run run, long startNanos, List<Transmission> following) {
+        List<Transmission> next = withoutLaterPart(run, following);
         List<Sequel> sequels = sequelsOf(run, next);
         List<Sequel> streams =
                 sequels.stream().filter(each -> each.first().isTcp()).toList();
@@ -78,6 +79,15 @@ public record Continuation(long stepNanos, boolean isMeasured) {
         boolean repeatsAnyTime = sequels.stream().anyMatch(each -> each.first().nanos() < each.sender.lastNanos());
         boolean isStep = jump < -MAX_DISORDER_NANOS || (repeatsAnyTime && jump <= -MIN_BACKWARD_STEP_NANOS);
         return isStep ? new Continuation(jump, false) : SEAMLESS;
+    }
+
+    /**
+     * Where the second, first and third piece of a ring buffer are joined, the third continues the second. That says
+     * nothing about the first, so the transmissions are cut off where their time skips the end of the run.
+     */
+    private static List<Transmission> withoutLaterPart(Run run, List<Transmission> next) {
+        List<Transmission> earlier = next.stream().takeWhile(sent -> sent.nanos() < run.endNanos()).toList();
+        return !earlier.isEmpty() && run.hasRoomFor(earlier.get(0).nanos(), earlier.get(earlier.size() - 1).nanos()) ? earlier : next;
     }
 
     /**

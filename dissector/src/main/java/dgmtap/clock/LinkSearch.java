@@ -31,6 +31,9 @@ final class LinkSearch {
     private final List<Link> links = new ArrayList<>();
     private final Set<Pair> conflicts = new HashSet<>();
 
+    /** The pairs that have any segment in common, even if too few for a link. */
+    private final Set<Pair> sharing = new HashSet<>();
+
     private record Pair(Run one, Run other) {
         static Pair of(Run one, Run other) {
             return one.index() < other.index() ? new Pair(one, other) : new Pair(other, one);
@@ -80,6 +83,7 @@ final class LinkSearch {
                 }
             }
         }
+        sharing.addAll(matches.keySet());
         matches.forEach((pair, all) -> {
             List<Match> cluster = Lags.largestCluster(all, Match::lag);
             long segmentCount = cluster.stream().filter(Match::isTcp).count();
@@ -159,7 +163,10 @@ final class LinkSearch {
                     && before.run != sender.run
                     && isSameConnection(before, sender.first)
                     && linked.add(Pair.of(before.run, sender.run))) {
-                links.add(new Link(Link.Kind.SAME_CONNECTION, before.run, sender.run, 0, 0));
+                Pair pair = Pair.of(before.run, sender.run);
+                // One part of a file fills a hole in another, as after ring pieces were joined in the order 1, 3, 2.
+                boolean fillsHole = before.run.file() == sender.run.file() && pair.overlaps() && !sharing.contains(pair);
+                links.add(new Link(fillsHole ? Link.Kind.CONTINUED : Link.Kind.SAME_CONNECTION, before.run, sender.run, 0, 0));
             }
         }
     }

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record RepeatedFlow(boolean isTcp, List<Long> lags, long lateOnlyAfter, boolean isIrregular) {
     /** Shorter lags do no harm, and retransmissions have them. */
-    private static final long MIN_LAG_NANOS = Duration.ofMillis(250).toNanos();
+    static final long MIN_LAG_NANOS = Duration.ofMillis(250).toNanos();
 
     private static final int MIN_SEGMENTS = 4;
     private static final int MIN_DATAGRAMS = 8;

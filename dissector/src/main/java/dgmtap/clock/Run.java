@@ -30,6 +30,7 @@ public final class Run {
     private LruMap<Long, Sender> senders = new LruMap<>(LruMap.Order.ACCESS, MAX_SENDERS);
     private long packetCount;
     private long endNanos;
+    private long incompleteUntilNanos;
 
     private record Silence(long from, long nanos) {}
 
@@ -39,6 +40,7 @@ public final class Run {
         this.skippedCount = skippedCount;
         this.first = first;
         this.endNanos = first.nanos();
+        this.incompleteUntilNanos = first.nanos();
     }
 
     /** Takes the next packet. Returns its sender if that is new to this run, and else null. */
@@ -61,10 +63,12 @@ public final class Run {
         Sender known = senders.get(sent.direction());
         if (known != null && !(sent.isSyn() && sent.sequence() != known.first.sequence())) {
             known.add(sent);
+            incompleteUntilNanos = Math.max(incompleteUntilNanos, known.holeNanos());
             return null;
         }
         Sender sender = new Sender(this, sent);
         sender.add(sent);
+        incompleteUntilNanos = sent.isTcp() && !sent.isSyn() ? Math.max(incompleteUntilNanos, nanos) : incompleteUntilNanos;
         senders.put(sent.direction(), sender);
         return sender;
     }
@@ -90,10 +94,15 @@ public final class Run {
         return sender != null && peer != null && sender.acknowledgesAcrossSilence(sent, peer, endNanos);
     }
 
-    /** Whether the run has this segment's stream, but only from a later point on. */
-    boolean beginsAfter(Transmission sent) {
+    /** Whether there are signs that the run lacks packets from this time or later. */
+    boolean mayLackPacketsAfter(long nanos) {
+        return nanos < incompleteUntilNanos;
+    }
+
+    /** Whether the run has later bytes of this segment's stream, but began after the segment or has skipped it. */
+    boolean lacks(Transmission sent) {
         Sender sender = senderOf(sent);
-        return sent.isTcp() && sender != null && sender.first.sequence() - sent.sequence() > 0;
+        return sent.isTcp() && sender != null && (sender.first.sequence() - sent.sequence() > 0 || sender.hasSkipped(sent));
     }
 
     Collection<Sender> senders() {

@@ -24,6 +24,10 @@ final class Sender {
     private long lastTicks;
     private int lastAcknowledgement;
     private long lastNewBytesNanos;
+    /** The latest bytes that the capture has skipped: where they begin, and when the bytes after them were seen. */
+    private int holeStart;
+
+    private long holeNanos = Long.MIN_VALUE;
     private boolean sendsBareAcknowledgements;
 
     Sender(Run run, Transmission first) {
@@ -36,11 +40,16 @@ final class Sender {
         lastNanos = sent.nanos();
         lastTicks = sent.senderTicks();
         int end = sent.sequence() + sent.length();
+        if (sent.isTcp() && sent.sequence() - nextSequence > 0) {
+            holeStart = nextSequence;
+            holeNanos = sent.nanos();
+        }
         if (end - nextSequence > 0) {
             nextSequence = end;
             lastNewBytesNanos = sent.nanos();
         }
-        sendsBareAcknowledgements |= sent.isTcp() && sent.length() == 0;
+        // The last packet of the handshake does not count: even a made-up capture has that.
+        sendsBareAcknowledgements |= sent.length() == 0 && lastAcknowledgement != 0 && sent.acknowledgement() - lastAcknowledgement > 0;
         lastAcknowledgement = sent.acknowledgement();
         long lastPayloadNanos = payloadNanos[(int) ((payloadCount + BUSY_COUNT - 1) % BUSY_COUNT)];
         if (sent.length() > 0 && sent.nanos() / TENTH_NANOS != lastPayloadNanos / TENTH_NANOS) {
@@ -50,6 +59,15 @@ final class Sender {
 
     long lastNanos() {
         return lastNanos;
+    }
+
+    long holeNanos() {
+        return holeNanos;
+    }
+
+    /** Whether the segment has skipped bytes, and was captured in their place. A retransmission comes later. */
+    boolean hasSkipped(Transmission sent) {
+        return sent.sequence() == holeStart && sent.nanos() < holeNanos;
     }
 
     int nextSequence() {

@@ -50,7 +50,7 @@ public final class Survey {
         Transmission sent = decoder.decode(packet);
         long jump = moment.nanos() - latestNanos;
         boolean isJump = jump <= -Continuation.MIN_BACKWARD_STEP_NANOS || jump >= Continuation.MIN_FORWARD_STEP_NANOS;
-        isJump |= jump < 0 && run != null && moment.nanos() < run.startNanos();
+        isJump |= jump < 0 && run != null && run.mayLackPacketsAfter(moment.nanos());
         latestNanos = moment.nanos();
         if (!afterJump.isEmpty() && (isJump || afterJump.size() == LOOK_AHEAD)) {
             boolean returns = jump > 0 && isJump && isBrieflyBehind(moment.nanos());
@@ -99,16 +99,14 @@ public final class Survey {
                 afterJump.stream().flatMap(each -> Stream.ofNullable(each.sent)).toList();
         Continuation continuation = isStray ? null : Continuation.of(current, first.nanos(), next);
         boolean isStep = continuation != null && continuation.stepNanos() != 0;
-        boolean isOtherPart =
-                !isStray && (jump < -Continuation.MAX_DISORDER_NANOS || (jump < 0 && continuation == null));
-        if (jump > -Continuation.MIN_BACKWARD_STEP_NANOS) {
-            // Packets of several interfaces are out of order by so little too, but not within one stream.
-            isOtherPart &= next.stream().anyMatch(current::beginsAfter);
-        }
+        // Packets of several interfaces are a little out of order too, but not within one stream.
+        boolean fillsHole = jump < 0 && !isStep && next.stream().anyMatch(current::lacks);
+        boolean isFarBack = jump < -Continuation.MAX_DISORDER_NANOS || (jump <= -Continuation.MIN_BACKWARD_STEP_NANOS && continuation == null);
+        boolean isOtherPart = fillsHole || (!isStray && isFarBack);
         if ((isStep || isOtherPart) && runCountOfFile < MAX_RUNS_PER_FILE) {
             current.finish();
             current = beginRun(first);
-            if (continuation != null) {
+            if (continuation != null && !fillsHole) {
                 continuations.put(current, continuation);
             }
         } else if (isStep || isOtherPart) {

@@ -66,7 +66,7 @@ public final class TransmissionDecoder {
                 segment.sequence(),
                 segment.has(TcpSegment.ACK) ? segment.acknowledgement() : 0,
                 length,
-                senderTicks(header),
+                header.size() < OPTIONS_START ? Transmission.NO_TICKS : senderTicks(header, 0),
                 Hashes.mix(Hashes.mix(numbers, length), portsOf(route)),
                 segment.missingByteCount() == 0 ? segment.payload() : Bytes.EMPTY);
     }
@@ -103,13 +103,15 @@ public final class TransmissionDecoder {
         return ((long) route.source().port() << 16) | route.destination().port();
     }
 
-    private static long senderTicks(Bytes header) {
-        int at = OPTIONS_START;
-        while (at + TIMESTAMP_OPTION_BYTES <= header.size() && header.u8(at) != END_OF_OPTIONS) {
-            if (header.u8(at) == TIMESTAMP_OPTION) {
-                return header.u32(at + 2);
+    /** Returns the sender's time in the timestamp option of the TCP header at this offset, or {@code NO_TICKS}. */
+    static long senderTicks(Bytes data, int header) {
+        int end = Math.min(data.size(), header + 4 * (data.u8(header + 12) >> 4));
+        int at = header + OPTIONS_START;
+        while (at + TIMESTAMP_OPTION_BYTES <= end && data.u8(at) != END_OF_OPTIONS) {
+            if (data.u8(at) == TIMESTAMP_OPTION) {
+                return data.u32(at + 2);
             }
-            at += header.u8(at) == PADDING_OPTION ? 1 : Math.max(2, header.u8(at + 1));
+            at += data.u8(at) == PADDING_OPTION ? 1 : Math.max(2, data.u8(at + 1));
         }
         return Transmission.NO_TICKS;
     }

@@ -96,14 +96,14 @@ public final class Filter {
         return text.isEmpty() || test.test(new FilterInput(message, start));
     }
 
-    /** Tests a finding that no message carries. It has a code, a severity, a culprit and a place, but no fields. */
+    /** Tests a finding that no message carries. It has a code, a severity, a culprit, a place and addresses. */
     public boolean matches(Finding finding) {
-        return test.test(new FilterInput(finding.place(), List.of(finding), start));
+        return test.test(new FilterInput(finding.place(), finding.connection(), List.of(finding), start));
     }
 
     /** Tests something that has only a place, such as the close of a connection. */
     public boolean matches(Place place) {
-        return test.test(new FilterInput(place, List.of(), start));
+        return test.test(new FilterInput(place, null, List.of(), start));
     }
 
     /** Returns the filter's source text, which is empty for {@link #ALL}. */

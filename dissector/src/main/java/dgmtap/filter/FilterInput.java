@@ -1,5 +1,6 @@
 package dgmtap.filter;
 
+import dgmtap.stream.Connection;
 import dgmtap.field.Field;
 import dgmtap.finding.Finding;
 import dgmtap.finding.Place;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class FilterInput {
     private final @Nullable Message message;
     private final Place place;
+    private final @Nullable Connection connection;
     private final List<Finding> findings;
     private final @Nullable Moment start;
     private @Nullable List<Field> fields;
@@ -23,13 +25,15 @@ final class FilterInput {
     FilterInput(Message message, @Nullable Moment start) {
         this.start = start;
         this.message = message;
+        this.connection = null;
         this.place = message.frame().place();
         this.findings = message.findings();
     }
 
-    FilterInput(Place place, List<Finding> findings, @Nullable Moment start) {
+    FilterInput(Place place, @Nullable Connection connection, List<Finding> findings, @Nullable Moment start) {
         this.start = start;
         this.message = null;
+        this.connection = connection;
         this.place = place;
         this.findings = findings;
     }
@@ -37,6 +41,11 @@ final class FilterInput {
     /** Returns the message, or an empty stream if there is none. */
     Stream<Message> message() {
         return Stream.ofNullable(message);
+    }
+
+    /** Returns the connection of a finding without a message, if that is known. */
+    Stream<Connection> connection() {
+        return Stream.ofNullable(connection);
     }
 
     boolean isOf(String protocol) {

@@ -42,7 +42,7 @@ public final class OutputField {
 
     /** Does the same for a finding that no message carries. */
     public static List<List<Occurrence>> read(List<OutputField> fields, Finding finding, Moment start) {
-        return read(fields, new FilterInput(finding.place(), List.of(finding), start));
+        return read(fields, new FilterInput(finding.place(), finding.connection(), List.of(finding), start));
     }
 
     private static List<List<Occurrence>> read(List<OutputField> fields, FilterInput input) {

@@ -1,7 +1,6 @@
 package dgmtap.filter;
 
 import dgmtap.field.Value;
-import dgmtap.protocol.FrameEvent;
 import dgmtap.protocol.Message;
 import dgmtap.protocol.Vocabulary.Kind;
 import dgmtap.stream.Endpoint;
@@ -16,10 +15,10 @@ import java.util.stream.Stream;
 final class PacketFields {
     /** The layers, whose names are tests by themselves. */
     static final List<Operand> LAYERS = List.of(
-            layer("tcp", frame -> !frame.isDatagram()),
-            layer("udp", FrameEvent::isDatagram),
-            layer("ip", PacketFields::isIpv4),
-            layer("ipv6", frame -> !isIpv4(frame)));
+            layer("tcp", each -> !each.isUdp),
+            layer("udp", Addressing::isUdp),
+            layer("ip", Addressing::isIpv4),
+            layer("ipv6", each -> !each.isIpv4()));
 
     private PacketFields() {}
 
@@ -36,12 +35,19 @@ final class PacketFields {
         all.add(number("frame.time_relative", Notation.SECONDS, FilterInput::nanosSinceStart));
         all.add(number("tcp.stream", Notation.PLAIN, PacketFields::tcpStream));
         for (Ends ends : Ends.values()) {
-            all.add(ports("tcp." + ends.portName, ends, frame -> !frame.isDatagram()));
-            all.add(ports("udp." + ends.portName, ends, FrameEvent::isDatagram));
+            all.add(ports("tcp." + ends.portName, ends, each -> !each.isUdp));
+            all.add(ports("udp." + ends.portName, ends, Addressing::isUdp));
             all.add(addresses("ip." + ends.addressName, ends, Notation.IPV4));
             all.add(addresses("ipv6." + ends.addressName, ends, Notation.IPV6));
         }
         return all;
+    }
+
+    /** The two ends of a message. A finding without a message has those of its connection, and no direction. */
+    private record Addressing(Endpoint source, Endpoint destination, boolean isUdp, boolean hasDirection) {
+        boolean isIpv4() {
+            return source.address().size() == 4;
+        }
     }
 
     private enum Ends {
@@ -57,31 +63,31 @@ final class PacketFields {
             this.portName = portName;
         }
 
-        Stream<Endpoint> of(FrameEvent frame) {
+        Stream<Endpoint> of(Addressing ends) {
             return switch (this) {
-                case SOURCE -> Stream.of(frame.source());
-                case DESTINATION -> Stream.of(frame.destination());
-                case BOTH -> Stream.of(frame.source(), frame.destination());
+                case SOURCE -> ends.hasDirection ? Stream.of(ends.source) : Stream.empty();
+                case DESTINATION -> ends.hasDirection ? Stream.of(ends.destination) : Stream.empty();
+                case BOTH -> Stream.of(ends.source, ends.destination);
             };
         }
     }
 
     /** A datagram may belong to a TCP connection, but is no part of its stream. */
     private static Stream<Long> tcpStream(FilterInput input) {
-        boolean isDatagram = frames(input, FrameEvent::isDatagram).findAny().isPresent();
+        boolean isDatagram = addressing(input, Addressing::isUdp).findAny().isPresent();
         return Stream.ofNullable(input.place().connection()).filter(number -> number >= 0 && !isDatagram);
     }
 
-    private static Operand layer(String name, Predicate<FrameEvent> has) {
+    private static Operand layer(String name, Predicate<Addressing> has) {
         return new Operand(
-                name, Kind.GROUP, Set.of(), input -> frames(input, has).map(frame -> new Value.Text(name)));
+                name, Kind.GROUP, Set.of(), input -> addressing(input, has).map(each -> new Value.Text(name)));
     }
 
-    private static Operand ports(String name, Ends ends, Predicate<FrameEvent> has) {
+    private static Operand ports(String name, Ends ends, Predicate<Addressing> has) {
         return number(
                 name,
                 Notation.PLAIN,
-                input -> frames(input, has).flatMap(ends::of).map(end -> (long) end.port()));
+                input -> addressing(input, has).flatMap(ends::of).map(end -> (long) end.port()));
     }
 
     private static Operand addresses(String name, Ends ends, Notation version) {
@@ -90,7 +96,7 @@ final class PacketFields {
                 Kind.BYTES,
                 Set.of(),
                 version,
-                input -> frames(input, frame -> isIpv4(frame) == (version == Notation.IPV4))
+                input -> addressing(input, each -> each.isIpv4() == (version == Notation.IPV4))
                         .flatMap(ends::of)
                         .map(end -> new Value.Blob(end.address())));
     }
@@ -104,11 +110,10 @@ final class PacketFields {
                 input -> values.apply(input).map(n -> new Value.Numeric(n, null)));
     }
 
-    private static Stream<FrameEvent> frames(FilterInput input, Predicate<FrameEvent> wanted) {
-        return input.message().map(Message::frame).filter(wanted);
-    }
-
-    private static boolean isIpv4(FrameEvent frame) {
-        return frame.source().address().size() == 4;
+    private static Stream<Addressing> addressing(FilterInput input, Predicate<Addressing> wanted) {
+        return Stream.concat(
+                        input.message().map(Message::frame).map(frame -> new Addressing(frame.source(), frame.destination(), frame.isDatagram(), true)),
+                        input.connection().map(each -> new Addressing(each.initiator(), each.acceptor(), each.number() < 0, false)))
+                .filter(wanted);
     }
 }

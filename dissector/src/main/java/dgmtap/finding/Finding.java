@@ -1,5 +1,6 @@
 package dgmtap.finding;
 
+import dgmtap.stream.Connection;
 import dgmtap.bytes.ByteRange;
 import java.util.List;
 import java.util.stream.Stream;
@@ -22,6 +23,8 @@ import org.jspecify.annotations.Nullable;
  * @param expected what the rule requires; null if nothing was compared
  * @param found what the traffic has instead; null if nothing was compared
  * @param evidence the other messages that it rests on, the most telling first; at most {@link #MAX_EVIDENCE} are kept
+ * @param connection the connection of its place. The analysis fills it in for a finding that no message carries, so
+ *     that filters can test its addresses; otherwise it is null
  */
 public record Finding(
         String code,
@@ -34,13 +37,18 @@ public record Finding(
         @Nullable ByteRange range,
         @Nullable String expected,
         @Nullable String found,
-        List<Evidence> evidence) {
+        List<Evidence> evidence, @Nullable Connection connection) {
     /** The most links that one finding has. */
     public static final int MAX_EVIDENCE = 8;
 
     /** Creates a finding. The list of evidence is copied. */
     public Finding {
         evidence = List.copyOf(evidence.size() > MAX_EVIDENCE ? evidence.subList(0, MAX_EVIDENCE) : evidence);
+    }
+
+    /** Creates a finding without the addresses of its connection. */
+    public Finding(String code, Severity severity, Place place, @Nullable String culprit, String message, String topic, String section, @Nullable ByteRange range, @Nullable String expected, @Nullable String found, List<Evidence> evidence) {
+        this(code, severity, place, culprit, message, topic, section, range, expected, found, evidence, null);
     }
 
     /** Creates a finding that rests on no other message. */
@@ -79,22 +87,27 @@ public record Finding(
 
     /** Returns a copy with this culprit, or with none for null. */
     public Finding blaming(@Nullable String culprit) {
-        return new Finding(code, severity, place, culprit, message, topic, section, range, expected, found, evidence);
+        return new Finding(code, severity, place, culprit, message, topic, section, range, expected, found, evidence, connection);
+    }
+
+    /** Returns a copy that has the addresses of this connection, or none for null. */
+    public Finding on(@Nullable Connection connection) {
+        return new Finding(code, severity, place, culprit, message, topic, section, range, expected, found, evidence, connection);
     }
 
     /** Returns a copy with this topic. */
     public Finding about(String topic) {
-        return new Finding(code, severity, place, culprit, message, topic, section, range, expected, found, evidence);
+        return new Finding(code, severity, place, culprit, message, topic, section, range, expected, found, evidence, connection);
     }
 
     /** Returns a copy that cites this section of the specification. */
     public Finding inSection(String section) {
-        return new Finding(code, severity, place, culprit, message, topic, section, range, expected, found, evidence);
+        return new Finding(code, severity, place, culprit, message, topic, section, range, expected, found, evidence, connection);
     }
 
     /** Returns a copy that points at these bytes of the frame, or at none for null. */
     public Finding at(@Nullable ByteRange range) {
-        return new Finding(code, severity, place, culprit, message, topic, section, range, expected, found, evidence);
+        return new Finding(code, severity, place, culprit, message, topic, section, range, expected, found, evidence, connection);
     }
 
     /** Returns a copy that also rests on this evidence. Null, and a link to the finding's own place, add nothing. */
@@ -111,7 +124,7 @@ public record Finding(
     public Finding citing(List<Evidence> links) {
         List<Evidence> all =
                 Stream.concat(evidence.stream(), links.stream()).distinct().toList();
-        return new Finding(code, severity, place, culprit, message, topic, section, range, expected, found, all);
+        return new Finding(code, severity, place, culprit, message, topic, section, range, expected, found, all, connection);
     }
 
     /** Returns a copy with what was expected and what was found, each converted by {@code toString}. */
@@ -127,6 +140,6 @@ public record Finding(
                 range,
                 expected.toString(),
                 found.toString(),
-                evidence);
+                evidence, connection);
     }
 }

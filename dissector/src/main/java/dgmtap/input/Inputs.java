@@ -105,8 +105,8 @@ public final class Inputs implements Closeable {
         if (capture == null) {
             return new ReadResult(only.input.readInto(analysis), null);
         } else if (isFile) {
-            Merge merge = merge(null);
-            return merge.isPlain() ? new PacketFeed(analysis).readAll(capture) : merge.readInto(analysis);
+            Merge merge = Merge.isEvidentlyPlain(new Rereadable(sources.get(0), null)) ? null : merge(null);
+            return merge == null || merge.isPlain() ? new PacketFeed(analysis).readAll(capture) : merge.readInto(analysis);
         }
         ReadResult result = OnePass.read(capture, analysis);
         Merge again = only.stream.isWhole() ? merge(only.stream) : null;

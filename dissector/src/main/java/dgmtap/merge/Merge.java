@@ -1,5 +1,7 @@
 package dgmtap.merge;
 
+import dgmtap.capture.CaptureReader;
+import dgmtap.clock.SingleClockCheck;
 import dgmtap.analysis.Analysis;
 import dgmtap.analysis.PacketFeed;
 import dgmtap.analysis.ReadResult;
@@ -53,6 +55,22 @@ public final class Merge {
             survey.endFile();
         }
         this.mixed = MixedClocks.find(survey);
+    }
+
+    /** Tells quickly that a file can be read as it is. If it returns false, {@link #isPlain} may still be true. */
+    public static boolean isEvidentlyPlain(CaptureFile file) {
+        SingleClockCheck check = new SingleClockCheck();
+        try (CaptureFile.Opened opened = file.open(false)) {
+            CaptureReader reader = opened.reader();
+            for (Packet packet = reader.next(); packet != null; packet = reader.next()) {
+                if (!check.add(packet)) {
+                    return false;
+                }
+            }
+        } catch (IOException e) {
+            // The pass that gives the results ends at the same place, and reports why.
+        }
+        return check.isConfirmed();
     }
 
     /** Whether there is one file, in order and with one clock, which can be read as it is. */

@@ -6,11 +6,17 @@ import dgmtap.protocol.SignatureVerdict;
 import java.util.Comparator;
 
 /**
- * How well the traffic hangs together when it is read in one way. The true order of packets lets the most be verified,
- * and a wrong one adds findings.
+ * How consistent the traffic is when its packets are read in one order. The true order lets the most be verified and
+ * decoded. A wrong one adds findings, but may also hide a true one by leaving its evidence unverifiable. So findings
+ * count last.
+ *
+ * @param verified the valid signatures and the matched hashes
+ * @param faults the errors and warnings
  */
-record Score(long verified, long faults, long notes) {
+record Score(long verified, long messages, long unverifiable, long faults, long notes) {
     private static final Comparator<Score> ORDER = Comparator.comparingLong(Score::verified)
+.thenComparingLong(Score::messages)
+.thenComparingLong(score -> -score.unverifiable)
             .thenComparingLong(score -> -score.faults)
             .thenComparingLong(score -> -score.notes);
 
@@ -30,6 +36,7 @@ record Score(long verified, long faults, long notes) {
         return new Score(
                 summary.signatureCount(SignatureVerdict.VALID)
                         + summary.hashes().matched(),
+summary.messages(), summary.signatureCount(SignatureVerdict.UNVERIFIABLE) + summary.hashes().unverifiable(),
                 faults,
                 notes);
     }

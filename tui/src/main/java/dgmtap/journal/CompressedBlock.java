@@ -61,7 +61,7 @@ final class CompressedBlock {
         BlockReader in = new BlockReader(deflated, table);
         return in.list(() -> switch (in.shared(Kind.class)) {
             case MESSAGE -> new Entry.MessageEntry(readMessage(in));
-            case FINDING -> new Entry.FindingEntry(readFinding(in));
+            case FINDING -> new Entry.FindingEntry(readFinding(in).on(in.optional(Connection.class)));
             case EVENT -> new Entry.EventEntry(in.name(), readEvent(in), in.shared(Boolean.class));
         });
     }
@@ -71,6 +71,7 @@ final class CompressedBlock {
             write(out.shared(Kind.MESSAGE), messageEntry.message());
         } else if (entry instanceof Entry.FindingEntry findingEntry) {
             write(out.shared(Kind.FINDING), findingEntry.finding());
+            out.shared(findingEntry.finding().connection());
         } else if (entry instanceof Entry.EventEntry eventEntry) {
             write(out.shared(Kind.EVENT).shared(eventEntry.protocol()), eventEntry.event());
             out.shared(eventEntry.closesConnection());
