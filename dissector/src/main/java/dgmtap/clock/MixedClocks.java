@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /**
- * A run into which the captures of several hosts were merged by their time stamps, although their clocks differ.
+ * A part into which the captures of several hosts were merged by their time stamps, although their clocks differ.
  *
  * <p>Flows that two hosts saw are there twice, and their lags give the offsets between the clocks. But nothing in a
  * flow that is there once says whose clock stamped it. This class guesses, from payloads sent on several flows
@@ -51,7 +51,7 @@ public final class MixedClocks {
     private record Match(long one, long other, long lag) {}
 
     /**
-     * One way to read the run.
+     * One way to read the part.
      *
      * @param clocks how far each clock is ahead of the first
      * @param clockByFlow the index of the clock that stamped each flow, or its first copy
@@ -78,42 +78,42 @@ public final class MixedClocks {
         }
     }
 
-    private MixedClocks(Map<Long, RepeatedFlow> repeated, List<Sender> senders, List<List<Samples.Sighting>> payloads) {
+    private MixedClocks(Map<Long, RepeatedFlow> repeated, List<SenderHistory> senders, List<List<HashSample.Sighting>> payloads) {
         this.repeated = repeated;
-        for (Sender sender : senders) {
+        for (SenderHistory sender : senders) {
             Flow flow = flows.computeIfAbsent(sender.first.flow(), any -> new Flow(sender.first));
             flow.lastNanos = Math.max(flow.lastNanos, sender.lastNanos());
         }
         payloads.forEach(this::addMatches);
     }
 
-    /** Returns the runs of a survey that have more than one clock. */
-    public static Map<Run, MixedClocks> find(Survey survey) {
-        Map<Run, MixedClocks> found = new TreeMap<>(Comparator.comparingInt(Run::index));
-        survey.segments().byRun().forEach((run, transmissions) -> {
+    /** Returns the parts of a scan that have more than one clock. */
+    public static Map<FilePart, MixedClocks> find(TimeStampScan scan) {
+        Map<FilePart, MixedClocks> found = new TreeMap<>(Comparator.comparingInt(FilePart::index));
+        scan.segments().byPart().forEach((part, transmissions) -> {
             Map<Long, RepeatedFlow> repeated = repeatedFlows(transmissions);
             if (!repeated.isEmpty()) {
-                List<Sender> senders = survey.senders().stream()
-                        .filter(each -> each.run == run)
+                List<SenderHistory> senders = scan.senders().stream()
+                        .filter(each -> each.part == part)
                         .toList();
                 found.put(
-                        run,
+                        part,
                         new MixedClocks(
-                                repeated, senders, survey.payloads().byRun().getOrDefault(run, List.of())));
+                                repeated, senders, scan.payloads().byPart().getOrDefault(part, List.of())));
             }
         });
         return found;
     }
 
-    private static Map<Long, RepeatedFlow> repeatedFlows(List<List<Samples.Sighting>> transmissions) {
-        Map<Long, List<List<Samples.Sighting>>> byFlow = new HashMap<>();
-        for (List<Samples.Sighting> all : transmissions) {
+    private static Map<Long, RepeatedFlow> repeatedFlows(List<List<HashSample.Sighting>> transmissions) {
+        Map<Long, List<List<HashSample.Sighting>>> byFlow = new HashMap<>();
+        for (List<HashSample.Sighting> all : transmissions) {
             if (all.size() > 1) {
                 byFlow.putIfAbsent(all.get(0).flow(), new ArrayList<>());
             }
         }
-        for (List<Samples.Sighting> all : transmissions) {
-            List<List<Samples.Sighting>> ofFlow = byFlow.get(all.get(0).flow());
+        for (List<HashSample.Sighting> all : transmissions) {
+            List<List<HashSample.Sighting>> ofFlow = byFlow.get(all.get(0).flow());
             if (ofFlow != null) {
                 ofFlow.add(all);
             }
@@ -135,18 +135,18 @@ public final class MixedClocks {
     }
 
     /** Only a payload that each flow has once, apart from its copies, tells a time. */
-    private void addMatches(List<Samples.Sighting> all) {
-        Map<Long, List<Samples.Sighting>> byFlow = all.stream()
+    private void addMatches(List<HashSample.Sighting> all) {
+        Map<Long, List<HashSample.Sighting>> byFlow = all.stream()
                 .filter(each -> flows.containsKey(each.flow()))
-                .collect(Collectors.groupingBy(Samples.Sighting::flow, LinkedHashMap::new, Collectors.toList()));
-        List<Samples.Sighting> firsts = byFlow.values().stream()
+                .collect(Collectors.groupingBy(HashSample.Sighting::flow, LinkedHashMap::new, Collectors.toList()));
+        List<HashSample.Sighting> firsts = byFlow.values().stream()
                 .filter(ofFlow ->
                         ofFlow.size() == 1 + lagsOf(ofFlow.get(0).flow()).size())
                 .map(ofFlow -> ofFlow.get(0))
                 .toList();
         for (int later = 1; later < firsts.size() && matches.size() < MAX_MATCHES; later++) {
-            Samples.Sighting other = firsts.get(later);
-            for (Samples.Sighting one : firsts.subList(0, later)) {
+            HashSample.Sighting other = firsts.get(later);
+            for (HashSample.Sighting one : firsts.subList(0, later)) {
                 Match match = new Match(one.flow(), other.flow(), other.nanos() - one.nanos());
                 matches.add(match);
                 flow(match.one).matches.add(match);
@@ -259,14 +259,14 @@ public final class MixedClocks {
     }
 
     /** Returns the TCP connections with the time, on the first clock, at which their hosts seem to stop capturing. */
-    public List<Alignment.LastSight> lastSights(Guess guess) {
+    public List<ClockAlignment.ConnectionEnd> connectionEnds(Guess guess) {
         long[] ends = new long[guess.clocks.size()];
         flows.keySet()
                 .forEach(flow ->
                         hostsOf(guess, flow).forEach(clock -> ends[clock] = Math.max(ends[clock], endOf(guess, flow))));
         return flows.entrySet().stream()
                 .filter(flow -> flow.getValue().first.isTcp())
-                .map(flow -> new Alignment.LastSight(
+                .map(flow -> new ClockAlignment.ConnectionEnd(
                         flow.getValue().first.route(),
                         repeated.containsKey(flow.getKey()) ? Long.MAX_VALUE : ends[guess.clockOf(flow.getKey())]))
                 .toList();

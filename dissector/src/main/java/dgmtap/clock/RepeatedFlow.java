@@ -7,7 +7,7 @@ import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A flow that one run holds several times over, each time with another host's time stamps.
+ * A flow that one part holds several times over, each time with another host's time stamps.
  *
  * @param lags how long after the first copy of a packet the others come
  * @param lateOnlyAfter the stamp after which only the host with the first lag still captures; else the greatest long
@@ -21,16 +21,16 @@ public record RepeatedFlow(boolean isTcp, List<Long> lags, long lateOnlyAfter, b
     private static final int MIN_DATAGRAMS = 8;
     private static final int MAX_LAGS = 3;
 
-    private record Repeat(Samples.Sighting first, long lag) {}
+    private record Repeat(HashSample.Sighting first, long lag) {}
 
     /** Takes the sightings of each sampled transmission of one flow. Returns null if the flow is there only once. */
-    static @Nullable RepeatedFlow find(List<List<Samples.Sighting>> transmissions) {
+    static @Nullable RepeatedFlow find(List<List<HashSample.Sighting>> transmissions) {
         boolean isTcp = transmissions.get(0).get(0).isTcp();
-        List<Samples.Sighting> firsts = new ArrayList<>();
+        List<HashSample.Sighting> firsts = new ArrayList<>();
         List<Long> singles = new ArrayList<>();
         List<Repeat> repeats = new ArrayList<>();
-        for (List<Samples.Sighting> all : transmissions) {
-            Samples.Sighting first = all.get(0);
+        for (List<HashSample.Sighting> all : transmissions) {
+            HashSample.Sighting first = all.get(0);
             if (isTcp || all.size() <= 2) {
                 firsts.add(first);
                 all.stream()
@@ -54,7 +54,7 @@ public record RepeatedFlow(boolean isTcp, List<Long> lags, long lateOnlyAfter, b
     }
 
     /** Retransmissions repeat some segments of a sender. A second capture repeats nearly all, in both directions. */
-    private static boolean isSystematic(List<Repeat> cluster, List<Samples.Sighting> firsts) {
+    private static boolean isSystematic(List<Repeat> cluster, List<HashSample.Sighting> firsts) {
         long from = stamps(cluster).min().orElseThrow();
         long until = stamps(cluster).max().orElseThrow();
         long lag = cluster.get(0).lag;

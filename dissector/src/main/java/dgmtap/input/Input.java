@@ -8,7 +8,7 @@ import dgmtap.capture.CaptureReader;
 import dgmtap.capture.DamagedCaptureException;
 import dgmtap.capture.UnknownVersionException;
 import dgmtap.compression.Compression;
-import dgmtap.merge.OnePass;
+import dgmtap.merge.PipeReader;
 import dgmtap.text.SavedText;
 import dgmtap.trace.Definition;
 import dgmtap.trace.TraceReader;
@@ -96,7 +96,7 @@ public final class Input implements Closeable {
             Bytes magic = peek(in, MAGIC_BYTES);
             if (CaptureReader.recognises(magic)) {
                 CaptureReader capture = CaptureReader.open(magic, in);
-                return new Content(capture, analysis -> OnePass.read(capture, analysis));
+                return new Content(capture, analysis -> PipeReader.read(capture, analysis));
             }
             Bytes head = peek(in, HEAD_BYTES);
             String text = SavedText.read(head).strip();
@@ -143,7 +143,7 @@ public final class Input implements Closeable {
             throw new UnreadableInputException("it is a trace, which has no packets to count; try -Y 'packet <= N'");
         }
         CaptureReader limited = new LimitedReader(content.capture, packetLimit);
-        return new Input(new Content(limited, analysis -> OnePass.read(limited, analysis)), unpacker);
+        return new Input(new Content(limited, analysis -> PipeReader.read(limited, analysis)), unpacker);
     }
 
     /** Returns the reader of the packets, for use instead of {@link #readInto}; null if the input is a trace. */

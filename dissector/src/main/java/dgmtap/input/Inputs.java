@@ -8,8 +8,8 @@ import dgmtap.capture.CaptureReader;
 import dgmtap.files.FileErrors;
 import dgmtap.finding.CommonRules;
 import dgmtap.merge.CaptureFile;
-import dgmtap.merge.Merge;
-import dgmtap.merge.OnePass;
+import dgmtap.merge.CaptureMerger;
+import dgmtap.merge.PipeReader;
 import dgmtap.trace.Definition;
 import java.io.Closeable;
 import java.io.IOException;
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * All that one command reads: a trace, a pipe, or any number of capture files.
  *
- * <p>Files are surveyed before they are analysed, so that they can be put in order and in step. A pipe is analysed as
+ * <p>Files are scanned before they are analysed, so that they can be put in order and in step. A pipe is analysed as
  * it comes. If only the summary is wanted and the pipe was short, it is then read again from memory, like a file.
  */
 public final class Inputs implements Closeable {
@@ -105,11 +105,11 @@ public final class Inputs implements Closeable {
         if (capture == null) {
             return new ReadResult(only.input.readInto(analysis), null);
         } else if (isFile) {
-            Merge merge = Merge.isEvidentlyPlain(new Rereadable(sources.get(0), null)) ? null : merge(null);
+            CaptureMerger merge = CaptureMerger.isEvidentlyPlain(new Rereadable(sources.get(0), null)) ? null : merge(null);
             return merge == null || merge.isPlain() ? new PacketFeed(analysis).readAll(capture) : merge.readInto(analysis);
         }
-        ReadResult result = OnePass.read(capture, analysis);
-        Merge again = only.stream.isWhole() ? merge(only.stream) : null;
+        ReadResult result = PipeReader.read(capture, analysis);
+        CaptureMerger again = only.stream.isWhole() ? merge(only.stream) : null;
         if (again == null || (again.isPlain() && !isDistrusted(result.summary()))) {
             return result;
         }
@@ -121,8 +121,8 @@ public final class Inputs implements Closeable {
                 .anyMatch(group -> group.first().code().equals(CommonRules.CLOCK_UNTRUSTED.code()));
     }
 
-    private Merge merge(@Nullable RecordedStream recording) {
-        return new Merge(sources.stream()
+    private CaptureMerger merge(@Nullable RecordedStream recording) {
+        return new CaptureMerger(sources.stream()
                 .map(source -> new Rereadable(source, recording))
                 .toList());
     }

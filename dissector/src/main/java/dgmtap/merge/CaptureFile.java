@@ -11,7 +11,7 @@ public interface CaptureFile {
     /**
      * Opens it at its first packet.
      *
-     * @param isForResults false while the packets are only surveyed or tried, which is not shown as progress
+     * @param isForResults false while the packets are only scanned or tried, which is not shown as progress
      * @throws EmptyFileException if it has no bytes at all
      */
     Opened open(boolean isForResults) throws IOException;

@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Picks from a run with several clocks the packets that one of them stamped. */
+/** Picks from a part with several clocks the packets that one of them stamped. */
 final class ClockFilter {
     private final Map<Long, RepeatedFlow> repeated;
     private final MixedClocks.Guess guess;
     private final int clock;
-    private final Copies copies = new Copies();
+    private final CopyMatcher copies = new CopyMatcher();
 
     enum Verdict {
         ORIGINAL,
@@ -26,7 +26,7 @@ final class ClockFilter {
         this.clock = clock;
     }
 
-    /** Takes each packet of the run, in order. Those without a transmission count for the first clock. */
+    /** Takes each packet of the part, in order. Those without a transmission count for the first clock. */
     Verdict classify(@Nullable Transmission sent) {
         RepeatedFlow flow = sent == null ? null : repeated.get(sent.flow());
         if (sent == null || flow == null) {

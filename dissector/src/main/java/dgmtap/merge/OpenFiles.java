@@ -14,7 +14,7 @@ final class OpenFiles {
     private final List<? extends CaptureFile> files;
     private final boolean isForResults;
     private final Set<Position> open = new HashSet<>();
-    /** The position that was given back last. The next run of the same file often begins there. */
+    /** The position that was given back last. The next part of the same file often begins there. */
     private @Nullable Position spare;
 
     /** An open file, and how many of its packets have been read. */

@@ -126,6 +126,41 @@ class MergedCapturesTest {
         assertThat(trace.err()).contains("is a trace");
     }
 
+    @Test
+    void shortPiecesOfARingMayBeJoinedInAnyOrder() throws IOException {
+        List<Stamped> one = GAME.subList(0, 12);
+        List<Stamped> two = GAME.subList(12, 24);
+        List<Stamped> three = GAME.subList(24, GAME.size());
+
+        assertThat(verdicts(check(write("132", joined(joined(one, three), two))))).isEqualTo(clean);
+        assertThat(verdicts(check(write("213", joined(joined(two, one), three))))).isEqualTo(clean);
+    }
+
+    @Test
+    void aFoldedCopyIsNotCountedAsAConnectionWithoutMessages() throws IOException {
+        List<Stamped> bothSides = new ArrayList<>();
+        for (Stamped packet : GAME) {
+            byte[] translated = packet.bytes.clone();
+            translated[8 + 14 + 12] = 10;
+            translated[8 + 14 + 16] = 10;
+            bothSides.addAll(List.of(packet, new Stamped(packet.micros, translated)));
+        }
+
+        assertThat(Run.of("check", write("nat", bothSides)).out()).contains("copies-folded").doesNotContain("without messages");
+    }
+
+    @Test
+    void aFindingWithoutAMessageHasThePortsOfItsConnection() throws IOException {
+        List<Stamped> lossy = new ArrayList<>(GAME);
+        Stamped lost = GAME.stream().skip(GAME.size() / 2).filter(each -> each.bytes.length > 100).findFirst().orElseThrow();
+        lossy.remove(lost);
+        int port = Short.toUnsignedInt(ByteBuffer.wrap(lost.bytes).getShort(8 + 14 + 20));
+        Path file = write("lossy", lossy);
+
+        assertThat(Run.of("read", file, "-Y", "tcp.port == " + port).out()).contains("capture-gap");
+        assertThat(Run.of("read", file, "-Y", "tcp.port == 9").out()).doesNotContain("capture-gap");
+    }
+
     private static List<Stamped> seenBy(int player) {
         int server = GAME.get(0).address(1);
         int host = GAME.stream()

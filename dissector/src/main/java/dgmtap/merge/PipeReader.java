@@ -5,24 +5,24 @@ import dgmtap.analysis.PacketFeed;
 import dgmtap.analysis.ReadResult;
 import dgmtap.capture.CaptureReader;
 import dgmtap.capture.Packet;
-import dgmtap.clock.ClockWatch;
+import dgmtap.clock.ClockFaultDetector;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a capture that can be read only once, such as a pipe, in the order in which it comes. */
-public final class OnePass implements CaptureReader {
+public final class PipeReader implements CaptureReader {
     private final CaptureReader reader;
     private final Analysis analysis;
-    private @Nullable ClockWatch watch = new ClockWatch();
+    private @Nullable ClockFaultDetector watch = new ClockFaultDetector();
 
-    private OnePass(CaptureReader reader, Analysis analysis) {
+    private PipeReader(CaptureReader reader, Analysis analysis) {
         this.reader = reader;
         this.analysis = analysis;
     }
 
-    /** Does what {@link PacketFeed#readAll} does. Time stamps cannot be corrected, so wrong ones are distrusted. */
+    /** Does what {@relation PacketFeed#readAll} does. Time stamps cannot be corrected, so wrong ones are distrusted. */
     public static ReadResult read(CaptureReader reader, Analysis analysis) {
-        return new PacketFeed(analysis).readAll(new OnePass(reader, analysis));
+        return new PacketFeed(analysis).readAll(new PipeReader(reader, analysis));
     }
 
     @Override
@@ -33,7 +33,7 @@ public final class OnePass implements CaptureReader {
             watch = null;
             String reason =
                     "at " + packet.moment().packetName() + " " + doubt + ", which cannot be corrected in a pipe";
-            analysis.reportNow(Notes.untrusted(packet.moment(), reason));
+            analysis.reportNow(MergeFindings.untrusted(packet.moment(), reason));
         }
         return packet;
     }

@@ -11,10 +11,10 @@ import java.util.PriorityQueue;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
-/** Consecutive packets of one file, among which the clock was not set and no other part of a capture begins. */
-public final class Run {
+/** A <i>part</i>: consecutive packets of one file, among which the clock was not set and no other part of a capture begins. */
+public final class FilePart {
     private static final int MAX_SENDERS = 4096;
-    /** How much of its two ends a finished run keeps, to find the run that continues it. */
+    /** How much of its two ends a finished part keeps, to find the part that continues it. */
     private static final int KEPT_SENDERS = 16;
 
     private static final int KEPT_TRANSMISSIONS = 32;
@@ -27,14 +27,14 @@ public final class Run {
     private final Moment first;
     private final List<Transmission> opening = new ArrayList<>();
     private final Queue<Silence> longestSilences = new PriorityQueue<>(Comparator.comparingLong(Silence::nanos));
-    private LruMap<Long, Sender> senders = new LruMap<>(LruMap.Order.ACCESS, MAX_SENDERS);
+    private LruMap<Long, SenderHistory> senders = new LruMap<>(LruMap.Order.ACCESS, MAX_SENDERS);
     private long packetCount;
     private long endNanos;
     private long incompleteUntilNanos;
 
     private record Silence(long from, long nanos) {}
 
-    Run(int index, int file, long skippedCount, Moment first) {
+    FilePart(int index, int file, long skippedCount, Moment first) {
         this.index = index;
         this.file = file;
         this.skippedCount = skippedCount;
@@ -43,9 +43,9 @@ public final class Run {
         this.incompleteUntilNanos = first.nanos();
     }
 
-    /** Takes the next packet. Returns its sender if that is new to this run, and else null. */
+    /** Takes the next packet. Returns its sender if that is new to this part, and else null. */
     @Nullable
-    Sender add(long nanos, @Nullable Transmission sent) {
+    SenderHistory add(long nanos, @Nullable Transmission sent) {
         packetCount++;
         if (nanos - endNanos >= MIN_SILENCE_NANOS) {
             longestSilences.add(new Silence(endNanos, nanos - endNanos));
@@ -60,13 +60,13 @@ public final class Run {
         if (opening.size() < KEPT_TRANSMISSIONS) {
             opening.add(sent.withoutPayload());
         }
-        Sender known = senders.get(sent.direction());
+        SenderHistory known = senders.get(sent.direction());
         if (known != null && !(sent.isSyn() && sent.sequence() != known.first.sequence())) {
             known.add(sent);
             incompleteUntilNanos = Math.max(incompleteUntilNanos, known.holeNanos());
             return null;
         }
-        Sender sender = new Sender(this, sent);
+        SenderHistory sender = new SenderHistory(this, sent);
         sender.add(sent);
         incompleteUntilNanos = sent.isTcp() && !sent.isSyn() ? Math.max(incompleteUntilNanos, nanos) : incompleteUntilNanos;
         senders.put(sent.direction(), sender);
@@ -75,37 +75,37 @@ public final class Run {
 
     /** Forgets all but the latest senders. */
     void finish() {
-        LruMap<Long, Sender> latest = new LruMap<>(LruMap.Order.INSERTION, KEPT_SENDERS);
+        LruMap<Long, SenderHistory> latest = new LruMap<>(LruMap.Order.INSERTION, KEPT_SENDERS);
         senders.values().stream()
-                .sorted(Comparator.comparingLong(Sender::lastNanos))
+                .sorted(Comparator.comparingLong(SenderHistory::lastNanos))
                 .forEach(sender -> latest.put(sender.first.direction(), sender));
         senders = latest;
     }
 
     @Nullable
-    Sender senderOf(Transmission sent) {
+    SenderHistory senderOf(Transmission sent) {
         return senders.get(sent.direction());
     }
 
     /** Whether this segment, which follows a silence, acknowledges bytes that were sent just before the silence. */
     boolean isAcknowledgedLateBy(Transmission sent) {
-        Sender sender = senderOf(sent);
-        Sender peer = sent.isTcp() ? senders.get(TransmissionDecoder.oppositeDirectionOf(sent)) : null;
+        SenderHistory sender = senderOf(sent);
+        SenderHistory peer = sent.isTcp() ? senders.get(TransmissionDecoder.oppositeDirectionOf(sent)) : null;
         return sender != null && peer != null && sender.acknowledgesAcrossSilence(sent, peer, endNanos);
     }
 
-    /** Whether there are signs that the run lacks packets from this time or later. */
+    /** Whether there are signs that the part lacks packets from this time or later. */
     boolean mayLackPacketsAfter(long nanos) {
         return nanos < incompleteUntilNanos;
     }
 
-    /** Whether the run has later bytes of this segment's stream, but began after the segment or has skipped it. */
+    /** Whether the part has later bytes of this segment's stream, but began after the segment or has skipped it. */
     boolean lacks(Transmission sent) {
-        Sender sender = senderOf(sent);
+        SenderHistory sender = senderOf(sent);
         return sent.isTcp() && sender != null && (sender.first.sequence() - sent.sequence() > 0 || sender.hasSkipped(sent));
     }
 
-    Collection<Sender> senders() {
+    Collection<SenderHistory> senders() {
         return senders.values();
     }
 
@@ -113,13 +113,13 @@ public final class Run {
         return opening;
     }
 
-    /** Whether all of this time lies before the run or in one of its long silences. */
+    /** Whether all of this time lies before the part or in one of its long silences. */
     boolean hasRoomFor(long from, long until) {
         return until <= startNanos()
                 || longestSilences.stream().anyMatch(each -> from >= each.from && until <= each.from + each.nanos);
     }
 
-    /** Returns its number among the runs of all files, from 0. */
+    /** Returns its number among the parts of all files, from 0. */
     public int index() {
         return index;
     }

@@ -13,14 +13,14 @@ import java.util.Comparator;
  * @param verified the valid signatures and the matched hashes
  * @param faults the errors and warnings
  */
-record Score(long verified, long messages, long unverifiable, long faults, long notes) {
-    private static final Comparator<Score> ORDER = Comparator.comparingLong(Score::verified)
-.thenComparingLong(Score::messages)
+record ConsistencyScore(long verified, long messages, long unverifiable, long faults, long notes) {
+    private static final Comparator<ConsistencyScore> ORDER = Comparator.comparingLong(ConsistencyScore::verified)
+.thenComparingLong(ConsistencyScore::messages)
 .thenComparingLong(score -> -score.unverifiable)
             .thenComparingLong(score -> -score.faults)
             .thenComparingLong(score -> -score.notes);
 
-    static Score of(Summary summary) {
+    static ConsistencyScore of(Summary summary) {
         long faults = 0;
         long notes = summary.games().stream()
                 .flatMap(game -> game.players().stream())
@@ -33,7 +33,7 @@ record Score(long verified, long messages, long unverifiable, long faults, long 
                 faults += group.count();
             }
         }
-        return new Score(
+        return new ConsistencyScore(
                 summary.signatureCount(SignatureVerdict.VALID)
                         + summary.hashes().matched(),
 summary.messages(), summary.signatureCount(SignatureVerdict.UNVERIFIABLE) + summary.hashes().unverifiable(),
@@ -41,7 +41,7 @@ summary.messages(), summary.signatureCount(SignatureVerdict.UNVERIFIABLE) + summ
                 notes);
     }
 
-    boolean isBetterThan(Score other) {
+    boolean isBetterThan(ConsistencyScore other) {
         return ORDER.compare(this, other) > 0;
     }
 }

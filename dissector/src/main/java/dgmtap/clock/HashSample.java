@@ -9,7 +9,7 @@ import java.util.Map;
  * Where and when hashes were seen, for a sample of them. Whether a hash is in the sample depends only on the hash, so
  * it has all of its sightings or none. Whenever the table is full, the sample is halved.
  */
-final class Samples {
+final class HashSample {
     private static final int MAX_SIGHTINGS = 1 << 15;
     /** What is seen more often than this is routine, such as a heartbeat, and identifies nothing. */
     private static final int MAX_SIGHTINGS_OF_ONE = 16;
@@ -19,7 +19,7 @@ final class Samples {
     private int count;
 
     /** The content is a hash of the whole payload, or 0 if the capture lacks some of that. */
-    record Sighting(Run run, long nanos, long flow, long direction, boolean isTcp, long senderTicks, int content) {
+    record Sighting(FilePart part, long nanos, long flow, long direction, boolean isTcp, long senderTicks, int content) {
         boolean mayHaveSamePayloadAs(Sighting other) {
             return content == other.content || content == 0 || other.content == 0;
         }
@@ -30,14 +30,14 @@ final class Samples {
         }
     }
 
-    void add(long hash, Run run, Transmission sent) {
+    void add(long hash, FilePart part, Transmission sent) {
         if ((hash & mask) != 0) {
             return;
         }
         List<Sighting> all = sightings.computeIfAbsent(hash, any -> new ArrayList<>(1));
         if (all.size() <= MAX_SIGHTINGS_OF_ONE) {
             int content = sent.payload().isEmpty() ? 0 : sent.payload().hashCode();
-            all.add(new Sighting(run, sent.nanos(), sent.flow(), sent.direction(), sent.isTcp(), sent.senderTicks(), content));
+            all.add(new Sighting(part, sent.nanos(), sent.flow(), sent.direction(), sent.isTcp(), sent.senderTicks(), content));
             count++;
         }
         while (count > MAX_SIGHTINGS) {
@@ -54,19 +54,19 @@ final class Samples {
         return all;
     }
 
-    /** Returns the same, for each run by itself. */
-    Map<Run, List<List<Sighting>>> byRun() {
-        Map<Run, List<List<Sighting>>> byRun = new HashMap<>();
+    /** Returns the same, for each part by itself. */
+    Map<FilePart, List<List<Sighting>>> byPart() {
+        Map<FilePart, List<List<Sighting>>> byPart = new HashMap<>();
         for (List<Sighting> all : all()) {
             int start = 0;
             for (int end = 1; end <= all.size(); end++) {
-                Run run = all.get(start).run;
-                if (end == all.size() || all.get(end).run != run) {
-                    byRun.computeIfAbsent(run, any -> new ArrayList<>()).add(all.subList(start, end));
+                FilePart part = all.get(start).part;
+                if (end == all.size() || all.get(end).part != part) {
+                    byPart.computeIfAbsent(part, any -> new ArrayList<>()).add(all.subList(start, end));
                     start = end;
                 }
             }
         }
-        return byRun;
+        return byPart;
     }
 }

@@ -7,10 +7,10 @@ import dgmtap.analysis.PacketFeed;
 import dgmtap.analysis.ReadResult;
 import dgmtap.capture.DamagedCaptureException;
 import dgmtap.capture.Packet;
-import dgmtap.clock.Alignment;
+import dgmtap.clock.ClockAlignment;
 import dgmtap.clock.MixedClocks;
-import dgmtap.clock.Run;
-import dgmtap.clock.Survey;
+import dgmtap.clock.FilePart;
+import dgmtap.clock.TimeStampScan;
 import dgmtap.files.FileErrors;
 import dgmtap.finding.CommonRules;
 import dgmtap.finding.Finding;
@@ -25,17 +25,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** Reads captures twice: first to survey their time stamps, and then into an analysis. */
-public final class Merge {
-    private final Survey survey = new Survey();
+/** Reads captures twice: first to scan their time stamps, and then into an analysis. */
+public final class CaptureMerger {
+    private final TimeStampScan scan = new TimeStampScan();
     private final List<? extends CaptureFile> files;
     private final Map<Integer, IOException> failures = new TreeMap<>();
     private final long[] packetCounts;
     private final Moment[] lastMoments;
-    private final Map<Run, MixedClocks> mixed;
+    private final Map<FilePart, MixedClocks> mixed;
 
-    /** Surveys the files. One that cannot be read to its end is reported by {@link #readInto}. */
-    public Merge(List<? extends CaptureFile> files) {
+    /** Scans the files. One that cannot be read to its end is reported by {@relation #readInto}. */
+    public CaptureMerger(List<? extends CaptureFile> files) {
         this.files = files;
         this.packetCounts = new long[files.size()];
         this.lastMoments = new Moment[files.size()];
@@ -45,19 +45,19 @@ public final class Merge {
                 for (Packet packet = opened.reader().next();
                         packet != null;
                         packet = opened.reader().next()) {
-                    survey.add(packet);
+                    scan.add(packet);
                     packetCounts[file]++;
                     lastMoments[file] = packet.moment();
                 }
             } catch (IOException e) {
                 failures.put(file, e);
             }
-            survey.endFile();
+            scan.endFile();
         }
-        this.mixed = MixedClocks.find(survey);
+        this.mixed = MixedClocks.find(scan);
     }
 
-    /** Tells quickly that a file can be read as it is. If it returns false, {@link #isPlain} may still be true. */
+    /** Tells quickly that a file can be read as it is. If it returns false, {@relation #isPlain} may still be true. */
     public static boolean isEvidentlyPlain(CaptureFile file) {
         SingleClockCheck check = new SingleClockCheck();
         try (CaptureFile.Opened opened = file.open(false)) {
@@ -75,32 +75,32 @@ public final class Merge {
 
     /** Whether there is one file, in order and with one clock, which can be read as it is. */
     public boolean isPlain() {
-        return files.size() == 1 && survey.runs().size() <= 1 && mixed.isEmpty();
+        return files.size() == 1 && scan.parts().size() <= 1 && mixed.isEmpty();
     }
 
     /** Feeds all packets to the analysis, and finishes it. */
     public ReadResult readInto(Analysis analysis) {
-        Timeline timeline = new Timeline(files, new Alignment(survey), mixed);
-        List<Session> sessions = new Planner(timeline, analysis).sessions();
-        Notes notes = new Notes(timeline);
+        Timeline timeline = new Timeline(files, new ClockAlignment(scan), mixed);
+        List<MergeGroup> mergeGroups = new MergePlanner(timeline, analysis).mergeGroups();
+        MergeFindings notes = new MergeFindings(timeline);
         PacketFeed feed = new PacketFeed(analysis);
         long position = 0;
-        for (Session session : sessions) {
-            Run first = Collections.min(session.runs(), Comparator.comparingLong(timeline::startOf));
+        for (MergeGroup mergeGroup : mergeGroups) {
+            FilePart first = Collections.min(mergeGroup.parts(), Comparator.comparingLong(timeline::startOf));
             if (position > 0) {
                 feed.startAfresh();
                 analysis.reportNow(notes.unrelated(first));
             }
-            String doubt = survey.hasUnexplainedJump() ? "time jumps too often to be put in order" : session.doubt();
+            String doubt = scan.hasUnexplainedJump() ? "time jumps too often to be put in order" : mergeGroup.doubt();
             if (doubt != null) {
-                analysis.reportNow(Notes.untrusted(timeline.firstOf(first), doubt));
+                analysis.reportNow(MergeFindings.untrusted(timeline.firstOf(first), doubt));
             }
-            Playback playback = new Playback(timeline, session, feed, true);
+            MergedPacketFeeder playback = new MergedPacketFeeder(timeline, mergeGroup, feed, true);
             position = playback.play(position);
             failures.putAll(playback.failures());
         }
         feed.endConnections();
-        notes.corrections(sessions).forEach(feed::report);
+        notes.corrections(mergeGroups).forEach(feed::report);
         String damage = null;
         for (Map.Entry<Integer, IOException> failure : failures.entrySet()) {
             Finding finding = truncation(timeline, failure.getKey(), failure.getValue());

@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dgmtap.analysis.PacketFeed;
 import dgmtap.capture.Packet;
-import dgmtap.clock.Alignment;
+import dgmtap.clock.ClockAlignment;
 import dgmtap.clock.MixedClocks;
-import dgmtap.clock.Run;
+import dgmtap.clock.FilePart;
 import dgmtap.stream.Moment;
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -20,60 +20,60 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.TreeMap;
 
-/** Feeds the packets of one session in the order of their corrected times. A run is opened only when its time comes. */
-final class Playback {
-    /** What the runs whose files cannot stay open may read ahead, together. */
+/** Feeds the packets of one group in the order of their corrected times. A part is opened only when its time comes. */
+final class MergedPacketFeeder {
+    /** What the parts whose files cannot stay open may read ahead, together. */
     private static final long READ_AHEAD_BYTES = 8 << 20;
 
     private final Timeline timeline;
     private final PacketFeed feed;
     private final OpenFiles files;
-    private final Deque<RunReader> unopened;
+    private final Deque<FilePartReader> unopened;
     private final Queue<Turn> turns =
             new PriorityQueue<>(Comparator.comparingLong(Turn::nanos).thenComparingInt(Turn::rank));
-    private final Queue<Alignment.LastSight> lastSights =
-            new PriorityQueue<>(Comparator.comparingLong(Alignment.LastSight::nanos));
+    private final Queue<ClockAlignment.ConnectionEnd> connectionEnds =
+            new PriorityQueue<>(Comparator.comparingLong(ClockAlignment.ConnectionEnd::nanos));
     /** TCP drops repeats by itself, but a datagram that two hosts saw would be read twice. */
-    private final Copies datagrams = new Copies();
+    private final CopyMatcher datagrams = new CopyMatcher();
 
     /** Only these can have copies. In the pieces of a ring buffer, an equal datagram was sent again. */
-    private final Set<Run> overlappingRuns;
+    private final Set<FilePart> overlappingParts;
 
     private final Map<Integer, IOException> failures = new TreeMap<>();
     private int openedCount;
     private long position;
 
     /** A reader whose next packet has this time. At equal times, the reader that was opened first has its turn. */
-    private record Turn(long nanos, int rank, RunReader reader) {}
+    private record Turn(long nanos, int rank, FilePartReader reader) {}
 
-    Playback(Timeline timeline, Session session, PacketFeed feed, boolean isForResults) {
+    MergedPacketFeeder(Timeline timeline, MergeGroup mergeGroup, PacketFeed feed, boolean isForResults) {
         this.timeline = timeline;
         this.feed = feed;
         this.files = new OpenFiles(timeline.files(), isForResults);
-        this.overlappingRuns = timeline.overlapping(session.runs());
-        List<RunReader> readers = new ArrayList<>();
-        for (Run run : session.runs()) {
-            long ahead = timeline.alignment().aheadNanos(run);
-            MixedClocks.Guess guess = session.guesses().get(run);
+        this.overlappingParts = timeline.overlapping(mergeGroup.parts());
+        List<FilePartReader> readers = new ArrayList<>();
+        for (FilePart part : mergeGroup.parts()) {
+            long ahead = timeline.alignment().aheadNanos(part);
+            MixedClocks.Guess guess = mergeGroup.guesses().get(part);
             if (guess == null) {
-                readers.add(new RunReader(run, ahead, null));
+                readers.add(new FilePartReader(part, ahead, null));
                 continue;
             }
-            MixedClocks mixed = requireNonNull(timeline.mixed().get(run));
+            MixedClocks mixed = requireNonNull(timeline.mixed().get(part));
             for (int clock = 0; clock < guess.clocks().size(); clock++) {
                 readers.add(
-                        new RunReader(run, ahead + guess.clocks().get(clock), new ClockFilter(mixed, guess, clock)));
+                        new FilePartReader(part, ahead + guess.clocks().get(clock), new ClockFilter(mixed, guess, clock)));
             }
-            if (session.runs().size() == 1) {
-                lastSights.addAll(mixed.lastSights(guess));
+            if (mergeGroup.parts().size() == 1) {
+                connectionEnds.addAll(mixed.connectionEnds(guess));
             }
         }
-        readers.sort(Comparator.comparingLong(RunReader::startNanos).thenComparingLong(RunReader::endNanos));
+        readers.sort(Comparator.comparingLong(FilePartReader::startNanos).thenComparingLong(FilePartReader::endNanos));
         this.unopened = new ArrayDeque<>(readers);
-        lastSights.addAll(timeline.alignment().lastSights(Set.copyOf(session.runs())));
+        connectionEnds.addAll(timeline.alignment().connectionEnds(Set.copyOf(mergeGroup.parts())));
     }
 
-    /** Feeds all packets, and returns the position of the last. Those of earlier sessions end at {@code after}. */
+    /** Feeds all packets, and returns the position of the last. Those of earlier groups end at {@code after}. */
     long play(long after) {
         position = after;
         try {
@@ -83,7 +83,7 @@ final class Playback {
                     queue(unopened.remove(), openedCount++);
                 } else {
                     Turn turn = turns.remove();
-                    feed(turn.reader.take(), turn.reader.run());
+                    feed(turn.reader.take(), turn.reader.part());
                     queue(turn.reader, turn.rank);
                 }
             }
@@ -93,42 +93,42 @@ final class Playback {
         return position;
     }
 
-    /** Returns why files could not be read as far as in the survey, by their indexes. */
+    /** Returns why files could not be read as far as in the scan, by their indexes. */
     Map<Integer, IOException> failures() {
         return failures;
     }
 
-    private void queue(RunReader reader, int rank) {
+    private void queue(FilePartReader reader, int rank) {
         try {
             if (reader.prepare(files, READ_AHEAD_BYTES / (turns.size() + unopened.size() + 1))) {
                 turns.add(new Turn(reader.nextNanos(), rank, reader));
             }
         } catch (IOException e) {
-            failures.putIfAbsent(reader.run().file(), e);
+            failures.putIfAbsent(reader.part().file(), e);
         }
     }
 
-    private void feed(RunReader.Item item, Run run) {
+    private void feed(FilePartReader.Item item, FilePart part) {
         position++;
-        if (item.isCopy() || isCopiedDatagram(item, run)) {
+        if (item.isCopy() || isCopiedDatagram(item, part)) {
             feed.acceptCopy();
             return;
         }
-        while (!lastSights.isEmpty() && lastSights.element().nanos() < item.nanos()) {
-            feed.endConnection(lastSights.remove().route());
+        while (!connectionEnds.isEmpty() && connectionEnds.element().nanos() < item.nanos()) {
+            feed.endConnection(connectionEnds.remove().route());
         }
         Packet packet = item.packet();
-        Moment moment = new Moment(item.nanos(), packet.moment().packet(), timeline.fileName(run.file()), position);
+        Moment moment = new Moment(item.nanos(), packet.moment().packet(), timeline.fileName(part.file()), position);
         feed.accept(
-                new Packet(moment, packet.linkType(), packet.data(), packet.missingByteCount(), packet.alteration()));
+                new Packet(moment, packet.relationType(), packet.data(), packet.missingByteCount(), packet.alteration()));
     }
 
-    private boolean isCopiedDatagram(RunReader.Item item, Run run) {
+    private boolean isCopiedDatagram(FilePartReader.Item item, FilePart part) {
         Long identity = item.datagram();
-        if (identity == null || !overlappingRuns.contains(run)) {
+        if (identity == null || !overlappingParts.contains(part)) {
             return false;
         }
-        int host = timeline.alignment().hostOf(run);
+        int host = timeline.alignment().hostOf(part);
         boolean isCopy = datagrams.matchCopy(identity, item.nanos(), host);
         if (!isCopy) {
             datagrams.addOriginal(identity, item.nanos(), host);

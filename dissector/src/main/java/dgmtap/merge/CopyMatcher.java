@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Recognises the copies that further hosts captured of a packet. Each host's copy is matched with one original. */
-final class Copies {
+final class CopyMatcher {
     private static final int MAX_ORIGINALS = 1 << 16;
     private static final int MAX_EQUAL_ORIGINALS = 64;
     private static final long TOLERANCE_NANOS = Duration.ofMillis(300).toNanos();

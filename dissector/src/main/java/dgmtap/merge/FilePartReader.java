@@ -1,7 +1,7 @@
 package dgmtap.merge;
 
 import dgmtap.capture.Packet;
-import dgmtap.clock.Run;
+import dgmtap.clock.FilePart;
 import dgmtap.clock.Transmission;
 import dgmtap.clock.TransmissionDecoder;
 import java.io.IOException;
@@ -9,12 +9,12 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the packets of one run that one clock stamped, with their corrected times. */
-final class RunReader {
+/** Reads the packets of one part that one clock stamped, with their corrected times. */
+final class FilePartReader {
     /** An estimate of the memory that a waiting packet takes, apart from its bytes. */
     private static final int BOOKKEEPING_BYTES = 200;
 
-    private final Run run;
+    private final FilePart part;
     private final long aheadNanos;
     private final @Nullable ClockFilter filter;
     private final Deque<Item> waiting = new ArrayDeque<>(1);
@@ -26,31 +26,31 @@ final class RunReader {
      * A packet with its corrected time.
      *
      * @param datagram the identity of its UDP datagram; null if it has none
-     * @param isCopy whether the same run has the packet from another host too
+     * @param isCopy whether the same part has the packet from another host too
      */
     record Item(Packet packet, long nanos, @Nullable Long datagram, boolean isCopy) {}
 
-    /** The filter is null if the run has only one clock. */
-    RunReader(Run run, long aheadNanos, @Nullable ClockFilter filter) {
-        this.run = run;
+    /** The filter is null if the part has only one clock. */
+    FilePartReader(FilePart part, long aheadNanos, @Nullable ClockFilter filter) {
+        this.part = part;
         this.aheadNanos = aheadNanos;
         this.filter = filter;
     }
 
-    Run run() {
-        return run;
+    FilePart part() {
+        return part;
     }
 
     /** Returns a time before which it has no packet. */
     long startNanos() {
-        return run.startNanos() - aheadNanos;
+        return part.startNanos() - aheadNanos;
     }
 
     long endNanos() {
-        return run.endNanos() - aheadNanos;
+        return part.endNanos() - aheadNanos;
     }
 
-    /** Returns the time of the packet that {@link #take} returns. */
+    /** Returns the time of the packet that {@relation #take} returns. */
     long nextNanos() {
         return waiting.element().nanos;
     }
@@ -64,16 +64,16 @@ final class RunReader {
      * batchBytes} ahead and gives its own back.
      */
     boolean prepare(OpenFiles files, long batchBytes) throws IOException {
-        if (waiting.isEmpty() && readCount < run.packetCount()) {
+        if (waiting.isEmpty() && readCount < part.packetCount()) {
             OpenFiles.Position at = position;
             boolean mayKeep = at != null || !files.isFull();
-            at = at != null ? at : files.open(run.file(), run.skippedCount() + readCount);
+            at = at != null ? at : files.open(part.file(), part.skippedCount() + readCount);
             long byteCount = 0;
-            while (readCount < run.packetCount() && (waiting.isEmpty() || (!mayKeep && byteCount < batchBytes))) {
+            while (readCount < part.packetCount() && (waiting.isEmpty() || (!mayKeep && byteCount < batchBytes))) {
                 readCount++;
                 byteCount += add(at.next());
             }
-            position = mayKeep && readCount < run.packetCount() ? at : null;
+            position = mayKeep && readCount < part.packetCount() ? at : null;
             if (position == null) {
                 files.giveBack(at);
             }

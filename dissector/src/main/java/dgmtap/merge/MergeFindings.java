@@ -1,8 +1,8 @@
 package dgmtap.merge;
 
-import dgmtap.clock.Link;
+import dgmtap.clock.PartRelation;
 import dgmtap.clock.MixedClocks;
-import dgmtap.clock.Run;
+import dgmtap.clock.FilePart;
 import dgmtap.finding.CommonRules;
 import dgmtap.finding.Evidence;
 import dgmtap.finding.Finding;
@@ -16,13 +16,13 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /** Words the notes that say how captures were put together. */
-final class Notes {
+final class MergeFindings {
     /** A smaller offset is corrected without a note. It may be no more than the time that packets travel. */
     private static final long MIN_OFFSET_NANOS = Duration.ofMillis(100).toNanos();
 
     private final Timeline timeline;
 
-    Notes(Timeline timeline) {
+    MergeFindings(Timeline timeline) {
         this.timeline = timeline;
     }
 
@@ -33,75 +33,75 @@ final class Notes {
                 reason + "; nobody is blamed for the time or the order of messages");
     }
 
-    Finding unrelated(Run first) {
+    Finding unrelated(FilePart first) {
         String message =
                 nameOf(first) + " has no connection in common with what was read before it, and is judged by itself";
         return note(CommonRules.CAPTURES_UNRELATED, timeline.firstOf(first), message);
     }
 
     /** Returns the notes on every correction of time and order. */
-    List<Finding> corrections(List<Session> sessions) {
+    List<Finding> corrections(List<MergeGroup> mergeGroups) {
         List<Finding> notes = new ArrayList<>();
-        for (Link link : timeline.alignment().links()) {
-            if (Math.abs(link.aheadNanos()) >= MIN_OFFSET_NANOS) {
-                notes.add(link.kind() == Link.Kind.SHARED_SEGMENTS ? offset(link) : step(link));
+        for (PartRelation relation : timeline.alignment().relations()) {
+            if (Math.abs(relation.aheadNanos()) >= MIN_OFFSET_NANOS) {
+                notes.add(relation.kind() == PartRelation.Kind.SHARED_SEGMENTS ? offset(relation) : step(relation));
             }
         }
-        for (Session session : sessions) {
-            Run previous = null;
-            for (Run run : session.runs()) {
-                MixedClocks.Guess guess = session.guesses().get(run);
+        for (MergeGroup mergeGroup : mergeGroups) {
+            FilePart previous = null;
+            for (FilePart part : mergeGroup.parts()) {
+                MixedClocks.Guess guess = mergeGroup.guesses().get(part);
                 if (guess != null) {
-                    notes.add(mixed(run, guess));
+                    notes.add(mixed(part, guess));
                 }
                 if (previous != null
-                        && previous.file() == run.file()
-                        && timeline.startOf(run) < timeline.endOf(previous)) {
-                    notes.add(reordered(run.index() > previous.index() ? run : previous));
+                        && previous.file() == part.file()
+                        && timeline.startOf(part) < timeline.endOf(previous)) {
+                    notes.add(reordered(part.index() > previous.index() ? part : previous));
                 }
-                previous = run;
+                previous = part;
             }
         }
         return notes;
     }
 
-    private Finding offset(Link link) {
-        String message = "the clock of " + nameOf(link.to()) + " is " + Offsets.describe(link.aheadNanos())
-                + (link.aheadNanos() > 0 ? " ahead of" : " behind") + " that of " + nameOf(link.from())
+    private Finding offset(PartRelation relation) {
+        String message = "the clock of " + nameOf(relation.to()) + " is " + Offsets.describe(relation.aheadNanos())
+                + (relation.aheadNanos() > 0 ? " ahead of" : " behind") + " that of " + nameOf(relation.from())
                 + ", going by segments that both saw; they have been put in step";
-        return note(CommonRules.CLOCK_OFFSET, timeline.firstOf(link.to()), message)
-                .about("hosts " + Math.round(Math.abs(link.aheadNanos()) / (double) MIN_OFFSET_NANOS))
-                .citing(Evidence.ofPacket("the other clock's first packet", timeline.firstOf(link.from())));
+        return note(CommonRules.CLOCK_OFFSET, timeline.firstOf(relation.to()), message)
+                .about("hosts " + Math.round(Math.abs(relation.aheadNanos()) / (double) MIN_OFFSET_NANOS))
+                .citing(Evidence.ofPacket("the other clock's first packet", timeline.firstOf(relation.from())));
     }
 
-    private Finding step(Link link) {
-        Moment moment = timeline.firstOf(link.to());
-        String message = "the clock steps " + (link.aheadNanos() > 0 ? "forward" : "back") + " by "
-                + (link.kind() == Link.Kind.ESTIMATED_STEP ? "about " : "") + Offsets.describe(link.aheadNanos())
+    private Finding step(PartRelation relation) {
+        Moment moment = timeline.firstOf(relation.to());
+        String message = "the clock steps " + (relation.aheadNanos() > 0 ? "forward" : "back") + " by "
+                + (relation.kind() == PartRelation.Kind.ESTIMATED_STEP ? "about " : "") + Offsets.describe(relation.aheadNanos())
                 + " at " + moment.packetName() + "; the times have been corrected";
         return note(CommonRules.CLOCK_OFFSET, moment, message).about("step at " + moment.packetName());
     }
 
-    private Finding mixed(Run run, MixedClocks.Guess guess) {
+    private Finding mixed(FilePart part, MixedClocks.Guess guess) {
         String offsets = guess.clocks().stream().skip(1).map(Offsets::describe).collect(Collectors.joining(" and "));
-        String file = timeline.fileName(run.file());
+        String file = timeline.fileName(part.file());
         String message = (file == null ? "the file" : file) + " mixes the captures of hosts whose clocks differ by "
                 + offsets + ", going by segments that it has twice; they have been put in step";
-        return note(CommonRules.CLOCK_OFFSET, timeline.firstOf(run), message).about("mixed " + run.index());
+        return note(CommonRules.CLOCK_OFFSET, timeline.firstOf(part), message).about("mixed " + part.index());
     }
 
-    private Finding reordered(Run run) {
-        Moment moment = timeline.firstOf(run);
+    private Finding reordered(FilePart part) {
+        Moment moment = timeline.firstOf(part);
         String message = "time goes back at " + moment.packetName()
                 + "; the parts of the file have been read in the order of time";
         return note(CommonRules.CAPTURE_REORDERED, moment, message);
     }
 
-    private String nameOf(Run run) {
-        String file = timeline.fileName(run.file());
-        return file != null && run.skippedCount() == 0
+    private String nameOf(FilePart part) {
+        String file = timeline.fileName(part.file());
+        return file != null && part.skippedCount() == 0
                 ? file
-                : "the part from " + timeline.firstOf(run).packetName() + " on";
+                : "the part from " + timeline.firstOf(part).packetName() + " on";
     }
 
     private static Finding note(Rule rule, Moment moment, String message) {

@@ -1,15 +1,15 @@
 package dgmtap.clock;
 
 /**
- * Evidence that two runs belong together.
+ * Evidence that two parts belong together, and how their clocks relate.
  *
  * @param aheadNanos how far the clock of {@code to} is ahead of that of {@code from}
  * @param count how many segments both saw; 0 for the other kinds
  */
-public record Link(Kind kind, Run from, Run to, long aheadNanos, int count) {
+public record PartRelation(Kind kind, FilePart from, FilePart to, long aheadNanos, int count) {
     /** The kinds of evidence, the strongest first. */
     public enum Kind {
-        /** Both runs have the same segments, so two hosts captured them. */
+        /** Both parts have the same segments, so two hosts captured them. */
         SHARED_SEGMENTS,
         /** One continues the other, on the same clock. */
         CONTINUED,
@@ -21,7 +21,7 @@ public record Link(Kind kind, Run from, Run to, long aheadNanos, int count) {
         SAME_CONNECTION
     }
 
-    /** Whether the two runs are one host's capture, with nothing missing in between. */
+    /** Whether the two parts are one host's capture, with nothing missing in between. */
     boolean isSeamless() {
         return kind != Kind.SHARED_SEGMENTS && kind != Kind.SAME_CONNECTION;
     }

@@ -3,9 +3,9 @@ package dgmtap.clock;
 import java.time.Duration;
 import java.util.OptionalLong;
 
-/** What one direction of a flow has sent so far within one {@link Run}. */
-final class Sender {
-    /** A sender is busy if it sends payload in {@link #BUSY_COUNT} different tenths of a second within this time. */
+/** What one direction of a flow has sent so far within one {@relation FilePart}. */
+final class SenderHistory {
+    /** A sender is busy if it sends payload in {@relation #BUSY_COUNT} different tenths of a second within this time. */
     static final long BUSY_NANOS = Duration.ofSeconds(1).toNanos();
 
     static final int BUSY_COUNT = 6;
@@ -15,7 +15,7 @@ final class Sender {
     private static final long NANOS_PER_MILLI = 1_000_000;
     private static final long TICK_JITTER_NANOS = Duration.ofMillis(50).toNanos();
 
-    final Run run;
+    final FilePart part;
     final Transmission first;
     private final long[] payloadNanos = new long[BUSY_COUNT];
     private long payloadCount;
@@ -30,8 +30,8 @@ final class Sender {
     private long holeNanos = Long.MIN_VALUE;
     private boolean sendsBareAcknowledgements;
 
-    Sender(Run run, Transmission first) {
-        this.run = run;
+    SenderHistory(FilePart part, Transmission first) {
+        this.part = part;
         this.first = first.withoutPayload();
         this.nextSequence = first.sequence();
     }
@@ -84,7 +84,7 @@ final class Sender {
      * does that within half a second, however slow the program is. It counts only if the capture has such
      * acknowledgements: a capture filter may drop them, and a made-up capture may have none.
      */
-    boolean acknowledgesAcrossSilence(Transmission sent, Sender peer, long silenceStart) {
+    boolean acknowledgesAcrossSilence(Transmission sent, SenderHistory peer, long silenceStart) {
         return (sendsBareAcknowledgements || sent.length() == 0)
                 && silenceStart - peer.lastNewBytesNanos <= MAX_ACKNOWLEDGEMENT_DELAY_NANOS
                 && sent.acknowledgement() - lastAcknowledgement > 0

@@ -4,7 +4,7 @@ import dgmtap.analysis.Analysis;
 import dgmtap.analysis.PacketFeed;
 import dgmtap.clock.MixedClocks;
 import dgmtap.clock.RepeatedFlow;
-import dgmtap.clock.Run;
+import dgmtap.clock.FilePart;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -15,34 +15,34 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides which runs are read together, and with which clocks. Where the packets' headers leave that open, it analyses
- * the traffic silently in each possible way, and takes the one with the best {@link Score}.
+ * Decides which parts are read together, and with which clocks. Where the packets' headers leave that open, it analyses
+ * the traffic silently in each possible way, and takes the one with the best {@relation ConsistencyScore}.
  */
-final class Planner {
+final class MergePlanner {
     /** Groups that are further apart in time than this, and share no connection, are unrelated. */
     private static final long MAX_DISTANCE_NANOS = Duration.ofSeconds(60).toNanos();
 
     private static final long MAX_TRIED_PACKETS = 1_000_000;
-    private static final int MAX_TRIALS_PER_RUN = 64;
+    private static final int MAX_TRIALS_PER_PART = 64;
 
     private final Timeline timeline;
     private final Analysis model;
     private long packetsLeft = MAX_TRIED_PACKETS;
 
     /** Trials use the protocols of {@code model}, which itself is left alone. */
-    Planner(Timeline timeline, Analysis model) {
+    MergePlanner(Timeline timeline, Analysis model) {
         this.timeline = timeline;
         this.model = model;
     }
 
-    /** Returns the sessions, in the order in which they are to be read. */
-    List<Session> sessions() {
-        List<List<Run>> groups = new ArrayList<>(timeline.alignment().groups());
+    /** Returns the groups, in the order in which they are to be read. */
+    List<MergeGroup> mergeGroups() {
+        List<List<FilePart>> groups = new ArrayList<>(timeline.alignment().groups());
         groups.sort(Comparator.comparingLong(this::startOf));
-        List<List<Session>> parts = new ArrayList<>();
-        List<Session> near = new ArrayList<>();
+        List<List<MergeGroup>> parts = new ArrayList<>();
+        List<MergeGroup> near = new ArrayList<>();
         long end = 0;
-        for (List<Run> group : groups) {
+        for (List<FilePart> group : groups) {
             if (!near.isEmpty() && startOf(group) - end > MAX_DISTANCE_NANOS) {
                 parts.add(joinedIfBetter(near));
                 near = new ArrayList<>();
@@ -56,30 +56,30 @@ final class Planner {
         return parts.stream().flatMap(List::stream).toList();
     }
 
-    private long startOf(List<Run> runs) {
-        return runs.stream().mapToLong(timeline::startOf).min().orElseThrow();
+    private long startOf(List<FilePart> parts) {
+        return parts.stream().mapToLong(timeline::startOf).min().orElseThrow();
     }
 
     /**
      * Captures of one time that share no connection may still be of one game, as those of two interfaces are. They may
      * also be of two games in which the same names and addresses mean different things.
      */
-    private List<Session> joinedIfBetter(List<Session> apart) {
-        List<Run> runs = apart.stream().flatMap(each -> each.runs().stream()).toList();
-        Map<Run, MixedClocks.Guess> guesses = new HashMap<>();
+    private List<MergeGroup> joinedIfBetter(List<MergeGroup> apart) {
+        List<FilePart> parts = apart.stream().flatMap(each -> each.parts().stream()).toList();
+        Map<FilePart, MixedClocks.Guess> guesses = new HashMap<>();
         apart.forEach(each -> guesses.putAll(each.guesses()));
         String doubt = apart.stream()
                 .flatMap(each -> Stream.ofNullable(each.doubt()))
                 .findFirst()
                 .orElse(null);
-        Session joined = new Session(runs, guesses, doubt);
+        MergeGroup joined = new MergeGroup(parts, guesses, doubt);
         if (apart.size() == 1
-                || runs.stream().anyMatch(timeline.alignment()::isInConflict)
+                || parts.stream().anyMatch(timeline.alignment()::isInConflict)
                 || 2 * joined.packetCount() > packetsLeft) {
             return apart;
         }
-        Score together = trial(List.of(joined));
-        Score separate = trial(apart);
+        ConsistencyScore together = trial(List.of(joined));
+        ConsistencyScore separate = trial(apart);
         boolean isNoWorse = together.verified() >= separate.verified() && together.faults() <= separate.faults();
         if (isNoWorse) {
             return List.of(joined);
@@ -90,50 +90,50 @@ final class Planner {
         return List.of(joined.doubting("the captures share no segment by which to compare their clocks"));
     }
 
-    private Session withClocks(List<Run> runs) {
-        Session session = new Session(runs, Map.of(), null);
-        for (Run run : runs) {
-            MixedClocks mixed = timeline.mixed().get(run);
-            session = mixed == null ? session : new ClockSearch(session, run, mixed).best();
+    private MergeGroup withClocks(List<FilePart> parts) {
+        MergeGroup mergeGroup = new MergeGroup(parts, Map.of(), null);
+        for (FilePart part : parts) {
+            MixedClocks mixed = timeline.mixed().get(part);
+            mergeGroup = mixed == null ? mergeGroup : new ClockSearch(mergeGroup, part, mixed).best();
         }
-        return session;
+        return mergeGroup;
     }
 
-    private Score trial(List<Session> sessions) {
+    private ConsistencyScore trial(List<MergeGroup> mergeGroups) {
         PacketFeed feed = new PacketFeed(model.silentCopy());
-        for (Session session : sessions) {
-            packetsLeft -= session.packetCount();
-            new Playback(timeline, session, feed, false).play(0);
+        for (MergeGroup mergeGroup : mergeGroups) {
+            packetsLeft -= mergeGroup.packetCount();
+            new MergedPacketFeeder(timeline, mergeGroup, feed, false).play(0);
             feed.startAfresh();
         }
-        return Score.of(feed.finish());
+        return ConsistencyScore.of(feed.finish());
     }
 
-    /** Tries other clocks for the flows of one run, and keeps each change that improves the score. */
+    /** Tries other clocks for the flows of one part, and keeps each change that improves the score. */
     private final class ClockSearch {
-        private final Session session;
-        private final Run run;
+        private final MergeGroup mergeGroup;
+        private final FilePart part;
         private final MixedClocks mixed;
-        private final Map<MixedClocks.Guess, Score> scores = new HashMap<>();
+        private final Map<MixedClocks.Guess, ConsistencyScore> scores = new HashMap<>();
         private boolean isComplete = true;
 
-        ClockSearch(Session session, Run run, MixedClocks mixed) {
-            this.session = session;
-            this.run = run;
+        ClockSearch(MergeGroup mergeGroup, FilePart part, MixedClocks mixed) {
+            this.mergeGroup = mergeGroup;
+            this.part = part;
             this.mixed = mixed;
         }
 
-        Session best() {
+        MergeGroup best() {
             String merged = "captures of hosts with different clocks were merged into one file, ";
             List<MixedClocks.Guess> guesses = mixed.guesses();
             if (guesses.isEmpty()) {
-                return session.doubting(merged + "and there are too many clocks to tell apart");
+                return mergeGroup.doubting(merged + "and there are too many clocks to tell apart");
             }
             MixedClocks.Guess best = improved(guesses.get(0));
             for (MixedClocks.Guess other : guesses.subList(1, guesses.size())) {
                 best = better(best, other);
             }
-            Session chosen = session.with(run, improved(best));
+            MergeGroup chosen = mergeGroup.with(part, improved(best));
             boolean isIrregular = mixed.repeatedFlows().values().stream().anyMatch(RepeatedFlow::isIrregular);
             return isComplete && !isIrregular
                     ? chosen
@@ -170,19 +170,19 @@ final class Planner {
             if (other.equals(current)) {
                 return current;
             }
-            Score known = score(current);
-            Score tried = known == null ? null : score(other);
+            ConsistencyScore known = score(current);
+            ConsistencyScore tried = known == null ? null : score(other);
             return known != null && tried != null && tried.isBetterThan(known) ? other : current;
         }
 
         /** Returns null if no trial is left. */
-        private @Nullable Score score(MixedClocks.Guess guess) {
+        private @Nullable ConsistencyScore score(MixedClocks.Guess guess) {
             if (!scores.containsKey(guess)
-                    && (scores.size() == MAX_TRIALS_PER_RUN || session.packetCount() > packetsLeft)) {
+                    && (scores.size() == MAX_TRIALS_PER_PART || mergeGroup.packetCount() > packetsLeft)) {
                 isComplete = false;
                 return null;
             }
-            return scores.computeIfAbsent(guess, any -> trial(List.of(session.with(run, guess))));
+            return scores.computeIfAbsent(guess, any -> trial(List.of(mergeGroup.with(part, guess))));
         }
     }
 }

@@ -16,26 +16,26 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the {@link Link}s between the runs of a survey. */
-final class LinkSearch {
+/** Finds the {@relation PartRelation}s between the parts of a scan. */
+final class PartRelationSearch {
     private static final int MIN_SHARED_SEGMENTS = 2;
     /** Equal datagrams are often sent again, so more of them must agree. */
     private static final int MIN_SHARED_DATAGRAMS = 8;
 
     private static final int MAX_SEQUENCE_DISTANCE = 1 << 26;
     private static final long MAX_UDP_SILENCE_NANOS = Duration.ofSeconds(60).toNanos();
-    /** How many of the runs that end with the right sequence number are tried as the one before another. */
+    /** How many of the parts that end with the right sequence number are tried as the one before another. */
     private static final int MAX_CANDIDATES = 8;
 
-    private final Survey survey;
-    private final List<Link> links = new ArrayList<>();
+    private final TimeStampScan scan;
+    private final List<PartRelation> relations = new ArrayList<>();
     private final Set<Pair> conflicts = new HashSet<>();
 
-    /** The pairs that have any segment in common, even if too few for a link. */
+    /** The pairs that have any segment in common, even if too few for a relation. */
     private final Set<Pair> sharing = new HashSet<>();
 
-    private record Pair(Run one, Run other) {
-        static Pair of(Run one, Run other) {
+    private record Pair(FilePart one, FilePart other) {
+        static Pair of(FilePart one, FilePart other) {
             return one.index() < other.index() ? new Pair(one, other) : new Pair(other, one);
         }
 
@@ -46,25 +46,25 @@ final class LinkSearch {
 
     private record Match(long lag, boolean isTcp) {}
 
-    LinkSearch(Survey survey) {
-        this.survey = survey;
+    PartRelationSearch(TimeStampScan scan) {
+        this.scan = scan;
         findSharedSegments();
         findContinuations();
         findCommonConnections();
-        links.removeIf(link -> conflicts.contains(Pair.of(link.from(), link.to())));
-        links.sort(Comparator.comparing(Link::kind)
-                .thenComparingInt(link -> -link.count())
-                .thenComparingInt(link -> link.from().index())
-                .thenComparingInt(link -> link.to().index()));
+        relations.removeIf(relation -> conflicts.contains(Pair.of(relation.from(), relation.to())));
+        relations.sort(Comparator.comparing(PartRelation::kind)
+                .thenComparingInt(relation -> -relation.count())
+                .thenComparingInt(relation -> relation.from().index())
+                .thenComparingInt(relation -> relation.to().index()));
     }
 
-    /** Returns the links, the strongest first. */
-    List<Link> links() {
-        return links;
+    /** Returns the relations, the strongest first. */
+    List<PartRelation> relations() {
+        return relations;
     }
 
-    /** Returns the runs that have other bytes than some other run at the same place of the same connection. */
-    Set<Run> conflictingRuns() {
+    /** Returns the parts that have other bytes than some other part at the same place of the same connection. */
+    Set<FilePart> conflictingParts() {
         return conflicts.stream()
                 .flatMap(pair -> Stream.of(pair.one, pair.other))
                 .collect(Collectors.toSet());
@@ -72,13 +72,13 @@ final class LinkSearch {
 
     private void findSharedSegments() {
         Map<Pair, List<Match>> matches = new HashMap<>();
-        for (List<Samples.Sighting> all : survey.segments().all()) {
-            Map<Run, Samples.Sighting> firsts = new LinkedHashMap<>();
-            all.forEach(each -> firsts.putIfAbsent(each.run(), each));
-            List<Samples.Sighting> seen = List.copyOf(firsts.values());
+        for (List<HashSample.Sighting> all : scan.segments().all()) {
+            Map<FilePart, HashSample.Sighting> firsts = new LinkedHashMap<>();
+            all.forEach(each -> firsts.putIfAbsent(each.part(), each));
+            List<HashSample.Sighting> seen = List.copyOf(firsts.values());
             boolean isAmbiguous = !all.get(0).isTcp() && seen.size() < all.size();
             for (int later = 1; later < seen.size() && !isAmbiguous; later++) {
-                for (Samples.Sighting earlier : seen.subList(0, later)) {
+                for (HashSample.Sighting earlier : seen.subList(0, later)) {
                     compare(earlier, seen.get(later), matches);
                 }
             }
@@ -91,13 +91,13 @@ final class LinkSearch {
             // Equal datagrams in captures that follow each other may be one host's, which has sent them again.
             if (segmentCount >= MIN_SHARED_SEGMENTS || (sharesDatagrams && pair.overlaps())) {
                 long ahead = Lags.offsetOf(cluster, Match::lag);
-                links.add(new Link(Link.Kind.SHARED_SEGMENTS, pair.one, pair.other, ahead, cluster.size()));
+                relations.add(new PartRelation(PartRelation.Kind.SHARED_SEGMENTS, pair.one, pair.other, ahead, cluster.size()));
             }
         });
     }
 
-    private void compare(Samples.Sighting one, Samples.Sighting other, Map<Pair, List<Match>> matches) {
-        Pair pair = new Pair(one.run(), other.run());
+    private void compare(HashSample.Sighting one, HashSample.Sighting other, Map<Pair, List<Match>> matches) {
+        Pair pair = new Pair(one.part(), other.part());
         if (one.mayHaveSamePayloadAs(other)) {
             matches.computeIfAbsent(pair, any -> new ArrayList<>())
                     .add(new Match(other.nanos() - one.nanos(), one.isTcp()));
@@ -107,37 +107,37 @@ final class LinkSearch {
     }
 
     private void findContinuations() {
-        Map<Long, List<Run>> byNextSegment = new HashMap<>();
-        for (Run run : survey.runs()) {
-            for (Sender sender : run.senders()) {
+        Map<Long, List<FilePart>> byNextSegment = new HashMap<>();
+        for (FilePart part : scan.parts()) {
+            for (SenderHistory sender : part.senders()) {
                 if (sender.first.isTcp()) {
                     long key = Hashes.mix(sender.first.direction(), sender.nextSequence());
-                    byNextSegment.computeIfAbsent(key, any -> new ArrayList<>()).add(run);
+                    byNextSegment.computeIfAbsent(key, any -> new ArrayList<>()).add(part);
                 }
             }
         }
-        for (Run run : survey.runs()) {
-            Continuation inFile = survey.continuationBy(run);
+        for (FilePart part : scan.parts()) {
+            Continuation inFile = scan.continuationBy(part);
             if (inFile != null) {
-                addContinuation(survey.runs().get(run.index() - 1), run, inFile);
+                addContinuation(scan.parts().get(part.index() - 1), part, inFile);
                 continue;
             }
             // A connection that is idle throughout a piece makes each piece seem to continue all earlier ones.
-            Optional<Run> before = run.opening().stream()
+            Optional<FilePart> before = part.opening().stream()
                     .map(sent -> Hashes.mix(sent.direction(), sent.sequence()))
                     .flatMap(key -> byNextSegment.getOrDefault(key, List.of()).stream())
-                    .filter(other -> other != run)
+                    .filter(other -> other != part)
                     .distinct()
-                    .sorted(Comparator.comparingLong(other -> Math.abs(run.startNanos() - other.endNanos())))
+                    .sorted(Comparator.comparingLong(other -> Math.abs(part.startNanos() - other.endNanos())))
                     .limit(MAX_CANDIDATES)
-                    .filter(other -> continuation(other, run) != null)
+                    .filter(other -> continuation(other, part) != null)
                     .findFirst();
-            before.ifPresent(other -> addContinuation(other, run, requireNonNull(continuation(other, run))));
+            before.ifPresent(other -> addContinuation(other, part, requireNonNull(continuation(other, part))));
         }
     }
 
     /** Between files a silence may be a missing piece, so only the senders' clocks can prove a step forward. */
-    private static @Nullable Continuation continuation(Run before, Run after) {
+    private static @Nullable Continuation continuation(FilePart before, FilePart after) {
         Continuation found = Continuation.of(before, after.startNanos(), after.opening());
         boolean isGuess = found != null && !found.isMeasured();
         boolean hasNewBytes = after.opening().stream()
@@ -145,33 +145,33 @@ final class LinkSearch {
         return isGuess && !hasNewBytes ? null : found;
     }
 
-    private void addContinuation(Run before, Run after, Continuation continuation) {
-        Link.Kind step = continuation.isMeasured() ? Link.Kind.MEASURED_STEP : Link.Kind.ESTIMATED_STEP;
+    private void addContinuation(FilePart before, FilePart after, Continuation continuation) {
+        PartRelation.Kind step = continuation.isMeasured() ? PartRelation.Kind.MEASURED_STEP : PartRelation.Kind.ESTIMATED_STEP;
         long ahead = continuation.stepNanos();
-        links.add(new Link(ahead == 0 ? Link.Kind.CONTINUED : step, before, after, ahead, 0));
+        relations.add(new PartRelation(ahead == 0 ? PartRelation.Kind.CONTINUED : step, before, after, ahead, 0));
     }
 
     private void findCommonConnections() {
-        Map<Long, Sender> previous = new HashMap<>();
-        Set<Pair> linked = new HashSet<>();
-        List<Sender> byStart = survey.senders().stream()
+        Map<Long, SenderHistory> previous = new HashMap<>();
+        Set<Pair> related = new HashSet<>();
+        List<SenderHistory> byStart = scan.senders().stream()
                 .sorted(Comparator.comparingLong(sender -> sender.first.nanos()))
                 .toList();
-        for (Sender sender : byStart) {
-            Sender before = previous.put(sender.first.direction(), sender);
+        for (SenderHistory sender : byStart) {
+            SenderHistory before = previous.put(sender.first.direction(), sender);
             if (before != null
-                    && before.run != sender.run
+                    && before.part != sender.part
                     && isSameConnection(before, sender.first)
-                    && linked.add(Pair.of(before.run, sender.run))) {
-                Pair pair = Pair.of(before.run, sender.run);
+                    && related.add(Pair.of(before.part, sender.part))) {
+                Pair pair = Pair.of(before.part, sender.part);
                 // One part of a file fills a hole in another, as after ring pieces were joined in the order 1, 3, 2.
-                boolean fillsHole = before.run.file() == sender.run.file() && pair.overlaps() && !sharing.contains(pair);
-                links.add(new Link(fillsHole ? Link.Kind.CONTINUED : Link.Kind.SAME_CONNECTION, before.run, sender.run, 0, 0));
+                boolean fillsHole = before.part.file() == sender.part.file() && pair.overlaps() && !sharing.contains(pair);
+                relations.add(new PartRelation(fillsHole ? PartRelation.Kind.CONTINUED : PartRelation.Kind.SAME_CONNECTION, before.part, sender.part, 0, 0));
             }
         }
     }
 
-    private static boolean isSameConnection(Sender before, Transmission next) {
+    private static boolean isSameConnection(SenderHistory before, Transmission next) {
         return next.isTcp()
                 ? !next.isSyn() && Math.abs((long) (next.sequence() - before.nextSequence())) <= MAX_SEQUENCE_DISTANCE
                 : next.nanos() - before.lastNanos() <= MAX_UDP_SILENCE_NANOS;

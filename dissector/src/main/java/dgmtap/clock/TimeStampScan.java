@@ -16,28 +16,28 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A first pass over the packets of all files. It cuts each file into {@link Run}s where its time stamps jump, and
- * keeps the evidence from which an {@link Alignment} and {@link MixedClocks} are worked out. Its memory is bounded.
+ * A first pass over the packets of all files. It cuts each file into {@relation FilePart}s where its time stamps jump, and
+ * keeps the evidence from which an {@relation ClockAlignment} and {@relation MixedClocks} are worked out. Its memory is bounded.
  */
-public final class Survey {
-    private static final int MAX_RUNS_PER_FILE = 256;
+public final class TimeStampScan {
+    private static final int MAX_PARTS_PER_FILE = 256;
     private static final int MAX_SENDERS = 1 << 15;
     /** How many packets after a jump are looked at to explain it. */
     private static final int LOOK_AHEAD = 512;
     /** A longer payload is not kept while its packet waits for that. */
     private static final int MAX_WAITING_PAYLOAD_BYTES = 4096;
 
-    private final List<Run> runs = new ArrayList<>();
-    private final Map<Run, Continuation> continuations = new HashMap<>();
-    private final Deque<Sender> senders = new ArrayDeque<>();
-    private final Samples segments = new Samples();
-    private final Samples payloads = new Samples();
+    private final List<FilePart> parts = new ArrayList<>();
+    private final Map<FilePart, Continuation> continuations = new HashMap<>();
+    private final Deque<SenderHistory> senders = new ArrayDeque<>();
+    private final HashSample segments = new HashSample();
+    private final HashSample payloads = new HashSample();
     private final List<Seen> afterJump = new ArrayList<>();
 
     private TransmissionDecoder decoder = new TransmissionDecoder();
-    private @Nullable Run run;
+    private @Nullable FilePart part;
     private int file;
-    private int runCountOfFile;
+    private int partCountOfFile;
     private long packetCountOfFile;
     private long latestNanos;
     private boolean hasUnexplainedJump;
@@ -50,17 +50,17 @@ public final class Survey {
         Transmission sent = decoder.decode(packet);
         long jump = moment.nanos() - latestNanos;
         boolean isJump = jump <= -Continuation.MIN_BACKWARD_STEP_NANOS || jump >= Continuation.MIN_FORWARD_STEP_NANOS;
-        isJump |= jump < 0 && run != null && run.mayLackPacketsAfter(moment.nanos());
+        isJump |= jump < 0 && part != null && part.mayLackPacketsAfter(moment.nanos());
         latestNanos = moment.nanos();
         if (!afterJump.isEmpty() && (isJump || afterJump.size() == LOOK_AHEAD)) {
             boolean returns = jump > 0 && isJump && isBrieflyBehind(moment.nanos());
             explainJump(returns);
             isJump &= !returns;
         }
-        if (run != null && (isJump || !afterJump.isEmpty())) {
+        if (part != null && (isJump || !afterJump.isEmpty())) {
             afterJump.add(new Seen(moment, sent == null ? null : keepingPayload(sent)));
         } else {
-            record(run == null ? beginRun(moment) : run, moment, sent);
+            record(part == null ? beginPart(moment) : part, moment, sent);
         }
     }
 
@@ -69,13 +69,13 @@ public final class Survey {
         if (!afterJump.isEmpty()) {
             explainJump(false);
         }
-        if (run != null) {
-            run.finish();
+        if (part != null) {
+            part.finish();
         }
-        run = null;
+        part = null;
         decoder = new TransmissionDecoder();
         file++;
-        runCountOfFile = 0;
+        partCountOfFile = 0;
         packetCountOfFile = 0;
     }
 
@@ -85,14 +85,14 @@ public final class Survey {
 
     /** Whether the waiting packets are a few with stray stamps, after which time goes on from where it was. */
     private boolean isBrieflyBehind(long nextNanos) {
-        long end = requireNonNull(run).endNanos();
+        long end = requireNonNull(part).endNanos();
         return afterJump.size() <= 2
                 && afterJump.get(0).moment.nanos() < end
                 && Math.abs(nextNanos - end) < Continuation.MIN_FORWARD_STEP_NANOS;
     }
 
     private void explainJump(boolean isStray) {
-        Run current = requireNonNull(run);
+        FilePart current = requireNonNull(part);
         Moment first = afterJump.get(0).moment;
         long jump = first.nanos() - current.endNanos();
         List<Transmission> next =
@@ -103,9 +103,9 @@ public final class Survey {
         boolean fillsHole = jump < 0 && !isStep && next.stream().anyMatch(current::lacks);
         boolean isFarBack = jump < -Continuation.MAX_DISORDER_NANOS || (jump <= -Continuation.MIN_BACKWARD_STEP_NANOS && continuation == null);
         boolean isOtherPart = fillsHole || (!isStray && isFarBack);
-        if ((isStep || isOtherPart) && runCountOfFile < MAX_RUNS_PER_FILE) {
+        if ((isStep || isOtherPart) && partCountOfFile < MAX_PARTS_PER_FILE) {
             current.finish();
-            current = beginRun(first);
+            current = beginPart(first);
             if (continuation != null && !fillsHole) {
                 continuations.put(current, continuation);
             }
@@ -118,17 +118,17 @@ public final class Survey {
         afterJump.clear();
     }
 
-    private Run beginRun(Moment first) {
-        Run begun = new Run(runs.size(), file, packetCountOfFile, first);
-        runs.add(begun);
-        runCountOfFile++;
-        run = begun;
+    private FilePart beginPart(Moment first) {
+        FilePart begun = new FilePart(parts.size(), file, packetCountOfFile, first);
+        parts.add(begun);
+        partCountOfFile++;
+        part = begun;
         return begun;
     }
 
-    private void record(Run current, Moment moment, @Nullable Transmission sent) {
+    private void record(FilePart current, Moment moment, @Nullable Transmission sent) {
         packetCountOfFile++;
-        Sender newSender = current.add(moment.nanos(), sent);
+        SenderHistory newSender = current.add(moment.nanos(), sent);
         if (newSender != null) {
             senders.add(newSender);
             if (senders.size() > MAX_SENDERS) {
@@ -143,33 +143,33 @@ public final class Survey {
         }
     }
 
-    public List<Run> runs() {
-        return Collections.unmodifiableList(runs);
+    public List<FilePart> parts() {
+        return Collections.unmodifiableList(parts);
     }
 
-    /** Whether a file has more jumps in time than it may have runs. */
+    /** Whether a file has more jumps in time than it may have parts. */
     public boolean hasUnexplainedJump() {
         return hasUnexplainedJump;
     }
 
-    /** Returns how a run continues the one before it in its file; null if it does not. */
+    /** Returns how a part continues the one before it in its file; null if it does not. */
     @Nullable
-    Continuation continuationBy(Run later) {
+    Continuation continuationBy(FilePart later) {
         return continuations.get(later);
     }
 
-    /** Returns the latest senders of all runs. */
-    Collection<Sender> senders() {
+    /** Returns the latest senders of all parts. */
+    Collection<SenderHistory> senders() {
         return senders;
     }
 
     /** Returns the sample of transmissions by their fingerprints. */
-    Samples segments() {
+    HashSample segments() {
         return segments;
     }
 
     /** Returns the sample of transmissions by their payloads alone. */
-    Samples payloads() {
+    HashSample payloads() {
         return payloads;
     }
 }

@@ -11,7 +11,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Watches packets that can be read only once, for the first sign that their time stamps cannot be trusted. */
-public final class ClockWatch {
+public final class ClockFaultDetector {
     private static final int MAX_FINGERPRINTS = 1 << 13;
     private static final int MIN_REPEATS = 4;
     private static final long MIN_LAG_NANOS = Duration.ofMillis(250).toNanos();
@@ -24,7 +24,7 @@ public final class ClockWatch {
 
     private final long[] stamps = new long[MAX_FINGERPRINTS];
     private final Set<Long> repeatingDirections = new HashSet<>();
-    private @Nullable Run run;
+    private @Nullable FilePart part;
     private long lag;
     private int repeatCount;
 
@@ -32,37 +32,37 @@ public final class ClockWatch {
     public @Nullable String doubtAt(Packet packet) {
         long nanos = packet.moment().nanos();
         Transmission sent = decoder.decode(packet);
-        run = run == null ? new Run(0, 0, 0, packet.moment()) : run;
-        long jump = nanos - run.endNanos();
+        part = part == null ? new FilePart(0, 0, 0, packet.moment()) : part;
+        long jump = nanos - part.endNanos();
         String doubt = null;
-        if (jump < -Continuation.MAX_DISORDER_NANOS || (jump < 0 && sent != null && goesBack(run, sent))) {
+        if (jump < -Continuation.MAX_DISORDER_NANOS || (jump < 0 && sent != null && goesBack(part, sent))) {
             doubt = "time goes back by " + Offsets.describe(jump);
-        } else if (jump >= MIN_SILENCE_NANOS && isStep(run, jump, sent)) {
+        } else if (jump >= MIN_SILENCE_NANOS && isStep(part, jump, sent)) {
             doubt = "the clock seems to step forward by " + Offsets.describe(jump);
         } else if (sent != null && sent.isTcp() && sent.length() > 0 && isRegularRepeat(sent)) {
             doubt = "segments come again after " + Offsets.describe(lag) + ", as from hosts whose clocks differ";
         }
-        run.add(nanos, sent);
+        part.add(nanos, sent);
         return doubt;
     }
 
     /** Interfaces may be out of order with each other, but one sender's packets are not. */
-    private static boolean goesBack(Run run, Transmission sent) {
-        Sender sender = run.senderOf(sent);
+    private static boolean goesBack(FilePart part, Transmission sent) {
+        SenderHistory sender = part.senderOf(sent);
         return sender != null && sender.lastNanos() - sent.nanos() >= Continuation.MIN_BACKWARD_STEP_NANOS;
     }
 
-    private static boolean isStep(Run run, long jump, @Nullable Transmission sent) {
-        Sender sender = sent == null ? null : run.senderOf(sent);
+    private static boolean isStep(FilePart part, long jump, @Nullable Transmission sent) {
+        SenderHistory sender = sent == null ? null : part.senderOf(sent);
         OptionalLong gain = sent == null || sender == null ? OptionalLong.empty() : sender.clockGainAt(sent);
         if (gain.isPresent()) {
             return gain.getAsLong() >= Continuation.MIN_FORWARD_STEP_NANOS;
         }
         return sent != null && sender != null
                 && (jump >= Continuation.IMPLAUSIBLE_SILENCE_NANOS
- || run.isAcknowledgedLateBy(sent)
-                        || run.senders().stream()
-                                        .filter(each -> each.wasBusyAt(run.endNanos()))
+ || part.isAcknowledgedLateBy(sent)
+                        || part.senders().stream()
+                                        .filter(each -> each.wasBusyAt(part.endNanos()))
                                         .count()
                                 >= 2);
     }
@@ -86,7 +86,7 @@ public final class ClockWatch {
         repeatCount++;
         // Retransmissions come at equal intervals too, but a repeated answer to a repeated segment is rare.
         repeatingDirections.add(sent.direction());
-        Sender answerer = requireNonNull(run).senderOf(sent);
+        SenderHistory answerer = requireNonNull(part).senderOf(sent);
         return repeatCount >= MIN_REPEATS
                 && repeatingDirections.size() > 1
                 && answerer != null
