@@ -1,7 +1,7 @@
 package dgmtap.analysis;
 
-import dgmtap.bytes.Bytes;
 import dgmtap.bounded.LruMap;
+import dgmtap.bytes.Bytes;
 import dgmtap.census.NothingChecked;
 import dgmtap.census.Suggestions;
 import dgmtap.census.UndecodedPort;
@@ -51,7 +51,8 @@ public final class Analysis {
     private final TimeDoubts doubts;
     private final Map<Port, Protocol> protocolsByPort;
     /** By their numbers. A connection stays after its end, since findings about it may still come. */
-    private final LruMap<Long, Connection> recentConnections = new LruMap<>(LruMap.Order.ACCESS, MAX_RECENT_CONNECTIONS);
+    private final LruMap<Long, Connection> recentConnections =
+            new LruMap<>(LruMap.Order.ACCESS, MAX_RECENT_CONNECTIONS);
 
     private LongConsumer idleSource = nanos -> {};
     private final Report report = new Report() {
@@ -70,7 +71,7 @@ public final class Analysis {
             Finding finding = doubts.review(judged);
             summaryBuilder.finding(finding);
             Long number = finding.place().connection();
- listener.finding(number == null ? finding : finding.on(recentConnections.get(number)));
+            listener.finding(number == null ? finding : finding.on(recentConnections.get(number)));
         }
 
         @Override
@@ -172,9 +173,9 @@ public final class Analysis {
     public void inspect(Protocol protocol, FrameEvent event) {
         start(event.moment());
         if (!event.connection().equals(latestConnection)) {
- latestConnection = event.connection();
- recentConnections.put(latestConnection.number(), latestConnection);
-}
+            latestConnection = event.connection();
+            recentConnections.put(latestConnection.number(), latestConnection);
+        }
         Judgement judgement = event.kind() == FrameEvent.Kind.ALTERED
                 ? Judgement.settled(results -> {})
                 : networks.inspectorOf(protocol, event).inspect(event);

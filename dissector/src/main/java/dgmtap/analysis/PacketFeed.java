@@ -182,7 +182,8 @@ public final class PacketFeed {
         });
         analysis.captureEnded(latest);
         Summary.Traffic all = analysis.traffic(packetCount);
-        return analysis.finish(new Summary.Traffic(packetCount, all.tcpConnections() - copies.foldedCount(), all.tcpBytes()));
+        return analysis.finish(
+                new Summary.Traffic(packetCount, all.tcpConnections() - copies.foldedCount(), all.tcpBytes()));
     }
 
     /** Ends all connections after the latest packet. */

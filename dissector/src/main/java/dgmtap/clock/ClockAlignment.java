@@ -100,8 +100,8 @@ public final class ClockAlignment {
         Map<Long, ConnectionEnd> sights = new LinkedHashMap<>();
         for (SenderHistory sender : hostEnds.size() > 1 ? senders : List.<SenderHistory>of()) {
             if (sender.first.isTcp() && together.contains(sender.part)) {
-                ConnectionEnd sight =
-                        new ConnectionEnd(sender.first.route(), requireNonNull(hostEnds.get(hosts[sender.part.index()])));
+                ConnectionEnd sight = new ConnectionEnd(
+                        sender.first.route(), requireNonNull(hostEnds.get(hosts[sender.part.index()])));
                 sights.merge(sender.first.flow(), sight, (one, other) -> one.nanos >= other.nanos ? one : other);
             }
         }

@@ -58,9 +58,10 @@ public final class ClockFaultDetector {
         if (gain.isPresent()) {
             return gain.getAsLong() >= Continuation.MIN_FORWARD_STEP_NANOS;
         }
-        return sent != null && sender != null
+        return sent != null
+                && sender != null
                 && (jump >= Continuation.IMPLAUSIBLE_SILENCE_NANOS
- || part.isAcknowledgedLateBy(sent)
+                        || part.isAcknowledgedLateBy(sent)
                         || part.senders().stream()
                                         .filter(each -> each.wasBusyAt(part.endNanos()))
                                         .count()
@@ -69,7 +70,7 @@ public final class ClockFaultDetector {
 
     private boolean isRegularRepeat(Transmission sent) {
         long identity = sent.identity();
- int slot = (int) identity & (MAX_FINGERPRINTS - 1);
+        int slot = (int) identity & (MAX_FINGERPRINTS - 1);
         long since = sent.nanos() - stamps[slot];
         if (fingerprints[slot] != identity) {
             fingerprints[slot] = identity;

@@ -76,7 +76,8 @@ public record Continuation(long stepNanos, boolean isMeasured) {
                 && part.hasRoomFor(startNanos, next.get(next.size() - 1).nanos())) {
             return null;
         }
-        boolean repeatsAnyTime = nextPackets.stream().anyMatch(each -> each.first().nanos() < each.sender.lastNanos());
+        boolean repeatsAnyTime =
+                nextPackets.stream().anyMatch(each -> each.first().nanos() < each.sender.lastNanos());
         boolean isStep = jump < -MAX_DISORDER_NANOS || (repeatsAnyTime && jump <= -MIN_BACKWARD_STEP_NANOS);
         return isStep ? new Continuation(jump, false) : SEAMLESS;
     }
@@ -86,8 +87,14 @@ public record Continuation(long stepNanos, boolean isMeasured) {
      * nothing about the first, so the transmissions are cut off where their time skips the end of the part.
      */
     private static List<Transmission> withoutLaterPart(FilePart part, List<Transmission> next) {
-        List<Transmission> earlier = next.stream().takeWhile(sent -> sent.nanos() < part.endNanos()).toList();
-        return !earlier.isEmpty() && part.hasRoomFor(earlier.get(0).nanos(), earlier.get(earlier.size() - 1).nanos()) ? earlier : next;
+        List<Transmission> earlier =
+                next.stream().takeWhile(sent -> sent.nanos() < part.endNanos()).toList();
+        return !earlier.isEmpty()
+                        && part.hasRoomFor(
+                                earlier.get(0).nanos(),
+                                earlier.get(earlier.size() - 1).nanos())
+                ? earlier
+                : next;
     }
 
     /**
@@ -102,7 +109,8 @@ public record Continuation(long stepNanos, boolean isMeasured) {
         boolean hasStream = nextPackets.stream().anyMatch(each -> each.first().isTcp());
         boolean hasLateAcknowledgement = nextPackets.stream()
                 .map(NextPackets::first)
-                .anyMatch(sent -> sent.nanos() - startNanos <= SenderHistory.BUSY_NANOS && part.isAcknowledgedLateBy(sent));
+                .anyMatch(sent ->
+                        sent.nanos() - startNanos <= SenderHistory.BUSY_NANOS && part.isAcknowledgedLateBy(sent));
         return (silence >= IMPLAUSIBLE_SILENCE_NANOS && hasStream)
                 || (silence >= MIN_FORWARD_STEP_NANOS && (busyCount >= 2 || hasLateAcknowledgement));
     }
@@ -112,7 +120,8 @@ public record Continuation(long stepNanos, boolean isMeasured) {
         for (Transmission sent : next) {
             SenderHistory sender = part.senderOf(sent);
             if (sender != null) {
-                nextPackets.computeIfAbsent(sent.direction(), any -> new NextPackets(sender, new ArrayList<>()))
+                nextPackets
+                        .computeIfAbsent(sent.direction(), any -> new NextPackets(sender, new ArrayList<>()))
                         .sent
                         .add(sent);
             }

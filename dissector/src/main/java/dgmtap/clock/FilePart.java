@@ -11,7 +11,7 @@ import java.util.PriorityQueue;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
-/** A <i>part</i>: consecutive packets of one file, among which the clock was not set and no other part of a capture begins. */
+/** Consecutive packets of one file, among which the clock was not set and no other piece of a capture begins. */
 public final class FilePart {
     private static final int MAX_SENDERS = 4096;
     /** How much of its two ends a finished part keeps, to find the part that continues it. */
@@ -68,7 +68,8 @@ public final class FilePart {
         }
         SenderHistory sender = new SenderHistory(this, sent);
         sender.add(sent);
-        incompleteUntilNanos = sent.isTcp() && !sent.isSyn() ? Math.max(incompleteUntilNanos, nanos) : incompleteUntilNanos;
+        incompleteUntilNanos =
+                sent.isTcp() && !sent.isSyn() ? Math.max(incompleteUntilNanos, nanos) : incompleteUntilNanos;
         senders.put(sent.direction(), sender);
         return sender;
     }
@@ -102,7 +103,9 @@ public final class FilePart {
     /** Whether the part has later bytes of this segment's stream, but began after the segment or has skipped it. */
     boolean lacks(Transmission sent) {
         SenderHistory sender = senderOf(sent);
-        return sent.isTcp() && sender != null && (sender.first.sequence() - sent.sequence() > 0 || sender.hasSkipped(sent));
+        return sent.isTcp()
+                && sender != null
+                && (sender.first.sequence() - sent.sequence() > 0 || sender.hasSkipped(sent));
     }
 
     Collection<SenderHistory> senders() {

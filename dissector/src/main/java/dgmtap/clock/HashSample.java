@@ -19,7 +19,8 @@ final class HashSample {
     private int count;
 
     /** The content is a hash of the whole payload, or 0 if the capture lacks some of that. */
-    record Sighting(FilePart part, long nanos, long flow, long direction, boolean isTcp, long senderTicks, int content) {
+    record Sighting(
+            FilePart part, long nanos, long flow, long direction, boolean isTcp, long senderTicks, int content) {
         boolean mayHaveSamePayloadAs(Sighting other) {
             return content == other.content || content == 0 || other.content == 0;
         }
@@ -37,7 +38,8 @@ final class HashSample {
         List<Sighting> all = sightings.computeIfAbsent(hash, any -> new ArrayList<>(1));
         if (all.size() <= MAX_SIGHTINGS_OF_ONE) {
             int content = sent.payload().isEmpty() ? 0 : sent.payload().hashCode();
-            all.add(new Sighting(part, sent.nanos(), sent.flow(), sent.direction(), sent.isTcp(), sent.senderTicks(), content));
+            all.add(new Sighting(
+                    part, sent.nanos(), sent.flow(), sent.direction(), sent.isTcp(), sent.senderTicks(), content));
             count++;
         }
         while (count > MAX_SIGHTINGS) {

@@ -78,7 +78,8 @@ public final class MixedClocks {
         }
     }
 
-    private MixedClocks(Map<Long, RepeatedFlow> repeated, List<SenderHistory> senders, List<List<HashSample.Sighting>> payloads) {
+    private MixedClocks(
+            Map<Long, RepeatedFlow> repeated, List<SenderHistory> senders, List<List<HashSample.Sighting>> payloads) {
         this.repeated = repeated;
         for (SenderHistory sender : senders) {
             Flow flow = flows.computeIfAbsent(sender.first.flow(), any -> new Flow(sender.first));
@@ -130,7 +131,9 @@ public final class MixedClocks {
                 .filter(RepeatedFlow::isTcp)
                 .flatMap(flow -> flow.lags().stream())
                 .toList();
-        repeated.values().removeIf(flow -> provenLags.stream().noneMatch(lag -> Lags.areClose(lag, flow.lags().get(0))));
+        repeated.values()
+                .removeIf(flow -> provenLags.stream()
+                        .noneMatch(lag -> Lags.areClose(lag, flow.lags().get(0))));
         return repeated;
     }
 

@@ -16,7 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the {@relation PartRelation}s between the parts of a scan. */
+/** Finds the {@link PartRelation}s between the parts of a scan. */
 final class PartRelationSearch {
     private static final int MIN_SHARED_SEGMENTS = 2;
     /** Equal datagrams are often sent again, so more of them must agree. */
@@ -91,7 +91,8 @@ final class PartRelationSearch {
             // Equal datagrams in captures that follow each other may be one host's, which has sent them again.
             if (segmentCount >= MIN_SHARED_SEGMENTS || (sharesDatagrams && pair.overlaps())) {
                 long ahead = Lags.offsetOf(cluster, Match::lag);
-                relations.add(new PartRelation(PartRelation.Kind.SHARED_SEGMENTS, pair.one, pair.other, ahead, cluster.size()));
+                relations.add(new PartRelation(
+                        PartRelation.Kind.SHARED_SEGMENTS, pair.one, pair.other, ahead, cluster.size()));
             }
         });
     }
@@ -146,7 +147,8 @@ final class PartRelationSearch {
     }
 
     private void addContinuation(FilePart before, FilePart after, Continuation continuation) {
-        PartRelation.Kind step = continuation.isMeasured() ? PartRelation.Kind.MEASURED_STEP : PartRelation.Kind.ESTIMATED_STEP;
+        PartRelation.Kind step =
+                continuation.isMeasured() ? PartRelation.Kind.MEASURED_STEP : PartRelation.Kind.ESTIMATED_STEP;
         long ahead = continuation.stepNanos();
         relations.add(new PartRelation(ahead == 0 ? PartRelation.Kind.CONTINUED : step, before, after, ahead, 0));
     }
@@ -165,8 +167,14 @@ final class PartRelationSearch {
                     && related.add(Pair.of(before.part, sender.part))) {
                 Pair pair = Pair.of(before.part, sender.part);
                 // One part of a file fills a hole in another, as after ring pieces were joined in the order 1, 3, 2.
-                boolean fillsHole = before.part.file() == sender.part.file() && pair.overlaps() && !sharing.contains(pair);
-                relations.add(new PartRelation(fillsHole ? PartRelation.Kind.CONTINUED : PartRelation.Kind.SAME_CONNECTION, before.part, sender.part, 0, 0));
+                boolean fillsHole =
+                        before.part.file() == sender.part.file() && pair.overlaps() && !sharing.contains(pair);
+                relations.add(new PartRelation(
+                        fillsHole ? PartRelation.Kind.CONTINUED : PartRelation.Kind.SAME_CONNECTION,
+                        before.part,
+                        sender.part,
+                        0,
+                        0));
             }
         }
     }

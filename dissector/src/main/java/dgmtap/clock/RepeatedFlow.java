@@ -81,7 +81,8 @@ public record RepeatedFlow(boolean isTcp, List<Long> lags, long lateOnlyAfter, b
         long until = stamps(main).max().orElseThrow();
         boolean earlyHostGoesOn = singles.stream().anyMatch(stamp -> stamp > until && stamp < until + lag);
         boolean isIrregular = singles.stream().anyMatch(stamp -> stamp > from && stamp < until);
-        return new RepeatedFlow(main.get(0).first.isTcp(), lags, earlyHostGoesOn ? Long.MAX_VALUE : until + lag, isIrregular);
+        return new RepeatedFlow(
+                main.get(0).first.isTcp(), lags, earlyHostGoesOn ? Long.MAX_VALUE : until + lag, isIrregular);
     }
 
     private static LongStream stamps(List<Repeat> repeats) {

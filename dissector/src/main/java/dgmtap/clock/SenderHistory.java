@@ -3,15 +3,16 @@ package dgmtap.clock;
 import java.time.Duration;
 import java.util.OptionalLong;
 
-/** What one direction of a flow has sent so far within one {@relation FilePart}. */
+/** What one direction of a flow has sent so far within one {@link FilePart}. */
 final class SenderHistory {
-    /** A sender is busy if it sends payload in {@relation #BUSY_COUNT} different tenths of a second within this time. */
+    /** What one direction of a flow has sent so far within one {@link FilePart}. */
     static final long BUSY_NANOS = Duration.ofSeconds(1).toNanos();
 
     static final int BUSY_COUNT = 6;
     static final long TENTH_NANOS = BUSY_NANOS / 10;
 
-    private static final long MAX_ACKNOWLEDGEMENT_DELAY_NANOS = Duration.ofMillis(500).toNanos();
+    private static final long MAX_ACKNOWLEDGEMENT_DELAY_NANOS =
+            Duration.ofMillis(500).toNanos();
     private static final long NANOS_PER_MILLI = 1_000_000;
     private static final long TICK_JITTER_NANOS = Duration.ofMillis(50).toNanos();
 
@@ -49,7 +50,8 @@ final class SenderHistory {
             lastNewBytesNanos = sent.nanos();
         }
         // The last packet of the handshake does not count: even a made-up capture has that.
-        sendsBareAcknowledgements |= sent.length() == 0 && lastAcknowledgement != 0 && sent.acknowledgement() - lastAcknowledgement > 0;
+        sendsBareAcknowledgements |=
+                sent.length() == 0 && lastAcknowledgement != 0 && sent.acknowledgement() - lastAcknowledgement > 0;
         lastAcknowledgement = sent.acknowledgement();
         long lastPayloadNanos = payloadNanos[(int) ((payloadCount + BUSY_COUNT - 1) % BUSY_COUNT)];
         if (sent.length() > 0 && sent.nanos() / TENTH_NANOS != lastPayloadNanos / TENTH_NANOS) {

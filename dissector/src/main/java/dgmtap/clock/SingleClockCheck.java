@@ -7,12 +7,12 @@ import dgmtap.packet.TcpSegment;
 
 /**
  * A quick first pass that confirms the common case: a file that is in order, and that one clock has stamped. It reads
- * only time stamps and TCP headers, and allocates nothing for a packet. Any doubt is left to a {@relation TimeStampScan}.
+ * only time stamps and TCP headers, and allocates nothing for a packet. A doubt is left to {@link TimeStampScan}.
  */
 public final class SingleClockCheck {
     private static final int SEGMENT_SLOTS = 1 << 15;
     private static final int SENDER_SLOTS = 1 << 10;
-    /** Fewer than a {@relation RepeatedFlow} needs, since this sample is not the same as that one. */
+    /** Fewer than a {@link RepeatedFlow} needs, since this sample is not the same as that one. */
     private static final int MAX_REPEATS = 1;
     /** How many packets after a silence may pass until one confirms its length. */
     private static final int MAX_UNCONFIRMED_PACKETS = 64;
@@ -67,7 +67,7 @@ public final class SingleClockCheck {
         return repeatCount <= MAX_REPEATS && unconfirmedCount <= MAX_UNCONFIRMED_PACKETS;
     }
 
-    /** Whether there is no doubt at the end of the file, given that {@relation #add} has always returned true. */
+    /** Whether there is no doubt at the end of the file, given that {@link #add} has always returned true. */
     public boolean isConfirmed() {
         return unconfirmedCount == 0;
     }

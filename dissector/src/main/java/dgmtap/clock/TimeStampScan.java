@@ -16,8 +16,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A first pass over the packets of all files. It cuts each file into {@relation FilePart}s where its time stamps jump, and
- * keeps the evidence from which an {@relation ClockAlignment} and {@relation MixedClocks} are worked out. Its memory is bounded.
+ * A first pass over the packets of all files. It cuts each file into {@link FilePart}s where its time stamps jump.
+ * It keeps the evidence for a {@link ClockAlignment} and {@link MixedClocks}, in bounded memory.
  */
 public final class TimeStampScan {
     private static final int MAX_PARTS_PER_FILE = 256;
@@ -101,7 +101,8 @@ public final class TimeStampScan {
         boolean isStep = continuation != null && continuation.stepNanos() != 0;
         // Packets of several interfaces are a little out of order too, but not within one stream.
         boolean fillsHole = jump < 0 && !isStep && next.stream().anyMatch(current::lacks);
-        boolean isFarBack = jump < -Continuation.MAX_DISORDER_NANOS || (jump <= -Continuation.MIN_BACKWARD_STEP_NANOS && continuation == null);
+        boolean isFarBack = jump < -Continuation.MAX_DISORDER_NANOS
+                || (jump <= -Continuation.MIN_BACKWARD_STEP_NANOS && continuation == null);
         boolean isOtherPart = fillsHole || (!isStray && isFarBack);
         if ((isStep || isOtherPart) && partCountOfFile < MAX_PARTS_PER_FILE) {
             current.finish();

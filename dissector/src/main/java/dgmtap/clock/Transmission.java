@@ -11,7 +11,7 @@ import dgmtap.stream.Route;
  * @param flow a hash that is the same for both directions of a connection or a UDP flow
  * @param acknowledgement the number that it acknowledges; 0 for a datagram and for the first SYN
  * @param length the bytes of payload, and one each for a SYN and a FIN
- * @param senderTicks the sender's own clock, from TCP's timestamp option; {@relation #NO_TICKS} if there is none
+ * @param senderTicks the sender's own clock, from TCP's timestamp option; {@link #NO_TICKS} if there is none
  * @param fingerprint a hash that is the same on every host that sees it, even if a NAT changes the addresses
  */
 public record Transmission(
@@ -45,6 +45,17 @@ public record Transmission(
 
     private Transmission with(Bytes kept) {
         return new Transmission(
-                nanos, route, direction, flow, isTcp, isSyn, sequence, acknowledgement, length, senderTicks, fingerprint, kept);
+                nanos,
+                route,
+                direction,
+                flow,
+                isTcp,
+                isSyn,
+                sequence,
+                acknowledgement,
+                length,
+                senderTicks,
+                fingerprint,
+                kept);
     }
 }

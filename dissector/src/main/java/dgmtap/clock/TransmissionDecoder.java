@@ -10,7 +10,7 @@ import dgmtap.stream.Moment;
 import dgmtap.stream.Route;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the {@relation Transmission} in each packet of one file. It is not thread-safe. */
+/** Finds the {@link Transmission} in each packet of one file. It is not thread-safe. */
 public final class TransmissionDecoder {
     private static final int OPTIONS_START = 20;
     private static final int END_OF_OPTIONS = 0;
@@ -89,9 +89,10 @@ public final class TransmissionDecoder {
                 payload);
     }
 
-    /** Returns the {@relation Transmission#direction} of the segments that answer this one. */
+    /** Returns the {@link Transmission#direction} of the segments that answer this one. */
     static long oppositeDirectionOf(Transmission segment) {
-        return Hashes.mix(hashOf(segment.route().destination()), hashOf(segment.route().source()));
+        return Hashes.mix(
+                hashOf(segment.route().destination()), hashOf(segment.route().source()));
     }
 
     private static long hashOf(Endpoint endpoint) {

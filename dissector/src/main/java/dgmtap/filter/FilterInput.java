@@ -1,10 +1,10 @@
 package dgmtap.filter;
 
-import dgmtap.stream.Connection;
 import dgmtap.field.Field;
 import dgmtap.finding.Finding;
 import dgmtap.finding.Place;
 import dgmtap.protocol.Message;
+import dgmtap.stream.Connection;
 import dgmtap.stream.Moment;
 import java.util.List;
 import java.util.stream.Stream;

@@ -112,8 +112,13 @@ final class PacketFields {
 
     private static Stream<Addressing> addressing(FilterInput input, Predicate<Addressing> wanted) {
         return Stream.concat(
-                        input.message().map(Message::frame).map(frame -> new Addressing(frame.source(), frame.destination(), frame.isDatagram(), true)),
-                        input.connection().map(each -> new Addressing(each.initiator(), each.acceptor(), each.number() < 0, false)))
+                        input.message()
+                                .map(Message::frame)
+                                .map(frame ->
+                                        new Addressing(frame.source(), frame.destination(), frame.isDatagram(), true)),
+                        input.connection()
+                                .map(each ->
+                                        new Addressing(each.initiator(), each.acceptor(), each.number() < 0, false)))
                 .filter(wanted);
     }
 }

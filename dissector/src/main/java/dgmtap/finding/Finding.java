@@ -1,7 +1,7 @@
 package dgmtap.finding;
 
-import dgmtap.stream.Connection;
 import dgmtap.bytes.ByteRange;
+import dgmtap.stream.Connection;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +37,8 @@ public record Finding(
         @Nullable ByteRange range,
         @Nullable String expected,
         @Nullable String found,
-        List<Evidence> evidence, @Nullable Connection connection) {
+        List<Evidence> evidence,
+        @Nullable Connection connection) {
     /** The most links that one finding has. */
     public static final int MAX_EVIDENCE = 8;
 
@@ -47,7 +48,18 @@ public record Finding(
     }
 
     /** Creates a finding without the addresses of its connection. */
-    public Finding(String code, Severity severity, Place place, @Nullable String culprit, String message, String topic, String section, @Nullable ByteRange range, @Nullable String expected, @Nullable String found, List<Evidence> evidence) {
+    public Finding(
+            String code,
+            Severity severity,
+            Place place,
+            @Nullable String culprit,
+            String message,
+            String topic,
+            String section,
+            @Nullable ByteRange range,
+            @Nullable String expected,
+            @Nullable String found,
+            List<Evidence> evidence) {
         this(code, severity, place, culprit, message, topic, section, range, expected, found, evidence, null);
     }
 
@@ -87,27 +99,32 @@ public record Finding(
 
     /** Returns a copy with this culprit, or with none for null. */
     public Finding blaming(@Nullable String culprit) {
-        return new Finding(code, severity, place, culprit, message, topic, section, range, expected, found, evidence, connection);
+        return new Finding(
+                code, severity, place, culprit, message, topic, section, range, expected, found, evidence, connection);
     }
 
     /** Returns a copy that has the addresses of this connection, or none for null. */
     public Finding on(@Nullable Connection connection) {
-        return new Finding(code, severity, place, culprit, message, topic, section, range, expected, found, evidence, connection);
+        return new Finding(
+                code, severity, place, culprit, message, topic, section, range, expected, found, evidence, connection);
     }
 
     /** Returns a copy with this topic. */
     public Finding about(String topic) {
-        return new Finding(code, severity, place, culprit, message, topic, section, range, expected, found, evidence, connection);
+        return new Finding(
+                code, severity, place, culprit, message, topic, section, range, expected, found, evidence, connection);
     }
 
     /** Returns a copy that cites this section of the specification. */
     public Finding inSection(String section) {
-        return new Finding(code, severity, place, culprit, message, topic, section, range, expected, found, evidence, connection);
+        return new Finding(
+                code, severity, place, culprit, message, topic, section, range, expected, found, evidence, connection);
     }
 
     /** Returns a copy that points at these bytes of the frame, or at none for null. */
     public Finding at(@Nullable ByteRange range) {
-        return new Finding(code, severity, place, culprit, message, topic, section, range, expected, found, evidence, connection);
+        return new Finding(
+                code, severity, place, culprit, message, topic, section, range, expected, found, evidence, connection);
     }
 
     /** Returns a copy that also rests on this evidence. Null, and a link to the finding's own place, add nothing. */
@@ -124,7 +141,8 @@ public record Finding(
     public Finding citing(List<Evidence> links) {
         List<Evidence> all =
                 Stream.concat(evidence.stream(), links.stream()).distinct().toList();
-        return new Finding(code, severity, place, culprit, message, topic, section, range, expected, found, all, connection);
+        return new Finding(
+                code, severity, place, culprit, message, topic, section, range, expected, found, all, connection);
     }
 
     /** Returns a copy with what was expected and what was found, each converted by {@code toString}. */
@@ -140,6 +158,7 @@ public record Finding(
                 range,
                 expected.toString(),
                 found.toString(),
-                evidence, connection);
+                evidence,
+                connection);
     }
 }

@@ -1,9 +1,10 @@
 package dgmtap.input;
 
 import static java.util.Objects.requireNonNull;
-import java.nio.file.Files;
+
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 

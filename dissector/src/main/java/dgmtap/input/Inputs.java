@@ -105,8 +105,11 @@ public final class Inputs implements Closeable {
         if (capture == null) {
             return new ReadResult(only.input.readInto(analysis), null);
         } else if (isFile) {
-            CaptureMerger merge = CaptureMerger.isEvidentlyPlain(new Rereadable(sources.get(0), null)) ? null : merge(null);
-            return merge == null || merge.isPlain() ? new PacketFeed(analysis).readAll(capture) : merge.readInto(analysis);
+            CaptureMerger merge =
+                    CaptureMerger.isEvidentlyPlain(new Rereadable(sources.get(0), null)) ? null : merge(null);
+            return merge == null || merge.isPlain()
+                    ? new PacketFeed(analysis).readAll(capture)
+                    : merge.readInto(analysis);
         }
         ReadResult result = PipeReader.read(capture, analysis);
         CaptureMerger again = only.stream.isWhole() ? merge(only.stream) : null;

@@ -1,15 +1,15 @@
 package dgmtap.merge;
 
-import dgmtap.capture.CaptureReader;
-import dgmtap.clock.SingleClockCheck;
 import dgmtap.analysis.Analysis;
 import dgmtap.analysis.PacketFeed;
 import dgmtap.analysis.ReadResult;
+import dgmtap.capture.CaptureReader;
 import dgmtap.capture.DamagedCaptureException;
 import dgmtap.capture.Packet;
 import dgmtap.clock.ClockAlignment;
-import dgmtap.clock.MixedClocks;
 import dgmtap.clock.FilePart;
+import dgmtap.clock.MixedClocks;
+import dgmtap.clock.SingleClockCheck;
 import dgmtap.clock.TimeStampScan;
 import dgmtap.files.FileErrors;
 import dgmtap.finding.CommonRules;
@@ -34,7 +34,7 @@ public final class CaptureMerger {
     private final Moment[] lastMoments;
     private final Map<FilePart, MixedClocks> mixed;
 
-    /** Scans the files. One that cannot be read to its end is reported by {@relation #readInto}. */
+    /** Scans the files. One that cannot be read to its end is reported by {@link #readInto}. */
     public CaptureMerger(List<? extends CaptureFile> files) {
         this.files = files;
         this.packetCounts = new long[files.size()];
@@ -57,7 +57,7 @@ public final class CaptureMerger {
         this.mixed = MixedClocks.find(scan);
     }
 
-    /** Tells quickly that a file can be read as it is. If it returns false, {@relation #isPlain} may still be true. */
+    /** Tells quickly that a file can be read as it is. If it returns false, {@link #isPlain} may still be true. */
     public static boolean isEvidentlyPlain(CaptureFile file) {
         SingleClockCheck check = new SingleClockCheck();
         try (CaptureFile.Opened opened = file.open(false)) {

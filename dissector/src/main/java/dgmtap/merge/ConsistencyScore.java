@@ -15,8 +15,8 @@ import java.util.Comparator;
  */
 record ConsistencyScore(long verified, long messages, long unverifiable, long faults, long notes) {
     private static final Comparator<ConsistencyScore> ORDER = Comparator.comparingLong(ConsistencyScore::verified)
-.thenComparingLong(ConsistencyScore::messages)
-.thenComparingLong(score -> -score.unverifiable)
+            .thenComparingLong(ConsistencyScore::messages)
+            .thenComparingLong(score -> -score.unverifiable)
             .thenComparingLong(score -> -score.faults)
             .thenComparingLong(score -> -score.notes);
 
@@ -36,7 +36,9 @@ record ConsistencyScore(long verified, long messages, long unverifiable, long fa
         return new ConsistencyScore(
                 summary.signatureCount(SignatureVerdict.VALID)
                         + summary.hashes().matched(),
-summary.messages(), summary.signatureCount(SignatureVerdict.UNVERIFIABLE) + summary.hashes().unverifiable(),
+                summary.messages(),
+                summary.signatureCount(SignatureVerdict.UNVERIFIABLE)
+                        + summary.hashes().unverifiable(),
                 faults,
                 notes);
     }

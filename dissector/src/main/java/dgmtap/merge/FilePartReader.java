@@ -50,7 +50,7 @@ final class FilePartReader {
         return part.endNanos() - aheadNanos;
     }
 
-    /** Returns the time of the packet that {@relation #take} returns. */
+    /** Returns the time of the packet that {@link #take} returns. */
     long nextNanos() {
         return waiting.element().nanos;
     }

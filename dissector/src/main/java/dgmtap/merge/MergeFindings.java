@@ -1,8 +1,8 @@
 package dgmtap.merge;
 
-import dgmtap.clock.PartRelation;
-import dgmtap.clock.MixedClocks;
 import dgmtap.clock.FilePart;
+import dgmtap.clock.MixedClocks;
+import dgmtap.clock.PartRelation;
 import dgmtap.finding.CommonRules;
 import dgmtap.finding.Evidence;
 import dgmtap.finding.Finding;
@@ -77,7 +77,8 @@ final class MergeFindings {
     private Finding step(PartRelation relation) {
         Moment moment = timeline.firstOf(relation.to());
         String message = "the clock steps " + (relation.aheadNanos() > 0 ? "forward" : "back") + " by "
-                + (relation.kind() == PartRelation.Kind.ESTIMATED_STEP ? "about " : "") + Offsets.describe(relation.aheadNanos())
+                + (relation.kind() == PartRelation.Kind.ESTIMATED_STEP ? "about " : "")
+                + Offsets.describe(relation.aheadNanos())
                 + " at " + moment.packetName() + "; the times have been corrected";
         return note(CommonRules.CLOCK_OFFSET, moment, message).about("step at " + moment.packetName());
     }

@@ -1,7 +1,7 @@
 package dgmtap.merge;
 
-import dgmtap.clock.MixedClocks;
 import dgmtap.clock.FilePart;
+import dgmtap.clock.MixedClocks;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -2,9 +2,9 @@ package dgmtap.merge;
 
 import dgmtap.analysis.Analysis;
 import dgmtap.analysis.PacketFeed;
+import dgmtap.clock.FilePart;
 import dgmtap.clock.MixedClocks;
 import dgmtap.clock.RepeatedFlow;
-import dgmtap.clock.FilePart;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Decides which parts are read together, and with which clocks. Where the packets' headers leave that open, it analyses
- * the traffic silently in each possible way, and takes the one with the best {@relation ConsistencyScore}.
+ * the traffic silently in each possible way, and takes the one with the best {@link ConsistencyScore}.
  */
 final class MergePlanner {
     /** Groups that are further apart in time than this, and share no connection, are unrelated. */
@@ -65,7 +65,8 @@ final class MergePlanner {
      * also be of two games in which the same names and addresses mean different things.
      */
     private List<MergeGroup> joinedIfBetter(List<MergeGroup> apart) {
-        List<FilePart> parts = apart.stream().flatMap(each -> each.parts().stream()).toList();
+        List<FilePart> parts =
+                apart.stream().flatMap(each -> each.parts().stream()).toList();
         Map<FilePart, MixedClocks.Guess> guesses = new HashMap<>();
         apart.forEach(each -> guesses.putAll(each.guesses()));
         String doubt = apart.stream()

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dgmtap.analysis.PacketFeed;
 import dgmtap.capture.Packet;
 import dgmtap.clock.ClockAlignment;
-import dgmtap.clock.MixedClocks;
 import dgmtap.clock.FilePart;
+import dgmtap.clock.MixedClocks;
 import dgmtap.stream.Moment;
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -61,8 +61,8 @@ final class MergedPacketFeeder {
             }
             MixedClocks mixed = requireNonNull(timeline.mixed().get(part));
             for (int clock = 0; clock < guess.clocks().size(); clock++) {
-                readers.add(
-                        new FilePartReader(part, ahead + guess.clocks().get(clock), new ClockFilter(mixed, guess, clock)));
+                readers.add(new FilePartReader(
+                        part, ahead + guess.clocks().get(clock), new ClockFilter(mixed, guess, clock)));
             }
             if (mergeGroup.parts().size() == 1) {
                 connectionEnds.addAll(mixed.connectionEnds(guess));
@@ -120,7 +120,7 @@ final class MergedPacketFeeder {
         Packet packet = item.packet();
         Moment moment = new Moment(item.nanos(), packet.moment().packet(), timeline.fileName(part.file()), position);
         feed.accept(
-                new Packet(moment, packet.relationType(), packet.data(), packet.missingByteCount(), packet.alteration()));
+                new Packet(moment, packet.linkType(), packet.data(), packet.missingByteCount(), packet.alteration()));
     }
 
     private boolean isCopiedDatagram(FilePartReader.Item item, FilePart part) {

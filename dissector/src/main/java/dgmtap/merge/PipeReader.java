@@ -20,7 +20,7 @@ public final class PipeReader implements CaptureReader {
         this.analysis = analysis;
     }
 
-    /** Does what {@relation PacketFeed#readAll} does. Time stamps cannot be corrected, so wrong ones are distrusted. */
+    /** Does what {@link PacketFeed#readAll} does. Time stamps cannot be corrected, so wrong ones are distrusted. */
     public static ReadResult read(CaptureReader reader, Analysis analysis) {
         return new PacketFeed(analysis).readAll(new PipeReader(reader, analysis));
     }

@@ -1,14 +1,14 @@
 package dgmtap.merge;
 
+import dgmtap.clock.ClockAlignment;
+import dgmtap.clock.FilePart;
+import dgmtap.clock.MixedClocks;
+import dgmtap.stream.Moment;
 import java.util.Comparator;
 import java.util.HashSet;
-import java.util.Set;
-import dgmtap.clock.ClockAlignment;
-import dgmtap.clock.MixedClocks;
-import dgmtap.clock.FilePart;
-import dgmtap.stream.Moment;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The files, and all that their scan has found out about their clocks. */
@@ -31,7 +31,8 @@ record Timeline(List<? extends CaptureFile> files, ClockAlignment alignment, Map
     Set<FilePart> overlapping(List<FilePart> parts) {
         Set<FilePart> overlapping = new HashSet<>();
         FilePart endsLast = null;
-        for (FilePart part : parts.stream().sorted(Comparator.comparingLong(this::startOf)).toList()) {
+        for (FilePart part :
+                parts.stream().sorted(Comparator.comparingLong(this::startOf)).toList()) {
             if (endsLast != null && startOf(part) < endOf(endsLast)) {
                 overlapping.add(part);
                 overlapping.add(endsLast);

@@ -56,7 +56,8 @@ public final class TcpHeaderLocator {
         boolean isFragment = isVersion4 && (data.u16(ip + 6) & 0x3FFF) != 0;
         return switch (data.u8(ip + (isVersion4 ? 9 : 6))) {
             case TCP -> isFragment || data.size() < next + MIN_TCP_HEADER_BYTES ? UNKNOWN : next;
-            case UDP -> data.size() < next + 4 || isTunnel(data.u16(next)) || isTunnel(data.u16(next + 2)) ? UNKNOWN : NOT_TCP;
+            case UDP ->
+                data.size() < next + 4 || isTunnel(data.u16(next)) || isTunnel(data.u16(next + 2)) ? UNKNOWN : NOT_TCP;
             case ICMP, IGMP, ICMP_V6 -> NOT_TCP;
             default -> UNKNOWN;
         };

@@ -23,7 +23,9 @@ class TimeStampScanTest {
         segment(1, true, 1, 1, 10, NO_TICKS);
         segment(30_001, false, 1, 11, 0, NO_TICKS);
 
-        assertThat(new ClockAlignment(scan()).relations()).extracting(PartRelation::aheadNanos).containsExactly(30_000_000_000L);
+        assertThat(new ClockAlignment(scan()).relations())
+                .extracting(PartRelation::aheadNanos)
+                .containsExactly(30_000_000_000L);
         assertThat(isSingleClock()).isFalse();
     }
 
@@ -64,7 +66,11 @@ class TimeStampScanTest {
     void datagramsThatRepeatExactlyAreNoCopies() {
         TimeStampScan ring = new TimeStampScan();
         for (int count = 0; count < 80; count++) {
-            add(50 * count, count % 2 == 0, 17, ByteBuffer.allocate(12).putShort(4, (short) 12).putInt(8, count % 40));
+            add(
+                    50 * count,
+                    count % 2 == 0,
+                    17,
+                    ByteBuffer.allocate(12).putShort(4, (short) 12).putInt(8, count % 40));
             ring.add(packets.get(count));
             if (count % 40 == 39) {
                 ring.endFile();
@@ -72,7 +78,9 @@ class TimeStampScanTest {
         }
 
         assertThat(MixedClocks.find(scan())).isEmpty();
-        assertThat(new ClockAlignment(ring).relations()).extracting(PartRelation::aheadNanos).containsExactly(0L);
+        assertThat(new ClockAlignment(ring).relations())
+                .extracting(PartRelation::aheadNanos)
+                .containsExactly(0L);
     }
 
     private void exchange(int millis, int ticks) {

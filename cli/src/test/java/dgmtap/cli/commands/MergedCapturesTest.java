@@ -132,8 +132,10 @@ class MergedCapturesTest {
         List<Stamped> two = GAME.subList(12, 24);
         List<Stamped> three = GAME.subList(24, GAME.size());
 
-        assertThat(verdicts(check(write("132", joined(joined(one, three), two))))).isEqualTo(clean);
-        assertThat(verdicts(check(write("213", joined(joined(two, one), three))))).isEqualTo(clean);
+        assertThat(verdicts(check(write("132", joined(joined(one, three), two)))))
+                .isEqualTo(clean);
+        assertThat(verdicts(check(write("213", joined(joined(two, one), three)))))
+                .isEqualTo(clean);
     }
 
     @Test
@@ -146,13 +148,19 @@ class MergedCapturesTest {
             bothSides.addAll(List.of(packet, new Stamped(packet.micros, translated)));
         }
 
-        assertThat(Run.of("check", write("nat", bothSides)).out()).contains("copies-folded").doesNotContain("without messages");
+        assertThat(Run.of("check", write("nat", bothSides)).out())
+                .contains("copies-folded")
+                .doesNotContain("without messages");
     }
 
     @Test
     void aFindingWithoutAMessageHasThePortsOfItsConnection() throws IOException {
         List<Stamped> lossy = new ArrayList<>(GAME);
-        Stamped lost = GAME.stream().skip(GAME.size() / 2).filter(each -> each.bytes.length > 100).findFirst().orElseThrow();
+        Stamped lost = GAME.stream()
+                .skip(GAME.size() / 2)
+                .filter(each -> each.bytes.length > 100)
+                .findFirst()
+                .orElseThrow();
         lossy.remove(lost);
         int port = Short.toUnsignedInt(ByteBuffer.wrap(lost.bytes).getShort(8 + 14 + 20));
         Path file = write("lossy", lossy);
