@@ -13,6 +13,7 @@ final class SenderHistory {
 
     private static final long MAX_ACKNOWLEDGEMENT_DELAY_NANOS =
             Duration.ofMillis(500).toNanos();
+    private static final int MIN_BARE_ACKNOWLEDGEMENTS = 3;
     private static final long NANOS_PER_MILLI = 1_000_000;
     private static final long TICK_JITTER_NANOS = Duration.ofMillis(50).toNanos();
 
@@ -29,7 +30,7 @@ final class SenderHistory {
     private int holeStart;
 
     private long holeNanos = Long.MIN_VALUE;
-    private boolean sendsBareAcknowledgements;
+    private long bareAcknowledgementCount;
 
     SenderHistory(FilePart part, Transmission first) {
         this.part = part;
@@ -50,8 +51,9 @@ final class SenderHistory {
             lastNewBytesNanos = sent.nanos();
         }
         // The last packet of the handshake does not count: even a made-up capture has that.
-        sendsBareAcknowledgements |=
-                sent.length() == 0 && lastAcknowledgement != 0 && sent.acknowledgement() - lastAcknowledgement > 0;
+        if (sent.length() == 0 && lastAcknowledgement != 0 && sent.acknowledgement() - lastAcknowledgement > 0) {
+            bareAcknowledgementCount++;
+        }
         lastAcknowledgement = sent.acknowledgement();
         long lastPayloadNanos = payloadNanos[(int) ((payloadCount + BUSY_COUNT - 1) % BUSY_COUNT)];
         if (sent.length() > 0 && sent.nanos() / TENTH_NANOS != lastPayloadNanos / TENTH_NANOS) {
@@ -84,10 +86,10 @@ final class SenderHistory {
     /**
      * Whether this sender's segment acknowledges bytes that {@code peer} had sent just before {@code silenceStart}. TCP
      * does that within half a second, however slow the program is. It counts only if the capture has such
-     * acknowledgements: a capture filter may drop them, and a made-up capture may have none.
+     * acknowledgements: a capture filter may drop them, and a made-up capture may have next to none.
      */
     boolean acknowledgesAcrossSilence(Transmission sent, SenderHistory peer, long silenceStart) {
-        return (sendsBareAcknowledgements || sent.length() == 0)
+        return (bareAcknowledgementCount >= MIN_BARE_ACKNOWLEDGEMENTS || sent.length() == 0)
                 && silenceStart - peer.lastNewBytesNanos <= MAX_ACKNOWLEDGEMENT_DELAY_NANOS
                 && sent.acknowledgement() - lastAcknowledgement > 0
                 && peer.nextSequence - lastAcknowledgement > 0;
