@@ -13,6 +13,7 @@ import dgmtap.ksy.parse.Mismatch;
 import dgmtap.ksy.parse.Parser;
 import dgmtap.ksy.parse.Struct;
 import dgmtap.ksy.tree.Description;
+import dgmtap.ksy.tree.EnumValue;
 import dgmtap.ksy.tree.Expr;
 import dgmtap.ksy.yaml.DescriptionException;
 import dgmtap.ksy.yaml.Yaml;
@@ -25,7 +26,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
-import dgmtap.ksy.tree.EnumValue;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
@@ -46,9 +46,9 @@ class LanguageSuiteTest {
     private static final Pattern LAWFUL = Pattern.compile("style_bad_.*|encoding_.*_warnings|params_def_.*_imported");
 
     /** This test checks what was read before an error, which it mentions only in a comment. */
-private static final String PARTIAL_RESULT = "debug_array_user_eof_exception";
+    private static final String PARTIAL_RESULT = "debug_array_user_eof_exception";
 
-private final Path suite = Path.of(System.getProperty("dgmtap.kaitai", ""));
+    private final Path suite = Path.of(System.getProperty("dgmtap.kaitai", ""));
 
     @TestFactory
     Stream<DynamicTest> passesEachTest() throws IOException {
@@ -103,7 +103,9 @@ private final Path suite = Path.of(System.getProperty("dgmtap.kaitai", ""));
         StringWriter json = new StringWriter();
         FileDump.Outcome outcome = FileDump.write(description, data, FileDump.Format.JSON, json);
         assertThat(JsonParser.parseString(json.toString()).isJsonObject()).isTrue();
-        assertThat(outcome.fits()).as("%s %s", name, outcome.problems()).isEqualTo(!test.has("exception") && !name.equals(PARTIAL_RESULT));
+        assertThat(outcome.fits())
+                .as("%s %s", name, outcome.problems())
+                .isEqualTo(!test.has("exception") && !name.equals(PARTIAL_RESULT));
 
         for (boolean singly : List.of(false, true)) {
             Parser parser = new Parser(description, description.root(), List.of(), Limits.MESSAGE, false);
@@ -123,7 +125,9 @@ private final Path suite = Path.of(System.getProperty("dgmtap.kaitai", ""));
     private static void checkFailure(Yaml.Mapping test, Mismatch ofSequence, Struct root) {
         Yaml expected = test.get("exception");
         if (expected == null) {
-            assertThat(ofSequence != null).as("%s", test.location()).isEqualTo(root.type().name().equals(PARTIAL_RESULT));
+            assertThat(ofSequence != null)
+                    .as("%s", test.location())
+                    .isEqualTo(root.type().name().equals(PARTIAL_RESULT));
             return;
         }
         Mismatch failure = ofSequence;
@@ -162,20 +166,24 @@ private final Path suite = Path.of(System.getProperty("dgmtap.kaitai", ""));
                     .isLessThan(1e-6);
         } else {
             // The suite writes an enum's value without a label as a number, and an array of small integers as bytes.
-boolean asItems = found instanceof ArrayValue && expected instanceof Bytes;
-assertThat(plain(found)).as("%s", check.location()).isEqualTo(asItems ? items((Bytes) expected) : plain(expected));
+            boolean asItems = found instanceof ArrayValue && expected instanceof Bytes;
+            assertThat(plain(found))
+                    .as("%s", check.location())
+                    .isEqualTo(asItems ? items((Bytes) expected) : plain(expected));
         }
     }
 
     private static List<Long> items(Bytes bytes) {
-return IntStream.range(0, bytes.size()).mapToObj(i -> (long) bytes.u8(i)).toList();
-}
+        return IntStream.range(0, bytes.size())
+                .mapToObj(i -> (long) bytes.u8(i))
+                .toList();
+    }
 
-private static Object plain(Object value) {
-if (value instanceof EnumValue member && member.label() == null) {
-return member.number();
-}
-if (!(value instanceof ArrayValue array)) {
+    private static Object plain(Object value) {
+        if (value instanceof EnumValue member && member.label() == null) {
+            return member.number();
+        }
+        if (!(value instanceof ArrayValue array)) {
             return value;
         }
         List<Object> items = new ArrayList<>();

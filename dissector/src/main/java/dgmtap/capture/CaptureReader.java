@@ -1,9 +1,9 @@
 package dgmtap.capture;
 
-import java.util.function.Consumer;
 import dgmtap.bytes.Bytes;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the packets of a capture file one at a time, so that memory does not grow with the file. Not thread-safe. */

@@ -42,7 +42,9 @@ public final class PcapngCopier {
         reader.observeBlocks(copier::take);
         if (!copier.hasSection) {
             ByteBuffer body = buffer(16, ByteOrder.LITTLE_ENDIAN);
-            copier.write(PcapngReader.SECTION_HEADER, body.putInt(PcapngReader.BYTE_ORDER_MAGIC).putInt(1).putLong(-1));
+            copier.write(
+                    PcapngReader.SECTION_HEADER,
+                    body.putInt(PcapngReader.BYTE_ORDER_MAGIC).putInt(1).putLong(-1));
         }
         return copier;
     }
@@ -74,9 +76,17 @@ public final class PcapngCopier {
     public void write(Packet packet, List<String> comments) {
         PcapngBlock block = packetBlock;
         if (block == null) {
-            writeEnhanced(packet, interfaceFor(packet.linkType()), packet.moment().nanos(), ByteOrder.LITTLE_ENDIAN, comments);
+            writeEnhanced(
+                    packet,
+                    interfaceFor(packet.linkType()),
+                    packet.moment().nanos(),
+                    ByteOrder.LITTLE_ENDIAN,
+                    comments);
         } else if (block.type() != PcapngReader.SIMPLE_PACKET) {
-            writeWithOptions(block, PACKET_HEADER_BYTES + PcapngOptions.padded(packet.data().size()), comments);
+            writeWithOptions(
+                    block,
+                    PACKET_HEADER_BYTES + PcapngOptions.padded(packet.data().size()),
+                    comments);
         } else if (comments.isEmpty()) {
             write(block.type(), copyOf(block));
         } else {
@@ -88,7 +98,8 @@ public final class PcapngCopier {
     private int interfaceFor(int linkType) {
         if (!linkTypes.contains(linkType)) {
             linkTypes.add(linkType);
-            ByteBuffer body = buffer(20, ByteOrder.LITTLE_ENDIAN).putInt(linkType).putInt(0);
+            ByteBuffer body =
+                    buffer(20, ByteOrder.LITTLE_ENDIAN).putInt(linkType).putInt(0);
             body.putShort((short) PcapngInterface.RESOLUTION_OPTION).putShort((short) 1);
             write(PcapngReader.INTERFACE, body.put((byte) PcapngInterface.NANOSECONDS));
         }
@@ -97,15 +108,17 @@ public final class PcapngCopier {
 
     private void writeEnhanced(Packet packet, int interfaceId, long ticks, ByteOrder order, List<String> comments) {
         Bytes data = packet.data();
-        ByteBuffer body = buffer(PACKET_HEADER_BYTES + PcapngOptions.padded(data.size()), order)
+        byte[] body = new byte[PACKET_HEADER_BYTES + PcapngOptions.padded(data.size())];
+        ByteBuffer.wrap(body)
+                .order(order)
                 .putInt(interfaceId)
                 .putInt((int) (ticks >>> 32))
                 .putInt((int) ticks)
                 .putInt(data.size())
                 .putInt((int) (data.size() + packet.missingByteCount()))
                 .put(data.asBuffer());
-        PcapngBlock block = new PcapngBlock(PcapngReader.ENHANCED_PACKET, Bytes.wrap(body.array()), order);
-        writeWithOptions(block, body.capacity(), comments);
+        PcapngBlock block = new PcapngBlock(PcapngReader.ENHANCED_PACKET, Bytes.wrap(body), order);
+        writeWithOptions(block, body.length, comments);
     }
 
     private void writeWithOptions(PcapngBlock block, int optionsStart, List<String> comments) {
@@ -133,8 +146,15 @@ public final class PcapngCopier {
 
     private void write(int type, ByteBuffer body) {
         int length = 12 + body.capacity();
+        byte[] block = new byte[length];
+        ByteBuffer.wrap(block)
+                .order(body.order())
+                .putInt(type)
+                .putInt(length)
+                .put(body.clear())
+                .putInt(length);
         try {
-            out.write(buffer(length, body.order()).putInt(type).putInt(length).put(body.array()).putInt(length).array());
+            out.write(block);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

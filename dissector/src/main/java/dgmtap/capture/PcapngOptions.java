@@ -1,8 +1,8 @@
 package dgmtap.capture;
 
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
-import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -3,7 +3,6 @@ package dgmtap.capture;
 import static dgmtap.capture.PcapReader.unsigned;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.util.function.Consumer;
 import dgmtap.bytes.Bytes;
 import dgmtap.stream.Alteration;
 import dgmtap.stream.Moment;
@@ -14,6 +13,7 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -158,7 +158,8 @@ final class PcapngReader implements CaptureReader {
     private Packet simplePacket(PcapngBlock block) throws DamagedCaptureException {
         long original = unsigned(bodyOf(block, 4), 0);
         PcapngInterface source = declaredInterface(0);
-        return packet(source, block.body().from(4).first((int) Math.min(original, source.snapLength())), original, null);
+        return packet(
+                source, block.body().from(4).first((int) Math.min(original, source.snapLength())), original, null);
     }
 
     private Packet packet(PcapngInterface source, Bytes data, long originalLength, @Nullable Alteration alteration) {

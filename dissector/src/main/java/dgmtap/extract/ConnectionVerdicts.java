@@ -44,7 +44,10 @@ final class ConnectionVerdicts implements AnalysisListener {
     @Override
     public void message(Message message) {
         Verdicts verdicts = verdictsOf(message.frame().connection());
-        verdicts.digest += hash(message.type(), String.valueOf(message.signature()), message.hashes().toString());
+        verdicts.digest += hash(
+                message.type(),
+                String.valueOf(message.signature()),
+                message.hashes().toString());
         message.findings().forEach(finding -> add(verdicts, finding));
     }
 
@@ -116,7 +119,8 @@ final class ConnectionVerdicts implements AnalysisListener {
         Map<Route, Long> before = digests(select(kept));
         Map<Route, Long> after = digests(rerun.byNumber.values());
         return select(wanted).stream()
-                        .allMatch(each -> before.getOrDefault(each.route, 0L).equals(after.getOrDefault(each.route, 0L)))
+                        .allMatch(
+                                each -> before.getOrDefault(each.route, 0L).equals(after.getOrDefault(each.route, 0L)))
                 && accusations(select(kept)).containsAll(accusations(rerun.byNumber.values()));
     }
 

@@ -45,8 +45,8 @@ final class FindingComments implements AnalysisListener {
 
     @Override
     public void finding(Finding finding) {
-        String text = Sanitiser.clean("dgmtap: " + Words.label(finding.severity()) + " " + finding.code() + ": "
-                + FindingText.body(finding));
+        String text = Sanitiser.clean(
+                "dgmtap: " + Words.label(finding.severity()) + " " + finding.code() + ": " + FindingText.body(finding));
         if (text.codePointCount(0, text.length()) > MAX_CHARACTERS) {
             text = text.substring(0, text.offsetByCodePoints(0, MAX_CHARACTERS)) + "…";
         }

@@ -7,7 +7,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** An input that is read straight from its file, without what its first reading needed, such as a progress line. */
-record RegularFile(@Override String name, @Override Path file, @Override long packetLimit) implements InputSource {
+record RegularFile(
+        @Override String name,
+        @Override Path file,
+        @Override long packetLimit) implements InputSource {
     /** Returns the source itself if it has no regular file. */
     static InputSource behind(InputSource source) {
         Path file = source.file();

@@ -1,15 +1,15 @@
 package dgmtap.packet;
 
-import java.util.function.BiConsumer;
-import java.util.ArrayList;
-import java.util.List;
 import dgmtap.bounded.LruMap;
 import dgmtap.bytes.Bytes;
 import dgmtap.stream.Moment;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.List;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Reassembles IP fragments. A packet that never becomes complete is dropped, and shows as a gap in its TCP stream. */

@@ -3,7 +3,6 @@ package dgmtap.tcp;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import java.util.function.ObjLongConsumer;
 import dgmtap.bounded.LruMap;
 import dgmtap.packet.TcpSegment;
 import dgmtap.stream.CaptureClock;
@@ -12,6 +11,7 @@ import dgmtap.stream.Route;
 import dgmtap.stream.StreamListener;
 import java.time.Duration;
 import java.util.Comparator;
+import java.util.function.ObjLongConsumer;
 
 /**
  * Reassembles the TCP connections of a capture into stream events. It limits the number of connections, and the bytes

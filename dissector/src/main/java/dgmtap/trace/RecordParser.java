@@ -25,7 +25,7 @@ final class RecordParser {
                     "time packet file position",
                     "connection src dst side opening_seen tunnel transport connection_src connection_dst",
                     "event byte_count raw wrong_header index sender recipient protocol revision type signature",
-                    "phase reply_to reply_time file text",
+                    "phase reply_to reply_to_packet reply_to_file reply_time text",
                     "matched mismatched unverifiable placeholder",
                     "code severity culprit message topic section expected found message_index start end role",
                     "packets tcp_connections tcp_bytes messages")

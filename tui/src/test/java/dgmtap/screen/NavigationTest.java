@@ -172,7 +172,8 @@ class NavigationTest {
                 messages.get(1),
                 "server",
                 null,
-                new Insight.Reply(messages.get(0).index(), Duration.ofNanos(1_250_000))));
+                new Insight.Reply(
+                        messages.get(0).index(), messages.get(0).frame().moment(), Duration.ofNanos(1_250_000))));
         ScreenDriver replies = new ScreenDriver(journal, false, null).press("j");
 
         assertThat(replies.screen())

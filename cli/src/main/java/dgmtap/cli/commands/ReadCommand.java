@@ -114,6 +114,7 @@ final class ReadCommand implements Callable<Integer> {
                 () -> inputs.protocolsSeen(console, listener -> options.newAnalysis(protocols, listener)));
     }
 
+    @SuppressWarnings("try") // The Shutdown does its work by being open.
     private void writePackets(Path file) {
         List<Protocol> protocols = options.protocols();
         Filter filter = parseFilter(protocols);

@@ -19,7 +19,6 @@ import dgmtap.cli.reload.DescriptionWatcher;
 import dgmtap.cli.reload.FileDecoding;
 import dgmtap.filter.Filter;
 import dgmtap.protocol.Protocol;
-import dgmtap.screen.MainScreen;
 import dgmtap.screen.PacketExport;
 import dgmtap.screen.ReloadingScreen;
 import dgmtap.screen.TrafficSource;
@@ -87,7 +86,8 @@ final class ViewCommand implements Callable<Integer> {
     private PacketExport packetExport(FileDecoding decoding) {
         return inputs.areRereadable()
                 ? new CaptureExport(
-                        () -> inputs.open(console, false), listener -> options.newAnalysis(decoding.journal().protocols(), listener))
+                        () -> inputs.open(console, false),
+                        listener -> options.newAnalysis(decoding.journal().protocols(), listener))
                 : PacketExport.unavailable(
                         "A pipe's packets are not kept: use tee for that. Press e to save the messages.");
     }
@@ -100,7 +100,8 @@ final class ViewCommand implements Callable<Integer> {
                 DescriptionWatcher watcher =
                         DescriptionWatcher.start(options.descriptionFiles(), decoding::decodeAgain, notices);
                 Shutdown shutdown = new Shutdown(console)) {
-            TrafficSource source = new TrafficSource(name, false, decoding::progress, /* holdsSecrets= */ true, null, packetExport(decoding));
+            TrafficSource source = new TrafficSource(
+                    name, false, decoding::progress, /* holdsSecrets= */ true, null, packetExport(decoding));
             ReloadingScreen screen = new ReloadingScreen(decoding.journal(), source, notices, watcher);
             screen.setFilter(filter, false);
             Screens.show(console, screen, () -> shutdown.isRequested() || decoding.hasFailed());

@@ -1,14 +1,13 @@
 package dgmtap.cli.listing;
 
-import java.util.StringJoiner;
 import dgmtap.cli.console.Failure;
 import dgmtap.filter.OutputField.Occurrence;
 import dgmtap.protocol.Message;
 import dgmtap.stream.Moment;
 import dgmtap.text.Sanitiser;
 import java.util.List;
+import java.util.StringJoiner;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Rows of values with a separator between them: those of tshark's {@code -T fields}, or CSV for a spreadsheet. */

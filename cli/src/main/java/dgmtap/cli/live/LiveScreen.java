@@ -15,7 +15,6 @@ import dgmtap.protocol.Message;
 import dgmtap.protocol.Protocol;
 import dgmtap.proxy.fault.BadRuleException;
 import dgmtap.proxy.fault.Breakpoint;
-import dgmtap.screen.MainScreen;
 import dgmtap.screen.PacketExport;
 import dgmtap.screen.ReloadingScreen;
 import dgmtap.screen.TrafficSource;
@@ -78,8 +77,8 @@ public final class LiveScreen {
      * screen, and are printed again when it has closed.
      */
     public void show(String name, boolean isProxy, boolean hidesIdle, BooleanSupplier shouldStop) {
-        TrafficSource source =
-                new TrafficSource(name, true, () -> -1, holdsSecrets, isProxy ? new ProxyBreakpoint() : null, packetExport);
+        TrafficSource source = new TrafficSource(
+                name, true, () -> -1, holdsSecrets, isProxy ? new ProxyBreakpoint() : null, packetExport);
         try (DescriptionWatcher watcher = DescriptionWatcher.start(files, decodeAgain, notices)) {
             ReloadingScreen screen = new ReloadingScreen(decoding.journal(), source, notices, watcher);
             screen.setFilter(filter, hidesIdle);

@@ -58,7 +58,9 @@ class TsharkHabitsTest {
             -r x.pcap -d tcp.port==7000,gopher      | there is no protocol "gopher"
             """)
     void aMistakeIsExplained(String words, String explanation) {
-        Run run = Run.of(Stream.of(words.split(" ")).map(word -> word.equals("x.pcap") ? RTYPE : word).toArray());
+        Run run = Run.of(Stream.of(words.split(" "))
+                .map(word -> word.equals("x.pcap") ? RTYPE : word)
+                .toArray());
         assertThat(run.status()).isEqualTo(2);
         assertThat(run.err()).contains(explanation);
     }

@@ -81,10 +81,12 @@ record Meta(
         if (!version.matches()) {
             throw source.error(Sanitiser.quote(source.text()) + " is no version", "write it like '0.10'");
         }
-        if (source instanceof Yaml.Scalar scalar && scalar.plain() && scalar.value().equals("0.10")) {
-throw source.error("YAML reads 0.10 as the number 0.1", "write '0.10', in quotes");
-}
-int minor = Integer.parseInt(version.group(2));
+        if (source instanceof Yaml.Scalar scalar
+                && scalar.plain()
+                && scalar.value().equals("0.10")) {
+            throw source.error("YAML reads 0.10 as the number 0.1", "write '0.10', in quotes");
+        }
+        int minor = Integer.parseInt(version.group(2));
         if (!version.group(1).equals("0") || minor < OLDEST_MINOR || minor > NEWEST_MINOR) {
             throw source.error(
                     "version " + source.text() + " of the language is not supported",

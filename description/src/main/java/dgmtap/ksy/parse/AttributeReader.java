@@ -326,21 +326,21 @@ final class AttributeReader extends Evaluator {
             bytes = io.readUpTo(Objects.requireNonNull(extent.terminator()));
         }
         if (processing == null) {
-return bytes;
-}
-try {
-Object argument = processing.argument() == null ? null : present(processing.argument());
-return Processes.apply(processing.algorithm(), argument, bytes, budget);
-} catch (Mismatch mismatch) {
-throw rewound(mismatch, before);
-}
-}
+            return bytes;
+        }
+        try {
+            Object argument = processing.argument() == null ? null : present(processing.argument());
+            return Processes.apply(processing.algorithm(), argument, bytes, budget);
+        } catch (Mismatch mismatch) {
+            throw rewound(mismatch, before);
+        }
+    }
 
-/** Undoes a read, so that it can be tried again. The failure keeps the range that was read. */
-private Mismatch rewound(Mismatch mismatch, long position) {
-mismatch.over(io.outerStart(itemStartBit), io.outerEnd(io.bitPosition()));
-io.seekBit(position);
-return mismatch;
+    /** Undoes a read, so that it can be tried again. The failure keeps the range that was read. */
+    private Mismatch rewound(Mismatch mismatch, long position) {
+        mismatch.over(io.outerStart(itemStartBit), io.outerEnd(io.bitPosition()));
+        io.seekBit(position);
+        return mismatch;
     }
 
     private Bytes trimmed(Bytes bytes, Extent extent) {

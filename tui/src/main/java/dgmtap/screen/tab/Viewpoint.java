@@ -1,9 +1,9 @@
 package dgmtap.screen.tab;
 
-import dgmtap.screen.widget.InputHistory;
 import dgmtap.filter.Filter;
 import dgmtap.filter.FilterException;
 import dgmtap.journal.Journal;
+import dgmtap.screen.widget.InputHistory;
 import dgmtap.stream.Moment;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
