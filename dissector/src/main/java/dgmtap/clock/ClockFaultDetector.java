@@ -15,8 +15,6 @@ public final class ClockFaultDetector {
     private static final int MAX_FINGERPRINTS = 1 << 13;
     private static final int MIN_REPEATS = 4;
     private static final long MIN_LAG_NANOS = Duration.ofMillis(250).toNanos();
-    /** No timeout is so short that a smaller step forward would matter. */
-    private static final long MIN_SILENCE_NANOS = Duration.ofSeconds(5).toNanos();
 
     private final TransmissionDecoder decoder = new TransmissionDecoder();
     /** The latest fingerprint that fell into each slot, and its time stamp. */
@@ -37,7 +35,7 @@ public final class ClockFaultDetector {
         String doubt = null;
         if (jump < -Continuation.MAX_DISORDER_NANOS || (jump < 0 && sent != null && goesBack(part, sent))) {
             doubt = "time goes back by " + Offsets.describe(jump);
-        } else if (jump >= MIN_SILENCE_NANOS && isStep(part, jump, sent)) {
+        } else if (jump >= Continuation.MIN_SUSPECT_SILENCE_NANOS && isStep(part, jump, sent)) {
             doubt = "the clock seems to step forward by " + Offsets.describe(jump);
         } else if (sent != null && sent.isTcp() && sent.length() > 0 && isRegularRepeat(sent)) {
             doubt = "segments come again after " + Offsets.describe(lag) + ", as from hosts whose clocks differ";
@@ -58,14 +56,16 @@ public final class ClockFaultDetector {
         if (gain.isPresent()) {
             return gain.getAsLong() >= Continuation.MIN_FORWARD_STEP_NANOS;
         }
+        long busyFlowCount = part.senders().stream()
+                .filter(each -> each.wasBusyAt(part.endNanos()))
+                .map(each -> each.first.flow())
+                .distinct()
+                .count();
         return sent != null
                 && sender != null
                 && (jump >= Continuation.IMPLAUSIBLE_SILENCE_NANOS
                         || part.isAcknowledgedLateBy(sent)
-                        || part.senders().stream()
-                                        .filter(each -> each.wasBusyAt(part.endNanos()))
-                                        .count()
-                                >= 2);
+                        || busyFlowCount >= (jump >= Continuation.LONG_SILENCE_NANOS ? 1 : 2));
     }
 
     private boolean isRegularRepeat(Transmission sent) {

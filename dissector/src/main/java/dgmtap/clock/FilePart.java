@@ -27,12 +27,11 @@ public final class FilePart {
     private final Moment first;
     private final List<Transmission> opening = new ArrayList<>();
     private final Queue<Silence> longestSilences = new PriorityQueue<>(Comparator.comparingLong(Silence::nanos));
+    private final Queue<Silence> suspectSilences = new PriorityQueue<>(Comparator.comparingLong(Silence::nanos));
     private LruMap<Long, SenderHistory> senders = new LruMap<>(LruMap.Order.ACCESS, MAX_SENDERS);
     private long packetCount;
     private long endNanos;
     private long incompleteUntilNanos;
-
-    private record Silence(long from, long nanos) {}
 
     FilePart(int index, int file, long skippedCount, Moment first) {
         this.index = index;
@@ -48,10 +47,7 @@ public final class FilePart {
     SenderHistory add(long nanos, @Nullable Transmission sent) {
         packetCount++;
         if (nanos - endNanos >= MIN_SILENCE_NANOS) {
-            longestSilences.add(new Silence(endNanos, nanos - endNanos));
-            if (longestSilences.size() > KEPT_SILENCES) {
-                longestSilences.remove();
-            }
+            keepLongest(longestSilences, nanos);
         }
         endNanos = Math.max(endNanos, nanos);
         if (sent == null) {
@@ -72,6 +68,23 @@ public final class FilePart {
                 sent.isTcp() && !sent.isSyn() ? Math.max(incompleteUntilNanos, nanos) : incompleteUntilNanos;
         senders.put(sent.direction(), sender);
         return sender;
+    }
+
+    /** Notes that the silence from the latest packet until this time may be a step of the clock. */
+    void suspectSilenceUntil(long nanos) {
+        keepLongest(suspectSilences, nanos);
+    }
+
+    private void keepLongest(Queue<Silence> silences, long untilNanos) {
+        silences.add(new Silence(endNanos, untilNanos - endNanos));
+        if (silences.size() > KEPT_SILENCES) {
+            silences.remove();
+        }
+    }
+
+    /** Returns the longest of the silences that may be steps of the clock, with uncorrected times. */
+    public List<Silence> suspectSilences() {
+        return List.copyOf(suspectSilences);
     }
 
     /** Forgets all but the latest senders. */
@@ -119,7 +132,8 @@ public final class FilePart {
     /** Whether all of this time lies before the part or in one of its long silences. */
     boolean hasRoomFor(long from, long until) {
         return until <= startNanos()
-                || longestSilences.stream().anyMatch(each -> from >= each.from && until <= each.from + each.nanos);
+                || longestSilences.stream()
+                        .anyMatch(each -> from >= each.from() && until <= each.from() + each.nanos());
     }
 
     /** Returns its number among the parts of all files, from 0. */

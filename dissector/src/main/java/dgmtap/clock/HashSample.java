@@ -11,8 +11,10 @@ import java.util.Map;
  */
 final class HashSample {
     private static final int MAX_SIGHTINGS = 1 << 15;
-    /** What is seen more often than this is routine, such as a heartbeat, and identifies nothing. */
-    private static final int MAX_SIGHTINGS_OF_ONE = 16;
+    /** What one part has more often than this is routine, such as a heartbeat, and identifies nothing. */
+    static final int MAX_SIGHTINGS_IN_PART = 16;
+
+    private static final int MAX_SIGHTINGS_OF_ONE = 1024;
 
     private final Map<Long, List<Sighting>> sightings = new HashMap<>();
     private long mask;
@@ -36,7 +38,7 @@ final class HashSample {
             return;
         }
         List<Sighting> all = sightings.computeIfAbsent(hash, any -> new ArrayList<>(1));
-        if (all.size() <= MAX_SIGHTINGS_OF_ONE) {
+        if (!isRoutine(all)) {
             int content = sent.payload().isEmpty() ? 0 : sent.payload().hashCode();
             all.add(new Sighting(
                     part, sent.nanos(), sent.flow(), sent.direction(), sent.isTcp(), sent.senderTicks(), content));
@@ -49,10 +51,17 @@ final class HashSample {
         }
     }
 
+    /** The sightings of one part follow each other, and none is added once this is true. */
+    private static boolean isRoutine(List<Sighting> all) {
+        int last = all.size() - 1;
+        return all.size() > MAX_SIGHTINGS_OF_ONE
+                || (last >= MAX_SIGHTINGS_IN_PART && all.get(last - MAX_SIGHTINGS_IN_PART).part == all.get(last).part);
+    }
+
     /** Returns the sightings of each hash, in the order of files and packets. */
     List<List<Sighting>> all() {
         List<List<Sighting>> all = new ArrayList<>(sightings.values());
-        all.removeIf(each -> each.size() > MAX_SIGHTINGS_OF_ONE);
+        all.removeIf(HashSample::isRoutine);
         return all;
     }
 

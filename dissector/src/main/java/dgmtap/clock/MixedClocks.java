@@ -11,6 +11,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -273,6 +274,18 @@ public final class MixedClocks {
                         flow.getValue().first.route(),
                         repeated.containsKey(flow.getKey()) ? Long.MAX_VALUE : ends[guess.clockOf(flow.getKey())]))
                 .toList();
+    }
+
+    /** Whether the traffic takes clearly less time under one guess than under the other. */
+    public boolean isShorter(Guess one, Guess other) {
+        return durationOf(one) + Lags.TOLERANCE_NANOS < durationOf(other);
+    }
+
+    private long durationOf(Guess guess) {
+        LongSummaryStatistics times = flows.keySet().stream()
+                .flatMapToLong(flow -> LongStream.of(startOf(guess, flow), endOf(guess, flow)))
+                .summaryStatistics();
+        return times.getMax() - times.getMin();
     }
 
     private IntStream hostsOf(Guess guess, long flow) {

@@ -27,12 +27,17 @@ final class PartRelationSearch {
     /** How many of the parts that end with the right sequence number are tried as the one before another. */
     private static final int MAX_CANDIDATES = 8;
 
+    /** With how many earlier parts that have the same segment a part is compared. */
+    private static final int MAX_COMPARED_PARTS = 15;
+
     private final TimeStampScan scan;
     private final List<PartRelation> relations = new ArrayList<>();
     private final Set<Pair> conflicts = new HashSet<>();
 
-    /** The pairs that have any segment in common, even if too few for a relation. */
+    /** The pairs that have any segment or datagram in common, even if too few for a relation. */
     private final Set<Pair> sharing = new HashSet<>();
+    /** Those of them that have a TCP segment in common. */
+    private final Set<Pair> sharingSegments = new HashSet<>();
 
     private record Pair(FilePart one, FilePart other) {
         static Pair of(FilePart one, FilePart other) {
@@ -76,15 +81,21 @@ final class PartRelationSearch {
             Map<FilePart, HashSample.Sighting> firsts = new LinkedHashMap<>();
             all.forEach(each -> firsts.putIfAbsent(each.part(), each));
             List<HashSample.Sighting> seen = List.copyOf(firsts.values());
-            boolean isAmbiguous = !all.get(0).isTcp() && seen.size() < all.size();
+            boolean isTcp = all.get(0).isTcp();
+            boolean isFrequent = all.size() > HashSample.MAX_SIGHTINGS_IN_PART;
+            // Only a segment that each part has once is no heartbeat or keep-alive probe, however many parts have it.
+            boolean isAmbiguous = seen.size() < all.size() ? !isTcp || isFrequent : !isTcp && isFrequent;
             for (int later = 1; later < seen.size() && !isAmbiguous; later++) {
-                for (HashSample.Sighting earlier : seen.subList(0, later)) {
+                for (HashSample.Sighting earlier : seen.subList(Math.max(0, later - MAX_COMPARED_PARTS), later)) {
                     compare(earlier, seen.get(later), matches);
                 }
             }
         }
         sharing.addAll(matches.keySet());
         matches.forEach((pair, all) -> {
+            if (all.stream().anyMatch(Match::isTcp)) {
+                sharingSegments.add(pair);
+            }
             List<Match> cluster = Lags.largestCluster(all, Match::lag);
             long segmentCount = cluster.stream().filter(Match::isTcp).count();
             boolean sharesDatagrams = cluster.size() >= MIN_SHARED_DATAGRAMS && 2 * cluster.size() > all.size();
@@ -167,8 +178,10 @@ final class PartRelationSearch {
                     && related.add(Pair.of(before.part, sender.part))) {
                 Pair pair = Pair.of(before.part, sender.part);
                 // One part of a file fills a hole in another, as after ring pieces were joined in the order 1, 3, 2.
-                boolean fillsHole =
-                        before.part.file() == sender.part.file() && pair.overlaps() && !sharing.contains(pair);
+                boolean fillsHole = before.part.file() == sender.part.file()
+                        && pair.overlaps()
+                        && !(sender.first.isTcp() ? sharingSegments : sharing).contains(pair)
+                        && !hasStepBetween(pair);
                 relations.add(new PartRelation(
                         fillsHole ? PartRelation.Kind.CONTINUED : PartRelation.Kind.SAME_CONNECTION,
                         before.part,
@@ -177,6 +190,12 @@ final class PartRelationSearch {
                         0));
             }
         }
+    }
+
+    private boolean hasStepBetween(Pair pair) {
+        return scan.parts().subList(pair.one.index() + 1, pair.other.index() + 1).stream()
+                .map(scan::continuationBy)
+                .anyMatch(continuation -> continuation != null && continuation.stepNanos() != 0);
     }
 
     private static boolean isSameConnection(SenderHistory before, Transmission next) {

@@ -5,7 +5,7 @@ import java.util.OptionalLong;
 
 /** What one direction of a flow has sent so far within one {@link FilePart}. */
 final class SenderHistory {
-    /** What one direction of a flow has sent so far within one {@link FilePart}. */
+    /** A sender is busy if it has sent payload in {@link #BUSY_COUNT} different tenths of this time. */
     static final long BUSY_NANOS = Duration.ofSeconds(1).toNanos();
 
     static final int BUSY_COUNT = 6;
@@ -15,6 +15,9 @@ final class SenderHistory {
             Duration.ofMillis(500).toNanos();
     private static final int MIN_BARE_ACKNOWLEDGEMENTS = 3;
     private static final long NANOS_PER_MILLI = 1_000_000;
+    /** RFC 7323 allows no slower clock. */
+    private static final long MAX_TICK_NANOS = Duration.ofSeconds(1).toNanos();
+
     private static final long TICK_JITTER_NANOS = Duration.ofMillis(50).toNanos();
 
     final FilePart part;
@@ -95,28 +98,40 @@ final class SenderHistory {
                 && peer.nextSequence - lastAcknowledgement > 0;
     }
 
+    boolean hasSentPayloadSince(long nanos) {
+        return payloadCount > 0 && payloadNanos[(int) ((payloadCount - 1) % BUSY_COUNT)] >= nanos;
+    }
+
     boolean wasBusyAt(long nanos) {
         return payloadCount >= BUSY_COUNT && nanos - payloadNanos[(int) (payloadCount % BUSY_COUNT)] <= BUSY_NANOS;
     }
 
     /**
      * Returns how much further the capture's clock has gone than the sender's own, from its last segment to this one.
-     * It is empty unless the sender's clock has been counting milliseconds, as most do.
+     * The length of the sender's tick is known only as well as its earlier segments show it. The result is empty if
+     * that leaves open whether the two clocks agree.
      */
     OptionalLong clockGainAt(Transmission sent) {
         boolean hasTicks = first.senderTicks() != Transmission.NO_TICKS
                 && lastTicks != Transmission.NO_TICKS
                 && sent.senderTicks() != Transmission.NO_TICKS;
         long observed = lastNanos - first.nanos();
-        long counted = nanosBetween(first.senderTicks(), lastTicks);
-        return hasTicks
-                        && counted > 0
-                        && Math.abs(observed - counted) <= Math.min(observed / 2, TICK_JITTER_NANOS + observed / 50)
-                ? OptionalLong.of(sent.nanos() - lastNanos - nanosBetween(lastTicks, sent.senderTicks()))
-                : OptionalLong.empty();
-    }
-
-    private static long nanosBetween(long ticks, long laterTicks) {
-        return (int) (laterTicks - ticks) * NANOS_PER_MILLI;
+        long counted = (int) (lastTicks - first.senderTicks());
+        if (!hasTicks || counted <= 0 || observed <= 0) {
+            return OptionalLong.empty();
+        }
+        double jitter = TICK_JITTER_NANOS + observed / 50.0;
+        double shortestTick = Math.max(0, observed - jitter) / (counted + 1);
+        double longestTick = counted == 1 ? MAX_TICK_NANOS : (observed + jitter) / (counted - 1);
+        if (shortestTick > MAX_TICK_NANOS) {
+            return OptionalLong.empty();
+        }
+        boolean mayCountMillis = shortestTick <= NANOS_PER_MILLI && NANOS_PER_MILLI <= longestTick;
+        double likeliestTick = mayCountMillis ? NANOS_PER_MILLI : (double) observed / counted;
+        long ticks = (int) (sent.senderTicks() - lastTicks);
+        long elapsed = sent.nanos() - lastNanos;
+        long gain = elapsed - (long) (ticks * likeliestTick);
+        boolean mayAgree = elapsed >= (ticks - 1) * shortestTick && elapsed <= (ticks + 1) * longestTick;
+        return mayAgree && Continuation.isStep(gain) ? OptionalLong.empty() : OptionalLong.of(gain);
     }
 }

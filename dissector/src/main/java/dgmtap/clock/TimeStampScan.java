@@ -49,6 +49,10 @@ public final class TimeStampScan {
         Moment moment = packet.moment();
         Transmission sent = decoder.decode(packet);
         long jump = moment.nanos() - latestNanos;
+        if (jump < 0 && isAfterSilence()) {
+            // Only a part that has the waiting packets can tell whether it lacks this one.
+            explainJump(false);
+        }
         boolean isJump = jump <= -Continuation.MIN_BACKWARD_STEP_NANOS || jump >= Continuation.MIN_FORWARD_STEP_NANOS;
         isJump |= jump < 0 && part != null && part.mayLackPacketsAfter(moment.nanos());
         latestNanos = moment.nanos();
@@ -83,6 +87,11 @@ public final class TimeStampScan {
         return sent.payload().size() <= MAX_WAITING_PAYLOAD_BYTES ? sent.compact() : sent.withoutPayload();
     }
 
+    private boolean isAfterSilence() {
+        return !afterJump.isEmpty()
+                && afterJump.get(0).moment.nanos() > requireNonNull(part).endNanos();
+    }
+
     /** Whether the waiting packets are a few with stray stamps, after which time goes on from where it was. */
     private boolean isBrieflyBehind(long nextNanos) {
         long end = requireNonNull(part).endNanos();
@@ -112,6 +121,8 @@ public final class TimeStampScan {
             }
         } else if (isStep || isOtherPart) {
             hasUnexplainedJump |= Math.abs(jump) > Continuation.MAX_DISORDER_NANOS;
+        } else if (continuation != null && continuation.isSuspect()) {
+            current.suspectSilenceUntil(first.nanos());
         }
         for (Seen seen : afterJump) {
             record(current, seen.moment, seen.sent);

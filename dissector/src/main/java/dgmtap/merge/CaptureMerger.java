@@ -75,13 +75,17 @@ public final class CaptureMerger {
 
     /** Whether there is one file, in order and with one clock, which can be read as it is. */
     public boolean isPlain() {
-        return files.size() == 1 && scan.parts().size() <= 1 && mixed.isEmpty();
+        return files.size() == 1
+                && scan.parts().size() <= 1
+                && mixed.isEmpty()
+                && scan.parts().stream().allMatch(part -> part.suspectSilences().isEmpty());
     }
 
     /** Feeds all packets to the analysis, and finishes it. */
     public ReadResult readInto(Analysis analysis) {
         Timeline timeline = new Timeline(files, new ClockAlignment(scan), mixed);
-        List<MergeGroup> mergeGroups = new MergePlanner(timeline, analysis).mergeGroups();
+        MergePlanner planner = new MergePlanner(timeline, analysis);
+        List<MergeGroup> mergeGroups = planner.mergeGroups();
         MergeFindings notes = new MergeFindings(timeline);
         PacketFeed feed = new PacketFeed(analysis);
         long position = 0;
@@ -94,6 +98,8 @@ public final class CaptureMerger {
             String doubt = scan.hasUnexplainedJump() ? "time jumps too often to be put in order" : mergeGroup.doubt();
             if (doubt != null) {
                 analysis.reportNow(MergeFindings.untrusted(timeline.firstOf(first), doubt));
+            } else {
+                planner.silenceDoubt(mergeGroup).ifPresent(analysis::reportNow);
             }
             MergedPacketFeeder playback = new MergedPacketFeeder(timeline, mergeGroup, feed, true);
             position = playback.play(position);

@@ -43,6 +43,14 @@ record ConsistencyScore(long verified, long messages, long unverifiable, long fa
                 notes);
     }
 
+    /** Whether as much is decoded and verified as with the other, and yet more faults are found. */
+    boolean differsOnlyByMoreFaultsThan(ConsistencyScore other) {
+        return verified == other.verified
+                && messages == other.messages
+                && unverifiable == other.unverifiable
+                && faults > other.faults;
+    }
+
     boolean isBetterThan(ConsistencyScore other) {
         return ORDER.compare(this, other) > 0;
     }

@@ -3,6 +3,7 @@ package dgmtap.merge;
 import dgmtap.clock.FilePart;
 import dgmtap.clock.MixedClocks;
 import dgmtap.clock.PartRelation;
+import dgmtap.clock.Silence;
 import dgmtap.finding.CommonRules;
 import dgmtap.finding.Evidence;
 import dgmtap.finding.Finding;
@@ -13,6 +14,7 @@ import dgmtap.text.Offsets;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Words the notes that say how captures were put together. */
@@ -31,6 +33,19 @@ final class MergeFindings {
                 CommonRules.CLOCK_UNTRUSTED,
                 moment,
                 reason + "; nobody is blamed for the time or the order of messages");
+    }
+
+    /** Casts doubt on the findings with these codes, or on all if there is no code. */
+    static Finding untrusted(Moment moment, Silence silence, Set<String> codes) {
+        String reason = "all traffic stops for " + Offsets.describe(silence.nanos())
+                + " and then goes on, so the clock may have stepped forward";
+        return codes.isEmpty()
+                ? untrusted(moment, reason)
+                : note(
+                                CommonRules.CLOCK_UNTRUSTED,
+                                moment,
+                                reason + "; nobody is blamed for " + String.join(" or ", codes))
+                        .about(String.join(" ", codes));
     }
 
     Finding unrelated(FilePart first) {

@@ -2,15 +2,24 @@ package dgmtap.merge;
 
 import dgmtap.analysis.Analysis;
 import dgmtap.analysis.PacketFeed;
+import dgmtap.analysis.Summary;
 import dgmtap.clock.FilePart;
 import dgmtap.clock.MixedClocks;
 import dgmtap.clock.RepeatedFlow;
+import dgmtap.clock.Silence;
+import dgmtap.finding.Finding;
+import dgmtap.finding.Severity;
+import dgmtap.stream.Moment;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -54,6 +63,36 @@ final class MergePlanner {
             parts.add(joinedIfBetter(near));
         }
         return parts.stream().flatMap(List::stream).toList();
+    }
+
+    /**
+     * Returns a note if findings rest on silences that may be steps of the clock. A group that
+     * is too large to try is doubted only for a long silence.
+     */
+    Optional<Finding> silenceDoubt(MergeGroup group) {
+        List<Silence> silences = timeline.suspectSilences(group.parts());
+        if (silences.isEmpty()) {
+            return Optional.empty();
+        }
+        Silence longest = Collections.max(silences, Comparator.comparingLong(Silence::nanos));
+        Moment start = timeline.firstOf(Collections.min(group.parts(), Comparator.comparingLong(timeline::startOf)));
+        if (2 * group.packetCount() > packetsLeft) {
+            return longest.isLong() ? Optional.of(MergeFindings.untrusted(start, longest, Set.of())) : Optional.empty();
+        }
+        Map<String, Long> faults = faultCounts(analyse(List.of(group), List.of()));
+        Map<String, Long> remaining = faults.isEmpty() ? Map.of() : faultCounts(analyse(List.of(group), silences));
+        faults.entrySet().removeIf(each -> remaining.getOrDefault(each.getKey(), 0L) >= each.getValue());
+        return faults.isEmpty()
+                ? Optional.empty()
+                : Optional.of(MergeFindings.untrusted(start, longest, faults.keySet()));
+    }
+
+    private static Map<String, Long> faultCounts(Summary summary) {
+        Map<String, Long> byCode = new TreeMap<>();
+        summary.findings().stream()
+                .filter(each -> each.first().severity() != Severity.NOTE)
+                .forEach(each -> byCode.merge(each.first().code(), each.count(), Long::sum));
+        return byCode;
     }
 
     private long startOf(List<FilePart> parts) {
@@ -101,13 +140,19 @@ final class MergePlanner {
     }
 
     private ConsistencyScore trial(List<MergeGroup> mergeGroups) {
+        return ConsistencyScore.of(analyse(mergeGroups, List.of()));
+    }
+
+    private Summary analyse(List<MergeGroup> mergeGroups, List<Silence> skipped) {
         PacketFeed feed = new PacketFeed(model.silentCopy());
         for (MergeGroup mergeGroup : mergeGroups) {
             packetsLeft -= mergeGroup.packetCount();
-            new MergedPacketFeeder(timeline, mergeGroup, feed, false).play(0);
+            new MergedPacketFeeder(timeline, mergeGroup, feed, false)
+                    .skipping(skipped)
+                    .play(0);
             feed.startAfresh();
         }
-        return ConsistencyScore.of(feed.finish());
+        return feed.finish();
     }
 
     /** Tries other clocks for the flows of one part, and keeps each change that improves the score. */
@@ -134,11 +179,27 @@ final class MergePlanner {
             for (MixedClocks.Guess other : guesses.subList(1, guesses.size())) {
                 best = better(best, other);
             }
-            MergeGroup chosen = mergeGroup.with(part, improved(best));
+            best = improved(best);
+            MixedClocks.Guess rival = rivalOf(best, guesses.get(0));
+            MergeGroup chosen = mergeGroup.with(part, rival == null ? best : rival);
             boolean isIrregular = mixed.repeatedFlows().values().stream().anyMatch(RepeatedFlow::isIrregular);
-            return isComplete && !isIrregular
+            return isComplete && !isIrregular && rival == null
                     ? chosen
                     : chosen.doubting(merged + "and the clock of some packets is not known");
+        }
+
+        /**
+         * A guess may win only because it moves a flow away from the others, which hides a true finding. Returns the
+         * likeliest guess if that may have happened to it, and else null.
+         */
+        private MixedClocks.@Nullable Guess rivalOf(MixedClocks.Guess best, MixedClocks.Guess likeliest) {
+            ConsistencyScore ofBest = scores.get(best);
+            ConsistencyScore ofLikeliest = scores.get(likeliest);
+            boolean mayHideFinding = ofBest != null
+                    && ofLikeliest != null
+                    && ofLikeliest.differsOnlyByMoreFaultsThan(ofBest)
+                    && mixed.isShorter(likeliest, best);
+            return mayHideFinding ? likeliest : null;
         }
 
         private MixedClocks.Guess improved(MixedClocks.Guess guess) {

@@ -7,6 +7,7 @@ import dgmtap.capture.Packet;
 import dgmtap.clock.ClockAlignment;
 import dgmtap.clock.FilePart;
 import dgmtap.clock.MixedClocks;
+import dgmtap.clock.Silence;
 import dgmtap.stream.Moment;
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -30,7 +31,7 @@ final class MergedPacketFeeder {
     private final OpenFiles files;
     private final Deque<FilePartReader> unopened;
     private final Queue<Turn> turns =
-            new PriorityQueue<>(Comparator.comparingLong(Turn::nanos).thenComparingInt(Turn::rank));
+            new PriorityQueue<>(Comparator.comparingLong(Turn::nanos).thenComparingLong(Turn::rank));
     private final Queue<ClockAlignment.ConnectionEnd> connectionEnds =
             new PriorityQueue<>(Comparator.comparingLong(ClockAlignment.ConnectionEnd::nanos));
     /** TCP drops repeats by itself, but a datagram that two hosts saw would be read twice. */
@@ -40,11 +41,15 @@ final class MergedPacketFeeder {
     private final Set<FilePart> overlappingParts;
 
     private final Map<Integer, IOException> failures = new TreeMap<>();
+    private List<Silence> skipped = List.of();
     private int openedCount;
     private long position;
 
-    /** A reader whose next packet has this time. At equal times, the reader that was opened first has its turn. */
-    private record Turn(long nanos, int rank, FilePartReader reader) {}
+    /**
+     * A reader whose next packet has this time. At equal times the lowest rank has its turn: the reader that was fed
+     * last, so that a piece of a ring buffer is read to its end, and else the one that was opened first.
+     */
+    private record Turn(long nanos, long rank, FilePartReader reader) {}
 
     MergedPacketFeeder(Timeline timeline, MergeGroup mergeGroup, PacketFeed feed, boolean isForResults) {
         this.timeline = timeline;
@@ -73,6 +78,12 @@ final class MergedPacketFeeder {
         connectionEnds.addAll(timeline.alignment().connectionEnds(Set.copyOf(mergeGroup.parts())));
     }
 
+    /** Has the packets fed as if no time had passed in these silences. */
+    MergedPacketFeeder skipping(List<Silence> silences) {
+        skipped = silences;
+        return this;
+    }
+
     /** Feeds all packets, and returns the position of the last. Those of earlier groups end at {@code after}. */
     long play(long after) {
         position = after;
@@ -84,7 +95,7 @@ final class MergedPacketFeeder {
                 } else {
                     Turn turn = turns.remove();
                     feed(turn.reader.take(), turn.reader.part());
-                    queue(turn.reader, turn.rank);
+                    queue(turn.reader, after - position);
                 }
             }
         } finally {
@@ -98,7 +109,7 @@ final class MergedPacketFeeder {
         return failures;
     }
 
-    private void queue(FilePartReader reader, int rank) {
+    private void queue(FilePartReader reader, long rank) {
         try {
             if (reader.prepare(files, READ_AHEAD_BYTES / (turns.size() + unopened.size() + 1))) {
                 turns.add(new Turn(reader.nextNanos(), rank, reader));
@@ -118,7 +129,12 @@ final class MergedPacketFeeder {
             feed.endConnection(connectionEnds.remove().route());
         }
         Packet packet = item.packet();
-        Moment moment = new Moment(item.nanos(), packet.moment().packet(), timeline.fileName(part.file()), position);
+        long skippedNanos = 0;
+        for (Silence silence : skipped) {
+            skippedNanos += silence.passedAt(item.nanos());
+        }
+        Moment moment = new Moment(
+                item.nanos() - skippedNanos, packet.moment().packet(), timeline.fileName(part.file()), position);
         feed.accept(
                 new Packet(moment, packet.linkType(), packet.data(), packet.missingByteCount(), packet.alteration()));
     }

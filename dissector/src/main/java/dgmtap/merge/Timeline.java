@@ -3,6 +3,7 @@ package dgmtap.merge;
 import dgmtap.clock.ClockAlignment;
 import dgmtap.clock.FilePart;
 import dgmtap.clock.MixedClocks;
+import dgmtap.clock.Silence;
 import dgmtap.stream.Moment;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -25,6 +26,14 @@ record Timeline(List<? extends CaptureFile> files, ClockAlignment alignment, Map
 
     long endOf(FilePart part) {
         return part.endNanos() - alignment.aheadNanos(part);
+    }
+
+    /** Returns the silences of these parts that may be steps of the clock, with corrected times. */
+    List<Silence> suspectSilences(List<FilePart> parts) {
+        return parts.stream()
+                .flatMap(part -> part.suspectSilences().stream()
+                        .map(each -> new Silence(each.from() - alignment.aheadNanos(part), each.nanos())))
+                .toList();
     }
 
     /** Returns those of the parts that share some corrected time with another of them. */

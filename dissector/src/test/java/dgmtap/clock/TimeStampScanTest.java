@@ -83,6 +83,81 @@ class TimeStampScanTest {
                 .containsExactly(0L);
     }
 
+    @Test
+    void aSendersClockMayHaveAnyRate() {
+        for (int millisPerTick : new int[] {1, 4, 10, 100}) {
+            for (int history : new int[] {2, 5, 3000}) {
+                packets.clear();
+                for (int millis : new int[] {99, 99 + history, 12_000}) {
+                    segment(millis, true, 1 + 10 * packets.size(), 1, 10, millis / millisPerTick);
+                }
+                assertThat(scan().parts()).hasSize(1);
+            }
+        }
+    }
+
+    @Test
+    void aSlowClockMeasuresAStep() {
+        segment(0, true, 1, 1, 10, 0);
+        segment(1000, true, 11, 1, 10, 250);
+        segment(62_000, true, 21, 1, 10, 500);
+
+        assertThat(steps()).containsExactly(60_000_000_000L);
+    }
+
+    @Test
+    void aPauseOfOneBusyConnectionIsReal() {
+        for (int at = 0; at < 20; at++) {
+            int millis = 100 * at + (at < 10 ? 0 : 10_000);
+            segment(millis, true, 1 + 10 * at, 1 + 10 * at, 10, NO_TICKS);
+            segment(millis + 1, false, 1 + 10 * at, 11 + 10 * at, 10, NO_TICKS);
+        }
+
+        assertThat(scan().parts())
+                .singleElement()
+                .satisfies(part -> assertThat(part.suspectSilences()).isEmpty());
+        assertThat(packets.stream().map(new ClockFaultDetector()::doubtAt)).containsOnlyNulls();
+    }
+
+    @Test
+    void aStepBackIsNoPieceOfARingThoughTheTimesOverlap() {
+        segment(5000, true, 1, 1, 10, NO_TICKS);
+        segment(5010, true, 11, 1, 10, NO_TICKS);
+        for (int millis : new int[] {3010, 3011, 3012, 9000}) {
+            segment(millis, true, 1 + 10 * packets.size(), 1, 10, NO_TICKS);
+        }
+
+        assertThat(steps()).containsExactly(-2_000_000_000L);
+    }
+
+    @Test
+    void aPieceOfARingIsFoundSoonAfterASilence() {
+        segment(0, true, 1, 1, 10, NO_TICKS);
+        segment(20_010, true, 21, 1, 10, NO_TICKS);
+        segment(20_000, true, 11, 1, 10, NO_TICKS);
+
+        assertThat(scan().parts()).hasSize(2);
+    }
+
+    @Test
+    void piecesOfARingWithAnEqualDatagramAreOneHosts() {
+        for (int piece : new int[] {0, 2, 1}) {
+            segment(10 * piece, true, 1 + 10 * piece, 1, 10, NO_TICKS);
+            if (piece > 0) {
+                add(10 * piece + 1, true, 17, ByteBuffer.allocate(12).putShort(4, (short) 12));
+            }
+        }
+
+        assertThat(new ClockAlignment(scan()).relations())
+                .extracting(PartRelation::kind)
+                .containsExactly(PartRelation.Kind.CONTINUED);
+    }
+
+    private List<Long> steps() {
+        return new ClockAlignment(scan())
+                .relations().stream().map(PartRelation::aheadNanos).toList();
+    }
+
     private void exchange(int millis, int ticks) {
         for (int at = 0; at < 100; at += 10) {
             segment(millis + at, true, 1 + at, 1 + at, 10, ticks + at);

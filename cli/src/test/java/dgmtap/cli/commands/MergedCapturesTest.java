@@ -109,6 +109,29 @@ class MergedCapturesTest {
     }
 
     @Test
+    void twentyShiftedCopiesAreReadOnce() throws IOException {
+        Path[] files = new Path[20];
+        for (int copy = 0; copy < files.length; copy++) {
+            files[copy] = write("copy" + copy, shifted(GAME, 120 * copy));
+        }
+
+        assertThat(verdicts(check(files))).isEqualTo(clean);
+    }
+
+    @Test
+    void aSuspectSilenceKeepsItsLengthAndExcusesOnlyWhatRestsOnIt() throws IOException {
+        // After a bare acknowledgement, TCP does not show the step.
+        int cut = GAME.size() / 2;
+        while (GAME.get(cut).micros - GAME.get(cut - 1).micros < 20_000) {
+            cut++;
+        }
+        Run run = check(write("silence", joined(GAME.subList(0, cut), shifted(GAME.subList(cut, GAME.size()), 600))));
+
+        assertThat(verdicts(run)).isEqualTo(clean);
+        assertThat(run.out()).contains("time-in-doubt").doesNotContain("clock-offset");
+    }
+
+    @Test
     void anEmptyPieceIsAWarningAndAnotherKindOfFileAnError() throws IOException {
         Path game = folder.resolve("clean.pcap");
         Run empty = check(game, Files.writeString(folder.resolve("empty"), ""));
@@ -135,6 +158,19 @@ class MergedCapturesTest {
         assertThat(verdicts(check(write("132", joined(joined(one, three), two)))))
                 .isEqualTo(clean);
         assertThat(verdicts(check(write("213", joined(joined(two, one), three)))))
+                .isEqualTo(clean);
+    }
+
+    @Test
+    void aPieceOfARingIsReadToItsEndWhereTimeStampsAreEqual() throws IOException {
+        int syn = GAME.indexOf(seenBy(1).get(0));
+        List<Stamped> game = new ArrayList<>(GAME);
+        for (int at = syn + 1; at <= syn + 3; at++) {
+            game.set(at, new Stamped(GAME.get(syn).micros, GAME.get(at).bytes));
+        }
+        List<Stamped> outer = joined(game.subList(0, 1), game.subList(syn + 2, game.size()));
+
+        assertThat(verdicts(check(write("equal", joined(outer, game.subList(1, syn + 2))))))
                 .isEqualTo(clean);
     }
 
