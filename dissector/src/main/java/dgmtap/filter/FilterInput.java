@@ -65,10 +65,10 @@ final class FilterInput {
         return findings.stream();
     }
 
-    /** Returns the field tree, or a part of it with all fields of this name. */
-    List<Field> fieldsLeadingTo(String name) {
+    /** Returns the field tree, or a part of it with all fields at this path. */
+    List<Field> fieldsLeadingTo(String path) {
         return message != null && message.content() instanceof PrunableContent content
-                ? content.fieldsLeadingTo(name)
+                ? content.fieldsLeadingTo(path)
                 : fields();
     }
 

@@ -49,13 +49,12 @@ final class ProtocolFields {
     List<Operand> resolve(String path) {
         int start = lastStep(path);
         String last = path.substring(start);
-        String innermost = path.substring(path.lastIndexOf('.') + 1);
         return kinds.getOrDefault(last, Set.of()).stream()
                 .map(kind -> new Operand(
                         last,
                         kind,
                         kind == Kind.NUMBER ? valueNames(last) : Set.of(),
-                        input -> collect(input.fieldsLeadingTo(innermost), path)))
+                        input -> collect(input.fieldsLeadingTo(path), path)))
                 .toList();
     }
 

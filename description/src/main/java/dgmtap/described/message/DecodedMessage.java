@@ -152,7 +152,9 @@ public final class DecodedMessage implements PrunableContent {
     public synchronized List<Violation> brokenRules() {
         List<Violation> broken = new ArrayList<>(0);
         for (Struct struct : isExact() ? structures : List.<Struct>of()) {
-            for (RuleKeys rule : keys.of(struct.type()).rules()) {
+            List<RuleKeys> rules = keys.of(struct.type()).rules();
+            for (int i = 0; i < rules.size(); i++) {
+                RuleKeys rule = rules.get(i);
                 if (Boolean.TRUE.equals(evaluate(struct, rule.when()))
                         && broken.stream().noneMatch(other -> other.rule().equals(rule.rule()))) {
                     String says = new SummaryWriter(keys).write(rule.says(), struct);
@@ -166,8 +168,9 @@ public final class DecodedMessage implements PrunableContent {
     /** Evaluates {@code next-phase} and {@code stop}, so that one that fails is among the {@link #violations}. */
     public synchronized void checkPhaseChanges() {
         for (Struct struct : structures) {
-            for (Formula formula : keys.of(struct.type()).phaseFormulas()) {
-                evaluate(struct, formula);
+            List<Formula> formulas = keys.of(struct.type()).phaseFormulas();
+            for (int i = 0; i < formulas.size(); i++) {
+                evaluate(struct, formulas.get(i));
             }
         }
     }
@@ -216,12 +219,12 @@ public final class DecodedMessage implements PrunableContent {
     }
 
     @Override
-    public synchronized List<Field> fieldsLeadingTo(String name) {
-        if (fields != null || name.equals(FieldTreeBuilder.TRAILING) || name.equals(FieldTreeBuilder.UNDECODED)) {
+    public synchronized List<Field> fieldsLeadingTo(String path) {
+        if (fields != null || path.endsWith(FieldTreeBuilder.TRAILING) || path.endsWith(FieldTreeBuilder.UNDECODED)) {
             return fields();
         }
         evaluateShownValues();
-        return new FieldTreeBuilder(keys, frame, List.of()).buildPruned(root, decoder.routesTo(name));
+        return new FieldTreeBuilder(keys, frame, List.of()).buildPruned(root, decoder.routesTo(path));
     }
 
     @Override

@@ -28,7 +28,7 @@ public final class Decoder {
 
     private final ProtocolKeys keys;
     private final TypeNames typeNames;
-    /** By the names that filters and columns have asked for, which are all declared ones. */
+    /** By the paths that filters and columns have asked for. */
     private final Map<String, FieldRoutes> routes = new ConcurrentHashMap<>();
 
     public Decoder(ProtocolKeys keys) {
@@ -40,9 +40,9 @@ public final class Decoder {
         return keys;
     }
 
-    FieldRoutes routesTo(String name) {
-        FieldRoutes known = routes.get(name);
-        return known != null ? known : routes.computeIfAbsent(name, any -> new FieldRoutes(keys.description(), name));
+    FieldRoutes routesTo(String path) {
+        FieldRoutes known = routes.get(path);
+        return known != null ? known : routes.computeIfAbsent(path, any -> FieldRoutes.along(keys.description(), path));
     }
 
     TypeNames typeNames() {

@@ -15,11 +15,15 @@ import org.jspecify.annotations.Nullable;
 
 /** For one field name, the attributes of each type that have this name or may hold a field that has. */
 final class FieldRoutes {
-    final String name;
+    private final String name;
+    /** The routes for the rest of a path, inside the fields that have the name. Null if the path ends here. */
+    private final @Nullable FieldRoutes rest;
+
     private final List<List<Attribute>> byType;
 
-    FieldRoutes(Description description, String name) {
+    private FieldRoutes(Description description, String name, @Nullable FieldRoutes rest) {
         this.name = name;
+        this.rest = rest;
         BitSet holders = holders(description.types());
         this.byType = description.types().stream()
                 .map(type -> type.attributes().stream()
@@ -27,6 +31,25 @@ final class FieldRoutes {
                                 || typesOf(attribute).anyMatch(holders::get))
                         .toList())
                 .toList();
+    }
+
+    /** Returns the routes to the fields at a path, such as {@code answers.ttl}. */
+    static FieldRoutes along(Description description, String path) {
+        List<String> names = List.of(path.split("\\.", -1));
+        FieldRoutes routes = new FieldRoutes(description, names.get(names.size() - 1), null);
+        for (int i = names.size() - 2; i >= 0; i--) {
+            // A list and its items have one name, so two equal steps may be a single attribute.
+            if (!names.get(i).equals(routes.name)) {
+                routes = new FieldRoutes(description, names.get(i), routes);
+            }
+        }
+        return routes;
+    }
+
+    /** Returns the routes to follow inside an attribute, or null if all of it is wanted. */
+    @Nullable
+    FieldRoutes inside(Attribute attribute) {
+        return name.equals(attribute.id()) ? rest : this;
     }
 
     List<Attribute> of(StructType type) {

@@ -103,7 +103,7 @@ final class FieldTreeBuilder {
             Attribute attribute = attributes.get(i);
             if (!(attribute.definition() instanceof Definition.Parameter)
                     && !typeKeys.hidden().contains(attribute.id())) {
-                routes = wanted != null && wanted.name.equals(attribute.id()) ? null : wanted;
+                routes = wanted == null ? null : wanted.inside(attribute);
                 Field child = member(attribute.id(), struct, attribute, isProcessed);
                 routes = wanted;
                 if (child != null) {

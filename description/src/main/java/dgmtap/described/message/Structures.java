@@ -49,7 +49,9 @@ public final class Structures {
     }
 
     private void addInstances(Struct struct, int depth) {
-        for (Attribute instance : struct.type().instances()) {
+        List<Attribute> instances = struct.type().instances();
+        for (int i = 0; i < instances.size(); i++) {
+            Attribute instance = instances.get(i);
             if (failure == null && instance.definition() instanceof Definition.Read) {
                 try {
                     add(struct.get(instance.slot()), depth + 1);

@@ -26,7 +26,7 @@ final class AttributeReader extends Evaluator {
     /** An estimate of the memory for a field and a small value. */
     private static final int FIELD_BYTES = 72;
 
-    private final Attribute attribute;
+    private Attribute attribute;
     private ByteStream io;
     private boolean started;
     private long count;
@@ -47,6 +47,18 @@ final class AttributeReader extends Evaluator {
         this.attribute = attribute;
         this.io = self.io;
         this.index = -1;
+    }
+
+    /** Turns to the next attribute of the sequence, once this one is read. That is cheaper than a new reader. */
+    void moveTo(Attribute next) {
+        attribute = next;
+        if (started) {
+            started = false;
+            index = -1;
+            current = null;
+            items = null;
+            unchecked = null;
+        }
     }
 
     /** Evaluates an instance. If that fails, nothing of it is kept. */

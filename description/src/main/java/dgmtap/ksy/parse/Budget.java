@@ -34,8 +34,7 @@ final class Budget {
     void step(long count) {
         steps += count;
         if (steps > allowedSteps) {
-            throw new Mismatch(
-                    Mismatch.Kind.LIMIT, "the limit of " + Words.count(allowedSteps, "step") + " is reached");
+            throw reached(allowedSteps, "step", "");
         }
     }
 
@@ -46,10 +45,13 @@ final class Budget {
 
     void allocate(long size) {
         if (size > limits.bytes() - bytes) {
-            throw new Mismatch(
-                    Mismatch.Kind.LIMIT,
-                    "the limit of " + Words.count(limits.bytes(), "byte") + " of memory is reached");
+            throw reached(limits.bytes(), "byte", " of memory");
         }
         bytes += size;
+    }
+
+    /** This is apart from the methods that count, to keep them small enough for the compiler to inline. */
+    private static Mismatch reached(long limit, String unit, String of) {
+        return new Mismatch(Mismatch.Kind.LIMIT, "the limit of " + Words.count(limit, unit) + of + " is reached");
     }
 }

@@ -34,7 +34,12 @@ class Evaluator {
     final @Nullable Object evaluate(Expr expr) {
         if (expr instanceof Expr.Constant constant) {
             return constant.value();
-        } else if (expr instanceof Expr.Member member && isOwn(member)) {
+        }
+        return expr instanceof Expr.Member member ? read(member) : apply((Expr.Operation) expr);
+    }
+
+    private @Nullable Object read(Expr.Member member) {
+        if (isOwn(member)) {
             // Most operands are fields that were just read. Like constants, they are not counted as steps.
             Field field = self.fields[member.slot()];
             if (field != null) {
@@ -43,7 +48,16 @@ class Evaluator {
         }
         budget.enter(1);
         try {
-            return expr instanceof Expr.Member member ? member(member) : operation((Expr.Operation) expr);
+            return member(member);
+        } finally {
+            budget.leave(1);
+        }
+    }
+
+    private @Nullable Object apply(Expr.Operation operation) {
+        budget.enter(1);
+        try {
+            return operation(operation);
         } finally {
             budget.leave(1);
         }
@@ -58,9 +72,13 @@ class Evaluator {
     final Object present(Expr expr) {
         Object value = evaluate(expr);
         if (value == null) {
-            throw Mismatch.undefined(nameOf(expr) + " is absent, or not read yet");
+            throw absent(expr);
         }
         return value;
+    }
+
+    private static Mismatch absent(Expr expr) {
+        return Mismatch.undefined(nameOf(expr) + " is absent, or not read yet");
     }
 
     private static String nameOf(Expr expr) {
@@ -201,6 +219,10 @@ class Evaluator {
         if (left instanceof Long a && right instanceof Long b) {
             return holds(operator, Long.compare(a, b));
         }
+        return orderedValues(operator, left, right);
+    }
+
+    private boolean orderedValues(Operator operator, Object left, Object right) {
         budget.scan(Math.min(Values.length(left), Values.length(right)));
         return holds(operator, Values.compare(left, right)) && !Values.isNaN(left) && !Values.isNaN(right);
     }
@@ -323,9 +345,9 @@ class Evaluator {
 
     private String concatenate(List<Expr> parts) {
         budget.step(parts.size());
-        StringBuilder text = new StringBuilder();
-        for (Expr part : parts) {
-            Object value = present(part);
+        StringBuilder text = new StringBuilder(64);
+        for (int i = 0; i < parts.size(); i++) {
+            Object value = present(parts.get(i));
             text.append(copied(value instanceof String string ? string : Values.show(value)));
         }
         return text.toString();

@@ -119,13 +119,18 @@ public final class Struct {
             }
             next = 0;
         }
-        for (List<Attribute> seq = type.seq(); next < seq.size(); next++) {
-            if (reading == null) {
-                reading = new AttributeReader(this, seq.get(next));
-            }
-            reading.read();
-            reading = null;
+        List<Attribute> seq = type.seq();
+        if (next == seq.size()) {
+            return;
         }
+        AttributeReader reader = reading != null ? reading : new AttributeReader(this, seq.get(next));
+        reading = reader;
+        reader.read();
+        while (++next < seq.size()) {
+            reader.moveTo(seq.get(next));
+            reader.read();
+        }
+        reading = null;
     }
 
     String pathTo(Attribute attribute, int item) {
