@@ -73,14 +73,14 @@ public final class OutputField {
         List<Occurrence> found = new ArrayList<>();
         for (int i = 0; i < operands.size() && found.isEmpty(); i++) {
             Operand operand = operands.get(i);
-            operand.values()
-                    .apply(input)
-                    .filter(value -> !isListOf(operand.name(), value))
-                    .forEach(value -> found.add(new Occurrence(
-                            operand.notation().format(value),
-                            value instanceof Value.Numeric
-                                    || value instanceof Value.Unsigned
-                                    || value instanceof Value.Real)));
+            operand.values().apply(input).forEach(value -> {
+                if (!isListOf(operand.name(), value)) {
+                    boolean isNumber = value instanceof Value.Numeric
+                            || value instanceof Value.Unsigned
+                            || value instanceof Value.Real;
+                    found.add(new Occurrence(operand.notation().format(value), isNumber));
+                }
+            });
         }
         return found;
     }

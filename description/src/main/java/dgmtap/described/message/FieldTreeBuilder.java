@@ -140,6 +140,15 @@ final class FieldTreeBuilder {
         return field == null || measured == null ? field : field.measuring(measured);
     }
 
+    /** Ignores the routes, so that the result is null only if the full tree has no such field either. */
+    private @Nullable Field wholeMember(String name, Struct owner, Attribute attribute, boolean isProcessed) {
+        FieldRoutes wanted = routes;
+        routes = null;
+        Field field = member(name, owner, attribute, isProcessed);
+        routes = wanted;
+        return field;
+    }
+
     /** Returns null for a structure, which the tree has elsewhere, and for a list beyond the limits. */
     private @Nullable Field computed(String name, @Nullable Object parsed, boolean isAddress, int nesting) {
         if (!(parsed instanceof ArrayValue array)) {
@@ -159,6 +168,9 @@ final class FieldTreeBuilder {
     }
 
     private @Nullable Field field(String name, dgmtap.ksy.parse.Field parsed, ScalarFields scalars) {
+        if (routes != null && parsed.value() instanceof Struct struct && routes.of(struct.type()).isEmpty()) {
+            return null;
+        }
         ByteRange range = FieldRanges.of(parsed, frame.size());
         if (parsed.value() instanceof ArrayValue array) {
             List<Field> elements = new ArrayList<>(array.size());
@@ -168,7 +180,7 @@ final class FieldTreeBuilder {
                     elements.add(element);
                 }
             }
-            return new Field(name, range, new Value.Repeat(elements));
+            return routes != null && elements.isEmpty() ? null : new Field(name, range, new Value.Repeat(elements));
         }
         if (!(parsed.value() instanceof Struct struct)) {
             return scalars.field(name, parsed, range);
@@ -182,11 +194,12 @@ final class FieldTreeBuilder {
         return field;
     }
 
-    private Field structure(String name, Struct struct, ByteRange range, boolean isProcessed) {
+    private @Nullable Field structure(String name, Struct struct, ByteRange range, boolean isProcessed) {
         Attribute shown = keys.of(struct.type()).show();
-        Field field = shown == null ? null : member(name, struct, shown, isProcessed);
+        Field field = shown == null ? null : wholeMember(name, struct, shown, isProcessed);
         if (shown == null || field == null) {
-            return new Field(name, range, new Value.Group(children(struct, isProcessed)));
+            List<Field> children = children(struct, isProcessed);
+            return routes != null && children.isEmpty() ? null : new Field(name, range, new Value.Group(children));
         } else if (shown.definition() instanceof Definition.Computed) {
             Field whole = ScalarFields.computed(name, field.value(), frame, range);
             return field.measured() == null ? whole : whole.measuring(field.measured());

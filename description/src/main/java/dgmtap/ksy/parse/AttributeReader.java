@@ -41,6 +41,8 @@ final class AttributeReader extends Evaluator {
     private @Nullable Field unchecked;
 
     private int validated;
+    /** The instance of the same structure whose evaluation needs this one. */
+    private @Nullable AttributeReader dependent;
 
     AttributeReader(Struct self, Attribute attribute) {
         super(self);
@@ -64,22 +66,22 @@ final class AttributeReader extends Evaluator {
     /** Evaluates an instance. If that fails, nothing of it is kept. */
     static Field instance(Struct self, Attribute attribute) {
         int slot = attribute.slot();
-        if (self.evaluating == null) {
-            self.evaluating = new boolean[self.fields.length];
+        for (AttributeReader each = self.evaluating; each != null; each = each.dependent) {
+            if (each.attribute.slot() == slot) {
+                throw Mismatch.undefined("it depends on itself").in(self, attribute, -1);
+            }
         }
-        boolean[] evaluating = self.evaluating;
-        if (evaluating[slot]) {
-            throw Mismatch.undefined("it depends on itself").in(self, attribute, -1);
-        }
-        evaluating[slot] = true;
+        AttributeReader reader = new AttributeReader(self, attribute);
+        reader.dependent = self.evaluating;
+        self.evaluating = reader;
         try {
-            new AttributeReader(self, attribute).read();
+            reader.read();
             return Objects.requireNonNull(self.fields[slot]);
         } catch (Mismatch mismatch) {
             self.fields[slot] = null;
             throw mismatch;
         } finally {
-            evaluating[slot] = false;
+            self.evaluating = reader.dependent;
         }
     }
 
@@ -237,9 +239,10 @@ final class AttributeReader extends Evaluator {
     }
 
     private @Nullable Layout choose(Layout declared) {
-        if (!(declared instanceof Layout.Switch choice)) {
-            return declared;
-        }
+        return declared instanceof Layout.Switch choice ? caseOf(choice) : declared;
+    }
+
+    private @Nullable Layout caseOf(Layout.Switch choice) {
         Object on = evaluate(choice.on());
         List<Layout.Case> cases = choice.cases();
         budget.scan(cases.size());

@@ -39,13 +39,17 @@ class Evaluator {
     }
 
     private @Nullable Object read(Expr.Member member) {
-        if (isOwn(member)) {
+        if (member.isOfSelf() && member.owner() == self.type().index()) {
             // Most operands are fields that were just read. Like constants, they are not counted as steps.
             Field field = self.fields[member.slot()];
             if (field != null) {
                 return field.value();
             }
         }
+        return enter(member);
+    }
+
+    private @Nullable Object enter(Expr.Member member) {
         budget.enter(1);
         try {
             return member(member);
@@ -61,12 +65,6 @@ class Evaluator {
         } finally {
             budget.leave(1);
         }
-    }
-
-    private boolean isOwn(Expr.Member member) {
-        return member.target() instanceof Expr.Operation target
-                && target.operator() == Operator.SELF
-                && member.owner() == self.type().index();
     }
 
     final Object present(Expr expr) {
@@ -138,7 +136,7 @@ class Evaluator {
     }
 
     private @Nullable Object member(Expr.Member member) {
-        Struct struct = member.target() instanceof Expr.Operation target && target.operator() == Operator.SELF
+        Struct struct = member.isOfSelf()
                 ? self
                 : as(Struct.class, member.target());
         if (struct.type().index() != member.owner()) {

@@ -27,8 +27,9 @@ public final class Struct {
     /** The field that is being read. It is kept while bytes are awaited. */
     @Nullable
     AttributeReader reading;
-    /** Marks the instances that are being evaluated, by slot. */
-    boolean @Nullable [] evaluating;
+    /** The innermost of the instances that are being evaluated. */
+    @Nullable
+    AttributeReader evaluating;
 
     private final StructType type;
     private final @Nullable Struct holder;
@@ -86,9 +87,10 @@ public final class Struct {
     /** Like {@link #get(int)}, with the place of the value. */
     public Field field(int slot) {
         Field field = fields[slot];
-        if (field != null) {
-            return field;
-        }
+        return field != null ? field : unread(slot);
+    }
+
+    private Field unread(int slot) {
         boolean isInstance = slot >= fields.length - type.instances().size();
         return isInstance ? AttributeReader.instance(this, type.attributes().get(slot)) : AttributeReader.ABSENT;
     }

@@ -11,7 +11,11 @@ public sealed interface Expr {
     record Constant(Object value, ValueType type) implements Expr {}
 
     /** An attribute of the structure that {@code target} gives, whose type has the index {@code owner}. */
-    record Member(Expr target, int owner, int slot, String id, ValueType type) implements Expr {}
+    record Member(Expr target, int owner, int slot, String id, ValueType type, boolean isOfSelf) implements Expr {
+        public Member(Expr target, int owner, int slot, String id, ValueType type) {
+            this(target, owner, slot, id, type, target instanceof Operation it && it.operator() == Operator.SELF);
+        }
+    }
 
     record Operation(Operator operator, List<Expr> operands, ValueType type) implements Expr {}
 
