@@ -8,6 +8,7 @@ import dgmtap.described.message.DecodedMessage;
 import dgmtap.filter.Completion;
 import dgmtap.filter.Filter;
 import dgmtap.filter.FilterException;
+import dgmtap.filter.OutputField;
 import dgmtap.finding.Rule;
 import dgmtap.ksy.yaml.DescriptionException;
 import dgmtap.protocol.Message;
@@ -58,6 +59,44 @@ class DescribedProtocolTest {
 
     private static String withKeys(String keys) {
         return LOCKERS.replace("    type: kind\n", "    type: kind\n    " + keys + "\n");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "item, 1 2 3",
+        "left.item, 1",
+        "rows.item, 2 3",
+        "rows.rows.item, 2 3",
+        "rows.cell.item, 2 3",
+        "left.rows.item, ''",
+        "shown.tag, ''",
+        "tag, 9 9 9",
+        "shown.count, 5"
+    })
+    void aColumnHasTheSameValuesWithAndWithoutTheFullTree(String path, String expected) throws FilterException {
+        Session session = Session.of("""
+                meta: {id: nested}
+                seq:
+                  - {id: left, type: cell}
+                  - {id: rows, type: row, repeat: expr, repeat-expr: 2}
+                  - {id: shown, type: wrapper}
+                types:
+                  cell: {seq: [{id: item, type: u1}], instances: {tag: {value: 9}}}
+                  row: {seq: [{id: cell, type: cell}]}
+                  counter: {seq: [{id: count, type: u1}]}
+                  wrapper:
+                    -dgmtap: {show: inner}
+                    seq: [{id: tag, type: u1}, {id: inner, type: counter}]
+                """).overUdp().client("01 02 03 04 05").end();
+        Message message = session.messages.get(0);
+        List<OutputField> column = List.of(OutputField.named(path, List.of(session.protocol)));
+
+        var pruned = OutputField.read(column, message, message.frame().moment());
+        assertThat(message.content().fields()).hasSize(3);
+
+        assertThat(OutputField.read(column, message, message.frame().moment())).isEqualTo(pruned);
+        assertThat(pruned.get(0).stream().map(OutputField.Occurrence::text).collect(Collectors.joining(" ")))
+                .isEqualTo(expected);
     }
 
     @ParameterizedTest

@@ -22,6 +22,8 @@ final class DatagramCopies {
     private static final int MAX_RECENT_DATAGRAMS = 64;
     private static final int MAX_SIGHTINGS = 8;
     private static final int MAX_ROUTES = 8192;
+    /** A hash of so many first bytes spares most comparisons of whole payloads. */
+    private static final int HASHED_BYTES = 16;
 
     private final NatDetector nat;
     private final Consumer<Finding> findings;
@@ -30,7 +32,8 @@ final class DatagramCopies {
     private final LruMap<Route, Route> keptRoutes = new LruMap<>(LruMap.Order.ACCESS, MAX_ROUTES);
 
     /** A datagram that was passed on, with the routes on which it has been seen. */
-    private record Sighting(Route kept, Bytes payload, int identification, Moment moment, List<Route> routes) {}
+    private record Sighting(
+            Route kept, int hash, Bytes payload, int identification, Moment moment, List<Route> routes) {}
 
     DatagramCopies(NatDetector nat, Consumer<Finding> findings) {
         this.nat = nat;
@@ -47,13 +50,17 @@ final class DatagramCopies {
         }
         Route known = keptRoutes.isEmpty() ? null : keptRoutes.get(route);
         Route kept = known == null ? route : known;
+        int hash = payload.first(HASHED_BYTES).hashCode();
         for (Sighting earlier : recent) {
-            if (earlier.payload.equals(payload) && isCopy(earlier, route, kept, identification, moment)) {
+            if (earlier.hash == hash
+                    && earlier.payload.equals(payload)
+                    && isCopy(earlier, route, kept, identification, moment)) {
                 earlier.routes.add(route);
                 return null;
             }
         }
-        recent.add(new Sighting(kept, payload.compact(), identification, moment, new ArrayList<>(List.of(route))));
+        recent.add(
+                new Sighting(kept, hash, payload.compact(), identification, moment, new ArrayList<>(List.of(route))));
         return kept;
     }
 

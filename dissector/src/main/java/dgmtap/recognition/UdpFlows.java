@@ -69,7 +69,7 @@ final class UdpFlows {
     DatagramFlows.@Nullable Assignment assign(Route route, Bytes bytes) {
         Flow fromClient = flows.get(route);
         Flow fromServer = flows.get(route.reversed());
-        Route toGroup = routesToGroups.get(withoutServerAddress(route.reversed()));
+        Route toGroup = routesToGroups.isEmpty() ? null : routesToGroups.get(withoutServerAddress(route.reversed()));
         if (fromClient == null && fromServer == null && toGroup != null) {
             // Whoever answers a broadcast does so from an address of its own.
             fromServer = flows.get(toGroup);
@@ -133,7 +133,9 @@ final class UdpFlows {
     }
 
     private void end(Route fromClient, Flow flow) {
-        routesToGroups.remove(withoutServerAddress(fromClient), fromClient);
+        if (fromClient.destination().isGroup()) {
+            routesToGroups.remove(withoutServerAddress(fromClient), fromClient);
+        }
         output.accept(
                 flow.protocol,
                 new FrameEvent(FrameEvent.Kind.ENDED, flow.connection, Side.INITIATOR, now, Bytes.EMPTY, 0));

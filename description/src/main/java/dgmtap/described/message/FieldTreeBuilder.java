@@ -168,7 +168,9 @@ final class FieldTreeBuilder {
     }
 
     private @Nullable Field field(String name, dgmtap.ksy.parse.Field parsed, ScalarFields scalars) {
-        if (routes != null && parsed.value() instanceof Struct struct && routes.of(struct.type()).isEmpty()) {
+        if (routes != null
+                && parsed.value() instanceof Struct struct
+                && routes.of(struct.type()).isEmpty()) {
             return null;
         }
         ByteRange range = FieldRanges.of(parsed, frame.size());

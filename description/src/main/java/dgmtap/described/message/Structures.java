@@ -31,9 +31,10 @@ public final class Structures {
         if (value instanceof Struct struct && depth < MAX_DEPTH) {
             all.add(struct);
             deepest = Math.max(deepest, depth);
-            List<Attribute> seq = struct.type().seq();
-            for (int i = 0; i < seq.size(); i++) {
-                Object member = struct.get(seq.get(i).slot());
+            int firstSlot = struct.type().params().size();
+            int count = struct.type().seq().size();
+            for (int i = 0; i < count; i++) {
+                Object member = struct.get(firstSlot + i);
                 if (member instanceof Struct || member instanceof ArrayValue) {
                     add(member, depth + 1);
                 }

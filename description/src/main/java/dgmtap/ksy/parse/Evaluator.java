@@ -136,9 +136,7 @@ class Evaluator {
     }
 
     private @Nullable Object member(Expr.Member member) {
-        Struct struct = member.isOfSelf()
-                ? self
-                : as(Struct.class, member.target());
+        Struct struct = member.isOfSelf() ? self : as(Struct.class, member.target());
         if (struct.type().index() != member.owner()) {
             throw wrongType(struct, member.target().type());
         }
