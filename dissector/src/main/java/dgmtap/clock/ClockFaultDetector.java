@@ -23,6 +23,9 @@ public final class ClockFaultDetector {
     private final long[] stamps = new long[MAX_FINGERPRINTS];
     private final Set<Long> repeatingDirections = new HashSet<>();
     private @Nullable FilePart part;
+    /** The latest silence at which several busy flows stopped, until it is known whether they go on. */
+    private @Nullable Silence pause;
+
     private long lag;
     private int repeatCount;
 
@@ -33,10 +36,18 @@ public final class ClockFaultDetector {
         part = part == null ? new FilePart(0, 0, 0, packet.moment()) : part;
         long jump = nanos - part.endNanos();
         String doubt = null;
+        if (pause != null && nanos - pause.from() - pause.nanos() > SenderHistory.BUSY_NANOS) {
+            doubt = busyFlowCount(part) >= 2 ? describeStep(pause.nanos()) : null;
+            pause = null;
+        }
         if (jump < -Continuation.MAX_DISORDER_NANOS || (jump < 0 && sent != null && goesBack(part, sent))) {
             doubt = "time goes back by " + Offsets.describe(jump);
         } else if (jump >= Continuation.MIN_SUSPECT_SILENCE_NANOS && isStep(part, jump, sent)) {
-            doubt = "the clock seems to step forward by " + Offsets.describe(jump);
+            doubt = describeStep(jump);
+        } else if (jump >= Continuation.MIN_SUSPECT_SILENCE_NANOS
+                && gainAt(part, sent).isEmpty()
+                && busyFlowCount(part) >= 2) {
+            pause = new Silence(part.endNanos(), jump);
         } else if (sent != null && sent.isTcp() && sent.length() > 0 && isRegularRepeat(sent)) {
             doubt = "segments come again after " + Offsets.describe(lag) + ", as from hosts whose clocks differ";
         }
@@ -50,22 +61,33 @@ public final class ClockFaultDetector {
         return sender != null && sender.lastNanos() - sent.nanos() >= Continuation.MIN_BACKWARD_STEP_NANOS;
     }
 
-    private static boolean isStep(FilePart part, long jump, @Nullable Transmission sent) {
+    private static String describeStep(long nanos) {
+        return "the clock seems to step forward by " + Offsets.describe(nanos);
+    }
+
+    private static OptionalLong gainAt(FilePart part, @Nullable Transmission sent) {
         SenderHistory sender = sent == null ? null : part.senderOf(sent);
-        OptionalLong gain = sent == null || sender == null ? OptionalLong.empty() : sender.clockGainAt(sent);
+        return sent == null || sender == null ? OptionalLong.empty() : sender.clockGainAt(sent);
+    }
+
+    private static boolean isStep(FilePart part, long jump, @Nullable Transmission sent) {
+        OptionalLong gain = gainAt(part, sent);
         if (gain.isPresent()) {
             return gain.getAsLong() >= Continuation.MIN_FORWARD_STEP_NANOS;
         }
-        long busyFlowCount = part.senders().stream()
+        return sent != null
+                && part.senderOf(sent) != null
+                && (jump >= Continuation.IMPLAUSIBLE_SILENCE_NANOS
+                        || part.isAcknowledgedLateBy(sent)
+                        || (jump >= Continuation.LONG_SILENCE_NANOS && busyFlowCount(part) > 0));
+    }
+
+    private static long busyFlowCount(FilePart part) {
+        return part.senders().stream()
                 .filter(each -> each.wasBusyAt(part.endNanos()))
                 .map(each -> each.first.flow())
                 .distinct()
                 .count();
-        return sent != null
-                && sender != null
-                && (jump >= Continuation.IMPLAUSIBLE_SILENCE_NANOS
-                        || part.isAcknowledgedLateBy(sent)
-                        || busyFlowCount >= (jump >= Continuation.LONG_SILENCE_NANOS ? 1 : 2));
     }
 
     private boolean isRegularRepeat(Transmission sent) {

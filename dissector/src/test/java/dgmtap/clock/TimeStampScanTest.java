@@ -153,6 +153,20 @@ class TimeStampScanTest {
                 .containsExactly(PartRelation.Kind.CONTINUED);
     }
 
+    @Test
+    void aPipeIsDoubtedOnlyIfBusyFlowsGoOnAfterTheSilence() {
+        ClockFaultDetector detector = new ClockFaultDetector();
+        for (int at = 0; at < 25; at++) {
+            int millis = 100 * at + (at < 10 ? 0 : 10_000);
+            segment(millis, true, 1 + 10 * at, 1, 10, NO_TICKS);
+            add(millis + 1, true, 17, ByteBuffer.allocate(12).putShort(4, (short) 12));
+        }
+        assertThat(packets.stream().map(detector::doubtAt)).anyMatch(doubt -> doubt != null);
+
+        packets.subList(22, packets.size() - 2).clear();
+        assertThat(packets.stream().map(new ClockFaultDetector()::doubtAt)).containsOnlyNulls();
+    }
+
     private List<Long> steps() {
         return new ClockAlignment(scan())
                 .relations().stream().map(PartRelation::aheadNanos).toList();
