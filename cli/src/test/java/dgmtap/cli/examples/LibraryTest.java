@@ -3,6 +3,7 @@ package dgmtap.cli.examples;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dgmtap.cli.testing.Manual;
 import dgmtap.cli.testing.Run;
 import java.io.File;
 import java.nio.file.Files;
@@ -18,8 +19,7 @@ class LibraryTest {
 
     @Test
     void theGuidesExampleRunsOnWhatTheModuleExports(@TempDir Path folder) throws Exception {
-        String guide = Files.readString(Run.ROOT.resolve("docs/library.md"));
-        Path source = Files.writeString(folder.resolve("Count.java"), guide.split("```java\n|```\n")[1]);
+        Path source = Files.writeString(folder.resolve("Count.java"), Manual.firstBlock("library.md", "java"));
         String modules = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
                 .filter(entry -> entry.matches(LIBRARY_JARS))
                 .collect(Collectors.joining(File.pathSeparator));

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.gson.JsonObject;
 import dgmtap.bytes.Bytes;
 import dgmtap.cli.testing.BackgroundCommand;
+import dgmtap.cli.testing.Manual;
 import dgmtap.cli.testing.Run;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -43,8 +44,7 @@ class OtherProtocolsTest {
 
     /** The example of the guide, as it stands there. */
     private Path buildExample() throws IOException {
-        String guide = Files.readString(Run.ROOT.resolve("docs/plugins.md"));
-        Path source = Files.writeString(folder.resolve("Guess.java"), guide.split("```java\n|```\n")[1]);
+        Path source = Files.writeString(folder.resolve("Guess.java"), Manual.firstBlock("plugins.md", "java"));
         Path classes = folder.resolve("classes");
         Path jar = folder.resolve("guess.jar");
         tool("javac", "-cp", System.getProperty("java.class.path"), "-d", classes.toString(), source.toString());
