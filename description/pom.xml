@@ -13,7 +13,7 @@
   <description>An interpreter of Kaitai Struct descriptions, and the protocols that are defined by them.</description>
 
   <properties>
-    <argLine>${test.options}</argLine>
+    <argLine>-XX:TieredStopAtLevel=1 ${test.options}</argLine>
   </properties>
 
   <dependencies>

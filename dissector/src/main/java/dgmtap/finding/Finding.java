@@ -47,22 +47,6 @@ public record Finding(
         evidence = List.copyOf(evidence.size() > MAX_EVIDENCE ? evidence.subList(0, MAX_EVIDENCE) : evidence);
     }
 
-    /** Creates a finding without the addresses of its connection. */
-    public Finding(
-            String code,
-            Severity severity,
-            Place place,
-            @Nullable String culprit,
-            String message,
-            String topic,
-            String section,
-            @Nullable ByteRange range,
-            @Nullable String expected,
-            @Nullable String found,
-            List<Evidence> evidence) {
-        this(code, severity, place, culprit, message, topic, section, range, expected, found, evidence, null);
-    }
-
     /** Creates a finding that rests on no other message. */
     public Finding(
             String code,
@@ -75,7 +59,7 @@ public record Finding(
             @Nullable ByteRange range,
             @Nullable String expected,
             @Nullable String found) {
-        this(code, severity, place, culprit, message, topic, section, range, expected, found, List.of());
+        this(code, severity, place, culprit, message, topic, section, range, expected, found, List.of(), null);
     }
 
     /** Returns a finding with the rule's code, severity and section, and no topic, range or comparison. */

@@ -66,7 +66,8 @@ final class FindingJson {
                 readOptionalRange(members),
                 members.optionalText("expected"),
                 members.optionalText("found"),
-                members.has("evidence") ? members.read("evidence", FindingJson::readEvidence) : List.of());
+                members.has("evidence") ? members.read("evidence", FindingJson::readEvidence) : List.of(),
+                null);
     }
 
     private static List<Evidence> readEvidence(JsonElement array) {

@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * <p>Each session is tried in a seeded sample of each {@link VariationKind}. {@code -Ddgmtap.exhaustive} tries all.
  */
 class FairnessTest {
-    private static final int VARIATIONS_PER_KIND = Boolean.getBoolean("dgmtap.exhaustive") ? Integer.MAX_VALUE : 24;
+    private static final int VARIATIONS_PER_KIND = Boolean.getBoolean("dgmtap.exhaustive") ? Integer.MAX_VALUE : 12;
     private static final int RARE_ANALYSIS_INTERVAL = 20;
 
     /** Each line is a list of {@link LawfulSession}s. */

@@ -199,7 +199,8 @@ final class CompressedBlock {
                 in.optional(ByteRange.class),
                 in.optionalText(),
                 in.optionalText(),
-                in.list(() -> readEvidence(in)));
+                in.list(() -> readEvidence(in)),
+                null);
     }
 
     private static String text(BlockReader in) {

@@ -135,7 +135,8 @@ final class Redaction {
                 finding.range(),
                 cleanValue(finding.expected(), finding, isAboutSecret),
                 cleanValue(finding.found(), finding, isAboutSecret),
-                finding.evidence());
+                finding.evidence(),
+                null);
     }
 
     private boolean isAboutSecret(Finding finding) {
