@@ -15,6 +15,7 @@ public final class Printer {
     private final boolean colour;
     private final int columns;
     private final StringBuilder line = new StringBuilder();
+    private Runnable beforeFlush = () -> {};
 
     public Printer(Writer out, boolean colour, int columns) {
         this.out = out;
@@ -66,7 +67,13 @@ public final class Printer {
         }
     }
 
+    /** Sets what writes the text that a caller has held back. */
+    public void beforeFlush(Runnable action) {
+        beforeFlush = action;
+    }
+
     public void flush() {
+        beforeFlush.run();
         try {
             out.flush();
         } catch (IOException e) {

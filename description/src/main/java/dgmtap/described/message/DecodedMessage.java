@@ -38,6 +38,7 @@ public final class DecodedMessage implements PrunableContent {
     private final List<Violation> violations = new ArrayList<>(0);
     private final boolean isComplete;
     private final int decodedByteCount;
+    private final long heldBytes;
     private final String type;
     private @Nullable List<Field> fields;
     /** Whether it has deep structures whose shown values are still to be evaluated. */
@@ -58,6 +59,7 @@ public final class DecodedMessage implements PrunableContent {
         this.root = parser.root();
         Structures walk = new Structures(root, isComplete);
         this.structures = walk.all();
+        this.heldBytes = frame.size() + parser.allocatedBytes();
         this.hasLongChains = walk.deepest() > MAX_SHORT_CHAIN;
         addFirstMismatch(parser.invalid(), failure, walk.failure(), isDatagram);
         this.type = findType(decoder.typeNames());
@@ -202,6 +204,11 @@ public final class DecodedMessage implements PrunableContent {
 
     int decodedByteCount() {
         return decodedByteCount;
+    }
+
+    @Override
+    public long heldBytes() {
+        return heldBytes;
     }
 
     @Override

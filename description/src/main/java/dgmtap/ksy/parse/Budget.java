@@ -43,6 +43,10 @@ final class Budget {
         step(length / Long.BYTES);
     }
 
+    long allocatedBytes() {
+        return bytes;
+    }
+
     void allocate(long size) {
         if (size > limits.bytes() - bytes) {
             throw reached(limits.bytes(), "byte", " of memory");

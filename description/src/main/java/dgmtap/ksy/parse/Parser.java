@@ -76,6 +76,11 @@ public final class Parser {
         return (int) io.position();
     }
 
+    /** Returns an estimate of the memory for the values so far. */
+    public long allocatedBytes() {
+        return budget.allocatedBytes();
+    }
+
     /** Returns the first 100 failed validations, if they are collected. */
     public List<Mismatch> invalid() {
         return invalid;
