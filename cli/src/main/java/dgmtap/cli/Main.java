@@ -28,7 +28,7 @@ import picocli.CommandLine.ParameterException;
 /** Parses the command line, and turns every failure into one line and an exit status. */
 @Command(
         name = "dgmtap",
-        description = "Shows what two MindTris programs said to each other, and who broke the protocol.",
+        description = "Shows what two programs said to each other, and who broke the protocol.",
         synopsisSubcommandLabel = "COMMAND",
         footerHeading = "%nExample:%n",
         footer = {

@@ -19,7 +19,7 @@ class TerminalTest {
     Path folder;
 
     @Test
-    void theViewerTakesKeysClicksAndResizesAndRestoresTheTerminal() throws Exception {
+    void theViewerTakesKeysClicksAndResizesAndSuspendsAndRestoresTheTerminal() throws Exception {
         try (Tmux tmux = new Tmux(folder)) {
             tmux.start("view", Run.resource("hostile.pcap"));
             tmux.await("1 error");
@@ -30,7 +30,14 @@ class TerminalTest {
             tmux.await("ERROR +CHAT_SEND +\\[signature-invalid] \"\\\\x1b\\[2J.*é日本🎮\"");
             tmux.press("\033[<0;150;3M\033[<0;150;3m");
             tmux.await("▸ +14 .*LOBBY_CREATION");
-            tmux.press("C-z", "q");
+
+            tmux.press("C-z");
+            tmux.await("status 148 restored");
+            assertThat(tmux.modes()).as("while suspended").isEqualTo(USUAL_MODES);
+            tmux.press("clear; fg; echo status $? $([ $before = $(stty -g) ] && echo restored)", "Enter");
+            tmux.await("▸ +14 .*LOBBY_CREATION");
+            assertThat(tmux.modes()).as("after fg").isEqualTo("1 1 0 0");
+            tmux.press("q");
 
             tmux.await("status 0 restored");
             assertThat(tmux.modes()).isEqualTo(USUAL_MODES);
@@ -46,7 +53,7 @@ class TerminalTest {
             int port =
                     Integer.parseInt(tmux.await("listening on 127.0.0.1:(\\d+)").group(1));
             tmux.press("b", "type == HELLO_FROM_CLIENT", "Enter", "6");
-            tmux.await("Breakpoint: type");
+            tmux.await("Breakpoint +type == HELLO_FROM_CLIENT +armed");
             try (Socket client = new Socket(InetAddress.getLoopbackAddress(), port);
                     Socket upstream = server.accept()) {
                 client.getOutputStream()
