@@ -7,7 +7,8 @@ import dgmtap.packet.TcpSegment;
 
 /**
  * A quick first pass that confirms the common case: a file that is in order, and that one clock has stamped. It reads
- * only time stamps and TCP headers, and allocates nothing for a packet. A doubt is left to {@link TimeStampScan}.
+ * only time stamps and TCP headers, and allocates nothing for a common packet. A doubt is left to
+ * {@link TimeStampScan}.
  */
 public final class SingleClockCheck {
     private static final int SEGMENT_SLOTS = 1 << 15;
@@ -27,6 +28,7 @@ public final class SingleClockCheck {
     private final long[] senderNanos = new long[SENDER_SLOTS];
 
     private final long[] senderTicks = new long[SENDER_SLOTS];
+    private final TransmissionDecoder decoder = new TransmissionDecoder();
     private long packetCount;
     private long startNanos;
     private long latestNanos;
@@ -46,7 +48,7 @@ public final class SingleClockCheck {
         long jump = nanos - latestNanos;
         latestNanos = nanos;
         boolean endsSilence = jump >= Continuation.MIN_FORWARD_STEP_NANOS;
-        int tcp = TcpHeaderLocator.offsetIn(packet);
+        int tcp = tcpOffsetIn(packet);
         if (jump <= -Continuation.MIN_BACKWARD_STEP_NANOS
                 || nanos < startNanos
                 || tcp == TcpHeaderLocator.UNKNOWN
@@ -70,6 +72,13 @@ public final class SingleClockCheck {
     /** Whether there is no doubt at the end of the file, given that {@link #add} has always returned true. */
     public boolean isConfirmed() {
         return unconfirmedCount == 0;
+    }
+
+    /** A client may happen to send from a tunnel's port, so a packet of unknown content is decoded in full. */
+    private int tcpOffsetIn(Packet packet) {
+        int offset = TcpHeaderLocator.offsetIn(packet);
+        Transmission sent = offset == TcpHeaderLocator.UNKNOWN ? decoder.decode(packet) : null;
+        return sent != null && !sent.isTcp() ? TcpHeaderLocator.NOT_TCP : offset;
     }
 
     /** A silence is real if as much time has passed on a sender's own clock. */

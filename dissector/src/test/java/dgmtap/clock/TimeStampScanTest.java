@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dgmtap.bytes.Bytes;
 import dgmtap.capture.Packet;
+import dgmtap.packet.TcpHeaderLocator;
 import dgmtap.stream.Moment;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -165,6 +166,17 @@ class TimeStampScanTest {
 
         packets.subList(22, packets.size() - 2).clear();
         assertThat(packets.stream().map(new ClockFaultDetector()::doubtAt)).containsOnlyNulls();
+    }
+
+    @Test
+    void aPlainDatagramFromATunnelsPortRaisesNoDoubt() {
+        // UDP from 37008, which is TZSP's port, to 53.
+        Bytes data = Bytes.fromHex("4500002000000000401100007f0000017f000001" + "90900035000c0000" + "abcd0100");
+        Packet packet = new Packet(new Moment(0, 1), RAW_IP, data, 0);
+        packets.add(packet);
+
+        assertThat(TcpHeaderLocator.offsetIn(packet)).isEqualTo(TcpHeaderLocator.UNKNOWN);
+        assertThat(isSingleClock()).isTrue();
     }
 
     private List<Long> steps() {
